@@ -1,0 +1,55 @@
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { describeFailure, FAULT, toFailure } from '../core/errors.ts';
+import { VERSION } from '../core/version.ts';
+import type { OpenFlags } from './open.ts';
+import type { RunFlags } from './run.ts';
+
+/** Bundled beside this file. */
+const worker = new URL('./worker.js', import.meta.url);
+
+function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
+
+const program = new Command('breakwater').description('Design, run and defend financial stress scenarios, offline.').version(VERSION).exitOverride();
+
+program
+  .command('run')
+  .description('run the analyses of a study')
+  .argument('<study>', 'a study file (JSON)')
+  .option('--json', 'print the results as JSON')
+  .option('--workspace <file>', 'also store the data, book and runs in this workspace')
+  .option('--threads <n>', 'threads to use (default: one for each core)', wholeNumber(1, 256))
+  .action(async (study: string, flags: RunFlags) => (await import('./run.ts')).run(study, flags, worker));
+
+program
+  .command('open')
+  .description('open a workspace in the window')
+  .argument('[file]', 'a workspace, created if absent (default: the examples)')
+  .option('--browser', 'serve the window to a browser on this computer, instead of starting Electron')
+  .option('--port <n>', 'the port on 127.0.0.1 (default: any free one)', wholeNumber(0, 65535))
+  .option('--no-launch', 'print the address without starting a browser')
+  .action(async (file: string | undefined, flags: OpenFlags) => (await import('./open.ts')).open(file, flags, worker));
+
+program
+  .command('schema')
+  .description('print the JSON Schema of a study')
+  .action(async () => console.log(JSON.stringify((await import('../core/analyses/study.ts')).studyJsonSchema(), null, 2)));
+
+// A reader that stops early, as `head` does, is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  } else {
+    const failure = toFailure(error);
+    console.error(failure.code === FAULT ? `Breakwater failed, through a fault of its own: ${(error as Error).stack}` : `Error: ${describeFailure(failure)}`);
+    process.exitCode = failure.code === FAULT ? 1 : 2;
+  }
+}

@@ -1,0 +1,33 @@
+import { loadStudy } from '../core/files/load-study.ts';
+import { present } from '../core/present/index.ts';
+import { runStudy, sealAll, storeStudy } from '../core/service/studies.ts';
+import { Threads } from '../core/service/threads.ts';
+import { clearProgress, plain, showProgress, writePresentation } from './terminal.ts';
+
+export interface RunFlags {
+  json?: boolean;
+  workspace?: string;
+  threads?: number;
+}
+
+export async function run(path: string, flags: RunFlags, worker: URL): Promise<void> {
+  const loaded = await loadStudy(path);
+  // Opened first, so that a workspace that cannot take the results is refused before the work is done.
+  const workspace = flags.workspace === undefined ? null : (await import('../core/service/open-workspace.ts')).checkWorkspace(flags.workspace);
+  const threads = new Threads(worker, flags.threads);
+  try {
+    const results = await runStudy(loaded, (id) => threads.runtime((fraction) => showProgress(id, fraction)));
+    clearProgress();
+    workspace?.((store) => storeStudy(store, loaded, sealAll(results)));
+    const { outcomes, warnings } = results;
+    if (flags.json) {
+      console.log(JSON.stringify({ results: Object.fromEntries(outcomes.map(([id, { result }]) => [id, result])), warnings }));
+    } else {
+      console.log(outcomes.map(([id, outcome]) => writePresentation(id, present(outcome))).join('\n\n'));
+      for (const warning of warnings) console.error(`Warning: ${plain(warning)}`);
+    }
+  } finally {
+    clearProgress();
+    await threads.close();
+  }
+}

@@ -1,0 +1,50 @@
+import type { z } from 'zod';
+import type { LossModel } from '../books/loss-model.ts';
+import type { Warn } from '../errors.ts';
+import type { History } from '../market/history.ts';
+
+/**
+ * Work cut into numbered blocks that any thread may take. A block's output must depend only on `shared`, the book
+ * and its number; random work draws from `new Random(seed, block)`. `shared` and outputs are copied between threads.
+ */
+export interface BlockTask<Shared, Output> {
+  name: string;
+  /** Runs once on each thread. */
+  prepare(shared: Shared, model: LossModel): (block: number) => Output;
+}
+
+export interface Context {
+  readonly history: History;
+  readonly model: LossModel;
+  seed: number;
+  warn: Warn;
+  /** From 0 to 1. */
+  progress(fraction: number): void;
+  /** The outputs of blocks 0 to `count` − 1, in order, from all threads. Reports progress. */
+  blocks<Shared, Output>(task: BlockTask<Shared, Output>, shared: Shared, count: number): Promise<Output[]>;
+}
+
+export interface Analysis<Kind extends string = string, Schema extends z.ZodObject = z.ZodObject, Result = unknown> {
+  kind: Kind;
+  title: string;
+  /** One sentence on the question that it answers. */
+  summary: string;
+  needs: { book: boolean; history: boolean };
+  settings: Schema;
+  /** Factors that the settings bring into use, beyond the book's. */
+  factors?(settings: z.output<Schema>): string[];
+  /** Every task that `run` passes to `blocks`, so that other threads can find it. */
+  tasks?: BlockTask<never, unknown>[];
+  /** The result is plain JSON: no typed array, NaN or Infinity. */
+  run(context: Context, settings: z.output<Schema>): Result | Promise<Result>;
+}
+
+export function defineAnalysis<const Kind extends string, Schema extends z.ZodObject, Result>(
+  analysis: Analysis<Kind, Schema, Result>,
+): Analysis<Kind, Schema, Result> {
+  return analysis;
+}
+
+/** What a family's registry promises its presenters: each kind's settings and result. */
+export type SettingsOf<A extends Analysis> = z.output<A['settings']>;
+export type ResultOf<A extends Analysis> = Awaited<ReturnType<A['run']>>;

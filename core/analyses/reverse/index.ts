@@ -1,0 +1,3 @@
+import { reverse } from './reverse.ts';
+
+export const reverseAnalyses = [reverse];

@@ -1,0 +1,34 @@
+import { z } from 'zod';
+import { bookSchema } from '../books/book.ts';
+import { dataSourceSchema } from '../market/data-source.ts';
+import { historySchema } from '../market/history.ts';
+import { nameSchema, parse, seedSchema, uniqueBy } from '../schema.ts';
+import type { AnalysisRequest } from './execute.ts';
+import { analyses } from './registry.ts';
+
+const [first, ...others] = analyses.map(({ kind, settings, summary }) =>
+  settings.safeExtend({ id: nameSchema, kind: z.literal(kind), seed: seedSchema.optional() }).meta({ description: summary }),
+);
+
+export const studySchema = z.strictObject({
+  $schema: z.string().optional(),
+  name: nameSchema.optional(),
+  seed: seedSchema.default(1),
+  data: z.array(dataSourceSchema).default([]),
+  history: historySchema.prefault({}),
+  book: bookSchema.optional(),
+  analyses: z.array(z.discriminatedUnion('kind', [first, ...others])).default([]),
+});
+
+export type StudyRequest = AnalysisRequest & { id: string };
+export type Study = Omit<z.output<typeof studySchema>, 'analyses'> & { analyses: StudyRequest[] };
+
+export function parseStudy(input: unknown): Study {
+  const study = parse(studySchema, input);
+  const entries = study.analyses as ({ id: string; kind: string; seed?: number } & Record<string, unknown>)[];
+  const requests = entries.map(({ id, kind, seed = study.seed, ...settings }) => ({ id, kind, seed, settings }));
+  parse(z.array(z.looseObject({ id: z.string() })).superRefine(uniqueBy('id')), requests, ['analyses']);
+  return { ...study, analyses: requests };
+}
+
+export const studyJsonSchema = (): object => ({ ...z.toJSONSchema(studySchema, { io: 'input' }), title: 'Breakwater study' });

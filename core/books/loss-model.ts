@@ -1,0 +1,34 @@
+import type { Factor } from '../market/factor.ts';
+
+/** A position, agent or bank. */
+export interface Part {
+  name: string;
+  /** A path such as `desk/strategy`, by which results roll up. */
+  group?: string;
+}
+
+/** All that an analysis knows of a book. `moves` is rows × factors, and losses are positive. */
+export interface LossModel {
+  factors: readonly Factor[];
+  parts: readonly Part[];
+  /** Loss per unit move of each factor where the loss is exactly linear in the moves, and otherwise null. */
+  gradient: Float64Array | null;
+  /** One total for each row. */
+  losses(moves: Float64Array): Float64Array;
+  /** rows × parts; each row sums to its total. */
+  partLosses(moves: Float64Array): Float64Array;
+}
+
+export const lossOf = (model: LossModel, moves: Float64Array): number => model.losses(moves)[0];
+
+/** Σ weight × loss for each part, a row at a time so that memory does not grow with rows × parts. */
+export function weightedPartLosses(model: LossModel, moves: Float64Array, weights: ArrayLike<number>): Float64Array {
+  const width = model.factors.length;
+  const totals = new Float64Array(model.parts.length);
+  for (let t = 0; t < weights.length; t++) {
+    if (weights[t] === 0) continue;
+    const losses = model.partLosses(moves.subarray(t * width, (t + 1) * width));
+    for (let p = 0; p < totals.length; p++) totals[p] += weights[t] * losses[p];
+  }
+  return totals;
+}

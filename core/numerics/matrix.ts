@@ -1,0 +1,84 @@
+// Matrices are flat and row-major: `data` is rows × width.
+import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+
+export function column(data: Float64Array, width: number, j: number): Float64Array {
+  const values = new Float64Array(data.length / width);
+  for (let t = 0; t < values.length; t++) values[t] = data[t * width + j];
+  return values;
+}
+
+export const row = (data: Float64Array, width: number, t: number): Float64Array => data.subarray(t * width, (t + 1) * width);
+
+export function selectRows(data: Float64Array, width: number, rows: readonly number[]): Float64Array {
+  const selected = new Float64Array(rows.length * width);
+  rows.forEach((t, i) => selected.set(row(data, width, t), i * width));
+  return selected;
+}
+
+export function columnMeans(data: Float64Array, width: number): Float64Array {
+  const totals = new Float64Array(width);
+  for (let at = 0; at < data.length; at += width) for (let j = 0; j < width; j++) totals[j] += data[at + j];
+  return totals.map((total) => total / (data.length / width));
+}
+
+/** width × width; divides by rows − 1. */
+export function covariance(data: Float64Array, width: number): Float64Array {
+  const means = columnMeans(data, width);
+  const result = new Float64Array(width * width);
+  const centred = new Float64Array(width);
+  for (let at = 0; at < data.length; at += width) {
+    for (let i = 0; i < width; i++) {
+      const x = (centred[i] = data[at + i] - means[i]);
+      for (let j = 0; j <= i; j++) result[i * width + j] += x * centred[j];
+    }
+  }
+  for (let i = 0; i < width; i++) {
+    for (let j = 0; j <= i; j++) result[j * width + i] = result[i * width + j] /= data.length / width - 1;
+  }
+  return result;
+}
+
+/** The lower factor, or null when a pivot falls to `tolerance` times its diagonal entry. */
+export function cholesky(matrix: Float64Array, size: number, tolerance = 1e-12): Float64Array | null {
+  const lower = new Float64Array(size * size);
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j <= i; j++) {
+      let rest = matrix[i * size + j];
+      for (let k = 0; k < j; k++) rest -= lower[i * size + k] * lower[j * size + k];
+      if (j < i) lower[i * size + j] = rest / lower[j * size + j];
+      else if (rest > 0 && rest > tolerance * matrix[i * size + i]) lower[i * size + i] = Math.sqrt(rest);
+      else return null;
+    }
+  }
+  return lower;
+}
+
+/** Solves L·x = b in place. */
+export function forwardSolve(lower: Float64Array, b: Float64Array): Float64Array {
+  const size = b.length;
+  for (let i = 0; i < size; i++) {
+    let rest = b[i];
+    for (let k = 0; k < i; k++) rest -= lower[i * size + k] * b[k];
+    b[i] = rest / lower[i * size + i];
+  }
+  return b;
+}
+
+/** Solves L·Lᵀ·x = b in place. */
+export function choleskySolve(lower: Float64Array, b: Float64Array): Float64Array {
+  const size = b.length;
+  forwardSolve(lower, b);
+  for (let i = size - 1; i >= 0; i--) {
+    for (let k = i + 1; k < size; k++) b[i] -= lower[k * size + i] * b[k];
+    b[i] /= lower[i * size + i];
+  }
+  return b;
+}
+
+/** Eigenvalues from the largest down; `vectors[k]` is the unit vector of `values[k]`. */
+export function symmetricEigen(matrix: Float64Array, size: number): { values: number[]; vectors: Float64Array[] } {
+  const solved = new EigenvalueDecomposition(Matrix.from1DArray(size, size, matrix), { assumeSymmetric: true });
+  const [values, vectors] = [solved.realEigenvalues, solved.eigenvectorMatrix];
+  const order = values.map((_, k) => k).sort((a, b) => values[b] - values[a]);
+  return { values: order.map((k) => values[k]), vectors: order.map((k) => Float64Array.from(vectors.getColumn(k))) };
+}

@@ -1,0 +1,6 @@
+import type { basicAnalyses } from '../../analyses/basics/index.ts';
+import type { Presenters } from '../presentation.ts';
+import { presentHistory } from './history.ts';
+import { presentValue } from './value.ts';
+
+export const basicPresenters: Presenters<typeof basicAnalyses> = { history: presentHistory, value: presentValue };

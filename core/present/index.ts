@@ -1,0 +1,16 @@
+import type { Outcome } from '../analyses/execute.ts';
+import { basicPresenters } from './basics/index.ts';
+import type { Presentation, View } from './presentation.ts';
+import { reversePresenters } from './reverse/index.ts';
+import { riskPresenters } from './risk/index.ts';
+
+const presenters: Record<string, (run: never, view: View) => Presentation> = {
+  ...basicPresenters,
+  ...riskPresenters,
+  ...reversePresenters,
+};
+
+export function present(outcome: Pick<Outcome, 'kind' | 'settings' | 'result' | 'frame'>, view: View = {}): Presentation {
+  // Each family's `Presenters` type has already tied every kind to its own result.
+  return presenters[outcome.kind](outcome as never, view);
+}

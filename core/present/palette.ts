@@ -1,0 +1,45 @@
+export interface Palette {
+  text: string;
+  muted: string;
+  grid: string;
+  surface: string;
+  /** After Okabe and Ito, so that they stay apart under colour blindness. */
+  series: string[];
+  loss: string;
+  gain: string;
+  neutral: string;
+  good: string;
+  warn: string;
+}
+
+/** A place in `Palette.series`, or a role. */
+export type Colour = number | 'loss' | 'gain' | 'neutral' | 'good' | 'warn' | 'text';
+
+export const LIGHT: Palette = {
+  text: '#1a2230',
+  muted: '#5a6577',
+  grid: '#e6e9ee',
+  surface: '#ffffff',
+  series: ['#1769b0', '#e08e0b', '#0b9470', '#b8609a', '#56aee0', '#7059c7', '#8a7a1e'],
+  loss: '#cf4f1f',
+  gain: '#1769b0',
+  neutral: '#a5afbe',
+  good: '#0b9470',
+  warn: '#e0a30b',
+};
+
+export const DARK: Palette = {
+  text: '#e4e8ef',
+  muted: '#9aa5b6',
+  grid: '#272e3a',
+  surface: '#161b23',
+  series: ['#5aa9ec', '#f0ad3d', '#3cc49e', '#dd8fc2', '#9ad4f5', '#a391f0', '#cfc05a'],
+  loss: '#f07f50',
+  gain: '#5aa9ec',
+  neutral: '#5d697c',
+  good: '#3cc49e',
+  warn: '#f0c23d',
+};
+
+export const colourOf = (colour: Colour, palette: Palette): string =>
+  typeof colour === 'number' ? palette.series[colour % palette.series.length] : palette[colour];

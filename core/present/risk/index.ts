@@ -1,0 +1,6 @@
+import type { riskAnalyses } from '../../analyses/risk/index.ts';
+import type { Presenters } from '../presentation.ts';
+import { presentBacktest } from './backtest.ts';
+import { presentRisk } from './risk.ts';
+
+export const riskPresenters: Presenters<typeof riskAnalyses> = { risk: presentRisk, backtest: presentBacktest };

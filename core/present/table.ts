@@ -1,0 +1,48 @@
+import type { Factor } from '../market/factor.ts';
+import { type Format, MISSING, move, number } from './format.ts';
+
+export type Tone = 'good' | 'warn' | 'bad' | 'muted';
+
+/** Shown as `text`; sorted and exported by `value`. */
+export interface RichCell {
+  value: string | number | null;
+  text?: string;
+  tone?: Tone;
+  strong?: boolean;
+}
+
+export type Cell = string | number | null | RichCell;
+
+export interface Column {
+  label: string;
+  /** Writes the column's numbers. */
+  format?: Format;
+}
+
+export interface Table {
+  title: string;
+  caption?: string;
+  columns: Column[];
+  rows: Cell[][];
+  /** Stays last whatever the sort order. */
+  total?: Cell[];
+}
+
+export const cellValue = (cell: Cell): string | number | null => (typeof cell === 'object' && cell ? cell.value : cell);
+
+export function cellText(cell: Cell, { format = number }: Column): string {
+  if (typeof cell === 'object' && cell?.text !== undefined) return cell.text;
+  const value = cellValue(cell);
+  return typeof value === 'number' ? format(value) : (value ?? MISSING);
+}
+
+/** Columns of numbers are aligned to the right. */
+export const isNumeric = ({ columns, rows }: Table, j: number): boolean =>
+  columns[j].format !== undefined || rows.slice(0, 50).some((row) => typeof cellValue(row[j]) === 'number');
+
+export const moveCell = (value: number | null, factor: Factor): RichCell => ({ value, text: value === null ? MISSING : move(value, factor) });
+
+/** The header, rows and total as plain values, for CSV and XLSX. */
+export function tableValues({ columns, rows, total }: Table): (string | number | null)[][] {
+  return [columns.map(({ label }) => label), ...[...rows, ...(total ? [total] : [])].map((row) => row.map(cellValue))];
+}

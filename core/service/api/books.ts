@@ -1,0 +1,38 @@
+import { z } from 'zod';
+import { factorsInUse } from '../../analyses/execute.ts';
+import { bookSchema, partNames } from '../../books/book.ts';
+import type { Factor } from '../../market/factor.ts';
+import { historySchema } from '../../market/history.ts';
+import { nameSchema } from '../../schema.ts';
+import { dataFor } from '../subjects.ts';
+import { id, procedure, ref } from './procedure.ts';
+
+export const bookBodySchema = z.strictObject({
+  name: nameSchema,
+  book: bookSchema.nullable(),
+  history: historySchema.prefault({}),
+  preferredData: z.array(id).default([]),
+});
+
+export const bookApi = {
+  'books.list': procedure({}, ({ workspace }) => workspace.books.headings()),
+  'books.get': procedure({ id, revision: id.optional() }, ({ workspace }, input) => workspace.books.get(input.id, input.revision)),
+  'books.create': procedure({ body: bookBodySchema }, ({ workspace }, { body }) => workspace.books.create(body)),
+  'books.save': procedure({ base: ref, body: bookBodySchema }, ({ workspace }, { base, body }) => workspace.books.revise(base, body)),
+
+  /** The names that a book's forms can offer. `factors` has every factor in reach, those in use first. */
+  'books.names': procedure({ id }, ({ workspace }, input) => {
+    const { body } = workspace.books.get(input.id);
+    const inUse = new Set(factorsInUse({ history: body.history, book: body.book ?? undefined }));
+    const found = new Map<string, Factor & { inUse: boolean }>();
+    for (const { factor } of dataFor(workspace, body).flatMap((set) => set.body.series)) {
+      if (!found.has(factor.name)) found.set(factor.name, { ...factor, inUse: !body.book || inUse.has(factor.name) });
+    }
+    return {
+      factors: [...found.values()].sort((a, b) => Number(b.inUse) - Number(a.inUse)),
+      /** In use, but in no data set. */
+      missing: [...inUse].filter((name) => !found.has(name)),
+      parts: body.book ? partNames(body.book) : [],
+    };
+  }),
+};

@@ -1,0 +1,12 @@
+import type { z } from 'zod';
+import { bookApi } from './books.ts';
+import { dataApi } from './data.ts';
+import { runApi } from './runs.ts';
+import { scenarioApi } from './scenarios.ts';
+import { systemApi } from './system.ts';
+
+export const api = { ...systemApi, ...dataApi, ...bookApi, ...runApi, ...scenarioApi };
+
+export type ApiName = keyof typeof api;
+export type ApiInput<Name extends ApiName> = z.input<(typeof api)[Name]['input']>;
+export type ApiOutput<Name extends ApiName> = Awaited<ReturnType<(typeof api)[Name]['run']>>;

@@ -1,0 +1,38 @@
+import { z } from 'zod';
+import type { Workspace } from '../../../db/workspace.ts';
+import type { HeldFiles } from '../files.ts';
+import type { Jobs } from '../jobs.ts';
+import type { Pool } from '../pool.ts';
+
+/** What a desktop shell offers that a browser does not. */
+export interface Dialogs {
+  /** The path that the user chose, or null. */
+  chooseSavePath(suggestedName: string): Promise<string | null>;
+}
+
+export interface Services {
+  workspace: Workspace;
+  jobs: Jobs;
+  /** For jobs. */
+  pool: Pool;
+  /** For answers that the user is waiting on, which must not queue behind jobs. */
+  quickPool: Pool;
+  files: HeldFiles;
+  dialogs?: Dialogs;
+}
+
+export interface Procedure<Schema extends z.ZodType = z.ZodType, Output = unknown> {
+  input: Schema;
+  run(services: Services, input: z.output<Schema>): Output | Promise<Output>;
+}
+
+/** Served as `POST /api/NAME`, with JSON in and out. */
+export function procedure<Shape extends z.ZodRawShape, Output>(
+  shape: Shape,
+  run: (services: Services, input: z.output<z.ZodObject<Shape, z.core.$strict>>) => Output | Promise<Output>,
+): Procedure<z.ZodObject<Shape, z.core.$strict>, Output> {
+  return { input: z.strictObject(shape), run };
+}
+
+export const id = z.int().positive();
+export const ref = z.strictObject({ id, revision: id });

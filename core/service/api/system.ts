@@ -1,0 +1,44 @@
+import { writeFile } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { z } from 'zod';
+import { currentUser } from '../../../db/audit.ts';
+import { families } from '../../analyses/registry.ts';
+import { explainDiskError } from '../../files/disk.ts';
+import { safeFileName } from '../../files/file-name.ts';
+import { VERSION } from '../../version.ts';
+import { procedure } from './procedure.ts';
+
+export const systemApi = {
+  'workspace.about': procedure({}, ({ workspace, dialogs }) => ({
+    name: basename(workspace.path, '.breakwater'),
+    path: workspace.path,
+    version: VERSION,
+    user: currentUser(),
+    nativeDialogs: dialogs !== undefined,
+  })),
+
+  'analyses.list': procedure({}, () =>
+    families.flatMap(({ title: family, analyses }) =>
+      analyses.map(({ kind, title, summary, settings }) => ({ kind, family, title, summary, schema: z.toJSONSchema(settings, { io: 'input' }) as object })),
+    ),
+  ),
+
+  'jobs.list': procedure({}, ({ jobs }) => jobs.list()),
+  'jobs.wait': procedure({ id: z.string() }, ({ jobs }, { id }) => jobs.wait(id)),
+  'jobs.cancel': procedure({ id: z.string() }, ({ jobs }, { id }) => jobs.cancel(id)),
+
+  'tables.export': procedure(
+    { name: z.string(), format: z.enum(['csv', 'xlsx']), rows: z.array(z.array(z.union([z.string(), z.number(), z.null()]))) },
+    async ({ files, quickPool }, table) =>
+      files.hold({ name: `${safeFileName(table.name)}.${table.format}`, bytes: await quickPool.run('writeTable', table) }),
+  ),
+
+  /** Saves a held file through the shell's dialog, and returns its path. */
+  'files.save': procedure({ fileId: z.string() }, async ({ files, dialogs }, { fileId }) => {
+    const { name, bytes } = files.get(fileId);
+    const path = (await dialogs?.chooseSavePath(safeFileName(name))) ?? null;
+    if (path === null) return null;
+    await writeFile(path, bytes).catch((error: unknown) => Promise.reject(explainDiskError(error, path)));
+    return path;
+  }),
+};

@@ -1,0 +1,12 @@
+import type { SealedOutcome } from '../../db/runs.ts';
+import type { Outcome } from '../analyses/execute.ts';
+import { present } from '../present/index.ts';
+import { VERSION } from '../version.ts';
+
+export function seal(outcome: Outcome): SealedOutcome {
+  const { label, headline } = present(outcome);
+  const json = new TextEncoder().encode(JSON.stringify(outcome));
+  return { kind: outcome.kind, label, headline, warnings: outcome.warnings.length, version: VERSION, json };
+}
+
+export const unseal = ({ json }: SealedOutcome): Outcome => JSON.parse(new TextDecoder().decode(json)) as Outcome;

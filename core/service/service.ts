@@ -1,0 +1,91 @@
+import { Hono } from 'hono';
+import { bodyLimit } from 'hono/body-limit';
+import { Workspace } from '../../db/workspace.ts';
+import { FAULT, InputError, toFailure } from '../errors.ts';
+import { parse } from '../schema.ts';
+import { api } from './api/index.ts';
+import type { Dialogs, Procedure, Services } from './api/procedure.ts';
+import { readAsset } from './assets.ts';
+import { StatusStream } from './events.ts';
+import { HeldFiles, MAX_UPLOAD_BYTES } from './files.ts';
+import { Jobs } from './jobs.ts';
+import { Pool } from './pool.ts';
+
+export interface ServiceOptions {
+  workspacePath: string;
+  /** The bundled `worker.ts`. */
+  worker: URL;
+  /** The folder of the built renderer. */
+  assets: string;
+  dialogs?: Dialogs;
+}
+
+export interface Service {
+  services: Services;
+  fetch(request: Request): Promise<Response>;
+  close(): Promise<void>;
+}
+
+const HEADERS = {
+  // Svelte and ECharts set inline styles; scripts stay strict.
+  'Content-Security-Policy':
+    "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; font-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+  'X-Content-Type-Options': 'nosniff',
+  'Referrer-Policy': 'same-origin',
+  'Cache-Control': 'no-store',
+};
+
+const STATUS: Record<string, number> = { [FAULT]: 500, 'not-found': 404, conflict: 409, 'too-large': 413 };
+
+function createApp(services: Services, status: StatusStream, assets: string): Hono {
+  const procedures = new Map<string, Procedure>(Object.entries(api));
+  const notFound = (what: string): never => {
+    throw new InputError('not-found', 'There is nothing at this address.', what);
+  };
+  const tooLarge = (): never => {
+    throw new InputError('too-large', `The limit is ${MAX_UPLOAD_BYTES / 2 ** 20} MB. Split the file.`);
+  };
+  const app = new Hono();
+  app.use('/api/*', bodyLimit({ maxSize: MAX_UPLOAD_BYTES, onError: tooLarge }));
+  app.get('/api/events', () => status.open());
+  app.post('/api/files', async ({ req }) => Response.json(services.files.hold({ name: req.query('name') ?? 'file', bytes: new Uint8Array(await req.arrayBuffer()) })));
+  app.get('/api/files/:id', ({ req }) => {
+    const headers = { 'Content-Type': 'application/octet-stream', 'Content-Disposition': 'attachment' };
+    return new Response(services.files.get(req.param('id')).bytes as Uint8Array<ArrayBuffer>, { headers });
+  });
+  app.post('/api/:name', async ({ req }) => {
+    const { input, run } = procedures.get(req.param('name')) ?? notFound(req.path);
+    const body: unknown = await req.json().catch(() => Promise.reject(new InputError('bad-json', 'The request is not valid JSON.')));
+    const output = await run(services, parse(input, body));
+    status.publish();
+    return Response.json(output ?? null);
+  });
+  app.all('*', async ({ req }) => (await readAsset(assets, new URL(req.url).pathname)) ?? notFound(req.path));
+  app.onError((error) => {
+    const failure = toFailure(error);
+    return Response.json(failure, { status: STATUS[failure.code] ?? 400 });
+  });
+  return app;
+}
+
+export function openService({ workspacePath, worker, assets, dialogs }: ServiceOptions): Service {
+  const workspace = new Workspace(workspacePath);
+  const jobs: Jobs = new Jobs(() => status.publish());
+  const status = new StatusStream(() => ({ changes: workspace.changeCount(), jobs: jobs.list() }));
+  const services: Services = { workspace, jobs, pool: new Pool(worker, 2), quickPool: new Pool(worker, 2), files: new HeldFiles(), dialogs };
+  const app = createApp(services, status, assets);
+  return {
+    services,
+    async fetch(request) {
+      const response = await app.fetch(request);
+      for (const [name, value] of Object.entries(HEADERS)) response.headers.set(name, value);
+      return response;
+    },
+    async close() {
+      status.close();
+      await jobs.cancelAll();
+      await Promise.all([services.pool.close(), services.quickPool.close()]);
+      workspace.close();
+    },
+  };
+}

@@ -1,0 +1,51 @@
+// From stored books and data sets to what an analysis takes.
+import type { DataSetBody } from '../../db/data-sets.ts';
+import type { Run } from '../../db/runs.ts';
+import type { Ref, Stored } from '../../db/versioned.ts';
+import type { BookBody, Workspace } from '../../db/workspace.ts';
+import { factorsInUse, requestFactors, type Subject } from '../analyses/execute.ts';
+import { bookFactors, needsMarketData } from '../books/book.ts';
+import { unknownFactor } from '../market/factor.ts';
+
+export interface Sourced {
+  subject: Subject;
+  /** The data set revisions that it was read from, in order. */
+  data: Ref[];
+}
+
+/** The data sets that a book can draw on, in the order in which they are searched for a factor. */
+export function dataFor(workspace: Workspace, { preferredData, book }: Pick<BookBody, 'preferredData' | 'book'>): Stored<DataSetBody>[] {
+  const all = workspace.dataSets.list();
+  const preferred = preferredData.flatMap((id) => all.filter((set) => set.id === id));
+  return book ? [...preferred, ...all.filter((set) => !preferred.includes(set))] : preferred;
+}
+
+export const namesIn = (sets: readonly Stored<DataSetBody>[]): string[] => sets.flatMap(({ body }) => body.series.map(({ factor }) => factor.name));
+
+function assemble(workspace: Workspace, body: BookBody, sets: Stored<DataSetBody>[], extra: readonly string[]): Sourced {
+  const parts = { history: body.history, book: body.book ?? undefined };
+  const known = namesIn(sets);
+  const wanted = new Set(factorsInUse(parts, extra) ?? known);
+  const needs = body.book ? bookFactors(body.book) : new Map<string, string>();
+  if (body.book && !needsMarketData(body.book) && !known.some((name) => needs.has(name))) return { subject: { ...parts, data: [] }, data: [] };
+  const used = sets.flatMap((set) => {
+    const own = new Set(namesIn([set]).filter((name) => wanted.delete(name)));
+    return own.size ? [{ set, own }] : [];
+  });
+  for (const name of wanted) throw unknownFactor(name, known, needs.get(name));
+  return {
+    subject: { ...parts, data: used.map(({ set, own }) => workspace.dataSets.decode(set.body, own)) },
+    data: used.map(({ set: { id, revision } }) => ({ id, revision })),
+  };
+}
+
+/** A book on today's data, with only the factors in use and `extra`. */
+export function currentSubject(workspace: Workspace, body: BookBody, extra: readonly string[] = []): Sourced {
+  return assemble(workspace, body, dataFor(workspace, body), extra);
+}
+
+/** Exactly what a run was given. */
+export function frozenSubject(workspace: Workspace, { inputs: [book, ...data], outcome }: Run): Subject {
+  const sets = data.map(({ id, revision }) => workspace.dataSets.get(id, revision));
+  return assemble(workspace, workspace.books.get(book.id, book.revision).body, sets, requestFactors(outcome)).subject;
+}

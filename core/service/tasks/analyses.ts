@@ -1,0 +1,10 @@
+import { type AnalysisRequest, execute, type Subject } from '../../analyses/execute.ts';
+import { seal } from '../seal.ts';
+import { takeBlocks } from '../threads.ts';
+import type { TaskContext } from './task.ts';
+
+export const analysisTasks = {
+  blocks: takeBlocks,
+  analyse: async ({ subject, request }: { subject: Subject; request: AnalysisRequest }, { threads, progress }: TaskContext) =>
+    seal(await execute(subject, request, threads.runtime(progress))),
+};

@@ -1,0 +1,9 @@
+import { analysisTasks } from './analyses.ts';
+import { dataTasks } from './data.ts';
+import { exportTasks } from './export.ts';
+
+export const tasks = { ...analysisTasks, ...dataTasks, ...exportTasks };
+
+export type TaskName = keyof typeof tasks;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof tasks)[Name]>>;

@@ -1,0 +1,70 @@
+import type { DataSet } from '../core/market/data-set.ts';
+import type { Factor } from '../core/market/factor.ts';
+import type { AuditLog } from './audit.ts';
+import type { BlobStore } from './blobs.ts';
+import type { Connection } from './connection.ts';
+import { VersionedStore } from './versioned.ts';
+
+export interface StoredSeries {
+  factor: Factor;
+  hash: string;
+  /** How many rows have a value, and the days of the first and last that do. */
+  count: number;
+  firstDay: number | null;
+  lastDay: number | null;
+}
+
+/** Where a data set came from, and what was said on reading it. */
+export interface Provenance {
+  source: string;
+  synthetic: boolean;
+  /** The choices that it was read with, as in a study's `data`. */
+  options: Record<string, unknown>;
+  warnings: string[];
+}
+
+export interface DataSetBody extends Provenance {
+  name: string;
+  rows: number;
+  daysHash: string | null;
+  series: StoredSeries[];
+}
+
+/** Each column is a blob of its own, so that an analysis reads only the factors that it uses. */
+export class DataSetStore extends VersionedStore<DataSetBody> {
+  private readonly blobs: BlobStore;
+
+  constructor(connection: Connection, audit: AuditLog, blobs: BlobStore) {
+    super(connection, audit, 'data set');
+    this.blobs = blobs;
+  }
+
+  protected override blobsOf({ daysHash, series }: DataSetBody): string[] {
+    return [...(daysHash ? [daysHash] : []), ...series.map(({ hash }) => hash)];
+  }
+
+  /** Stores the numbers, and gives the body to `create` or `revise` in the same transaction. */
+  encode({ name, days, series }: DataSet, provenance: Provenance): DataSetBody {
+    const stored = series.map(({ factor, values }): StoredSeries => {
+      let [count, first, last] = [0, -1, -1];
+      for (let t = 0; t < values.length; t++) {
+        if (Number.isNaN(values[t])) continue;
+        if (count++ === 0) first = t;
+        last = t;
+      }
+      return { factor, hash: this.blobs.put(values), count, firstDay: days?.[first] ?? null, lastDay: days?.[last] ?? null };
+    });
+    return { name, ...provenance, rows: series[0].values.length, daysHash: days && this.blobs.put(days), series: stored };
+  }
+
+  /** Only the `wanted` factors, if given. */
+  decode({ name, daysHash, series }: DataSetBody, wanted?: ReadonlySet<string>): DataSet {
+    return {
+      name,
+      days: daysHash === null ? null : new Int32Array(this.blobs.get(daysHash)),
+      series: series
+        .filter(({ factor }) => wanted?.has(factor.name) ?? true)
+        .map(({ factor, hash }) => ({ factor, values: new Float64Array(this.blobs.get(hash)) })),
+    };
+  }
+}

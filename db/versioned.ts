@@ -1,0 +1,96 @@
+import { InputError } from '../core/errors.ts';
+import type { AuditLog } from './audit.ts';
+import { sha256 } from './blobs.ts';
+import type { Connection } from './connection.ts';
+
+export type ItemKind = 'data set' | 'book' | 'scenario';
+
+export interface Ref {
+  id: number;
+  revision: number;
+}
+
+export interface Heading extends Ref {
+  name: string;
+  parentId: number | null;
+  savedAt: string;
+}
+
+export interface Stored<Body> extends Heading {
+  body: Body;
+}
+
+const HEADING = 'i.id, r.revision, r.name, i.parent_id AS parentId, r.saved_at AS savedAt';
+const CURRENT = `FROM items i JOIN revisions r ON r.item_id = i.id AND r.revision = i.revision
+  WHERE i.kind = @kind AND i.binned_at IS NULL AND (@parentId IS NULL OR i.parent_id = @parentId) ORDER BY i.id`;
+const REVISIONS = 'FROM items i JOIN revisions r ON r.item_id = i.id WHERE i.kind = ? AND i.id = ?';
+
+const decode = <Body>(row: Stored<string>): Stored<Body> => ({ ...row, body: JSON.parse(row.body) as Body });
+
+/** Items whose every edit adds a revision. */
+export class VersionedStore<Body extends { name: string }> {
+  protected readonly connection: Connection;
+  private readonly audit: AuditLog;
+  private readonly kind: ItemKind;
+
+  constructor(connection: Connection, audit: AuditLog, kind: ItemKind) {
+    this.connection = connection;
+    this.audit = audit;
+    this.kind = kind;
+  }
+
+  /** The blobs that a body refers to. */
+  protected blobsOf?(body: Body): string[];
+
+  private append({ id, revision }: Ref, body: Body, action: string): Ref {
+    const text = JSON.stringify(body);
+    this.connection.run('INSERT INTO revisions VALUES (?, ?, ?, ?, ?)', id, revision, new Date().toISOString(), body.name, text);
+    for (const hash of new Set(this.blobsOf?.(body))) this.connection.run('INSERT INTO revision_blobs VALUES (?, ?, ?)', id, revision, hash);
+    this.audit.record(action, `${this.kind} ${id}@${revision}`, body.name, sha256(text));
+    return { id, revision };
+  }
+
+  create(body: Body, parentId: number | null = null): Ref {
+    return this.connection.transaction(() => {
+      const id = this.connection.run('INSERT INTO items (kind, parent_id, revision) VALUES (?, ?, 1)', this.kind, parentId);
+      return this.append({ id, revision: 1 }, body, 'created');
+    });
+  }
+
+  /** `base` is the revision that was edited, so that a change made meanwhile is never overwritten unseen. */
+  revise(base: Ref, body: Body, action = 'edited'): Ref {
+    return this.connection.transaction(() => {
+      const { id, revision, name, body: current } = this.get(base.id);
+      if (revision !== base.revision) {
+        const message = `It was changed elsewhere, and is now at revision ${revision}. Look at that revision, then make your change again.`;
+        throw new InputError('conflict', message, `${this.kind} "${name}"`);
+      }
+      if (JSON.stringify(current) === JSON.stringify(body)) return { id, revision };
+      this.connection.run('UPDATE items SET revision = ? WHERE id = ?', revision + 1, id);
+      return this.append({ id, revision: revision + 1 }, body, action);
+    });
+  }
+
+  /** The current revision by default. Finds items in the bin too, since runs still point at them. */
+  get(id: number, revision?: number): Stored<Body> {
+    const sql = `SELECT ${HEADING}, r.body ${REVISIONS} AND r.revision = coalesce(?, i.revision)`;
+    const row = this.connection.get<Stored<string>>(sql, this.kind, id, revision ?? null);
+    if (row) return decode(row);
+    throw new InputError('not-found', `There is no such ${this.kind} in this workspace. It may have been deleted.`, `${this.kind} ${id}`);
+  }
+
+  /** Oldest first, without the bin. */
+  list(parentId: number | null = null): Stored<Body>[] {
+    return this.connection.all<Stored<string>>(`SELECT ${HEADING}, r.body ${CURRENT}`, { kind: this.kind, parentId }).map(decode<Body>);
+  }
+
+  /** As `list`, without reading the bodies. */
+  headings(parentId: number | null = null): Heading[] {
+    return this.connection.all(`SELECT ${HEADING} ${CURRENT}`, { kind: this.kind, parentId });
+  }
+
+  /** Newest first. */
+  revisions(id: number): Heading[] {
+    return this.connection.all(`SELECT ${HEADING} ${REVISIONS} ORDER BY r.revision DESC`, this.kind, id);
+  }
+}

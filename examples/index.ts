@@ -1,0 +1,15 @@
+import { parseStudy } from '../core/analyses/study.ts';
+import type { LoadedStudy } from '../core/files/load-study.ts';
+import { type LibraryScenario, libraryScenarioSchema } from '../core/market/library.ts';
+import { balancedFund } from './balanced-fund.ts';
+import type { Example } from './example.ts';
+
+const EXAMPLES: Example[] = [balancedFund];
+
+export function loadExamples(): (LoadedStudy & { scenarios: LibraryScenario[] })[] {
+  return EXAMPLES.map(({ data, study: input, scenarios = [] }) => {
+    const study = parseStudy(input);
+    const subject = { data: data(), history: study.history, book: study.book };
+    return { name: input.name, study, subject, warnings: [], scenarios: scenarios.map((scenario) => libraryScenarioSchema.parse(scenario)) };
+  });
+}
