@@ -1,0 +1,85 @@
+<script lang="ts">
+  import { toFailure } from '../core/errors.ts';
+  import Empty from './components/Empty.svelte';
+  import FailureNotice from './components/FailureNotice.svelte';
+  import Page from './components/Page.svelte';
+  import SideBar from './frame/SideBar.svelte';
+  import Toasts from './frame/Toasts.svelte';
+  import { call } from './lib/api.ts';
+  import { setAnalyses } from './lib/context.ts';
+  import { scopeDrafts } from './lib/draft.svelte.ts';
+  import { query } from './lib/query.svelte.ts';
+  import { href, route } from './lib/route.svelte.ts';
+  import { theme } from './lib/theme.svelte.ts';
+  import BookScreen from './screens/book/BookScreen.svelte';
+  import { screenOf, SECTIONS } from './screens/sections.ts';
+
+  const books = query('books.list', () => ({}));
+  const analyses = query('analyses.list', () => ({}));
+  setAnalyses(() => analyses.value ?? []);
+  const about = call('workspace.about', {}).then((found) => (scopeDrafts(found.path), found));
+
+  const path = $derived(route.path.length || !books.value?.length ? route.path : ['books', String(books.value[0].id)]);
+  const section = $derived(SECTIONS.find(({ key }) => key === path[0]));
+  const place = $derived(path.slice(0, path[0] === 'books' ? 2 : 1).join('/'));
+
+  $effect(() => void (document.documentElement.dataset.theme = theme.dark ? 'dark' : 'light'));
+</script>
+
+<!-- A file dropped beside a drop area must not replace the page. -->
+<svelte:window
+  ondragover={(event) => event.target instanceof HTMLInputElement || event.preventDefault()}
+  ondrop={(event) => event.target instanceof HTMLInputElement || event.preventDefault()}
+/>
+
+{#await about then workspace}
+  <div class="frame">
+    <SideBar {workspace} books={books.value ?? []} {path} />
+    {#key place}
+      <main>
+        <svelte:boundary onerror={console.error}>
+          {#if books.failure}
+            <Page title="Breakwater"><FailureNotice failure={books.failure} /></Page>
+          {:else if books.value && analyses.value}
+            {#if path[0] === 'books'}
+              <BookScreen id={Number(path[1])} path={path.slice(2)} />
+            {:else if section}
+              {@const Screen = screenOf(section)}
+              <Screen path={path.slice(1)} />
+            {:else}
+              <Page title="Welcome to Breakwater">
+                <Empty
+                  title="Start with market history"
+                  text="Load prices or rates, then add a book from the side bar and find what breaks it."
+                >
+                  <a class="button primary" href={href('data')}>Load market data</a>
+                </Empty>
+              </Page>
+            {/if}
+          {/if}
+          {#snippet failed(error, reset)}
+            <Page title="This screen could not be drawn">
+              <FailureNotice failure={toFailure(error)} />
+              <div><button onclick={reset}>Try again</button></div>
+            </Page>
+          {/snippet}
+        </svelte:boundary>
+      </main>
+    {/key}
+  </div>
+  <Toasts />
+{:catch error}
+  <Page title="Breakwater"><FailureNotice failure={toFailure(error)} /></Page>
+{/await}
+
+<style>
+  .frame {
+    display: grid;
+    grid-template-columns: 212px minmax(0, 1fr);
+    height: 100vh;
+  }
+  main {
+    position: relative;
+    overflow: auto;
+  }
+</style>

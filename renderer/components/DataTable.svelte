@@ -1,0 +1,233 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { type Cell, cellText, cellValue, isNumeric, type Table, tableValues } from '../../core/present/table.ts';
+  import { attempt } from '../lib/action.svelte.ts';
+  import { call, saveFile } from '../lib/api.ts';
+
+  interface Props {
+    table: Table;
+    /** Rows in view before the table scrolls. */
+    visible?: number;
+    /** Makes rows clickable. Indices are those of `table.rows`, whatever the sort order. */
+    onopen?: (index: number) => void;
+    current?: number;
+    /** A cell before or after each row, for a tick box or buttons. */
+    lead?: Snippet<[number]>;
+    trail?: Snippet<[number]>;
+    actions?: Snippet;
+  }
+
+  let { table, visible = 12, onopen, current, lead, trail, actions }: Props = $props();
+
+  const ROW = 32;
+  const MARGIN = 8;
+  let sort = $state<{ column: number; direction: 1 | -1 }>();
+  let scrollTop = $state(0);
+
+  const numeric = $derived(table.columns.map((_, j) => isNumeric(table, j)));
+  const order = $derived.by(() => {
+    const indices = table.rows.map((_, i) => i);
+    if (!sort || sort.column >= table.columns.length) return indices;
+    const { column, direction } = sort;
+    const keys = table.rows.map((row) => cellValue(row[column]));
+    const { compare } = new Intl.Collator('en', { numeric: true });
+    return indices.sort((i, k) => {
+      const [a, b] = [keys[i], keys[k]];
+      if (a === null || b === null) return Number(a === null) - Number(b === null);
+      return direction * (typeof a === 'number' && typeof b === 'number' ? a - b : compare(String(a), String(b)));
+    });
+  });
+  // Only the rows near the viewport exist.
+  const first = $derived(Math.max(0, Math.min(Math.floor(scrollTop / ROW), order.length - visible) - MARGIN));
+  const shown = $derived(order.slice(first, first + visible + 2 * MARGIN));
+  // The column of the longest text gives way when room is short.
+  const flexible = $derived.by(() => {
+    const lengths = table.columns.map((column, j) =>
+      numeric[j] ? 0 : Math.max(0, ...table.rows.slice(0, 50).map((row) => cellText(row[j], column).length)),
+    );
+    return Math.max(...lengths) > 36 ? lengths.indexOf(Math.max(...lengths)) : -1;
+  });
+
+  function sortBy(column: number): void {
+    const initial = numeric[column] ? -1 : 1;
+    if (sort?.column !== column) sort = { column, direction: initial };
+    else sort = sort.direction === initial ? { column, direction: initial === 1 ? -1 : 1 } : undefined;
+  }
+
+  const save = async (format: 'csv' | 'xlsx'): Promise<void> =>
+    saveFile(await call('tables.export', { name: table.title, format, rows: tableValues(table) }));
+</script>
+
+{#snippet cells(row: Cell[], index?: number)}
+  {#each table.columns as column, j (j)}
+    {@const cell = row[j]}
+    {@const rich = typeof cell === 'object' ? cell : null}
+    {@const text = cellText(cell, column)}
+    <td
+      class={[rich?.tone, { numeric: numeric[j], flexible: j === flexible, strong: rich?.strong }]}
+      title={text.length > 24 ? text : null}
+    >
+      {#if j === 0 && onopen && index !== undefined}<button type="button" class="open">{text}</button>{:else}{text}{/if}
+    </td>
+  {/each}
+{/snippet}
+
+<section class="card">
+  <header>
+    <div class="grow">
+      <h3>{table.title}</h3>
+      {#if table.caption}<p class="hint">{table.caption}</p>{/if}
+    </div>
+    {@render actions?.()}
+    {#each ['csv', 'xlsx'] as const as format (format)}
+      <button
+        type="button"
+        class="quiet export"
+        aria-label="Export “{table.title}” as {format.toUpperCase()}"
+        onclick={() => attempt(() => save(format))}
+      >
+        {format.toUpperCase()}
+      </button>
+    {/each}
+  </header>
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
+  <div
+    class="scroll"
+    tabindex="0"
+    style:max-height="{(visible + (table.total ? 2.5 : 1.5)) * ROW}px"
+    onscroll={({ currentTarget }) => (scrollTop = currentTarget.scrollTop)}
+  >
+    <table aria-label={table.title}>
+      <thead>
+        <tr>
+          {#if lead}<td class="narrow"></td>{/if}
+          {#each table.columns as { label }, j (j)}
+            {@const direction = sort?.column === j ? sort.direction : 0}
+            <th class:numeric={numeric[j]} aria-sort={(['descending', 'none', 'ascending'] as const)[direction + 1]}>
+              <button type="button" onclick={() => sortBy(j)}>{label}{[' ↓', '', ' ↑'][direction + 1]}</button>
+            </th>
+          {/each}
+          {#if trail}<td class="narrow"></td>{/if}
+        </tr>
+      </thead>
+      <tbody>
+        <tr aria-hidden="true" style:height="{first * ROW}px"></tr>
+        {#each shown as index (index)}
+          <tr
+            class:openable={onopen}
+            class:current={index === current}
+            onclick={({ target }) => (target as Element).closest('.narrow') || onopen?.(index)}
+          >
+            {#if lead}<td class="narrow">{@render lead(index)}</td>{/if}
+            {@render cells(table.rows[index], index)}
+            {#if trail}<td class="narrow">{@render trail(index)}</td>{/if}
+          </tr>
+        {:else}
+          <tr><td class="muted" colspan={table.columns.length + 2}>None.</td></tr>
+        {/each}
+        <tr aria-hidden="true" style:height="{(order.length - first - shown.length) * ROW}px"></tr>
+      </tbody>
+      {#if table.total}
+        <tfoot>
+          <tr>
+            {#if lead}<td></td>{/if}{@render cells(table.total)}{#if trail}<td></td>{/if}
+          </tr>
+        </tfoot>
+      {/if}
+    </table>
+  </div>
+</section>
+
+<style>
+  .export {
+    font-size: 11px;
+  }
+  .scroll {
+    position: relative;
+    overflow: auto;
+    overflow-anchor: none;
+    border-radius: 0 0 var(--radius) var(--radius);
+  }
+  table {
+    width: 100%;
+    border-spacing: 0;
+  }
+  th,
+  td {
+    max-width: 280px;
+    height: 32px;
+    padding: 0 10px;
+    overflow: hidden;
+    border-top: 1px solid var(--line);
+    text-align: left;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  :is(th, td):first-child {
+    padding-left: 14px;
+  }
+  :is(th, td):last-child {
+    padding-right: 14px;
+  }
+  thead,
+  tfoot {
+    position: sticky;
+    z-index: 1;
+    background: var(--raised);
+  }
+  thead {
+    top: 0;
+    color: var(--muted);
+    font-size: 12px;
+  }
+  tfoot {
+    bottom: 0;
+  }
+  tfoot,
+  .strong {
+    font-weight: 600;
+  }
+  th button,
+  .open {
+    display: inline;
+    height: auto;
+    padding: 0;
+    border: 0;
+    background: none;
+    color: inherit;
+    text-align: inherit;
+  }
+  .open {
+    display: block;
+    max-width: 100%;
+    overflow: hidden;
+    text-overflow: ellipsis;
+  }
+  th button {
+    white-space: normal;
+  }
+  .numeric {
+    font-variant-numeric: tabular-nums;
+    text-align: right;
+  }
+  .flexible {
+    width: 55%;
+    min-width: 160px;
+    max-width: 0;
+  }
+  .narrow {
+    width: 1px;
+  }
+  .narrow:first-child {
+    padding-right: 0;
+  }
+  .openable {
+    cursor: pointer;
+  }
+  tbody tr:hover {
+    background: var(--hover);
+  }
+  tbody tr.current {
+    background: var(--accent-soft);
+  }
+</style>

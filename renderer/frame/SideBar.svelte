@@ -1,0 +1,137 @@
+<script lang="ts">
+  import Briefcase from '@lucide/svelte/icons/briefcase';
+  import Moon from '@lucide/svelte/icons/moon';
+  import Plus from '@lucide/svelte/icons/plus';
+  import Sun from '@lucide/svelte/icons/sun';
+  import JobProgress from '../components/JobProgress.svelte';
+  import icon from '../icon.svg';
+  import type { ApiOutput } from '../lib/api.ts';
+  import { href } from '../lib/route.svelte.ts';
+  import { status } from '../lib/status.svelte.ts';
+  import { theme } from '../lib/theme.svelte.ts';
+  import { BOOK_SECTIONS } from '../screens/book/sections.ts';
+  import { SECTIONS } from '../screens/sections.ts';
+  import NewBookDialog from '../screens/setup/NewBookDialog.svelte';
+
+  let {
+    workspace,
+    books,
+    path,
+  }: { workspace: ApiOutput<'workspace.about'>; books: ApiOutput<'books.list'>; path: string[] } = $props();
+  let adding = $state(false);
+  const current = (here: boolean): 'page' | undefined => (here ? 'page' : undefined);
+</script>
+
+<svelte:head><title>{workspace.name} – Breakwater</title></svelte:head>
+
+<nav aria-label="Workspace">
+  <div class="row brand" title={workspace.path}>
+    <img src={icon} alt="" width="28" height="28" />
+    <div class="grow">
+      <strong>Breakwater</strong>
+      <p class="hint clip">{workspace.name}</p>
+    </div>
+  </div>
+  <div class="links">
+    <div class="row heading">
+      <span class="grow">Books</span>
+      <button class="quiet" aria-label="New book" title="New book" onclick={() => (adding = true)}><Plus /></button>
+    </div>
+    {#each books as { id, name } (id)}
+      {@const open = path[0] === 'books' && Number(path[1]) === id}
+      <a href={href('books', id)} class:open title={name}><Briefcase /><span class="clip">{name}</span></a>
+      {#if open}
+        {#each BOOK_SECTIONS as { key, title } (key)}
+          <a class="inner" href={href('books', id, key)} aria-current={current((path[2] ?? 'overview') === key)}>
+            {title}
+          </a>
+        {/each}
+      {/if}
+    {/each}
+    <div class="row heading">Workspace</div>
+    {#each SECTIONS as section (section.key)}
+      <a href={href(section.key)} aria-current={current(path[0] === section.key)}><section.icon />{section.title}</a>
+    {/each}
+  </div>
+  <div class="stack tight foot">
+    {#each status.jobs.filter(({ state }) => state === 'running') as job (job.id)}<JobProgress {job} />{/each}
+    {#if !status.connected}<p class="bad" role="alert">Breakwater has stopped. Start it again.</p>{/if}
+    <div class="row">
+      <span class="grow hint">Version {workspace.version}</span>
+      <button
+        class="quiet"
+        aria-label={theme.dark ? 'Light theme' : 'Dark theme'}
+        title="Light or dark"
+        onclick={() => theme.toggle()}
+      >
+        {#if theme.dark}<Sun />{:else}<Moon />{/if}
+      </button>
+    </div>
+  </div>
+</nav>
+
+{#if adding}<NewBookDialog onclose={() => (adding = false)} />{/if}
+
+<style>
+  nav {
+    display: flex;
+    flex-direction: column;
+    min-height: 0;
+    border-right: 1px solid var(--line);
+    background: var(--side);
+  }
+  .brand {
+    padding: 18px 14px 8px;
+    line-height: 1.25;
+  }
+  strong {
+    font-size: 14px;
+    font-weight: 620;
+  }
+  .links {
+    flex: 1;
+    padding: 0 8px;
+    overflow: auto;
+  }
+  .heading {
+    height: 28px;
+    margin-top: 10px;
+    padding-left: 8px;
+    color: var(--muted);
+    font-size: 11.5px;
+    font-weight: 550;
+  }
+  a {
+    display: flex;
+    align-items: center;
+    gap: 8px;
+    height: 29px;
+    padding: 0 8px;
+    border-radius: 6px;
+    color: var(--text);
+    text-decoration: none;
+  }
+  a :global(svg),
+  .inner {
+    color: var(--muted);
+  }
+  a:hover {
+    background: var(--hover);
+  }
+  .open {
+    font-weight: 580;
+  }
+  .inner {
+    height: 27px;
+    margin-left: 23px;
+  }
+  a[aria-current] {
+    background: var(--surface);
+    color: var(--text);
+    font-weight: 550;
+    box-shadow: 0 0 0 1px var(--line);
+  }
+  .foot {
+    padding: 8px 8px 8px 16px;
+  }
+</style>

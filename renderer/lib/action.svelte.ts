@@ -1,0 +1,42 @@
+import { describeFailure, type Failure, toFailure } from '../../core/errors.ts';
+
+/** Something the user set off, with its state for a button and a notice. */
+export class Action {
+  busy = $state(false);
+  failure = $state.raw<Failure>();
+
+  async run(work: () => Promise<unknown>): Promise<void> {
+    if (this.busy) return;
+    this.busy = true;
+    this.failure = undefined;
+    try {
+      await work();
+    } catch (error) {
+      this.failure = toFailure(error);
+    } finally {
+      this.busy = false;
+    }
+  }
+}
+
+export interface Toast {
+  text: string;
+  failed: boolean;
+}
+
+export const toasts = $state<Toast[]>([]);
+
+/** A failure stays until it is dismissed. */
+export function toast(text: string, failed = false): void {
+  const shown = toasts[toasts.push({ text, failed }) - 1];
+  if (!failed) setTimeout(() => dismiss(shown), 4000);
+}
+
+export function dismiss(shown: Toast): void {
+  if (toasts.includes(shown)) toasts.splice(toasts.indexOf(shown), 1);
+}
+
+/** For work that has no place of its own on the page to report a failure. */
+export async function attempt(work: () => Promise<unknown>): Promise<void> {
+  await work().catch((error: unknown) => toast(describeFailure(toFailure(error)), true));
+}

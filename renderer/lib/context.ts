@@ -1,0 +1,17 @@
+import { createContext } from 'svelte';
+import type { ApiOutput } from './api.ts';
+
+export type AnalysisInfo = ApiOutput<'analyses.list'>[number];
+
+export const [getAnalyses, setAnalyses] = createContext<() => AnalysisInfo[]>();
+
+/** The book whose screens are open, for forms that offer its factors and parts. */
+export interface OpenBook {
+  readonly stored: ApiOutput<'books.get'>;
+  readonly names: ApiOutput<'books.names'>;
+}
+
+export const [getBook, setBook] = createContext<OpenBook>();
+
+export const titleOf = (analyses: AnalysisInfo[], kind: string): string =>
+  analyses.find((analysis) => analysis.kind === kind)?.title ?? kind;

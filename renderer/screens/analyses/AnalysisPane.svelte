@@ -1,0 +1,94 @@
+<script lang="ts">
+  import Play from '@lucide/svelte/icons/play';
+  import { untrack } from 'svelte';
+  import Empty from '../../components/Empty.svelte';
+  import FailureNotice from '../../components/FailureNotice.svelte';
+  import JobProgress from '../../components/JobProgress.svelte';
+  import NumberInput from '../../components/NumberInput.svelte';
+  import { type FieldSchema, initialValue, shownValues, type Values } from '../../form/schema.ts';
+  import SchemaForm from '../../form/SchemaForm.svelte';
+  import { Action } from '../../lib/action.svelte.ts';
+  import { call, finish, type Job } from '../../lib/api.ts';
+  import { type AnalysisInfo, getBook } from '../../lib/context.ts';
+  import { Draft } from '../../lib/draft.svelte.ts';
+  import { query } from '../../lib/query.svelte.ts';
+  import { go, route } from '../../lib/route.svelte.ts';
+  import { status } from '../../lib/status.svelte.ts';
+  import RunView from '../runs/RunView.svelte';
+
+  let { analysis, runId }: { analysis: AnalysisInfo; runId: number | null } = $props();
+  const bookId = getBook().stored.id;
+  const { kind, schema } = untrack(() => analysis as AnalysisInfo & { schema: FieldSchema });
+
+  const latest = query('runs.list', () => ({ bookId, kind, limit: 1 }));
+  const shownId = $derived(runId ?? latest.value?.[0]?.id);
+  const run = query('runs.get', () => (shownId ? { id: shownId } : null));
+  const job = $derived(status.running(`analysis/${bookId}/${kind}`));
+
+  // The form starts from the run in view, and `from` remembers which that was.
+  const draft = new Draft(`analysis ${bookId} ${kind}`, {
+    from: 0,
+    seed: 1 as unknown,
+    settings: initialValue(schema) as Values,
+  });
+  $effect(() => {
+    const { id, outcome } = run.value ?? {};
+    if (id && outcome)
+      untrack(
+        () => draft.value.from === id || draft.reset({ from: id, seed: outcome.seed, settings: outcome.settings }),
+      );
+  });
+
+  const action = new Action();
+  const follow = (started: () => Promise<Job> | Job): Promise<void> =>
+    action.run(async () => {
+      const { path } = route;
+      const done = await finish(started());
+      if (done && route.path === path) go('books', bookId, 'analyses', kind, (done as { runId: number }).runId);
+    });
+
+  // After a reload, the job that was under way is followed again.
+  $effect(() => {
+    const found = job;
+    if (found) untrack(() => follow(() => found));
+  });
+
+  function start(event: SubmitEvent): void {
+    event.preventDefault();
+    const { settings, seed } = draft.value;
+    void follow(() =>
+      call('runs.start', { bookId, kind, settings: shownValues(schema, settings), seed: seed as number }),
+    );
+  }
+</script>
+
+<div class="split">
+  <form class="card padded stack" aria-label="Settings" onsubmit={start}>
+    <SchemaForm {schema} bind:values={draft.value.settings} />
+    <div class="row">
+      <button type="submit" class="primary grow" disabled={action.busy}><Play />Run</button>
+      <label class="row hint seed" title="The same seed gives the same random draws.">
+        Seed <NumberInput bind:value={draft.value.seed} />
+      </label>
+    </div>
+    {#if job}<JobProgress {job} />{/if}
+  </form>
+  <div class="stack">
+    <FailureNotice failure={action.failure ?? run.failure} />
+    {#if run.value}
+      {#if action.failure}<p class="hint">Below is the earlier run, made with other settings.</p>{/if}
+      <RunView run={run.value} />
+    {:else if latest.value && !shownId}
+      <Empty
+        title="No run yet"
+        text="Check the settings and press Run. Every run is kept, with the data and the book that it used."
+      />
+    {/if}
+  </div>
+</div>
+
+<style>
+  .seed {
+    width: 92px;
+  }
+</style>

@@ -1,0 +1,13 @@
+import AnalysesScreen from '../analyses/AnalysesScreen.svelte';
+import LibraryScreen from '../library/LibraryScreen.svelte';
+import OverviewScreen from '../overview/OverviewScreen.svelte';
+import type { Section } from '../sections.ts';
+import SetupScreen from '../setup/SetupScreen.svelte';
+
+/** The screens of every book. */
+export const BOOK_SECTIONS: Section[] = [
+  { key: 'overview', title: 'Overview', screen: OverviewScreen },
+  { key: 'setup', title: 'Set-up', screen: SetupScreen },
+  { key: 'analyses', title: 'Analyses', screen: AnalysesScreen },
+  { key: 'library', title: 'Scenario library', screen: LibraryScreen },
+];

@@ -1,0 +1,43 @@
+<script lang="ts" module>
+  import type { Component } from 'svelte';
+  import type { ApiOutput } from '../../lib/api.ts';
+
+  type Run = ApiOutput<'runs.get'>;
+
+  /** An analysis whose result needs more than charts and tables has a component in `panels`, named after its kind. */
+  const panels = import.meta.glob<Component<{ run: Run }>>('./panels/*.svelte', { eager: true, import: 'default' });
+</script>
+
+<script lang="ts">
+  import BookmarkPlus from '@lucide/svelte/icons/bookmark-plus';
+  import { timestamp } from '../../../core/present/format.ts';
+  import { present } from '../../../core/present/index.ts';
+  import PresentationView from '../../components/PresentationView.svelte';
+  import SaveScenariosDialog from '../library/SaveScenariosDialog.svelte';
+
+  let { run }: { run: Run } = $props();
+  let saving = $state(false);
+  const { frame, warnings } = $derived(run.outcome);
+  const Panel = $derived(panels[`./panels/${run.kind}.svelte`]);
+  const inputs = $derived(run.inputs.map(({ name, revision }) => `${name}, revision ${revision}`).join('\n'));
+</script>
+
+{#key run.id}
+  <PresentationView presenter={(view) => present(run.outcome, view)} {warnings}>
+    {#snippet byline({ label, scenarios })}
+      <div class="row">
+        <p class="hint grow" title={inputs}>
+          Run {run.id} · {label} · {timestamp(run.createdAt)}{frame.first
+            ? ` · history ${frame.first} to ${frame.last}`
+            : ''}
+          {#if run.outOfDate}<span class="badge warn">Out of date</span>{/if}
+        </p>
+        {#if scenarios?.length}
+          <button onclick={() => (saving = true)}><BookmarkPlus />Save to library</button>
+          {#if saving}<SaveScenariosDialog {run} {scenarios} onclose={() => (saving = false)} />{/if}
+        {/if}
+      </div>
+    {/snippet}
+    {#if Panel}<Panel {run} />{/if}
+  </PresentationView>
+{/key}
