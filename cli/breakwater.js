@@ -18,7 +18,9 @@ function pinnedNode() {
 function handOver() {
   const node = pinnedNode();
   if (!node) {
-    console.error(`Breakwater needs Node 22 or later, and its own copy is missing. Run "npm ci" or "npm rebuild node", or upgrade Node.`);
+    console.error(
+      `Breakwater needs Node 22 or later, and its own copy is missing. Run "npm ci" or "npm rebuild node", or upgrade Node.`,
+    );
     process.exit(1);
   }
   const child = spawn(node, [fileURLToPath(import.meta.url), ...process.argv.slice(2)], { stdio: 'inherit' });
@@ -31,7 +33,8 @@ if (parseInt(process.versions.node) < 22) {
 } else {
   // In a checkout, the bundle follows the source. A package has no scripts folder.
   const freshness = new URL('../scripts/freshness.js', import.meta.url);
-  if (existsSync(freshness)) await (await import(freshness.href)).ensureBuilt(process.argv[2] === 'open' ? ['node', 'renderer'] : ['node']);
+  if (existsSync(freshness))
+    await (await import(freshness.href)).ensureBuilt(process.argv[2] === 'open' ? ['node', 'renderer'] : ['node']);
   module.enableCompileCache?.();
   await import('../dist/node/cli.js');
 }

@@ -12,7 +12,8 @@ export interface Loopback {
   close(): Promise<void>;
 }
 
-const refuse = (status: number, message: string): Response => Response.json({ code: 'refused', message, where: '' }, { status });
+const refuse = (status: number, message: string): Response =>
+  Response.json({ code: 'refused', message, where: '' }, { status });
 
 /** Lets a request through only with this launch's token, and only from this server's own pages. */
 export function guard(handler: Handler, port: number, token: string): Handler {
@@ -24,20 +25,37 @@ export function guard(handler: Handler, port: number, token: string): Handler {
   return async (request) => {
     const { headers } = request;
     if (headers.get('host') !== host) return refuse(403, 'This host name is not served here.');
-    if ((headers.get('origin') ?? `http://${host}`) !== `http://${host}`) return refuse(403, 'Other sites may not use this service.');
+    if ((headers.get('origin') ?? `http://${host}`) !== `http://${host}`)
+      return refuse(403, 'Other sites may not use this service.');
     if (isToken(new URL(request.url).searchParams.get('token'))) {
-      return new Response(null, { status: 303, headers: { Location: '/', 'Set-Cookie': `${cookie}${token}; Path=/; HttpOnly; SameSite=Strict` } });
+      return new Response(null, {
+        status: 303,
+        headers: { Location: '/', 'Set-Cookie': `${cookie}${token}; Path=/; HttpOnly; SameSite=Strict` },
+      });
     }
-    const fromCookie = headers.get('cookie')?.split(/;\s*/).find((entry) => entry.startsWith(cookie))?.slice(cookie.length);
+    const fromCookie = headers
+      .get('cookie')
+      ?.split(/;\s*/)
+      .find((entry) => entry.startsWith(cookie))
+      ?.slice(cookie.length);
     if (isToken(fromCookie) || isToken(headers.get('authorization')?.replace(/^Bearer /, ''))) return handler(request);
     return refuse(401, 'Open the full address that Breakwater printed when it started.');
   };
 }
 
-export async function serveOnLoopback(handler: Handler, wantedPort = 0, token = randomBytes(24).toString('hex')): Promise<Loopback> {
-  const server = createAdaptorServer({ fetch: (request: Request) => guarded(request), overrideGlobalObjects: false }) as Server;
+export async function serveOnLoopback(
+  handler: Handler,
+  wantedPort = 0,
+  token = randomBytes(24).toString('hex'),
+): Promise<Loopback> {
+  const server = createAdaptorServer({
+    fetch: (request: Request) => guarded(request),
+    overrideGlobalObjects: false,
+  }) as Server;
   await new Promise<void>((listening, failed) => {
-    server.once('error', (error) => failed(new InputError('port', `This port cannot be used (${error.message}). Choose another.`, '--port')));
+    server.once('error', (error) =>
+      failed(new InputError('port', `This port cannot be used (${error.message}). Choose another.`, '--port')),
+    );
     server.listen(wantedPort, '127.0.0.1', listening);
   });
   const { port } = server.address() as AddressInfo;

@@ -14,7 +14,10 @@ function wholeNumber(least: number, most: number): (text: string) => number {
   };
 }
 
-const program = new Command('breakwater').description('Design, run and defend financial stress scenarios, offline.').version(VERSION).exitOverride();
+const program = new Command('breakwater')
+  .description('Design, run and defend financial stress scenarios, offline.')
+  .version(VERSION)
+  .exitOverride();
 
 program
   .command('run')
@@ -37,7 +40,9 @@ program
 program
   .command('schema')
   .description('print the JSON Schema of a study')
-  .action(async () => console.log(JSON.stringify((await import('../core/analyses/study.ts')).studyJsonSchema(), null, 2)));
+  .action(async () =>
+    console.log(JSON.stringify((await import('../core/analyses/study.ts')).studyJsonSchema(), null, 2)),
+  );
 
 // A reader that stops early, as `head` does, is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
@@ -49,7 +54,11 @@ try {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   } else {
     const failure = toFailure(error);
-    console.error(failure.code === FAULT ? `Breakwater failed, through a fault of its own: ${(error as Error).stack}` : `Error: ${describeFailure(failure)}`);
+    console.error(
+      failure.code === FAULT
+        ? `Breakwater failed, through a fault of its own: ${(error as Error).stack}`
+        : `Error: ${describeFailure(failure)}`,
+    );
     process.exitCode = failure.code === FAULT ? 1 : 2;
   }
 }

@@ -32,11 +32,18 @@ export async function open(file: string | undefined, flags: OpenFlags, worker: U
   const root = fileURLToPath(new URL('../..', worker));
   const electron = flags.browser ? null : electronBinary(root);
   if (electron) {
-    spawn(electron, [root, ...(file ? [resolve(file)] : [])], { stdio: 'inherit' }).on('exit', (status) => (process.exitCode = status ?? 1));
+    spawn(electron, [root, ...(file ? [resolve(file)] : [])], { stdio: 'inherit' }).on(
+      'exit',
+      (status) => (process.exitCode = status ?? 1),
+    );
     return;
   }
   if (!flags.browser) console.error('Electron’s binary is not available, so Breakwater opens in your browser.');
-  const service = openService({ workspacePath: file ? resolve(file) : await exampleWorkspace(), worker, assets: join(root, 'dist', 'renderer') });
+  const service = openService({
+    workspacePath: file ? resolve(file) : await exampleWorkspace(),
+    worker,
+    assets: join(root, 'dist', 'renderer'),
+  });
   try {
     // `npm run dev` fixes the token, so that its page outlives each restart.
     const host = await serveOnLoopback(service.fetch, flags.port, process.env.BREAKWATER_DEV_TOKEN);

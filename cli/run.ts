@@ -13,7 +13,10 @@ export interface RunFlags {
 export async function run(path: string, flags: RunFlags, worker: URL): Promise<void> {
   const loaded = await loadStudy(path);
   // Opened first, so that a workspace that cannot take the results is refused before the work is done.
-  const workspace = flags.workspace === undefined ? null : (await import('../core/service/open-workspace.ts')).checkWorkspace(flags.workspace);
+  const workspace =
+    flags.workspace === undefined
+      ? null
+      : (await import('../core/service/open-workspace.ts')).checkWorkspace(flags.workspace);
   const threads = new Threads(worker, flags.threads);
   try {
     const results = await runStudy(loaded, (id) => threads.runtime((fraction) => showProgress(id, fraction)));
@@ -21,7 +24,9 @@ export async function run(path: string, flags: RunFlags, worker: URL): Promise<v
     workspace?.((store) => storeStudy(store, loaded, sealAll(results)));
     const { outcomes, warnings } = results;
     if (flags.json) {
-      console.log(JSON.stringify({ results: Object.fromEntries(outcomes.map(([id, { result }]) => [id, result])), warnings }));
+      console.log(
+        JSON.stringify({ results: Object.fromEntries(outcomes.map(([id, { result }]) => [id, result])), warnings }),
+      );
     } else {
       console.log(outcomes.map(([id, outcome]) => writePresentation(id, present(outcome))).join('\n\n'));
       for (const warning of warnings) console.error(`Warning: ${plain(warning)}`);

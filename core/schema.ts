@@ -32,7 +32,9 @@ export const nameSchema = z
 
 export const factorNameSchema = nameSchema.meta({ widget: 'factor' });
 
-export const dateSchema = z.iso.date('Write a calendar date as YYYY-MM-DD, such as 2020-03-16.').meta({ widget: 'date' });
+export const dateSchema = z.iso
+  .date('Write a calendar date as YYYY-MM-DD, such as 2020-03-16.')
+  .meta({ widget: 'date' });
 
 export const probabilitySchema = z
   .number()

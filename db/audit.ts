@@ -17,7 +17,10 @@ export interface AuditEntry {
   hash: string;
 }
 
-export function chainHash(previous: string, { sequence, at, actor, action, subject, name, digest }: Omit<AuditEntry, 'hash'>): string {
+export function chainHash(
+  previous: string,
+  { sequence, at, actor, action, subject, name, digest }: Omit<AuditEntry, 'hash'>,
+): string {
   return sha256(JSON.stringify([previous, sequence, at, actor, action, subject, name, digest]));
 }
 
@@ -41,7 +44,15 @@ export class AuditLog {
   /** Call inside the transaction that makes the change. */
   record(action: string, subject: string, name: string, digest = ''): void {
     const [last] = this.latest(1) as (AuditEntry | undefined)[];
-    const entry = { sequence: (last?.sequence ?? 0) + 1, at: new Date().toISOString(), actor: this.actor, action, subject, name: name.toWellFormed(), digest };
+    const entry = {
+      sequence: (last?.sequence ?? 0) + 1,
+      at: new Date().toISOString(),
+      actor: this.actor,
+      action,
+      subject,
+      name: name.toWellFormed(),
+      digest,
+    };
     const sql = 'INSERT INTO audit VALUES (@sequence, @at, @actor, @action, @subject, @name, @digest, @hash)';
     this.connection.run(sql, { ...entry, hash: chainHash(last?.hash ?? '', entry) });
   }

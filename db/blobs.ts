@@ -4,7 +4,8 @@ import type { Connection } from './connection.ts';
 
 export const sha256 = (content: Uint8Array | string): string => createHash('sha256').update(content).digest('hex');
 
-export const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array => new Uint8Array(buffer, byteOffset, byteLength);
+export const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array =>
+  new Uint8Array(buffer, byteOffset, byteLength);
 
 /** Large values, stored once under their SHA-256. Arrays are little-endian. */
 export class BlobStore {
@@ -25,10 +26,16 @@ export class BlobStore {
   get(hash: string): ArrayBuffer {
     const row = this.connection.get<{ bytes: Uint8Array }>('SELECT bytes FROM blobs WHERE hash = ?', hash);
     if (row && sha256(row.bytes) === hash) return new Uint8Array(row.bytes).buffer;
-    throw new InputError('damaged', 'Stored numbers no longer match their hash. Restore the workspace from a backup.', this.connection.path);
+    throw new InputError(
+      'damaged',
+      'Stored numbers no longer match their hash. Restore the workspace from a backup.',
+      this.connection.path,
+    );
   }
 
   removeUnused(): void {
-    this.connection.run('DELETE FROM blobs WHERE hash NOT IN (SELECT hash FROM revision_blobs UNION SELECT outcome FROM runs)');
+    this.connection.run(
+      'DELETE FROM blobs WHERE hash NOT IN (SELECT hash FROM revision_blobs UNION SELECT outcome FROM runs)',
+    );
   }
 }

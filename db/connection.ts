@@ -18,8 +18,16 @@ const FOREIGN = 'This is not a Breakwater workspace. It has not been changed. Ch
 const READ_ONLY = 'This workspace is read-only. Make it and its folder writable, or work on a copy.';
 
 const CAUSES: [prefix: string, code: string, message: string][] = [
-  ['SQLITE_FULL', 'disk-full', 'The disk is full, so this change was not saved. Earlier work is intact. Free some space and try again.'],
-  ['SQLITE_IOERR', 'disk', 'The disk refused a read or write, so this change was not saved. Check its free space and connection.'],
+  [
+    'SQLITE_FULL',
+    'disk-full',
+    'The disk is full, so this change was not saved. Earlier work is intact. Free some space and try again.',
+  ],
+  [
+    'SQLITE_IOERR',
+    'disk',
+    'The disk refused a read or write, so this change was not saved. Check its free space and connection.',
+  ],
   ['SQLITE_BUSY', 'busy', 'Another program is holding this workspace. Try again when it has finished.'],
   ['SQLITE_READONLY', 'read-only', READ_ONLY],
   ['SQLITE_CORRUPT', 'damaged', DAMAGED],
@@ -55,7 +63,8 @@ function inspect(path: string, readOnly: boolean): void {
   const file = openSync(path, 'r');
   readSync(file, header);
   closeSync(file);
-  if (header.toString('latin1', 0, 15) !== 'SQLite format 3' || header.readInt32BE(68) !== APPLICATION_ID) refuse('foreign', FOREIGN);
+  if (header.toString('latin1', 0, 15) !== 'SQLite format 3' || header.readInt32BE(68) !== APPLICATION_ID)
+    refuse('foreign', FOREIGN);
 }
 
 function formatOf(database: Database.Database, path: string, latest: number): number {
@@ -63,7 +72,8 @@ function formatOf(database: Database.Database, path: string, latest: number): nu
   const version = pragma('user_version');
   const empty = version === 0 && pragma('schema_version') === 0;
   if (!empty && pragma('application_id') !== APPLICATION_ID) throw new InputError('foreign', FOREIGN, path);
-  if (!empty && statSync(path).size < pragma('page_count') * pragma('page_size')) throw new InputError('damaged', DAMAGED, path);
+  if (!empty && statSync(path).size < pragma('page_count') * pragma('page_size'))
+    throw new InputError('damaged', DAMAGED, path);
   if (version <= latest) return version;
   const message = `A newer Breakwater wrote this workspace (format ${version}; this one reads up to ${latest}). It has not been changed. Upgrade Breakwater.`;
   throw new InputError('newer', message, path);
@@ -95,7 +105,12 @@ export class Connection {
         database.pragma('synchronous = FULL');
         database.pragma('foreign_keys = ON');
         if (version === migrations.length) return;
-        if (readOnly) throw new InputError('older', version ? 'This workspace has an older format. Open it once to upgrade it.' : FOREIGN, path);
+        if (readOnly)
+          throw new InputError(
+            'older',
+            version ? 'This workspace has an older format. Open it once to upgrade it.' : FOREIGN,
+            path,
+          );
         this.transaction(() => migrate(database, path, migrations));
       });
     } catch (error) {

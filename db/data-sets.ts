@@ -52,9 +52,21 @@ export class DataSetStore extends VersionedStore<DataSetBody> {
         if (count++ === 0) first = t;
         last = t;
       }
-      return { factor, hash: this.blobs.put(values), count, firstDay: days?.[first] ?? null, lastDay: days?.[last] ?? null };
+      return {
+        factor,
+        hash: this.blobs.put(values),
+        count,
+        firstDay: days?.[first] ?? null,
+        lastDay: days?.[last] ?? null,
+      };
     });
-    return { name, ...provenance, rows: series[0].values.length, daysHash: days && this.blobs.put(days), series: stored };
+    return {
+      name,
+      ...provenance,
+      rows: series[0].values.length,
+      daysHash: days && this.blobs.put(days),
+      series: stored,
+    };
   }
 
   /** Only the `wanted` factors, if given. */

@@ -70,7 +70,9 @@ export class RunStore {
          VALUES (@bookId, @kind, @label, @headline, @warnings, @version, @outcome, @at)`,
         { ...summary, bookId: book.id, outcome, at: new Date().toISOString() },
       );
-      [book, ...data].forEach((input, i) => this.connection.run('INSERT INTO run_inputs VALUES (?, ?, ?, ?)', id, i, input.id, input.revision));
+      [book, ...data].forEach((input, i) =>
+        this.connection.run('INSERT INTO run_inputs VALUES (?, ?, ?, ?)', id, i, input.id, input.revision),
+      );
       this.audit.record('ran', `run ${id}`, `${summary.kind}: ${summary.label}`, outcome);
       return id;
     });
@@ -85,13 +87,22 @@ export class RunStore {
 
   get(id: number): Run {
     const row = this.connection.get<Row & { hash: string }>(`SELECT r.outcome AS hash, ${SUMMARY} WHERE r.id = ?`, id);
-    if (!row) throw new InputError('not-found', 'There is no such run in this workspace. It may have been deleted.', `run ${id}`);
+    if (!row)
+      throw new InputError(
+        'not-found',
+        'There is no such run in this workspace. It may have been deleted.',
+        `run ${id}`,
+      );
     const inputs = this.connection.all<RunInput>(
       `SELECT i.id, u.revision, i.kind, v.name, i.revision AS latestRevision FROM run_inputs u JOIN items i ON i.id = u.item_id
        JOIN revisions v ON v.item_id = u.item_id AND v.revision = u.revision WHERE u.run_id = ? ORDER BY u.position`,
       id,
     );
     const { hash, ...summary } = row;
-    return { ...summarise(summary), inputs, outcome: JSON.parse(new TextDecoder().decode(this.blobs.get(hash))) as Outcome };
+    return {
+      ...summarise(summary),
+      inputs,
+      outcome: JSON.parse(new TextDecoder().decode(this.blobs.get(hash))) as Outcome,
+    };
   }
 }

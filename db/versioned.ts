@@ -44,15 +44,27 @@ export class VersionedStore<Body extends { name: string }> {
 
   private append({ id, revision }: Ref, body: Body, action: string): Ref {
     const text = JSON.stringify(body);
-    this.connection.run('INSERT INTO revisions VALUES (?, ?, ?, ?, ?)', id, revision, new Date().toISOString(), body.name, text);
-    for (const hash of new Set(this.blobsOf?.(body))) this.connection.run('INSERT INTO revision_blobs VALUES (?, ?, ?)', id, revision, hash);
+    this.connection.run(
+      'INSERT INTO revisions VALUES (?, ?, ?, ?, ?)',
+      id,
+      revision,
+      new Date().toISOString(),
+      body.name,
+      text,
+    );
+    for (const hash of new Set(this.blobsOf?.(body)))
+      this.connection.run('INSERT INTO revision_blobs VALUES (?, ?, ?)', id, revision, hash);
     this.audit.record(action, `${this.kind} ${id}@${revision}`, body.name, sha256(text));
     return { id, revision };
   }
 
   create(body: Body, parentId: number | null = null): Ref {
     return this.connection.transaction(() => {
-      const id = this.connection.run('INSERT INTO items (kind, parent_id, revision) VALUES (?, ?, 1)', this.kind, parentId);
+      const id = this.connection.run(
+        'INSERT INTO items (kind, parent_id, revision) VALUES (?, ?, 1)',
+        this.kind,
+        parentId,
+      );
       return this.append({ id, revision: 1 }, body, 'created');
     });
   }
@@ -76,12 +88,18 @@ export class VersionedStore<Body extends { name: string }> {
     const sql = `SELECT ${HEADING}, r.body ${REVISIONS} AND r.revision = coalesce(?, i.revision)`;
     const row = this.connection.get<Stored<string>>(sql, this.kind, id, revision ?? null);
     if (row) return decode(row);
-    throw new InputError('not-found', `There is no such ${this.kind} in this workspace. It may have been deleted.`, `${this.kind} ${id}`);
+    throw new InputError(
+      'not-found',
+      `There is no such ${this.kind} in this workspace. It may have been deleted.`,
+      `${this.kind} ${id}`,
+    );
   }
 
   /** Oldest first, without the bin. */
   list(parentId: number | null = null): Stored<Body>[] {
-    return this.connection.all<Stored<string>>(`SELECT ${HEADING}, r.body ${CURRENT}`, { kind: this.kind, parentId }).map(decode<Body>);
+    return this.connection
+      .all<Stored<string>>(`SELECT ${HEADING}, r.body ${CURRENT}`, { kind: this.kind, parentId })
+      .map(decode<Body>);
   }
 
   /** As `list`, without reading the bodies. */

@@ -2,14 +2,21 @@ import { parseStudy } from '../core/analyses/study.ts';
 import type { LoadedStudy } from '../core/files/load-study.ts';
 import { type LibraryScenario, libraryScenarioSchema } from '../core/market/library.ts';
 import { balancedFund } from './balanced-fund.ts';
+import { pensionFund } from './pension-fund.ts';
 import type { Example } from './example.ts';
 
-const EXAMPLES: Example[] = [balancedFund];
+const EXAMPLES: Example[] = [balancedFund, pensionFund];
 
 export function loadExamples(): (LoadedStudy & { scenarios: LibraryScenario[] })[] {
   return EXAMPLES.map(({ data, study: input, scenarios = [] }) => {
     const study = parseStudy(input);
     const subject = { data: data(), history: study.history, book: study.book };
-    return { name: input.name, study, subject, warnings: [], scenarios: scenarios.map((scenario) => libraryScenarioSchema.parse(scenario)) };
+    return {
+      name: input.name,
+      study,
+      subject,
+      warnings: [],
+      scenarios: scenarios.map((scenario) => libraryScenarioSchema.parse(scenario)),
+    };
   });
 }

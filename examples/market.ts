@@ -13,8 +13,18 @@ const CRISES = [
 /** Loadings on the common shocks (risk appetite, level of rates, slope, dollar), then on the factor's own. */
 type Loadings = [risk: number, level: number, slope: number, dollar: number, own: number];
 
-const price = (name: string, start: number, drift: number, loadings: Loadings): Driver => ({ factor: { name, move: 'relative' }, start, drift, loadings });
-const rate = (name: string, start: number, loadings: Loadings): Driver => ({ factor: { name, move: 'absolute', unit: 'percent' }, start, drift: 0, loadings });
+const price = (name: string, start: number, drift: number, loadings: Loadings): Driver => ({
+  factor: { name, move: 'relative' },
+  start,
+  drift,
+  loadings,
+});
+const rate = (name: string, start: number, loadings: Loadings): Driver => ({
+  factor: { name, move: 'absolute', unit: 'percent' },
+  start,
+  drift: 0,
+  loadings,
+});
 
 interface Driver {
   factor: Factor;
@@ -54,18 +64,36 @@ function simulate(): DataSet {
     const crisis = CRISES.find(({ from, to }) => date >= from && date <= to);
     if (crisis) variance += 0.15 * (crisis.fear ** 2 - variance);
     const size = Math.sqrt(variance);
-    const common = [size * (shock() - (crisis ? 0.08 * crisis.fear : 0)), size ** 0.6 * (shock() + (crisis?.rates ?? 0)), shock(), size ** 0.5 * shock()];
+    const common = [
+      size * (shock() - (crisis ? 0.08 * crisis.fear : 0)),
+      size ** 0.6 * (shock() + (crisis?.rates ?? 0)),
+      shock(),
+      size ** 0.5 * shock(),
+    ];
     DRIVERS.forEach(({ factor, start, drift, loadings }, j) => {
-      const change = common.reduce((total, value, k) => total + value * loadings[k], loadings[4] * size ** 0.7 * shock());
-      levels[j] = factor.move === 'relative' ? levels[j] * Math.exp((drift + change) / 100) : levels[j] + change + 0.002 * (start - levels[j]);
+      const change = common.reduce(
+        (total, value, k) => total + value * loadings[k],
+        loadings[4] * size ** 0.7 * shock(),
+      );
+      levels[j] =
+        factor.move === 'relative'
+          ? levels[j] * Math.exp((drift + change) / 100)
+          : levels[j] + change + 0.002 * (start - levels[j]);
       values[j][t] = Number(levels[j].toPrecision(6));
     });
     // GARCH, in which falls raise volatility more than rises.
     variance = 0.025 + 0.89 * variance + (common[0] < 0 ? 0.13 : 0.03) * common[0] ** 2;
     values[DRIVERS.length][t] = Number((6 + 12 * Math.sqrt(variance) * Math.exp(0.02 * shock())).toFixed(2));
   });
-  const factors: Factor[] = [...DRIVERS.map(({ factor }) => factor), { name: 'Equity volatility', move: 'relative', unit: 'percent' }];
-  return { name: 'Synthetic market', days: Int32Array.from(days), series: factors.map((factor, j) => ({ factor, values: values[j] })) };
+  const factors: Factor[] = [
+    ...DRIVERS.map(({ factor }) => factor),
+    { name: 'Equity volatility', move: 'relative', unit: 'percent' },
+  ];
+  return {
+    name: 'Synthetic market',
+    days: Int32Array.from(days),
+    series: factors.map((factor, j) => ({ factor, values: values[j] })),
+  };
 }
 
 let market: DataSet | undefined;

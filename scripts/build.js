@@ -19,7 +19,9 @@ async function bundle(outdir, entryPoints, options) {
     minifyWhitespace: true,
     external: ['better-sqlite3', 'piscina', 'electron'],
     // Bundled CommonJS packages expect these.
-    banner: { js: "import{createRequire as __require_from}from'node:module';const require=__require_from(import.meta.url),__dirname=import.meta.dirname;" },
+    banner: {
+      js: "import{createRequire as __require_from}from'node:module';const require=__require_from(import.meta.url),__dirname=import.meta.dirname;",
+    },
     logLevel: 'warning',
     ...options,
   });
@@ -41,4 +43,5 @@ export async function build(targets) {
   }
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) await build(process.argv.length > 2 ? process.argv.slice(2) : Object.keys(TARGETS));
+if (process.argv[1] === fileURLToPath(import.meta.url))
+  await build(process.argv.length > 2 ? process.argv.slice(2) : Object.keys(TARGETS));

@@ -33,8 +33,19 @@ const vite = await createServer({
 let service;
 async function restart() {
   if (service?.exitCode === null && service.kill()) await once(service, 'exit');
-  const command = [join(root, 'cli/breakwater.js'), 'open', ...process.argv.slice(2), '--browser', '--no-launch', '--port', PORT];
-  service = spawn(process.execPath, command, { stdio: ['ignore', 'pipe', 'inherit'], env: { ...process.env, BREAKWATER_DEV_TOKEN: token } });
+  const command = [
+    join(root, 'cli/breakwater.js'),
+    'open',
+    ...process.argv.slice(2),
+    '--browser',
+    '--no-launch',
+    '--port',
+    PORT,
+  ];
+  service = spawn(process.execPath, command, {
+    stdio: ['ignore', 'pipe', 'inherit'],
+    env: { ...process.env, BREAKWATER_DEV_TOKEN: token },
+  });
   await Promise.race([once(service.stdout, 'data'), once(service, 'exit')]);
   vite.ws.send({ type: 'full-reload' });
 }

@@ -16,7 +16,9 @@ export const stampOf = (target) => join(root, 'dist', `.${target}-built`);
 function isStale(target) {
   if (!existsSync(stampOf(target))) return true;
   const built = statSync(stampOf(target)).mtimeMs;
-  const files = SOURCES[target].flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file)));
+  const files = SOURCES[target].flatMap((folder) =>
+    readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file)),
+  );
   return [...files, 'package.json'].some((file) => statSync(join(root, file)).mtimeMs > built);
 }
 

@@ -4,7 +4,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from './freshness.js';
 
-const packagesIn = (file) => (existsSync(join(root, file)) ? JSON.parse(readFileSync(join(root, file), 'utf8')).packages : {});
+const packagesIn = (file) =>
+  existsSync(join(root, file)) ? JSON.parse(readFileSync(join(root, file), 'utf8')).packages : {};
 const installed = packagesIn('node_modules/.package-lock.json');
 const current = Object.entries(packagesIn('package-lock.json')).every(
   ([path, { version, optional }]) => !path || optional || installed[path]?.version === version,

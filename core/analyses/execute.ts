@@ -55,7 +55,13 @@ export interface Runtime {
   blocks?<Shared, Output>(job: BlockJob<Shared, Output>): Promise<Output[]>;
 }
 
-async function blocksInTurn<Shared, Output>({ task, shared, count, model, progress }: BlockJob<Shared, Output>): Promise<Output[]> {
+async function blocksInTurn<Shared, Output>({
+  task,
+  shared,
+  count,
+  model,
+  progress,
+}: BlockJob<Shared, Output>): Promise<Output[]> {
   const run = task.prepare(shared, model);
   return Array.from({ length: count }, (_, block) => {
     progress(block / count);
@@ -89,7 +95,8 @@ export function prepareSubject(subject: Subject, extra: readonly string[], warn:
     return { history: null, frame: { ...common, factors, rows: 0, first: null, last: null } };
   }
   const available = new Set(known);
-  for (const [name, part] of book ? bookFactors(book) : []) if (!available.has(name)) throw unknownFactor(name, known, part);
+  for (const [name, part] of book ? bookFactors(book) : [])
+    if (!available.has(name)) throw unknownFactor(name, known, part);
   const history = buildHistory(data, factorsInUse(subject, extra) ?? [...known, ...extra], subject.history, warn);
   const { factors, rows, dates } = history;
   return { history, frame: { ...common, factors, rows, first: dates?.[0] ?? null, last: dates?.at(-1) ?? null } };
@@ -97,7 +104,8 @@ export function prepareSubject(subject: Subject, extra: readonly string[], warn:
 
 /** JSON would turn NaN and Infinity into null without a word. */
 function assertFinite(value: unknown, path: string): void {
-  if (typeof value === 'number' && !Number.isFinite(value)) throw new Error(`The computation gave ${value} for ${path}.`);
+  if (typeof value === 'number' && !Number.isFinite(value))
+    throw new Error(`The computation gave ${value} for ${path}.`);
   if (typeof value !== 'object' || value === null) return;
   if (Array.isArray(value) && value.every(Number.isFinite)) return;
   for (const [key, inner] of Object.entries(value)) assertFinite(inner, `${path}/${key}`);
@@ -120,7 +128,11 @@ export async function execute(subject: Subject, request: AnalysisRequest, runtim
     {
       get history() {
         if (history) return history;
-        throw new InputError('no-data', 'This analysis needs market history. Add data for the factors of the book.', 'data');
+        throw new InputError(
+          'no-data',
+          'This analysis needs market history. Add data for the factors of the book.',
+          'data',
+        );
       },
       get model() {
         return model ?? noBook();
@@ -129,7 +141,14 @@ export async function execute(subject: Subject, request: AnalysisRequest, runtim
       warn,
       progress,
       blocks: (task, shared, count) =>
-        (runtime.blocks ?? blocksInTurn)({ task, shared, count, book: book ?? noBook(), model: model ?? noBook(), progress }),
+        (runtime.blocks ?? blocksInTurn)({
+          task,
+          shared,
+          count,
+          book: book ?? noBook(),
+          model: model ?? noBook(),
+          progress,
+        }),
     },
     settings,
   );

@@ -7,7 +7,9 @@ import type { AnalysisRequest } from './execute.ts';
 import { analyses } from './registry.ts';
 
 const [first, ...others] = analyses.map(({ kind, settings, summary }) =>
-  settings.safeExtend({ id: nameSchema, kind: z.literal(kind), seed: seedSchema.optional() }).meta({ description: summary }),
+  settings
+    .safeExtend({ id: nameSchema, kind: z.literal(kind), seed: seedSchema.optional() })
+    .meta({ description: summary }),
 );
 
 export const studySchema = z.strictObject({
@@ -31,4 +33,7 @@ export function parseStudy(input: unknown): Study {
   return { ...study, analyses: requests };
 }
 
-export const studyJsonSchema = (): object => ({ ...z.toJSONSchema(studySchema, { io: 'input' }), title: 'Breakwater study' });
+export const studyJsonSchema = (): object => ({
+  ...z.toJSONSchema(studySchema, { io: 'input' }),
+  title: 'Breakwater study',
+});

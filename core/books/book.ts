@@ -9,7 +9,10 @@ const limitSchema = z.strictObject({ name: nameSchema, loss: z.number().positive
 export type Limit = z.output<typeof limitSchema>;
 
 const common = {
-  currency: z.string().regex(/^[A-Z]{3}$/, 'Give a three-letter currency code, such as USD.').optional(),
+  currency: z
+    .string()
+    .regex(/^[A-Z]{3}$/, 'Give a three-letter currency code, such as USD.')
+    .optional(),
   limits: z.array(limitSchema).max(20).optional(),
 };
 

@@ -19,7 +19,9 @@ function compilePosition(position: Position, factors: readonly Factor[]): Respon
   try {
     const j = factorIndex(factors, position.factor);
     const [size, { slope, exponential }] =
-      position.type === 'linear' ? [-position.value, relativeChange(factors[j])] : [position.dv01, riseInBp(factors[j])];
+      position.type === 'linear'
+        ? [-position.value, relativeChange(factors[j])]
+        : [position.dv01, riseInBp(factors[j])];
     return { j, slope: size * slope, exponential };
   } catch (error) {
     throw located(error, `position "${position.name}"`);

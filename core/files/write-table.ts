@@ -14,14 +14,22 @@ export async function writeXlsx(sheets: { name: string; rows: Values }[]): Promi
   const taken = new Set<string>();
   for (const { name, rows } of sheets) {
     // Excel allows 31 characters, none of these, and no two names that differ only in case.
-    const stem = name.replace(/[\\/?*[\]:']/g, ' ').trim().slice(0, 26).toWellFormed() || 'Sheet';
+    const stem =
+      name
+        .replace(/[\\/?*[\]:']/g, ' ')
+        .trim()
+        .slice(0, 26)
+        .toWellFormed() || 'Sheet';
     let title = stem;
     for (let n = 2; taken.has(title.toLowerCase()) || title.toLowerCase() === 'history'; n++) title = `${stem} ${n}`;
     taken.add(title.toLowerCase());
     const sheet = utils.aoa_to_sheet(rows);
     const sample = rows.slice(0, 200).filter((row) => row.length > 1);
-    const widthOf = (j: number): number => Math.max(10, ...sample.map((row) => (typeof row[j] === 'string' ? row[j].length + 2 : 14)));
-    sheet['!cols'] = Array.from({ length: Math.max(1, ...sample.map((row) => row.length)) }, (_, j) => ({ wch: Math.min(60, widthOf(j)) }));
+    const widthOf = (j: number): number =>
+      Math.max(10, ...sample.map((row) => (typeof row[j] === 'string' ? row[j].length + 2 : 14)));
+    sheet['!cols'] = Array.from({ length: Math.max(1, ...sample.map((row) => row.length)) }, (_, j) => ({
+      wch: Math.min(60, widthOf(j)),
+    }));
     utils.book_append_sheet(workbook, sheet, title);
   }
   return new Uint8Array(write(workbook, { type: 'array', bookType: 'xlsx', compression: true }) as ArrayBuffer);

@@ -23,7 +23,8 @@ const hasOwnRows = ({ days }: DataSet): boolean => !days || days.some((day, t) =
 export function align(sets: readonly DataSet[], from: number, to: number, warn: Warn): Alignment {
   const loose = sets.find(hasOwnRows);
   if (loose && sets.length > 1) {
-    const message = 'Its rows have no dates, or repeat them, so they cannot be lined up with other data. Put all the factors in use in one file.';
+    const message =
+      'Its rows have no dates, or repeat them, so they cannot be lined up with other data. Put all the factors in use in one file.';
     throw new InputError('cannot-align', message, loose.name);
   }
   const found = sets.map((set) => completeRows(set, from, to));
@@ -33,7 +34,10 @@ export function align(sets: readonly DataSet[], from: number, to: number, warn: 
       const lacksDays = found[s].complete.length + found[s].partial.length < dropped + kept;
       return series.filter(({ values }) => lacksDays || found[s].partial.some((t) => Number.isNaN(values[t])));
     });
-    const names = listNames(short.map(({ factor }) => factor.name), 4);
+    const names = listNames(
+      short.map(({ factor }) => factor.name),
+      4,
+    );
     warn(`Dropped ${dropped} of ${dropped + kept} rows on which a factor in use has no value (${names}).`);
   };
   if (loose) {

@@ -14,4 +14,5 @@ export interface DataSet {
   series: Series[];
 }
 
-export const factorsOf = (data: readonly DataSet[]): Factor[] => data.flatMap((set) => set.series.map(({ factor }) => factor));
+export const factorsOf = (data: readonly DataSet[]): Factor[] =>
+  data.flatMap((set) => set.series.map(({ factor }) => factor));

@@ -41,12 +41,18 @@ export function byName<T>(named: readonly { name: string }[], values: ArrayLike<
 
 export function levelOf({ name, level }: Factor): number {
   if (level !== undefined) return level;
-  throw new InputError('no-level', `"${name}" has moves but no level. Load it as levels, or state the change as a number.`);
+  throw new InputError(
+    'no-level',
+    `"${name}" has moves but no level. Load it as levels, or state the change as a number.`,
+  );
 }
 
 export function bpPerUnit({ name, unit }: Factor): number {
   if (unit) return BP_PER_UNIT[unit];
-  throw new InputError('no-unit', `"${name}" is used as a rate but has no unit. Set its unit to percent, bp or decimal.`);
+  throw new InputError(
+    'no-unit',
+    `"${name}" is used as a rate but has no unit. Set its unit to percent, bp or decimal.`,
+  );
 }
 
 /** A quantity as a function of a factor's move m: slope × m, or slope × (eᵐ − 1) for log moves. */
@@ -55,7 +61,8 @@ export interface Response {
   exponential: boolean;
 }
 
-export const respond = ({ slope, exponential }: Response, move: number): number => slope * (exponential ? Math.expm1(move) : move);
+export const respond = ({ slope, exponential }: Response, move: number): number =>
+  slope * (exponential ? Math.expm1(move) : move);
 
 export const moveFor = ({ slope, exponential }: Response, quantity: number): number =>
   exponential ? Math.log1p(quantity / slope) : quantity / slope;
@@ -67,7 +74,10 @@ export function relativeChange(factor: Factor): Response {
   if (move !== 'absolute') return { slope: 1, exponential: move === 'log' };
   const level = levelOf(factor);
   if (level > 0) return { slope: 1 / level, exponential: false };
-  throw new InputError('bad-level', `"${name}" last stood at ${level}, so it has no relative change. End the history on a date with a level above zero.`);
+  throw new InputError(
+    'bad-level',
+    `"${name}" last stood at ${level}, so it has no relative change. End the history on a date with a level above zero.`,
+  );
 }
 
 /** The change in the level, in the factor's own quote, times `scale`. */

@@ -17,7 +17,10 @@ export const historySchema = z
       widget: 'factors',
     }),
   })
-  .refine(({ from, to }) => !from || !to || from <= to, { path: ['from'], message: 'The start is after the end. Swap them.' });
+  .refine(({ from, to }) => !from || !to || from <= to, {
+    path: ['from'],
+    message: 'The start is after the end. Swap them.',
+  });
 export type HistorySpec = z.output<typeof historySchema>;
 
 export interface History {
@@ -56,7 +59,12 @@ export function selectSeries(data: readonly DataSet[], names: Iterable<string>):
   for (const set of selected) {
     for (const { name } of factorsOf([set])) {
       const owner = owners.get(name);
-      if (owner !== undefined) throw new InputError('duplicate-factor', `"${name}" is also a factor of ${owner}. Name them apart under "factors".`, set.name);
+      if (owner !== undefined)
+        throw new InputError(
+          'duplicate-factor',
+          `"${name}" is also a factor of ${owner}. Name them apart under "factors".`,
+          set.name,
+        );
       owners.set(name, set.name);
     }
   }
@@ -78,11 +86,22 @@ function periodEnds(days: readonly number[], frequency: Frequency): number[] {
 }
 
 /** Aligns the named factors, keeps the last date of each period, and takes moves. */
-export function buildHistory(data: readonly DataSet[], names: Iterable<string>, spec: HistorySpec, warn: Warn): History {
+export function buildHistory(
+  data: readonly DataSet[],
+  names: Iterable<string>,
+  spec: HistorySpec,
+  warn: Warn,
+): History {
   const sets = selectSeries(data, names);
   if (!sets.length) throw new InputError('no-data', 'This analysis needs market history. Add a data file.', 'data');
-  const { days, rows } = align(sets, spec.from ? isoToDay(spec.from) : -Infinity, spec.to ? isoToDay(spec.to) : Infinity, warn);
-  if (!days && (spec.from || spec.to)) throw new InputError('no-dates', 'Its rows have no dates. Remove the history\'s "from" and "to".', sets[0].name);
+  const { days, rows } = align(
+    sets,
+    spec.from ? isoToDay(spec.from) : -Infinity,
+    spec.to ? isoToDay(spec.to) : Infinity,
+    warn,
+  );
+  if (!days && (spec.from || spec.to))
+    throw new InputError('no-dates', 'Its rows have no dates. Remove the history\'s "from" and "to".', sets[0].name);
 
   const all = factorsOf(sets);
   const given = all.filter((factor) => factor.move === 'given');
@@ -113,5 +132,12 @@ export function buildHistory(data: readonly DataSet[], names: Iterable<string>, 
       factors.push(factor.move === 'given' ? factor : { ...factor, level: values[at[count]] });
     }
   });
-  return { factors, frequency: spec.frequency, rows: count, moves, levels, dates: days && kept.slice(skip).map((t) => dayToIso(days[t])) };
+  return {
+    factors,
+    frequency: spec.frequency,
+    rows: count,
+    moves,
+    levels,
+    dates: days && kept.slice(skip).map((t) => dayToIso(days[t])),
+  };
 }

@@ -15,7 +15,9 @@ export const scenarioContentSchema = z.strictObject({
   narrative: z.string().max(20_000).default(''),
   tags: z.array(nameSchema).max(50).default([]),
   sets: z.array(nameSchema).max(50).default([]),
-  horizon: z.strictObject({ periods: z.int().min(1).max(10_000), frequency: frequencySchema }).default({ periods: 1, frequency: 'daily' }),
+  horizon: z
+    .strictObject({ periods: z.int().min(1).max(10_000), frequency: frequencySchema })
+    .default({ periods: 1, frequency: 'daily' }),
   shocks: shocksSchema,
   /** Factors whose shocks were inferred from the typed ones. */
   inferred: z.array(nameSchema).default([]),

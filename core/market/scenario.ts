@@ -3,7 +3,10 @@ import { InputError, located } from '../errors.ts';
 import { nameSchema } from '../schema.ts';
 import { type Factor, factorIndex, levelChange, levelOf, moveFor, relativeChange, riseInBp } from './factor.ts';
 
-export const shockSchema = z.union([z.number(), z.string().max(60)], 'A shock is a number, or text such as "-20%", "+150bp" or "=45".');
+export const shockSchema = z.union(
+  [z.number(), z.string().max(60)],
+  'A shock is a number, or text such as "-20%", "+150bp" or "=45".',
+);
 export const shocksSchema = z.record(nameSchema, shockSchema).meta({ widget: 'shocks' });
 export type Shock = z.output<typeof shockSchema>;
 export type Shocks = Record<string, Shock>;
@@ -32,7 +35,10 @@ function textToMove(text: string, factor: Factor): number {
 export function shockToMove(shock: Shock, factor: Factor): number {
   const move = typeof shock === 'number' ? shock : textToMove(shock, factor);
   if (Number.isFinite(move) && (factor.move !== 'relative' || move >= -1)) return move;
-  throw new InputError('bad-shock', `${JSON.stringify(shock)} takes "${factor.name}" out of the range of its ${factor.move} moves. For a fall of a fifth, write "-20%".`);
+  throw new InputError(
+    'bad-shock',
+    `${JSON.stringify(shock)} takes "${factor.name}" out of the range of its ${factor.move} moves. For a fall of a fifth, write "-20%".`,
+  );
 }
 
 /** One row of moves. Factors that are not named do not move. */

@@ -18,7 +18,8 @@ export const normalQuantile = (p: number): number => normalInverse(p, 0, 1);
 
 /** The log of the unit t density at zero. */
 export const tLogPeak = (nu: number): number => gammaln((nu + 1) / 2) - gammaln(nu / 2) - Math.log(nu * Math.PI) / 2;
-export const tPdf = (x: number, nu: number): number => Math.exp(tLogPeak(nu) - ((nu + 1) / 2) * Math.log1p((x * x) / nu));
+export const tPdf = (x: number, nu: number): number =>
+  Math.exp(tLogPeak(nu) - ((nu + 1) / 2) * Math.log1p((x * x) / nu));
 export const tCdf = (x: number, nu: number): number => studentProbability(x, nu);
 export const tQuantile = (p: number, nu: number): number => studentInverse(p, nu);
 

@@ -7,7 +7,8 @@ export function column(data: Float64Array, width: number, j: number): Float64Arr
   return values;
 }
 
-export const row = (data: Float64Array, width: number, t: number): Float64Array => data.subarray(t * width, (t + 1) * width);
+export const row = (data: Float64Array, width: number, t: number): Float64Array =>
+  data.subarray(t * width, (t + 1) * width);
 
 export function selectRows(data: Float64Array, width: number, rows: readonly number[]): Float64Array {
   const selected = new Float64Array(rows.length * width);

@@ -27,7 +27,7 @@ export class Random {
   constructor(seed: number, block = 0) {
     for (let i = 0; i < 4; i++) {
       const salt = Math.imul(i + 1, 0x9e3779b9);
-      this.state[i] = scramble(scramble((seed + salt) | 0) ^ scramble((Math.imul(block, 0x85ebca6b) - salt) | 0) + i);
+      this.state[i] = scramble(scramble((seed + salt) | 0) ^ (scramble((Math.imul(block, 0x85ebca6b) - salt) | 0) + i));
     }
     for (let i = 0; i < 8; i++) this.bits();
   }

@@ -50,7 +50,9 @@ function evaluate(x: Float64Array, location: number, scale: number, nu: number):
   const m = nu + 1;
   const byNu = (n / 2) * (digamma(m / 2) - digamma(nu / 2) - perNu) - logs / 2 + (m / (2 * nu)) * qu;
   const byNuTwice =
-    (n / 4) * (trigamma(m / 2) - trigamma(nu / 2) + 2 / nu ** 2) + ((nu - 1) * qu) / (2 * nu ** 2) - (m * quu) / (2 * nu);
+    (n / 4) * (trigamma(m / 2) - trigamma(nu / 2) + 2 / nu ** 2) +
+    ((nu - 1) * qu) / (2 * nu ** 2) -
+    (m * quu) / (2 * nu);
   const curvature = new Float64Array(9);
   curvature[0] = m * (nu * uu - quu);
   curvature[3] = 2 * nu * m * zuu;
@@ -59,7 +61,14 @@ function evaluate(x: Float64Array, location: number, scale: number, nu: number):
   curvature[7] = nu ** 2 * (qu - m * quu);
   curvature[8] = -(nu ** 4 * byNuTwice + 2 * nu ** 3 * byNu);
   const logLikelihood = n * (tLogPeak(nu) - Math.log(scale)) - (m / 2) * logs;
-  return { nu, location, scale, logLikelihood, gradient: Float64Array.of(m * zu, m * qu - n, -nu * nu * byNu), curvature };
+  return {
+    nu,
+    location,
+    scale,
+    logLikelihood,
+    gradient: Float64Array.of(m * zu, m * qu - n, -nu * nu * byNu),
+    curvature,
+  };
 }
 
 /** The Newton step with `damping` on the diagonal; ν is held while the gradient presses it against a bound. */
@@ -87,7 +96,8 @@ export function fitStudentT(values: Float64Array): StudentFit | null {
     if (step) {
       const nu = Math.min(NU_MAX, Math.max(NU_MIN, 1 / Math.max(1 / point.nu + step[2], 1e-9)));
       const [location, scale] = [point.location + step[0] * point.scale, point.scale * Math.exp(step[1])];
-      if (dot(step, point.gradient) < 1e-13 * n) return { nu, location: centre + spread * location, scale: spread * scale };
+      if (dot(step, point.gradient) < 1e-13 * n)
+        return { nu, location: centre + spread * location, scale: spread * scale };
       const next = evaluate(x, location, scale, nu);
       if (next.logLikelihood >= point.logLikelihood) {
         point = next;

@@ -27,7 +27,11 @@ export function baseOption(palette: Palette): EChartsOption & { tooltip: object 
   };
 }
 
-function axisOption({ label, type = 'value', format = number, min, max }: Axis, palette: Palette, vertical: boolean): object {
+function axisOption(
+  { label, type = 'value', format = number, min, max }: Axis,
+  palette: Palette,
+  vertical: boolean,
+): object {
   const numeric = type === 'value' || type === 'log';
   return {
     type,
@@ -41,21 +45,48 @@ function axisOption({ label, type = 'value', format = number, min, max }: Axis, 
     nameTextStyle: { color: palette.muted },
     axisLine: { show: !vertical, onZero: false, lineStyle: { color: palette.grid } },
     axisTick: { show: false },
-    axisLabel: { color: palette.muted, hideOverlap: true, ...(numeric && { formatter: (value: number) => format(value) }) },
+    axisLabel: {
+      color: palette.muted,
+      hideOverlap: true,
+      ...(numeric && { formatter: (value: number) => format(value) }),
+    },
     splitLine: { show: numeric, lineStyle: { color: palette.grid } },
   };
 }
 
 function categoryAxis(names: string[], palette: Palette, label: object = {}): object {
   const axisLabel = { color: palette.text, width: 150, overflow: 'truncate', ...label };
-  return { type: 'category', data: names, axisLabel, axisTick: { show: false }, axisLine: { lineStyle: { color: palette.grid } } };
+  return {
+    type: 'category',
+    data: names,
+    axisLabel,
+    axisTick: { show: false },
+    axisLine: { lineStyle: { color: palette.grid } },
+  };
 }
 
 function frameOption(names: string[], palette: Palette, top = 14): EChartsOption {
   const show = names.length > 1;
   return {
-    legend: { show, data: names, type: 'scroll', top: 0, left: 0, itemWidth: 14, itemHeight: 8, textStyle: { color: palette.muted }, pageTextStyle: { color: palette.muted } },
-    grid: { left: 4, right: 18, bottom: 4, top: top + (show ? 22 : 0), outerBoundsMode: 'same', outerBoundsContain: 'all' },
+    legend: {
+      show,
+      data: names,
+      type: 'scroll',
+      top: 0,
+      left: 0,
+      itemWidth: 14,
+      itemHeight: 8,
+      textStyle: { color: palette.muted },
+      pageTextStyle: { color: palette.muted },
+    },
+    grid: {
+      left: 4,
+      right: 18,
+      bottom: 4,
+      top: top + (show ? 22 : 0),
+      outerBoundsMode: 'same',
+      outerBoundsContain: 'all',
+    },
   };
 }
 
@@ -72,16 +103,37 @@ function markSeries(marks: Mark[], anchor: Point | undefined, palette: Palette):
       backgroundColor: palette.surface,
       padding: [1, 3],
       // Upright labels step down in turn, so that neighbours do not collide.
-      ...(x === undefined ? { position: 'insideEndTop' as const } : { position: 'end' as const, distance: -4 - 18 * (i % 4) }),
+      ...(x === undefined
+        ? { position: 'insideEndTop' as const }
+        : { position: 'end' as const, distance: -4 - 18 * (i % 4) }),
     },
   }));
   const points = marks.map(({ x, y }) => [x ?? anchor[0], y ?? anchor[1]]);
-  return [{ type: 'scatter', symbolSize: 0, silent: true, tooltip: { show: false }, data: points, markLine: { silent: true, symbol: 'none', precision: -1, data } }];
+  return [
+    {
+      type: 'scatter',
+      symbolSize: 0,
+      silent: true,
+      tooltip: { show: false },
+      data: points,
+      markLine: { silent: true, symbol: 'none', precision: -1, data },
+    },
+  ];
 }
 
 function bandSeries({ name, points, colour = 0 }: Band, palette: Palette): SeriesOption[] {
   const color = colourOf(colour, palette);
-  const edge: LineSeriesOption = { type: 'line', name, color, stack: `band ${name}`, stackStrategy: 'all', symbol: 'none', silent: true, lineStyle: { opacity: 0 }, tooltip: { show: false } };
+  const edge: LineSeriesOption = {
+    type: 'line',
+    name,
+    color,
+    stack: `band ${name}`,
+    stackStrategy: 'all',
+    symbol: 'none',
+    silent: true,
+    lineStyle: { opacity: 0 },
+    tooltip: { show: false },
+  };
   // With a value on both axes ECharts stacks by index, which is what is wanted.
   return [
     { ...edge, data: points.map(([x, low]) => [x, low]) },
@@ -89,11 +141,36 @@ function bandSeries({ name, points, colour = 0 }: Band, palette: Palette): Serie
   ];
 }
 
-function seriesOption({ name, type, points, colour, dashed, size, symbol = 'circle' }: Series, i: number, palette: Palette): SeriesOption {
-  const common = { name, data: points as (string | number)[][], color: colourOf(colour ?? i, palette), encode: { x: 0, y: 1 } };
-  if (type === 'bar') return { ...common, type, barWidth: '92%', barGap: '-100%', large: points.length > 2000, itemStyle: { opacity: 0.85 } };
+function seriesOption(
+  { name, type, points, colour, dashed, size, symbol = 'circle' }: Series,
+  i: number,
+  palette: Palette,
+): SeriesOption {
+  const common = {
+    name,
+    data: points as (string | number)[][],
+    color: colourOf(colour ?? i, palette),
+    encode: { x: 0, y: 1 },
+  };
+  if (type === 'bar')
+    return {
+      ...common,
+      type,
+      barWidth: '92%',
+      barGap: '-100%',
+      large: points.length > 2000,
+      itemStyle: { opacity: 0.85 },
+    };
   if (type === 'scatter') {
-    return { ...common, type, symbol, symbolSize: size ?? 5, large: points.length > 3000, progressive: 0, itemStyle: { opacity: (size ?? 5) > 6 ? 1 : 0.7 } };
+    return {
+      ...common,
+      type,
+      symbol,
+      symbolSize: size ?? 5,
+      large: points.length > 3000,
+      progressive: 0,
+      itemStyle: { opacity: (size ?? 5) > 6 ? 1 : 0.7 },
+    };
   }
   return {
     ...common,
@@ -112,18 +189,29 @@ function xyOption({ x, y, series, bands = [], marks = [] }: XyChart, palette: Pa
   const base = baseOption(palette);
   const cloud = x.type !== 'time' && series.some(({ type }) => type === 'scatter' || type === 'path');
   const fromZero = series.some(({ type }) => type === 'bar' || type === 'area');
-  const write = (value: string | number | null, { format = number }: Axis): string => (typeof value === 'number' ? format(value) : (value ?? '–'));
+  const write = (value: string | number | null, { format = number }: Axis): string =>
+    typeof value === 'number' ? format(value) : (value ?? '–');
   const describe = (hovered: Hovered | Hovered[]): string => {
     if (Array.isArray(hovered)) {
-      return [write(hovered[0].value[0], x), ...hovered.map(({ seriesName, value }) => `${seriesName}: ${write(value[1], y)}`)].join('\n');
+      return [
+        write(hovered[0].value[0], x),
+        ...hovered.map(({ seriesName, value }) => `${seriesName}: ${write(value[1], y)}`),
+      ].join('\n');
     }
     const [across, up, name] = hovered.value;
     return `${name ?? hovered.seriesName}\n${x.label}: ${write(across, x)}\n${y.label}: ${write(up, y)}`;
   };
   return {
     ...base,
-    ...frameOption([...series, ...bands].map(({ name }) => name), palette),
-    tooltip: { ...base.tooltip, trigger: cloud ? 'item' : 'axis', formatter: (hovered: unknown) => describe(hovered as Hovered) },
+    ...frameOption(
+      [...series, ...bands].map(({ name }) => name),
+      palette,
+    ),
+    tooltip: {
+      ...base.tooltip,
+      trigger: cloud ? 'item' : 'axis',
+      formatter: (hovered: unknown) => describe(hovered as Hovered),
+    },
     xAxis: { ...axisOption(x, palette, false), scale: true },
     yAxis: { ...axisOption(y, palette, true), scale: !fromZero },
     series: [
@@ -145,19 +233,36 @@ function barsOption({ categories, axis, series, stacked, marks = [] }: BarChart,
     color: colourOf(colour ?? s, palette),
     stack: stacked ? 'all' : undefined,
     barMaxWidth: 18,
-    label: { show: !stacked && series.length < 3, position: 'right', color: palette.text, fontSize: 11, formatter: ({ dataIndex }) => text(s, dataIndex) },
+    label: {
+      show: !stacked && series.length < 3,
+      position: 'right',
+      color: palette.text,
+      fontSize: 11,
+      formatter: ({ dataIndex }) => text(s, dataIndex),
+    },
     data: values.map((value) => ({
       value: value ?? '-',
-      itemStyle: { borderRadius: stacked ? 0 : 2, ...(bySign && { color: (value ?? 0) > 0 ? palette.loss : palette.gain }) },
+      itemStyle: {
+        borderRadius: stacked ? 0 : 2,
+        ...(bySign && { color: (value ?? 0) > 0 ? palette.loss : palette.gain }),
+      },
     })),
   }));
-  const frame = frameOption(series.map(({ name }) => name), palette, marks.length ? 18 : 4);
-  const describe = (i: number): string => [categories[i], ...series.map(({ name }, s) => `${name}: ${text(s, i)}`)].join('\n');
+  const frame = frameOption(
+    series.map(({ name }) => name),
+    palette,
+    marks.length ? 18 : 4,
+  );
+  const describe = (i: number): string =>
+    [categories[i], ...series.map(({ name }, s) => `${name}: ${text(s, i)}`)].join('\n');
   return {
     ...base,
     ...frame,
     grid: { ...frame.grid, right: stacked ? 18 : 56 },
-    tooltip: { ...base.tooltip, formatter: (hovered: unknown) => describe((hovered as { dataIndex: number }).dataIndex) },
+    tooltip: {
+      ...base.tooltip,
+      formatter: (hovered: unknown) => describe((hovered as { dataIndex: number }).dataIndex),
+    },
     xAxis: { ...axisOption(axis, palette, false), splitNumber: 4 },
     yAxis: { ...categoryAxis(categories, palette), inverse: true },
     series: [...bars, ...markSeries(marks, [0, 0], palette)],
@@ -175,15 +280,29 @@ function heatOption({ rows, columns, values, format, extent }: HeatChart, palett
     ...base,
     ...frameOption([], palette, 4),
     tooltip: { ...base.tooltip, formatter: (hovered: unknown) => describe(cellOf(hovered)) },
-    xAxis: categoryAxis(columns, palette, { width: slanted ? 90 : 70, rotate: slanted ? 40 : 0, interval: columns.length > 24 ? 'auto' : 0 }),
+    xAxis: categoryAxis(columns, palette, {
+      width: slanted ? 90 : 70,
+      rotate: slanted ? 40 : 0,
+      interval: columns.length > 24 ? 'auto' : 0,
+    }),
     yAxis: { ...categoryAxis(rows, palette), inverse: true },
-    visualMap: { show: false, min: -reach, max: reach, inRange: { color: [`${palette.gain}b0`, `${palette.neutral}10`, `${palette.loss}b0`] } },
+    visualMap: {
+      show: false,
+      min: -reach,
+      max: reach,
+      inRange: { color: [`${palette.gain}b0`, `${palette.neutral}10`, `${palette.loss}b0`] },
+    },
     series: {
       type: 'heatmap',
       data: cells,
       progressive: 0,
       itemStyle: { borderColor: palette.surface, borderWidth: columns.length > 40 ? 0 : 1 },
-      label: { show: columns.length <= 10 && rows.length <= 30, color: palette.text, fontSize: 11, formatter: (cell) => format(cellOf(cell)[2]) },
+      label: {
+        show: columns.length <= 10 && rows.length <= 30,
+        color: palette.text,
+        fontSize: 11,
+        formatter: (cell) => format(cellOf(cell)[2]),
+      },
     },
   };
 }

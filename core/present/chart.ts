@@ -98,6 +98,8 @@ export const moveAxis = (factor: Factor): Axis => ({ label: factor.name, format:
 export const dateAxis = (labels: readonly string[]): Axis =>
   /^\d{4}-/.test(labels[0] ?? '') ? { label: 'Date', type: 'time' } : { label: 'Row', type: 'category' };
 
-export const zip = (xs: readonly (number | string)[], ys: readonly (number | null)[]): Point[] => xs.map((x, i) => [x, ys[i]]);
+export const zip = (xs: readonly (number | string)[], ys: readonly (number | null)[]): Point[] =>
+  xs.map((x, i) => [x, ys[i]]);
 
-export const histogramPoints = ({ start, width, counts }: Histogram): Point[] => counts.map((n, i) => [start + (i + 0.5) * width, n]);
+export const histogramPoints = ({ start, width, counts }: Histogram): Point[] =>
+  counts.map((n, i) => [start + (i + 0.5) * width, n]);

@@ -13,16 +13,23 @@ function write(value: number, options: Intl.NumberFormatOptions): string {
   if (!Number.isFinite(value)) return MISSING;
   const key = JSON.stringify(options);
   let formatter = formatters.get(key);
-  if (!formatter) formatters.set(key, (formatter = new Intl.NumberFormat('en-US', { signDisplay: 'negative', ...options })));
+  if (!formatter)
+    formatters.set(key, (formatter = new Intl.NumberFormat('en-US', { signDisplay: 'negative', ...options })));
   return formatter.format(value).replaceAll('-', '−');
 }
 
-export const fixed = (value: number, digits = 2): string => write(value, { minimumFractionDigits: digits, maximumFractionDigits: digits });
+export const fixed = (value: number, digits = 2): string =>
+  write(value, { minimumFractionDigits: digits, maximumFractionDigits: digits });
 
 /** To so many significant digits, but never rounding the whole part. */
 export function number(value: number, digits = 4): string {
-  if (value !== 0 && Math.abs(value) < 1e-6) return write(value, { notation: 'scientific', maximumSignificantDigits: 2 });
-  return write(value, { maximumSignificantDigits: digits, maximumFractionDigits: 0, roundingPriority: 'morePrecision' });
+  if (value !== 0 && Math.abs(value) < 1e-6)
+    return write(value, { notation: 'scientific', maximumSignificantDigits: 2 });
+  return write(value, {
+    maximumSignificantDigits: digits,
+    maximumFractionDigits: 0,
+    roundingPriority: 'morePrecision',
+  });
 }
 
 export const count = (value: number): string => fixed(value, 0);
@@ -48,7 +55,12 @@ export const money = (value: number, currency?: string | null): string =>
 
 /** Short, for sentences and axes: $4.21m. */
 export function shortMoney(value: number, currency?: string | null): string {
-  const steps: [number, string][] = [[1e12, 'tn'], [1e9, 'bn'], [1e6, 'm'], [1e3, 'k']];
+  const steps: [number, string][] = [
+    [1e12, 'tn'],
+    [1e9, 'bn'],
+    [1e6, 'm'],
+    [1e3, 'k'],
+  ];
   const [size, suffix] = steps.find(([least]) => Math.abs(value) >= least * 0.9995) ?? [1, ''];
   return withCurrency(Math.abs(value) < 1e-9 ? '0' : number(value / size, 3) + suffix, currency);
 }
@@ -71,7 +83,9 @@ export function moveUnit({ move, unit }: Factor): { scale: number; unit: string 
 export function move(value: number, factor: Factor): string {
   const { scale, unit } = moveUnit(factor);
   const size = value * scale;
-  const digits = unit ? { maximumFractionDigits: unit === 'bp' ? 1 : 2, roundingPriority: 'lessPrecision' as const } : {};
+  const digits = unit
+    ? { maximumFractionDigits: unit === 'bp' ? 1 : 2, roundingPriority: 'lessPrecision' as const }
+    : {};
   const signDisplay = factor.move === 'given' && !unit ? 'negative' : 'exceptZero';
   const text = write(size, { maximumSignificantDigits: Math.abs(size) < 1000 ? 3 : 6, ...digits, signDisplay });
   return text + (unit === 'bp' ? '\u00a0bp' : unit);

@@ -1,6 +1,8 @@
 import type { Outcome } from '../analyses/execute.ts';
 import { basicPresenters } from './basics/index.ts';
+import { extrapolatePresenters } from './extrapolate/index.ts';
 import type { Presentation, View } from './presentation.ts';
+import { regimePresenters } from './regime/index.ts';
 import { reversePresenters } from './reverse/index.ts';
 import { riskPresenters } from './risk/index.ts';
 
@@ -8,9 +10,14 @@ const presenters: Record<string, (run: never, view: View) => Presentation> = {
   ...basicPresenters,
   ...riskPresenters,
   ...reversePresenters,
+  ...extrapolatePresenters,
+  ...regimePresenters,
 };
 
-export function present(outcome: Pick<Outcome, 'kind' | 'settings' | 'result' | 'frame'>, view: View = {}): Presentation {
+export function present(
+  outcome: Pick<Outcome, 'kind' | 'settings' | 'result' | 'frame'>,
+  view: View = {},
+): Presentation {
   // Each family's `Presenters` type has already tied every kind to its own result.
   return presenters[outcome.kind](outcome as never, view);
 }

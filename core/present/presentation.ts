@@ -28,6 +28,8 @@ export interface OfferedScenario extends Scenario {
   /** In periods of the history; 1 if absent. */
   horizon?: number;
   narrative?: string;
+  /** Factors whose shocks were inferred from typed ones. */
+  inferred?: string[];
   loss: number;
 }
 

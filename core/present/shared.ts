@@ -8,22 +8,38 @@ import type { Table, Tone } from './table.ts';
 export type ByName = Record<string, number>;
 
 /** Largest in size first. */
-export const ranked = (values: ByName): [string, number][] => Object.entries(values).sort((a, b) => Math.abs(b[1]) - Math.abs(a[1]));
+export const ranked = (values: ByName): [string, number][] =>
+  Object.entries(values).sort((a, b) => Math.abs(b[1]) - Math.abs(a[1]));
 
 /** The `most` largest, and the rest as one. */
 export function rankedWithRest(values: ByName, most = 12): [string, number][] {
   const all = ranked(values);
   if (all.length <= most + 1) return all;
-  return [...all.slice(0, most), [`${all.length - most} others`, all.slice(most).reduce((total, [, value]) => total + value, 0)]];
+  return [
+    ...all.slice(0, most),
+    [`${all.length - most} others`, all.slice(most).reduce((total, [, value]) => total + value, 0)],
+  ];
 }
 
 export function partsChart(title: string, losses: ByName, frame: Pick<Frame, 'currency'>, label = 'Loss'): BarChart {
   const shown = rankedWithRest(losses);
   const series = [{ name: label, values: shown.map(([, loss]) => loss) }];
-  return { kind: 'bars', title, categories: shown.map(([name]) => name), axis: { label, format: moneyFormats(frame).short }, series };
+  return {
+    kind: 'bars',
+    title,
+    categories: shown.map(([name]) => name),
+    axis: { label, format: moneyFormats(frame).short },
+    series,
+  };
 }
 
-export function partsTable(title: string, losses: ByName, frame: Pick<Frame, 'currency'>, label = 'Loss', part = 'Name'): Table {
+export function partsTable(
+  title: string,
+  losses: ByName,
+  frame: Pick<Frame, 'currency'>,
+  label = 'Loss',
+  part = 'Name',
+): Table {
   const total = Object.values(losses).reduce((sum, loss) => sum + loss, 0);
   return {
     title,
@@ -34,7 +50,12 @@ export function partsTable(title: string, losses: ByName, frame: Pick<Frame, 'cu
 }
 
 /** "SPX −9.1%, UST10Y −23 bp": the shocks that weigh most, by `importance` if given. */
-export function describeShocks(moves: ByName, { factors }: Pick<Frame, 'factors'>, importance: ByName = moves, most = 3): string {
+export function describeShocks(
+  moves: ByName,
+  { factors }: Pick<Frame, 'factors'>,
+  importance: ByName = moves,
+  most = 3,
+): string {
   const byName = new Map(factors.map((factor) => [factor.name, factor]));
   const shown = ranked(importance).flatMap(([name]) => {
     const factor = byName.get(name);

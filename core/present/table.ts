@@ -40,7 +40,10 @@ export function cellText(cell: Cell, { format = number }: Column): string {
 export const isNumeric = ({ columns, rows }: Table, j: number): boolean =>
   columns[j].format !== undefined || rows.slice(0, 50).some((row) => typeof cellValue(row[j]) === 'number');
 
-export const moveCell = (value: number | null, factor: Factor): RichCell => ({ value, text: value === null ? MISSING : move(value, factor) });
+export const moveCell = (value: number | null, factor: Factor): RichCell => ({
+  value,
+  text: value === null ? MISSING : move(value, factor),
+});
 
 /** The header, rows and total as plain values, for CSV and XLSX. */
 export function tableValues({ columns, rows, total }: Table): (string | number | null)[][] {

@@ -17,7 +17,8 @@ export class HeldFiles {
   hold(file: UserFile): FileRef {
     let size = file.bytes.length;
     // The oldest make room.
-    for (const [id, { bytes }] of [...this.files].reverse()) if ((size += bytes.length) > MAX_UPLOAD_BYTES) this.files.delete(id);
+    for (const [id, { bytes }] of [...this.files].reverse())
+      if ((size += bytes.length) > MAX_UPLOAD_BYTES) this.files.delete(id);
     const fileId = randomUUID();
     this.files.set(fileId, file);
     return { fileId, name: file.name, size: file.bytes.length };

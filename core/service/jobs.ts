@@ -34,7 +34,8 @@ export class Jobs {
     };
     const ended = work({ signal: controller.signal, progress: (progress) => update({ progress }) }).then(
       (value) => update({ state: 'done', progress: 1, value }),
-      (error) => update(controller.signal.aborted ? { state: 'cancelled' } : { state: 'failed', failure: toFailure(error) }),
+      (error) =>
+        update(controller.signal.aborted ? { state: 'cancelled' } : { state: 'failed', failure: toFailure(error) }),
     );
     const finished = this.list().filter(({ state }) => state !== 'running');
     for (const { id } of finished.slice(0, -KEPT_AFTER_ENDING)) this.entries.delete(id);

@@ -14,12 +14,22 @@ export class Pool {
   private readonly piscina: Piscina;
 
   constructor(worker: URL, threads: number) {
-    this.piscina = new Piscina({ filename: worker.href, minThreads: 1, maxThreads: threads, idleTimeout: 60_000, atomics: 'disabled' });
+    this.piscina = new Piscina({
+      filename: worker.href,
+      minThreads: 1,
+      maxThreads: threads,
+      idleTimeout: 60_000,
+      atomics: 'disabled',
+    });
     // Piscina replaces a worker that dies while idle; without a listener its report would end the process.
     this.piscina.on('error', () => {});
   }
 
-  async run<Name extends TaskName>(name: Name, input: TaskInput<Name>, { signal, progress }: RunOptions = {}): Promise<TaskOutput<Name>> {
+  async run<Name extends TaskName>(
+    name: Name,
+    input: TaskInput<Name>,
+    { signal, progress }: RunOptions = {},
+  ): Promise<TaskOutput<Name>> {
     const { port1, port2 } = new MessageChannel();
     if (progress) port1.on('message', progress);
     let reply: Reply;
@@ -27,7 +37,9 @@ export class Pool {
       const order: Order = { name, input, port: port2 };
       reply = (await this.piscina.run(order, { signal, transferList: [port2] as never })) as Reply;
     } catch (cause) {
-      throw new Error(`The worker stopped before it finished, and nothing was stored (${(cause as Error).message}).`, { cause });
+      throw new Error(`The worker stopped before it finished, and nothing was stored (${(cause as Error).message}).`, {
+        cause,
+      });
     } finally {
       port1.close();
     }

@@ -48,14 +48,20 @@ function createApp(services: Services, status: StatusStream, assets: string): Ho
   const app = new Hono();
   app.use('/api/*', bodyLimit({ maxSize: MAX_UPLOAD_BYTES, onError: tooLarge }));
   app.get('/api/events', () => status.open());
-  app.post('/api/files', async ({ req }) => Response.json(services.files.hold({ name: req.query('name') ?? 'file', bytes: new Uint8Array(await req.arrayBuffer()) })));
+  app.post('/api/files', async ({ req }) =>
+    Response.json(
+      services.files.hold({ name: req.query('name') ?? 'file', bytes: new Uint8Array(await req.arrayBuffer()) }),
+    ),
+  );
   app.get('/api/files/:id', ({ req }) => {
     const headers = { 'Content-Type': 'application/octet-stream', 'Content-Disposition': 'attachment' };
     return new Response(services.files.get(req.param('id')).bytes as Uint8Array<ArrayBuffer>, { headers });
   });
   app.post('/api/:name', async ({ req }) => {
     const { input, run } = procedures.get(req.param('name')) ?? notFound(req.path);
-    const body: unknown = await req.json().catch(() => Promise.reject(new InputError('bad-json', 'The request is not valid JSON.')));
+    const body: unknown = await req
+      .json()
+      .catch(() => Promise.reject(new InputError('bad-json', 'The request is not valid JSON.')));
     const output = await run(services, parse(input, body));
     status.publish();
     return Response.json(output ?? null);
@@ -72,7 +78,14 @@ export function openService({ workspacePath, worker, assets, dialogs }: ServiceO
   const workspace = new Workspace(workspacePath);
   const jobs: Jobs = new Jobs(() => status.publish());
   const status = new StatusStream(() => ({ changes: workspace.changeCount(), jobs: jobs.list() }));
-  const services: Services = { workspace, jobs, pool: new Pool(worker, 2), quickPool: new Pool(worker, 2), files: new HeldFiles(), dialogs };
+  const services: Services = {
+    workspace,
+    jobs,
+    pool: new Pool(worker, 2),
+    quickPool: new Pool(worker, 2),
+    files: new HeldFiles(),
+    dialogs,
+  };
   const app = createApp(services, status, assets);
   return {
     services,

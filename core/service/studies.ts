@@ -14,7 +14,10 @@ export interface StudyResults {
   warnings: string[];
 }
 
-export async function runStudy({ study, subject, warnings }: LoadedStudy, runtimeFor?: (id: string, index: number) => Runtime): Promise<StudyResults> {
+export async function runStudy(
+  { study, subject, warnings }: LoadedStudy,
+  runtimeFor?: (id: string, index: number) => Runtime,
+): Promise<StudyResults> {
   const outcomes: StudyResults['outcomes'] = [];
   for (const [index, { id, ...request }] of study.analyses.entries()) {
     try {
@@ -25,14 +28,18 @@ export async function runStudy({ study, subject, warnings }: LoadedStudy, runtim
   }
   // A warning that every analysis shares is about the study, and is said once.
   const shared = (text: string): boolean => outcomes.every(([, outcome]) => outcome.warnings.includes(text));
-  const own = outcomes.flatMap(([id, outcome]) => outcome.warnings.map((text) => (shared(text) ? text : `${id}: ${text}`)));
+  const own = outcomes.flatMap(([id, outcome]) =>
+    outcome.warnings.map((text) => (shared(text) ? text : `${id}: ${text}`)),
+  );
   return { outcomes, warnings: [...new Set([...warnings, ...own])] };
 }
 
 /** The same numbers are stored once, however often a study is run. */
 function storeData(workspace: Workspace, body: DataSetBody): Ref {
   const content = ({ daysHash, series }: DataSetBody): string => JSON.stringify([daysHash, series]);
-  return workspace.dataSets.list().find((set) => content(set.body) === content(body)) ?? workspace.dataSets.create(body);
+  return (
+    workspace.dataSets.list().find((set) => content(set.body) === content(body)) ?? workspace.dataSets.create(body)
+  );
 }
 
 /** A study's name identifies its book: running a changed study adds a revision. */
@@ -45,17 +52,29 @@ function storeBook(workspace: Workspace, body: BookBody): Ref {
 export const sealAll = ({ outcomes }: StudyResults): SealedOutcome[] => outcomes.map(([, outcome]) => seal(outcome));
 
 /** Stores the study's data, its book and one run for each of its analyses, or nothing at all. Returns the book. */
-export function storeStudy(workspace: Workspace, { name, study, subject, warnings }: LoadedStudy, runs: readonly SealedOutcome[], synthetic = false): Ref {
+export function storeStudy(
+  workspace: Workspace,
+  { name, study, subject, warnings }: LoadedStudy,
+  runs: readonly SealedOutcome[],
+  synthetic = false,
+): Ref {
   return workspace.transaction(() => {
     const data = subject.data.map((set, s) => {
       const { file = set.name, ...options } = (study.data.at(s) ?? {}) as { file?: string };
       const own = warnings.filter((text) => text.startsWith(set.name));
       return storeData(workspace, workspace.dataSets.encode(set, { source: file, synthetic, options, warnings: own }));
     });
-    const book = storeBook(workspace, { name, book: subject.book ?? null, history: subject.history, preferredData: data.map(({ id }) => id) });
+    const book = storeBook(workspace, {
+      name,
+      book: subject.book ?? null,
+      history: subject.history,
+      preferredData: data.map(({ id }) => id),
+    });
     runs.forEach((run, i) => {
       const inUse = factorsInUse(subject, requestFactors(study.analyses[i]));
-      const used = data.filter((_, s) => !inUse || subject.data[s].series.some(({ factor }) => inUse.includes(factor.name)));
+      const used = data.filter(
+        (_, s) => !inUse || subject.data[s].series.some(({ factor }) => inUse.includes(factor.name)),
+      );
       workspace.runs.add(book, used, run);
     });
     return book;

@@ -14,20 +14,30 @@ export interface Sourced {
 }
 
 /** The data sets that a book can draw on, in the order in which they are searched for a factor. */
-export function dataFor(workspace: Workspace, { preferredData, book }: Pick<BookBody, 'preferredData' | 'book'>): Stored<DataSetBody>[] {
+export function dataFor(
+  workspace: Workspace,
+  { preferredData, book }: Pick<BookBody, 'preferredData' | 'book'>,
+): Stored<DataSetBody>[] {
   const all = workspace.dataSets.list();
   const preferred = preferredData.flatMap((id) => all.filter((set) => set.id === id));
   return book ? [...preferred, ...all.filter((set) => !preferred.includes(set))] : preferred;
 }
 
-export const namesIn = (sets: readonly Stored<DataSetBody>[]): string[] => sets.flatMap(({ body }) => body.series.map(({ factor }) => factor.name));
+export const namesIn = (sets: readonly Stored<DataSetBody>[]): string[] =>
+  sets.flatMap(({ body }) => body.series.map(({ factor }) => factor.name));
 
-function assemble(workspace: Workspace, body: BookBody, sets: Stored<DataSetBody>[], extra: readonly string[]): Sourced {
+function assemble(
+  workspace: Workspace,
+  body: BookBody,
+  sets: Stored<DataSetBody>[],
+  extra: readonly string[],
+): Sourced {
   const parts = { history: body.history, book: body.book ?? undefined };
   const known = namesIn(sets);
   const wanted = new Set(factorsInUse(parts, extra) ?? known);
   const needs = body.book ? bookFactors(body.book) : new Map<string, string>();
-  if (body.book && !needsMarketData(body.book) && !known.some((name) => needs.has(name))) return { subject: { ...parts, data: [] }, data: [] };
+  if (body.book && !needsMarketData(body.book) && !known.some((name) => needs.has(name)))
+    return { subject: { ...parts, data: [] }, data: [] };
   const used = sets.flatMap((set) => {
     const own = new Set(namesIn([set]).filter((name) => wanted.delete(name)));
     return own.size ? [{ set, own }] : [];

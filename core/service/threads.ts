@@ -27,7 +27,12 @@ export interface Taken<Output> {
   failed?: { block: number; failure: Failure };
 }
 
-function take<Output>(run: (block: number) => Output, next: Int32Array, count: number, after?: (block: number) => void): Taken<Output> {
+function take<Output>(
+  run: (block: number) => Output,
+  next: Int32Array,
+  count: number,
+  after?: (block: number) => void,
+): Taken<Output> {
   const outputs: Taken<Output>['outputs'] = [];
   for (let block = Atomics.add(next, 0, 1); block < count; block = Atomics.add(next, 0, 1)) {
     try {
@@ -42,9 +47,17 @@ function take<Output>(run: (block: number) => Output, next: Int32Array, count: n
 }
 
 /** The helper's side. */
-export async function takeBlocks({ task: name, shared, count, book, factors, next }: BlockOrder): Promise<Taken<unknown>> {
+export async function takeBlocks({
+  task: name,
+  shared,
+  count,
+  book,
+  factors,
+  next,
+}: BlockOrder): Promise<Taken<unknown>> {
   if (Atomics.load(next, 0) >= count) return { outputs: [] };
-  const task = analyses.flatMap(({ tasks = [] }) => tasks).find((other) => other.name === name) as BlockTask<unknown, unknown> | undefined;
+  const task = analyses.flatMap(({ tasks = [] }) => tasks).find((other) => other.name === name) as
+    BlockTask<unknown, unknown> | undefined;
   if (!task) throw new Error(`No analysis lists the task "${name}".`);
   return take(task.prepare(shared, await compileBook(book, factors)), next, count);
 }
@@ -63,7 +76,14 @@ export class Threads {
     return { progress, blocks: (job) => this.blocks(job) };
   }
 
-  private async blocks<Shared, Output>({ task, shared, count, book, model, progress }: BlockJob<Shared, Output>): Promise<Output[]> {
+  private async blocks<Shared, Output>({
+    task,
+    shared,
+    count,
+    book,
+    model,
+    progress,
+  }: BlockJob<Shared, Output>): Promise<Output[]> {
     if (count === 0) return [];
     const next = new Int32Array(new SharedArrayBuffer(4));
     const run = task.prepare(shared, model);
@@ -71,7 +91,9 @@ export class Threads {
     let helping: Promise<Taken<Output>>[] = [];
     // Blocks are timed alone until the rest looks worth sharing; helpers that are already running join at once.
     const started = performance.now();
-    const worthSharing = (): boolean => this.helpers > 0 && (!!this.pool || ((performance.now() - started) / next[0]) * (count - next[0]) > WORTH_SHARING);
+    const worthSharing = (): boolean =>
+      this.helpers > 0 &&
+      (!!this.pool || ((performance.now() - started) / next[0]) * (count - next[0]) > WORTH_SHARING);
     while (next[0] < count && !worthSharing()) {
       outputs.set(next[0], run(next[0]));
       progress(++next[0] / count);

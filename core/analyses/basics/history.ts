@@ -16,6 +16,11 @@ export const history = defineAnalysis({
       const [min, max] = extent(values);
       return { mean: mean(values), min, max, deviation: rows > 1 ? sampleDeviation(values) : null };
     });
-    return { observations: rows, first: dates?.[0] ?? null, last: dates?.at(-1) ?? null, factors: byName(factors, summaries) };
+    return {
+      observations: rows,
+      first: dates?.[0] ?? null,
+      last: dates?.at(-1) ?? null,
+      factors: byName(factors, summaries),
+    };
   },
 });

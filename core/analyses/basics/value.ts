@@ -17,7 +17,11 @@ export const value = defineAnalysis({
   summary: 'What the book loses under shocks that you choose.',
   needs: { book: true, history: false },
   settings: z.strictObject({
-    scenarios: z.array(scenarioSchema).min(1).max(10_000).meta({ title: 'Scenarios', initial: [{ name: 'Scenario', shocks: {} }] }),
+    scenarios: z
+      .array(scenarioSchema)
+      .min(1)
+      .max(10_000)
+      .meta({ title: 'Scenarios', initial: [{ name: 'Scenario', shocks: {} }] }),
   }),
   factors: ({ scenarios }) => scenarios.flatMap(({ shocks }) => Object.keys(shocks)),
   run({ model }, { scenarios }) {
@@ -25,7 +29,12 @@ export const value = defineAnalysis({
       scenarios: scenarios.map(({ name, shocks }) => {
         try {
           const moves = shocksToMoves(shocks, model.factors);
-          return { name, loss: lossOf(model, moves), parts: byName(model.parts, model.partLosses(moves)), moves: byName(model.factors, moves) };
+          return {
+            name,
+            loss: lossOf(model, moves),
+            parts: byName(model.parts, model.partLosses(moves)),
+            moves: byName(model.factors, moves),
+          };
         } catch (error) {
           throw located(error, `scenario "${name}"`);
         }

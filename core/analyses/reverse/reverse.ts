@@ -20,10 +20,13 @@ export const reverse = defineAnalysis({
   needs: { book: true, history: true },
   settings: z.strictObject({
     threshold: thresholdSchema.default({ quantile: 0.99 }),
-    scaling: z.enum(['matched', 'asymptotic']).default('matched').meta({
-      title: 'Scaling',
-      labels: { matched: 'Matched to the threshold', asymptotic: 'Asymptotic, (ν − 1)/ν' },
-    }),
+    scaling: z
+      .enum(['matched', 'asymptotic'])
+      .default('matched')
+      .meta({
+        title: 'Scaling',
+        labels: { matched: 'Matched to the threshold', asymptotic: 'Asymptotic, (ν − 1)/ν' },
+      }),
     level: probabilitySchema.default(0.95).meta({ title: 'Confidence of intervals' }),
   }),
   run({ history, model, warn }, { threshold: spec, scaling, level }) {
@@ -41,12 +44,23 @@ export const reverse = defineAnalysis({
     const centre = columnMeans(tail, width);
     const nu = fitTailIndex(moves, width);
     const origin = scaling === 'matched' ? columnMeans(moves, width) : new Float64Array(width);
-    const kappa = scaling === 'matched' ? matchedKappa(model, origin, centre, threshold) : nu && (nu === NU_MAX ? 1 : (nu - 1) / nu);
+    const kappa =
+      scaling === 'matched'
+        ? matchedKappa(model, origin, centre, threshold)
+        : nu && (nu === NU_MAX ? 1 : (nu - 1) / nu);
     if (kappa === null && scaling === 'matched') {
-      throw new InputError('no-scenario', 'No scenario between an average move and the tail loses exactly this much. Raise the threshold.', 'threshold');
+      throw new InputError(
+        'no-scenario',
+        'No scenario between an average move and the tail loses exactly this much. Raise the threshold.',
+        'threshold',
+      );
     }
     if (kappa === null) {
-      throw new InputError('cannot-fit', 'ν cannot be fitted, because factors are collinear or outnumber the rows. Use matched scaling.', 'scaling');
+      throw new InputError(
+        'cannot-fit',
+        'ν cannot be fitted, because factors are collinear or outnumber the rows. Use matched scaling.',
+        'scaling',
+      );
     }
     const scenario = scaleFrom(origin, centre, kappa);
     const intervals = factors.map((_, j) => meanInterval(column(tail, width, j), level));
@@ -58,7 +72,10 @@ export const reverse = defineAnalysis({
       conditionalMean: byName(factors, centre),
       meanIntervals: byName(factors, intervals),
       scenario: byName(factors, scenario),
-      scenarioIntervals: byName(factors, intervals.map((ends, j) => ends.map((end) => origin[j] + kappa * (end - origin[j])))),
+      scenarioIntervals: byName(
+        factors,
+        intervals.map((ends, j) => ends.map((end) => origin[j] + kappa * (end - origin[j]))),
+      ),
       loss: lossOf(model, scenario),
       parts: byName(model.parts, model.partLosses(scenario)),
       tail: rows.map((t) => ({ date: rowLabel(history, t), loss: losses[t] })),

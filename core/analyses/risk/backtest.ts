@@ -26,7 +26,9 @@ export const backtest = defineAnalysis({
     const start = window ?? WARM_UP[history.frequency];
     requireRows(history.rows, start + 2, `a backtest that starts after ${start} moves`, 'window');
     const inRange = (date = ''): boolean => (!from || date >= from) && (!to || (date !== '' && date <= to));
-    const rows = Array.from({ length: history.rows - start }, (_, i) => start + i).filter((t) => inRange(history.dates?.[t]));
+    const rows = Array.from({ length: history.rows - start }, (_, i) => start + i).filter((t) =>
+      inRange(history.dates?.[t]),
+    );
     if (rows.length < 2) {
       const span = `${rowLabel(history, start)} to ${rowLabel(history, history.rows - 1)}`;
       throw new InputError('too-few-rows', `Too few dates are left to score. Forecasts exist from ${span}.`, 'from');

@@ -16,15 +16,23 @@ export const risk = defineAnalysis({
   settings: z.strictObject(modelSettings),
   run({ history, model, warn }, settings) {
     const { confidence, window = history.rows, decay = defaultDecay(history.frequency) } = settings;
-    requireRows(history.rows, Math.max(window, LEAST_WINDOW), 'this risk model', settings.window ? 'window' : 'history');
+    requireRows(
+      history.rows,
+      Math.max(window, LEAST_WINDOW),
+      'this risk model',
+      settings.window ? 'window' : 'history',
+    );
     const { moves } = sliceHistory(history, history.rows - window, history.rows);
     const losses = model.losses(moves);
     const forecast = lossModels[settings.model](losses, { confidence, decay });
     if (settings.model === 'historical' && roundOff(window * (1 - confidence)) < 1) {
-      warn(`${window} moves are too few to reach this confidence, so ES is simply the worst loss seen. Use a longer window.`);
+      warn(
+        `${window} moves are too few to reach this confidence, so ES is simply the worst loss seen. Use a longer window.`,
+      );
     }
     if (forecast.fit.nu === NU_MAX) warn(`ν is at its upper bound of ${NU_MAX}: the losses look normal.`);
-    if (forecast.fit.nu === NU_MIN) warn(`ν is at its lower bound of ${NU_MIN}: the tail is heavier than the model allows.`);
+    if (forecast.fit.nu === NU_MIN)
+      warn(`ν is at its lower bound of ${NU_MIN}: the tail is heavier than the model allows.`);
     return {
       var: forecast.var,
       es: forecast.es,

@@ -64,7 +64,8 @@ export function scoreCoverage(losses: readonly number[], forecasts: readonly num
     kupiecP: chiSquareSurvival(kupiec, 1),
     independenceP: chiSquareSurvival(independence, 1),
     conditionalCoverageP: chiSquareSurvival(kupiec + independence, 2),
-    quantileLoss: losses.reduce((total, loss, t) => total + quantileScore(loss, forecasts[t], confidence), 0) / observations,
+    quantileLoss:
+      losses.reduce((total, loss, t) => total + quantileScore(loss, forecasts[t], confidence), 0) / observations,
     zone: trafficLight(observations, breaches, rate),
   };
 }

@@ -12,7 +12,10 @@ export function fitTailIndex(moves: Float64Array, width: number): number | null 
   if (!lower) return null;
   const means = columnMeans(moves, width);
   const distances = Array.from({ length: rows }, (_, t) => {
-    const whitened = forwardSolve(lower, row(moves, width, t).map((move, j) => move - means[j]));
+    const whitened = forwardSolve(
+      lower,
+      row(moves, width, t).map((move, j) => move - means[j]),
+    );
     return dot(whitened, whitened);
   });
   const logLikelihood = (nu: number): number =>

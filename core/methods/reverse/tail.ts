@@ -11,7 +11,10 @@ export const thresholdSchema = z
     worst: z.int().min(1).optional(),
     dates: z.array(dateSchema).min(1).optional(),
   })
-  .refine((threshold) => Object.values(threshold).filter((value) => value !== undefined).length === 1, 'Give exactly one of "loss", "quantile", "worst" and "dates".')
+  .refine(
+    (threshold) => Object.values(threshold).filter((value) => value !== undefined).length === 1,
+    'Give exactly one of "loss", "quantile", "worst" and "dates".',
+  )
   .meta({ title: 'Loss threshold', widget: 'threshold' });
 export type Threshold = z.output<typeof thresholdSchema>;
 
@@ -25,7 +28,11 @@ function rowsOn(dates: readonly string[], history: History): Set<number> {
   const rows = dates.flatMap((date) => {
     const found = history.dates?.flatMap((other, t) => (other === date ? [t] : [])) ?? [];
     if (found.length) return found;
-    throw new InputError('unknown-date', `No move in the history ends on ${date}. Remove it, or check the history's dates and frequency.`, 'threshold.dates');
+    throw new InputError(
+      'unknown-date',
+      `No move in the history ends on ${date}. Remove it, or check the history's dates and frequency.`,
+      'threshold.dates',
+    );
   });
   return new Set(rows);
 }
@@ -33,7 +40,11 @@ function rowsOn(dates: readonly string[], history: History): Set<number> {
 export function selectTail(history: History, losses: Float64Array, spec: Threshold): Tail {
   const order = descendingOrder(losses);
   if (spec.worst !== undefined && spec.worst > losses.length) {
-    throw new InputError('too-few-rows', `The history has only ${losses.length} moves. Ask for fewer.`, 'threshold.worst');
+    throw new InputError(
+      'too-few-rows',
+      `The history has only ${losses.length} moves. Ask for fewer.`,
+      'threshold.worst',
+    );
   }
   if (spec.worst !== undefined || spec.dates) {
     const named = spec.dates && rowsOn(spec.dates, history);

@@ -23,7 +23,10 @@ export function normalRisk(location: number, scale: number, confidence: number):
 
 export function studentRisk(location: number, scale: number, nu: number, confidence: number): TailRisk {
   const q = tQuantile(confidence, nu);
-  return { var: location + scale * q, es: location + (((scale * tPdf(q, nu)) / (1 - confidence)) * (nu + q * q)) / (nu - 1) };
+  return {
+    var: location + scale * q,
+    es: location + (((scale * tPdf(q, nu)) / (1 - confidence)) * (nu + q * q)) / (nu - 1),
+  };
 }
 
 /** Euler's allocation for an elliptical law: a part's mean, plus its beta times the ES in excess of the mean. */
@@ -45,7 +48,12 @@ function normal(losses: Float64Array, { confidence }: ModelOptions): Forecast {
 
 function studentT(losses: Float64Array, { confidence }: ModelOptions): Forecast {
   const fit = fitStudentT(losses);
-  if (!fit) throw new InputError('cannot-fit', 'A Student-t cannot be fitted, because most of the losses are equal. Use the historical model.', 'model');
+  if (!fit)
+    throw new InputError(
+      'cannot-fit',
+      'A Student-t cannot be fitted, because most of the losses are equal. Use the historical model.',
+      'model',
+    );
   const risk = studentRisk(fit.location, fit.scale, fit.nu, confidence);
   return { ...risk, fit, weights: () => betaWeights(losses, risk.es) };
 }

@@ -15,7 +15,9 @@ export const presentHistory: Presenter<typeof history> = ({ result, frame }) => 
   tables: [
     {
       title: 'Moves by factor',
-      columns: ['Factor', 'Move', 'Last level', 'Mean', 'Standard deviation', 'Lowest', 'Highest'].map((label) => ({ label })),
+      columns: ['Factor', 'Move', 'Last level', 'Mean', 'Standard deviation', 'Lowest', 'Highest'].map((label) => ({
+        label,
+      })),
       rows: frame.factors.map((factor) => {
         const { mean, deviation, min, max } = result.factors[factor.name];
         return [

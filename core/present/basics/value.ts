@@ -10,12 +10,19 @@ export const presentValue: Presenter<typeof value> = ({ result: { scenarios }, s
   const several = scenarios.length > 1;
   const outcome = worst.loss < 0 ? `gains ${short(-worst.loss)}` : `loses ${short(worst.loss)}`;
   const options = scenarios.map(({ name }, i) => ({ value: String(i), label: name }));
-  const controls = several ? [{ key: 'scenario', label: 'Scenario', value: String(scenarios.indexOf(shown)), options }] : [];
+  const controls = several
+    ? [{ key: 'scenario', label: 'Scenario', value: String(scenarios.indexOf(shown)), options }]
+    : [];
   const losses = Object.fromEntries(scenarios.map(({ name, loss }, i) => [`${i + 1}. ${name}`, loss]));
   return {
     label: several ? plural(scenarios.length, 'scenario') : worst.name,
-    headline: several ? `The worst of ${scenarios.length} scenarios is “${worst.name}”, in which the book ${outcome}.` : `In “${worst.name}” the book ${outcome}.`,
-    figures: [{ label: several ? 'Worst loss' : 'Loss', value: worst.loss, text: full(worst.loss) }, ...limitFigures(worst.loss, 'Loss', frame)],
+    headline: several
+      ? `The worst of ${scenarios.length} scenarios is “${worst.name}”, in which the book ${outcome}.`
+      : `In “${worst.name}” the book ${outcome}.`,
+    figures: [
+      { label: several ? 'Worst loss' : 'Loss', value: worst.loss, text: full(worst.loss) },
+      ...limitFigures(worst.loss, 'Loss', frame),
+    ],
     charts: [
       ...(several && scenarios.length <= 13 ? [partsChart('Loss by scenario', losses, frame)] : []),
       { ...partsChart('Where the loss falls', shown.parts, frame), controls },

@@ -13,8 +13,18 @@ export const presentReverse: Presenter<typeof reverse> = ({ result, settings, fr
     headline,
     figures: [
       { label: 'Scenario loss', value: result.loss, text: full(result.loss) },
-      { label: 'Tail rows', value: result.exceedances, text: count(result.exceedances), detail: `of ${count(frame.rows)}` },
-      { label: 'Scaling κ', value: result.kappa, text: fixed(result.kappa), detail: `ν = ${result.nu ? fixed(result.nu, 1) : MISSING}` },
+      {
+        label: 'Tail rows',
+        value: result.exceedances,
+        text: count(result.exceedances),
+        detail: `of ${count(frame.rows)}`,
+      },
+      {
+        label: 'Scaling κ',
+        value: result.kappa,
+        text: fixed(result.kappa),
+        detail: `ν = ${result.nu ? fixed(result.nu, 1) : MISSING}`,
+      },
       ...limitFigures(result.loss, 'Loss', frame),
     ],
     charts: [
@@ -24,7 +34,15 @@ export const presentReverse: Presenter<typeof reverse> = ({ result, settings, fr
         title: 'When history lost as much',
         x: dateAxis(result.tail.map(({ date }) => date)),
         y: { label: 'Loss', format: short },
-        series: [{ name: 'Loss', type: 'scatter', colour: 'loss', size: 7, points: result.tail.map(({ date, loss }) => [date, loss]) }],
+        series: [
+          {
+            name: 'Loss',
+            type: 'scatter',
+            colour: 'loss',
+            size: 7,
+            points: result.tail.map(({ date, loss }) => [date, loss]),
+          },
+        ],
         marks: [{ label: 'Threshold', y: result.threshold }],
       },
     ],
@@ -35,11 +53,23 @@ export const presentReverse: Presenter<typeof reverse> = ({ result, settings, fr
         columns: ['Factor', 'Shock', 'Low', 'High', 'Mean in the tail'].map((label) => ({ label })),
         rows: frame.factors.map((factor) => {
           const { name } = factor;
-          return [name, ...[result.scenario[name], ...result.scenarioIntervals[name], result.conditionalMean[name]].map((value) => moveCell(value, factor))];
+          return [
+            name,
+            ...[result.scenario[name], ...result.scenarioIntervals[name], result.conditionalMean[name]].map((value) =>
+              moveCell(value, factor),
+            ),
+          ];
         }),
       },
     ],
     note: 'The scenario is the average of the moves that lost at least the threshold, scaled back towards an ordinary move. This finds the likeliest scenario when factors are roughly elliptical.',
-    scenarios: [{ name: `Likeliest loss of ${short(result.loss)}`, shocks: result.scenario, loss: result.loss, narrative: headline }],
+    scenarios: [
+      {
+        name: `Likeliest loss of ${short(result.loss)}`,
+        shocks: result.scenario,
+        loss: result.loss,
+        narrative: headline,
+      },
+    ],
   };
 };

@@ -5,7 +5,11 @@ import type { Presenter } from '../presentation.ts';
 import type { Cell } from '../table.ts';
 import { MODELS } from './models.ts';
 
-const verdict = (test: string, p: number): Cell[] => [test, p, p < 0.05 ? { value: 'Rejected', tone: 'bad' } : { value: 'Not rejected', tone: 'good' }];
+const verdict = (test: string, p: number): Cell[] => [
+  test,
+  p,
+  p < 0.05 ? { value: 'Rejected', tone: 'bad' } : { value: 'Not rejected', tone: 'good' },
+];
 
 export const presentBacktest: Presenter<typeof backtest> = ({ result, settings, frame }) => {
   const { full, short } = moneyFormats(frame);
@@ -16,9 +20,24 @@ export const presentBacktest: Presenter<typeof backtest> = ({ result, settings, 
     label,
     headline: `VaR was breached ${plural(result.breaches, 'time')} in ${plural(result.observations, period(frame))}, against ${fixed(result.expectedBreaches, 1)} expected: the ${result.zone} zone.`,
     figures: [
-      { label: 'Breaches', value: result.breaches, text: count(result.breaches), detail: `of ${count(result.observations)}` },
-      { label: 'Traffic light', text: capitalise(result.zone), detail: 'Indicative', tone: ({ green: 'good', amber: 'warn', red: 'bad' } as const)[result.zone] },
-      { label: 'Quantile loss', value: result.quantileLoss, text: full(result.quantileLoss), detail: 'Lower is better' },
+      {
+        label: 'Breaches',
+        value: result.breaches,
+        text: count(result.breaches),
+        detail: `of ${count(result.observations)}`,
+      },
+      {
+        label: 'Traffic light',
+        text: capitalise(result.zone),
+        detail: 'Indicative',
+        tone: ({ green: 'good', amber: 'warn', red: 'bad' } as const)[result.zone],
+      },
+      {
+        label: 'Quantile loss',
+        value: result.quantileLoss,
+        text: full(result.quantileLoss),
+        detail: 'Lower is better',
+      },
     ],
     charts: [
       {

@@ -16,9 +16,13 @@ export const bookBodySchema = z.strictObject({
 
 export const bookApi = {
   'books.list': procedure({}, ({ workspace }) => workspace.books.headings()),
-  'books.get': procedure({ id, revision: id.optional() }, ({ workspace }, input) => workspace.books.get(input.id, input.revision)),
+  'books.get': procedure({ id, revision: id.optional() }, ({ workspace }, input) =>
+    workspace.books.get(input.id, input.revision),
+  ),
   'books.create': procedure({ body: bookBodySchema }, ({ workspace }, { body }) => workspace.books.create(body)),
-  'books.save': procedure({ base: ref, body: bookBodySchema }, ({ workspace }, { base, body }) => workspace.books.revise(base, body)),
+  'books.save': procedure({ base: ref, body: bookBodySchema }, ({ workspace }, { base, body }) =>
+    workspace.books.revise(base, body),
+  ),
 
   /** The names that a book's forms can offer. `factors` has every factor in reach, those in use first. */
   'books.names': procedure({ id }, ({ workspace }, input) => {

@@ -17,7 +17,12 @@ export const dataApi = {
       synthetic,
       warnings,
       rows,
-      series: series.map(({ factor, count, firstDay, lastDay }) => ({ ...factor, count, first: isoOrNull(firstDay), last: isoOrNull(lastDay) })),
+      series: series.map(({ factor, count, firstDay, lastDay }) => ({
+        ...factor,
+        count,
+        first: isoOrNull(firstDay),
+        last: isoOrNull(lastDay),
+      })),
     })),
   ),
 
@@ -26,21 +31,37 @@ export const dataApi = {
     if (!series.length) throw unknownFactor(input.factor, []);
     const [{ factor, values }] = series;
     const rows = [...values.keys()].filter((t) => !Number.isNaN(values[t]));
-    return { factor, dates: rows.map((t) => (days ? dayToIso(days[t]) : String(t + 1))), values: rows.map((t) => values[t]) };
+    return {
+      factor,
+      dates: rows.map((t) => (days ? dayToIso(days[t]) : String(t + 1))),
+      values: rows.map((t) => values[t]),
+    };
   }),
 
-  'data.preview': procedure({ fileId: z.string() }, ({ files, quickPool }, { fileId }) => quickPool.run('previewData', { file: files.get(fileId) })),
+  'data.preview': procedure({ fileId: z.string() }, ({ files, quickPool }, { fileId }) =>
+    quickPool.run('previewData', { file: files.get(fileId) }),
+  ),
 
-  'data.import': procedure({ fileId: z.string(), name: nameSchema, options: readOptionsSchema }, ({ workspace, files, jobs, pool }, { fileId, name, options }) => {
-    const file = files.get(fileId);
-    return jobs.start(`Importing ${file.name}`, 'import', async (run) => {
-      const { set, warnings } = await pool.run('readData', { file, options }, run);
-      return workspace.transaction(() => {
-        const taken = new Set(namesIn(workspace.dataSets.list()));
-        const clashes = set.series.map(({ factor }) => factor.name).filter((factor) => taken.has(factor));
-        if (clashes.length) throw new InputError('duplicate-factor', `The workspace already has ${listNames(clashes)}. Choose other factor names.`, file.name);
-        return workspace.dataSets.create(workspace.dataSets.encode({ ...set, name }, { source: file.name, synthetic: false, options, warnings }));
+  'data.import': procedure(
+    { fileId: z.string(), name: nameSchema, options: readOptionsSchema },
+    ({ workspace, files, jobs, pool }, { fileId, name, options }) => {
+      const file = files.get(fileId);
+      return jobs.start(`Importing ${file.name}`, 'import', async (run) => {
+        const { set, warnings } = await pool.run('readData', { file, options }, run);
+        return workspace.transaction(() => {
+          const taken = new Set(namesIn(workspace.dataSets.list()));
+          const clashes = set.series.map(({ factor }) => factor.name).filter((factor) => taken.has(factor));
+          if (clashes.length)
+            throw new InputError(
+              'duplicate-factor',
+              `The workspace already has ${listNames(clashes)}. Choose other factor names.`,
+              file.name,
+            );
+          return workspace.dataSets.create(
+            workspace.dataSets.encode({ ...set, name }, { source: file.name, synthetic: false, options, warnings }),
+          );
+        });
       });
-    });
-  }),
+    },
+  ),
 };

@@ -1,11 +1,12 @@
 import type { z } from 'zod';
 import { bookApi } from './books.ts';
 import { dataApi } from './data.ts';
+import { networkApi } from './networks.ts';
 import { runApi } from './runs.ts';
 import { scenarioApi } from './scenarios.ts';
 import { systemApi } from './system.ts';
 
-export const api = { ...systemApi, ...dataApi, ...bookApi, ...runApi, ...scenarioApi };
+export const api = { ...systemApi, ...dataApi, ...bookApi, ...networkApi, ...runApi, ...scenarioApi };
 
 export type ApiName = keyof typeof api;
 export type ApiInput<Name extends ApiName> = z.input<(typeof api)[Name]['input']>;

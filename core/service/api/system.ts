@@ -19,7 +19,13 @@ export const systemApi = {
 
   'analyses.list': procedure({}, () =>
     families.flatMap(({ title: family, analyses }) =>
-      analyses.map(({ kind, title, summary, settings }) => ({ kind, family, title, summary, schema: z.toJSONSchema(settings, { io: 'input' }) as object })),
+      analyses.map(({ kind, title, summary, settings }) => ({
+        kind,
+        family,
+        title,
+        summary,
+        schema: z.toJSONSchema(settings, { io: 'input' }) as object,
+      })),
     ),
   ),
 
@@ -28,9 +34,16 @@ export const systemApi = {
   'jobs.cancel': procedure({ id: z.string() }, ({ jobs }, { id }) => jobs.cancel(id)),
 
   'tables.export': procedure(
-    { name: z.string(), format: z.enum(['csv', 'xlsx']), rows: z.array(z.array(z.union([z.string(), z.number(), z.null()]))) },
+    {
+      name: z.string(),
+      format: z.enum(['csv', 'xlsx']),
+      rows: z.array(z.array(z.union([z.string(), z.number(), z.null()]))),
+    },
     async ({ files, quickPool }, table) =>
-      files.hold({ name: `${safeFileName(table.name)}.${table.format}`, bytes: await quickPool.run('writeTable', table) }),
+      files.hold({
+        name: `${safeFileName(table.name)}.${table.format}`,
+        bytes: await quickPool.run('writeTable', table),
+      }),
   ),
 
   /** Saves a held file through the shell's dialog, and returns its path. */

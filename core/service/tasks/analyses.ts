@@ -5,6 +5,8 @@ import type { TaskContext } from './task.ts';
 
 export const analysisTasks = {
   blocks: takeBlocks,
-  analyse: async ({ subject, request }: { subject: Subject; request: AnalysisRequest }, { threads, progress }: TaskContext) =>
-    seal(await execute(subject, request, threads.runtime(progress))),
+  analyse: async (
+    { subject, request }: { subject: Subject; request: AnalysisRequest },
+    { threads, progress }: TaskContext,
+  ) => seal(await execute(subject, request, threads.runtime(progress))),
 };

@@ -5,7 +5,12 @@ import type { ReadOptions } from '../../market/data-source.ts';
 export const dataTasks = {
   previewData({ file }: { file: UserFile }) {
     const { headers, rows, numeric } = readSheet(file);
-    return { header: headers[headers.length - 1], sample: rows.slice(0, 6).map(({ cells }) => cells), rows: rows.length, numeric };
+    return {
+      header: headers[headers.length - 1],
+      sample: rows.slice(0, 6).map(({ cells }) => cells),
+      rows: rows.length,
+      numeric,
+    };
   },
   async readData({ file, options }: { file: UserFile; options: ReadOptions }) {
     const warnings: string[] = [];

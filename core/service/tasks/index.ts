@@ -1,8 +1,9 @@
 import { analysisTasks } from './analyses.ts';
+import { bookTasks } from './books.ts';
 import { dataTasks } from './data.ts';
 import { exportTasks } from './export.ts';
 
-export const tasks = { ...analysisTasks, ...dataTasks, ...exportTasks };
+export const tasks = { ...analysisTasks, ...dataTasks, ...bookTasks, ...exportTasks };
 
 export type TaskName = keyof typeof tasks;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];

@@ -1,0 +1,49 @@
+// The folder rules of docs/architecture.md: what each folder may import at run time, and what only as types.
+const BASICS = 'core/(errors|schema|version)\\.ts';
+const core = (...folders) => folders.map((folder) => `core/${folder}/`);
+const MATHS = [BASICS, ...core('numerics', 'market', 'books', 'methods', 'analyses')];
+
+const LAYERS = {
+  'core/numerics/': { values: [] },
+  'core/market/': { values: [BASICS, ...core('numerics')] },
+  'core/books/': { values: [BASICS, ...core('numerics', 'market')] },
+  'core/methods/': { values: [BASICS, ...core('numerics', 'market'), 'core/books/loss-model\\.ts'] },
+  'core/analyses/': { values: MATHS },
+  'core/present/': { values: [], types: ['core/', 'db/'] },
+  'core/files/': { values: [...MATHS, ...core('present')], types: ['db/'] },
+  'core/service/': { values: ['core/', 'db/', 'examples/'] },
+  'db/': { values: ['core/errors\\.ts'], types: ['core/'] },
+  'examples/': { values: MATHS, types: ['core/'] },
+  'renderer/': { values: [BASICS, ...core('present', 'market', 'books')], types: ['core/', 'db/'] },
+  'electron/': { values: [BASICS, ...core('service')] },
+  'cli/': { values: [BASICS, ...core('service', 'files', 'present'), 'core/analyses/study\\.ts'], types: ['core/'] },
+};
+
+const OURS = '^(core|db|cli|electron|examples|renderer|test|bench)/';
+const starts = (paths) => paths.map((path) => `^${path}`);
+const rule = (name, from, to) => ({ name, severity: 'error', from, to });
+
+module.exports = {
+  forbidden: [
+    ...Object.entries(LAYERS).flatMap(([folder, { values, types = [] }]) => [
+      rule(`${folder} imports`, { path: `^${folder}` }, { path: OURS, pathNot: starts([folder, ...values, ...types]) }),
+      rule(
+        `${folder} imports at run time`,
+        { path: `^${folder}` },
+        { path: OURS, pathNot: starts([folder, ...values]), dependencyTypesNot: ['type-only'] },
+      ),
+    ]),
+    rule(
+      'browser-safe',
+      { path: '^(renderer|core/(numerics|market|books|methods|analyses|present))/' },
+      { dependencyTypes: ['core'] },
+    ),
+    rule('SQL only in db', { pathNot: '^db/' }, { path: 'node_modules/better-sqlite3' }),
+    rule('no cycles', { pathNot: '\\.svelte$' }, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules|^dist/' },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'svelte', 'node', 'default'] },
+  },
+};

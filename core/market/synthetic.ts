@@ -1,0 +1,49 @@
+// Synthetic claim sizes: a t copula with one correlation for all pairs, and Weibull margins.
+import { z } from 'zod';
+import { tCdf } from '../numerics/distributions.ts';
+import { Random } from '../numerics/random.ts';
+import { nameSchema, seedSchema } from '../schema.ts';
+import type { DataSet } from './data-set.ts';
+
+const MOST_CELLS = 10_000_000;
+
+export const syntheticSchema = z
+  .strictObject({
+    prefix: nameSchema.default('F').meta({ title: 'Factor names start with' }),
+    factors: z.int().min(1).max(2000).default(10).meta({ title: 'Factors' }),
+    rows: z.int().min(2).default(1000).meta({ title: 'Rows' }),
+    correlation: z.number().min(0).lt(1).default(0.4).meta({ title: 'Correlation' }),
+    nu: z.number().min(1).max(200).default(4).meta({ title: 'Copula degrees of freedom' }),
+    shape: z
+      .number()
+      .min(0.1)
+      .max(20)
+      .default(1.2)
+      .meta({ title: 'Weibull shape', description: 'Below 1, the tail is heavier than exponential.' }),
+    scale: z.number().positive().default(1).meta({ title: 'Weibull scale' }),
+    seed: seedSchema.default(1).meta({ title: 'Seed' }),
+  })
+  .refine(({ rows, factors }) => rows * factors <= MOST_CELLS, {
+    path: ['rows'],
+    message: 'The limit is 10 million values. Ask for fewer rows or factors.',
+  });
+export type Synthetic = z.output<typeof syntheticSchema>;
+
+/** Given moves without dates, named `F1`, `F2` and so on. */
+export function generateSynthetic({ prefix, factors, rows, correlation, nu, shape, scale, seed }: Synthetic): DataSet {
+  const random = new Random(seed);
+  const columns = Array.from({ length: factors }, () => new Float64Array(rows));
+  for (let t = 0; t < rows; t++) {
+    const common = Math.sqrt(correlation) * random.normal();
+    const mixing = Math.sqrt(random.chiSquare(nu) / nu);
+    for (const column of columns) {
+      const latent = (common + Math.sqrt(1 - correlation) * random.normal()) / mixing;
+      column[t] = scale * Math.abs(Math.log(tCdf(-latent, nu))) ** (1 / shape);
+    }
+  }
+  const series = columns.map((values, j) => ({
+    factor: { name: `${prefix}${j + 1}`, move: 'given' as const },
+    values,
+  }));
+  return { name: 'Synthetic t copula with Weibull margins', days: null, series };
+}

@@ -1,0 +1,12 @@
+import { defineConfig } from '@playwright/test';
+import { launchOptions } from './scripts/chromium.js';
+
+export default defineConfig({
+  testDir: 'test/screens',
+  globalSetup: './test/support/build-screens.ts',
+  timeout: 180_000,
+  expect: { timeout: 30_000 },
+  workers: process.env.CI ? 2 : 1,
+  reporter: 'list',
+  use: { viewport: { width: 1280, height: 800 }, actionTimeout: 30_000, launchOptions: launchOptions() },
+});

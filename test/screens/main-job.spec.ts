@@ -1,0 +1,40 @@
+import { marketCsv } from '../support/files.ts';
+import { expect, fileOf, test } from '../support/screens.ts';
+
+test('from a price file to a reverse stress result that outlives a restart', async ({ app, page }) => {
+  await app.openEmpty();
+  await app.visit('Market data');
+  await page.getByLabel('Drop files here').setInputFiles(fileOf('prices.csv', marketCsv({ SPX: 'US equity' })));
+  await page.getByRole('button', { name: 'Import', exact: true }).click();
+  await expect(page.getByRole('img', { name: 'SPX' })).toBeVisible();
+
+  await page.getByRole('button', { name: 'New book' }).click();
+  await page.getByRole('dialog').getByLabel('Name').fill('Desk');
+  await page.getByRole('button', { name: 'Create' }).click();
+  await page.getByRole('button', { name: 'Add position' }).click();
+  await page.getByLabel('Name 1').fill('Stocks');
+  await page.getByLabel('Factor 1').selectOption('SPX');
+  await page.getByLabel('Size 1').fill('2m');
+  await page.getByRole('button', { name: 'Save', exact: true }).click();
+  await expect(page.getByText('Saved.')).toBeVisible();
+
+  await app.visit('Analyses');
+  await page.getByRole('link', { name: /^Reverse stress test/ }).click();
+  await page.getByLabel('Loss threshold').selectOption('Amount');
+  await page.getByRole('textbox', { name: 'Amount' }).fill('40,000');
+  await page.getByRole('button', { name: 'Run', exact: true }).click();
+  // With one factor the answer is plain: $2m loses $40k when it falls 2%.
+  const headline = page.getByRole('heading', { name: 'The likeliest way to lose $40k in a day: SPX −2%.' });
+  await expect(headline).toBeVisible();
+  await page.getByRole('button', { name: 'Save to library' }).click();
+  await page.getByRole('dialog').getByLabel('Name').first().fill('Two per cent');
+  await page.getByRole('button', { name: 'Save', exact: true }).click();
+  await expect(page.getByText('Saved 1 scenario')).toBeVisible();
+
+  await app.restart();
+  await app.visit('Runs');
+  await page.getByRole('button', { name: 'Reverse stress test' }).click();
+  await expect(headline).toBeVisible();
+  await app.visit('Scenario library');
+  await expect(page.getByRole('cell', { name: 'Two per cent', exact: true })).toBeVisible();
+});
