@@ -2,6 +2,7 @@ import type { Book } from '../core/books/book.ts';
 import type { HistorySpec } from '../core/market/history.ts';
 import type { LibraryScenario } from '../core/market/library.ts';
 import { AuditLog } from './audit.ts';
+import { Bin } from './bin.ts';
 import { BlobStore } from './blobs.ts';
 import { Connection, type OpenOptions } from './connection.ts';
 import { DataSetStore } from './data-sets.ts';
@@ -27,6 +28,7 @@ export class Workspace {
   /** A scenario's parent is its book. */
   readonly scenarios: VersionedStore<LibraryScenario>;
   readonly runs: RunStore;
+  readonly bin: Bin;
 
   constructor(path: string, options?: OpenOptions) {
     const connection = (this.connection = new Connection(path, options));
@@ -36,6 +38,7 @@ export class Workspace {
     this.books = new VersionedStore(connection, audit, 'book');
     this.scenarios = new VersionedStore(connection, audit, 'scenario');
     this.runs = new RunStore(connection, audit, blobs);
+    this.bin = new Bin(connection, audit, blobs);
   }
 
   get path(): string {

@@ -22,14 +22,15 @@ export class Action {
 export interface Toast {
   text: string;
   failed: boolean;
+  undo?: () => Promise<unknown>;
 }
 
 export const toasts = $state<Toast[]>([]);
 
 /** A failure stays until it is dismissed. */
-export function toast(text: string, failed = false): void {
-  const shown = toasts[toasts.push({ text, failed }) - 1];
-  if (!failed) setTimeout(() => dismiss(shown), 4000);
+export function toast(text: string, failed = false, undo?: Toast['undo']): void {
+  const shown = toasts[toasts.push({ text, failed, undo }) - 1];
+  if (!failed) setTimeout(() => dismiss(shown), undo ? 8000 : 4000);
 }
 
 export function dismiss(shown: Toast): void {

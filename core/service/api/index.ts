@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { binApi } from './bin.ts';
 import { bookApi } from './books.ts';
 import { dataApi } from './data.ts';
 import { networkApi } from './networks.ts';
@@ -6,7 +7,7 @@ import { runApi } from './runs.ts';
 import { scenarioApi } from './scenarios.ts';
 import { systemApi } from './system.ts';
 
-export const api = { ...systemApi, ...dataApi, ...bookApi, ...networkApi, ...runApi, ...scenarioApi };
+export const api = { ...systemApi, ...dataApi, ...bookApi, ...networkApi, ...runApi, ...scenarioApi, ...binApi };
 
 export type ApiName = keyof typeof api;
 export type ApiInput<Name extends ApiName> = z.input<(typeof api)[Name]['input']>;
