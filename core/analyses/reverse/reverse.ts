@@ -6,7 +6,7 @@ import { requireRows, rowLabel } from '../../market/history.ts';
 import { meanInterval } from '../../methods/reverse/mean-interval.ts';
 import { matchedKappa, scaleFrom } from '../../methods/reverse/scaling.ts';
 import { selectTail, thresholdSchema } from '../../methods/reverse/tail.ts';
-import { fitTailIndex } from '../../methods/reverse/tail-index.ts';
+import { fitElliptical } from '../../methods/reverse/elliptical.ts';
 import { column, columnMeans, selectRows } from '../../numerics/matrix.ts';
 import { extent } from '../../numerics/statistics.ts';
 import { NU_MAX } from '../../numerics/student-fit.ts';
@@ -42,7 +42,7 @@ export const reverse = defineAnalysis({
     if (rows.length < 50) warn(`With only ${rows.length} tail rows, the intervals cover less often than they claim.`);
     const tail = selectRows(moves, width, rows);
     const centre = columnMeans(tail, width);
-    const nu = fitTailIndex(moves, width);
+    const { nu } = fitElliptical(moves, width);
     const origin = scaling === 'matched' ? columnMeans(moves, width) : new Float64Array(width);
     const kappa =
       scaling === 'matched'
@@ -77,6 +77,7 @@ export const reverse = defineAnalysis({
         intervals.map((ends, j) => ends.map((end) => origin[j] + kappa * (end - origin[j]))),
       ),
       loss: lossOf(model, scenario),
+      clusters: [{ share: 1, scenario: byName(factors, scenario), loss: lossOf(model, scenario) }],
       parts: byName(model.parts, model.partLosses(scenario)),
       tail: rows.map((t) => ({ date: rowLabel(history, t), loss: losses[t] })),
     };

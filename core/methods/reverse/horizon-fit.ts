@@ -1,0 +1,43 @@
+import { listNames, type Warn } from '../../errors.ts';
+import type { Factor } from '../../market/factor.ts';
+import { type History, requireRows } from '../../market/history.ts';
+import { overlappingMoves } from '../../market/horizon.ts';
+import { type Elliptical, fitElliptical } from './elliptical.ts';
+
+/** The slow part of completion and plausibility. Plain data, so it can be cached or sent between threads. */
+export interface HorizonFit extends Elliptical {
+  periods: number;
+  /** Overlapping moves over `periods`. */
+  history: History;
+}
+
+export function fitAtHorizon(history: History, periods = 1): HorizonFit {
+  const purpose = periods === 1 ? 'fitting how factors move together' : `a horizon of ${periods} periods`;
+  requireRows(history.rows, Math.max(10, 5 * periods), purpose);
+  const moves = overlappingMoves(history, periods);
+  return { ...fitElliptical(moves.moves, history.factors.length, periods), periods, history: moves };
+}
+
+/** Says where the fit had to depart from the sample covariance, or rests on little. */
+export function warnOfFit({ basis, effectiveRows }: Elliptical, factors: readonly Factor[], warn: Warn): void {
+  const kept = new Set(basis.kept);
+  const redundant = factors.flatMap(({ name }, j) => (kept.has(j) ? [] : [name]));
+  const moves = `${Math.floor(effectiveRows)} separate moves`;
+  if (redundant.length) {
+    warn(
+      `History shows no movement in ${listNames(redundant, 4)} apart from the other factors, so ν and distances leave ${redundant.length > 1 ? 'them' : 'it'} out.`,
+    );
+  }
+  if (basis.shrinkage) {
+    warn(
+      `${moves} are too few for the correlations of ${factors.length} factors. For distances they are shrunk ${Math.round(100 * basis.shrinkage)}% towards zero, and ν is the median of the factors' own.`,
+    );
+  } else if (effectiveRows < 30) warn(`The fitted distribution rests on only ${moves}.`);
+}
+
+/** Raises any relative move below −100% to it, in place, and gives the columns that it changed. */
+export function floorPrices(factors: readonly Factor[], moves: Float64Array): number[] {
+  const floored = factors.flatMap(({ move }, j) => (move === 'relative' && moves[j] < -1 ? [j] : []));
+  for (const j of floored) moves[j] = -1;
+  return floored;
+}

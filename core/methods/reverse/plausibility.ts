@@ -1,0 +1,114 @@
+// How unusual a scenario is at its own horizon: under a fitted multivariate t, and against history's losses.
+// `fitPlausibility` is slow and `assessPlausibility` takes milliseconds. The fit also serves `complete`.
+import type { LossModel } from '../../books/loss-model.ts';
+import { listNames } from '../../errors.ts';
+import type { History } from '../../market/history.ts';
+import { squaredLength, whiten } from '../../numerics/basis.ts';
+import { choleskySolve } from '../../numerics/matrix.ts';
+import { dot } from '../../numerics/statistics.ts';
+import { beyondAlong, beyondDistance, correlationOf, standardScore } from './elliptical.ts';
+import { fitAtHorizon, type HorizonFit } from './horizon-fit.ts';
+
+export interface PlausibilityFit extends HorizonFit {
+  /** The book's loss on each row of `history`. */
+  losses: Float64Array;
+  /** The diagonal of the inverse correlation matrix, for the factors in the basis. */
+  precisions: Float64Array;
+  /** Each factor outside the basis, with its loadings on the whitened basis. */
+  redundant: { column: number; loadings: Float64Array }[];
+}
+
+export interface Misfit {
+  factor: string;
+  move: number;
+  /** What the other shocks imply for this factor. */
+  expected: number;
+  /** move − expected, in standard deviations of that difference given how extreme the other shocks are. */
+  score: number;
+}
+
+export interface Plausibility {
+  /** Mahalanobis, in standard deviations. */
+  distance: number;
+  /** The chance of a move at least this far out, in any direction. */
+  tailProbability: number;
+  /** The chance of a move at least this far out in the scenario's own direction. */
+  directionalProbability: number;
+  /** Of `observations` overlapping moves, `exceedances` lost as much, in `episodes` that share no period. */
+  observations: number;
+  exceedances: number;
+  episodes: number;
+  lastExceeded: string | null;
+  /** Worst first. */
+  misfits: Misfit[];
+  /** Factors whose shock breaks a relation that held exactly in history. The distance leaves them out. */
+  broken: string[];
+  warnings: string[];
+}
+
+export function fitPlausibility(history: History, model: LossModel, periods = 1): PlausibilityFit {
+  const fit = fitAtHorizon(history, periods);
+  const { basis } = fit;
+  const kept = new Set(basis.kept);
+  return {
+    ...fit,
+    losses: model.losses(fit.history.moves),
+    precisions: Float64Array.from(basis.kept, (j) => squaredLength(whiten(basis, (i) => Number(i === j)))),
+    redundant: [...fit.means.keys()]
+      .filter((j) => !kept.has(j))
+      .map((column) => ({ column, loadings: whiten(basis, (i) => correlationOf(fit, basis.shrinkage, i, column)) })),
+  };
+}
+
+/** `moves` is one row in the history's factor order, and `loss` the book's loss on it. */
+export function assessPlausibility(fit: PlausibilityFit, moves: Float64Array, loss: number): Plausibility {
+  const { basis, nu, means, deviations, history, losses } = fit;
+  const rank = basis.kept.length;
+  const scores = moves.map((move, j) => standardScore(fit, j, move));
+  const white = whiten(basis, (j) => scores[j]);
+  const square = squaredLength(white);
+  const pulls = choleskySolve(
+    basis.lower,
+    Float64Array.from(basis.kept, (j) => scores[j]),
+  );
+  const misfits = basis.kept.map((j, i): Misfit => {
+    const surprise = pulls[i] / Math.sqrt(fit.precisions[i]);
+    const turbulence = (nu - 2 + Math.max(0, square - surprise ** 2)) / (nu + rank - 3);
+    return {
+      factor: history.factors[j].name,
+      move: moves[j],
+      expected: moves[j] - (deviations[j] * pulls[i]) / fit.precisions[i],
+      score: surprise / Math.sqrt(turbulence),
+    };
+  });
+  const broken = fit.redundant.flatMap(({ column: j, loadings }) => {
+    const gap = Math.abs(moves[j] - means[j] - deviations[j] * dot(loadings, white));
+    return gap > 1e-3 * (deviations[j] || Math.abs(moves[j])) ? [history.factors[j].name] : [];
+  });
+  let [exceedances, episodes, last] = [0, 0, -Infinity];
+  // A replayed move must count itself, whatever the rounding.
+  const least = loss - 1e-12 * Math.abs(loss);
+  for (let t = 0; t < losses.length; t++) {
+    if (losses[t] < least) continue;
+    exceedances++;
+    if (t - last >= fit.periods) episodes++;
+    last = t;
+  }
+  const distance = Math.sqrt(square);
+  return {
+    distance,
+    tailProbability: beyondDistance(distance, rank, nu),
+    directionalProbability: beyondAlong(distance, nu),
+    observations: losses.length,
+    exceedances,
+    episodes,
+    lastExceeded: history.dates?.[last] ?? null,
+    misfits: misfits.sort((a, b) => Math.abs(b.score) - Math.abs(a.score)),
+    broken,
+    warnings: broken.length
+      ? [
+          `The scenario moves ${listNames(broken, 4)} apart from the other factors, which never happened in the history. It is less plausible than its distance says.`,
+        ]
+      : [],
+  };
+}
