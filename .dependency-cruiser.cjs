@@ -16,7 +16,10 @@ const LAYERS = {
   'examples/': { values: MATHS, types: ['core/'] },
   'renderer/': { values: [BASICS, ...core('present', 'market', 'books')], types: ['core/', 'db/'] },
   'electron/': { values: [BASICS, ...core('service')] },
-  'cli/': { values: [BASICS, ...core('service', 'files', 'present'), 'core/analyses/study\\.ts'], types: ['core/'] },
+  'cli/': {
+    values: [BASICS, ...core('service', 'files', 'present'), 'core/analyses/(run-)?study\\.ts'],
+    types: ['core/'],
+  },
 };
 
 const OURS = '^(core|db|cli|electron|examples|renderer|test|bench)/';

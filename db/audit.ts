@@ -57,6 +57,11 @@ export class AuditLog {
     this.connection.run(sql, { ...entry, hash: chainHash(last?.hash ?? '', entry) });
   }
 
+  /** Newest first. */
+  withAction(action: string): AuditEntry[] {
+    return this.connection.all('SELECT * FROM audit WHERE action = ? ORDER BY sequence DESC', action);
+  }
+
   /** Newest first; all of them by default. */
   latest(most = -1): AuditEntry[] {
     return this.connection.all('SELECT * FROM audit ORDER BY sequence DESC LIMIT ?', most);

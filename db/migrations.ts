@@ -35,6 +35,8 @@ export const MIGRATIONS: readonly string[] = [
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     book_id INTEGER REFERENCES items (id),
     kind TEXT NOT NULL,
+    -- A hash of the settings and seed, by which repeats of one analysis are found.
+    request TEXT NOT NULL,
     label TEXT NOT NULL,
     headline TEXT NOT NULL,
     warnings INTEGER NOT NULL,
@@ -72,7 +74,7 @@ export const MIGRATIONS: readonly string[] = [
   CREATE TRIGGER audit_keeps BEFORE DELETE ON audit BEGIN SELECT RAISE(ABORT, 'The audit log is append-only.'); END;
   CREATE TRIGGER audit_stands BEFORE UPDATE ON audit BEGIN SELECT RAISE(ABORT, 'The audit log is append-only.'); END;
   CREATE TRIGGER revisions_stand BEFORE UPDATE ON revisions BEGIN SELECT RAISE(ABORT, 'A revision never changes.'); END;
-  CREATE TRIGGER runs_stand BEFORE UPDATE OF book_id, kind, label, headline, warnings, version, outcome, created_at ON runs
+  CREATE TRIGGER runs_stand BEFORE UPDATE OF book_id, kind, request, label, headline, warnings, version, outcome, created_at ON runs
     BEGIN SELECT RAISE(ABORT, 'A run never changes.'); END;
   `,
 ];

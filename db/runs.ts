@@ -1,4 +1,4 @@
-import type { Outcome } from '../core/analyses/execute.ts';
+import type { AnalysisRequest, Outcome } from '../core/analyses/execute.ts';
 import { InputError } from '../core/errors.ts';
 import type { AuditLog } from './audit.ts';
 import type { BlobStore } from './blobs.ts';
@@ -8,6 +8,8 @@ import type { ItemKind, Ref } from './versioned.ts';
 /** An outcome ready to store, so that the thread that stores it has little to do. */
 export interface SealedOutcome {
   kind: string;
+  /** A hash of the analysis, its settings and its seed. */
+  request: string;
   label: string;
   headline: string;
   warnings: number;
@@ -44,7 +46,7 @@ export interface RunFilter {
 
 type Row = Omit<RunSummary, 'outOfDate'> & { outOfDate: number };
 
-const SUMMARY = `r.id, r.book_id AS bookId, b.name AS bookName, r.kind, r.label, r.headline, r.warnings, r.version, r.created_at AS createdAt,
+const SUMMARY = `r.id, r.book_id AS bookId, b.name AS bookName, r.kind, r.request, r.label, r.headline, r.warnings, r.version, r.created_at AS createdAt,
   EXISTS (SELECT 1 FROM run_inputs u JOIN items i ON i.id = u.item_id WHERE u.run_id = r.id AND u.revision < i.revision) AS outOfDate
   FROM runs r JOIN items book ON book.id = r.book_id JOIN revisions b ON b.item_id = book.id AND b.revision = book.revision`;
 
@@ -66,8 +68,8 @@ export class RunStore {
     return this.connection.transaction(() => {
       const outcome = this.blobs.put(json);
       const id = this.connection.run(
-        `INSERT INTO runs (book_id, kind, label, headline, warnings, version, outcome, created_at)
-         VALUES (@bookId, @kind, @label, @headline, @warnings, @version, @outcome, @at)`,
+        `INSERT INTO runs (book_id, kind, request, label, headline, warnings, version, outcome, created_at)
+         VALUES (@bookId, @kind, @request, @label, @headline, @warnings, @version, @outcome, @at)`,
         { ...summary, bookId: book.id, outcome, at: new Date().toISOString() },
       );
       [book, ...data].forEach((input, i) =>
@@ -83,6 +85,16 @@ export class RunStore {
     const sql = `SELECT ${SUMMARY} WHERE r.binned_at IS NULL AND book.binned_at IS NULL
       AND (@bookId IS NULL OR r.book_id = @bookId) AND (@kind IS NULL OR r.kind = @kind) ORDER BY r.id DESC LIMIT @limit`;
     return this.connection.all<Row>(sql, { bookId: bookId ?? null, kind: kind ?? null, limit }).map(summarise);
+  }
+
+  /** Every run, those in the bin too. */
+  ids(): number[] {
+    return this.connection.all<{ id: number }>('SELECT id FROM runs ORDER BY id').map(({ id }) => id);
+  }
+
+  request(id: number): AnalysisRequest {
+    const { kind, settings, seed } = this.get(id).outcome;
+    return { kind, settings, seed };
   }
 
   get(id: number): Run {

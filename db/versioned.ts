@@ -58,14 +58,14 @@ export class VersionedStore<Body extends { name: string }> {
     return { id, revision };
   }
 
-  create(body: Body, parentId: number | null = null): Ref {
+  create(body: Body, parentId: number | null = null, action = 'created'): Ref {
     return this.connection.transaction(() => {
       const id = this.connection.run(
         'INSERT INTO items (kind, parent_id, revision) VALUES (?, ?, 1)',
         this.kind,
         parentId,
       );
-      return this.append({ id, revision: 1 }, body, 'created');
+      return this.append({ id, revision: 1 }, body, action);
     });
   }
 

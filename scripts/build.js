@@ -1,5 +1,7 @@
-// node scripts/build.js [node] [electron] [renderer]
+// node scripts/build.js [node] [electron] [renderer] [types]
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { root, stampOf } from './freshness.js';
@@ -29,9 +31,20 @@ async function bundle(outdir, entryPoints, options) {
 
 const TARGETS = {
   // Split, so that a small study loads neither the spreadsheet, formula nor PDF libraries.
-  node: () => bundle('dist/node', { cli: 'cli/main.ts', worker: 'core/service/worker.ts' }, { splitting: true }),
+  node: () =>
+    bundle(
+      'dist/node',
+      { cli: 'cli/main.ts', index: 'core/index.ts', worker: 'core/service/worker.ts' },
+      { splitting: true },
+    ),
   // One file each, since a worker is loaded from inside the asar.
   electron: () => bundle('dist/electron', { main: 'electron/main.ts', worker: 'core/service/worker.ts' }),
+  types: () =>
+    execFileSync(
+      process.execPath,
+      [createRequire(import.meta.url).resolve('typescript/bin/tsc'), '-p', 'tsconfig.types.json'],
+      { cwd: root, stdio: 'inherit' },
+    ),
   renderer: async () => (await import('vite')).build({ configFile: join(root, 'vite.config.js'), logLevel: 'warn' }),
 };
 

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import type { LossModel } from '../books/loss-model.ts';
 import type { Warn } from '../errors.ts';
-import type { History } from '../market/history.ts';
+import type { History, HistorySpec } from '../market/history.ts';
 
 /**
  * Work cut into numbered blocks that any thread may take. A block's output must depend only on `shared`, the book
@@ -33,6 +33,11 @@ export interface Analysis<Kind extends string = string, Schema extends z.ZodObje
   settings: Schema;
   /** Factors that the settings bring into use, beyond the book's. */
   factors?(settings: z.output<Schema>): string[];
+  /**
+   * For an analysis that uses only the factors that its settings name, whatever book it is filed under: the history
+   * to take instead of that book's. Null where the settings call for the book after all.
+   */
+  standalone?(settings: z.output<Schema>): HistorySpec | null;
   /** Every task that `run` passes to `blocks`, so that other threads can find it. */
   tasks?: BlockTask<never, unknown>[];
   /** The result is plain JSON: no typed array, NaN or Infinity. */

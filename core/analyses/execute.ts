@@ -4,7 +4,7 @@ import { InputError, type Warn } from '../errors.ts';
 import type { Frequency } from '../market/calendar.ts';
 import { type DataSet, factorsOf } from '../market/data-set.ts';
 import { type Factor, factorNames, unknownFactor } from '../market/factor.ts';
-import { buildHistory, type History, type HistorySpec } from '../market/history.ts';
+import { buildHistory, type History, type HistorySpec, selectSeries } from '../market/history.ts';
 import { parse } from '../schema.ts';
 import type { BlockTask } from './analysis.ts';
 import { analysisOf } from './registry.ts';
@@ -74,10 +74,12 @@ export function factorsInUse({ book, history }: Omit<Subject, 'data'>, extra: re
   return book ? [...new Set([...bookFactors(book).keys(), ...(history.factors ?? []), ...extra])] : null;
 }
 
-/** Factors that a request needs beyond the book's. */
-export function requestFactors({ kind, settings }: Omit<AnalysisRequest, 'seed'>): string[] {
-  const analysis = analysisOf(kind);
-  return analysis.factors?.(parse(analysis.settings, settings)) ?? [];
+/** The factors in use for one request. Null means all of them. */
+export function factorsFor(subject: Omit<Subject, 'data'>, request: Omit<AnalysisRequest, 'seed'>): string[] | null {
+  const analysis = analysisOf(request.kind);
+  const settings = parse(analysis.settings, request.settings);
+  const extra = analysis.factors?.(settings) ?? [];
+  return analysis.standalone?.(settings) ? extra : factorsInUse(subject, extra);
 }
 
 export interface Prepared {
@@ -102,6 +104,11 @@ export function prepareSubject(subject: Subject, extra: readonly string[], warn:
   return { history, frame: { ...common, factors, rows, first: dates?.[0] ?? null, last: dates?.at(-1) ?? null } };
 }
 
+function prepareAlone({ data, book, history }: Subject, own: HistorySpec, factors: string[], warn: Warn): Prepared {
+  const prepared = prepareSubject({ data: selectSeries(data, factors), history: book ? own : history }, [], warn);
+  return { ...prepared, frame: { ...prepared.frame, currency: book?.currency ?? null } };
+}
+
 /** JSON would turn NaN and Infinity into null without a word. */
 function assertFinite(value: unknown, path: string): void {
   if (typeof value === 'number' && !Number.isFinite(value))
@@ -121,7 +128,8 @@ export async function execute(subject: Subject, request: AnalysisRequest, runtim
     throw new InputError('no-book', `The analysis "${analysis.kind}" needs a book. Add one.`, 'book');
   };
   if (analysis.needs.book && !book) noBook();
-  const { history, frame } = prepareSubject(subject, analysis.factors?.(settings) ?? [], warn);
+  const [own, extra] = [analysis.standalone?.(settings), analysis.factors?.(settings) ?? []];
+  const { history, frame } = own ? prepareAlone(subject, own, extra, warn) : prepareSubject(subject, extra, warn);
   const model = book && analysis.needs.book ? await compileBook(book, frame.factors) : null;
   const progress = runtime.progress ?? ((): void => {});
   const result = await analysis.run(

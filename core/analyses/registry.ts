@@ -1,20 +1,27 @@
 import { InputError, suggest } from '../errors.ts';
-import type { Analysis } from './analysis.ts';
+import type { z } from 'zod';
+import type { Analysis, ResultOf } from './analysis.ts';
 import { basicAnalyses } from './basics/index.ts';
 import { extrapolateAnalyses } from './extrapolate/index.ts';
 import { regimeAnalyses } from './regime/index.ts';
 import { reverseAnalyses } from './reverse/index.ts';
 import { riskAnalyses } from './risk/index.ts';
+import { scenarioAnalyses } from './scenarios/index.ts';
 
 /** In the order in which the window offers them. */
-export const families: { title: string; analyses: readonly Analysis[] }[] = [
+export const families = [
   { title: 'Risk and backtests', analyses: riskAnalyses },
   { title: 'Stress scenarios', analyses: [...reverseAnalyses, ...extrapolateAnalyses] },
   { title: 'Market conditions', analyses: regimeAnalyses },
-  { title: 'Data and valuation', analyses: basicAnalyses },
+  { title: 'Library and data', analyses: [...scenarioAnalyses, ...basicAnalyses] },
 ];
 
-export const analyses = families.flatMap((family) => family.analyses);
+export const analyses = families.flatMap((family): Analysis[] => family.analyses);
+
+type Known = (typeof families)[number]['analyses'][number];
+export type AnalysisKind = Known['kind'];
+export type SettingsFor<Kind extends AnalysisKind> = z.input<Extract<Known, { kind: Kind }>['settings']>;
+export type ResultFor<Kind extends AnalysisKind> = ResultOf<Extract<Known, { kind: Kind }>>;
 
 export function analysisOf(kind: string): Analysis {
   const found = analyses.find((analysis) => analysis.kind === kind);

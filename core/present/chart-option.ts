@@ -222,7 +222,10 @@ function xyOption({ x, y, series, bands = [], marks = [] }: XyChart, palette: Pa
   };
 }
 
-function barsOption({ categories, axis, series, stacked, marks = [] }: BarChart, palette: Palette): EChartsOption {
+function barsOption(
+  { categories, axis, series, stacked, starts, marks = [] }: BarChart,
+  palette: Palette,
+): EChartsOption {
   const base = baseOption(palette);
   const format = axis.format ?? number;
   const text = (s: number, i: number): string => series[s].labels?.[i] ?? format(series[s].values[i] ?? NaN);
@@ -231,7 +234,8 @@ function barsOption({ categories, axis, series, stacked, marks = [] }: BarChart,
     type: 'bar',
     name,
     color: colourOf(colour ?? s, palette),
-    stack: stacked ? 'all' : undefined,
+    stack: stacked || starts ? 'all' : undefined,
+    stackStrategy: starts ? 'all' : 'samesign',
     barMaxWidth: 18,
     label: {
       show: !stacked && series.length < 3,
@@ -248,6 +252,9 @@ function barsOption({ categories, axis, series, stacked, marks = [] }: BarChart,
       },
     })),
   }));
+  const offsets: SeriesOption[] = starts
+    ? [{ type: 'bar', stack: 'all', data: starts, color: 'transparent', silent: true, barMaxWidth: 18 }]
+    : [];
   const frame = frameOption(
     series.map(({ name }) => name),
     palette,
@@ -265,7 +272,7 @@ function barsOption({ categories, axis, series, stacked, marks = [] }: BarChart,
     },
     xAxis: { ...axisOption(axis, palette, false), splitNumber: 4 },
     yAxis: { ...categoryAxis(categories, palette), inverse: true },
-    series: [...bars, ...markSeries(marks, [0, 0], palette)],
+    series: [...offsets, ...bars, ...markSeries(marks, [0, 0], palette)],
   };
 }
 

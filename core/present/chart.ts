@@ -71,6 +71,8 @@ export interface BarChart extends Common {
   axis: Axis;
   series: { name: string; values: (number | null)[]; colour?: Colour; labels?: string[] }[];
   stacked?: boolean;
+  /** Where each bar of a lone series starts, which makes a waterfall. */
+  starts?: number[];
   marks?: Mark[];
 }
 

@@ -99,7 +99,9 @@ const PERIODS: Record<Frequency, string> = { daily: 'day', weekly: 'week', month
 
 /** The word for one row of the history. */
 export const period = ({ frequency, factors }: Pick<Frame, 'frequency' | 'factors'>): string =>
-  frequency === 'daily' && factors.every((factor) => factor.move === 'given') ? 'period' : PERIODS[frequency];
+  frequency === 'daily' && factors.length > 0 && factors.every((factor) => factor.move === 'given')
+    ? 'period'
+    : PERIODS[frequency];
 
 /** "a day", "10 days" */
 export const span = (frame: Pick<Frame, 'frequency' | 'factors'>, periods = 1): string =>

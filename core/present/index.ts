@@ -5,6 +5,7 @@ import type { Presentation, View } from './presentation.ts';
 import { regimePresenters } from './regime/index.ts';
 import { reversePresenters } from './reverse/index.ts';
 import { riskPresenters } from './risk/index.ts';
+import { scenarioPresenters } from './scenarios/index.ts';
 
 const presenters: Record<string, (run: never, view: View) => Presentation> = {
   ...basicPresenters,
@@ -12,6 +13,7 @@ const presenters: Record<string, (run: never, view: View) => Presentation> = {
   ...reversePresenters,
   ...extrapolatePresenters,
   ...regimePresenters,
+  ...scenarioPresenters,
 };
 
 export function present(

@@ -30,7 +30,8 @@ export interface OfferedScenario extends Scenario {
   narrative?: string;
   /** Factors whose shocks were inferred from typed ones. */
   inferred?: string[];
-  loss: number;
+  /** Absent where there is no book to value it on. */
+  loss?: number;
 }
 
 /** A result as the window, the terminal and the report all show it. */

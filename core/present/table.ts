@@ -9,6 +9,8 @@ export interface RichCell {
   text?: string;
   tone?: Tone;
   strong?: boolean;
+  /** Shades the cell, from 0 to 1. */
+  heat?: number;
 }
 
 export type Cell = string | number | null | RichCell;

@@ -2,10 +2,18 @@ import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { Workspace } from '../../db/workspace.ts';
-import { runStudy, sealAll, storeStudy } from './studies.ts';
+import { runStudy } from '../analyses/run-study.ts';
+import { type Files, writeStudy } from '../files/write-study.ts';
+import { sealAll, storeStudy } from './studies.ts';
 
 /** Where Breakwater keeps the example workspace and the list of recent ones. */
 export const homeFolder = (): string => process.env.BREAKWATER_HOME ?? join(homedir(), 'Breakwater');
+
+/** The first example as a study. */
+export async function exampleStudy(): Promise<Files> {
+  const [{ name, subject, study }] = (await import('../../examples/index.ts')).loadExamples();
+  return writeStudy(name, subject, study.analyses);
+}
 
 /** The example workspace, made with its results on first use. */
 export async function exampleWorkspace(folder = homeFolder()): Promise<string> {

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { SealedOutcome } from '../../db/runs.ts';
 import type { Outcome } from '../analyses/execute.ts';
 import { present } from '../present/index.ts';
@@ -6,7 +7,11 @@ import { VERSION } from '../version.ts';
 export function seal(outcome: Outcome): SealedOutcome {
   const { label, headline } = present(outcome);
   const json = new TextEncoder().encode(JSON.stringify(outcome));
-  return { kind: outcome.kind, label, headline, warnings: outcome.warnings.length, version: VERSION, json };
+  const request = createHash('sha256')
+    .update(JSON.stringify([outcome.kind, outcome.settings, outcome.seed]))
+    .digest('hex')
+    .slice(0, 16);
+  return { kind: outcome.kind, request, label, headline, warnings: outcome.warnings.length, version: VERSION, json };
 }
 
 export const unseal = ({ json }: SealedOutcome): Outcome => JSON.parse(new TextDecoder().decode(json)) as Outcome;

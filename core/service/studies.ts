@@ -3,36 +3,10 @@ import type { DataSetBody } from '../../db/data-sets.ts';
 import type { SealedOutcome } from '../../db/runs.ts';
 import type { Ref } from '../../db/versioned.ts';
 import type { BookBody, Workspace } from '../../db/workspace.ts';
-import { execute, factorsInUse, type Outcome, requestFactors, type Runtime } from '../analyses/execute.ts';
-import { located } from '../errors.ts';
+import { factorsFor } from '../analyses/execute.ts';
+import type { StudyResults } from '../analyses/run-study.ts';
 import type { LoadedStudy } from '../files/load-study.ts';
 import { seal } from './seal.ts';
-
-export interface StudyResults {
-  /** By analysis id, in the study's order. */
-  outcomes: [id: string, outcome: Outcome][];
-  warnings: string[];
-}
-
-export async function runStudy(
-  { study, subject, warnings }: LoadedStudy,
-  runtimeFor?: (id: string, index: number) => Runtime,
-): Promise<StudyResults> {
-  const outcomes: StudyResults['outcomes'] = [];
-  for (const [index, { id, ...request }] of study.analyses.entries()) {
-    try {
-      outcomes.push([id, await execute(subject, request, runtimeFor?.(id, index))]);
-    } catch (error) {
-      throw located(error, `analysis "${id}"`);
-    }
-  }
-  // A warning that every analysis shares is about the study, and is said once.
-  const shared = (text: string): boolean => outcomes.every(([, outcome]) => outcome.warnings.includes(text));
-  const own = outcomes.flatMap(([id, outcome]) =>
-    outcome.warnings.map((text) => (shared(text) ? text : `${id}: ${text}`)),
-  );
-  return { outcomes, warnings: [...new Set([...warnings, ...own])] };
-}
 
 /** The same numbers are stored once, however often a study is run. */
 function storeData(workspace: Workspace, body: DataSetBody): Ref {
@@ -71,7 +45,7 @@ export function storeStudy(
       preferredData: data.map(({ id }) => id),
     });
     runs.forEach((run, i) => {
-      const inUse = factorsInUse(subject, requestFactors(study.analyses[i]));
+      const inUse = factorsFor(subject, study.analyses[i]);
       const used = data.filter(
         (_, s) => !inUse || subject.data[s].series.some(({ factor }) => inUse.includes(factor.name)),
       );

@@ -3,9 +3,11 @@ import type { DataSetBody } from '../../db/data-sets.ts';
 import type { Run } from '../../db/runs.ts';
 import type { Ref, Stored } from '../../db/versioned.ts';
 import type { BookBody, Workspace } from '../../db/workspace.ts';
-import { factorsInUse, requestFactors, type Subject } from '../analyses/execute.ts';
+import { type AnalysisRequest, factorsFor, factorsInUse, type Subject } from '../analyses/execute.ts';
 import { bookFactors, needsMarketData } from '../books/book.ts';
 import { unknownFactor } from '../market/factor.ts';
+
+type Request = Omit<AnalysisRequest, 'seed'>;
 
 export interface Sourced {
   subject: Subject;
@@ -30,13 +32,14 @@ function assemble(
   workspace: Workspace,
   body: BookBody,
   sets: Stored<DataSetBody>[],
-  extra: readonly string[],
+  requests: readonly Request[],
 ): Sourced {
   const parts = { history: body.history, book: body.book ?? undefined };
   const known = namesIn(sets);
-  const wanted = new Set(factorsInUse(parts, extra) ?? known);
+  const lists = requests.length ? requests.map((request) => factorsFor(parts, request)) : [factorsInUse(parts)];
+  const wanted = new Set(lists.flatMap((names) => names ?? known));
   const needs = body.book ? bookFactors(body.book) : new Map<string, string>();
-  if (body.book && !needsMarketData(body.book) && !known.some((name) => needs.has(name)))
+  if (body.book && !needsMarketData(body.book) && !known.some((name) => wanted.has(name)))
     return { subject: { ...parts, data: [] }, data: [] };
   const used = sets.flatMap((set) => {
     const own = new Set(namesIn([set]).filter((name) => wanted.delete(name)));
@@ -49,13 +52,17 @@ function assemble(
   };
 }
 
-/** A book on today's data, with only the factors in use and `extra`. */
-export function currentSubject(workspace: Workspace, body: BookBody, extra: readonly string[] = []): Sourced {
-  return assemble(workspace, body, dataFor(workspace, body), extra);
+/** A book on today's data, with only the factors that the requests, or else the book itself, have in use. */
+export function currentSubject(workspace: Workspace, body: BookBody, requests: readonly Request[] = []): Sourced {
+  return assemble(workspace, body, dataFor(workspace, body), requests);
 }
 
 /** Exactly what a run was given. */
-export function frozenSubject(workspace: Workspace, { inputs: [book, ...data], outcome }: Run): Subject {
+export function frozenSubject(
+  workspace: Workspace,
+  { inputs: [book, ...data], outcome }: Run,
+  requests: readonly Request[] = [outcome],
+): Subject {
   const sets = data.map(({ id, revision }) => workspace.dataSets.get(id, revision));
-  return assemble(workspace, workspace.books.get(book.id, book.revision).body, sets, requestFactors(outcome)).subject;
+  return assemble(workspace, workspace.books.get(book.id, book.revision).body, sets, requests).subject;
 }

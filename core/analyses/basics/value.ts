@@ -1,8 +1,7 @@
 import { z } from 'zod';
-import { lossOf } from '../../books/loss-model.ts';
 import { located } from '../../errors.ts';
-import { byName } from '../../market/factor.ts';
 import { shocksSchema, shocksToMoves } from '../../market/scenario.ts';
+import { valueMoves } from '../../methods/scenarios/valuation.ts';
 import { nameSchema } from '../../schema.ts';
 import { defineAnalysis } from '../analysis.ts';
 
@@ -28,13 +27,7 @@ export const value = defineAnalysis({
     return {
       scenarios: scenarios.map(({ name, shocks }) => {
         try {
-          const moves = shocksToMoves(shocks, model.factors);
-          return {
-            name,
-            loss: lossOf(model, moves),
-            parts: byName(model.parts, model.partLosses(moves)),
-            moves: byName(model.factors, moves),
-          };
+          return { name, ...valueMoves(model, shocksToMoves(shocks, model.factors)) };
         } catch (error) {
           throw located(error, `scenario "${name}"`);
         }

@@ -4,10 +4,22 @@ import { bookApi } from './books.ts';
 import { dataApi } from './data.ts';
 import { networkApi } from './networks.ts';
 import { runApi } from './runs.ts';
+import { scenarioFileApi } from './scenario-files.ts';
 import { scenarioApi } from './scenarios.ts';
+import { submissionApi } from './submissions.ts';
 import { systemApi } from './system.ts';
 
-export const api = { ...systemApi, ...dataApi, ...bookApi, ...networkApi, ...runApi, ...scenarioApi, ...binApi };
+export const api = {
+  ...systemApi,
+  ...dataApi,
+  ...bookApi,
+  ...networkApi,
+  ...runApi,
+  ...scenarioApi,
+  ...scenarioFileApi,
+  ...binApi,
+  ...submissionApi,
+};
 
 export type ApiName = keyof typeof api;
 export type ApiInput<Name extends ApiName> = z.input<(typeof api)[Name]['input']>;

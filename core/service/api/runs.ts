@@ -1,10 +1,21 @@
 import { z } from 'zod';
-import { requestFactors } from '../../analyses/execute.ts';
+import type { Run } from '../../../db/runs.ts';
+import type { Workspace } from '../../../db/workspace.ts';
+import { describeSettings } from '../../analyses/describe.ts';
+import type { AnalysisRequest } from '../../analyses/execute.ts';
 import { analysisOf } from '../../analyses/registry.ts';
+import { describeFailure, FAULT, toFailure } from '../../errors.ts';
+import { differences } from '../../files/differences.ts';
 import { seedSchema } from '../../schema.ts';
+import { batteryFor } from '../battery.ts';
+import { atDesk } from '../desks.ts';
+import { latestRuns } from '../pack-order.ts';
+import type { RunOptions } from '../pool.ts';
 import { unseal } from '../seal.ts';
-import { currentSubject } from '../subjects.ts';
-import { id, procedure } from './procedure.ts';
+import { currentSubject, frozenSubject } from '../subjects.ts';
+import { id, procedure, type Services } from './procedure.ts';
+
+type Order = AnalysisRequest & { bookId: number };
 
 const order = {
   bookId: id,
@@ -12,6 +23,48 @@ const order = {
   settings: z.record(z.string(), z.unknown()).default({}),
   seed: seedSchema.default(1),
 };
+const MOST_BOOK_CHANGES = 500;
+
+/** Runs an analysis on the book as it stands. The returned function stores the run. */
+async function analyse(
+  { workspace, pool }: Services,
+  { bookId, ...request }: Order,
+  options: RunOptions,
+): Promise<() => number> {
+  const book = workspace.books.get(bookId);
+  const { subject, data } = currentSubject(workspace, book.body, [request]);
+  const sealed = await pool.run('analyse', { subject, request }, options);
+  return () => workspace.runs.add(book, data, sealed);
+}
+
+/** Analyses that do not suit their book are reported, and the rest are stored together. A null id marks the former. */
+async function analyseAll(
+  services: Services,
+  orders: Order[],
+  { signal, progress }: Required<RunOptions>,
+): Promise<{ runIds: (number | null)[]; skipped: string[] }> {
+  const stores: ((() => number) | null)[] = [];
+  const skipped: string[] = [];
+  for (const [i, one] of orders.entries()) {
+    progress(i / orders.length);
+    try {
+      stores.push(
+        await analyse(services, one, { signal, progress: (fraction) => progress((i + fraction) / orders.length) }),
+      );
+    } catch (error) {
+      if (toFailure(error).code === FAULT) throw error;
+      stores.push(null);
+      skipped.push(`${analysisOf(one.kind).title} was not run. ${describeFailure(toFailure(error))}`);
+    }
+  }
+  signal.throwIfAborted();
+  return { runIds: services.workspace.transaction(() => stores.map((store) => store?.() ?? null)), skipped };
+}
+
+function bookOf(workspace: Workspace, { inputs: [{ id, revision }] }: Run): unknown {
+  const { book, history } = workspace.books.get(id, revision).body;
+  return { ...book, history };
+}
 
 export const runApi = {
   'runs.list': procedure(
@@ -19,22 +72,66 @@ export const runApi = {
     ({ workspace }, filter) => workspace.runs.list(filter),
   ),
   'runs.get': procedure({ id }, ({ workspace }, input) => workspace.runs.get(input.id)),
+  /** The newest run of each analysis and settings. */
+  'runs.latest': procedure({ bookId: id.optional() }, ({ workspace }, { bookId }) => latestRuns(workspace, bookId)),
 
-  'runs.start': procedure(order, ({ workspace, jobs, pool }, { bookId, ...request }) => {
-    const book = workspace.books.get(bookId);
-    const { subject, data } = currentSubject(workspace, book.body, requestFactors(request));
-    return jobs.start(
-      `${analysisOf(request.kind).title}: ${book.name}`,
-      `analysis/${bookId}/${request.kind}`,
-      async (run) => ({
-        runId: workspace.runs.add(book, data, await pool.run('analyse', { subject, request }, run)),
-      }),
-    );
+  'runs.start': procedure(order, (services, input) => {
+    const title = `${analysisOf(input.kind).title}: ${services.workspace.books.get(input.bookId).name}`;
+    return services.jobs.start(title, `analysis/${input.bookId}/${input.kind}`, async (options) => ({
+      runId: (await analyse(services, input, options))(),
+    }));
   }),
 
-  /** An analysis that is not stored, for sliders and other live views. */
-  'runs.preview': procedure(order, async ({ workspace, quickPool }, { bookId, ...request }) => {
-    const { subject } = currentSubject(workspace, workspace.books.get(bookId).body, requestFactors(request));
-    return unseal(await quickPool.run('analyse', { subject, request }));
+  /** An analysis that is not stored, for sliders and other live views. `runId` takes that run's book and data. */
+  'runs.preview': procedure(
+    { ...order, runId: id.optional() },
+    async ({ workspace, quickPool }, { bookId, runId, ...request }) => {
+      const subject = runId
+        ? frozenSubject(workspace, workspace.runs.get(runId), [request])
+        : currentSubject(workspace, workspace.books.get(bookId).body, [request]).subject;
+      return unseal(await quickPool.run('analyse', { subject, request }));
+    },
+  ),
+
+  /** Runs again, on today's book and data, each latest run that is out of date. */
+  'runs.refresh': procedure({ bookId: id.optional() }, (services, { bookId }) => {
+    const stale = latestRuns(services.workspace, bookId)
+      .filter(({ outOfDate }) => outOfDate)
+      .reverse();
+    const orders = stale.map((run) => ({ bookId: run.bookId, ...services.workspace.runs.request(run.id) }));
+    return services.jobs.start('Running out-of-date analyses again', 'refresh', async (options) => {
+      const { runIds, skipped } = await analyseAll(services, orders, options);
+      return { pairs: runIds.flatMap((after, i) => (after === null ? [] : [{ before: stale[i].id, after }])), skipped };
+    });
+  }),
+
+  'runs.battery': procedure({ bookId: id }, (services, { bookId }) => {
+    const { name } = services.workspace.books.get(bookId);
+    return services.jobs.start(`Stressing ${name}`, `battery/${bookId}`, async (options) => {
+      const { frame, value: worstLoss } = await atDesk(services, bookId, 'worstLoss', null);
+      const requests = batteryFor(frame, worstLoss);
+      const { runIds, skipped } = await analyseAll(
+        services,
+        requests.map((request) => ({ bookId, ...request })),
+        options,
+      );
+      return { runIds: runIds.filter((runId) => runId !== null), skipped };
+    });
+  }),
+
+  /** Each run with its settings in words, and how its book differs from the first one's. */
+  'runs.compare': procedure({ ids: z.array(id).min(1).max(8) }, ({ workspace }, { ids }) => {
+    const runs = ids.map((runId) => workspace.runs.get(runId));
+    const base = bookOf(workspace, runs[0]);
+    return runs.map((run) => {
+      const changes = [...differences(base, bookOf(workspace, run))];
+      return {
+        ...run,
+        title: analysisOf(run.kind).title,
+        settings: describeSettings(run.outcome),
+        bookChanges: changes.slice(0, MOST_BOOK_CHANGES),
+        bookChangeCount: changes.length,
+      };
+    });
   }),
 };

@@ -1,19 +1,177 @@
 import { z } from 'zod';
-import { scenarioContentSchema } from '../../market/library.ts';
-import { id, procedure } from './procedure.ts';
+import type { Ref } from '../../../db/versioned.ts';
+import type { Workspace } from '../../../db/workspace.ts';
+import { factorsInUse } from '../../analyses/execute.ts';
+import { describeFailure, InputError, toFailure } from '../../errors.ts';
+import { differences } from '../../files/differences.ts';
+import {
+  type LibraryScenario,
+  type ScenarioContent,
+  scenarioContentSchema,
+  statusSchema,
+} from '../../market/library.ts';
+import { shocksSchema } from '../../market/scenario.ts';
+import { nameSchema } from '../../schema.ts';
+import { atDesk } from '../desks.ts';
+import { id, procedure, ref } from './procedure.ts';
+
+const asDraft = (content: ScenarioContent): LibraryScenario => ({ ...content, status: 'draft', approval: null });
+const horizon = scenarioContentSchema.shape.horizon;
+
+/** Any change but that of its sets, which are only filing, makes a scenario a draft again. */
+function edit(workspace: Workspace, base: Ref, content: ScenarioContent, action?: string): Ref {
+  const { status, approval, ...before } = workspace.scenarios.get(base.id, base.revision).body;
+  const onlyFiled = [...differences(before, content)].every(({ path }) => path[0] === 'sets');
+  return workspace.scenarios.revise(
+    base,
+    onlyFiled ? { ...before, sets: content.sets, status, approval } : asDraft(content),
+    action,
+  );
+}
+
+function contentOf({ status: _status, approval: _approval, ...content }: LibraryScenario): ScenarioContent {
+  return content;
+}
 
 export const scenarioApi = {
   'scenarios.list': procedure({ bookId: id }, ({ workspace }, { bookId }) => workspace.scenarios.list(bookId)),
+  'scenarios.get': procedure({ id }, ({ workspace }, input) => workspace.scenarios.get(input.id)),
+  /** Newest first. */
+  'scenarios.revisions': procedure({ id }, ({ workspace: { scenarios } }, input) =>
+    scenarios.revisions(input.id).map(({ revision }) => scenarios.get(input.id, revision)),
+  ),
 
   'scenarios.add': procedure(
     { bookId: id, scenarios: z.array(scenarioContentSchema).min(1).max(10_000) },
     ({ workspace }, { bookId, scenarios }) => {
       const book = workspace.books.get(bookId);
       return workspace.transaction(() =>
-        scenarios.map((content) =>
-          workspace.scenarios.create({ ...content, status: 'draft', approval: null }, book.id),
+        scenarios.map((content) => workspace.scenarios.create(asDraft(content), book.id)),
+      );
+    },
+  ),
+
+  'scenarios.save': procedure({ base: ref, content: scenarioContentSchema }, ({ workspace }, { base, content }) =>
+    edit(workspace, base, content),
+  ),
+
+  /** An earlier revision's content becomes the newest, as a draft. */
+  'scenarios.restore': procedure({ base: ref, revision: id }, ({ workspace }, { base, revision }) =>
+    edit(workspace, base, contentOf(workspace.scenarios.get(base.id, revision).body), `restored revision ${revision}`),
+  ),
+
+  /** Takes revisions, so that nobody approves a change that they have not seen. */
+  'scenarios.setStatus': procedure(
+    { scenarios: z.array(ref), status: statusSchema, by: nameSchema.optional() },
+    ({ workspace }, { scenarios, status, by }) => {
+      if (status === 'approved' && !by) throw new InputError('invalid', 'Say who approves.', 'by');
+      const approval = status === 'approved' && by ? { by, at: new Date().toISOString() } : null;
+      const action = { approved: `approved by ${by}`, retired: 'retired', draft: 'made a draft' }[status];
+      return workspace.transaction(() =>
+        scenarios.map((base) =>
+          workspace.scenarios.revise(base, { ...workspace.scenarios.get(base.id).body, status, approval }, action),
         ),
       );
     },
+  ),
+
+  'scenarios.addToSet': procedure({ scenarios: z.array(ref), set: nameSchema }, ({ workspace }, { scenarios, set }) =>
+    workspace.transaction(() =>
+      scenarios.map((base) => {
+        const content = contentOf(workspace.scenarios.get(base.id).body);
+        return edit(workspace, base, { ...content, sets: [...new Set([...content.sets, set])] }, 'filed');
+      }),
+    ),
+  ),
+
+  /** Copies are drafts, and keep every shock. `unmatched` names the factors that the other book does not follow. */
+  'scenarios.copy': procedure(
+    { ids: z.array(id), bookId: id, preview: z.boolean().default(false) },
+    ({ workspace }, { ids, bookId, preview }) => {
+      const { book, history } = workspace.books.get(bookId).body;
+      const inUse = new Set(factorsInUse({ book: book ?? undefined, history }));
+      const originals = ids.map((scenarioId) => workspace.scenarios.get(scenarioId));
+      const copy = ({ body, parentId, revision }: (typeof originals)[number]): Ref => {
+        const description = `“${body.name}” of ${workspace.books.get(parentId as number).name}, revision ${revision}`;
+        const name = parentId === bookId ? `${body.name.slice(0, 390)} (copy)` : body.name;
+        return workspace.scenarios.create(
+          asDraft({ ...contentOf(body), name, origin: { kind: 'copy', description } }),
+          bookId,
+        );
+      };
+      const unmatched = [...new Set(originals.flatMap(({ body }) => Object.keys(body.shocks)))].filter(
+        (factor) => !inUse.has(factor),
+      );
+      return { unmatched, copies: preview ? [] : workspace.transaction(() => originals.map(copy)) };
+    },
+  ),
+
+  /** Scenarios of any library, valued on a book; by default, its own. */
+  'scenarios.losses': procedure({ bookId: id, ids: z.array(id).optional() }, async (services, { bookId, ids }) => {
+    const { scenarios } = services.workspace;
+    const chosen = ids?.map((scenarioId) => scenarios.get(scenarioId)) ?? scenarios.list(bookId);
+    const { frame, warnings, value } = await atDesk(
+      services,
+      bookId,
+      'losses',
+      chosen.map(({ body }) => body.shocks),
+    );
+    return { frame, warnings, scenarios: chosen.map((stored, i) => ({ ...stored, ...value[i] })) };
+  }),
+
+  /** Every scenario that is not retired, on every book. A book that cannot be valued has a `problem` and no cells. */
+  'scenarios.grid': procedure(
+    { libraryOf: id.optional(), approvedOnly: z.boolean().default(false) },
+    async (services, { libraryOf, approvedOnly }) => {
+      const books = services.workspace.books.list().filter(({ body }) => body.book);
+      const scenarios = books
+        .flatMap((book) => ((libraryOf ?? book.id) === book.id ? services.workspace.scenarios.list(book.id) : []))
+        .filter(({ body: { status } }) => (approvedOnly ? status === 'approved' : status !== 'retired'));
+      const shocks = scenarios.map(({ body }) => body.shocks);
+      const columns = [];
+      for (const { id, name, body } of books) {
+        const about = { id, name, currency: body.book?.currency ?? null, limits: body.book?.limits ?? [] };
+        try {
+          const { value } = await atDesk(services, id, 'losses', shocks);
+          const cells = value.map(({ loss, unmatched }, s) => ({
+            loss,
+            partial: unmatched.length > 0,
+            applies: unmatched.length < Object.keys(shocks[s]).length,
+          }));
+          columns.push({ ...about, cells, problem: null });
+        } catch (error) {
+          columns.push({ ...about, cells: null, problem: describeFailure(toFailure(error)) });
+        }
+      }
+      return {
+        scenarios: scenarios.map(({ id, name, parentId, body: { status } }) => ({
+          id,
+          name,
+          status,
+          bookId: parentId as number,
+        })),
+        books: columns,
+      };
+    },
+  ),
+
+  'scenarios.value': procedure({ bookId: id, shocks: z.array(shocksSchema).max(20) }, (services, { bookId, shocks }) =>
+    atDesk(services, bookId, 'value', shocks),
+  ),
+  'scenarios.plausibility': procedure(
+    { bookId: id, shocks: shocksSchema, horizon },
+    async (services, { bookId, ...input }) => (await atDesk(services, bookId, 'plausibility', input)).value,
+  ),
+  'scenarios.infer': procedure(
+    { bookId: id, shocks: shocksSchema, horizon },
+    async (services, { bookId, ...input }) => (await atDesk(services, bookId, 'infer', input)).value,
+  ),
+  'scenarios.scale': procedure(
+    { bookId: id, shocks: shocksSchema, loss: z.number().positive() },
+    async (services, { bookId, ...input }) => (await atDesk(services, bookId, 'scale', input)).value,
+  ),
+  'scenarios.combine': procedure(
+    { bookId: id, first: shocksSchema, second: shocksSchema },
+    async (services, { bookId, ...input }) => (await atDesk(services, bookId, 'combine', input)).value,
   ),
 };

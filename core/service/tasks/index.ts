@@ -2,8 +2,17 @@ import { analysisTasks } from './analyses.ts';
 import { bookTasks } from './books.ts';
 import { dataTasks } from './data.ts';
 import { exportTasks } from './export.ts';
+import { scenarioTasks } from './scenarios.ts';
+import { submissionTasks } from './submissions.ts';
 
-export const tasks = { ...analysisTasks, ...dataTasks, ...bookTasks, ...exportTasks };
+export const tasks = {
+  ...analysisTasks,
+  ...dataTasks,
+  ...bookTasks,
+  ...exportTasks,
+  ...scenarioTasks,
+  ...submissionTasks,
+};
 
 export type TaskName = keyof typeof tasks;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];

@@ -1,0 +1,64 @@
+import { z } from 'zod';
+import { InputError, listNames } from '../../errors.ts';
+import { curvesOf, readTenor } from '../../market/curves.ts';
+import { shocksToMoves } from '../../market/scenario.ts';
+import { SHAPES, shapeShock } from '../../methods/scenarios/irrbb.ts';
+import { valueMoves } from '../../methods/scenarios/valuation.ts';
+import { factorNameSchema, uniqueBy } from '../../schema.ts';
+import { defineAnalysis } from '../analysis.ts';
+
+const size = (initial: number, title: string): z.ZodDefault<z.ZodNumber> =>
+  z.number().min(0).max(5000).default(initial).meta({ title });
+
+const pointSchema = z.strictObject({
+  factor: factorNameSchema.meta({ title: 'Factor' }),
+  years: z.number().min(0).max(100).optional().meta({ title: 'Tenor in years', placeholder: 'From its name' }),
+});
+
+export const irrbb = defineAnalysis({
+  kind: 'irrbb',
+  title: 'Interest-rate shapes',
+  summary: 'The six curve shocks of Basel’s standard for the banking book (IRRBB), in sizes that you set.',
+  needs: { book: true, history: false },
+  settings: z.strictObject({
+    parallel: size(200, 'Parallel shock, bp'),
+    short: size(300, 'Short-rate shock, bp'),
+    long: size(150, 'Long-rate shock, bp'),
+    curve: z
+      .array(pointSchema)
+      .max(500)
+      .superRefine(uniqueBy('factor'))
+      .optional()
+      .meta({ title: 'Curve', description: 'If empty, every rate in use with a tenor in its name.' }),
+  }),
+  factors: ({ curve = [] }) => curve.map(({ factor }) => factor),
+  run({ model, warn }, { curve, ...sizes }) {
+    const points = (
+      curve ?? [...curvesOf(model.factors).values()].flat().map(({ factor, years }) => ({ factor: factor.name, years }))
+    ).map(({ factor, years = readTenor(factor)?.years }) => {
+      if (years === undefined)
+        throw new InputError('no-tenor', `"${factor}" has no tenor in its name. Give its tenor in years.`, 'curve');
+      return { factor, years };
+    });
+    if (!points.length)
+      throw new InputError(
+        'no-curve',
+        'No rate in use has a tenor, such as 10Y, in its name. List the curve’s factors and their tenors.',
+        'curve',
+      );
+    const left = model.factors.filter(
+      ({ name, move, unit }) => unit && move === 'absolute' && !points.some(({ factor }) => factor === name),
+    );
+    if (left.length)
+      warn(`These rates are not on the curve, and do not move: ${listNames(left.map(({ name }) => name))}.`);
+    return {
+      curve: points,
+      scenarios: Object.entries(SHAPES).map(([name, shape]) => {
+        const shocks = Object.fromEntries(
+          points.map(({ factor, years }) => [factor, `${shapeShock(shape, sizes, years)}bp`]),
+        );
+        return { name, ...valueMoves(model, shocksToMoves(shocks, model.factors)) };
+      }),
+    };
+  },
+});

@@ -1,0 +1,40 @@
+export interface Difference {
+  /** Keys from the root. Entries of a list that have names are keyed by name. */
+  path: string[];
+  /** Undefined where the key is absent. */
+  before: unknown;
+  after: unknown;
+  /** Whether the last key is an entry of a list. */
+  inList: boolean;
+}
+
+const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
+
+function entriesOf(value: Record<string, unknown>): Map<string, unknown> {
+  const named =
+    Array.isArray(value) && new Map(value.map((entry: unknown) => [isObject(entry) ? entry.name : null, entry]));
+  const byName = named && named.size === value.length && [...named.keys()].every((name) => typeof name === 'string');
+  return byName ? (named as Map<string, unknown>) : new Map(Object.entries(value));
+}
+
+/** Where two JSON values differ. Numbers count as equal within `tolerance`, relative to their size. */
+export function* differences(
+  before: unknown,
+  after: unknown,
+  tolerance = 0,
+  path: string[] = [],
+  inList = false,
+): Generator<Difference> {
+  if (isObject(before) && isObject(after)) {
+    const [a, b] = [entriesOf(before), entriesOf(after)];
+    for (const key of new Set([...a.keys(), ...b.keys()])) {
+      if (a.get(key) !== b.get(key))
+        yield* differences(a.get(key), b.get(key), tolerance, [...path, key], Array.isArray(before));
+    }
+  } else if (typeof before === 'number' && typeof after === 'number') {
+    if (Math.abs(before - after) > tolerance * Math.max(Math.abs(before), Math.abs(after), 1e-6))
+      yield { path, before, after, inList };
+  } else if (before !== after) {
+    yield { path, before, after, inList };
+  }
+}

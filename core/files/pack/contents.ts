@@ -1,0 +1,170 @@
+// What a pack says, before it is set as PDF or XLSX. It depends only on the manifest and the results.
+import { describeSettings } from '../../analyses/describe.ts';
+import type { Frame } from '../../analyses/execute.ts';
+import { analysisOf } from '../../analyses/registry.ts';
+import { listNames } from '../../errors.ts';
+import type { LibraryScenario } from '../../market/library.ts';
+import { capitalise, timestamp } from '../../present/format.ts';
+import { present } from '../../present/index.ts';
+import type { Presentation } from '../../present/presentation.ts';
+import { libraryTable } from '../../present/scenarios/library.ts';
+import { shocksTable, type Valued } from '../../present/scenarios/valued.ts';
+import { partsTable } from '../../present/shared.ts';
+import { type Table, tableValues } from '../../present/table.ts';
+import type { Values } from '../write-table.ts';
+import { type Manifest, type Outcomes, type PackedStudy, runKey, SCENARIOS } from './manifest.ts';
+
+export interface RunSection {
+  id: number;
+  /** The analysis's name. */
+  method: string;
+  byline: string;
+  settings: [label: string, text: string][];
+  shown: Presentation;
+}
+
+export interface LibrarySection {
+  frame: Frame;
+  shown: Presentation;
+  table: Table;
+  scenarios: { scenario: LibraryScenario; revision: number; valued: Valued }[];
+}
+
+export interface BookSection {
+  name: string;
+  library?: LibrarySection;
+  runs: RunSection[];
+}
+
+export interface Contents {
+  books: BookSection[];
+  summary: Table;
+  data: Table;
+  warnings: Table;
+  approvals: Table;
+}
+
+const table = (title: string, labels: string[], rows: Table['rows']): Table => ({
+  title,
+  columns: labels.map((label) => ({ label })),
+  rows,
+});
+const distinct = <T>(rows: T[]): T[] => [...new Map(rows.map((row) => [JSON.stringify(row), row])).values()];
+
+function librarySection(study: PackedStudy, outcomes: Outcomes): LibrarySection {
+  const outcome = outcomes[SCENARIOS];
+  const valued = (outcome.result as { scenarios: Valued[] }).scenarios;
+  const scenarios = study.scenarios.map(({ scenario, revision }, i) => ({ scenario, revision, valued: valued[i] }));
+  const rows = scenarios.map(({ scenario, valued }) => ({ scenario, loss: valued.loss }));
+  return { frame: outcome.frame, shown: present(outcome), table: libraryTable(rows, outcome.frame), scenarios };
+}
+
+function runSections(study: PackedStudy, outcomes: Outcomes): RunSection[] {
+  return study.runs.map(({ id, kind, createdAt }) => {
+    const outcome = outcomes[runKey(id)];
+    const { first, last } = outcome.frame;
+    const byline = `Run ${id} · ${timestamp(createdAt)} · book revision ${study.revision}${first ? ` · history ${first} to ${last}` : ''}`;
+    return { id, method: analysisOf(kind).title, byline, settings: describeSettings(outcome), shown: present(outcome) };
+  });
+}
+
+function warningRows({ book, data, runs, scenarios }: PackedStudy, outcomes: Outcomes): string[][] {
+  const about = (subject: string, texts: (string | false)[]): string[][] =>
+    texts.flatMap((text) => (text ? [[book, subject, text]] : []));
+  return [
+    ...data.flatMap(({ name, synthetic, warnings }) =>
+      about(name, [synthetic && 'This data is synthetic.', ...warnings]),
+    ),
+    ...(scenarios.length ? about('Scenarios', outcomes[SCENARIOS].warnings) : []),
+    ...scenarios.flatMap(({ scenario: { name, status }, unmatched }) =>
+      about(name, [
+        status !== 'approved' && `This scenario is not approved: its status is ${status}.`,
+        unmatched.length > 0 &&
+          `Its shocks to ${listNames(unmatched)} are not valued, since the book does not follow those factors.`,
+      ]),
+    ),
+    ...runs.flatMap(({ id, outOfDate }) =>
+      about(`Run ${id}`, [
+        outOfDate && 'The book or its data has changed since this run.',
+        ...outcomes[runKey(id)].warnings,
+      ]),
+    ),
+  ];
+}
+
+/** `outcomes` is in the order of the manifest's studies. */
+export function packContents({ studies }: Pick<Manifest, 'studies'>, outcomes: readonly Outcomes[]): Contents {
+  const paired = studies.map((study, s) => ({ study, results: outcomes[s] }));
+  const books = [...Map.groupBy(paired, ({ study }) => study.bookId).values()].map((own): BookSection => {
+    const valued = own.find(({ study }) => study.scenarios.length > 0);
+    return {
+      name: own[0].study.book,
+      library: valued && librarySection(valued.study, valued.results),
+      runs: own.flatMap(({ study, results }) => runSections(study, results)).sort((a, b) => a.id - b.id),
+    };
+  });
+  const findings = books.flatMap(({ name, library, runs }) => [
+    ...(library ? [[name, 'Scenarios', library.shown.headline]] : []),
+    ...runs.map(({ id, method, shown }) => [name, `${method} (run ${id})`, shown.headline]),
+  ]);
+  const approvals = studies.flatMap(({ book, scenarios }) =>
+    scenarios.map(({ revision, scenario: { name, status, approval } }) => [
+      book,
+      name,
+      revision,
+      capitalise(status),
+      approval?.by ?? null,
+      approval && timestamp(approval.at),
+    ]),
+  );
+  const data = studies.flatMap((study) =>
+    study.data.map(({ name, revision, source, synthetic }) => [name, revision, synthetic ? 'Synthetic' : source]),
+  );
+  return {
+    books,
+    summary: table('Summary', ['Book', 'Analysis', 'Finding'], findings),
+    data: table('Data', ['Data set', 'Revision', 'Source'], distinct(data)),
+    warnings: table(
+      'Warnings',
+      ['Book', 'About', 'Warning'],
+      distinct(paired.flatMap(({ study, results }) => warningRows(study, results))),
+    ),
+    approvals: table('Approvals', ['Book', 'Scenario', 'Revision', 'Status', 'Approved by', 'When'], approvals),
+  };
+}
+
+const stacked = (tables: Table[]): Values => tables.flatMap((one) => [[], [one.title], ...tableValues(one)]);
+
+/** Every table in full: a sheet for each library and each run. Shocks are in each factor's own move. */
+export function packSheets({ books, summary, data, warnings, approvals }: Contents): { name: string; rows: Values }[] {
+  const own = books.flatMap(({ name, library, runs }) => {
+    const valued = library?.scenarios.map((entry) => entry.valued) ?? [];
+    const libraryTables = library && [
+      library.table,
+      shocksTable(valued, library.frame),
+      ...valued.map((one) => partsTable(`Losses in “${one.name}”`, one.parts, library.frame)),
+    ];
+    const runSheets = runs.map(({ id, method, byline, settings, shown }) => {
+      const figures = table(
+        'Figures',
+        ['Figure', 'Value'],
+        shown.figures.map(({ label, value, text }) => [label, value ?? text]),
+      );
+      return {
+        name: `Run ${id} ${method}`,
+        rows: [
+          [`${name}: ${method}`],
+          [shown.headline],
+          [byline],
+          ...stacked([table('Settings', ['Setting', 'Value'], settings), figures, ...shown.tables]),
+        ],
+      };
+    });
+    return [
+      ...(libraryTables ? [{ name: `Scenarios ${name}`, rows: [[name], ...stacked(libraryTables)] }] : []),
+      ...runSheets,
+    ];
+  });
+  const sheet = (one: Table): { name: string; rows: Values } => ({ name: one.title, rows: tableValues(one) });
+  return [sheet(summary), ...own, ...[data, warnings, approvals].map(sheet)];
+}

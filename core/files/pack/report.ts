@@ -1,0 +1,191 @@
+// The order and wording of the pack's PDF.
+import type { Content } from 'pdfmake/interfaces.js';
+import { capitalise, move, timestamp } from '../../present/format.ts';
+import { describeHorizon } from '../../present/scenarios/library.ts';
+import { describeLoss, mainLosses } from '../../present/scenarios/valued.ts';
+import { partsTable, rankedWithRest } from '../../present/shared.ts';
+import type { Table } from '../../present/table.ts';
+import type { BookSection, Contents, LibrarySection, RunSection } from './contents.ts';
+import type { Manifest } from './manifest.ts';
+import { INK, missingGlyphs, pdfCharts, pdfFigures, pdfTable, renderPdf, small, TEXT_WIDTH } from './pdf.ts';
+
+type Front = Omit<Manifest, 'files'>;
+
+const MOST_ROWS = 15;
+
+const chapter = (text: string, newPage = false): Content => ({
+  text,
+  fontSize: 16,
+  bold: true,
+  color: INK.brand,
+  tocItem: true,
+  tocStyle: { bold: true },
+  tocMargin: [0, 5, 0, 0],
+  margin: [0, newPage ? 0 : 20, 0, 6],
+  ...(newPage && { pageBreak: 'before' }),
+});
+const heading = (text: string): Content => ({
+  text,
+  fontSize: 12,
+  bold: true,
+  tocItem: true,
+  tocMargin: [12, 1, 0, 0],
+  margin: [0, 16, 0, 2],
+});
+const paragraph = (text: string, fontSize = 9.5): Content => ({ text, fontSize, margin: [0, 1, 0, 5] });
+/** Keeps a heading with what follows it. */
+const together = (...stack: Content[]): Content => ({ stack, unbreakable: true });
+
+function cover({ title, preparedBy, createdAt, version }: Front, { books }: Contents): Content[] {
+  return [
+    { text: 'STRESS TEST SUBMISSION', fontSize: 9, characterSpacing: 1.4, color: INK.muted, margin: [0, 70, 0, 10] },
+    { text: title, fontSize: 26, bold: true, color: INK.brand, lineHeight: 1.05 },
+    { canvas: [{ type: 'rect', x: 0, y: 0, w: 56, h: 3, color: INK.brand }], margin: [0, 14, 0, 14] },
+    paragraph(books.map(({ name }) => name).join(' · '), 12),
+    {
+      text: `Prepared by ${preparedBy} on ${timestamp(createdAt)}, with Breakwater ${version}`,
+      color: INK.muted,
+      margin: [0, 0, 0, 44],
+    },
+    { toc: { title: { text: 'Contents', bold: true, fontSize: 12, margin: [0, 0, 0, 4] } } },
+  ];
+}
+
+function scenarioPages({ frame, shown, table, scenarios }: LibrarySection): Content[] {
+  const half = (TEXT_WIDTH - 13) / 2;
+  const each = scenarios.flatMap(({ scenario, revision, valued }): Content[] => {
+    const moved = frame.factors.filter(({ name }) => valued.moves[name]);
+    const shocks: Table = {
+      title: 'Shocks',
+      columns: [{ label: 'Factor' }, { label: 'Shock' }],
+      rows: moved.map((factor) => [
+        factor.name + (scenario.inferred.includes(factor.name) ? ' (inferred)' : ''),
+        { value: valued.moves[factor.name], text: move(valued.moves[factor.name], factor) },
+      ]),
+    };
+    const losses = partsTable('Losses', Object.fromEntries(rankedWithRest(mainLosses(valued), 9)), frame);
+    const block: Content[] = [
+      { text: scenario.name, bold: true, fontSize: 10.5, margin: [0, 12, 0, 1] },
+      small(
+        `${capitalise(scenario.status)} · revision ${revision} · ${describeHorizon(scenario.horizon)} · origin: ${scenario.origin.description}`,
+      ),
+      paragraph(`${scenario.narrative} The book ${describeLoss(valued.loss, frame)}.`.trim()),
+      {
+        columnGap: 13,
+        columns: [shocks, losses].map((one) => ({
+          width: half,
+          stack: [pdfTable(one, { titled: false, mostRows: MOST_ROWS, width: half })],
+        })),
+      },
+    ];
+    return scenario.narrative.length < 1500 && scenario.narrative.split('\n').length < 12
+      ? [together(...block)]
+      : block;
+  });
+  const ranking = scenarios.length > 1 ? shown.charts.slice(0, 1) : [];
+  return [
+    together(heading('Scenarios'), paragraph(shown.headline, 11), ...pdfFigures(shown.figures)),
+    ...pdfCharts(ranking),
+    pdfTable(table),
+    ...each,
+  ];
+}
+
+function runPages({ method, byline, settings, shown }: RunSection): Content[] {
+  const stated = settings.map(([label, text]) => `${label}: ${text}`).join(' · ');
+  return [
+    together(
+      heading(`${method}: ${shown.label}`),
+      small(`${byline}\n${stated.slice(0, 1500)}`),
+      paragraph(shown.headline, 11),
+      ...pdfFigures(shown.figures),
+    ),
+    ...pdfCharts(shown.charts),
+    ...shown.tables.map((table) => pdfTable(table, { mostRows: MOST_ROWS })),
+  ];
+}
+
+function methods(books: BookSection[]): Content[] {
+  const notes = books.flatMap(({ library, runs }) => [
+    ...(library ? [['Scenario valuation', library.shown.note]] : []),
+    ...runs.map(({ method, shown }) => [method, shown.note]),
+  ]);
+  return [...new Map(notes.map(([method, note]) => [note, method]))].map(([note, method]) => ({
+    text: [{ text: `${method}. `, bold: true }, note],
+    margin: [0, 0, 0, 6],
+  }));
+}
+
+export async function writeReport(
+  front: Front,
+  contents: Contents,
+): Promise<{ bytes: Uint8Array; warnings: string[] }> {
+  const { books, summary, data, approvals } = contents;
+  const body: Content[] = [
+    ...cover(front, contents),
+    chapter('Summary', true),
+    ...front.commentary.split(/\n\s*\n/).map((text) => paragraph(text, 10)),
+    pdfTable(summary, { titled: false }),
+    ...books.flatMap(({ name, library, runs }) => [
+      chapter(name, true),
+      ...(library ? scenarioPages(library) : []),
+      ...runs.flatMap(runPages),
+    ]),
+    chapter('Methods and assumptions', true),
+    paragraph(
+      'Losses are positive and gains negative. Books are held as they stand, with no trading during a scenario. Regulatory thresholds are indicative, and this report makes no claim of compliance.',
+    ),
+    ...methods(books),
+    pdfTable(data),
+  ];
+  const missing = missingGlyphs([body, contents.warnings, approvals]).map(
+    (character) => `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`,
+  );
+  const warnings = missing.length
+    ? [
+        `The report's font lacks ${missing.slice(0, 40).join(', ')}${missing.length > 40 ? ' and more' : ''}, so they show as boxes in the PDF. The workbook has the text in full.`,
+      ]
+    : [];
+  const allWarnings = {
+    ...contents.warnings,
+    rows: [...contents.warnings.rows, ...warnings.map((text) => ['All', 'This report', text])],
+  };
+  const bytes = await renderPdf({
+    info: {
+      title: front.title,
+      author: front.preparedBy,
+      creator: `Breakwater ${front.version}`,
+      creationDate: new Date(front.createdAt),
+    },
+    pageSize: 'A4',
+    pageMargins: [48, 50, 48, 56],
+    defaultStyle: { fontSize: 9.5, lineHeight: 1.15, color: INK.text },
+    footer: (page, pages) =>
+      page === 1
+        ? ''
+        : {
+            columns: [
+              { text: front.title.slice(0, 100) },
+              { text: `${page} of ${pages}`, alignment: 'right', width: 60 },
+            ],
+            fontSize: 8,
+            color: INK.muted,
+            margin: [48, 22, 48, 0],
+          },
+    content: [
+      ...body,
+      chapter('Warnings'),
+      pdfTable(allWarnings, { titled: false }),
+      chapter('Approvals'),
+      pdfTable(approvals, { titled: false }),
+      together(
+        chapter('Verification'),
+        paragraph(
+          'The pack holds this report, a workbook of every table in full, each study with its input data and results, and a manifest of SHA-256 hashes and seeds. The command “breakwater verify”, given the pack, checks the hashes and runs every analysis again, offline.',
+        ),
+        small(`Last entry of the workspace’s audit log: ${front.auditHash}`),
+      ),
+    ],
+  });
+  return { bytes, warnings };
+}

@@ -1,0 +1,98 @@
+import { execute, factorsInUse, type Outcome, type Runtime, type Subject } from '../../analyses/execute.ts';
+import { located } from '../../errors.ts';
+import type { LibraryScenario } from '../../market/library.ts';
+import { VERSION } from '../../version.ts';
+import { safeFileName } from '../file-name.ts';
+import { type Files, writeJson, writeStudy } from '../write-study.ts';
+import { writeXlsx } from '../write-table.ts';
+import { writeZip } from '../zip.ts';
+import { packContents, packSheets } from './contents.ts';
+import {
+  fileHash,
+  MANIFEST,
+  type Manifest,
+  type Outcomes,
+  PACK_FORMAT,
+  type PackedStudy,
+  REPORT,
+  runKey,
+  SCENARIOS,
+  TABLES,
+} from './manifest.ts';
+import { writeReport } from './report.ts';
+
+/** Runs and scenarios that share one revision of a book and of its data. */
+export interface PackPart extends Pick<PackedStudy, 'bookId' | 'book' | 'revision' | 'data'> {
+  subject: Subject;
+  runs: (Omit<PackedStudy['runs'][number], 'kind' | 'seed'> & { outcome: Outcome })[];
+  scenarios: { revision: number; scenario: LibraryScenario }[];
+}
+
+export interface PackOrder extends Pick<Manifest, 'title' | 'commentary' | 'preparedBy' | 'auditHash'> {
+  parts: PackPart[];
+}
+
+export interface Pack {
+  bytes: Uint8Array;
+  /** The SHA-256 of the manifest, which in turn covers every file. */
+  fingerprint: string;
+  warnings: string[];
+}
+
+async function packPart(
+  { subject, runs, scenarios, ...about }: PackPart,
+  folder: string,
+  runtime: Runtime,
+): Promise<[PackedStudy, Outcomes]> {
+  const outcomes: Outcomes = Object.fromEntries(runs.map(({ id, outcome }) => [runKey(id), outcome]));
+  const inUse = new Set(factorsInUse(subject));
+  if (scenarios.length) {
+    const matched = scenarios.map(({ scenario: { name, shocks } }) => ({
+      name,
+      shocks: Object.fromEntries(Object.entries(shocks).filter(([factor]) => inUse.has(factor))),
+    }));
+    outcomes[SCENARIOS] = await execute(
+      subject,
+      { kind: 'value', settings: { scenarios: matched }, seed: 1 },
+      runtime,
+    ).catch((error: unknown) => Promise.reject(located(error, `book "${about.book}"`)));
+  }
+  const study = {
+    folder,
+    ...about,
+    runs: runs.map(({ outcome: { kind, seed }, ...run }) => ({ ...run, kind, seed })),
+    scenarios: scenarios.map((entry) => ({
+      ...entry,
+      unmatched: Object.keys(entry.scenario.shocks).filter((factor) => !inUse.has(factor)),
+    })),
+  };
+  return [study, outcomes];
+}
+
+export async function writePack({ parts, ...about }: PackOrder, runtime: Runtime = {}): Promise<Pack> {
+  const files: Files = new Map();
+  const [studies, results]: [PackedStudy[], Outcomes[]] = [[], []];
+  for (const [p, part] of parts.entries()) {
+    const [study, outcomes] = await packPart(part, `studies/${p + 1} ${safeFileName(part.book)}`, runtime);
+    const requests = Object.entries(outcomes).map(([id, { kind, settings, seed }]) => ({ id, kind, settings, seed }));
+    for (const [path, bytes] of writeStudy(part.book, part.subject, requests).set(
+      'results.json',
+      writeJson(outcomes, 1),
+    ))
+      files.set(`${study.folder}/${path}`, bytes);
+    studies.push(study);
+    results.push(outcomes);
+    runtime.progress?.((0.4 * (p + 1)) / parts.length);
+  }
+  const front = { format: PACK_FORMAT, version: VERSION, ...about, createdAt: new Date().toISOString(), studies };
+  const contents = packContents(front, results);
+  files.set(TABLES, await writeXlsx(packSheets(contents)));
+  runtime.progress?.(0.6);
+  const report = await writeReport(front, contents);
+  files.set(REPORT, report.bytes);
+  const manifest = writeJson({
+    ...front,
+    files: Object.fromEntries([...files].map(([path, bytes]) => [path, fileHash(bytes)])),
+  } satisfies Manifest);
+  return { bytes: writeZip(files.set(MANIFEST, manifest)), fingerprint: fileHash(manifest), warnings: report.warnings };
+}

@@ -1,0 +1,142 @@
+// A library as JSON, CSV or XLSX, and back with nothing lost.
+import { z } from 'zod';
+import { InputError, located } from '../../errors.ts';
+import { type LibraryScenario, libraryScenarioSchema } from '../../market/library.ts';
+import { parse } from '../../schema.ts';
+import type { UserFile } from '../disk.ts';
+import { writeJson } from '../write-study.ts';
+import { type Values, writeCsv, writeXlsx } from '../write-table.ts';
+import { placeOf, rawAt, type Sheet, shockAt, textAt } from './sheet.ts';
+import type { ScenarioSource } from './source.ts';
+
+export type ExchangeFormat = 'json' | 'csv' | 'xlsx';
+
+const SHOCK = 'Shock: ';
+const FIELDS = [
+  'Scenario',
+  'Narrative',
+  'Tags',
+  'Sets',
+  'Horizon',
+  'Frequency',
+  'Status',
+  'Approved by',
+  'Approved at',
+  'Origin',
+  'Origin detail',
+  'Origin run',
+  'Inferred',
+] as const;
+type Field = (typeof FIELDS)[number];
+
+/** Separated by semicolons, unless that could be misread. */
+const writeList = (items: string[]): string =>
+  items.some((item) => /;|^[[\s]|\s$/.test(item)) ? JSON.stringify(items) : items.join('; ');
+const readList = (text: string): unknown =>
+  text.startsWith('[')
+    ? JSON.parse(text)
+    : text
+        .split(';')
+        .map((item) => item.trim())
+        .filter(Boolean);
+
+function tabulate(scenarios: readonly LibraryScenario[]): Values {
+  const factors = [...new Set(scenarios.flatMap(({ shocks }) => Object.keys(shocks)))];
+  const rows = scenarios.map(({ name, narrative, tags, sets, horizon, status, approval, origin, inferred, shocks }) => {
+    const fields: Record<Field, string | number | null> = {
+      Scenario: name,
+      Narrative: narrative,
+      Tags: writeList(tags),
+      Sets: writeList(sets),
+      Horizon: horizon.periods,
+      Frequency: horizon.frequency,
+      Status: status,
+      'Approved by': approval?.by ?? null,
+      'Approved at': approval?.at ?? null,
+      Origin: origin.kind,
+      'Origin detail': origin.description,
+      'Origin run': origin.runId ?? null,
+      Inferred: writeList(inferred),
+    };
+    return [
+      ...FIELDS.map((field) => fields[field]),
+      ...factors.map((factor) => (Object.hasOwn(shocks, factor) ? shocks[factor] : null)),
+    ];
+  });
+  return [[...FIELDS, ...factors.map((factor) => SHOCK + factor)], ...rows];
+}
+
+export async function writeScenarios(
+  scenarios: readonly LibraryScenario[],
+  format: ExchangeFormat,
+): Promise<Uint8Array> {
+  if (format === 'json') return writeJson({ format: 1, scenarios });
+  return format === 'csv'
+    ? writeCsv(tabulate(scenarios))
+    : writeXlsx([{ name: 'Scenarios', rows: tabulate(scenarios) }]);
+}
+
+function asSource(scenarios: LibraryScenario[]): ScenarioSource {
+  const own = scenarios.map(({ shocks, ...about }) => ({
+    about,
+    changes: new Map(Object.entries(shocks).map(([factor, shock]) => [factor, { kind: 'shock' as const, shock }])),
+  }));
+  return { format: 'breakwater', scenarios: own, warnings: [] };
+}
+
+export function readJsonExport({ name, bytes }: UserFile): ScenarioSource {
+  try {
+    const schema = z.strictObject({ format: z.literal(1).optional(), scenarios: z.array(libraryScenarioSchema) });
+    return asSource(parse(schema, JSON.parse(new TextDecoder().decode(bytes))).scenarios);
+  } catch (error) {
+    throw located(
+      error instanceof SyntaxError ? new InputError('bad-json', `This is not valid JSON. ${error.message}`) : error,
+      name,
+    );
+  }
+}
+
+export const isExport = (sheet: Sheet): boolean =>
+  sheet.rows.length > 0 && FIELDS.every((field, c) => textAt(sheet, 0, c) === field);
+
+export function readExport(sheet: Sheet): ScenarioSource {
+  const factors = sheet.rows[0].slice(FIELDS.length).flatMap((_, i) => {
+    const [c, label] = [FIELDS.length + i, rawAt(sheet, 0, FIELDS.length + i)];
+    if (label && !label.startsWith(SHOCK))
+      throw new InputError('bad-header', `Head the column "${label}" as "${SHOCK}${label}".`, placeOf(sheet, 0));
+    return label ? [{ c, factor: label.slice(SHOCK.length) }] : [];
+  });
+  const scenarios = sheet.rows.flatMap((row, r) => {
+    if (r === 0 || row.every((_, c) => !textAt(sheet, r, c))) return [];
+    const at = (field: Field): string => rawAt(sheet, r, FIELDS.indexOf(field));
+    const shocks = Object.fromEntries(
+      factors.map(({ c, factor }) => [factor, shockAt(sheet, r, c)] as const).filter(([, shock]) => shock !== null),
+    );
+    try {
+      return parse(libraryScenarioSchema, {
+        name: at('Scenario'),
+        narrative: at('Narrative'),
+        tags: readList(at('Tags')),
+        sets: readList(at('Sets')),
+        horizon: { periods: Number(at('Horizon') || 1), frequency: at('Frequency') || 'daily' },
+        shocks,
+        inferred: readList(at('Inferred')),
+        origin: at('Origin')
+          ? {
+              kind: at('Origin'),
+              description: at('Origin detail'),
+              ...(at('Origin run') && { runId: Number(at('Origin run')) }),
+            }
+          : { kind: 'file', description: sheet.file },
+        status: at('Status') || 'draft',
+        approval: at('Approved by') ? { by: at('Approved by'), at: at('Approved at') } : null,
+      });
+    } catch (error) {
+      throw located(
+        error instanceof SyntaxError ? new InputError('bad-list', 'Separate tags and sets with semicolons.') : error,
+        placeOf(sheet, r),
+      );
+    }
+  });
+  return asSource(scenarios);
+}

@@ -1,0 +1,84 @@
+// Scenarios as a file states them, in the file's own variables, and how those become shocks to factors.
+import { z } from 'zod';
+import { InputError, located } from '../../errors.ts';
+import { BP_PER_UNIT, type Factor } from '../../market/factor.ts';
+import { type LibraryScenario, libraryScenarioSchema } from '../../market/library.ts';
+import type { Shock } from '../../market/scenario.ts';
+import { nameSchema, parse } from '../../schema.ts';
+
+export type Change =
+  /** A fraction of the level. */
+  | { kind: 'relative'; fraction: number }
+  /** Percentage points of a rate or a volatility. */
+  | { kind: 'points'; points: number }
+  /** A quarter's annualised growth in percent; its change since the last actual quarter; and the fraction compounded since. */
+  | { kind: 'growth'; rate: number; points: number; fraction: number }
+  /** Already a shock. */
+  | { kind: 'shock'; shock: Shock };
+
+export interface SourceScenario {
+  about: Omit<z.input<typeof libraryScenarioSchema>, 'shocks'>;
+  changes: Map<string, Change>;
+}
+
+export type SourceFormat = 'fed' | 'boe' | 'table' | 'breakwater';
+
+export interface ScenarioSource {
+  format: SourceFormat;
+  scenarios: SourceScenario[];
+  warnings: string[];
+}
+
+/** By factor, since one variable may drive several. `invert` is for a price quoted the other way up. */
+export const mappingSchema = z.record(
+  nameSchema,
+  z.strictObject({ variable: z.string(), invert: z.boolean().default(false) }),
+);
+export type Mapping = z.output<typeof mappingSchema>;
+
+export const variablesOf = ({ scenarios }: ScenarioSource): string[] => [
+  ...new Set(scenarios.flatMap(({ changes }) => [...changes.keys()])),
+];
+
+const signed = (size: number, unit: string): string => `${size > 0 ? '+' : ''}${Number(size.toPrecision(12))}${unit}`;
+
+function toShock(change: Change, factor: Factor, invert: boolean): Shock {
+  const ofLevel = (fraction: number): string => signed(100 * (invert ? 1 / (1 + fraction) - 1 : fraction), '%');
+  const compounds = factor.move === 'relative' || factor.move === 'log';
+  if (change.kind === 'relative' || (change.kind === 'growth' && compounds)) return ofLevel(change.fraction);
+  if (invert) throw new InputError('bad-mapping', 'Only a price or an exchange rate can be inverted. Untick it.');
+  if (change.kind === 'shock') return change.shock;
+  if (change.kind === 'growth' && factor.move === 'given')
+    return (change.rate * 100) / BP_PER_UNIT[factor.unit ?? 'percent'];
+  if (factor.unit) return signed(change.points * 100, 'bp');
+  throw new InputError(
+    'bad-mapping',
+    'The file gives a change in percentage points, but the factor has no unit. Give it one on Market data, or map another variable.',
+  );
+}
+
+/** Our own exports keep every shock as it is, whether or not the book follows its factor. */
+export function mapScenarios(
+  { format, scenarios }: ScenarioSource,
+  mapping: Mapping,
+  factors: readonly Factor[],
+): LibraryScenario[] {
+  return scenarios.map(({ about, changes }) => {
+    const own =
+      format === 'breakwater' ? [...changes].map(([name, change]) => [name, (change as { shock: Shock }).shock]) : [];
+    const mapped = factors.flatMap((factor) => {
+      const entry = Object.hasOwn(mapping, factor.name) ? mapping[factor.name] : undefined;
+      const change = entry && changes.get(entry.variable);
+      try {
+        return change ? [[factor.name, toShock(change, factor, entry.invert)]] : [];
+      } catch (error) {
+        throw located(error, `"${entry?.variable}" onto "${factor.name}"`);
+      }
+    });
+    try {
+      return parse(libraryScenarioSchema, { ...about, shocks: Object.fromEntries([...own, ...mapped]) as unknown });
+    } catch (error) {
+      throw located(error, `scenario "${about.name}"`);
+    }
+  });
+}

@@ -1,0 +1,46 @@
+// Scenarios taken from history.
+import type { LossModel } from '../../books/loss-model.ts';
+import type { History } from '../../market/history.ts';
+import { overlappingMoves } from '../../market/horizon.ts';
+import { descendingOrder } from '../../numerics/statistics.ts';
+
+/** Rows `from` up to but not including `to`. */
+export interface Spell {
+  from: number;
+  to: number;
+}
+
+/** From one close to another. The ranges are our own choice, roughly from peak to trough. */
+export const EPISODES = {
+  'black-monday': { name: 'Black Monday, 1987', from: '1987-10-13', to: '1987-10-19' },
+  'bonds-1994': { name: 'Bond sell-off, 1994', from: '1994-02-03', to: '1994-05-09' },
+  'asia-1997': { name: 'Asian crisis, 1997', from: '1997-10-07', to: '1997-10-27' },
+  ltcm: { name: 'Russia and LTCM, 1998', from: '1998-07-17', to: '1998-10-08' },
+  'september-2001': { name: 'September 2001', from: '2001-09-10', to: '2001-09-21' },
+  lehman: { name: 'Lehman, 2008', from: '2008-09-12', to: '2008-11-20' },
+  'euro-2011': { name: 'Euro debt crisis, 2011', from: '2011-07-22', to: '2011-10-03' },
+  taper: { name: 'Taper tantrum, 2013', from: '2013-05-21', to: '2013-06-24' },
+  brexit: { name: 'Brexit vote, 2016', from: '2016-06-23', to: '2016-06-27' },
+  'february-2018': { name: 'Volatility spike, 2018', from: '2018-01-26', to: '2018-02-08' },
+  'march-2020': { name: 'March 2020', from: '2020-02-19', to: '2020-03-23' },
+  'rates-2022': { name: 'Rate rises, 2022', from: '2022-01-03', to: '2022-10-12' },
+  'banks-2023': { name: 'US regional banks, 2023', from: '2023-03-08', to: '2023-03-17' },
+};
+export type Episode = keyof typeof EPISODES;
+
+/** The moves that end after `from`, up to and including `to`; null unless the history holds the whole range. */
+export function spellBetween(dates: readonly string[], from: string, to: string): Spell | null {
+  const spell = { from: dates.findIndex((date) => date > from), to: dates.findLastIndex((date) => date <= to) + 1 };
+  return spell.from > 0 && to <= dates[dates.length - 1] && spell.to > spell.from ? spell : null;
+}
+
+/** The worst spell of `length` rows, then the worst that does not overlap it, and so on. Only spells that lose count. */
+export function worstSpells(history: History, model: LossModel, length: number, count: number): Spell[] {
+  const losses = model.losses(overlappingMoves(history, length).moves);
+  const spells: Spell[] = [];
+  for (const from of descendingOrder(losses)) {
+    if (spells.length === count || losses[from] <= 0) break;
+    if (spells.every((other) => Math.abs(other.from - from) >= length)) spells.push({ from, to: from + length });
+  }
+  return spells;
+}

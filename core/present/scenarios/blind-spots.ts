@@ -1,0 +1,71 @@
+import type { blindSpots } from '../../analyses/scenarios/blind-spots.ts';
+import { count, moneyFormats, percent, plural, share } from '../format.ts';
+import type { Presenter } from '../presentation.ts';
+import { describeShocks } from '../shared.ts';
+import type { Cell } from '../table.ts';
+import { shocksTable } from './valued.ts';
+
+export const presentBlindSpots: Presenter<typeof blindSpots> = ({
+  result: { threshold, ways, uncoveredShare },
+  settings,
+  frame,
+}) => {
+  const { short } = moneyFormats(frame);
+  const named = ways.map((way, i) => ({ ...way, name: `Way ${i + 1}`, moves: way.scenario }));
+  const blind = named.filter(({ covered }) => !covered);
+  const verdict = ({ covered, nearest }: (typeof ways)[number]): Cell => {
+    if (covered) return { value: 'Covered', tone: 'good' };
+    return { value: nearest && nearest.resemblance >= settings.resemblance ? 'Too mild' : 'Blind spot', tone: 'bad' };
+  };
+  return {
+    label: `Loss of ${short(threshold)}`,
+    headline: blind.length
+      ? `No approved scenario covers ${blind.length} of ${plural(ways.length, 'likely way')} to lose ${short(threshold)}, such as ${describeShocks(blind[0].scenario, frame)}.`
+      : `The approved scenarios cover every likely way to lose ${short(threshold)}.`,
+    figures: [
+      {
+        label: 'Blind spots',
+        value: blind.length,
+        text: count(blind.length),
+        detail: `of ${plural(ways.length, 'way')} to fail`,
+        tone: blind.length ? 'bad' : 'good',
+      },
+      {
+        label: 'Tail not covered',
+        value: uncoveredShare,
+        text: percent(uncoveredShare, 0),
+        detail: 'Share of past large losses',
+      },
+      { label: 'Scenarios checked', value: settings.library.length, text: count(settings.library.length) },
+    ],
+    charts: [],
+    tables: [
+      {
+        title: 'Ways to fail',
+        columns: [
+          { label: 'Way' },
+          { label: 'Share of the tail', format: share },
+          { label: 'Nearest scenario' },
+          { label: 'Resemblance', format: share },
+          { label: 'Its loss', format: short },
+          { label: 'Verdict' },
+        ],
+        rows: named.map((way) => [
+          way.name,
+          way.share,
+          way.nearest?.name ?? null,
+          way.nearest?.resemblance ?? null,
+          way.nearest?.loss ?? null,
+          verdict(way),
+        ]),
+      },
+      shocksTable(named, frame, 'The likeliest scenario of each way'),
+    ],
+    note: 'The ways to fail are the clusters of the reverse stress test. Resemblance is the cosine between two scenarios, with each shock weighed by how much the loss responds to it. A scenario covers a way if it resembles it and loses at least the threshold.',
+    scenarios: blind.map(({ scenario, loss }) => ({
+      name: `Blind spot: ${describeShocks(scenario, frame, scenario, 2)}`,
+      shocks: scenario,
+      loss,
+    })),
+  };
+};

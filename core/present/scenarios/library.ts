@@ -1,0 +1,113 @@
+import type { Frame } from '../../analyses/execute.ts';
+import type { Limit } from '../../books/book.ts';
+import type { LibraryScenario } from '../../market/library.ts';
+import type { BarChart, XyChart } from '../chart.ts';
+import { capitalise, moneyFormats, percent, period, plural } from '../format.ts';
+import { limitTone } from '../shared.ts';
+import type { Cell, Table, Tone } from '../table.ts';
+
+export const STATUS_TONES: Record<LibraryScenario['status'], Tone> = {
+  draft: 'warn',
+  approved: 'good',
+  retired: 'muted',
+};
+
+export const describeHorizon = ({ periods, frequency }: LibraryScenario['horizon']): string =>
+  plural(periods, period({ frequency, factors: [] }));
+
+/** The limit that a loss breaches first. */
+export const tightest = (limits: readonly Limit[]): Limit | undefined => limits.toSorted((a, b) => a.loss - b.loss)[0];
+
+export function limitCell(loss: number | null, limit: Limit | undefined): Cell {
+  if (loss === null || !limit) return null;
+  const used = Math.max(0, loss / limit.loss);
+  return { value: used, text: percent(used, 0), tone: limitTone(used) };
+}
+
+type Money = Pick<Frame, 'currency' | 'limits'>;
+interface Row<Loss = number | null> {
+  scenario: LibraryScenario;
+  loss: Loss;
+}
+
+export function worstChart(rows: readonly Row<number>[], frame: Money): BarChart {
+  return {
+    kind: 'bars',
+    title: frame.limits.length ? 'Losses against limits' : 'Losses',
+    categories: rows.map(({ scenario }) => scenario.name),
+    axis: { label: 'Loss', format: moneyFormats(frame).short },
+    series: [{ name: 'Loss', values: rows.map(({ loss }) => loss) }],
+    marks: frame.limits.map(({ name, loss }) => ({ label: name, x: loss })),
+  };
+}
+
+/** Sets that are paths, as a supervisor's are: a scenario for each of several horizons. Null for any other. */
+export function pathChart(rows: readonly Row[], frame: Money): XyChart | null {
+  const paths = [...Map.groupBy(rows, ({ scenario }) => scenario.sets[0] ?? 'Loss')];
+  const frequencies = new Set(rows.map(({ scenario }) => scenario.horizon.frequency));
+  const isPath = (own: Row[]): boolean =>
+    own.length > 2 && new Set(own.map(({ scenario }) => scenario.horizon.periods)).size === own.length;
+  if (frequencies.size !== 1 || !paths.every(([, own]) => isPath(own))) return null;
+  const unit = period({ frequency: [...frequencies][0], factors: [] });
+  const pointsOf = (own: Row[]): [number, number | null][] =>
+    own
+      .map(({ scenario, loss }): [number, number | null] => [scenario.horizon.periods, loss])
+      .sort((a, b) => a[0] - b[0]);
+  return {
+    kind: 'xy',
+    title: `Loss ${unit} by ${unit}`,
+    x: { label: `${capitalise(unit)}s ahead`, min: 0 },
+    y: { label: 'Loss', format: moneyFormats(frame).short },
+    series: paths.map(([name, own]) => ({ name, type: 'line', points: [[0, 0], ...pointsOf(own)] })),
+    marks: frame.limits.map(({ name, loss }) => ({ label: name, y: loss, colour: 'loss' })),
+  };
+}
+
+/** A null loss is one that could not be valued. */
+export function libraryTable(rows: readonly Row[], frame: Money, title = 'Scenarios'): Table {
+  const limit = tightest(frame.limits);
+  return {
+    title,
+    columns: [
+      { label: 'Scenario' },
+      { label: 'Status' },
+      { label: 'Horizon' },
+      { label: 'Loss', format: moneyFormats(frame).full },
+      ...(limit ? [{ label: `Of ${limit.name}`, format: percent }] : []),
+    ],
+    rows: rows.map(({ scenario: { name, status, horizon }, loss }) => [
+      name,
+      { value: capitalise(status), tone: STATUS_TONES[status] },
+      describeHorizon(horizon),
+      loss,
+      ...(limit ? [limitCell(loss, limit)] : []),
+    ]),
+  };
+}
+
+const quote = (names: string[], most: number): string =>
+  names
+    .slice(0, most)
+    .map((name) => `“${name}”`)
+    .join(', ') + (names.length > most ? ` and ${names.length - most} more` : '');
+
+/** What stands behind a missing or partial loss. */
+export function valuationWarnings(
+  scenarios: readonly { name: string; problem: string | null; unmatched: string[] }[],
+): string[] {
+  const partial = scenarios.filter(({ unmatched }) => unmatched.length);
+  const factors = [...new Set(partial.flatMap(({ unmatched }) => unmatched))];
+  const broken = scenarios.filter(({ problem }) => problem);
+  return [
+    ...broken.slice(0, 5).map(({ name, problem }) => `“${name}” cannot be valued: ${problem}`),
+    ...(broken.length > 5 ? [`${broken.length - 5} more cannot be valued.`] : []),
+    ...(partial.length
+      ? [
+          `The book does not follow ${quote(factors, 5)}, so those shocks in ${quote(
+            partial.map(({ name }) => name),
+            3,
+          )} are not valued.`,
+        ]
+      : []),
+  ];
+}

@@ -1,0 +1,37 @@
+import type { Frame } from '../../analyses/execute.ts';
+import type { LibraryScenario } from '../../market/library.ts';
+import type { Plausibility } from '../../methods/reverse/plausibility.ts';
+import { count, fixed, move, number, plural } from '../format.ts';
+import type { Figure } from '../presentation.ts';
+import { describeHorizon } from './library.ts';
+
+const odds = (p: number): string => (p < 1e-6 ? 'Under 1 in 1m' : `1 in ${number(Number((1 / p).toPrecision(2)))}`);
+
+/** The designer's short account. The Plausibility analysis gives the full one. */
+export function describePlausibility(
+  judged: Plausibility,
+  horizon: LibraryScenario['horizon'],
+  { factors }: Frame,
+): { figures: Figure[]; summary: string } {
+  const { distance, tailProbability, episodes, lastExceeded, misfits } = judged;
+  const odd = misfits.flatMap(({ factor: name, move: given, expected, score }) => {
+    const factor = factors.find((other) => other.name === name);
+    return factor && Math.abs(score) > 2
+      ? [`${name} ${move(given, factor)} (the others imply ${move(expected, factor)})`]
+      : [];
+  });
+  return {
+    figures: [
+      { label: 'Distance', text: `${fixed(distance, 1)} σ`, detail: `Over ${describeHorizon(horizon)}` },
+      { label: 'Chance', text: odds(tailProbability), detail: 'Of a move this far out' },
+      {
+        label: 'History lost as much',
+        text: episodes ? plural(episodes, 'time') : 'Never',
+        detail: lastExceeded ? `Last on ${lastExceeded}` : `In ${count(judged.observations)} spells`,
+      },
+    ],
+    summary: odd.length
+      ? `Fitting worst with the rest: ${odd.join('; ')}.`
+      : 'The shocks fit together as they have in history.',
+  };
+}

@@ -1,0 +1,37 @@
+import type { irrbb } from '../../analyses/scenarios/irrbb.ts';
+import type { replay } from '../../analyses/scenarios/replay.ts';
+import { number, span } from '../format.ts';
+import type { Presenter } from '../presentation.ts';
+import { presentValued } from './valued.ts';
+
+export const presentReplay: Presenter<typeof replay> = ({ result: { scenarios }, settings, frame }, view) => ({
+  ...presentValued(scenarios, frame, view),
+  label: {
+    worst: `Worst spells of ${span(frame, settings.length)}`,
+    episodes: 'Named episodes',
+    dates: `${settings.from} to ${settings.to}`,
+  }[settings.source],
+  note: 'Each spell’s moves are compounded, and applied at once to today’s book, with no trading in between. The worst spells do not overlap.',
+  scenarios: scenarios.map(({ name, moves, loss, periods, first, last }) => ({
+    name,
+    shocks: moves,
+    loss,
+    horizon: periods,
+    narrative: first === last ? `The market’s moves of ${first}.` : `The market’s moves from ${first} to ${last}.`,
+  })),
+});
+
+export const presentIrrbb: Presenter<typeof irrbb> = ({ result: { scenarios, curve }, settings, frame }, view) => {
+  const sizes = `${[settings.parallel, settings.short, settings.long].map((size) => number(size)).join(' / ')} bp`;
+  return {
+    ...presentValued(scenarios, frame, view),
+    label: sizes,
+    note: 'The shapes follow Basel’s IRRBB formulas, with no floor on rates. The standard’s sizes differ by currency and edition, so the defaults are only indicative: set those that your supervisor prescribes.',
+    scenarios: scenarios.map(({ name, moves, loss }) => ({
+      name,
+      shocks: Object.fromEntries(curve.map(({ factor }) => [factor, moves[factor]])),
+      loss,
+      narrative: `IRRBB shape, with parallel, short and long sizes of ${sizes}.`,
+    })),
+  };
+};

@@ -1,0 +1,106 @@
+// Scenarios with their losses: shared by `value`, the library's sources, the designer and comparisons.
+import type { Frame } from '../../analyses/execute.ts';
+import type { Valuation } from '../../methods/scenarios/valuation.ts';
+import type { BarChart, Chart } from '../chart.ts';
+import { moneyFormats, plural } from '../format.ts';
+import type { Presentation, View } from '../presentation.ts';
+import { type ByName, describeShocks, limitFigures, partsChart, partsTable, rankedWithRest } from '../shared.ts';
+import { moveCell, type Table } from '../table.ts';
+
+export type Valued = Valuation & { name: string };
+
+/** The top level of the book's groups where it has several, and otherwise its parts. */
+export function mainLosses({ parts, groups }: Valuation): ByName {
+  const top = Object.entries(groups).filter(([path]) => !path.includes('/'));
+  return top.length > 1 && Object.keys(parts).length > 12 ? Object.fromEntries(top) : parts;
+}
+
+/** Each part's loss starts where the last one ended, and the final bar is the total. */
+export function waterfall(valuation: Valuation, frame: Pick<Frame, 'currency'>): BarChart {
+  const steps = rankedWithRest(mainLosses(valuation), 10);
+  let reached = 0;
+  const starts = steps.map(([, loss]) => (reached += loss) - loss);
+  return {
+    kind: 'bars',
+    title: 'How the loss builds up',
+    categories: [...steps.map(([name]) => name), 'Total'],
+    axis: { label: 'Loss', format: moneyFormats(frame).short },
+    series: [{ name: 'Loss', values: [...steps.map(([, loss]) => loss), valuation.loss] }],
+    starts: [...starts, 0],
+  };
+}
+
+export function groupsTable({ groups }: Valuation, frame: Pick<Frame, 'currency'>, title = 'Losses by group'): Table[] {
+  const rows = Object.entries(groups).sort(([a], [b]) => (a < b ? -1 : 1));
+  return rows.length
+    ? [{ title, columns: [{ label: 'Group' }, { label: 'Loss', format: moneyFormats(frame).full }], rows }]
+    : [];
+}
+
+/** Factor by factor, a column for each scenario. Factors that none of them moves are left out. */
+export function shocksTable(
+  scenarios: readonly Pick<Valued, 'name' | 'moves'>[],
+  { factors }: Pick<Frame, 'factors'>,
+  title = 'Shocks',
+): Table {
+  const moved = factors.filter(({ name }) => scenarios.some(({ moves }) => moves[name]));
+  return {
+    title,
+    columns: [{ label: 'Factor' }, ...scenarios.map(({ name }) => ({ label: name }))],
+    rows: moved.map((factor) => [
+      factor.name,
+      ...scenarios.map(({ moves }) => moveCell(moves[factor.name] || null, factor)),
+    ]),
+  };
+}
+
+export function describeLoss(loss: number, frame: Pick<Frame, 'currency'>): string {
+  const { short } = moneyFormats(frame);
+  return loss === 0 ? 'loses nothing' : loss < 0 ? `gains ${short(-loss)}` : `loses ${short(loss)}`;
+}
+
+export function presentValued(scenarios: readonly Valued[], frame: Frame, view: View): Omit<Presentation, 'note'> {
+  if (!scenarios.length)
+    return {
+      label: 'No scenarios',
+      headline: 'There is no scenario in which the book loses.',
+      figures: [],
+      charts: [],
+      tables: [],
+    };
+  const { full } = moneyFormats(frame);
+  const worst = scenarios.reduce((a, b) => (b.loss > a.loss ? b : a));
+  const shown = scenarios[Number(view.scenario)] ?? worst;
+  const several = scenarios.length > 1;
+  const options = scenarios.map(({ name }, i) => ({ value: String(i), label: name }));
+  const controls = several
+    ? [{ key: 'scenario', label: 'Scenario', value: String(scenarios.indexOf(shown)), options }]
+    : [];
+  const top = scenarios.toSorted((a, b) => b.loss - a.loss).slice(0, 12);
+  const ranking: Chart = {
+    ...partsChart(scenarios.length > top.length ? 'The worst scenarios' : 'Loss by scenario', {}, frame),
+    categories: top.map(({ name }) => name),
+    series: [{ name: 'Loss', values: top.map(({ loss }) => loss) }],
+  };
+  return {
+    label: several ? plural(scenarios.length, 'scenario') : worst.name,
+    headline: several
+      ? `The worst of ${scenarios.length} scenarios is “${worst.name}”, in which the book ${describeLoss(worst.loss, frame)}.`
+      : `In “${worst.name}” the book ${describeLoss(worst.loss, frame)}.`,
+    figures: [
+      { label: several ? 'Worst loss' : 'Loss', value: worst.loss, text: full(worst.loss) },
+      ...limitFigures(worst.loss, 'Loss', frame),
+    ],
+    charts: [...(several ? [ranking] : []), { ...waterfall(shown, frame), controls }],
+    tables: [
+      {
+        title: 'Scenarios',
+        columns: [{ label: 'Scenario' }, { label: 'Largest shocks' }, { label: 'Loss', format: full }],
+        rows: scenarios.map(({ name, moves, loss }) => [name, describeShocks(moves, frame), loss]),
+      },
+      shocksTable(scenarios.length > 6 ? [shown] : scenarios, frame),
+      ...groupsTable(shown, frame, `Losses by group in “${shown.name}”`),
+      partsTable(`Losses in “${shown.name}”`, shown.parts, frame),
+    ],
+  };
+}

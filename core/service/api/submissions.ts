@@ -1,0 +1,123 @@
+import { readFile, writeFile } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { z } from 'zod';
+import { currentUser } from '../../../db/audit.ts';
+import { backUp, restoreInto } from '../../../db/backup.ts';
+
+import { safeFileName } from '../../files/file-name.ts';
+import { nameSchema } from '../../schema.ts';
+import { latestRuns, packParts } from '../pack-order.ts';
+import { withScratchFile } from '../scratch.ts';
+import { storeStudy } from '../studies.ts';
+import { currentSubject } from '../subjects.ts';
+import { verifyFile, verifyWorkspace } from '../verify.ts';
+import { id, procedure } from './procedure.ts';
+
+export const submissionApi = {
+  /** What a pack of each book holds unless told otherwise: its approved scenarios, and its latest runs that are up to date. */
+  'packs.choices': procedure({}, ({ workspace }) =>
+    workspace.books.headings().map(({ id, name }) => {
+      const latest = new Set(latestRuns(workspace, id).map((run) => run.id));
+      return {
+        id,
+        name,
+        scenarios: workspace.scenarios
+          .list(id)
+          .map(({ id, name, body: { status } }) => ({ id, name, status, usual: status === 'approved' })),
+        runs: workspace.runs
+          .list({ bookId: id })
+          .map((run) => ({ ...run, usual: latest.has(run.id) && !run.outOfDate })),
+      };
+    }),
+  ),
+
+  'packs.create': procedure(
+    {
+      title: nameSchema,
+      commentary: z.string().max(50_000).default(''),
+      preparedBy: nameSchema.optional(),
+      scenarioIds: z.array(id).max(1000),
+      runIds: z.array(id).max(200),
+    },
+    ({ workspace, jobs, pool, files }, { title, commentary, preparedBy = currentUser(), scenarioIds, runIds }) => {
+      const order = {
+        title,
+        commentary,
+        preparedBy,
+        parts: packParts(workspace, scenarioIds, runIds),
+        auditHash: workspace.audit.latest(1)[0].hash,
+      };
+      return jobs.start(`Making “${title}”`, 'pack', async (options) => {
+        const { bytes, fingerprint, warnings } = await pool.run('writePack', order, options);
+        workspace.transaction(() => workspace.audit.record('packed', 'pack', title, fingerprint));
+        return { file: files.hold({ name: `${safeFileName(title)}.zip`, bytes }), fingerprint, warnings };
+      });
+    },
+  ),
+
+  'packs.list': procedure({}, ({ workspace }) => workspace.audit.withAction('packed')),
+
+  /** A held pack or workspace; without one, the open workspace. */
+  verify: procedure({ fileId: z.string().optional() }, ({ workspace, jobs, pool, files }, { fileId }) => {
+    const file = fileId === undefined ? null : files.get(fileId);
+    const name = file?.name ?? basename(workspace.path);
+    return jobs.start(`Verifying ${name}`, 'verify', (options) =>
+      file ? verifyFile(pool, file, options) : verifyWorkspace(pool, name, (path) => backUp(workspace, path), options),
+    );
+  }),
+
+  /** The book on today's data, with the settings of its latest runs. */
+  'studies.export': procedure({ bookId: id }, ({ workspace, jobs, pool, files }, { bookId }) => {
+    const { name, body } = workspace.books.get(bookId);
+    const requests = latestRuns(workspace, bookId)
+      .reverse()
+      .map(({ id, kind }) => ({ ...workspace.runs.request(id), id: `${kind}-${id}` }));
+    const { subject } = currentSubject(workspace, body, [{ kind: 'history', settings: {} }, ...requests]);
+    return jobs.start(`Exporting ${name}`, 'study', async (options) =>
+      files.hold({
+        name: `${safeFileName(name)}.zip`,
+        bytes: await pool.run('zipStudy', { name, subject, requests }, options),
+      }),
+    );
+  }),
+
+  /** Each study becomes a new book, with its analyses run. */
+  'studies.import': procedure(
+    { fileIds: z.array(z.string()).min(1) },
+    ({ workspace, jobs, pool, files }, { fileIds }) => {
+      const given = fileIds.map((fileId) => files.get(fileId));
+      return jobs.start('Importing a study', 'study', async (options) => {
+        const studies = await pool.run('runStudies', given, options);
+        return workspace.transaction(() =>
+          studies.map(({ loaded, runs }) => {
+            const taken = new Set(workspace.books.headings().map(({ name }) => name));
+            let { name } = loaded;
+            for (let n = 2; taken.has(name); n++) name = `${loaded.name} (${n})`;
+            return { ...storeStudy(workspace, { ...loaded, name }, runs), name, warnings: loaded.warnings };
+          }),
+        );
+      });
+    },
+  ),
+
+  'audit.list': procedure({}, ({ workspace }) => workspace.audit.latest()),
+
+  'workspace.backup': procedure({}, ({ workspace, files }) =>
+    withScratchFile(async (path) => {
+      await backUp(workspace, path);
+      return files.hold({
+        name: `${basename(workspace.path, '.breakwater')} ${new Date().toISOString().slice(0, 10)}.breakwater`,
+        bytes: await readFile(path),
+      });
+    }),
+  ),
+
+  /** Returns the path at which the replaced content is kept. */
+  'workspace.restore': procedure({ fileId: z.string() }, ({ workspace, files, jobs }, { fileId }) =>
+    withScratchFile(async (path) => {
+      const { name, bytes } = files.get(fileId);
+      await Promise.all([writeFile(path, bytes), jobs.cancelAll()]);
+      return restoreInto(workspace, path, name);
+    }),
+  ),
+};

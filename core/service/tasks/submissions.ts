@@ -1,0 +1,71 @@
+import { integrityFindings } from '../../../db/integrity.ts';
+import { Workspace } from '../../../db/workspace.ts';
+import type { Subject } from '../../analyses/execute.ts';
+import { runStudy } from '../../analyses/run-study.ts';
+import type { StudyRequest } from '../../analyses/study.ts';
+import { describeFailure, toFailure } from '../../errors.ts';
+import type { UserFile } from '../../files/disk.ts';
+import type { PackOrder } from '../../files/pack/write-pack.ts';
+import { rerunFindings, type Verification } from '../../files/rerun.ts';
+import { readStudies } from '../../files/study-bundle.ts';
+import { writeStudy } from '../../files/write-study.ts';
+import { writeZip } from '../../files/zip.ts';
+import { plural } from '../../present/format.ts';
+import { sealAll } from '../studies.ts';
+import { frozenSubject } from '../subjects.ts';
+import type { TaskContext } from './task.ts';
+
+/** `path` is a copy that nobody else is using, so a long check holds no lock on the real file. */
+async function verifyWorkspace(
+  { path, title }: { path: string; title: string },
+  { threads, progress }: TaskContext,
+): Promise<Verification> {
+  const workspace = new Workspace(path);
+  try {
+    const findings = [...integrityFindings(workspace)];
+    const ids = workspace.runs.ids();
+    for (const [i, id] of ids.entries()) {
+      try {
+        const run = workspace.runs.get(id);
+        findings.push(
+          ...(await rerunFindings(
+            frozenSubject(workspace, run),
+            run.outcome,
+            `Run ${id}`,
+            threads.runtime((fraction) => progress((i + fraction) / ids.length)),
+          )),
+        );
+      } catch (error) {
+        findings.push(`Run ${id} cannot be read: ${describeFailure({ ...toFailure(error), where: '' })}`);
+      }
+      progress((i + 1) / ids.length);
+    }
+    const checked = `Checked the file, every stored hash and ${plural(workspace.changeCount(), 'audit entry', 'audit entries')}, and ran ${plural(ids.length, 'analysis', 'analyses')} again.`;
+    return { title, checked, findings, fingerprint: null };
+  } finally {
+    workspace.close();
+  }
+}
+
+// The pack's modules bring in the PDF and chart libraries, and so are loaded on first use.
+export const submissionTasks = {
+  writePack: async (order: PackOrder, { threads, progress }: TaskContext) =>
+    (await import('../../files/pack/write-pack.ts')).writePack(order, threads.runtime(progress)),
+  verifyPack: async (file: UserFile, { threads, progress }: TaskContext) =>
+    (await import('../../files/pack/verify-pack.ts')).verifyPack(file, threads.runtime(progress)),
+  verifyWorkspace,
+
+  zipStudy: ({ name, subject, requests }: { name: string; subject: Subject; requests: StudyRequest[] }) =>
+    writeZip(writeStudy(name, subject, requests)),
+
+  async runStudies(files: UserFile[], { threads, progress }: TaskContext) {
+    const done = [];
+    for (const loaded of await readStudies(files)) {
+      const results = await runStudy(loaded, (_, i) =>
+        threads.runtime((fraction) => progress((i + fraction) / loaded.study.analyses.length)),
+      );
+      done.push({ loaded, runs: sealAll(results) });
+    }
+    return done;
+  },
+};
