@@ -3,6 +3,7 @@ import { describeFailure, FAULT, toFailure } from '../core/errors.ts';
 import { VERSION } from '../core/version.ts';
 import type { OpenFlags } from './open.ts';
 import type { RunFlags } from './run.ts';
+import { addWorkspaceCommands } from './workspace-commands.ts';
 
 /** Bundled beside this file. */
 const worker = new URL('./worker.js', import.meta.url);
@@ -36,6 +37,13 @@ program
   .option('--port <n>', 'the port on 127.0.0.1 (default: any free one)', wholeNumber(0, 65535))
   .option('--no-launch', 'print the address without starting a browser')
   .action(async (file: string | undefined, flags: OpenFlags) => (await import('./open.ts')).open(file, flags, worker));
+
+program
+  .command('init [folder]')
+  .description('write an example study with its data')
+  .action(async (folder?: string) => (await import('./init.ts')).init(folder));
+
+addWorkspaceCommands(program, worker);
 
 program
   .command('schema')

@@ -1,8 +1,9 @@
+import { runStudy } from '../core/analyses/run-study.ts';
 import { loadStudy } from '../core/files/load-study.ts';
 import { present } from '../core/present/index.ts';
-import { runStudy, sealAll, storeStudy } from '../core/service/studies.ts';
+import { sealAll, storeStudy } from '../core/service/studies.ts';
 import { Threads } from '../core/service/threads.ts';
-import { clearProgress, plain, showProgress, writePresentation } from './terminal.ts';
+import { clearProgress, printWarnings, showProgress, writePresentation } from './terminal.ts';
 
 export interface RunFlags {
   json?: boolean;
@@ -29,7 +30,7 @@ export async function run(path: string, flags: RunFlags, worker: URL): Promise<v
       );
     } else {
       console.log(outcomes.map(([id, outcome]) => writePresentation(id, present(outcome))).join('\n\n'));
-      for (const warning of warnings) console.error(`Warning: ${plain(warning)}`);
+      printWarnings(warnings);
     }
   } finally {
     clearProgress();

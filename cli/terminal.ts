@@ -1,23 +1,21 @@
 import type { Presentation } from '../core/present/presentation.ts';
 import { cellText, isNumeric, type Table } from '../core/present/table.ts';
 
-const MOST_ROWS = 40;
-
 /** Control characters in users' names would otherwise drive the terminal. */
 export const plain = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
 
 function alignColumns(lines: string[][], toRight: (j: number) => boolean): string[] {
-  const widths = lines[0].map((_, j) => Math.max(...lines.map((cells) => cells[j].length)));
+  const widths = lines[0].map((_, j) => lines.reduce((most, cells) => Math.max(most, cells[j].length), 0));
   return lines.map((cells) =>
     `  ${cells.map((text, j) => (toRight(j) ? text.padStart(widths[j]) : text.padEnd(widths[j]))).join('  ')}`.trimEnd(),
   );
 }
 
-function tableLines(table: Table): string[] {
+function tableLines(table: Table, mostRows = 40): string[] {
   const { title, columns, rows, total } = table;
-  const shown = [...rows.slice(0, MOST_ROWS), ...(total ? [total] : [])];
+  const shown = [...rows.slice(0, mostRows), ...(total ? [total] : [])];
   const texts = shown.map((row) => columns.map((column, j) => cellText(row[j], column)));
-  const more = rows.length > MOST_ROWS ? [`  (${rows.length - MOST_ROWS} more rows with --json)`] : [];
+  const more = rows.length > mostRows ? [`  (${rows.length - mostRows} more rows with --json)`] : [];
   return [
     '',
     title,
@@ -33,8 +31,15 @@ export function writePresentation(id: string, { label, headline, figures, tables
         (j) => j === 1,
       )
     : [];
-  return [`== ${id}: ${label} ==`, headline, '', ...figureLines, ...tables.flatMap(tableLines)].map(plain).join('\n');
+  return [`== ${id}: ${label} ==`, headline, '', ...figureLines, ...tables.flatMap((table) => tableLines(table))]
+    .map(plain)
+    .join('\n');
 }
+
+export const say = (text: string): void => console.log(plain(text));
+export const printTable = (table: Table): void => tableLines(table, Infinity).slice(1).forEach(say);
+export const printWarnings = (warnings: readonly string[]): void =>
+  warnings.forEach((text) => console.error(`Warning: ${plain(text)}`));
 
 let shown = '';
 

@@ -1,0 +1,128 @@
+import { extname } from 'node:path';
+import { InputError } from '../core/errors.ts';
+import type { LibraryScenario } from '../core/market/library.ts';
+import { plural } from '../core/present/format.ts';
+import { gridTable } from '../core/present/scenarios/grid.ts';
+import { libraryTable, valuationWarnings } from '../core/present/scenarios/library.ts';
+import { presentSideBySide } from '../core/present/scenarios/side-by-side.ts';
+import { pick, type Session } from './session.ts';
+import { printTable, printWarnings, say, writePresentation } from './terminal.ts';
+
+export interface LibraryFlags {
+  book?: string;
+  json?: boolean;
+  by?: string;
+  to?: string;
+  map?: string[];
+  out?: string;
+}
+
+/** The named scenarios of a book; all of them if none is named. */
+async function chosen(session: Session, flags: LibraryFlags, names: string[]) {
+  const all = await session.call('scenarios.list', { bookId: session.book(flags.book).id });
+  return names.length ? names.map((name) => pick(all, name, 'scenario')) : all;
+}
+
+export async function list(session: Session, flags: LibraryFlags): Promise<void> {
+  const { frame, scenarios } = await session.call('scenarios.losses', { bookId: session.book(flags.book).id });
+  if (flags.json)
+    console.log(
+      JSON.stringify({
+        scenarios: scenarios.map(({ id, revision, body, loss, unmatched }) => ({
+          id,
+          revision,
+          ...body,
+          loss,
+          unmatched,
+        })),
+      }),
+    );
+  else
+    printTable(
+      libraryTable(
+        scenarios.map(({ body, loss }) => ({ scenario: body, loss })),
+        frame,
+      ),
+    );
+  printWarnings(valuationWarnings(scenarios));
+}
+
+function readMapping(entries: string[]): Record<string, { variable: string; invert: boolean }> {
+  return Object.fromEntries(
+    entries.map((entry) => {
+      const [, factor, inverse, variable] = /^(.+?)=(1\/)?(.+)$/.exec(entry) ?? [];
+      if (!variable)
+        throw new InputError(
+          'invalid',
+          `Write "${entry}" as FACTOR=VARIABLE, or FACTOR=1/VARIABLE to invert it.`,
+          '--map',
+        );
+      return [factor, { variable, invert: !!inverse }];
+    }),
+  );
+}
+
+export async function importFiles(session: Session, flags: LibraryFlags, paths: string[]): Promise<void> {
+  const order = {
+    bookId: session.book(flags.book).id,
+    fileIds: await session.hold(paths),
+    mapping: flags.map && readMapping(flags.map),
+  };
+  const { added, warnings } = await session.call('scenarioFiles.import', order);
+  say(`Imported ${plural(added.length, 'scenario')}.`);
+  printWarnings(warnings);
+}
+
+export async function exportFile(session: Session, flags: LibraryFlags, names: string[]): Promise<void> {
+  const out = flags.out as string;
+  const format = (['csv', 'xlsx', 'json'] as const).find((known) => `.${known}` === extname(out).toLowerCase());
+  if (!format) throw new InputError('invalid', 'End the name in .csv, .xlsx or .json.', '--out');
+  const ids = (await chosen(session, flags, names)).map(({ id }) => id);
+  await session.save(await session.call('scenarioFiles.export', { ids, name: 'scenarios', format }), out);
+  say(`Wrote ${plural(ids.length, 'scenario')} to ${out}.`);
+}
+
+async function setStatus(
+  session: Session,
+  flags: LibraryFlags,
+  names: string[],
+  status: LibraryScenario['status'],
+): Promise<void> {
+  const scenarios = (await chosen(session, flags, names)).map(({ id, revision }) => ({ id, revision }));
+  await session.call('scenarios.setStatus', { scenarios, status, by: flags.by });
+  say(`${plural(scenarios.length, 'scenario')} ${status}.`);
+}
+
+export const approve = (session: Session, flags: LibraryFlags, names: string[]): Promise<void> =>
+  setStatus(session, flags, names, 'approved');
+export const retire = (session: Session, flags: LibraryFlags, names: string[]): Promise<void> =>
+  setStatus(session, flags, names, 'retired');
+
+export async function copy(session: Session, flags: LibraryFlags, names: string[]): Promise<void> {
+  const target = session.book(flags.to);
+  const { unmatched, copies } = await session.call('scenarios.copy', {
+    ids: (await chosen(session, flags, names)).map(({ id }) => id),
+    bookId: target.id,
+  });
+  say(`Copied ${plural(copies.length, 'scenario')} to ${target.name}.`);
+  printWarnings(unmatched.map((factor) => `${target.name} does not follow "${factor}".`));
+}
+
+/** Named scenarios side by side; otherwise every scenario on every book. */
+export async function compare(session: Session, flags: LibraryFlags, names: string[]): Promise<void> {
+  if (names.length) {
+    const scenarios = await chosen(session, flags, names);
+    const { frame, value } = await session.call('scenarios.value', {
+      bookId: session.book(flags.book).id,
+      shocks: scenarios.map(({ body }) => body.shocks),
+    });
+    const valued = value.map((valuation, i) => ({ ...valuation, name: scenarios[i].name, problem: null }));
+    console.log(writePresentation('Scenarios', presentSideBySide(valued, frame)));
+    return printWarnings(valuationWarnings(valued));
+  }
+  const grid = await session.call('scenarios.grid', {
+    libraryOf: flags.book === undefined ? undefined : session.book(flags.book).id,
+  });
+  printTable(gridTable(grid));
+  printWarnings(grid.books.flatMap(({ name, problem }) => (problem ? [`${name} cannot be valued. ${problem}`] : [])));
+}

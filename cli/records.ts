@@ -1,0 +1,129 @@
+import { basename, resolve } from 'node:path';
+import { InputError } from '../core/errors.ts';
+import { readUserFile } from '../core/files/disk.ts';
+import { presentComparison } from '../core/present/compare.ts';
+import { plural, timestamp } from '../core/present/format.ts';
+import { present } from '../core/present/index.ts';
+import { backUp, restoreFile } from '../core/service/backups.ts';
+import { Pool } from '../core/service/pool.ts';
+import { verifyFile } from '../core/service/verify.ts';
+import { pick, type Session } from './session.ts';
+import { clearProgress, printTable, printWarnings, say, showProgress, writePresentation } from './terminal.ts';
+
+export interface PackFlags {
+  out: string;
+  title?: string;
+  commentary?: string;
+  by?: string;
+  book?: string[];
+  scenario?: string[];
+  run?: string[];
+}
+
+const labelled = (...labels: string[]): { label: string }[] => labels.map((label) => ({ label }));
+
+export async function pack(session: Session, flags: PackFlags): Promise<void> {
+  const all = await session.call('packs.choices', {});
+  const books = flags.book?.map((name) => pick(all, name, 'book')) ?? all;
+  const [scenarios, runs] = [
+    books.flatMap((book) => book.scenarios),
+    books.flatMap((book) => book.runs.map((run) => ({ ...run, name: String(run.id) }))),
+  ];
+  const idsOf = (
+    items: { id: number; name: string; usual: boolean }[],
+    names: string[] | undefined,
+    what: string,
+  ): number[] =>
+    (names?.map((name) => pick(items, name, what)) ?? items.filter(({ usual }) => usual)).map(({ id }) => id);
+  const order = { scenarioIds: idsOf(scenarios, flags.scenario, 'scenario'), runIds: idsOf(runs, flags.run, 'run') };
+  const title = flags.title ?? basename(flags.out, '.zip');
+  const { file, fingerprint, warnings } = await session.finish(
+    session.call('packs.create', { ...order, title, commentary: flags.commentary, preparedBy: flags.by }),
+  );
+  await session.save(file, flags.out);
+  say(`Wrote ${flags.out}: ${plural(order.scenarioIds.length, 'scenario')} and ${plural(order.runIds.length, 'run')}.`);
+  say(`Fingerprint: ${fingerprint}`);
+  printWarnings(warnings);
+}
+
+export async function verify(path: string, { json }: { json?: boolean }, worker: URL): Promise<void> {
+  const file = await readUserFile(path, basename(path));
+  const pool = new Pool(worker, 1);
+  const verification = await verifyFile(pool, file, {
+    progress: (fraction) => showProgress('Verifying', fraction),
+  }).finally(() => pool.close());
+  clearProgress();
+  const { title, checked, findings, fingerprint } = verification;
+  const lines = [
+    `“${title}” ${findings.length ? 'does not verify' : 'verifies'}.`,
+    ...findings.map((finding) => `- ${finding}`),
+    checked,
+    ...(fingerprint ? [`Fingerprint: ${fingerprint}`] : []),
+  ];
+  if (json) console.log(JSON.stringify(verification));
+  else lines.forEach(say);
+  if (findings.length) process.exitCode = 2;
+}
+
+/** No id lists the runs, one shows that run, and several compare them. */
+export async function runs(session: Session, _flags: unknown, given: string[]): Promise<void> {
+  const ids = given.map((text) => {
+    if (/^\d+$/.test(text)) return Number(text);
+    throw new InputError('invalid', 'Give a run’s number.', `run "${text}"`);
+  });
+  if (ids.length > 1)
+    return console.log(writePresentation('Comparison', presentComparison(await session.call('runs.compare', { ids }))));
+  if (ids.length) {
+    const { outcome } = await session.call('runs.get', { id: ids[0] });
+    console.log(writePresentation(`Run ${ids[0]}`, present(outcome)));
+    return printWarnings(outcome.warnings);
+  }
+  const rows = (await session.call('runs.list', {})).map(({ id, bookName, kind, outOfDate, headline }) => [
+    String(id),
+    bookName,
+    kind,
+    outOfDate ? 'Out of date' : 'Current',
+    headline,
+  ]);
+  printTable({ title: 'Runs', columns: labelled('Run', 'Book', 'Analysis', 'State', 'Finding'), rows });
+}
+
+export async function refresh(session: Session, { book }: { book?: string }): Promise<void> {
+  const { pairs, skipped } = await session.finish(
+    session.call('runs.refresh', { bookId: book === undefined ? undefined : session.book(book).id }),
+  );
+  for (const { before, after } of pairs)
+    say(
+      `Run ${before} → ${after}: ${presentComparison(await session.call('runs.compare', { ids: [before, after] })).headline}`,
+    );
+  say(`Ran ${plural(pairs.length, 'analysis', 'analyses')} again.`);
+  printWarnings(skipped);
+}
+
+export async function stress(session: Session, { book }: { book?: string }): Promise<void> {
+  const { runIds, skipped } = await session.finish(session.call('runs.battery', { bookId: session.book(book).id }));
+  for (const id of runIds) say(`Run ${id}: ${(await session.call('runs.get', { id })).headline}`);
+  printWarnings(skipped);
+}
+
+export async function exportStudy(session: Session, { book, out }: { book?: string; out: string }): Promise<void> {
+  await session.save(await session.finish(session.call('studies.export', { bookId: session.book(book).id })), out);
+  say(`Wrote ${out}. Unzip it, and run its study.json.`);
+}
+
+export async function audit(session: Session): Promise<void> {
+  const rows = (await session.call('audit.list', {}))
+    .reverse()
+    .map(({ sequence, at, actor, action, subject, name }) => [sequence, timestamp(at), actor, action, subject, name]);
+  printTable({ title: 'Audit log', columns: labelled('Entry', 'When', 'User', 'Action', 'Of', 'Name'), rows });
+}
+
+export async function backup(session: Session, { out }: { out: string }): Promise<void> {
+  await backUp(session.services.workspace, resolve(out));
+  say(`Wrote ${out}.`);
+}
+
+export async function restore(path: string, { from }: { from: string }): Promise<void> {
+  const kept = await restoreFile(resolve(path), resolve(from));
+  say(`Restored ${path}.${kept ? ` Its earlier content is in ${kept}.` : ''}`);
+}

@@ -1,0 +1,117 @@
+// The commands that take a workspace. Their code is loaded only when one is run.
+import type { Command } from 'commander';
+import type { Session } from './session.ts';
+
+type Handler = (session: Session, flags: never, names: string[]) => Promise<void>;
+
+const library = (): Promise<typeof import('./library.ts')> => import('./library.ts');
+const records = (): Promise<typeof import('./records.ts')> => import('./records.ts');
+
+const BOOK = ['--book <name>', 'the book, if the workspace has several'] as const;
+
+export function addWorkspaceCommands(program: Command, worker: URL): void {
+  const add = (parent: Command, usage: string, description: string, load: () => Promise<Handler>): Command =>
+    parent
+      .command(usage)
+      .description(description)
+      .action(async function (this: Command) {
+        const [path, names = []] = this.processedArgs as [string, string[]?];
+        const [{ withSession }, handler] = await Promise.all([import('./session.ts'), load()]);
+        await withSession(path, worker, (session) => handler(session, this.opts() as never, names));
+      });
+
+  add(
+    program,
+    'stress <workspace>',
+    'run a battery of analyses on a book',
+    async () => (await records()).stress,
+  ).option(...BOOK);
+  add(
+    program,
+    'runs <workspace> [ids...]',
+    'list the runs, show one, or compare several',
+    async () => (await records()).runs,
+  );
+  add(
+    program,
+    'refresh <workspace>',
+    'run out-of-date analyses again, and show the changes',
+    async () => (await records()).refresh,
+  ).option('--book <name>', 'only this book');
+
+  const shelf = program.command('library').description('work with a book’s scenario library');
+  add(shelf, 'list <workspace>', 'list the scenarios with their losses', async () => (await library()).list).option(
+    '--json',
+    'print them as JSON',
+  );
+  add(
+    shelf,
+    'import <workspace> <files...>',
+    'add the scenarios in a regulator’s files, a table or an export',
+    async () => (await library()).importFiles,
+  ).option(
+    '--map <factor=variable...>',
+    'which variable drives each factor; 1/VARIABLE inverts it (default: as last time)',
+  );
+  add(
+    shelf,
+    'export <workspace> [scenarios...]',
+    'write scenarios to a file',
+    async () => (await library()).exportFile,
+  ).requiredOption('--out <file>', 'a .csv, .xlsx or .json file');
+  add(
+    shelf,
+    'approve <workspace> <scenarios...>',
+    'approve scenarios',
+    async () => (await library()).approve,
+  ).requiredOption('--by <name>', 'who approves');
+  add(shelf, 'retire <workspace> <scenarios...>', 'retire scenarios', async () => (await library()).retire);
+  add(
+    shelf,
+    'copy <workspace> [scenarios...]',
+    'copy scenarios to another book',
+    async () => (await library()).copy,
+  ).requiredOption('--to <book>', 'the other book');
+  add(
+    shelf,
+    'compare <workspace> [scenarios...]',
+    'show scenarios side by side, or all of them on every book',
+    async () => (await library()).compare,
+  );
+  for (const command of shelf.commands) command.option(...BOOK);
+
+  add(program, 'pack <workspace>', 'make a submission pack', async () => (await records()).pack)
+    .requiredOption('--out <file>', 'the ZIP to write')
+    .option('--title <text>', 'the report’s title (default: the file’s name)')
+    .option('--commentary <text>', 'opens the summary')
+    .option('--by <name>', 'who prepared it (default: your user name)')
+    .option('--book <names...>', 'the books (default: all)')
+    .option('--scenario <names...>', 'the scenarios (default: those approved)')
+    .option('--run <ids...>', 'the runs (default: the latest that are up to date)');
+  program
+    .command('verify <file>')
+    .description('check a pack or a workspace, and run everything in it again')
+    .option('--json', 'print the findings as JSON')
+    .action(async (file: string, flags: { json?: boolean }) => (await records()).verify(file, flags, worker));
+
+  add(
+    program,
+    'export <workspace>',
+    'write a book, its data and its analyses as a study',
+    async () => (await records()).exportStudy,
+  )
+    .option(...BOOK)
+    .requiredOption('--out <file>', 'the ZIP to write');
+  add(program, 'audit <workspace>', 'print the audit log', async () => (await records()).audit);
+  add(
+    program,
+    'backup <workspace>',
+    'copy a workspace safely, even while it is in use',
+    async () => (await records()).backup,
+  ).requiredOption('--out <file>', 'a new file');
+  program
+    .command('restore <workspace>')
+    .description('replace a closed workspace with a backup, keeping the old file beside it')
+    .requiredOption('--from <file>', 'the backup')
+    .action(async (path: string, flags: { from: string }) => (await records()).restore(path, flags));
+}
