@@ -9,7 +9,8 @@
     /** Rows in view before the table scrolls. */
     visible?: number;
     /** Makes rows clickable. Indices are those of `table.rows`, whatever the sort order. */
-    onopen?: (index: number) => void;
+    onopen?: (index: number, column: number) => void;
+    exportable?: boolean;
     current?: number;
     /** A cell before or after each row, for a tick box or buttons. */
     lead?: Snippet<[number]>;
@@ -17,7 +18,7 @@
     actions?: Snippet;
   }
 
-  let { table, visible = 12, onopen, current, lead, trail, actions }: Props = $props();
+  let { table, visible = 12, exportable = true, onopen, current, lead, trail, actions }: Props = $props();
 
   const ROW = 32;
   const MARGIN = 8;
@@ -65,6 +66,7 @@
     {@const text = cellText(cell, column)}
     <td
       class={[rich?.tone, { numeric: numeric[j], flexible: j === flexible, strong: rich?.strong }]}
+      style:background={rich?.heat ? `color-mix(in srgb, var(--heat) ${rich.heat * 48}%, transparent)` : null}
       title={text.length > 24 ? text : null}
     >
       {#if j === 0 && onopen && index !== undefined}<button type="button" class="open">{text}</button>{:else}{text}{/if}
@@ -79,7 +81,7 @@
       {#if table.caption}<p class="hint">{table.caption}</p>{/if}
     </div>
     {@render actions?.()}
-    {#each ['csv', 'xlsx'] as const as format (format)}
+    {#each exportable ? (['csv', 'xlsx'] as const) : [] as format (format)}
       <button
         type="button"
         class="quiet export"
@@ -116,7 +118,9 @@
           <tr
             class:openable={onopen}
             class:current={index === current}
-            onclick={({ target }) => (target as Element).closest('.narrow') || onopen?.(index)}
+            onclick={({ target }) =>
+              (target as Element).closest('.narrow') ||
+              onopen?.(index, ((target as Element).closest('td')?.cellIndex ?? 0) - (lead ? 1 : 0))}
           >
             {#if lead}<td class="narrow">{@render lead(index)}</td>{/if}
             {@render cells(table.rows[index], index)}

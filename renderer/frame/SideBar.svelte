@@ -2,6 +2,7 @@
   import Briefcase from '@lucide/svelte/icons/briefcase';
   import Moon from '@lucide/svelte/icons/moon';
   import Plus from '@lucide/svelte/icons/plus';
+  import Search from '@lucide/svelte/icons/search';
   import Sun from '@lucide/svelte/icons/sun';
   import JobProgress from '../components/JobProgress.svelte';
   import icon from '../icon.svg';
@@ -12,6 +13,7 @@
   import { BOOK_SECTIONS } from '../screens/book/sections.ts';
   import { SECTIONS } from '../screens/sections.ts';
   import NewBookDialog from '../screens/setup/NewBookDialog.svelte';
+  import Shortcuts from './Shortcuts.svelte';
 
   let {
     workspace,
@@ -19,6 +21,7 @@
     path,
   }: { workspace: ApiOutput<'workspace.about'>; books: ApiOutput<'books.list'>; path: string[] } = $props();
   let adding = $state(false);
+  let searching = $state(false);
   const current = (here: boolean): 'page' | undefined => (here ? 'page' : undefined);
 </script>
 
@@ -32,6 +35,9 @@
       <p class="hint clip">{workspace.name}</p>
     </div>
   </div>
+  <button class="search" onclick={() => (searching = true)}>
+    <Search /><span class="grow">Go to</span><kbd>{navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl'} K</kbd>
+  </button>
   <div class="links">
     <div class="row heading">
       <span class="grow">Books</span>
@@ -70,6 +76,7 @@
   </div>
 </nav>
 
+<Shortcuts {books} {path} bind:open={searching} newBook={() => (adding = true)} />
 {#if adding}<NewBookDialog onclose={() => (adding = false)} />{/if}
 
 <style>
@@ -87,6 +94,14 @@
   strong {
     font-size: 14px;
     font-weight: 620;
+  }
+  .search {
+    margin: 6px 8px 0;
+    padding: 0 6px 0 8px;
+    border-color: var(--line);
+    color: var(--muted);
+    font-weight: 400;
+    text-align: left;
   }
   .links {
     flex: 1;

@@ -7,6 +7,11 @@ export function scopeDrafts(workspacePath: string): void {
   scope = workspacePath;
 }
 
+/** For when the workspace's content is replaced, and its ids come to mean other things. */
+export function dropDrafts(): void {
+  for (const key of Object.keys(localStorage)) if (key.startsWith(`draft ${scope} `)) localStorage.removeItem(key);
+}
+
 /** An edit in progress that survives a reload or a visit to another screen. Create it while a component starts. */
 export class Draft<Value> {
   value: Value = $state() as Value;

@@ -1,14 +1,22 @@
 import type { LucideIcon } from '@lucide/svelte';
 import ChartLine from '@lucide/svelte/icons/chart-line';
+import Columns from '@lucide/svelte/icons/columns-2';
 import List from '@lucide/svelte/icons/list';
+import Package from '@lucide/svelte/icons/package';
+import ScrollText from '@lucide/svelte/icons/scroll-text';
 import type { Component } from 'svelte';
+import CompareScreen from './compare/CompareScreen.svelte';
 import DataScreen from './data/DataScreen.svelte';
+import RecordsScreen from './records/RecordsScreen.svelte';
 import RunsScreen from './runs/RunsScreen.svelte';
+import SubmissionsScreen from './submissions/SubmissionsScreen.svelte';
 
 /** A screen may take the segments of the address that follow its own key. */
 export interface Section {
   key: string;
   title: string;
+  /** G and then this letter opens it. */
+  letter: string;
   screen: Component<{ path: string[] }> | Component<Record<string, never>>;
 }
 
@@ -16,6 +24,9 @@ export const screenOf = ({ screen }: Section): Component<{ path: string[] }> => 
 
 /** The side bar, below the books. */
 export const SECTIONS: (Section & { icon: LucideIcon })[] = [
-  { key: 'data', title: 'Market data', icon: ChartLine, screen: DataScreen },
-  { key: 'runs', title: 'Runs', icon: List, screen: RunsScreen },
+  { key: 'data', title: 'Market data', letter: 'd', icon: ChartLine, screen: DataScreen },
+  { key: 'runs', title: 'Runs', letter: 'r', icon: List, screen: RunsScreen },
+  { key: 'compare', title: 'Compare', letter: 'c', icon: Columns, screen: CompareScreen },
+  { key: 'submissions', title: 'Submissions', letter: 'p', icon: Package, screen: SubmissionsScreen },
+  { key: 'records', title: 'Records', letter: 'e', icon: ScrollText, screen: RecordsScreen },
 ];

@@ -6,8 +6,8 @@ import SetupScreen from '../setup/SetupScreen.svelte';
 
 /** The screens of every book. */
 export const BOOK_SECTIONS: Section[] = [
-  { key: 'overview', title: 'Overview', screen: OverviewScreen },
-  { key: 'setup', title: 'Set-up', screen: SetupScreen },
-  { key: 'analyses', title: 'Analyses', screen: AnalysesScreen },
-  { key: 'library', title: 'Scenario library', screen: LibraryScreen },
+  { key: 'overview', title: 'Overview', letter: 'o', screen: OverviewScreen },
+  { key: 'setup', title: 'Set-up', letter: 's', screen: SetupScreen },
+  { key: 'analyses', title: 'Analyses', letter: 'a', screen: AnalysesScreen },
+  { key: 'library', title: 'Scenario library', letter: 'l', screen: LibraryScreen },
 ];

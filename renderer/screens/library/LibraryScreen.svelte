@@ -1,24 +1,21 @@
 <script lang="ts">
-  import { capitalise } from '../../../core/present/format.ts';
-  import DataTable from '../../components/DataTable.svelte';
+  import FailureNotice from '../../components/FailureNotice.svelte';
   import Page from '../../components/Page.svelte';
-  import { getBook } from '../../lib/context.ts';
   import { query } from '../../lib/query.svelte.ts';
+  import Designer from '../designer/Designer.svelte';
+  import LibraryList from './LibraryList.svelte';
 
-  const book = getBook();
-  const scenarios = query('scenarios.list', () => ({ bookId: book.stored.id }));
-  const rows = $derived(
-    (scenarios.value ?? []).map(({ body }) => [
-      body.name,
-      body.narrative,
-      body.origin.description,
-      capitalise(body.status),
-    ]),
-  );
+  let { path }: { path: string[] } = $props();
+  const id = $derived(Number(path[0]));
+  const stored = query('scenarios.get', () => (id ? { id } : null));
 </script>
 
-<Page title="Scenario library" subtitle={book.stored.name}>
-  <DataTable
-    table={{ title: 'Scenarios', columns: ['Name', 'Narrative', 'Origin', 'Status'].map((label) => ({ label })), rows }}
-  />
-</Page>
+{#if path[0] === 'new'}
+  <Designer stored={null} />
+{:else if !id}
+  <LibraryList />
+{:else if stored.value}
+  {#key id}<Designer stored={stored.value} />{/key}
+{:else if stored.failure}
+  <Page title="Scenario"><FailureNotice failure={stored.failure} /></Page>
+{/if}

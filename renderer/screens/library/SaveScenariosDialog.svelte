@@ -1,49 +1,52 @@
-<script lang="ts">
-  import { untrack } from 'svelte';
-  import { plural, shortMoney } from '../../../core/present/format.ts';
+<script lang="ts" module>
   import type { OfferedScenario } from '../../../core/present/presentation.ts';
-  import Dialog from '../../components/Dialog.svelte';
-  import FailureNotice from '../../components/FailureNotice.svelte';
-  import { Action, toast } from '../../lib/action.svelte.ts';
-  import { type ApiOutput, call } from '../../lib/api.ts';
-  import { getAnalyses, titleOf } from '../../lib/context.ts';
+  import type { ApiOutput } from '../../lib/api.ts';
 
-  let { run, scenarios, onclose }: { run: ApiOutput<'runs.get'>; scenarios: OfferedScenario[]; onclose: () => void } =
-    $props();
-  const analyses = getAnalyses();
-  const choices = $state(untrack(() => scenarios.map(({ name }) => ({ name, ticked: true }))));
-  let set = $state('');
-  const action = new Action();
-
-  async function save(): Promise<void> {
-    const origin = {
-      kind: 'run' as const,
-      runId: run.id,
-      description: `${titleOf(analyses(), run.kind)}, run ${run.id}`,
-    };
-    const { frequency } = run.outcome.frame;
-    const chosen = scenarios
-      .map(({ shocks, narrative, inferred, horizon = 1 }, i) => ({
-        name: choices[i].name,
-        shocks,
-        narrative,
-        inferred,
-        origin,
-        sets: set.trim() ? [set.trim()] : [],
-        horizon: { periods: horizon, frequency },
-      }))
-      .filter((_, i) => choices[i].ticked);
-    await call('scenarios.add', { bookId: run.bookId, scenarios: chosen });
-    toast(`Saved ${plural(chosen.length, 'scenario')} to the library.`);
-    onclose();
+  export interface Offer {
+    run: ApiOutput<'runs.get'>;
+    scenario: OfferedScenario;
   }
 </script>
 
-<Dialog title="Save to library" width={520} {onclose} onsubmit={() => action.run(save)}>
+<script lang="ts">
+  import { type Snippet, untrack } from 'svelte';
+  import { plural, shortMoney } from '../../../core/present/format.ts';
+  import FormDialog from '../../components/FormDialog.svelte';
+  import { toast } from '../../lib/action.svelte.ts';
+  import { call } from '../../lib/api.ts';
+  import { getAnalyses, titleOf } from '../../lib/context.ts';
+
+  let {
+    title = 'Save to library',
+    initialSet = '',
+    offers,
+    onclose,
+    children,
+  }: { title?: string; initialSet?: string; offers: Offer[]; onclose: () => void; children?: Snippet } = $props();
+  const analyses = getAnalyses();
+  const choices = $state(untrack(() => offers.map(({ scenario }) => ({ name: scenario.name, ticked: true }))));
+  let set = $state(untrack(() => initialSet));
+
+  async function save(): Promise<void> {
+    const all = offers.map(({ run, scenario: { shocks, narrative, inferred, horizon = 1 } }, i) => ({
+      name: choices[i].name,
+      shocks,
+      narrative,
+      inferred,
+      origin: { kind: 'run' as const, runId: run.id, description: `${titleOf(analyses(), run.kind)}, run ${run.id}` },
+      sets: set.trim() ? [set.trim()] : [],
+      horizon: { periods: horizon, frequency: run.outcome.frame.frequency },
+    }));
+    const scenarios = all.filter((_, i) => choices[i].ticked);
+    await call('scenarios.add', { bookId: offers[0].run.bookId, scenarios });
+    toast(`Saved ${plural(scenarios.length, 'scenario')} to the library.`);
+  }
+</script>
+
+<FormDialog {title} verb="Save" width={600} disabled={!choices.some(({ ticked }) => ticked)} work={save} {onclose}>
+  {@render children?.()}
   {#if choices.length > 1}
-    <label class="field">
-      <span>Set</span><input placeholder="Optional: a name that keeps these together" bind:value={set} />
-    </label>
+    <label class="field"><span>Set</span><input placeholder="Optional: keeps these together" bind:value={set} /></label>
     <label class="check">
       <input
         type="checkbox"
@@ -55,6 +58,7 @@
   {/if}
   <div class="stack tight">
     {#each choices as choice, i (i)}
+      {@const { loss } = offers[i].scenario}
       <div class="row">
         {#if choices.length > 1}<input
             type="checkbox"
@@ -62,16 +66,13 @@
             bind:checked={choice.ticked}
           />{/if}
         <input class="grow" aria-label="Name" required={choice.ticked} bind:value={choice.name} />
-        <span class="muted loss">Loss {shortMoney(scenarios[i].loss, run.outcome.frame.currency)}</span>
+        {#if loss !== undefined}<span class="muted loss">
+            Loss {shortMoney(loss, offers[i].run.outcome.frame.currency)}
+          </span>{/if}
       </div>
     {/each}
   </div>
-  <FailureNotice failure={action.failure} />
-  {#snippet footer()}
-    <button type="button" onclick={onclose}>Cancel</button>
-    <button type="submit" class="primary" disabled={action.busy || !choices.some(({ ticked }) => ticked)}>Save</button>
-  {/snippet}
-</Dialog>
+</FormDialog>
 
 <style>
   .loss {

@@ -14,16 +14,17 @@
   import { present } from '../../../core/present/index.ts';
   import PresentationView from '../../components/PresentationView.svelte';
   import SaveScenariosDialog from '../library/SaveScenariosDialog.svelte';
+  import CascadeButton from './CascadeButton.svelte';
 
   let { run }: { run: Run } = $props();
   let saving = $state(false);
   const { frame, warnings } = $derived(run.outcome);
-  const Panel = $derived(panels[`./panels/${run.kind}.svelte`]);
+  const Panel = $derived(panels[`./panels/${run.kind}.svelte`] as Component<{ run: Run }> | undefined);
   const inputs = $derived(run.inputs.map(({ name, revision }) => `${name}, revision ${revision}`).join('\n'));
 </script>
 
 {#key run.id}
-  <PresentationView presenter={(view) => present(run.outcome, view)} {warnings}>
+  <PresentationView presenter={(view) => present(run.outcome, Panel ? { ...view, panel: 'shown' } : view)} {warnings}>
     {#snippet byline({ label, scenarios })}
       <div class="row">
         <p class="hint grow" title={inputs}>
@@ -33,8 +34,12 @@
           {#if run.outOfDate}<span class="badge warn">Out of date</span>{/if}
         </p>
         {#if scenarios?.length}
+          <CascadeButton bookId={run.bookId} revision={run.inputs[0].revision} {scenarios} />
           <button onclick={() => (saving = true)}><BookmarkPlus />Save to library</button>
-          {#if saving}<SaveScenariosDialog {run} {scenarios} onclose={() => (saving = false)} />{/if}
+          {#if saving}<SaveScenariosDialog
+              offers={scenarios.map((scenario) => ({ run, scenario }))}
+              onclose={() => (saving = false)}
+            />{/if}
         {/if}
       </div>
     {/snippet}

@@ -1,0 +1,47 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { plural } from '../../../core/present/format.ts';
+  import { present } from '../../../core/present/index.ts';
+  import { toFailure } from '../../../core/errors.ts';
+  import Dialog from '../../components/Dialog.svelte';
+  import FailureNotice from '../../components/FailureNotice.svelte';
+  import Warnings from '../../components/Warnings.svelte';
+  import { call } from '../../lib/api.ts';
+  import { getBook } from '../../lib/context.ts';
+  import SaveScenariosDialog, { type Offer } from '../library/SaveScenariosDialog.svelte';
+
+  let { runIds, skipped, onclose }: { runIds: number[]; skipped: string[]; onclose: () => void } = $props();
+  const bookId = getBook().stored.id;
+  const FROM_EACH_RUN = 3;
+
+  /** The worst few of each run, less those that the library already has. */
+  async function propose(): Promise<Offer[]> {
+    const have = new Set((await call('scenarios.list', { bookId })).map(({ body }) => JSON.stringify(body.shocks)));
+    const runs = await Promise.all(runIds.map((id) => call('runs.get', { id })));
+    const offers = runs.flatMap((run) =>
+      (present(run.outcome).scenarios ?? [])
+        .toSorted((a, b) => (b.loss ?? 0) - (a.loss ?? 0))
+        .slice(0, FROM_EACH_RUN)
+        .map((scenario) => ({ run, scenario })),
+    );
+    return offers.filter(({ scenario }) => (scenario.loss ?? 0) > 0 && !have.has(JSON.stringify(scenario.shocks)));
+  }
+  const proposal = untrack(propose);
+  const ran = $derived(`Ran ${plural(runIds.length, 'analysis', 'analyses')}.`);
+</script>
+
+{#await proposal then offers}
+  {#if offers.length}
+    <SaveScenariosDialog title="A starter library" initialSet="Starter library" {offers} {onclose}>
+      <p>{ran} These scenarios came out of them; the ticked ones are saved as drafts.</p>
+      <Warnings warnings={skipped} />
+    </SaveScenariosDialog>
+  {:else}
+    <Dialog title="Stress this book" {onclose}>
+      <p>{ran} They found no scenario that the library lacks.</p>
+      <Warnings warnings={skipped} />
+    </Dialog>
+  {/if}
+{:catch error}
+  <FailureNotice failure={toFailure(error)} />
+{/await}

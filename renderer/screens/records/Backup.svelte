@@ -1,0 +1,68 @@
+<script lang="ts">
+  import FailureNotice from '../../components/FailureNotice.svelte';
+  import FileDrop from '../../components/FileDrop.svelte';
+  import FormDialog from '../../components/FormDialog.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import { Action, attempt, toast } from '../../lib/action.svelte.ts';
+  import { call, finish, saveFile, upload } from '../../lib/api.ts';
+  import { dropDrafts } from '../../lib/draft.svelte.ts';
+  import { go } from '../../lib/route.svelte.ts';
+
+  let backup = $state<File>();
+  let kept = $state('');
+  const importing = new Action();
+
+  async function restore(): Promise<void> {
+    kept = await call('workspace.restore', { fileId: (await upload(backup as File)).fileId });
+    dropDrafts();
+  }
+
+  async function importStudy(files: File[]): Promise<void> {
+    const fileIds = (await Promise.all(files.map((file) => upload(file)))).map(({ fileId }) => fileId);
+    const books = await finish(call('studies.import', { fileIds }));
+    if (!books) return;
+    toast(`Imported ${books.map(({ name }) => `“${name}”`).join(', ')}.`);
+    go('books', books[0].id);
+  }
+</script>
+
+<section class="card padded row">
+  <div class="grow">
+    <h2>Back up</h2>
+    <p class="muted">A backup is a whole workspace in one file, and opens like any other.</p>
+  </div>
+  <button onclick={() => attempt(async () => saveFile(await call('workspace.backup', {})))}>Save a backup</button>
+</section>
+<section class="card padded stack">
+  <div>
+    <h2>Restore</h2>
+    <p class="muted">
+      The backup is checked, and then replaces what is in this workspace. What is here now is first kept in a file
+      beside it.
+    </p>
+  </div>
+  <FileDrop label="Drop a backup here" hint=".breakwater" onfiles={([file]) => (backup = file)} />
+  {#if kept}<Notice tone="good">Restored. The earlier content is in {kept}</Notice>{/if}
+</section>
+<section class="card padded stack">
+  <div>
+    <h2>Import a study</h2>
+    <p class="muted">Each study becomes a new book, with its analyses run. To export one, use a book’s Overview.</p>
+  </div>
+  <FileDrop
+    multiple
+    label="Drop a study here"
+    hint="Its JSON file with its data files, a ZIP of them, or a pack"
+    onfiles={(files) => importing.run(() => importStudy(files))}
+  />
+  <FailureNotice failure={importing.failure} />
+</section>
+
+{#if backup}
+  <FormDialog title="Restore {backup.name}" verb="Restore" work={restore} onclose={() => (backup = undefined)}>
+    <p>
+      Everything in this workspace will be replaced by the backup. Running jobs are cancelled, and unsaved edits are
+      dropped.
+    </p>
+  </FormDialog>
+{/if}

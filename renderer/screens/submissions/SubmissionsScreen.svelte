@@ -1,0 +1,64 @@
+<script lang="ts">
+  import type { Verification } from '../../../core/files/rerun.ts';
+  import { timestamp } from '../../../core/present/format.ts';
+  import DataTable from '../../components/DataTable.svelte';
+  import FailureNotice from '../../components/FailureNotice.svelte';
+  import FileDrop from '../../components/FileDrop.svelte';
+  import JobProgress from '../../components/JobProgress.svelte';
+  import Page from '../../components/Page.svelte';
+  import VerificationView from '../../components/VerificationView.svelte';
+  import { Action } from '../../lib/action.svelte.ts';
+  import { call, finish, upload } from '../../lib/api.ts';
+  import { query } from '../../lib/query.svelte.ts';
+  import { href } from '../../lib/route.svelte.ts';
+  import { status } from '../../lib/status.svelte.ts';
+  import PackForm from './PackForm.svelte';
+
+  let { path }: { path: string[] } = $props();
+  const TABS = { new: 'New pack', verify: 'Verify', past: 'Packs made' };
+  const tab = $derived(path[0] ?? 'new');
+  const choices = query('packs.choices', () => (tab === 'new' ? {} : null));
+  const past = query('packs.list', () => (tab === 'past' ? {} : null));
+
+  const action = new Action();
+  const job = $derived(status.running('verify'));
+  let verification = $state.raw<Verification | null>(null);
+  const verify = (file?: File): Promise<void> =>
+    action.run(async () => {
+      verification = null;
+      verification = await finish(call('verify', { fileId: file && (await upload(file)).fileId }));
+    });
+</script>
+
+<Page title="Submissions" subtitle="One ZIP with a report, its tables and all that is needed to run it again.">
+  <nav class="tabs" aria-label="Submissions">
+    {#each Object.entries(TABS) as [key, title] (key)}<a
+        href={href('submissions', key)}
+        aria-current={tab === key ? 'page' : undefined}
+      >
+        {title}
+      </a>{/each}
+  </nav>
+  <FailureNotice failure={choices.failure ?? past.failure} />
+  {#if tab === 'verify'}
+    <div class="row">
+      <p class="muted grow">Verifying checks every hash, runs every analysis again, and names whatever differs.</p>
+      <button disabled={action.busy} onclick={() => verify()}>Verify this workspace</button>
+    </div>
+    <FileDrop label="Drop a pack or a workspace here" hint="ZIP or .breakwater" onfiles={([file]) => verify(file)} />
+    {#if job}<JobProgress {job} />{/if}
+    <FailureNotice failure={action.failure} />
+    {#if verification}<VerificationView {verification} />{/if}
+  {:else if past.value}
+    <DataTable
+      table={{
+        title: 'Packs made from this workspace',
+        caption: 'A pack that verifies and shows the same fingerprint is the one that was made here.',
+        columns: ['Title', 'Made', 'By', 'Fingerprint'].map((label) => ({ label })),
+        rows: past.value.map(({ name, at, actor, digest }) => [name, timestamp(at), actor, digest]),
+      }}
+    />
+  {:else if choices.value}
+    <PackForm books={choices.value} />
+  {/if}
+</Page>
