@@ -1,6 +1,9 @@
 import { createHash } from 'node:crypto';
+import { setImmediate as breathe } from 'node:timers/promises';
 import { InputError } from '../core/errors.ts';
 import type { Connection } from './connection.ts';
+
+const BATCH_BYTES = 2 ** 21;
 
 export const sha256 = (content: Uint8Array | string): string => createHash('sha256').update(content).digest('hex');
 
@@ -10,6 +13,7 @@ export const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Ui
 /** Large values, stored once under their SHA-256. Arrays are little-endian. */
 export class BlobStore {
   private readonly connection: Connection;
+  private readonly staged = new WeakMap<ArrayBufferView, string>();
 
   constructor(connection: Connection) {
     this.connection = connection;
@@ -17,9 +21,33 @@ export class BlobStore {
 
   put(content: ArrayBufferView): string {
     const bytes = bytesOf(content);
-    const hash = sha256(bytes);
-    this.connection.run('INSERT OR IGNORE INTO blobs (hash, bytes) VALUES (?, ?)', hash, bytes);
+    const hash = this.staged.get(content) ?? sha256(bytes);
+    if (!this.connection.get('SELECT 1 FROM blobs WHERE hash = ?', hash))
+      this.connection.run('INSERT INTO blobs (hash, bytes) VALUES (?, ?)', hash, bytes);
     return hash;
+  }
+
+  /**
+   * Runs `commit` in a transaction, having first written `contents` a few at a time, so that a large import never
+   * holds up other requests. Nothing can see them until `commit` refers to them, and they are removed if it fails.
+   */
+  async stage<T>(contents: readonly ArrayBufferView[], commit: () => T, signal?: AbortSignal): Promise<T> {
+    try {
+      if (contents.reduce((total, { byteLength }) => total + byteLength, 0) > BATCH_BYTES) {
+        for (let next = 0; next < contents.length; await breathe()) {
+          signal?.throwIfAborted();
+          this.connection.transaction(() => {
+            for (let size = 0; size < BATCH_BYTES && next < contents.length; size += contents[next++].byteLength)
+              this.staged.set(contents[next], this.put(contents[next]));
+          });
+        }
+      }
+      signal?.throwIfAborted();
+      return this.connection.transaction(commit);
+    } catch (error) {
+      if (contents.some((content) => this.staged.has(content))) this.removeUnused();
+      throw error;
+    }
   }
 
   /** A buffer of its own, checked against its hash. */

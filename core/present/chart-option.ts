@@ -48,6 +48,8 @@ function axisOption(
     axisLabel: {
       color: palette.muted,
       hideOverlap: true,
+      fontSize: 11,
+      textMargin: [0, 6],
       ...(numeric && { formatter: (value: number) => format(value) }),
     },
     splitLine: { show: numeric, lineStyle: { color: palette.grid } },
@@ -55,7 +57,7 @@ function axisOption(
 }
 
 function categoryAxis(names: string[], palette: Palette, label: object = {}): object {
-  const axisLabel = { color: palette.text, width: 150, overflow: 'truncate', ...label };
+  const axisLabel = { color: palette.text, width: 150, fontSize: 11, overflow: 'truncate', ...label };
   return {
     type: 'category',
     data: names,
@@ -91,8 +93,19 @@ function frameOption(names: string[], palette: Palette, top = 14): EChartsOption
 }
 
 /** Rules, on an unseen series that also stretches the axes to hold them. */
-function markSeries(marks: Mark[], anchor: Point | undefined, palette: Palette): SeriesOption[] {
+function markSeries(
+  marks: Mark[],
+  anchor: Point | undefined,
+  palette: Palette,
+  top: 'start' | 'end' = 'end',
+): SeriesOption[] {
   if (!marks.length || !anchor) return [];
+  const upright = marks.filter(({ x }) => x !== undefined).sort((a, b) => ((a.x ?? 0) < (b.x ?? 0) ? -1 : 1));
+  // The first of several upright labels hangs to the left and the rest to the right, stepping down, so that none collide.
+  const beside = (place: number): object =>
+    upright.length === 1
+      ? { position: top, distance: 2 }
+      : { position: top, distance: 2 - 17 * (Math.max(0, place - 1) % 4), align: place ? 'left' : 'right' };
   const data = marks.map(({ label, x, y, colour = 'text' }, i) => ({
     ...(x === undefined ? { yAxis: y } : { xAxis: x }),
     lineStyle: { color: colourOf(colour, palette), type: 'dashed' as const, width: 1.2 },
@@ -102,10 +115,8 @@ function markSeries(marks: Mark[], anchor: Point | undefined, palette: Palette):
       fontSize: 11,
       backgroundColor: palette.surface,
       padding: [1, 3],
-      // Upright labels step down in turn, so that neighbours do not collide.
-      ...(x === undefined
-        ? { position: 'insideEndTop' as const }
-        : { position: 'end' as const, distance: -4 - 18 * (i % 4) }),
+
+      ...(x === undefined ? { position: 'insideEndTop' as const } : beside(upright.indexOf(marks[i]))),
     },
   }));
   const points = marks.map(({ x, y }) => [x ?? anchor[0], y ?? anchor[1]]);
@@ -206,13 +217,14 @@ function xyOption({ x, y, series, bands = [], marks = [] }: XyChart, palette: Pa
     ...frameOption(
       [...series, ...bands].map(({ name }) => name),
       palette,
+      marks.some((mark) => mark.x !== undefined) ? 20 : 14,
     ),
     tooltip: {
       ...base.tooltip,
       trigger: cloud ? 'item' : 'axis',
       formatter: (hovered: unknown) => describe(hovered as Hovered),
     },
-    xAxis: { ...axisOption(x, palette, false), scale: true },
+    xAxis: { ...axisOption(x, palette, false), scale: true, splitNumber: x.type === 'time' ? 6 : 4 },
     yAxis: { ...axisOption(y, palette, true), scale: !fromZero },
     series: [
       ...bands.flatMap((band) => bandSeries(band, palette)),
@@ -272,7 +284,7 @@ function barsOption(
     },
     xAxis: { ...axisOption(axis, palette, false), splitNumber: 4 },
     yAxis: { ...categoryAxis(categories, palette), inverse: true },
-    series: [...offsets, ...bars, ...markSeries(marks, [0, 0], palette)],
+    series: [...offsets, ...bars, ...markSeries(marks, [0, 0], palette, 'start')],
   };
 }
 

@@ -92,7 +92,7 @@ export function move(value: number, factor: Factor): string {
 }
 
 export function level(value: number, { unit }: Factor): string {
-  return number(value, 6) + (unit === 'percent' ? '%' : unit === 'bp' ? '\u00a0bp' : '');
+  return number(value, unit ? 4 : 6) + (unit === 'percent' ? '%' : unit === 'bp' ? '\u00a0bp' : '');
 }
 
 const PERIODS: Record<Frequency, string> = { daily: 'day', weekly: 'week', monthly: 'month', quarterly: 'quarter' };

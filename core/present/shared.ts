@@ -1,7 +1,7 @@
 // Pieces that many presenters use.
 import type { Frame } from '../analyses/execute.ts';
 import type { BarChart } from './chart.ts';
-import { moneyFormats, move, percent, share } from './format.ts';
+import { moneyFormats, move, moveUnit, percent, share } from './format.ts';
 import type { Figure } from './presentation.ts';
 import type { Table, Tone } from './table.ts';
 
@@ -49,15 +49,20 @@ export function partsTable(
   };
 }
 
-/** "SPX −9.1%, UST10Y −23 bp": the shocks that weigh most, by `importance` if given. */
+/** "SPX −9.1%, UST10Y −23 bp": the shocks that weigh most, by `importance` if given, and otherwise by size. */
 export function describeShocks(
   moves: ByName,
   { factors }: Pick<Frame, 'factors'>,
-  importance: ByName = moves,
+  importance?: ByName,
   most = 3,
 ): string {
   const byName = new Map(factors.map((factor) => [factor.name, factor]));
-  const shown = ranked(importance).flatMap(([name]) => {
+  // Ten basis points are about as common a move as one per cent.
+  const sizes = factors.map((factor): [string, number] => {
+    const { scale, unit } = moveUnit(factor);
+    return [factor.name, ((moves[factor.name] || 0) * scale) / (unit === 'bp' ? 10 : 1)];
+  });
+  const shown = ranked(importance ?? Object.fromEntries(sizes)).flatMap(([name]) => {
     const factor = byName.get(name);
     return factor && moves[name] ? [`${name} ${move(moves[name], factor)}`] : [];
   });

@@ -106,7 +106,9 @@
           {#each table.columns as { label }, j (j)}
             {@const direction = sort?.column === j ? sort.direction : 0}
             <th class:numeric={numeric[j]} aria-sort={(['descending', 'none', 'ascending'] as const)[direction + 1]}>
-              <button type="button" onclick={() => sortBy(j)}>{label}{[' ↓', '', ' ↑'][direction + 1]}</button>
+              <button type="button" class:long={label.length > 16} onclick={() => sortBy(j)}>
+                {label}{[' ↓', '', ' ↑'][direction + 1]}
+              </button>
             </th>
           {/each}
           {#if trail}<td class="narrow"></td>{/if}
@@ -207,7 +209,8 @@
     overflow: hidden;
     text-overflow: ellipsis;
   }
-  th button {
+  th button.long {
+    min-width: 110px;
     white-space: normal;
   }
   .numeric {
@@ -215,7 +218,7 @@
     text-align: right;
   }
   .flexible {
-    width: 55%;
+    width: 100%;
     min-width: 160px;
     max-width: 0;
   }

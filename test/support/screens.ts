@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
 import { serve } from './cli.ts';
 import { folderWith } from './files.ts';
@@ -24,16 +25,24 @@ export const test = base.extend({
         /^(http:\/\/127\.0\.0\.1:|data:|blob:)/.test(request.url()) ||
         problems.push(`Outside request: ${request.url()}`),
     );
+    let waiting = new Set();
+    page.on('request', (request) => request.url().endsWith('/events') || waiting.add(request));
+    for (const event of ['requestfinished', 'requestfailed']) page.on(event, (request) => waiting.delete(request));
     const start = async (given) => {
       await running?.stop();
       running = await serve((options = given));
       await page.goto(running.url);
+      waiting = new Set();
       await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
     };
     await use({
       openEmpty: (workspace = join(folderWith(), 'Desk.breakwater')) => start({ workspace }),
       openExamples: () => start({ home: folderWith() }),
       restart: () => start(options),
+      /** Waits until the page has stopped asking for things. */
+      settled: async () => {
+        for (let quiet = 0; quiet < 3; quiet = waiting.size ? 0 : quiet + 1) await page.waitForTimeout(40);
+      },
       /** Follows a link in the side bar. */
       visit: (name) =>
         page.getByRole('navigation', { name: 'Workspace' }).getByRole('link', { name, exact: true }).click(),
@@ -48,6 +57,25 @@ export const test = base.extend({
     expect(problems).toEqual([]);
   },
 });
+
+/** No serious accessibility violation, no raw value, and nothing wider than the window. */
+export async function expectSound(page, place) {
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ['violations'] })
+    .analyze();
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  expect
+    .soft(
+      serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+      place,
+    )
+    .toEqual([]);
+  expect.soft(await page.locator('body').innerText(), place).not.toMatch(/\bNaN\b|undefined|\[object|Infinity/);
+  expect
+    .soft(await page.locator('main').evaluate((main) => main.scrollWidth - main.clientWidth), place)
+    .toBeLessThanOrEqual(1);
+}
 
 /** For `setInputFiles`. */
 export const fileOf = (name, content) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });

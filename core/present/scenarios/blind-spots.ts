@@ -63,7 +63,7 @@ export const presentBlindSpots: Presenter<typeof blindSpots> = ({
     ],
     note: 'The ways to fail are the clusters of the reverse stress test. Resemblance is the cosine between two scenarios, with each shock weighed by how much the loss responds to it. A scenario covers a way if it resembles it and loses at least the threshold.',
     scenarios: blind.map(({ scenario, loss }) => ({
-      name: `Blind spot: ${describeShocks(scenario, frame, scenario, 2)}`,
+      name: `Blind spot: ${describeShocks(scenario, frame, undefined, 2)}`,
       shocks: scenario,
       loss,
     })),

@@ -73,7 +73,7 @@ export function libraryTable(rows: readonly Row[], frame: Money, title = 'Scenar
       { label: 'Status' },
       { label: 'Horizon' },
       { label: 'Loss', format: moneyFormats(frame).full },
-      ...(limit ? [{ label: `Of ${limit.name}`, format: percent }] : []),
+      ...(limit ? [{ label: 'Limit used', format: percent }] : []),
     ],
     rows: rows.map(({ scenario: { name, status, horizon }, loss }) => [
       name,
