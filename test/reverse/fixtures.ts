@@ -18,3 +18,11 @@ export function threeFactors(rows, nu = Infinity, seed = 3) {
 
 export const historyOf = (columns) =>
   buildHistory([givenMoves(columns)], Object.keys(columns), { frequency: 'daily' }, () => {});
+
+/** A non-linear book of one part, from its loss on a row. */
+export function modelOf(width, loss) {
+  const losses = (moves) =>
+    Float64Array.from({ length: moves.length / width }, (_, t) => loss(moves.subarray(t * width, (t + 1) * width)));
+  const factors = Array.from({ length: width }, (_, j) => ({ name: 'ABCDEFGH'[j], move: 'given' }));
+  return { factors, parts: [{ name: 'Book' }], gradient: null, losses, partLosses: losses };
+}

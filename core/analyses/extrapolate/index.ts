@@ -1,1 +1,3 @@
-export const extrapolateAnalyses = [];
+import { extrapolate } from './extrapolate.ts';
+
+export const extrapolateAnalyses = [extrapolate];

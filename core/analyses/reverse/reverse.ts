@@ -3,83 +3,176 @@ import { lossOf } from '../../books/loss-model.ts';
 import { InputError } from '../../errors.ts';
 import { byName } from '../../market/factor.ts';
 import { requireRows, rowLabel } from '../../market/history.ts';
-import { meanInterval } from '../../methods/reverse/mean-interval.ts';
-import { matchedKappa, scaleFrom } from '../../methods/reverse/scaling.ts';
-import { selectTail, thresholdSchema } from '../../methods/reverse/tail.ts';
-import { fitElliptical } from '../../methods/reverse/elliptical.ts';
+import { generatePool } from '../../methods/extrapolate/generate.ts';
+import { type Pool, Stretcher } from '../../methods/extrapolate/stretch.ts';
+import { type Cluster, clusterTail } from '../../methods/reverse/clusters.ts';
+import {
+  beyondHistory,
+  type Condition,
+  conditionSettings,
+  type ConditionSpec,
+  requireStress,
+  selectCondition,
+} from '../../methods/reverse/condition.ts';
+import { warnOfSmallTail } from '../../methods/reverse/coverage.ts';
+import { fitElliptical, standardScore } from '../../methods/reverse/elliptical.ts';
+import { warnOfFit } from '../../methods/reverse/horizon-fit.ts';
+import { lossEffects } from '../../methods/reverse/influence.ts';
+import { choosePair, pairSchema, type ScaledRows, viewPair } from '../../methods/reverse/pair-view.ts';
+import { meanInterval, type Pair } from '../../methods/reverse/regions.ts';
+import { asymptoticKappa, normalScenario, scaleFrom, scalingSchema } from '../../methods/reverse/scaling.ts';
+import { thresholdSchema } from '../../methods/reverse/tail.ts';
 import { column, columnMeans, selectRows } from '../../numerics/matrix.ts';
-import { extent } from '../../numerics/statistics.ts';
-import { NU_MAX } from '../../numerics/student-fit.ts';
+import { extent, quantile } from '../../numerics/statistics.ts';
 import { probabilitySchema } from '../../schema.ts';
-import { defineAnalysis } from '../analysis.ts';
+import { type Context, defineAnalysis } from '../analysis.ts';
+
+const MOST_LISTED = 2000;
+
+/** One way to fail, by factor or part name. */
+export interface Way {
+  kappa: number;
+  scenario: Record<string, number>;
+  scenarioIntervals: Record<string, Pair | null>;
+  loss: number;
+  /** How much each factor's shock matters. */
+  effects: Record<string, number>;
+  parts: Record<string, number>;
+}
+
+interface Solved extends ScaledRows {
+  found: Way;
+  effects: Float64Array;
+  /** Of the rows' mean. */
+  intervals: (Pair | null)[];
+}
+
+/** The observed tail rows; or, if asked for where history has too few, the stretched ones. */
+function tailRows(
+  { history, warn }: Context,
+  condition: Condition,
+  spec: ConditionSpec & { extrapolate: boolean },
+): Omit<Pool, 'growths'> {
+  const { measure, threshold, rows, severities } = condition;
+  if (spec.extrapolate) {
+    const pool = generatePool(new Stretcher(history.factors, history.moves, true), measure, threshold, {}, warn);
+    if (pool.stretch > 1) {
+      warn(
+        `Extrapolated: history reached this level ${rows.length ? `in only ${rows.length} of its rows` : 'in none of its rows'}, so the tail is ${pool.sources.length} rows stretched by ${pool.stretch.toFixed(2)}. Their mean overstates severity, and the intervals leave out the error of extrapolating.`,
+      );
+      return pool;
+    }
+    if (!rows.length) {
+      const message =
+        'History never reached this level, and no stretch of it does. The book may be unable to lose this much. Lower the threshold.';
+      throw new InputError('unreachable-loss', message, 'threshold');
+    }
+  }
+  if (!rows.length) throw beyondHistory(condition, spec, 'turn on “Extrapolate beyond history” ("extrapolate": true)');
+  const moves = selectRows(history.moves, history.factors.length, rows);
+  return { stretch: 1, sources: rows, moves, losses: Float64Array.from(rows, (t) => severities[t]) };
+}
 
 export const reverse = defineAnalysis({
   kind: 'reverse',
   title: 'Reverse stress test',
-  summary: 'The likeliest way for the book to suffer a large loss.',
+  summary: 'The likeliest ways for the book to suffer a large loss.',
   needs: { book: true, history: true },
   settings: z.strictObject({
+    ...conditionSettings,
     threshold: thresholdSchema.default({ quantile: 0.99 }),
-    scaling: z
-      .enum(['matched', 'asymptotic'])
-      .default('matched')
-      .meta({
-        title: 'Scaling',
-        labels: { matched: 'Matched to the threshold', asymptotic: 'Asymptotic, (ν − 1)/ν' },
-      }),
-    level: probabilitySchema.default(0.95).meta({ title: 'Confidence of intervals' }),
+    extrapolate: z.boolean().default(false).meta({
+      title: 'Extrapolate beyond history',
+      description: 'Where fewer than 50 rows reach the threshold, stretch history until 50 do.',
+    }),
+    scaling: scalingSchema,
+    level: probabilitySchema.default(0.95).meta({ title: 'Confidence of intervals', advanced: true }),
+    pair: pairSchema,
   }),
-  run({ history, model, warn }, { threshold: spec, scaling, level }) {
+  factors: ({ factor, pair = [] }) => [...(factor ? [factor] : []), ...pair],
+  run(context, settings) {
+    const { history, model, warn } = context;
     requireRows(history.rows, 10, 'a reverse stress test');
     const { factors, moves } = history;
     const width = factors.length;
-    const losses = model.losses(moves);
-    const { threshold, rows } = selectTail(history, losses, spec);
-    if (!rows.length) {
-      const message = `History never lost this much: its worst loss is ${extent(losses)[1].toPrecision(6)}. Lower the threshold.`;
-      throw new InputError('beyond-history', message, 'threshold');
-    }
-    if (rows.length < 50) warn(`With only ${rows.length} tail rows, the intervals cover less often than they claim.`);
-    const tail = selectRows(moves, width, rows);
-    const centre = columnMeans(tail, width);
-    const { nu } = fitElliptical(moves, width);
-    const origin = scaling === 'matched' ? columnMeans(moves, width) : new Float64Array(width);
-    const kappa =
-      scaling === 'matched'
-        ? matchedKappa(model, origin, centre, threshold)
-        : nu && (nu === NU_MAX ? 1 : (nu - 1) / nu);
-    if (kappa === null && scaling === 'matched') {
-      throw new InputError(
-        'no-scenario',
-        'No scenario between an average move and the tail loses exactly this much. Raise the threshold.',
-        'threshold',
+    const condition = selectCondition(history, model, settings);
+    const { measure, threshold, severities } = condition;
+    const fit = fitElliptical(moves, width);
+    const ordinary = lossOf(measure, fit.means);
+    requireStress(threshold, ordinary);
+    const tail = tailRows(context, condition, settings);
+    const size = tail.sources.length;
+    warnOfSmallTail(size, width, warn);
+    warnOfFit(fit, factors, warn);
+
+    const matched = settings.scaling === 'matched';
+    const origin = matched ? fit.means : new Float64Array(width);
+    const intervalsOf = (rows: Float64Array): (Pair | null)[] =>
+      factors.map((_, j) => (rows.length > width ? meanInterval(column(rows, width, j), settings.level) : null));
+    const solve = ({ members, centre, central, kappa: own }: Cluster): Solved => {
+      const kappa = matched ? own : asymptoticKappa(fit.nu);
+      const scenario = scaleFrom(model, origin, centre, kappa);
+      const rows = central ? centre : selectRows(tail.moves, width, members);
+      if (central) warn('No multiple of a group’s mean reaches the threshold, so its most central row stands for it.');
+      if (matched && Math.abs(lossOf(measure, scenario) - threshold) > 1e-6 * (threshold - ordinary))
+        warn('The loss jumps past the threshold, so a scenario loses more than was asked.');
+      const intervals = intervalsOf(rows);
+      const ends = [0, 1].map((k) =>
+        scaleFrom(
+          model,
+          origin,
+          centre.map((_, j) => intervals[j]?.[k] ?? 0),
+          kappa,
+        ),
       );
-    }
-    if (kappa === null) {
-      throw new InputError(
-        'cannot-fit',
-        'ν cannot be fitted, because factors are collinear or outnumber the rows. Use matched scaling.',
-        'scaling',
-      );
-    }
-    const scenario = scaleFrom(origin, centre, kappa);
-    const intervals = factors.map((_, j) => meanInterval(column(tail, width, j), level));
+      // Given a factor, what stands out is what moves furthest for its kind.
+      const effects =
+        measure === model ? lossEffects(model, scenario) : scenario.map((move, j) => standardScore(fit, j, move));
+      const found = {
+        kappa,
+        scenario: byName(factors, scenario),
+        scenarioIntervals: byName(
+          factors,
+          intervals.map((own, j): Pair | null => own && [ends[0][j], ends[1][j]]),
+        ),
+        loss: lossOf(model, scenario),
+        effects: byName(factors, effects),
+        parts: byName(model.parts, model.partLosses(scenario)),
+      };
+      return { found, rows, origin, kappa, effects, intervals };
+    };
+
+    const { clusters, whole } = clusterTail(measure, tail.moves, fit.means, threshold);
+    const ways = clusters.map(solve);
+    const main = whole && clusters.length > 1 ? solve(whole) : ways[0];
+    const pair = choosePair(factors, settings.pair, main.effects);
+    const normal = normalScenario(moves, severities, threshold);
+    const clusterOf = new Map(clusters.flatMap(({ members }, k) => members.map((i) => [i, k])));
     return {
       threshold,
-      exceedances: rows.length,
-      nu,
-      kappa,
-      conditionalMean: byName(factors, centre),
-      meanIntervals: byName(factors, intervals),
-      scenario: byName(factors, scenario),
-      scenarioIntervals: byName(
-        factors,
-        intervals.map((ends, j) => ends.map((end) => origin[j] + kappa * (end - origin[j]))),
-      ),
-      loss: lossOf(model, scenario),
-      clusters: [{ share: 1, scenario: byName(factors, scenario), loss: lossOf(model, scenario) }],
-      parts: byName(model.parts, model.partLosses(scenario)),
-      tail: rows.map((t) => ({ date: rowLabel(history, t), loss: losses[t] })),
+      exceedances: size,
+      extrapolated: tail.stretch > 1 ? { stretch: tail.stretch, observed: condition.rows.length } : null,
+      nu: fit.nu,
+      conditionalMean: byName(factors, columnMeans(tail.moves, width)),
+      meanIntervals: byName(factors, main.rows.length === tail.moves.length ? main.intervals : intervalsOf(tail.moves)),
+      ...main.found,
+      /** Whether the tail's mean is no way to fail, so that the figures above are its largest cluster's. */
+      split: !whole,
+      clusters: ways.map(({ found }, k) => ({
+        share: clusters[k].members.length / size,
+        rows: clusters[k].members.length,
+        ...found,
+      })),
+      normal: {
+        scenario: byName(factors, normal),
+        loss: lossOf(model, scaleFrom(model, normal, normal, 1)),
+        exact: !!measure.gradient,
+      },
+      regions: pair && viewPair(factors, pair, moves, tail.moves, whole ? [main] : ways),
+      tail: tail.sources
+        .slice(0, MOST_LISTED)
+        .map((t, i) => ({ date: rowLabel(history, t), loss: tail.losses[i], cluster: clusterOf.get(i) ?? 0 })),
+      observed: { moderate: quantile(severities, 0.8), worst: extent(severities)[1], ordinary },
     };
   },
 });

@@ -1,0 +1,76 @@
+import { z } from 'zod';
+import { InputError, listNames } from '../../errors.ts';
+import { byName } from '../../market/factor.ts';
+import { beyondAlong, beyondDistance, radiusHolding } from '../../methods/reverse/elliptical.ts';
+import { fitAtHorizon, warnOfFit } from '../../methods/reverse/horizon-fit.ts';
+import { lossEffects } from '../../methods/reverse/influence.ts';
+import { type Found, WorstCaseSearch } from '../../methods/reverse/worst-case.ts';
+import { squaredLength } from '../../numerics/basis.ts';
+import { Random } from '../../numerics/random.ts';
+import { extent } from '../../numerics/statistics.ts';
+import { probabilitySchema } from '../../schema.ts';
+import { defineAnalysis } from '../analysis.ts';
+import { horizonSchema } from './typed-scenario.ts';
+
+export const worstCase = defineAnalysis({
+  kind: 'worst-case',
+  title: 'Worst case',
+  summary: 'The greatest loss among all scenarios of a chosen plausibility.',
+  needs: { book: true, history: true },
+  settings: z.strictObject({
+    probability: probabilitySchema.default(0.99).meta({
+      title: 'Plausibility',
+      description: 'The share of all moves that the ellipsoid holds, under the fitted t.',
+    }),
+    radius: z.number().positive().max(1000).optional().meta({
+      title: 'Or a distance',
+      placeholder: 'From the plausibility',
+      description: 'Mahalanobis, in standard deviations.',
+    }),
+    horizon: horizonSchema,
+  }),
+  run({ history, model, seed, warn, progress }, settings) {
+    const { factors } = history;
+    const fit = fitAtHorizon(history, settings.horizon);
+    const rank = fit.basis.kept.length;
+    if (!rank) throw new InputError('cannot-fit', 'No factor varies in the history. Check the data.', 'history');
+    warnOfFit(fit, factors, warn);
+    const radius = settings.radius ?? radiusHolding(settings.probability, rank, fit.nu);
+    if (settings.radius === undefined && rank > 20) {
+      warn(
+        `With ${rank} factors the ellipsoid reaches ${radius.toFixed(1)} standard deviations in every direction, and it grows with each factor added. To compare books, give a distance.`,
+      );
+    }
+    const losses = model.losses(fit.history.moves);
+    const search = new WorstCaseSearch(fit, model, new Random(seed), losses);
+    // A book that loses nothing nearby, such as a sound network, shows its weak side only further out.
+    const far = search.worstWithin(3 * radius, 2);
+    const first = search.worstWithin(radius, 5, [far.point]);
+    const curve: (Found & { radius: number })[] = [];
+    for (const share of [0.25, 0.5, 0.75, 1, 1.25, 1.5]) {
+      progress(share / 1.5);
+      const hints = [first, ...curve.slice(-1)].map(({ point }) => point);
+      curve.push({ ...search.worstWithin(share * radius, 1, hints), radius: share * radius });
+    }
+    const worst = curve[3];
+    const scenario = search.movesAt(worst.point);
+    const wiped = factors.filter(({ move }, j) => move === 'relative' && scenario[j] === -1).map(({ name }) => name);
+    if (wiped.length)
+      warn(`The ellipsoid reaches below a price of zero for ${listNames(wiped, 4)}. Such falls are held at 100%.`);
+    return {
+      radius,
+      probability: 1 - beyondDistance(radius, rank, fit.nu),
+      directionalProbability: beyondAlong(radius, fit.nu),
+      nu: fit.nu,
+      exact: !!model.gradient && !wiped.length,
+      distance: Math.sqrt(squaredLength(worst.point)),
+      scenario: byName(factors, scenario),
+      loss: worst.loss,
+      effects: byName(factors, lossEffects(model, scenario)),
+      deviations: byName(factors, fit.deviations),
+      parts: byName(model.parts, model.partLosses(scenario)),
+      worstObserved: extent(losses)[1],
+      curve: curve.map(({ radius, loss }) => ({ radius, loss })),
+    };
+  },
+});

@@ -1,0 +1,36 @@
+import type { LossModel } from '../../books/loss-model.ts';
+import type { Warn } from '../../errors.ts';
+import { MOST_STRETCH, type Pool, type Stretcher } from './stretch.ts';
+
+export const DEFAULT_COUNT = 50;
+
+/** The pool at `stretch`, or else at the smallest that keeps `count`; says what strains it. */
+export function generatePool(
+  stretcher: Stretcher,
+  model: LossModel,
+  threshold: number,
+  { count = DEFAULT_COUNT, stretch }: { count?: number; stretch?: number },
+  warn: Warn,
+): Pool {
+  const pool = stretcher.pool(model, threshold, stretch ?? stretcher.smallestStretch(model, threshold, count));
+  const kept = pool.sources.length;
+  if (!kept) {
+    warn(
+      stretch === undefined
+        ? `No stretch up to ${MOST_STRETCH.toLocaleString('en-US')} takes any row of the history past the threshold. The book may be unable to lose this much. Lower the threshold.`
+        : `A stretch of ${stretch} takes no row of the history past the threshold. Raise it, or leave it to be chosen.`,
+    );
+    return pool;
+  }
+  if (stretch === undefined && kept < count)
+    warn(`No stretch takes ${count} rows past the threshold. The most that any takes is ${kept}.`);
+  if (pool.stretch > 10)
+    warn(
+      `History had to be stretched ${pool.stretch.toFixed(0)} times over. So far out, it says little about how such a loss would come.`,
+    );
+  if (pool.stretch > 1 && kept > stretcher.rows / 4)
+    warn(
+      `${kept} of the ${stretcher.rows} rows are kept, so ordinary moves stand in for extreme ones. Ask for fewer scenarios, or load more history.`,
+    );
+  return pool;
+}

@@ -1,0 +1,119 @@
+// Deo's self-structuring map, T(z)ⱼ = zⱼ·s^κⱼ with κⱼ = log(1 + |zⱼ|)/maxᵢ log(1 + |zᵢ|), and the choice of s.
+import type { LossModel } from '../../books/loss-model.ts';
+import type { Factor } from '../../market/factor.ts';
+import { columnMeans } from '../../numerics/matrix.ts';
+import { descendingOrder } from '../../numerics/statistics.ts';
+
+export const MOST_STRETCH = 1000;
+
+/** The stretched rows that lose more than the threshold, worst first. */
+export interface Pool {
+  stretch: number;
+  /** The row of the history that each came from. */
+  sources: number[];
+  /** scenarios × factors */
+  moves: Float64Array;
+  losses: Float64Array;
+  /** The log of the growth in each row's standardised absolute sum. */
+  growths: Float64Array;
+}
+
+export class Stretcher {
+  readonly rows: number;
+  readonly width: number;
+  /** rows × factors: moves over their factor's scale, with relative ones as logs so that no price falls below zero. */
+  readonly scores: Float64Array;
+  private readonly moves: Float64Array;
+  private readonly exponents: Float64Array;
+  private readonly scales: Float64Array;
+  private readonly relative: boolean[];
+
+  /** The map depends on units. With `standardise`, each factor's unit is its mean absolute move. */
+  constructor(factors: readonly Factor[], moves: Float64Array, standardise: boolean) {
+    const width = factors.length;
+    [this.moves, this.width, this.rows] = [moves, width, moves.length / width];
+    this.relative = factors.map(({ move }) => move === 'relative');
+    const logs = moves.map((move, at) => (this.relative[at % width] ? Math.log1p(move) : move));
+    this.scales = columnMeans(logs.map(Math.abs), width).map((size) => (standardise && size) || 1);
+    this.scores = logs.map((value, at) => value / this.scales[at % width]);
+    this.exponents = this.scores.map((score) => Math.log1p(Math.abs(score)));
+    for (let at = 0; at < moves.length; at += width) {
+      const own = this.exponents.subarray(at, at + width);
+      const largest = own.reduce((a, b) => Math.max(a, b)) || 1;
+      for (let j = 0; j < width; j++) own[j] /= largest;
+    }
+  }
+
+  /** `rows` of the history, stretched. At a stretch of 1 they are history's own, to the last digit. */
+  apply(stretch: number, rows: readonly number[]): Float64Array {
+    const { width, scores, exponents, scales, relative, moves } = this;
+    const [stretched, logStretch] = [new Float64Array(rows.length * width), Math.log(stretch)];
+    let to = 0;
+    for (const t of rows) {
+      for (let j = 0, at = t * width; j < width; j++, at++) {
+        const value = scores[at] * Math.exp(logStretch * exponents[at]) * scales[j];
+        stretched[to++] = stretch === 1 ? moves[at] : relative[j] ? Math.expm1(value) : value;
+      }
+    }
+    return stretched;
+  }
+
+  /** Those of `rows` that lose more than `threshold` when stretched. A row that overflows is not a scenario. */
+  exceeding(model: LossModel, threshold: number, stretch: number, rows = [...Array(this.rows).keys()]): number[] {
+    const kept: number[] = [];
+    for (let from = 0; from < rows.length; from += 1024) {
+      const moves = this.apply(stretch, rows.slice(from, from + 1024));
+      model.losses(moves).forEach((loss, i) => {
+        if (!(loss > threshold && loss < Infinity)) return;
+        if (moves.subarray(i * this.width, (i + 1) * this.width).every(Number.isFinite)) kept.push(rows[from + i]);
+      });
+    }
+    return kept;
+  }
+
+  pool(model: LossModel, threshold: number, stretch: number): Pool {
+    const kept = this.exceeding(model, threshold, stretch);
+    const losses = model.losses(this.apply(stretch, kept));
+    const order = descendingOrder(losses);
+    const sources = order.map((i) => kept[i]);
+    return {
+      stretch,
+      sources,
+      moves: this.apply(stretch, sources),
+      losses: Float64Array.from(order, (i) => losses[i]),
+      growths: Float64Array.from(sources, (t) => this.growth(t, stretch)),
+    };
+  }
+
+  /**
+   * The smallest stretch that keeps `count` rows; failing that, the smallest that keeps as many as any does. A hedged
+   * book may keep fewer as the stretch grows, so the search walks up from 1 and bisects only within one step.
+   */
+  smallestStretch(model: LossModel, threshold: number, count: number): number {
+    let [low, high] = [1, 1];
+    let most = this.exceeding(model, threshold, 1);
+    for (let from = 1; most.length < count && from < MOST_STRETCH;) {
+      const to = Math.min(MOST_STRETCH, from * (from < 10 ? 1.1 : 1.3));
+      const kept = this.exceeding(model, threshold, to);
+      if (kept.length > most.length) [low, high, most] = [from, to, kept];
+      from = to;
+    }
+    const wanted = Math.min(count, most.length);
+    const candidates = [...new Set([...most, ...this.exceeding(model, threshold, low)])];
+    while (high - low > 1e-10 * high) {
+      const middle = (low + high) / 2;
+      if (this.exceeding(model, threshold, middle, candidates).length >= wanted) high = middle;
+      else low = middle;
+    }
+    return high;
+  }
+
+  private growth(t: number, stretch: number): number {
+    let [before, after] = [0, 0];
+    for (let at = t * this.width; at < (t + 1) * this.width; at++) {
+      before += Math.abs(this.scores[at]);
+      after += Math.abs(this.scores[at]) * stretch ** this.exponents[at];
+    }
+    return before ? Math.log(after / before) : 0;
+  }
+}

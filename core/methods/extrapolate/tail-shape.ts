@@ -1,0 +1,110 @@
+// How fast the factors' tails thin out, from the largest tenth of each one's absolute moves.
+import { column } from '../../numerics/matrix.ts';
+import { maximise } from '../../numerics/solve.ts';
+import { descendingOrder, extent, mean, quantile, sum } from '../../numerics/statistics.ts';
+
+const TOP = 0.1;
+const LEAST_POINTS = 5;
+
+export interface TailShape {
+  /** α: the median slope of the factors' Weibull plots. */
+  weibull: number;
+  /**
+   * θ, where the tail's local power-law index grows as size^θ. It equals α for a Weibull tail and 0 for a power law,
+   * so one maximum-likelihood fit spans both.
+   */
+  curvature: number;
+}
+
+export interface TailPoint {
+  probability: number;
+  observed: number;
+  weibull: number;
+  powerLaw: number;
+}
+
+export type TailType = 'weibull' | 'power-law' | 'between' | 'unclear';
+
+/** `ratio` is θ/α: 1 for a Weibull tail and 0 for a power law. Its band may rule out neither. */
+export function tailType(ratio: number, [low, high]: readonly number[]): TailType {
+  if (low <= 0 && high >= 1) return 'unclear';
+  return ratio > 2 / 3 ? 'weibull' : ratio < 1 / 3 ? 'power-law' : 'between';
+}
+
+export class FactorTails {
+  private readonly rows: number;
+  /** For each factor, the rows that moved, largest first, and the log of each one's size. */
+  private readonly ranked: { order: number[]; logs: number[] }[];
+
+  /** `scores` is rows × width. */
+  constructor(scores: Float64Array, width: number, columns: readonly number[]) {
+    this.rows = scores.length / width;
+    this.ranked = columns.map((j) => {
+      const sizes = column(scores, width, j).map(Math.abs);
+      const order = descendingOrder(sizes).filter((t) => sizes[t] > 0);
+      return { order, logs: order.map((t) => Math.log(sizes[t])) };
+    });
+  }
+
+  /** For each factor with a tail to speak of, the logs of its largest moves over the next one down. */
+  private excesses(counts?: Uint32Array): number[][] {
+    const wanted = Math.max(LEAST_POINTS, Math.round(TOP * this.rows)) + 1;
+    return this.ranked.flatMap(({ order, logs }) => {
+      const top: number[] = [];
+      for (let i = 0; i < order.length && top.length < wanted; i++)
+        for (let copies = counts?.[order[i]] ?? 1; copies > 0 && top.length < wanted; copies--) top.push(logs[i]);
+      const base = top.pop() as number;
+      return top.length >= LEAST_POINTS && top[0] - top[top.length - 1] > 1e-9 ? [top.map((log) => log - base)] : [];
+    });
+  }
+
+  /** The height of the `rank`-th largest move, from 0, on a Weibull plot. */
+  private height(rank: number): number {
+    return Math.log(-Math.log((rank + 0.5) / this.rows));
+  }
+
+  /** The median factor's tail, and the two fitted laws, as sizes over that at which the tail begins. */
+  plot({ weibull }: TailShape): TailPoint[] {
+    const all = this.excesses();
+    const longest = extent(all.map((logs) => logs.length))[1];
+    const tails = all.filter((logs) => logs.length === longest);
+    const ranks = new Set(Array.from({ length: 40 }, (_, i) => Math.round(longest ** (i / 39)) - 1));
+    const hill = quantile(tails.map(mean), 0.5);
+    return [...ranks].map((r) => ({
+      probability: (r + 0.5) / this.rows,
+      observed: Math.exp(
+        quantile(
+          tails.map((logs) => logs[r]),
+          0.5,
+        ),
+      ),
+      weibull: Math.exp((this.height(r) - this.height(longest)) / weibull),
+      powerLaw: ((longest + 0.5) / (r + 0.5)) ** hill,
+    }));
+  }
+
+  /** `counts` says how often a bootstrap drew each row. Null when no factor has enough distinct moves. */
+  fit(counts?: Uint32Array): TailShape | null {
+    const tails = this.excesses(counts);
+    if (!tails.length) return null;
+    const slopes = tails.map((logs) => {
+      const centre = mean(logs);
+      return sum(logs.map((log, r) => (log - centre) * this.height(r))) / sum(logs.map((log) => (log - centre) ** 2));
+    });
+    const totals = sum(tails.map(sum));
+    // The cumulative hazard is b(x^θ − 1)/θ, and each factor's own b is profiled out.
+    const logLikelihood = (theta: number): number => {
+      let total = theta * totals;
+      for (const logs of tails) {
+        let hazard = 0;
+        for (const log of logs) hazard += Math.expm1(theta * log);
+        total -= logs.length * Math.log(hazard / theta);
+      }
+      return total;
+    };
+    const weibull = quantile(slopes, 0.5);
+    // On k points a factor the fit runs high by about 6α/k, as found by simulation on Weibull and Pareto tails.
+    const bias = Math.min(0.5, 6 / mean(tails.map((logs) => logs.length))) * weibull;
+    return { weibull, curvature: maximise(logLikelihood, -2 * weibull, 3.1 * weibull, 1e-3) - bias };
+  }
+}

@@ -1,0 +1,32 @@
+// How much each factor matters to a book, in money, so that factors in different units can be compared.
+import type { LossModel } from '../../books/loss-model.ts';
+import { row } from '../../numerics/matrix.ts';
+
+/** For each factor, the loss that goes away when it alone returns to `origin`. */
+export function lossEffects(model: LossModel, moves: Float64Array, origin?: Float64Array): Float64Array {
+  const width = moves.length;
+  if (model.gradient) return model.gradient.map((slope, j) => slope * (moves[j] - (origin?.[j] ?? 0)));
+  const trials = new Float64Array((width + 1) * width);
+  for (let j = 0; j <= width; j++) trials.set(moves, j * width);
+  for (let j = 0; j < width; j++) trials[j * width + j] = origin?.[j] ?? 0;
+  const losses = model.losses(trials);
+  return moves.map((_, j) => losses[width] - losses[j]);
+}
+
+/** Each factor's typical loss per unit move over the rows of `tail`; 0 for one that the book ignores. */
+export function sensitivities(model: LossModel, tail: Float64Array, origin: Float64Array): Float64Array {
+  if (model.gradient) return model.gradient.map(Math.abs);
+  const width = origin.length;
+  const rows = tail.length / width;
+  // Each row costs a valuation for every factor.
+  const taken = Math.min(rows, 100, Math.max(8, Math.floor(4000 / width)));
+  const [effects, sizes] = [new Float64Array(width), new Float64Array(width)];
+  for (let i = 0; i < taken; i++) {
+    const moves = row(tail, width, Math.floor((i * rows) / taken));
+    lossEffects(model, moves, origin).forEach((effect, j) => {
+      effects[j] += effect ** 2;
+      sizes[j] += (moves[j] - origin[j]) ** 2;
+    });
+  }
+  return effects.map((effect, j) => (sizes[j] ? Math.sqrt(effect / sizes[j]) : 0));
+}

@@ -1,0 +1,145 @@
+import type { macro } from '../../analyses/reverse/macro.ts';
+import type { Series, XyChart } from '../chart.ts';
+import { count, fixed, MISSING, move, percent } from '../format.ts';
+import type { Figure, Presented, Presenter } from '../presentation.ts';
+import { describeShocks } from '../shared.ts';
+import { type Cell, moveCell, type Table } from '../table.ts';
+import { regionChart } from './pair-charts.ts';
+import { columnsOf, deviations, factorNamed, factorsBy } from './words.ts';
+
+type Run = Presented<typeof macro>;
+
+/** Each variable's most likely residual, in standard deviations. */
+const likelyScores = ({ result: { scenario, forecast, deviations: sizes } }: Run): Record<string, number> =>
+  Object.fromEntries(Object.entries(scenario).map(([name, value]) => [name, (value - forecast[name]) / sizes[name]]));
+
+export function macroHeadline(run: Run): string {
+  const { variables, stressed, scenario } = run.result;
+  const others = describeShocks(
+    scenario,
+    { factors: variables.filter(({ name }) => name !== stressed) },
+    likelyScores(run),
+    2,
+  );
+  return `With ${stressed} at ${move(scenario[stressed], factorNamed(variables, stressed))} next ${run.result.period}, the likeliest outcome is ${others}.`;
+}
+
+export function macroRegions({
+  result: { regions, variables, stresses, supervisoryRegion: within, supervisory },
+}: Run): XyChart {
+  const [x, y] = regions.factors.map((name) => stresses[name].supervisory);
+  const name = supervisory ?? '';
+  const marks: Series[] =
+    x === null || y === null
+      ? []
+      : [{ name, type: 'scatter', symbol: 'diamond', colour: 'text', size: 12, points: [[x, y]] }];
+  const chart = regionChart(regions, variables, 'Beyond the stress', marks);
+  const place = within?.outsideData
+    ? 'outside the data, so no region holds it'
+    : `on the edge of the ${percent(within?.level ?? 0, 1)} region for the most likely scenario`;
+  return {
+    ...chart,
+    caption: `Each point is the forecast plus a past residual. ${chart.caption}${within ? ` “${name}” lies ${place}.` : ''}`,
+  };
+}
+
+function stressTable({ result: { variables, stresses }, settings }: Run): Table {
+  const scored = { label: 'Standardised', format: (value: number) => `${fixed(value)}σ` };
+  const own = settings.supervisory ? [...columnsOf('Scenario', 'Residual'), scored] : [];
+  return {
+    title: 'Residuals and reduced stresses',
+    caption: 'A stress is reduced, and marked, where fewer than five past residuals lie beyond it.',
+    columns: [{ label: 'Variable' }, ...own, { label: 'Stress' }, { ...scored, label: 'Standardised stress' }],
+    rows: variables.map((variable): Cell[] => {
+      const { supervisory, residual, standardised, stress, standardisedStress, reduced } = stresses[variable.name];
+      return [
+        variable.name,
+        ...(own.length ? [moveCell(supervisory, variable), moveCell(residual, variable), standardised] : []),
+        moveCell(stress, variable),
+        {
+          value: standardisedStress,
+          text: `${reduced ? 'cut to ' : ''}${scored.format(standardisedStress)}`,
+          tone: reduced ? 'warn' : undefined,
+        },
+      ];
+    }),
+  };
+}
+
+export const presentMacro: Presenter<typeof macro> = (run, view) => {
+  const { result, settings } = run;
+  const { variables, stresses, stressed, scenarioIntervals } = result;
+  const { supervisory } = result;
+  const scores = likelyScores(run);
+  const drawn = factorsBy(variables, scores)
+    .slice(0, 16)
+    .map(({ name }) => name);
+  const verdict = (name: string): string | null => {
+    const [value, [low, high]] = [stresses[name].supervisory, scenarioIntervals[name]];
+    return value === null ? null : value < low ? 'Below' : value > high ? 'Above' : 'Within';
+  };
+  const verdicts = variables.flatMap(({ name }) => (name === stressed ? [] : (verdict(name) ?? [])));
+  const agreement: Figure = {
+    label: 'Scenario within the interval',
+    text: verdicts.length ? `${verdicts.filter((word) => word === 'Within').length} of ${verdicts.length}` : MISSING,
+    detail: 'of the other variables',
+  };
+  const { standardisedStress, reduced } = stresses[stressed];
+  return {
+    label: `${stressed} at ${deviations(standardisedStress)}`,
+    headline: macroHeadline(run),
+    figures: [
+      {
+        label: reduced ? 'Reduced stress' : 'Stress',
+        value: standardisedStress,
+        text: deviations(standardisedStress),
+        detail: stressed,
+      },
+      {
+        label: 'Residuals beyond it',
+        value: result.exceedances,
+        text: count(result.exceedances),
+        detail: `of ${count(result.observations)}`,
+      },
+      { label: 'Scaling κ', value: result.kappa, text: fixed(result.kappa), detail: `ν = ${fixed(result.nu, 1)}` },
+      ...(supervisory ? [agreement] : []),
+    ],
+    charts: [
+      ...(view.panel ? [] : [macroRegions(run)]),
+      {
+        kind: 'bars',
+        title: 'Surprise in each variable',
+        wide: true,
+        categories: drawn,
+        axis: { label: 'Residual, in standard deviations', format: deviations },
+        series: [
+          { name: 'Most likely, given the stress', colour: 0, values: drawn.map((name) => scores[name]) },
+          ...(supervisory
+            ? [{ name: supervisory, colour: 1, values: drawn.map((name) => stresses[name].standardised) }]
+            : []),
+        ],
+      },
+    ],
+    tables: [
+      {
+        title: 'Most likely outcome',
+        caption: `Low and high bound a ${percent(settings.level)} empirical-likelihood interval. Residuals beyond the stress: ${result.tail.slice(0, 8).join(', ')}${result.tail.length > 8 ? ' and more' : ''}.`,
+        columns: columnsOf(
+          'Variable',
+          'Forecast',
+          'Most likely',
+          'Low',
+          'High',
+          ...(supervisory ? ['Scenario is'] : []),
+        ),
+        rows: variables.map((variable) => {
+          const { name } = variable;
+          const values = [result.forecast[name], result.scenario[name], ...scenarioIntervals[name]];
+          return [name, ...values.map((value) => moveCell(value, variable)), ...(supervisory ? [verdict(name)] : [])];
+        }),
+      },
+      stressTable(run),
+    ],
+    note: 'A first-order vector autoregression is fitted, and its residuals are treated as independent draws. Growth rates are used as they stand, and levels as changes. Only the first period of a supervisory scenario is compared, and the regions leave out the error in the fitted coefficients.',
+  };
+};
