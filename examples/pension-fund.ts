@@ -1,6 +1,23 @@
 import type { Example } from './example.ts';
 import { syntheticMarket } from './market.ts';
 
+/** Government bonds worth 40 million, as the loss from a rise of one basis point at each maturity. */
+const DV01: Record<string, Record<string, number>> = {
+  USD: { '2Y': 1_000, '5Y': 2_700, '10Y': 6_600, '30Y': 8_500 },
+  EUR: { '2Y': 800, '5Y': 2_300, '10Y': 6_000 },
+};
+const ISSUERS: Record<string, string> = { USD: 'Treasuries', EUR: 'Bunds' };
+
+const bonds = Object.entries(DV01).flatMap(([currency, curve]) =>
+  Object.entries(curve).map(([maturity, dv01]) => ({
+    name: `${ISSUERS[currency]} ${maturity}`,
+    type: 'rate',
+    factor: `${currency} ${maturity}`,
+    dv01,
+    group: `Bonds/${ISSUERS[currency]}`,
+  })),
+);
+
 export const pensionFund: Example = {
   data: () => [syntheticMarket()],
   study: {
@@ -9,7 +26,18 @@ export const pensionFund: Example = {
     book: {
       kind: 'portfolio',
       currency: 'USD',
-      positions: [{ name: 'US equities', type: 'linear', factor: 'US equity', value: 40_000_000 }],
+      limits: [{ name: 'Monthly loss limit', loss: 15_000_000 }],
+      positions: [
+        { name: 'US equities', type: 'linear', factor: 'US equity', value: 36_000_000, group: 'Equities' },
+        { name: 'Euro area equities', type: 'linear', factor: 'Euro equity', value: 24_000_000, group: 'Equities' },
+        ...bonds,
+      ],
     },
+    analyses: [
+      { id: 'copula', kind: 'risk', model: 't-copula', confidence: 0.995 },
+      { id: 'backtest', kind: 'backtest', model: 'pca-t', confidence: 0.975, window: 60 },
+      { id: 'league', kind: 'league', confidence: 0.975, window: 60 },
+      { id: 'regimes', kind: 'regimes', confidence: 0.975 },
+    ],
   },
 };

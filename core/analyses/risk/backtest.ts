@@ -1,53 +1,59 @@
 import { z } from 'zod';
-import { InputError, located } from '../../errors.ts';
-import type { Frequency } from '../../market/calendar.ts';
-import { requireRows, rowLabel } from '../../market/history.ts';
 import { scoreCoverage } from '../../methods/backtest/coverage.ts';
-import { lossModels } from '../../methods/risk/models.ts';
-import { dateSchema } from '../../schema.ts';
+import { recordBacktest, thinner } from '../../methods/backtest/record.ts';
+import { rollingTask } from '../../methods/backtest/rolling.ts';
+import { kolmogorovSmirnov } from '../../methods/backtest/uniformity.ts';
+import { isRegime, type ModelName } from '../../methods/risk/forecaster.ts';
+import { plottedRanks } from '../../methods/risk/goodness.ts';
+import { normalQuantile } from '../../numerics/distributions.ts';
 import { defineAnalysis } from '../analysis.ts';
-import { defaultDecay, modelSettings } from './model-settings.ts';
+import { modelFactors, modelField, modelSettings } from './model-settings.ts';
+import { roll, rollingSettings, schedule } from './rolling.ts';
 
-/** Without a window, each forecast uses all earlier moves, once there are this many. */
-const WARM_UP: Record<Frequency, number> = { daily: 250, weekly: 104, monthly: 60, quarterly: 40 };
+/** The transforms' counts in equal bins, and their normal scores against those that a right model would give. */
+function describeTransforms(transforms: readonly number[]): {
+  counts: number[];
+  expected: number[];
+  observed: number[];
+} {
+  const n = transforms.length;
+  const counts = new Array<number>(n < 400 ? 10 : 20).fill(0);
+  for (const u of transforms) counts[Math.min(counts.length - 1, Math.floor(u * counts.length))]++;
+  const [sorted, ranks] = [Float64Array.from(transforms).sort(), plottedRanks(n)];
+  return {
+    counts,
+    expected: ranks.map((i) => normalQuantile((i + 0.5) / n)),
+    observed: ranks.map((i) => normalQuantile(Math.min(1 - 1e-15, Math.max(1e-15, sorted[i])))),
+  };
+}
 
 export const backtest = defineAnalysis({
   kind: 'backtest',
   title: 'Backtest',
-  summary: 'Whether a model’s VaR held as often as it promised.',
+  summary: 'Whether a model’s VaR and ES held as often as they promised.',
   needs: { book: true, history: true },
-  settings: z.strictObject({
-    ...modelSettings,
-    from: dateSchema.optional().meta({ title: 'Score from' }),
-    to: dateSchema.optional().meta({ title: 'Score to' }),
-  }),
-  run({ history, model, progress }, settings) {
-    const { confidence, window, from, to, decay = defaultDecay(history.frequency) } = settings;
-    const start = window ?? WARM_UP[history.frequency];
-    requireRows(history.rows, start + 2, `a backtest that starts after ${start} moves`, 'window');
-    const inRange = (date = ''): boolean => (!from || date >= from) && (!to || (date !== '' && date <= to));
-    const rows = Array.from({ length: history.rows - start }, (_, i) => start + i).filter((t) =>
-      inRange(history.dates?.[t]),
-    );
-    if (rows.length < 2) {
-      const span = `${rowLabel(history, start)} to ${rowLabel(history, history.rows - 1)}`;
-      throw new InputError('too-few-rows', `Too few dates are left to score. Forecasts exist from ${span}.`, 'from');
+  settings: z.strictObject({ model: modelField, ...modelSettings('model'), ...rollingSettings }),
+  factors: (settings) => modelFactors([settings.model], settings),
+  tasks: [rollingTask],
+  async run(context, settings) {
+    const scheduled = schedule(context, settings);
+    const { dates, losses, overlap } = scheduled;
+    const rolled = await roll(context, settings.model, settings, scheduled);
+    const thin = thinner(losses.map((loss, t) => loss - rolled.var[t]));
+    const benchmarks: { model: ModelName; breaches: number; quantileLoss: number; var: number[] }[] = [];
+    for (const model of isRegime(settings.model) ? (['historical', 'normal'] as const) : []) {
+      const forecasts = (await roll(context, model, settings, scheduled)).var;
+      const { breaches, quantileLoss } = scoreCoverage(losses, forecasts, settings.confidence);
+      benchmarks.push({ model, breaches, quantileLoss, var: thin(forecasts) });
     }
-    const losses = model.losses(history.moves);
-    const forecasts = rows.map((t, i) => {
-      progress(i / rows.length);
-      try {
-        return lossModels[settings.model](losses.subarray(window ? t - window : 0, t), { confidence, decay });
-      } catch (error) {
-        throw located(error, `window before ${rowLabel(history, t)}`);
-      }
-    });
-    const series = {
-      dates: rows.map((t) => rowLabel(history, t)),
-      losses: rows.map((t) => losses[t]),
-      var: forecasts.map((forecast) => forecast.var),
-      es: forecasts.map((forecast) => forecast.es),
+    return {
+      ...recordBacktest({ dates, losses, var: rolled.var, es: rolled.es }, settings.confidence, overlap > 1),
+      horizon: settings.horizon,
+      horizonMethod: settings.horizon > 1 ? settings.horizonMethod : null,
+      refitEvery: rolled.refitEvery,
+      shortfallTest: rolled.shortfallTest,
+      uniformity: { ...kolmogorovSmirnov(rolled.transforms), ...describeTransforms(rolled.transforms) },
+      benchmarks,
     };
-    return { ...scoreCoverage(series.losses, series.var, confidence), series };
   },
 });

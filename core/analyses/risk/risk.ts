@@ -1,45 +1,198 @@
 import { z } from 'zod';
-import { weightedPartLosses } from '../../books/loss-model.ts';
+import { InputError, type Warn } from '../../errors.ts';
+import type { Frequency } from '../../market/calendar.ts';
 import { byName } from '../../market/factor.ts';
-import { requireRows, sliceHistory } from '../../market/history.ts';
-import { lossModels } from '../../methods/risk/models.ts';
-import { histogram, roundOff } from '../../numerics/statistics.ts';
+import { requireRows, rowLabel } from '../../market/history.ts';
+import { type Attribution, attribute, byGroup } from '../../methods/risk/attribution.ts';
+import { attributionTask, simulationTask } from '../../methods/risk/copula-risk.ts';
+import { type Curve, reduceToCurve } from '../../methods/risk/curve.ts';
+import type { TailRisk } from '../../methods/risk/empirical.ts';
+import { Forecaster, isCopula, isRegime, type ModelName, type Prediction } from '../../methods/risk/forecaster.ts';
+import { goodnessOfFit } from '../../methods/risk/goodness.ts';
+import { sampleLaw } from '../../methods/risk/law.ts';
+import { type Estimate, multiply, volatilityRatios } from '../../methods/risk/models.ts';
+import { worstWindow } from '../../methods/risk/stressed-window.ts';
+import { sampleVariance, sum } from '../../numerics/statistics.ts';
 import { NU_MAX, NU_MIN } from '../../numerics/student-fit.ts';
-import { defineAnalysis } from '../analysis.ts';
-import { defaultDecay, LEAST_WINDOW, modelSettings } from './model-settings.ts';
+import { type Context, defineAnalysis } from '../analysis.ts';
+import { attributeDraws, type CopulaDetail, copulaDetail, simulate } from './copula.ts';
+import {
+  forecastOptions,
+  leastRows,
+  modelFactors,
+  modelField,
+  modelSettings,
+  requireWindow,
+  warnOfShortWindow,
+  windowStart,
+} from './model-settings.ts';
+
+const STRESS_WINDOW: Record<Frequency, number> = { daily: 250, weekly: 52, monthly: 36, quarterly: 20 };
+
+/** A model that follows the day's conditions would describe only the stressed window's last day. */
+const UNCONDITIONAL: Partial<Record<ModelName, ModelName>> = {
+  ewma: 'normal',
+  'pca-ewma': 'pca-normal',
+  filtered: 'historical',
+  regime: 'historical',
+  'regime-filtered': 'historical',
+};
+
+/** Before any square-root scaling, but for `copula`. */
+interface Measured extends Prediction {
+  fit: Estimate['fit'];
+  attribution: Attribution;
+  curve?: Curve | null;
+  copula?: CopulaDetail;
+  standardError?: TailRisk;
+  regimeProbabilities?: number[];
+}
+
+async function measure(context: Context, forecaster: Forecaster, from: number): Promise<Measured> {
+  const { history, model: book, warn } = context;
+  const { model } = forecaster.options;
+  if (!isCopula(model)) {
+    const estimate = forecaster.estimate(model, from, history.rows, warn);
+    const attribution = attribute(book, estimate.moves, estimate.weights());
+    return { ...estimate, attribution, regimeProbabilities: estimate.regime?.regimes };
+  }
+  const simulation = forecaster.simulation(model, from, history.rows, warn);
+  const simulated = await simulate(context, simulation);
+  return {
+    ...simulated,
+    law: sampleLaw(simulated.sample),
+    fit: simulation.copula.nu === null ? {} : { nu: simulation.copula.nu },
+    attribution: await attributeDraws(context, simulation, simulated),
+    curve: simulation.copula.curve,
+    copula: await copulaDetail(context, simulation, simulated, forecaster.stretch),
+  };
+}
+
+interface Stressed extends TailRisk {
+  model: ModelName;
+  first: string;
+  last: string;
+}
+
+async function stressedRisk(context: Context, forecaster: Forecaster, wanted?: number): Promise<Stressed | null> {
+  const { history, warn } = context;
+  const { periods, options } = forecaster;
+  const length = wanted ?? STRESS_WINDOW[history.frequency];
+  if (wanted) {
+    requireWindow(wanted, periods, 'stressWindow');
+    requireRows(history.rows, wanted, 'the stressed window', 'stressWindow');
+  } else if (history.rows <= length || length < leastRows(periods)) return null;
+  const from = worstWindow(forecaster.spanLosses, length - periods + 1, options.confidence);
+  const model = UNCONDITIONAL[options.model] ?? options.model;
+  const told: Warn = (text) => warn(`In the stressed window: ${text}`);
+  try {
+    const risk = isCopula(model)
+      ? await simulate(context, forecaster.simulation(model, from, from + length, told))
+      : forecaster.estimate(model, from, from + length, told);
+    return {
+      ...forecaster.toHorizon(risk),
+      model,
+      first: rowLabel(history, from),
+      last: rowLabel(history, from + length - 1),
+    };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    warn(`There is no stressed VaR. ${error.message}`);
+    return null;
+  }
+}
+
+function warnOfFit(
+  { model: book, warn }: Context,
+  { fit, curve, copula }: Measured,
+  moves: Float64Array,
+  losses: Float64Array,
+): void {
+  if (fit.nu === NU_MAX)
+    warn(
+      `ν is at its upper bound of ${NU_MAX}: ${copula ? 'the data shows no tail dependence' : 'the losses look normal'}.`,
+    );
+  if (fit.nu === NU_MIN) warn(`ν is at its lower bound of ${NU_MIN}: the tail is heavier than the model allows.`);
+  if (!curve) return;
+  const kept = sampleVariance(book.losses(reduceToCurve(moves, book.factors.length, curve))) / sampleVariance(losses);
+  if (kept < 0.9) {
+    warn(
+      `The rate components keep only ${Math.round(100 * kept)}% of the variance of this book’s losses, so its risk is understated. Use more components.`,
+    );
+  }
+}
 
 export const risk = defineAnalysis({
   kind: 'risk',
   title: 'VaR and ES',
   summary: 'How much the book can lose at a given confidence, and which parts drive it.',
   needs: { book: true, history: true },
-  settings: z.strictObject(modelSettings),
-  run({ history, model, warn }, settings) {
-    const { confidence, window = history.rows, decay = defaultDecay(history.frequency) } = settings;
-    requireRows(
-      history.rows,
-      Math.max(window, LEAST_WINDOW),
-      'this risk model',
-      settings.window ? 'window' : 'history',
-    );
-    const { moves } = sliceHistory(history, history.rows - window, history.rows);
-    const losses = model.losses(moves);
-    const forecast = lossModels[settings.model](losses, { confidence, decay });
-    if (settings.model === 'historical' && roundOff(window * (1 - confidence)) < 1) {
+  settings: z.strictObject({
+    model: modelField,
+    ...modelSettings('model'),
+    stressWindow: z.int().min(10).max(100_000).optional().meta({
+      title: 'Stressed window',
+      description: 'Stressed VaR uses the worst run of so many moves in the whole history.',
+      placeholder: '250 days; 36 months',
+      advanced: true,
+    }),
+  }),
+  factors: (settings) => modelFactors([settings.model], settings),
+  tasks: [simulationTask, attributionTask],
+  async run(context, settings) {
+    const { history, model: book, warn } = context;
+    const options = forecastOptions(settings.model, settings, context);
+    const forecaster = new Forecaster(history, book, options);
+    const { periods, stretch } = forecaster;
+    const [from, to] = [windowStart(history.rows, settings.window, periods), history.rows];
+    const losses = forecaster.losses(from, to);
+    warnOfShortWindow(options, losses.length, warn);
+    if (periods > 1 && (to - from) / periods < 30) {
       warn(
-        `${window} moves are too few to reach this confidence, so ES is simply the worst loss seen. Use a longer window.`,
+        `The window holds only ${Math.floor((to - from) / periods)} moves that do not overlap, so the tail is poorly measured.`,
       );
     }
-    if (forecast.fit.nu === NU_MAX) warn(`ν is at its upper bound of ${NU_MAX}: the losses look normal.`);
-    if (forecast.fit.nu === NU_MIN)
-      warn(`ν is at its lower bound of ${NU_MIN}: the tail is heavier than the model allows.`);
+    const measured = await measure(context, forecaster, from);
+    warnOfFit(context, measured, forecaster.moves(from, to), losses);
+
+    const { curve, standardError } = measured;
+    const total = forecaster.toHorizon(measured);
+    const [parts, factors] = [measured.attribution.parts, measured.attribution.factors].map((values) =>
+      values.map((value) => value * stretch),
+    );
+    const rest = total.es - sum(factors);
+    // A model of today's volatility is compared with past losses at today's volatility.
+    const rescaled = /ewma|filtered/.test(settings.model);
+    const ratios = rescaled && volatilityRatios(forecaster.periodLosses.subarray(from), options.decay, losses.length);
+    const benchmark = (model: ModelName): TailRisk => forecaster.toHorizon(forecaster.estimate(model, from, to, warn));
     return {
-      var: forecast.var,
-      es: forecast.es,
-      contributions: byName(model.parts, weightedPartLosses(model, moves, forecast.weights())),
-      fit: forecast.fit,
-      observations: window,
-      histogram: histogram(losses),
+      ...total,
+      standardError: standardError ? forecaster.toHorizon(standardError) : null,
+      horizon: settings.horizon,
+      horizonMethod: settings.horizon > 1 ? settings.horizonMethod : null,
+      observations: losses.length,
+      first: rowLabel(history, from),
+      last: rowLabel(history, to - 1),
+      contributions: byName(book.parts, parts),
+      groupContributions: byGroup(book.parts, parts),
+      factorContributions: byName(history.factors, factors),
+      unattributed: Math.abs(rest) > 1e-9 * Math.abs(total.es) ? rest : 0,
+      fit: { ...measured.fit, ...(curve && { explained: curve.explained }) },
+      loadings: curve
+        ? curve.loadings.map((loading) =>
+            byName(
+              curve.columns.map((j) => history.factors[j]),
+              loading,
+            ),
+          )
+        : null,
+      goodness: { ...goodnessOfFit(ratios ? multiply(losses, ratios) : losses, measured.law), rescaled },
+      stressed: await stressedRisk(context, forecaster, settings.stressWindow),
+      copula: measured.copula ?? null,
+      regimeProbabilities: measured.regimeProbabilities ?? null,
+      benchmarks: isRegime(settings.model)
+        ? { historical: benchmark('historical'), normal: benchmark('normal') }
+        : null,
     };
   },
 });

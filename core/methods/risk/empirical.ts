@@ -1,5 +1,5 @@
 // Historical simulation. Losses are positive; `confidence` is a fraction.
-import { partition, quantile, roundOff, sum } from '../../numerics/statistics.ts';
+import { dot, partition, quantile, roundOff, sum } from '../../numerics/statistics.ts';
 
 export interface TailRisk {
   var: number;
@@ -7,24 +7,67 @@ export interface TailRisk {
 }
 
 /** The size n(1 − c) of the tail, and the loss at its boundary. `work` is left with the worse losses after `edge`. */
-function boundary(losses: Float64Array, confidence: number): { size: number; edge: number; work: Float64Array } {
-  const size = roundOff(losses.length * (1 - confidence));
+function boundary(
+  losses: Float64Array,
+  confidence: number,
+  total: number,
+): { size: number; edge: number; work: Float64Array } {
+  const size = roundOff(total * (1 - confidence));
   const [edge, work] = [losses.length - Math.ceil(size), losses.slice()];
   partition(work, edge);
   return { size, edge, work };
 }
 
-/** ES is the mean of the worst n(1 − c) losses, the boundary one taken fractionally. */
-export function empiricalRisk(losses: Float64Array, confidence: number): TailRisk {
-  const { size, edge, work } = boundary(losses, confidence);
+/** The quantile of `total` losses, of which `worst` holds at least all from that quantile up. */
+export function upperQuantile(worst: Float64Array, p: number, total: number): number {
+  if (total === worst.length) return quantile(worst, p);
+  return quantile(worst, Math.max(0, 1 - ((total - 1) * (1 - p)) / (worst.length - 1)));
+}
+
+/**
+ * ES is the mean of the worst n(1 − c) losses, the boundary one taken fractionally. `losses` may be only the worst
+ * of `total`.
+ */
+export function empiricalRisk(losses: Float64Array, confidence: number, total = losses.length): TailRisk {
+  const { size, edge, work } = boundary(losses, confidence, total);
   const worse = work.subarray(edge + 1);
-  return { var: quantile(work, confidence), es: (sum(worse) + (size - worse.length) * work[edge]) / size };
+  return {
+    var: upperQuantile(work, confidence, total),
+    es: (sum(worse) + (size - worse.length) * work[edge]) / size,
+  };
 }
 
 /** Each row's weight in the empirical ES. Rows tied at the boundary share its weight. */
-export function tailWeights(losses: Float64Array, confidence: number): Float64Array {
-  const { size, edge, work } = boundary(losses, confidence);
+export function tailWeights(losses: Float64Array, confidence: number, total = losses.length): Float64Array {
+  const { size, edge, work } = boundary(losses, confidence, total);
   const cut = work[edge];
   const share = (size - losses.filter((loss) => loss > cut).length) / losses.filter((loss) => loss === cut).length;
   return losses.map((loss) => (loss > cut ? 1 : loss === cut ? share : 0) / size);
+}
+
+/** The smallest loss whose cumulative probability reaches `p`. */
+export function weightedQuantile(losses: Float64Array, probabilities: Float64Array, p: number): number {
+  const order = Int32Array.from(losses.keys()).sort((a, b) => losses[a] - losses[b]);
+  let reached = 0;
+  for (const t of order) if ((reached += probabilities[t]) >= p - 1e-12) return losses[t];
+  return losses[order[order.length - 1]];
+}
+
+/** VaR and ES of losses with these probabilities, and each row's weight in that ES. */
+export function weightedRisk(
+  losses: Float64Array,
+  probabilities: Float64Array,
+  confidence: number,
+): TailRisk & { weights: Float64Array } {
+  const cut = weightedQuantile(losses, probabilities, confidence);
+  let [above, tied] = [0, 0];
+  for (let t = 0; t < losses.length; t++) {
+    if (losses[t] > cut) above += probabilities[t];
+    else if (losses[t] === cut) tied += probabilities[t];
+  }
+  const share = Math.max(0, 1 - confidence - above) / tied;
+  const weights = probabilities.map(
+    (p, t) => (losses[t] > cut ? p : losses[t] === cut ? p * share : 0) / (1 - confidence),
+  );
+  return { var: cut, es: dot(weights, losses), weights };
 }

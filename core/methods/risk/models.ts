@@ -4,16 +4,13 @@ import { normalPdf, normalQuantile, tPdf, tQuantile } from '../../numerics/distr
 import { dot, mean, sampleDeviation, sampleVariance } from '../../numerics/statistics.ts';
 import { fitStudentT } from '../../numerics/student-fit.ts';
 import { empiricalRisk, type TailRisk, tailWeights } from './empirical.ts';
+import { type LossLaw, parametricLaw, sampleLaw } from './law.ts';
 
-export interface Forecast extends TailRisk {
+export interface Estimate extends TailRisk {
+  law: LossLaw;
   fit: { location?: number; scale?: number; nu?: number };
   /** A weight for each row, with Σ weight × loss = ES. The same weights on a part's losses give its contribution. */
   weights(): Float64Array;
-}
-
-export interface ModelOptions {
-  confidence: number;
-  decay: number;
 }
 
 export function normalRisk(location: number, scale: number, confidence: number): TailRisk {
@@ -33,41 +30,75 @@ export function studentRisk(location: number, scale: number, nu: number, confide
 function betaWeights(losses: Float64Array, es: number): Float64Array {
   const [n, centre] = [losses.length, mean(losses)];
   const squares = sampleVariance(losses) * (n - 1);
-  return losses.map((loss) => 1 / n + (squares && ((es - centre) * (loss - centre)) / squares));
+  if (squares <= n * (1e-14 * centre) ** 2) return losses.map(() => 1 / n);
+  return losses.map((loss) => 1 / n + ((es - centre) * (loss - centre)) / squares);
 }
 
-function historical(losses: Float64Array, { confidence }: ModelOptions): Forecast {
-  return { ...empiricalRisk(losses, confidence), fit: {}, weights: () => tailWeights(losses, confidence) };
+/** The σ known before each loss, and last the forecast σ. The variance starts at the mean squared loss. */
+export function ewmaVolatilities(losses: Float64Array, decay: number): Float64Array {
+  const n = losses.length;
+  const volatilities = new Float64Array(n + 1);
+  let variance = dot(losses, losses) / n;
+  for (let t = 0; t < n; t++) {
+    volatilities[t] = Math.sqrt(variance);
+    variance = decay * variance + (1 - decay) * losses[t] * losses[t];
+  }
+  volatilities[n] = Math.sqrt(variance);
+  return volatilities;
 }
 
-function normal(losses: Float64Array, { confidence }: ModelOptions): Forecast {
+/** For each of `rows` losses, the forecast σ over the σ known before that loss began. */
+export function volatilityRatios(periodLosses: Float64Array, decay: number, rows: number): Float64Array {
+  const ratios = ewmaVolatilities(periodLosses, decay);
+  const today = ratios[periodLosses.length];
+  for (let t = 0; t < rows; t++) ratios[t] = ratios[t] > 0 ? today / ratios[t] : 1;
+  return ratios.subarray(0, rows);
+}
+
+export function multiply(a: Float64Array, b: Float64Array): Float64Array {
+  const product = new Float64Array(a.length);
+  for (let t = 0; t < a.length; t++) product[t] = a[t] * b[t];
+  return product;
+}
+
+export function historical(losses: Float64Array, confidence: number): Estimate {
+  const weights = (): Float64Array => tailWeights(losses, confidence);
+  return { ...empiricalRisk(losses, confidence), law: sampleLaw(losses), fit: {}, weights };
+}
+
+/** `model` on losses multiplied by `ratios`, with its weights put back on the losses themselves. */
+export function rescaled<E extends Estimate>(
+  losses: Float64Array,
+  ratios: Float64Array,
+  model: (losses: Float64Array) => E,
+): E {
+  const estimate = model(multiply(losses, ratios));
+  return { ...estimate, weights: () => multiply(estimate.weights(), ratios) };
+}
+
+export function normal(losses: Float64Array, confidence: number): Estimate {
   const fit = { location: mean(losses), scale: sampleDeviation(losses) };
   const risk = normalRisk(fit.location, fit.scale, confidence);
-  return { ...risk, fit, weights: () => betaWeights(losses, risk.es) };
+  return { ...risk, law: parametricLaw(fit.location, fit.scale), fit, weights: () => betaWeights(losses, risk.es) };
 }
 
-function studentT(losses: Float64Array, { confidence }: ModelOptions): Forecast {
+export function studentT(losses: Float64Array, confidence: number): Estimate {
   const fit = fitStudentT(losses);
-  if (!fit)
-    throw new InputError(
-      'cannot-fit',
-      'A Student-t cannot be fitted, because most of the losses are equal. Use the historical model.',
-      'model',
-    );
+  if (!fit) {
+    const message = 'A Student-t cannot be fitted, because most of the losses are equal. Use the historical model.';
+    throw new InputError('cannot-fit', message, 'model');
+  }
   const risk = studentRisk(fit.location, fit.scale, fit.nu, confidence);
-  return { ...risk, fit, weights: () => betaWeights(losses, risk.es) };
+  const law = parametricLaw(fit.location, fit.scale, fit.nu);
+  return { ...risk, law, fit, weights: () => betaWeights(losses, risk.es) };
 }
 
-function ewma(losses: Float64Array, { confidence, decay }: ModelOptions): Forecast {
+export function ewma(losses: Float64Array, confidence: number, decay: number): Estimate {
   const n = losses.length;
-  let variance = dot(losses, losses) / n;
-  for (let t = 0; t < n; t++) variance = decay * variance + (1 - decay) * losses[t] * losses[t];
-  const fit = { location: mean(losses), scale: Math.sqrt(variance) };
-  const risk = normalRisk(fit.location, fit.scale, confidence);
+  const [location, scale] = [mean(losses), ewmaVolatilities(losses, decay)[n]];
+  const risk = normalRisk(location, scale, confidence);
   const shareOfVariance = (t: number): number => decay ** n / n + (1 - decay) * decay ** (n - 1 - t);
   const weights = (): Float64Array =>
-    losses.map((loss, t) => 1 / n + (variance && ((risk.es - fit.location) * shareOfVariance(t) * loss) / variance));
-  return { ...risk, fit, weights };
+    losses.map((loss, t) => 1 / n + (scale && ((risk.es - location) * shareOfVariance(t) * loss) / scale ** 2));
+  return { ...risk, law: parametricLaw(location, scale), fit: { location, scale }, weights };
 }
-
-export const lossModels = { historical, normal, 'student-t': studentT, ewma };

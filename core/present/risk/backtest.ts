@@ -1,69 +1,107 @@
+import type { ResultOf } from '../../analyses/analysis.ts';
+import type { Frame } from '../../analyses/execute.ts';
 import type { backtest } from '../../analyses/risk/backtest.ts';
-import { dateAxis, zip } from '../chart.ts';
-import { capitalise, count, fixed, moneyFormats, percent, period, plural, pValue } from '../format.ts';
-import type { Presenter } from '../presentation.ts';
-import type { Cell } from '../table.ts';
-import { MODELS } from './models.ts';
+import { type Chart, dateAxis, zip } from '../chart.ts';
+import { count, fixed, moneyFormats, percent, period, plural } from '../format.ts';
+import type { Figure, Presenter } from '../presentation.ts';
+import type { Table } from '../table.ts';
+import { diagonal } from './fit-charts.ts';
+import { horizonText, MODELS, runLabel } from './models.ts';
+import { recordCharts, recordFigures, recordHeadline, recordTables, verdict } from './record.ts';
 
-const verdict = (test: string, p: number): Cell[] => [
-  test,
-  p,
-  p < 0.05 ? { value: 'Rejected', tone: 'bad' } : { value: 'Not rejected', tone: 'good' },
-];
+type Result = ResultOf<typeof backtest>;
 
-export const presentBacktest: Presenter<typeof backtest> = ({ result, settings, frame }) => {
+function transformCharts({ uniformity: { counts, expected, observed } }: Result): Chart[] {
+  const total = counts.reduce((sum, n) => sum + n, 0);
+  return [
+    {
+      kind: 'xy',
+      title: 'Where losses fell in their forecasts',
+      caption: 'Probability transforms. A right model gives level bars.',
+      x: { label: 'Percentile of the forecast', format: (value) => percent(value, 0), min: 0, max: 1 },
+      y: { label: 'Dates' },
+      series: [{ name: 'Dates', type: 'bar', points: counts.map((n, i) => [(i + 0.5) / counts.length, n]) }],
+      marks: [{ label: 'Expected', y: total / counts.length }],
+    },
+    {
+      kind: 'xy',
+      title: 'Out-of-sample Q–Q plot',
+      caption: 'The transforms as normal scores. Losses are on the right.',
+      x: { label: 'Expected score' },
+      y: { label: 'Observed score' },
+      series: [{ name: 'Dates', type: 'scatter', points: zip(expected, observed), colour: 0 }, diagonal(expected)],
+    },
+  ];
+}
+
+function benchmarkPieces(result: Result, name: string, frame: Frame): { charts: Chart[]; tables: Table[] } {
+  if (!result.benchmarks.length) return { charts: [], tables: [] };
   const { full, short } = moneyFormats(frame);
-  const { dates, losses, var: forecasts } = result.series;
-  const label = `${MODELS[settings.model].name}, ${percent(settings.confidence)}`;
-  const breaches = zip(dates, losses).filter((_, t) => losses[t] > forecasts[t]);
+  const { dates, losses } = result.series;
+  const all = [
+    { ...result, name, var: result.series.var },
+    ...result.benchmarks.map((other) => ({ ...other, name: MODELS[other.model].name })),
+  ];
+  const title = 'Against historical and normal VaR';
   return {
-    label,
-    headline: `VaR was breached ${plural(result.breaches, 'time')} in ${plural(result.observations, period(frame))}, against ${fixed(result.expectedBreaches, 1)} expected: the ${result.zone} zone.`,
-    figures: [
-      {
-        label: 'Breaches',
-        value: result.breaches,
-        text: count(result.breaches),
-        detail: `of ${count(result.observations)}`,
-      },
-      {
-        label: 'Traffic light',
-        text: capitalise(result.zone),
-        detail: 'Indicative',
-        tone: ({ green: 'good', amber: 'warn', red: 'bad' } as const)[result.zone],
-      },
-      {
-        label: 'Quantile loss',
-        value: result.quantileLoss,
-        text: full(result.quantileLoss),
-        detail: 'Lower is better',
-      },
-    ],
     charts: [
       {
         kind: 'xy',
-        title: 'Losses against VaR',
+        title,
         wide: true,
         x: dateAxis(dates),
         y: { label: 'Loss', format: short },
         series: [
           { name: 'Loss', type: 'scatter', points: zip(dates, losses), colour: 'neutral', size: 3 },
-          { name: 'VaR', type: 'line', points: zip(dates, forecasts), colour: 0 },
-          { name: 'Breach', type: 'scatter', points: breaches, colour: 'loss', size: 7, symbol: 'diamond' },
+          ...all.map((model, i) => ({
+            name: model.name,
+            type: 'line' as const,
+            points: zip(dates, model.var),
+            colour: i,
+            size: i ? 1.6 : 1,
+          })),
         ],
       },
     ],
     tables: [
       {
-        title: 'Tests',
-        columns: [{ label: 'Hypothesis' }, { label: 'p-value', format: pValue }, { label: 'At 5%' }],
-        rows: [
-          verdict('Breaches are as frequent as promised (Kupiec)', result.kupiecP),
-          verdict('Breaches do not cluster (Christoffersen)', result.independenceP),
-          verdict('Both (conditional coverage)', result.conditionalCoverageP),
-        ],
+        title,
+        columns: [{ label: 'Model' }, { label: 'Breaches', format: count }, { label: 'Quantile loss', format: full }],
+        rows: all.map((model) => [model.name, model.breaches, model.quantileLoss]),
       },
     ],
-    note: `Each date’s VaR uses only the moves before it, on today’s book. ${MODELS[settings.model].note}`,
+  };
+}
+
+function shortfallFigures({ shortfallTest: test }: Result): Figure[] {
+  if (!test) return [];
+  const tone = test.p < 0.01 ? 'bad' : test.p < 0.05 ? 'warn' : 'good';
+  return [
+    { label: 'ES test Z₂', value: test.z2, text: fixed(test.z2), detail: `Fails below ${fixed(test.critical5)}`, tone },
+  ];
+}
+
+export const presentBacktest: Presenter<typeof backtest> = ({ result, settings, frame }) => {
+  const { name, note } = MODELS[settings.model];
+  const benchmarks = benchmarkPieces(result, name, frame);
+  const [losses, ...light] = recordCharts(result, frame);
+  const [tests, ...log] = recordTables(result, frame, [
+    verdict('ES is not too low (Acerbi–Szekely Z₂, simulated)', result.shortfallTest?.p ?? null, 'Needs ES above zero'),
+    verdict('The whole forecast distribution is right (Kolmogorov–Smirnov)', result.uniformity.p),
+  ]);
+  const notes = [
+    'Each date’s VaR uses only the moves before it, on today’s book.',
+    result.horizon > 1 && `Forecasts are for ${horizonText(result, frame)}, and a loss carries its first date.`,
+    result.refitEvery > 1 &&
+      `The model is refitted every ${plural(result.refitEvery, 'date')}, and its forecast held in between.`,
+    note,
+  ];
+  return {
+    label: runLabel(name, settings.confidence, result, frame),
+    headline: recordHeadline(result, result.horizon > 1 ? `${result.horizon}-${period(frame)} spell` : period(frame)),
+    figures: [...recordFigures(result, frame), ...shortfallFigures(result)],
+    charts: [losses, ...benchmarks.charts, ...light, ...transformCharts(result)],
+    tables: [tests, ...benchmarks.tables, ...log],
+    note: notes.filter(Boolean).join(' '),
   };
 };

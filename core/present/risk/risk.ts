@@ -1,40 +1,128 @@
+import type { Frame } from '../../analyses/execute.ts';
 import type { risk } from '../../analyses/risk/risk.ts';
-import { histogramPoints } from '../chart.ts';
-import { count, fixed, moneyFormats, percent, span } from '../format.ts';
-import type { Presenter } from '../presentation.ts';
-import { limitFigures, partsChart, partsTable } from '../shared.ts';
-import { MODELS } from './models.ts';
+import type { Chart } from '../chart.ts';
+import { capitalise, count, fixed, moneyFormats, percent, span } from '../format.ts';
+import type { Figure, Presenter, View } from '../presentation.ts';
+import { type ByName, limitFigures, partsChart, partsTable } from '../shared.ts';
+import { copulaCharts, copulaFigures, copulaScenarios, copulaTables } from './copula.ts';
+import { curveCharts, fitCharts, type RiskResult } from './fit-charts.ts';
+import { horizonText, MODELS, runLabel } from './models.ts';
 
-export const presentRisk: Presenter<typeof risk> = ({ result, settings, frame }) => {
+/** Contributions to ES in each way that they are split. */
+function splits(result: RiskResult): { by: string; values: ByName }[] {
+  const { contributions, groupContributions, factorContributions, unattributed } = result;
+  return [
+    { by: 'name', values: contributions },
+    { by: 'group', values: groupContributions },
+    {
+      by: 'factor',
+      values: { ...factorContributions, ...(unattributed ? { 'Not due to one factor': unattributed } : {}) },
+    },
+  ].filter(({ values }) => Object.keys(values).length);
+}
+
+function contributionChart(result: RiskResult, frame: Frame, view: View): Chart {
+  const all = splits(result);
+  const shown = all.find(({ by }) => by === view.contributions) ?? all[0];
+  const options = all.map(({ by }) => ({ value: by, label: `By ${by}` }));
+  return {
+    ...partsChart('Contributions to ES', shown.values, frame, 'Contribution'),
+    wide: !result.benchmarks,
+    controls: [{ key: 'contributions', label: 'Split', value: shown.by, options }],
+  };
+}
+
+function benchmarkCharts(result: RiskResult, name: string, frame: Frame): Chart[] {
+  if (!result.benchmarks) return [];
+  const all = [result, result.benchmarks.historical, result.benchmarks.normal];
+  return [
+    {
+      kind: 'bars',
+      title: 'Against models that ignore today’s conditions',
+      categories: [name, MODELS.historical.name, MODELS.normal.name],
+      axis: { label: 'Loss', format: moneyFormats(frame).short },
+      series: [
+        { name: 'VaR', values: all.map((risk) => risk.var), colour: 0 },
+        { name: 'ES', values: all.map((risk) => risk.es), colour: 'loss' },
+      ],
+    },
+  ];
+}
+
+function stressedFigures({ stressed }: RiskResult, frame: Frame): Figure[] {
+  if (!stressed) return [];
+  const { full } = moneyFormats(frame);
+  const month = (label: string): string => label.replace(/^(\d{4}-\d\d)-\d\d$/, '$1');
+  return [
+    {
+      label: 'Stressed VaR',
+      value: stressed.var,
+      text: full(stressed.var),
+      detail: `${month(stressed.first)} to ${month(stressed.last)}`,
+    },
+    { label: 'Stressed ES', value: stressed.es, text: full(stressed.es), detail: MODELS[stressed.model].name },
+  ];
+}
+
+export const presentRisk: Presenter<typeof risk> = ({ result, settings, frame }, view) => {
   const { full, short } = moneyFormats(frame);
   const confidence = percent(settings.confidence);
   const { name, note } = MODELS[settings.model];
-  const { nu } = result.fit;
+  const { copula, standardError, stressed, fit } = result;
+  const bound = result.var < 0 ? `gains at least ${short(-result.var)}` : `loses at most ${short(result.var)}`;
+  const beyond = result.es < 0 ? `the average gain is ${short(-result.es)}` : `the average loss is ${short(result.es)}`;
+  const error = (key: 'var' | 'es'): string => (standardError ? `, s.e. ${short(standardError[key])}` : '');
+  const notes = [
+    note,
+    `It is fitted to ${count(result.observations)} moves, from ${result.first} to ${result.last}.`,
+    stressed && `The stressed figures are from the worst window, ${stressed.first} to ${stressed.last}.`,
+    standardError && 'Standard errors (s.e.) measure the noise of the simulation, not of the fit.',
+  ];
   return {
-    label: `${name}, ${confidence}`,
-    headline: `With ${confidence} confidence the book loses at most ${short(result.var)} in ${span(frame)}; beyond that, the average loss is ${short(result.es)}.`,
+    label: runLabel(name, settings.confidence, result, frame),
+    headline: `With ${confidence} confidence the book ${bound} in ${horizonText(result, frame)}; beyond that, ${beyond}.`,
     figures: [
-      { label: 'VaR', value: result.var, text: full(result.var), detail: `${confidence}, ${span(frame)}` },
-      { label: 'ES', value: result.es, text: full(result.es), detail: name },
-      ...(nu ? [{ label: 'Tail index ν', value: nu, text: fixed(nu) }] : []),
-      { label: 'Moves', value: result.observations, text: count(result.observations) },
+      {
+        label: 'VaR',
+        value: result.var,
+        text: full(result.var),
+        detail: `${confidence}, ${span(frame, result.horizon)}${error('var')}`,
+      },
+      { label: 'ES', value: result.es, text: full(result.es), detail: name + error('es') },
+      ...stressedFigures(result, frame),
+      ...(fit.nu
+        ? [
+            {
+              label: copula ? 'Copula ν' : 'Tail index ν',
+              value: fit.nu,
+              text: fixed(fit.nu),
+              detail: 'Lower is heavier',
+            },
+          ]
+        : []),
+      ...(copula ? copulaFigures(result, copula, frame) : []),
       ...limitFigures(result.var, 'VaR', frame),
     ],
     charts: [
-      {
-        kind: 'xy',
-        title: 'Loss distribution',
-        x: { label: 'Loss', format: short },
-        y: { label: 'Moves' },
-        series: [{ name: 'History', type: 'bar', points: histogramPoints(result.histogram) }],
-        marks: [
-          { label: 'VaR', x: result.var },
-          { label: 'ES', x: result.es, colour: 'loss' },
-        ],
-      },
-      partsChart('Contributions to ES', result.contributions, frame, 'Contribution'),
+      ...(copula ? copulaCharts(result, copula, frame) : []),
+      ...fitCharts(result, settings.model, frame),
+      ...curveCharts(result, frame),
+      ...benchmarkCharts(result, name, frame),
+      contributionChart(result, frame, view),
     ],
-    tables: [partsTable('Contributions to ES', result.contributions, frame, 'Contribution')],
-    note,
+    tables: [
+      ...(copula ? copulaTables(result, copula, frame) : []),
+      ...splits(result).map(({ by, values }) =>
+        partsTable(
+          `Contributions to ES${by === 'name' ? '' : ` by ${by}`}`,
+          values,
+          frame,
+          'Contribution',
+          capitalise(by),
+        ),
+      ),
+    ],
+    note: notes.filter(Boolean).join(' '),
+    ...(copula && { scenarios: copulaScenarios(result, copula, name, frame) }),
   };
 };

@@ -1,0 +1,149 @@
+import { z } from 'zod';
+import { listNames, type Warn } from '../../errors.ts';
+import { byName, type Factor } from '../../market/factor.ts';
+import { rowLabel } from '../../market/history.ts';
+import { shocksToMoves } from '../../market/scenario.ts';
+import { datesIn, LEAST_EPISODES } from '../../methods/regime/categories.ts';
+import {
+  type Design,
+  type Designed,
+  designScenario,
+  firstDate,
+  fitDesign,
+  mixtureCdf,
+  mixtureQuantile,
+} from '../../methods/regime/design.ts';
+import { buildFeatures } from '../../methods/regime/features.ts';
+import { worstSpells } from '../../methods/regime/spells.ts';
+import { attribute } from '../../methods/risk/attribution.ts';
+import { defaultDecay } from '../../methods/risk/forecaster.ts';
+import { extent, histogram, quantile } from '../../numerics/statistics.ts';
+import { defineAnalysis } from '../analysis.ts';
+import { confidencesOf, designFactors, designOptions, type DesignSettings, designSettings } from './design-settings.ts';
+import { asOfField, rowsAsOf } from './regime-settings.ts';
+
+/** The worst episodes are listed, up to this many moves in all. */
+const MOST_LISTED_MOVES = 40_000;
+const FEW_EPISODES = 20;
+
+function warnOfHistory({ episodes, dates, merged, key }: Design, settings: DesignSettings, warn: Warn): void {
+  const eligible = datesIn(episodes);
+  if (settings.window && dates < settings.window)
+    warn(`The history gives only ${dates} of the window’s ${settings.window} dates.`);
+  if (eligible < dates) {
+    warn(
+      `A spell that meets the constraints followed ${eligible} of ${dates} dates. The confidence is conditional on there being one.`,
+    );
+  }
+  if (episodes.length < FEW_EPISODES)
+    warn(`The design rests on only ${episodes.length} distinct spells, so treat it as a sketch.`);
+  if (merged)
+    warn(
+      `Categories with fewer than ${LEAST_EPISODES} distinct spells were merged with a neighbour (${merged} in all).`,
+    );
+  if (settings.keyFactor && key === null) {
+    warn(
+      `"${settings.keyFactor}" went one of the two ways in fewer than ${LEAST_EPISODES} spells, so the categories are not split by it.`,
+    );
+  }
+}
+
+function warnOfShocks(designed: Designed, confidence: number, factors: readonly Factor[], warn: Warn): void {
+  const { targetLoss, loss, scale, single, held } = designed;
+  const at = `At ${Number((100 * confidence).toPrecision(6))}%`;
+  if (single)
+    warn(`${at}, the categories’ shocks cancel out on this book, so those of the likeliest category are given.`);
+  if (held.length) warn(`${at}, a constraint holds ${listNames(held.map((j) => factors[j].name))} at its limit.`);
+  if (Math.abs(scale - 1) > 0.02)
+    warn(`${at}, the expected shocks were multiplied by ${scale.toFixed(2)}, so that they lose the target.`);
+  if (Math.abs(loss - targetLoss) > 0.01 * Math.abs(targetLoss)) {
+    warn(
+      `${at}, no multiple of the expected shocks loses the target. Read the scenario’s own loss, or split by another key factor.`,
+    );
+  }
+}
+
+export const regimeScenario = defineAnalysis({
+  kind: 'regime-scenario',
+  title: 'Scenario for today’s market',
+  summary: 'The worst spell to expect in the coming weeks, and the shocks behind it, given today’s conditions.',
+  needs: { book: true, history: true },
+  settings: z.strictObject({ asOf: asOfField, ...designSettings }),
+  factors: designFactors,
+  run({ history, model, seed, warn }, settings) {
+    const { factors } = history;
+    const options = designOptions(settings, history, seed);
+    const today = rowsAsOf(history, settings.asOf) - 1;
+    const features = buildFeatures(
+      history,
+      model.losses(history.moves),
+      options.regime.features,
+      defaultDecay(history.frequency),
+    );
+    const spells = worstSpells(history, model, options, firstDate(today, features, options), today + 1);
+    const design = fitDesign(history, model, { spells, features }, today, options, warn);
+    warnOfHistory(design, settings, warn);
+
+    const past = design.episodes.flatMap(({ loss, dates }) => dates.map(() => loss));
+    const levels = confidencesOf(settings).map((confidence) => {
+      const designed = designScenario(design, model, confidence, options);
+      warnOfShocks(designed, confidence, factors, warn);
+      const { targetLoss, moves, loss, scale, weights } = designed;
+      const parts = byName(model.parts, model.partLosses(moves));
+      const unconditionalLoss = quantile(past, confidence);
+      return {
+        confidence,
+        targetLoss,
+        scenario: byName(factors, moves),
+        loss,
+        parts,
+        unconditionalLoss,
+        scale,
+        weights,
+      };
+    });
+
+    const bins = histogram(past, 40);
+    // Empty bins carry the chart on to where the mixture runs out.
+    const reach = Math.min(80, (mixtureQuantile(design, 0.999) - bins.start) / bins.width);
+    while (bins.counts.length < reach) bins.counts.push(0);
+    const below = (i: number): number => mixtureCdf(design, bins.start + (i || -1e-9) * bins.width);
+    const [{ targetLoss, scenario, loss }] = levels;
+    const listed = design.categories
+      .flatMap(({ episodes }, category) => episodes.map((episode) => ({ ...episode, category })))
+      .sort((a, b) => b.loss - a.loss)
+      .slice(0, Math.min(500, Math.max(20, MOST_LISTED_MOVES / factors.length)));
+    return {
+      targetLoss,
+      scenario,
+      loss,
+      levels,
+      factorLosses: byName(factors, attribute(model, shocksToMoves(scenario, factors), Float64Array.of(1)).factors),
+      asOf: rowLabel(history, today),
+      length: options.length,
+      horizon: options.horizon,
+      observations: past.length,
+      episodeCount: design.episodes.length,
+      keyFactor: design.key === null ? null : factors[design.key].name,
+      categories: design.categories.map(({ episodes, direction, mean, deviation }, j) => ({
+        direction,
+        range: extent(episodes.map((episode) => episode.loss)),
+        episodes: episodes.length,
+        dates: datesIn(episodes),
+        mean,
+        deviation,
+        probability: design.conditions.categories[j],
+      })),
+      distribution: { history: bins, probabilities: bins.counts.map((_, i) => below(i + 1) - below(i)) },
+      episodes: listed.map((episode) => ({
+        first: rowLabel(history, episode.from),
+        last: rowLabel(history, episode.to - 1),
+        length: episode.to - episode.from,
+        loss: episode.loss,
+        dates: episode.dates.length,
+        category: episode.category,
+        moves: byName(factors, episode.moves),
+      })),
+    };
+  },
+});

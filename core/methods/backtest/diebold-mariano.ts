@@ -1,0 +1,20 @@
+// Diebold and Mariano (1995), with a Newey–West variance and the small-sample form of Harvey, Leybourne and Newbold.
+import { tCdf } from '../../numerics/distributions.ts';
+import { dot, mean } from '../../numerics/statistics.ts';
+
+/** The two-sided p-value that two series of scores have the same mean. Each score spans `overlap` dates. */
+export function dieboldMarianoP(a: readonly number[], b: readonly number[], overlap = 1): number {
+  const n = a.length;
+  const gaps = Float64Array.from(a, (score, t) => score - b[t]);
+  const gap = mean(gaps);
+  // Two models that differ only by rounding are the same model.
+  if (Math.abs(gap) <= 1e-9 * Math.abs(mean(a)) || n <= 2 * overlap) return 1;
+  const centred = gaps.map((value) => value - gap);
+  const lags = Math.min(n - 1, 2 * (overlap - 1) + Math.floor(4 * (n / 100) ** (2 / 9)));
+  let variance = dot(centred, centred) / n;
+  for (let lag = 1; lag <= lags; lag++)
+    variance += (2 * (1 - lag / (lags + 1)) * dot(centred.subarray(lag), centred)) / n;
+  if (variance <= 0) return 0;
+  const correction = (n + 1 - 2 * overlap + (overlap * (overlap - 1)) / n) / n;
+  return 2 * tCdf(-Math.abs(gap) * Math.sqrt((n * correction) / variance), n - 1);
+}

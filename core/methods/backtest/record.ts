@@ -1,0 +1,95 @@
+// What a backtest reports of any series of losses and forecasts, whoever made them.
+import {
+  countTransitions,
+  type Coverage,
+  scoreCoverage,
+  trafficLight,
+  type Transitions,
+  type Zone,
+} from './coverage.ts';
+
+const LIGHT_DATES = 250;
+/** The 1996 add-ons to the capital multiplier, by breaches in 250 days at 99%. */
+const ADD_ONS = [0, 0, 0, 0, 0, 0.4, 0.5, 0.65, 0.75, 0.85];
+const MOST_POINTS = 6000;
+const MOST_LOGGED = 2000;
+
+export interface Forecasts {
+  dates: string[];
+  losses: number[];
+  var: number[];
+  es: number[] | null;
+}
+
+export interface RollingLight {
+  observations: number;
+  /** In the latest `observations` dates. */
+  breaches: number;
+  zone: Zone;
+  /** Null unless the confidence is 99%. */
+  addOn: number | null;
+  amberFrom: number;
+  redFrom: number;
+  /** The count on each date that it changed, and on the last. */
+  counts: [date: string, breaches: number][];
+}
+
+export interface BacktestRecord extends Omit<Coverage, 'independenceP' | 'conditionalCoverageP'> {
+  /** Null where losses overlap. */
+  independenceP: number | null;
+  conditionalCoverageP: number | null;
+  transitions: Transitions;
+  /** Null with fewer than 250 dates. */
+  light: RollingLight | null;
+  breachLog: { date: string; loss: number; var: number; es: number | null }[];
+  series: Forecasts;
+}
+
+function rollingLight(dates: readonly string[], breached: readonly boolean[], confidence: number): RollingLight | null {
+  if (dates.length < LIGHT_DATES) return null;
+  const zones = Array.from({ length: LIGHT_DATES + 1 }, (_, count) => trafficLight(LIGHT_DATES, count, 1 - confidence));
+  const counts: RollingLight['counts'] = [];
+  let breaches = 0;
+  dates.forEach((date, t) => {
+    breaches += Number(breached[t]) - Number(breached[t - LIGHT_DATES] ?? false);
+    if (t >= LIGHT_DATES - 1 && (breaches !== counts.at(-1)?.[1] || t === dates.length - 1))
+      counts.push([date, breaches]);
+  });
+  const stride = Math.ceil(counts.length / MOST_POINTS);
+  return {
+    observations: LIGHT_DATES,
+    breaches,
+    zone: zones[breaches],
+    addOn: confidence === 0.99 ? (ADD_ONS[breaches] ?? 1) : null,
+    amberFrom: zones.findIndex((zone) => zone !== 'green'),
+    redFrom: zones.indexOf('red'),
+    counts: counts.filter((_, i) => (counts.length - 1 - i) % stride === 0),
+  };
+}
+
+/** Picks at most `most` entries of a series: from each run of dates, the one with the highest `priority`. */
+export function thinner(priority: readonly number[], most = MOST_POINTS): <T>(values: readonly T[]) => T[] {
+  const size = Math.ceil(priority.length / most);
+  const kept: number[] = [];
+  priority.forEach((value, t) => {
+    if (t % size === 0) kept.push(t);
+    else if (value > priority[kept[kept.length - 1]]) kept[kept.length - 1] = t;
+  });
+  return (values) => kept.map((t) => values[t]);
+}
+
+export function recordBacktest(forecasts: Forecasts, confidence: number, overlapping: boolean): BacktestRecord {
+  const { dates, losses, es } = forecasts;
+  const excess = losses.map((loss, t) => loss - forecasts.var[t]);
+  const breached = excess.map((value) => value > 0);
+  const thin = thinner(excess);
+  const logged = [...dates.keys()].filter((t) => breached[t]).slice(-MOST_LOGGED);
+  return {
+    ...scoreCoverage(losses, forecasts.var, confidence),
+    ...(overlapping && { independenceP: null, conditionalCoverageP: null }),
+    transitions: countTransitions(breached),
+    light: rollingLight(dates, breached, confidence),
+    breachLog: logged.map((t) => ({ date: dates[t], loss: losses[t], var: forecasts.var[t], es: es && es[t] })),
+    series: { dates: thin(dates), losses: thin(losses), var: thin(forecasts.var), es: es && thin(es) },
+  };
+}

@@ -1,0 +1,175 @@
+// Nagpal's scenario design (section 4): a normal mixture for the worst spell's loss, and the shocks at its quantile.
+import { lossOf, type LossModel } from '../../books/loss-model.ts';
+import { InputError, type Warn } from '../../errors.ts';
+import type { History } from '../../market/history.ts';
+import { movesOver } from '../../market/horizon.ts';
+import { normalCdf } from '../../numerics/distributions.ts';
+import { row, selectRows } from '../../numerics/matrix.ts';
+import { findRoot } from '../../numerics/solve.ts';
+import { sum } from '../../numerics/statistics.ts';
+import { WORST_FALL } from '../risk/copula-fit.ts';
+import { categorise, type Category, type Episode, LEAST_EPISODES, type Split } from './categories.ts';
+import type { Features } from './features.ts';
+import { type Conditions, fitConditions, type RegimeOptions, requireDates } from './regime-risk.ts';
+import type { Bound, Spell } from './spells.ts';
+
+export interface DesignOptions {
+  length: number;
+  horizon: number;
+  /** The most dates to learn from. */
+  window: number;
+  bounds: Bound[];
+  split: Split;
+  weighting: 'posterior' | 'prior';
+  regime: RegimeOptions;
+  seed: number;
+}
+
+export interface Design extends ReturnType<typeof categorise> {
+  conditions: Conditions;
+  episodes: Episode[];
+  /** Dates in the window, whether or not an eligible spell followed them. */
+  dates: number;
+}
+
+export interface Designed {
+  targetLoss: number;
+  moves: Float64Array;
+  loss: number;
+  /** Each category's weight in the shocks. */
+  weights: number[];
+  /** What the expected shocks were multiplied by to lose the target; 1 where they already did. */
+  scale: number;
+  /** Whether the expected shocks cancelled out, so that those of the likeliest category were taken. */
+  single: boolean;
+  /** The columns that a constraint holds at its limit. */
+  held: number[];
+}
+
+/** The first date that a design on row `today` learns from. Its last is `horizon` rows before today. */
+export const firstDate = (today: number, { first }: Features, { horizon, window }: DesignOptions): number =>
+  Math.max(first, today - horizon - window + 1);
+
+/** Reads no spell that ends after row `today`. */
+export function fitDesign(
+  history: History,
+  model: LossModel,
+  { spells, features }: { spells: readonly (Spell | null)[]; features: Features },
+  today: number,
+  options: DesignOptions,
+  warn: Warn,
+): Design {
+  const first = firstDate(today, features, options);
+  const dates = today - options.horizon - first + 1;
+  requireDates(dates, features.first);
+  const found = new Map<Spell, Episode>();
+  for (let t = first; t < first + dates; t++) {
+    const spell = spells[t];
+    if (!spell) continue;
+    if (!found.has(spell)) found.set(spell, { ...spell, moves: movesOver(history, spell.from, spell.to), dates: [] });
+    found.get(spell)?.dates.push(t);
+  }
+  const episodes = [...found.values()];
+  if (episodes.length < LEAST_EPISODES) {
+    const [which, advice, where] = options.bounds.length
+      ? [' that meet the constraints', 'Loosen the constraints, or use', 'constraints']
+      : ['', 'Use', 'window'];
+    const message = `The window holds ${episodes.length} distinct worst spells${which}, and a design needs at least ${LEAST_EPISODES}. ${advice} a longer window or history.`;
+    throw new InputError('too-few-spells', message, where);
+  }
+  const sorted = categorise(episodes, model, options.split);
+  const labelled = sorted.categories.flatMap((category, j) =>
+    category.episodes.flatMap((episode) => episode.dates.map((t) => [t, j])),
+  );
+  const width = features.list.length;
+  const training = {
+    x: selectRows(
+      features.values,
+      width,
+      labelled.map(([t]) => t),
+    ),
+    width,
+    outcomes: Uint8Array.from(labelled, ([, j]) => j),
+    severities: sorted.categories.map(({ mean }) => mean),
+  };
+  const conditions = fitConditions(training, features, today, options.regime, options.seed, warn);
+  return { ...sorted, conditions, episodes, dates };
+}
+
+/** Equation 34: the chance that the worst spell loses no more than `loss`. */
+export function mixtureCdf({ categories, conditions }: Design, loss: number): number {
+  const below = ({ mean, deviation }: Category): number =>
+    deviation ? normalCdf((loss - mean) / deviation) : Number(loss >= mean);
+  return sum(categories.map((category, j) => conditions.categories[j] * below(category)));
+}
+
+export function mixtureQuantile(design: Design, p: number): number {
+  const { categories, conditions } = design;
+  // A category whose spells all lost the same, such as nothing, is a step in the distribution.
+  const step = categories.find(({ mean, deviation }, j) => {
+    const top = mixtureCdf(design, mean);
+    return !deviation && p <= top && p >= top - conditions.categories[j];
+  });
+  const low = Math.min(...categories.map(({ mean, deviation }) => mean - 40 * deviation));
+  const high = Math.max(...categories.map(({ mean, deviation }) => mean + 40 * deviation));
+  if (step || mixtureCdf(design, low) >= p) return step?.mean ?? low;
+  return findRoot((loss) => mixtureCdf(design, loss) - p, low, high);
+}
+
+/** Each category's probability given that the worst spell loses exactly `loss`. */
+function posterior({ categories, conditions }: Design, loss: number): number[] {
+  const logs = categories.map(({ mean, deviation }, j) => {
+    if (!deviation) return loss === mean ? 1e9 : -1e9;
+    return Math.log(conditions.categories[j] / deviation) - ((loss - mean) / deviation) ** 2 / 2;
+  });
+  const odds = logs.map((log) => Math.exp(log - Math.max(...logs)));
+  return odds.map((value) => value / sum(odds));
+}
+
+function withinBounds(moves: Float64Array, model: LossModel, bounds: readonly Bound[], scale = 1): Float64Array {
+  const kept = moves.map((move, j) =>
+    Math.max(scale * move, model.factors[j].move === 'relative' ? WORST_FALL : -Infinity),
+  );
+  for (const { column, min, max } of bounds) kept[column] = Math.min(max, Math.max(min, kept[column]));
+  return kept;
+}
+
+/** Multiples of the shocks to try, nearest first, where they do not lose the target as they stand. */
+const SCALES = [0.9, 1.1, 0.75, 1.3, 0.5, 1.6, 2, 0.25, 3, 0, 5];
+
+export function designScenario(
+  design: Design,
+  model: LossModel,
+  confidence: number,
+  { bounds, weighting }: DesignOptions,
+): Designed {
+  const targetLoss = mixtureQuantile(design, confidence);
+  const width = model.factors.length;
+  const given = Float64Array.from(
+    design.categories.flatMap(({ mean, moves, slopes }) => [
+      ...moves.map((move, j) => move + slopes[j] * (targetLoss - mean)),
+    ]),
+  );
+  const blend = (by: readonly number[]): Float64Array =>
+    row(given, width, 0).map((_, j) => sum(by.map((weight, c) => weight * given[c * width + j])));
+  const lossAt = (moves: Float64Array, scale: number): number =>
+    lossOf(model, withinBounds(moves, model, bounds, scale));
+
+  let weights = weighting === 'prior' ? design.conditions.categories : posterior(design, targetLoss);
+  // On a book that loses both ways, a rise and a fall average to no move at all.
+  const likeliest = weights.indexOf(Math.max(...weights));
+  const alone = weights.map((_, c) => Number(c === likeliest));
+  const blendedLoss = lossAt(blend(weights), 1);
+  const single = targetLoss > 0 && blendedLoss < targetLoss / 2 && lossAt(blend(alone), 1) > blendedLoss;
+  if (single) weights = alone;
+
+  const expected = blend(weights);
+  const miss = (scale: number): number => lossAt(expected, scale) - targetLoss;
+  const missed = miss(1);
+  const other =
+    Math.abs(missed) > 1e-6 * Math.abs(targetLoss) ? SCALES.find((scale) => miss(scale) * missed < 0) : undefined;
+  const scale = other === undefined ? 1 : findRoot(miss, 1, other, 1e-10);
+  const moves = withinBounds(expected, model, bounds, scale);
+  const held = bounds.map(({ column }) => column).filter((j) => moves[j] !== scale * expected[j]);
+  return { targetLoss, moves, loss: lossOf(model, moves), weights, scale, single, held: [...new Set(held)] };
+}

@@ -1,0 +1,206 @@
+// Nagpal's Algorithm 1: coordinate-ascent variational inference for Gaussian regimes, each with Dirichlet odds of
+// the outcome categories. M and R₀ are multiples of the identity, so each R̂ is too. Equation 23 needs its inverse.
+import { digamma, logGamma } from '../../numerics/distributions.ts';
+import { row } from '../../numerics/matrix.ts';
+import { Random } from '../../numerics/random.ts';
+import { dot, sum } from '../../numerics/statistics.ts';
+
+export interface Priors {
+  /** M: a feature's variance within a regime. */
+  featureVariance: number;
+  /** μ₀ and R₀: the mean and variance of a regime's centre. */
+  centre: number;
+  centreVariance: number;
+  /** α */
+  concentration: number;
+  /** π, one for each regime. */
+  shares: readonly number[];
+}
+
+export interface Training {
+  /** rows × width */
+  x: Float64Array;
+  width: number;
+  /** Each row's category. They run from mild to severe. */
+  outcomes: Uint8Array;
+  /** A loss typical of each category, by which regimes are ordered. */
+  severities: readonly number[];
+}
+
+export interface Regimes {
+  /** μ̂: regimes × width. */
+  centres: Float64Array;
+  /** R̂, one for each regime. */
+  variances: Float64Array;
+  /** α̂: regimes × categories. */
+  counts: Float64Array;
+  shares: readonly number[];
+  featureVariance: number;
+  /** The ELBO at each sweep. */
+  trace: number[];
+}
+
+/** Every start runs until a sweep gains less than ROUGH for each row; the best goes on to FINE. */
+const ROUGH = 3e-3;
+const FINE = 1e-6;
+const MOST_SWEEPS = 500;
+
+/** The part of log r (equation 26) that depends on neither the row's features nor its outcome. */
+function offset({ centres, variances, shares, featureVariance }: Regimes, k: number, width: number): number {
+  const centre = row(centres, width, k);
+  return Math.log(shares[k]) - (dot(centre, centre) + width * variances[k]) / (2 * featureVariance);
+}
+
+/** Finds each row's φ (equation 22) and adds it into `sums` and `tallies`. Returns Σ log Σ r. */
+function assign(
+  { x, width, outcomes }: Training,
+  slopes: Float64Array,
+  offsets: Float64Array,
+  sums: Float64Array,
+  tallies: Float64Array,
+): number {
+  const size = slopes.length / width;
+  const odds = new Float64Array(size);
+  let logs = 0;
+  // One logarithm serves many rows.
+  let product = 1;
+  for (let t = 0, at = 0; t < outcomes.length; t++, at += width) {
+    const first = outcomes[t] * size;
+    let top = -Infinity;
+    for (let k = 0, s = 0; k < size; k++) {
+      let score = offsets[first + k];
+      for (let f = 0; f < width; f++) score += slopes[s++] * x[at + f];
+      odds[k] = score;
+      if (score > top) top = score;
+    }
+    let total = 0;
+    for (let k = 0; k < size; k++) total += odds[k] = odds[k] === top ? 1 : Math.exp(odds[k] - top);
+    logs += top;
+    if ((product *= total) > 1e200) {
+      logs += Math.log(product);
+      product = 1;
+    }
+    const scale = 1 / total;
+    for (let k = 0, s = 0; k < size; k++) {
+      const phi = odds[k] * scale;
+      tallies[first + k] += phi;
+      for (let f = 0; f < width; f++) sums[s++] += phi * x[at + f];
+    }
+  }
+  return logs + Math.log(product);
+}
+
+/** Sweeps until the ELBO settles, changing `fit` in place. */
+function ascend(fit: Regimes, training: Training, priors: Priors, tolerance: number): void {
+  const { x, width, outcomes, severities } = training;
+  const { featureVariance, centre, centreVariance, concentration } = priors;
+  const { centres, variances, counts, trace } = fit;
+  const [size, categories] = [variances.length, severities.length];
+  const constant =
+    size * (logGamma(categories * concentration) - categories * logGamma(concentration)) -
+    (dot(x, x) / featureVariance + x.length * Math.log(2 * Math.PI * featureVariance)) / 2;
+  // `offsets` and `tallies` are categories × regimes.
+  const [offsets, tallies] = [counts.slice(), counts.slice()];
+  const [slopes, sums] = [centres.slice(), centres.slice()];
+  const settled = (): boolean => trace[trace.length - 1] - trace[trace.length - 2] < tolerance * outcomes.length;
+  while (trace.length < MOST_SWEEPS && !settled()) {
+    let elbo = constant;
+    for (let k = 0; k < size; k++) {
+      const total = sum(row(counts, categories, k));
+      const [base, ofTotal, ratio] = [offset(fit, k, width), digamma(total), variances[k] / centreVariance];
+      elbo -= logGamma(total) + (width * (ratio - 1 - Math.log(ratio))) / 2;
+      for (let j = 0; j < categories; j++) {
+        const count = counts[k * categories + j];
+        const expectedLog = digamma(count) - ofTotal;
+        offsets[j * size + k] = base + expectedLog;
+        elbo += logGamma(count) - (count - concentration) * expectedLog;
+      }
+      for (let at = k * width; at < (k + 1) * width; at++) {
+        slopes[at] = centres[at] / featureVariance;
+        elbo -= (centres[at] - centre) ** 2 / (2 * centreVariance);
+      }
+    }
+    trace.push(elbo + assign(training, slopes, offsets, sums.fill(0), tallies.fill(0)));
+    for (let k = 0; k < size; k++) {
+      let members = 0;
+      for (let j = 0; j < categories; j++) {
+        members += tallies[j * size + k];
+        counts[k * categories + j] = concentration + tallies[j * size + k];
+      }
+      variances[k] = 1 / (1 / centreVariance + members / featureVariance);
+      for (let at = k * width; at < (k + 1) * width; at++) {
+        centres[at] = variances[k] * (centre / centreVariance + sums[at] / featureVariance);
+      }
+    }
+  }
+}
+
+/** Centres on rows drawn as in k-means++: each in proportion to its squared distance from those already drawn. */
+function start({ x, width, outcomes, severities }: Training, priors: Priors, random: Random): Regimes {
+  const { shares, featureVariance, concentration } = priors;
+  const [size, rows] = [shares.length, outcomes.length];
+  const centres = new Float64Array(size * width);
+  const distances = new Float64Array(rows).fill(1e9);
+  for (let k = 0; k < size; k++) {
+    let chosen = 0;
+    for (let rest = random.uniform() * sum(distances); chosen < rows - 1 && (rest -= distances[chosen]) > 0;) chosen++;
+    centres.set(row(x, width, chosen), k * width);
+    for (let t = 0; t < rows; t++) {
+      let distance = 0;
+      for (let f = 0; f < width; f++) distance += (x[t * width + f] - centres[k * width + f]) ** 2;
+      if (distance < distances[t]) distances[t] = distance;
+    }
+  }
+  const variances = new Float64Array(size).fill((featureVariance * size) / rows);
+  const counts = new Float64Array(size * severities.length).fill(concentration);
+  return { centres, variances, counts, shares, featureVariance, trace: [] };
+}
+
+/** Equation 20: regime k's chance of each category. */
+export function outcomeOdds({ counts, variances }: Regimes, k: number): Float64Array {
+  const own = row(counts, counts.length / variances.length, k);
+  const total = sum(own);
+  return own.map((count) => count / total);
+}
+
+/** The best of `restarts` fits. Regimes are ordered by their chance of the most severe category, lowest first. */
+export function fitRegimes(training: Training, priors: Priors, restarts: number, seed: number): Regimes {
+  const fits = Array.from({ length: priors.shares.length > 1 ? restarts : 1 }, (_, restart) => {
+    const fit = start(training, priors, new Random(seed, restart));
+    ascend(fit, training, priors, ROUGH);
+    return fit;
+  });
+  const elbo = ({ trace }: Regimes): number => trace[trace.length - 1];
+  const best = fits.reduce((a, b) => (elbo(b) > elbo(a) ? b : a));
+  ascend(best, training, priors, FINE);
+  const worst = training.severities.indexOf(Math.max(...training.severities));
+  const risks = priors.shares.map((_, k) => outcomeOdds(best, k)[worst]);
+  const order = [...risks.keys()].sort((a, b) => risks[a] - risks[b]);
+  const arrange = (values: Float64Array): Float64Array =>
+    Float64Array.from(order.flatMap((k) => [...row(values, values.length / order.length, k)]));
+  return {
+    ...best,
+    centres: arrange(best.centres),
+    variances: arrange(best.variances),
+    counts: arrange(best.counts),
+    shares: order.map((k) => best.shares[k]),
+  };
+}
+
+/** Equation 28: the chance of each regime, from the features alone. */
+export function regimeProbabilities(fit: Regimes, features: Float64Array): number[] {
+  const width = features.length;
+  const scores = fit.shares.map(
+    (_, k) => offset(fit, k, width) + dot(row(fit.centres, width, k), features) / fit.featureVariance,
+  );
+  const top = Math.max(...scores);
+  const odds = scores.map((score) => Math.exp(score - top));
+  const total = sum(odds);
+  return odds.map((value) => value / total);
+}
+
+/** Equation 29: the chance of each category. */
+export function categoryProbabilities(fit: Regimes, regimes: readonly number[]): number[] {
+  const odds = regimes.map((_, k) => outcomeOdds(fit, k));
+  return Array.from(odds[0], (_, j) => regimes.reduce((total, chance, k) => total + chance * odds[k][j], 0));
+}

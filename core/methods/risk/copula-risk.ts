@@ -1,0 +1,137 @@
+// VaR and ES of a copula by full revaluation, in blocks that keep only their worst draws.
+import type { LossModel } from '../../books/loss-model.ts';
+import { row } from '../../numerics/matrix.ts';
+import { partition } from '../../numerics/statistics.ts';
+import { type Attribution, attribute } from './attribution.ts';
+import { BATCH, copulaSampler } from './copula-draws.ts';
+import type { Copula } from './copula-fit.ts';
+import { empiricalRisk, type TailRisk, upperQuantile } from './empirical.ts';
+
+const BLOCK = 32 * BATCH;
+/** The shape of the whole distribution is read from the first so many draws. */
+const SAMPLE = 100_000;
+
+export interface Simulation {
+  copula: Copula;
+  draws: number;
+  confidence: number;
+  seed: number;
+}
+
+export interface SimulatedBlock {
+  worst: Float64Array;
+  /** The numbers of those draws, ascending. */
+  numbers: Uint32Array;
+  sample: Float64Array;
+}
+
+export interface Simulated extends SimulatedBlock, TailRisk {
+  standardError: TailRisk;
+}
+
+export const blockCount = (draws: number): number => Math.ceil(draws / BLOCK);
+
+/** The `count` largest, in their own order. */
+function keepWorst(losses: Float64Array, count: number, first: number): Omit<SimulatedBlock, 'sample'> {
+  const [work, edge] = [losses.slice(), losses.length - count];
+  partition(work, edge);
+  const cut = work[edge];
+  let ties = work.subarray(edge).filter((loss) => loss === cut).length;
+  const [worst, numbers] = [new Float64Array(count), new Uint32Array(count)];
+  for (let t = 0, kept = 0; kept < count && t < losses.length; t++) {
+    if (losses[t] < cut || (losses[t] === cut && ties-- <= 0)) continue;
+    worst[kept] = losses[t];
+    numbers[kept++] = first + t;
+  }
+  return { worst, numbers };
+}
+
+export const simulationTask = {
+  name: 'copula-losses',
+  prepare({ copula, draws, confidence, seed }: Simulation, model: LossModel): (block: number) => SimulatedBlock {
+    const draw = copulaSampler(copula, seed);
+    const all = new Float64Array(BLOCK);
+    return (block) => {
+      const first = block * BLOCK;
+      const losses = all.subarray(0, Math.min(BLOCK, draws - first));
+      for (let t = 0; t < losses.length; t += BATCH) all.set(model.losses(draw((first + t) / BATCH)), t);
+      // A block's share of the tail is binomial. With this margin it overflows less than once in 10¹⁵.
+      const expected = losses.length * (1 - confidence);
+      const count = Math.min(losses.length, Math.ceil(expected + 10 * Math.sqrt(expected) + 20));
+      return { ...keepWorst(losses, count, first), sample: losses.slice(0, Math.max(0, SAMPLE - first)) };
+    };
+  },
+};
+
+function join<A extends Float64Array | Uint32Array>(parts: readonly A[], Kind: new (length: number) => A): A {
+  const whole = new Kind(parts.reduce((length, part) => length + part.length, 0));
+  parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
+  return whole;
+}
+
+export function summarise(blocks: readonly SimulatedBlock[], { draws, confidence }: Simulation): Simulated {
+  const worst = join<Float64Array>(
+    blocks.map((block) => block.worst),
+    Float64Array,
+  );
+  const risk = empiricalRisk(worst, confidence, draws);
+  // VaR's error is half the gap between the order statistics one binomial deviation either side of it.
+  const step = Math.sqrt((confidence * (1 - confidence)) / draws);
+  const near = (p: number): number => upperQuantile(worst, Math.min(1, Math.max(0, p)), draws);
+  let [excess, squares] = [0, 0];
+  for (const loss of worst) {
+    if (loss <= risk.var) continue;
+    excess += (loss - risk.var) / draws;
+    squares += (loss - risk.var) ** 2 / draws;
+  }
+  return {
+    ...risk,
+    standardError: {
+      var: (near(confidence + step) - near(confidence - step)) / 2,
+      es: Math.sqrt(Math.max(0, squares - excess ** 2) / draws) / (1 - confidence),
+    },
+    worst,
+    numbers: join<Uint32Array>(
+      blocks.map((block) => block.numbers),
+      Uint32Array,
+    ),
+    sample: join<Float64Array>(
+      blocks.map((block) => block.sample),
+      Float64Array,
+    ),
+  };
+}
+
+/** Makes draws again from their numbers. It is quickest when they ascend. */
+export function redrawer(copula: Copula, seed: number): (numbers: ArrayLike<number>) => Float64Array {
+  const [draw, width] = [copulaSampler(copula, seed), copula.constants.length];
+  return (numbers) => {
+    const moves = new Float64Array(numbers.length * width);
+    let held: { batch: number; moves: Float64Array } | undefined;
+    for (let i = 0; i < numbers.length; i++) {
+      const batch = Math.floor(numbers[i] / BATCH);
+      if (held?.batch !== batch) held = { batch, moves: draw(batch) };
+      moves.set(row(held.moves, width, numbers[i] % BATCH), i * width);
+    }
+    return moves;
+  };
+}
+
+export interface TailDraws extends Simulation {
+  numbers: Uint32Array;
+  /** Each one's weight in ES. */
+  weights: Float64Array;
+  /** Tail draws to a block. */
+  size: number;
+}
+
+export const attributionTask = {
+  name: 'copula-attribution',
+  prepare({ copula, seed, numbers, weights, size }: TailDraws, model: LossModel): (block: number) => Attribution {
+    const redraw = redrawer(copula, seed);
+    return (block) => {
+      const [from, to] = [block * size, (block + 1) * size];
+      return attribute(model, redraw(numbers.subarray(from, to)), weights.subarray(from, to), size / numbers.length);
+    };
+  },
+};

@@ -1,0 +1,150 @@
+// The correlation and ν of a copula, from ranks alone. ν maximises the copula's own likelihood.
+import { listNames, type Warn } from '../../errors.ts';
+import { logGamma, normalQuantile, tCdf } from '../../numerics/distributions.ts';
+import { cholesky, forwardSolve, symmetricEigen } from '../../numerics/matrix.ts';
+import { nearestCorrelation } from '../../numerics/nearest-correlation.ts';
+import { quantileMap } from '../../numerics/quantile-map.ts';
+import { kendallTau, rank, type Ranking } from '../../numerics/ranks.ts';
+import { maximise } from '../../numerics/solve.ts';
+import { dot, mean } from '../../numerics/statistics.ts';
+import { NU_MAX, NU_MIN } from '../../numerics/student-fit.ts';
+
+export type CorrelationMethod = 'kendall' | 'normal-scores';
+
+export interface Dependence {
+  /** variables × variables, positive definite. */
+  correlation: Float64Array;
+  /** The largest change that a repair made to a correlation; null if none was needed. */
+  repair: number | null;
+  /** Null for a Gaussian copula. */
+  nu: number | null;
+}
+
+const COLLINEAR = 0.9999;
+/** Below this eigenvalue, errors in the correlations swamp the joint likelihood. */
+const WELL_CONDITIONED = 0.005;
+const MOST_JOINT = 50;
+const MOST_PAIRS = 300;
+
+/** The chance, far out in the tail, that one variable is extreme given that the other is. */
+export const tailDependence = (nu: number, correlation: number): number =>
+  correlation <= -1 ? 0 : 2 * tCdf(-Math.sqrt(((nu + 1) * Math.max(0, 1 - correlation)) / (1 + correlation)), nu + 1);
+
+/** The normal quantile of rank / (n + 1), by doubled rank. */
+function normalScores(n: number): Float64Array {
+  return Float64Array.from({ length: 2 * n + 1 }, (_, doubled) => doubled && normalQuantile(doubled / (2 * n + 2)));
+}
+
+function rankCorrelation(rankings: readonly Ranking[], scores: Float64Array, method: CorrelationMethod): Float64Array {
+  const size = rankings.length;
+  const units = (method === 'kendall' ? [] : rankings).map(({ doubled }) => {
+    const values = Float64Array.from(doubled, (place) => scores[place]);
+    const centre = mean(values);
+    const centred = values.map((value) => value - centre);
+    const length = Math.sqrt(dot(centred, centred));
+    return centred.map((value) => value / length);
+  });
+  const matrix = new Float64Array(size * size).fill(1);
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j < i; j++) {
+      matrix[i * size + j] = matrix[j * size + i] =
+        method === 'kendall' ? Math.sin((Math.PI / 2) * kendallTau(rankings[i], rankings[j])) : dot(units[i], units[j]);
+    }
+  }
+  return matrix;
+}
+
+const allPairs = (size: number): number[][] =>
+  Array.from({ length: size }, (_, j) => Array.from({ length: j }, (_, i) => [i, j])).flat();
+
+function diagnose(matrix: Float64Array, names: readonly string[], rows: number): string {
+  const size = names.length;
+  if (size >= rows) return `There are more factors than the rows can support (${size} variables, ${rows} rows)`;
+  const twins = allPairs(size).filter(([i, j]) => Math.abs(matrix[i * size + j]) > COLLINEAR);
+  const involved = [...new Set(twins.flat())].map((i) => names[i]);
+  if (twins.length) return `Collinear factors (${listNames(involved)}) move as one`;
+  const weakest = symmetricEigen(matrix, size).vectors[size - 1];
+  const most = Math.max(...weakest.map(Math.abs));
+  const near = names.filter((_, i) => Math.abs(weakest[i]) > most / 3);
+  return `Nearly collinear factors (${listNames(near)}) have correlations that are not consistent with each other`;
+}
+
+/** The sum over `groups` of variables of the log density of their t copula, up to a constant. */
+function likelihood(
+  rankings: readonly Ranking[],
+  scores: Float64Array,
+  correlation: Float64Array,
+  groups: readonly number[][],
+): (nu: number) => number {
+  const [size, rows] = [rankings.length, rankings[0].order.length];
+  const roots = groups.map((group) => {
+    const part = group.flatMap((i) => group.map((j) => correlation[i * size + j]));
+    return cholesky(Float64Array.from(part), group.length, 0) as Float64Array;
+  });
+  return (nu) => {
+    const toStudent = quantileMap(Infinity, nu);
+    const latent = scores.map((score) => toStudent(score));
+    const margins = latent.map((x) => ((nu + 1) / 2) * Math.log1p((x * x) / nu));
+    let total = 0;
+    groups.forEach((group, g) => {
+      const d = group.length;
+      const [point, ranks] = [new Float64Array(d), group.map((i) => rankings[i].doubled)];
+      total += rows * (logGamma((nu + d) / 2) + (d - 1) * logGamma(nu / 2) - d * logGamma((nu + 1) / 2));
+      for (let t = 0; t < rows; t++) {
+        for (let i = 0; i < d; i++) {
+          point[i] = latent[ranks[i][t]];
+          total += margins[ranks[i][t]];
+        }
+        forwardSolve(roots[g], point);
+        total -= ((nu + d) / 2) * Math.log1p(dot(point, point) / nu);
+      }
+    });
+    return total;
+  };
+}
+
+function bestNu(logLikelihood: (nu: number) => number): number {
+  const nu = Math.exp(maximise((log) => logLikelihood(Math.exp(log)), Math.log(NU_MIN), Math.log(NU_MAX), 5e-4));
+  return nu > 0.99 * NU_MAX ? NU_MAX : nu < 1.003 * NU_MIN ? NU_MIN : nu;
+}
+
+/** No series may be constant. */
+export function fitDependence(
+  series: readonly Float64Array[],
+  names: readonly string[],
+  { student, method }: { student: boolean; method: CorrelationMethod },
+  warn: Warn,
+): Dependence {
+  const size = series.length;
+  const alone = 'Fewer than two factors move independently, so there is no tail dependence to estimate.';
+  if (size < 2) {
+    if (student) warn(alone);
+    return { correlation: new Float64Array(size).fill(1), repair: null, nu: null };
+  }
+  const [rows, rankings] = [series[0].length, series.map(rank)];
+  const scores = normalScores(rows);
+  const measured = rankCorrelation(rankings, scores, method);
+  const smallest = symmetricEigen(measured, size).values[size - 1];
+  const correlation = smallest > 1e-9 ? measured : nearestCorrelation(measured, size);
+  const repair =
+    smallest > 1e-9 ? null : measured.reduce((most, value, at) => Math.max(most, Math.abs(value - correlation[at])), 0);
+  if (repair !== null) {
+    const change = Math.max(repair, 0.001).toFixed(3);
+    warn(
+      `${diagnose(measured, names, rows)}. The nearest valid correlation matrix is used, which changes no entry by more than ${change}.`,
+    );
+  } else if (size >= rows) {
+    warn(`${diagnose(measured, names, rows)}, so the correlations are unreliable. Use a longer window.`);
+  }
+  if (!student) return { correlation, repair, nu: null };
+
+  let groups = [names.map((_, i) => i)];
+  if (smallest < WELL_CONDITIONED || size > MOST_JOINT) {
+    const pairs = allPairs(size).filter(([i, j]) => Math.abs(measured[i * size + j]) < COLLINEAR);
+    groups = pairs.filter((_, p) => p % Math.ceil(pairs.length / MOST_PAIRS) === 0);
+    const reason =
+      size > MOST_JOINT ? `There are over ${MOST_JOINT} variables` : 'The correlation matrix is nearly singular';
+    warn(groups.length ? `${reason}, so ν is estimated from the likelihood of pairs of factors.` : alone);
+  }
+  return { correlation, repair, nu: groups.length ? bestNu(likelihood(rankings, scores, correlation, groups)) : null };
+}

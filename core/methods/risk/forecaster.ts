@@ -1,0 +1,140 @@
+// One way from a window of history to a forecast, for the headline figure and for every date of a backtest.
+import type { LossModel } from '../../books/loss-model.ts';
+import type { Warn } from '../../errors.ts';
+import type { Frequency } from '../../market/calendar.ts';
+import type { History } from '../../market/history.ts';
+import { overlappingMoves } from '../../market/horizon.ts';
+import { buildFeatures, type Features } from '../regime/features.ts';
+import { type RegimeEstimate, regimeEstimate, type RegimeOptions } from '../regime/regime-risk.ts';
+import { type CopulaOptions, fitCopula } from './copula-fit.ts';
+import { blockCount, type Simulation, simulationTask, summarise } from './copula-risk.ts';
+import { type Curve, fitCurve, reduceToCurve } from './curve.ts';
+import type { TailRisk } from './empirical.ts';
+import { type LossLaw, sampleLaw, scaledLaw } from './law.ts';
+import { type Estimate, ewma, historical, normal, rescaled, studentT, volatilityRatios } from './models.ts';
+
+export const MODEL_NAMES = [
+  'historical',
+  'normal',
+  'student-t',
+  'ewma',
+  'filtered',
+  'pca-normal',
+  'pca-t',
+  'pca-ewma',
+  'gaussian-copula',
+  't-copula',
+  'regime',
+  'regime-filtered',
+] as const;
+export type ModelName = (typeof MODEL_NAMES)[number];
+
+export const isCopula = (model: ModelName): boolean => model.endsWith('-copula');
+export const isRegime = (model: ModelName): boolean => model.startsWith('regime');
+export const usesCurve = (model: ModelName): boolean => model.startsWith('pca-') || isCopula(model);
+
+export interface ForecastOptions extends CopulaOptions {
+  model: ModelName;
+  confidence: number;
+  horizon: number;
+  horizonMethod: 'overlapping' | 'square-root';
+  decay: number;
+  draws: number;
+  regime: RegimeOptions;
+  seed: number;
+}
+
+export interface Prediction extends TailRisk {
+  law: LossLaw;
+}
+
+export interface WindowEstimate extends Estimate {
+  /** The rows that `weights` applies to. */
+  moves: Float64Array;
+  curve?: Curve | null;
+  regime?: RegimeEstimate['regime'];
+}
+
+export const defaultDecay = (frequency: Frequency): number =>
+  frequency === 'daily' || frequency === 'weekly' ? 0.94 : 0.97;
+
+/** A window is the history's rows `from` up to but not including `to`. Nothing after it is read. */
+export class Forecaster {
+  readonly options: ForecastOptions;
+  /** Periods in each move that the model is fitted to. */
+  readonly periods: number;
+  /** What takes a loss over `periods` to the horizon. */
+  readonly stretch: number;
+  /** One for each row of the history. */
+  readonly periodLosses: Float64Array;
+  /** Entry t is the loss over the `periods` rows from t. */
+  readonly spanLosses: Float64Array;
+  private readonly spans: Float64Array;
+  private readonly history: History;
+  private readonly book: LossModel;
+  private features?: Features;
+
+  constructor(history: History, book: LossModel, options: ForecastOptions) {
+    this.history = history;
+    this.book = book;
+    this.options = options;
+    this.periods = options.horizonMethod === 'overlapping' ? options.horizon : 1;
+    this.stretch = Math.sqrt(options.horizon / this.periods);
+    this.periodLosses = book.losses(history.moves);
+    this.spans = overlappingMoves(history, this.periods).moves;
+    this.spanLosses = this.periods === 1 ? this.periodLosses : book.losses(this.spans);
+  }
+
+  losses(from: number, to: number): Float64Array {
+    return this.spanLosses.subarray(from, to - this.periods + 1);
+  }
+
+  moves(from: number, to: number): Float64Array {
+    const width = this.history.factors.length;
+    return this.spans.subarray(from * width, (to - this.periods + 1) * width);
+  }
+
+  /** Any model but a copula, before `stretch`. */
+  estimate(model: ModelName, from: number, to: number, warn: Warn): WindowEstimate {
+    const { confidence, decay, components, regime, seed } = this.options;
+    const { factors } = this.history;
+    const curve = usesCurve(model) ? fitCurve(this.moves(from, to), factors, components) : undefined;
+    const moves = curve ? reduceToCurve(this.moves(from, to), factors.length, curve) : this.moves(from, to);
+    const losses = curve ? this.book.losses(moves) : this.losses(from, to);
+    if (model.endsWith('normal')) return { ...normal(losses, confidence), moves, curve };
+    if (model.endsWith('-t')) return { ...studentT(losses, confidence), moves, curve };
+    if (model.endsWith('ewma')) return { ...ewma(losses, confidence, decay), moves, curve };
+    const simulate = (values: Float64Array): Estimate => {
+      if (!isRegime(model)) return historical(values, confidence);
+      this.features ??= buildFeatures(this.history, this.periodLosses, regime.features, decay);
+      return regimeEstimate(values, this.features, { from, to, confidence, seed }, regime, warn);
+    };
+    if (!model.endsWith('filtered')) return { ...simulate(losses), moves };
+    const ratios = volatilityRatios(this.periodLosses.subarray(from, to), decay, losses.length);
+    return { ...rescaled(losses, ratios, simulate), moves };
+  }
+
+  /** A copula fitted to the window, ready to draw from. */
+  simulation(model: ModelName, from: number, to: number, warn: Warn): Simulation {
+    const { draws, confidence, seed } = this.options;
+    const copula = fitCopula(this.moves(from, to), this.history.factors, model === 't-copula', this.options, warn);
+    return { copula, draws, confidence, seed };
+  }
+
+  toHorizon({ var: valueAtRisk, es }: TailRisk): TailRisk {
+    return { var: valueAtRisk * this.stretch, es: es * this.stretch };
+  }
+
+  /** The forecast over the horizon, on this thread. */
+  predict(model: ModelName, from: number, to: number, warn: Warn): Prediction {
+    let found: Prediction;
+    if (isCopula(model)) {
+      const simulation = this.simulation(model, from, to, warn);
+      const run = simulationTask.prepare(simulation, this.book);
+      const blocks = Array.from({ length: blockCount(simulation.draws) }, (_, block) => run(block));
+      const simulated = summarise(blocks, simulation);
+      found = { ...simulated, law: sampleLaw(simulated.sample) };
+    } else found = this.estimate(model, from, to, warn);
+    return { ...this.toHorizon(found), law: this.stretch === 1 ? found.law : scaledLaw(found.law, this.stretch) };
+  }
+}

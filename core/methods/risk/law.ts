@@ -1,0 +1,99 @@
+// The distribution of loss that a model forecasts. VaR, ES, the fit charts and the backtests all draw on this one law.
+import { unitCdf, unitQuantile } from '../../numerics/quantile-map.ts';
+import type { Random } from '../../numerics/random.ts';
+import { quantile, sum } from '../../numerics/statistics.ts';
+import { weightedQuantile } from './empirical.ts';
+
+export interface Beyond {
+  probability: number;
+  draw(random: Random): number;
+}
+
+export interface LossLaw {
+  cdf(loss: number): number;
+  quantile(p: number): number;
+  /** The probability transform of a new loss. `jitter`, uniform on (0, 1), spreads it over ties and gaps. */
+  transform(loss: number, jitter: number): number;
+  /** The part of the law strictly above `level`. */
+  beyond(level: number): Beyond;
+}
+
+/** Exact, by rejection: far out, from the density ∝ x·f(x), which can be inverted (Marsaglia's method). */
+function drawUnitBeyond(edge: number, nu: number, random: Random): number {
+  for (;;) {
+    if (edge < 0.5) {
+      const x = nu === Infinity ? random.normal() : random.studentT(nu);
+      if (x > edge) return x;
+    } else {
+      const exponential = -2 * Math.log(random.uniform());
+      const gain = nu === Infinity ? exponential : (nu + edge * edge) * Math.expm1(exponential / (nu - 1));
+      const x = Math.sqrt(edge * edge + gain);
+      if (random.uniform() * x < edge) return x;
+    }
+  }
+}
+
+/** A Student-t, or the normal law when ν is infinite. */
+export function parametricLaw(location: number, scale: number, nu = Infinity): LossLaw {
+  if (scale === 0) return sampleLaw(Float64Array.of(location));
+  const cdf = (loss: number): number => unitCdf((loss - location) / scale, nu);
+  return {
+    cdf,
+    transform: cdf,
+    quantile: (p) => location + scale * unitQuantile(p, nu),
+    beyond(level) {
+      const edge = (level - location) / scale;
+      return { probability: unitCdf(-edge, nu), draw: (random) => location + scale * drawUnitBeyond(edge, nu, random) };
+    },
+  };
+}
+
+/** These losses, equally likely unless `probabilities` are given. */
+export function sampleLaw(losses: Float64Array, probabilities?: Float64Array): LossLaw {
+  const n = losses.length;
+  const chance = (t: number): number => probabilities?.[t] ?? 1 / n;
+  const split = (loss: number): [below: number, equal: number] => {
+    let [below, equal] = [0, 0];
+    for (let t = 0; t < n; t++) {
+      if (losses[t] < loss) below += chance(t);
+      else if (losses[t] === loss) equal += chance(t);
+    }
+    return [below, equal];
+  };
+  return {
+    cdf: (loss) => sum(split(loss)),
+    quantile: (p) => (probabilities ? weightedQuantile(losses, probabilities, p) : quantile(losses, p)),
+    transform(loss, jitter) {
+      // The new loss is one of n + 1, so its rank is uniform even when it beats them all.
+      const [below, equal] = split(loss);
+      return (below + jitter * (equal + 1 / n)) / (1 + 1 / n);
+    },
+    beyond(level) {
+      const [values, reached]: number[][] = [[], []];
+      let probability = 0;
+      for (let t = 0; t < n; t++) {
+        if (losses[t] <= level) continue;
+        values.push(losses[t]);
+        reached.push((probability += chance(t)));
+      }
+      const draw = (random: Random): number => {
+        if (!probabilities) return values[random.integer(values.length)];
+        const target = random.uniform() * probability;
+        return values[reached.findIndex((total) => total >= target)];
+      };
+      return { probability, draw };
+    },
+  };
+}
+
+export function scaledLaw(law: LossLaw, factor: number): LossLaw {
+  return {
+    cdf: (loss) => law.cdf(loss / factor),
+    quantile: (p) => factor * law.quantile(p),
+    transform: (loss, jitter) => law.transform(loss / factor, jitter),
+    beyond(level) {
+      const { probability, draw } = law.beyond(level / factor);
+      return { probability, draw: (random) => factor * draw(random) };
+    },
+  };
+}
