@@ -49,6 +49,7 @@ export const importedBacktest = defineAnalysis({
     ...scoredDates,
   }),
   factors: (settings) => [settings.pnl, settings.var, ...(settings.es ? [settings.es] : [])],
+  standalone: () => ({ frequency: 'daily' }),
   run({ history, warn }, settings) {
     const { confidence, varSign } = settings;
     if (settings.pnl === settings.var)
