@@ -1,0 +1,40 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { studyJsonSchema } from '../../core/analyses/study.ts';
+import { breakwater } from '../support/cli.ts';
+import { folderWith, ROOT } from '../support/files.ts';
+import { fedFiles } from '../support/regulators.ts';
+
+test('the published schema is the current one (npm run docs writes it)', () => {
+  expect(JSON.parse(readFileSync(join(ROOT, 'docs/study.schema.json'), 'utf8'))).toEqual(
+    JSON.parse(JSON.stringify(studyJsonSchema())),
+  );
+});
+
+test('from init to a library and a comparison, without the window', () => {
+  const cwd = folderWith(Object.fromEntries(fedFiles().map(({ name, content }) => [name, content])));
+  const run = (...args) => {
+    const { status, stdout, stderr } = breakwater(args, { cwd });
+    expect(status, stderr).toBe(0);
+    return stdout;
+  };
+  run('init');
+  expect(breakwater(['init'], { cwd })).toMatchObject({ status: 2, stderr: expect.stringContaining('already exists') });
+  run('run', 'study.json', '--workspace', 'w');
+  run('library', 'import', 'w', 'historic.csv', 'adverse.csv', '--map', 'US equity=Stock Index (Level)');
+  run('library', 'retire', 'w', 'Adverse, 2025 Q4');
+  const { scenarios } = JSON.parse(run('library', 'list', 'w', '--json'));
+  // The fund holds $38m of this factor, and the index falls from 1,000 to 600.
+  expect([scenarios[0].loss, scenarios[3].status]).toEqual([15_200_000, 'retired']);
+  expect(run('library', 'compare', 'w')).toMatch(/Adverse, 2025 Q2.*\$19m · 95%/);
+  expect(run('library', 'compare', 'w', 'Adverse, 2025 Q1', 'Adverse, 2025 Q2')).toMatch(/US equity +−40% +−50%/);
+  run('library', 'export', 'w', '--out', 'library.xlsx');
+  expect(run('library', 'import', 'w', 'library.xlsx')).toContain('Imported 4');
+  expect(run('runs', 'w', '1', '2')).toContain('The runs differ in analysis');
+  expect(run('refresh', 'w')).toContain('Ran 0 analyses');
+  expect(run('stress', 'w')).toContain('The likeliest');
+  expect(breakwater(['library', 'list', 'w', '--book', 'Balanced fnud'], { cwd }).stderr).toContain(
+    'Did you mean "Balanced fund"',
+  );
+});
