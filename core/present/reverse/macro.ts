@@ -24,16 +24,17 @@ export function macroHeadline(run: Run): string {
   return `With ${stressed} at ${move(scenario[stressed], factorNamed(variables, stressed))} next ${run.result.period}, the likeliest outcome is ${others}.`;
 }
 
-export function macroRegions({
-  result: { regions, variables, stresses, supervisoryRegion: within, supervisory },
-}: Run): XyChart {
+export function macroRegions(
+  { result: { regions, variables, stresses, supervisoryRegion: within, supervisory } }: Run,
+  zoom?: string,
+): XyChart {
   const [x, y] = regions.factors.map((name) => stresses[name].supervisory);
   const name = supervisory ?? '';
   const marks: Series[] =
     x === null || y === null
       ? []
       : [{ name, type: 'scatter', symbol: 'diamond', colour: 'text', size: 12, points: [[x, y]] }];
-  const chart = regionChart(regions, variables, 'Beyond the stress', marks);
+  const chart = regionChart(regions, variables, 'Beyond the stress', marks, zoom);
   const place = within?.outsideData
     ? 'outside the data, so no region holds it'
     : `on the edge of the ${percent(within?.level ?? 0, 1)} region for the most likely scenario`;
@@ -105,7 +106,7 @@ export const presentMacro: Presenter<typeof macro> = (run, view) => {
       ...(supervisory ? [agreement] : []),
     ],
     charts: [
-      ...(view.panel ? [] : [macroRegions(run)]),
+      ...(view.panel ? [] : [{ ...macroRegions(run), controls: [] }]),
       {
         kind: 'bars',
         title: 'Surprise in each variable',

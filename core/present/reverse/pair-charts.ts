@@ -1,7 +1,7 @@
 // Charts of two factors against each other.
 import type { Factor } from '../../market/factor.ts';
 import type { PairView } from '../../methods/reverse/pair-view.ts';
-import { moveAxis, type Point, type Series, type XyChart, zip } from '../chart.ts';
+import { type Axis, moveAxis, type Point, type Series, type XyChart, zip } from '../chart.ts';
 import type { Control, View } from '../presentation.ts';
 import type { ByName } from '../shared.ts';
 import { factorNamed, factorsBy } from './words.ts';
@@ -14,7 +14,7 @@ const historySeries = (points: Point[]): Series => ({
   points,
 });
 
-export function pairControls(factors: readonly Factor[], [x, y]: readonly string[]): Control[] {
+function pairControls(factors: readonly Factor[], [x, y]: readonly string[]): Control[] {
   const options = factors.map(({ name }) => ({ value: name, label: name }));
   return [
     { key: 'x', label: 'Across', value: x, options },
@@ -28,9 +28,32 @@ export function withAxis(pair: readonly string[], key: string, name: string): st
   return name === pair[1 - axis] ? pair.toReversed() : pair.with(axis, name);
 }
 
-/** `marks` are further points to set against the regions. */
-export function regionChart(view: PairView, factors: readonly Factor[], tailName: string, marks: Series[]): XyChart {
-  const [x, y] = view.factors.map((name) => moveAxis(factorNamed(factors, name)));
+/** Round ends that hold `values` with a margin. */
+function closeUp(values: number[]): Pick<Axis, 'min' | 'max'> {
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  if (!(high > low)) return {};
+  const power = 10 ** Math.floor(Math.log10((high - low) / 3));
+  const step = power * ([5, 2].find((times) => 3 * times * power < high - low) ?? 1);
+  const margin = 0.15 * (high - low);
+  return { min: step * Math.floor((low - margin) / step), max: step * Math.ceil((high + margin) / step) };
+}
+
+/** Regions are small beside history, so the chart opens on them, the `marks` and the middle of history. */
+export function regionChart(
+  view: PairView,
+  factors: readonly Factor[],
+  tailName: string,
+  marks: Series[],
+  zoom = 'regions',
+): XyChart {
+  const edges = view.regions.flatMap(({ contours }) =>
+    contours.flatMap(({ mean, scenario }) => [...mean, ...scenario]),
+  );
+  const [x, y] = view.factors.map((name, k): Axis => {
+    const middle = view.history.reduce((total, point) => total + point[k], 0) / view.history.length;
+    const held = [middle, ...[...edges, ...marks.flatMap(({ points }) => points)].map((point) => Number(point[k]))];
+    return { ...moveAxis(factorNamed(factors, name)), ...(zoom === 'regions' && edges.length > 0 && closeUp(held)) };
+  });
   const estimate = (key: 'mean' | 'scenario', name: string, colour: Series['colour']): Series[] => [
     { name, type: 'scatter', symbol: 'rect', colour, size: 8, points: view.regions.map((region) => region[key]) },
     ...view.regions.flatMap(({ contours }) =>
@@ -51,11 +74,23 @@ export function regionChart(view: PairView, factors: readonly Factor[], tailName
       : 'A single row gives no region.',
     wide: true,
     height: 400,
+    controls: [
+      ...pairControls(factors, view.factors),
+      {
+        key: 'zoom',
+        label: 'Show',
+        value: zoom,
+        options: [
+          { value: 'regions', label: 'The regions' },
+          { value: 'all', label: 'All of history' },
+        ],
+      },
+    ],
     x,
     y,
     series: [
       historySeries(view.history),
-      { name: tailName, type: 'scatter', colour: 1, size: 6, points: view.tail },
+      { name: tailName, type: 'scatter', colour: 1, size: 5, points: view.tail },
       ...estimate('mean', 'Mean of the tail', 0),
       ...estimate('scenario', 'Most likely scenario', 'loss'),
       ...marks,

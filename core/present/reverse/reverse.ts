@@ -38,7 +38,10 @@ export function reverseHeadline({ result, settings, frame }: Run): string {
 }
 
 /** Null for a single factor. */
-export function reverseRegions({ result: { regions, normal, extrapolated, split }, frame }: Run): XyChart | null {
+export function reverseRegions(
+  { result: { regions, normal, extrapolated, split }, frame }: Run,
+  zoom?: string,
+): XyChart | null {
   if (!regions) return null;
   const [x, y] = regions.factors.map((name) => normal.scenario[name]);
   const mark: Series = {
@@ -50,7 +53,7 @@ export function reverseRegions({ result: { regions, normal, extrapolated, split 
     points: [[x, y]],
   };
   // One straight line through a book that loses both ways can point anywhere.
-  return regionChart(regions, frame.factors, extrapolated ? 'Extrapolated tail' : 'Tail', split ? [] : [mark]);
+  return regionChart(regions, frame.factors, extrapolated ? 'Extrapolated tail' : 'Tail', split ? [] : [mark], zoom);
 }
 
 function scenarioTable({ result, settings, frame }: Run): Table {
@@ -160,7 +163,7 @@ export const presentReverse: Presenter<typeof reverse> = (run, view) => {
       ...limitFigures(result.loss, 'Loss', frame),
     ],
     charts: [
-      ...(regions ? [regions] : []),
+      ...(regions ? [{ ...regions, controls: [] }] : []),
       {
         ...partsChart('Where the loss falls', chosen.parts, frame),
         controls: several ? [{ key: 'way', label: 'Scenario', value: chosen.label, options }] : [],
@@ -169,7 +172,7 @@ export const presentReverse: Presenter<typeof reverse> = (run, view) => {
         kind: 'xy',
         title: extrapolated ? 'The rows that were stretched' : 'When history went as far',
         x: dated.type === 'time' ? dated : { label: 'Row', format: count },
-        y: { label: words.label, format: words.format },
+        y: { label: words.label, format: words.format, min: result.threshold > 0 ? 0 : undefined },
         series: clusters.map((_, k) => ({
           name: several ? wayName(k) : words.label,
           type: 'scatter',

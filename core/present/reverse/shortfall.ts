@@ -1,6 +1,6 @@
 import type { shortfall } from '../../analyses/reverse/shortfall.ts';
 import type { Chart } from '../chart.ts';
-import { capitalise, count, fixed, type Format, MISSING, moneyFormats, number, percent, plural } from '../format.ts';
+import { capitalise, count, fixed, type Format, MISSING, moneyFormats, percent, plural } from '../format.ts';
 import type { Presenter } from '../presentation.ts';
 import type { Cell, Table } from '../table.ts';
 import { columnsOf, conditionWords, outcomeOf } from './words.ts';
@@ -38,11 +38,12 @@ export const presentShortfall: Presenter<typeof shortfall> = ({ result, settings
   const matrix: Chart = {
     kind: 'heat',
     title: 'Confidence that the row is above the column',
-    rows: labelled.slice(0, -1).map((name, i) => `${i + 1}. ${name}`),
-    columns: labelled.slice(1).map((_, k) => `${k + 2}`),
+    rows: labelled.slice(0, -1),
+    columns: labelled.slice(1),
     values: confidences.slice(0, -1).map((line) => line.slice(1)),
     format: (level) => percent(level, 0),
     extent: 1,
+    wide: labelled.length > 5,
   };
   const forms = (title: string, key: 'mes' | 'mvs', format: Format, caption: string): Table => ({
     title,
@@ -120,8 +121,8 @@ export const presentShortfall: Presenter<typeof shortfall> = ({ result, settings
       forms(
         'MVS under each form',
         'mvs',
-        (value) => (value < 1e9 ? number(value) : value.toExponential(3).replace('e+', 'E')),
-        `In ${frame.currency ?? 'money'} squared.`,
+        (value) => `(${short(Math.sqrt(value))})²`,
+        'Each variance is written as the square of its standard deviation.',
       ),
     ],
     note: 'Marginal expected shortfall (MES) is a part’s mean loss over the tail, and MVS its variance there. The confidence of an order is the level of the largest empirical-likelihood region for the two means that respects it. The normal, Laplace and t forms treat losses as linear in the factors.',

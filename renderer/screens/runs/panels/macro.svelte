@@ -2,7 +2,7 @@
   import type { macro } from '../../../../core/analyses/reverse/macro.ts';
   import type { Presented } from '../../../../core/present/presentation.ts';
   import { macroRegions } from '../../../../core/present/reverse/macro.ts';
-  import { pairControls, withAxis } from '../../../../core/present/reverse/pair-charts.ts';
+  import { withAxis } from '../../../../core/present/reverse/pair-charts.ts';
   import ChartCard from '../../../components/ChartCard.svelte';
   import FailureNotice from '../../../components/FailureNotice.svelte';
   import type { ApiOutput } from '../../../lib/api.ts';
@@ -13,17 +13,18 @@
   let { run }: { run: ApiOutput<'runs.get'> } = $props();
   const stored = $derived(run.outcome as unknown as Outcome);
   let pair = $state<string[]>();
+  let zoom = $state<string>();
   const preview = query(
     'runs.preview',
     () => (pair ? { bookId: run.bookId, runId: run.id, kind: run.kind, settings: { ...stored.settings, pair } } : null),
     { keep: true },
   );
   const axes = $derived(pair ?? stored.result.regions.factors);
-  const chart = $derived(macroRegions((preview.value as unknown as Outcome | undefined) ?? stored));
+  const chart = $derived(macroRegions((preview.value as unknown as Outcome | undefined) ?? stored, zoom));
 </script>
 
 <FailureNotice failure={preview.failure} />
 <ChartCard
-  chart={{ ...chart, controls: pairControls(stored.result.variables, axes) }}
-  oncontrol={(key, name) => (pair = withAxis(axes, key, name))}
+  {chart}
+  oncontrol={(key, value) => (key === 'zoom' ? (zoom = value) : (pair = withAxis(axes, key, value)))}
 />

@@ -2,7 +2,7 @@
   import type { reverse } from '../../../../core/analyses/reverse/reverse.ts';
   import { plural } from '../../../../core/present/format.ts';
   import type { Presented } from '../../../../core/present/presentation.ts';
-  import { pairControls, withAxis } from '../../../../core/present/reverse/pair-charts.ts';
+  import { withAxis } from '../../../../core/present/reverse/pair-charts.ts';
   import { reverseHeadline, reverseRegions } from '../../../../core/present/reverse/reverse.ts';
   import { conditionWords } from '../../../../core/present/reverse/words.ts';
   import ChartCard from '../../../components/ChartCard.svelte';
@@ -20,6 +20,7 @@
   const stored = $derived(run.outcome as unknown as Outcome);
   let level = $state<number>();
   let pair = $state<string[]>();
+  let zoom = $state<string>();
   let extrapolate = $state(false);
 
   // The axes stay put while the level moves.
@@ -34,7 +35,7 @@
   const touched = $derived(level !== undefined || pair !== undefined);
   const preview = query('runs.preview', () => (touched ? { ...order, runId: run.id } : null), { keep: true });
   const shown = $derived(touched && preview.value ? (preview.value as unknown as Outcome) : stored);
-  const chart = $derived(preview.failure ? null : reverseRegions(shown));
+  const chart = $derived(preview.failure ? null : reverseRegions(shown, zoom));
   const words = $derived(conditionWords(stored.settings, stored.frame));
 
   // From a moderate move to half as far again as history's worst, with finer steps where the data is.
@@ -90,8 +91,8 @@
   />
 </section>
 {#if chart && axes}<ChartCard
-    chart={{ ...chart, controls: pairControls(stored.frame.factors, axes) }}
-    oncontrol={(key, name) => (pair = withAxis(axes, key, name))}
+    {chart}
+    oncontrol={(key, value) => (key === 'zoom' ? (zoom = value) : (pair = withAxis(axes, key, value)))}
   />{/if}
 {#if !preview.failure}<Warnings warnings={shown.warnings.filter((text) => !stored.warnings.includes(text))} />{/if}
 
