@@ -64,6 +64,37 @@ export class Random {
     return Math.abs(x) < EDGES[layer + 1] ? x : this.normalAtEdge(x, layer);
   }
 
+  /** The same values as `normal()` called for each entry, but with the state in registers. */
+  fillNormals(values: Float64Array): void {
+    for (let i = 0; i < values.length; i++) {
+      const state = this.state;
+      let a = state[0];
+      let b = state[1];
+      let c = state[2];
+      let d = state[3];
+      let layer = 0;
+      for (; i < values.length; i++) {
+        const scaled = Math.imul(b, 5);
+        const bits = Math.imul((scaled << 7) | (scaled >>> 25), 9);
+        const shifted = b << 9;
+        c ^= a;
+        d ^= b;
+        a ^= d;
+        b ^= c;
+        c ^= shifted;
+        d = (d << 11) | (d >>> 21);
+        layer = bits & 255;
+        const x = (values[i] = ((bits >> 8) + 0.5) * 2 ** -23 * EDGES[layer]);
+        if (Math.abs(x) >= EDGES[layer + 1]) break;
+      }
+      state[0] = a;
+      state[1] = b;
+      state[2] = c;
+      state[3] = d;
+      if (i < values.length) values[i] = this.normalAtEdge(values[i], layer);
+    }
+  }
+
   private normalAtEdge(x: number, layer: number): number {
     if (layer > 0) {
       return HEIGHTS[layer] + this.uniform() * (HEIGHTS[layer + 1] - HEIGHTS[layer]) < bell(x) ? x : this.normal();

@@ -116,7 +116,9 @@ function markSeries(
       backgroundColor: palette.surface,
       padding: [1, 3],
 
-      ...(x === undefined ? { position: 'insideEndTop' as const } : beside(upright.indexOf(marks[i]))),
+      ...(x === undefined
+        ? { position: 'insideEndTop' as const, backgroundColor: `${palette.surface}cc` }
+        : beside(upright.indexOf(marks[i]))),
     },
   }));
   const points = marks.map(({ x, y }) => [x ?? anchor[0], y ?? anchor[1]]);
@@ -288,19 +290,21 @@ function barsOption(
   };
 }
 
-function heatOption({ rows, columns, values, format, extent }: HeatChart, palette: Palette): EChartsOption {
+function heatOption({ rows, columns, values, format, extent, wide }: HeatChart, palette: Palette): EChartsOption {
   const base = baseOption(palette);
   const cells = values.flatMap((row, i) => row.flatMap((value, j) => (value === null ? [] : [[j, i, value]])));
   const reach = extent ?? (cells.reduce((most, cell) => Math.max(most, Math.abs(cell[2])), 0) || 1);
   const cellOf = (hovered: unknown): number[] => (hovered as { value: number[] }).value;
   const describe = ([j, i, value]: number[]): string => `${rows[i]}\n${columns[j]}\n${format(value)}`;
-  const slanted = columns.length > 5;
+  // A half-width card has room for about 30 characters across.
+  const room = (wide ? 84 : 30) / columns.length;
+  const slanted = columns.some((name) => name.length > room);
   return {
     ...base,
     ...frameOption([], palette, 4),
     tooltip: { ...base.tooltip, formatter: (hovered: unknown) => describe(cellOf(hovered)) },
     xAxis: categoryAxis(columns, palette, {
-      width: slanted ? 90 : 70,
+      width: slanted ? 100 : 7 * room,
       rotate: slanted ? 40 : 0,
       interval: columns.length > 24 ? 'auto' : 0,
     }),

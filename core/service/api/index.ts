@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { binApi } from './bin.ts';
 import { bookApi } from './books.ts';
 import { dataApi } from './data.ts';
+import { macroApi } from './macro.ts';
 import { networkApi } from './networks.ts';
 import { runApi } from './runs.ts';
 import { scenarioFileApi } from './scenario-files.ts';
@@ -17,6 +18,7 @@ export const api = {
   ...runApi,
   ...scenarioApi,
   ...scenarioFileApi,
+  ...macroApi,
   ...binApi,
   ...submissionApi,
 };

@@ -2,6 +2,7 @@ import { analysisTasks } from './analyses.ts';
 import { bookTasks } from './books.ts';
 import { dataTasks } from './data.ts';
 import { exportTasks } from './export.ts';
+import { macroTasks } from './macro.ts';
 import { scenarioTasks } from './scenarios.ts';
 import { submissionTasks } from './submissions.ts';
 
@@ -10,6 +11,7 @@ export const tasks = {
   ...dataTasks,
   ...bookTasks,
   ...exportTasks,
+  ...macroTasks,
   ...scenarioTasks,
   ...submissionTasks,
 };
