@@ -1,6 +1,7 @@
 // Synthetic claim sizes: a t copula with one correlation for all pairs, and Weibull margins.
 import { z } from 'zod';
 import { tCdf } from '../numerics/distributions.ts';
+import { column } from '../numerics/matrix.ts';
 import { Random } from '../numerics/random.ts';
 import { nameSchema, seedSchema } from '../schema.ts';
 import type { DataSet } from './data-set.ts';
@@ -29,18 +30,27 @@ export const syntheticSchema = z
   });
 export type Synthetic = z.output<typeof syntheticSchema>;
 
-/** Given moves without dates, named `F1`, `F2` and so on. */
-export function generateSynthetic({ prefix, factors, rows, correlation, nu, shape, scale, seed }: Synthetic): DataSet {
-  const random = new Random(seed);
-  const columns = Array.from({ length: factors }, () => new Float64Array(rows));
-  for (let t = 0; t < rows; t++) {
+/** rows × factors of a unit multivariate t with one correlation for all pairs. */
+export function drawLatent(
+  { factors, rows, correlation, nu }: Pick<Synthetic, 'factors' | 'rows' | 'correlation' | 'nu'>,
+  random: Random,
+): Float64Array {
+  const latent = new Float64Array(rows * factors);
+  for (let at = 0; at < latent.length;) {
     const common = Math.sqrt(correlation) * random.normal();
     const mixing = Math.sqrt(random.chiSquare(nu) / nu);
-    for (const column of columns) {
-      const latent = (common + Math.sqrt(1 - correlation) * random.normal()) / mixing;
-      column[t] = scale * Math.abs(Math.log(tCdf(-latent, nu))) ** (1 / shape);
-    }
+    for (let j = 0; j < factors; j++) latent[at++] = (common + Math.sqrt(1 - correlation) * random.normal()) / mixing;
   }
+  return latent;
+}
+
+/** Given moves without dates, named `F1`, `F2` and so on. */
+export function generateSynthetic(settings: Synthetic): DataSet {
+  const { prefix, factors, nu, shape, scale, seed } = settings;
+  const claims = drawLatent(settings, new Random(seed)).map(
+    (latent) => scale * Math.abs(Math.log(tCdf(-latent, nu))) ** (1 / shape),
+  );
+  const columns = Array.from({ length: factors }, (_, j) => column(claims, factors, j));
   const series = columns.map((values, j) => ({
     factor: { name: `${prefix}${j + 1}`, move: 'given' as const },
     values,

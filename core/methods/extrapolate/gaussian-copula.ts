@@ -3,7 +3,7 @@ import { independentBasis, whiten } from '../../numerics/basis.ts';
 import { normalCdf, normalQuantile } from '../../numerics/distributions.ts';
 import { column } from '../../numerics/matrix.ts';
 import type { Random } from '../../numerics/random.ts';
-import { descendingOrder } from '../../numerics/statistics.ts';
+import { rank } from '../../numerics/ranks.ts';
 import { correlationOf, fitMoments } from '../reverse/elliptical.ts';
 
 /** For each factor, its normal score per unit of each independent normal. Trailing zeros are cut. */
@@ -12,19 +12,12 @@ export type Loadings = Float64Array[];
 /** From the correlation of normal scores. Tied moves share their mean rank. */
 export function fitGaussianCopula(moves: Float64Array, width: number): Loadings {
   const rows = moves.length / width;
-  const byHalfRank = Float64Array.from(
-    { length: 2 * rows - 1 },
-    (_, half) => -normalQuantile((half / 2 + 1) / (rows + 1)),
+  const byDoubledRank = Float64Array.from({ length: 2 * rows + 1 }, (_, doubled) =>
+    normalQuantile(doubled / (2 * rows + 2)),
   );
   const scores = new Float64Array(moves.length);
-  for (let j = 0; j < width; j++) {
-    const values = column(moves, width, j);
-    const order = descendingOrder(values);
-    for (let from = 0, to = 0; from < rows; from = ++to) {
-      while (to + 1 < rows && values[order[to + 1]] === values[order[from]]) to++;
-      for (let r = from; r <= to; r++) scores[order[r] * width + j] = byHalfRank[from + to];
-    }
-  }
+  for (let j = 0; j < width; j++)
+    rank(column(moves, width, j)).doubled.forEach((doubled, t) => (scores[t * width + j] = byDoubledRank[doubled]));
   const moments = fitMoments(scores, width);
   const correlation = (i: number, j: number): number => correlationOf(moments, 0, i, j);
   const basis = independentBasis(correlation, [...moments.means.keys()]);

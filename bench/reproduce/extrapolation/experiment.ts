@@ -1,0 +1,157 @@
+// One market's replications, each scored against a reference sample.
+import {
+  bootstrap,
+  diagnose,
+  type Diagnostics,
+  type Stressed,
+  stressedMeans,
+} from '../../../core/methods/extrapolate/diagnostics.ts';
+import { drawGaussianCopula, fitGaussianCopula } from '../../../core/methods/extrapolate/gaussian-copula.ts';
+import { DEFAULT_COUNT } from '../../../core/methods/extrapolate/generate.ts';
+import { Stretcher } from '../../../core/methods/extrapolate/stretch.ts';
+import { FactorTails, type TailType, tailType } from '../../../core/methods/extrapolate/tail-shape.ts';
+import { eachWeighting, poolWeights, rankWeights, type Weighting } from '../../../core/methods/extrapolate/weights.ts';
+import { selectRows } from '../../../core/numerics/matrix.ts';
+import { Random } from '../../../core/numerics/random.ts';
+import { quantile } from '../../../core/numerics/statistics.ts';
+import type { Market } from './markets.ts';
+
+export const [LEVELS, SIZES] = [
+  [0.99, 0.999],
+  [250, 500, 750, 1000],
+];
+export const [REFERENCE_DRAWS, COPULA_DRAWS] = [1_000_000, 100_000];
+/** The Gaussian copula costs a hundred times the rest, so it runs in one replication of this many. */
+export const COPULA_EVERY = 4;
+
+export const evenly = (count: number): Float64Array => rankWeights(count, 1);
+
+/** The area between two weighted samples' distribution functions. */
+export function wasserstein(a: Float64Array, weightsA: Float64Array, b: Float64Array, weightsB: Float64Array): number {
+  const steps = [...Array.from(a, (at, i) => [at, weightsA[i]]), ...Array.from(b, (at, i) => [at, -weightsB[i]])];
+  steps.sort((p, q) => p[0] - q[0]);
+  let [area, gap] = [0, 0];
+  for (let i = 0; i + 1 < steps.length; i++) area += Math.abs((gap += steps[i][1])) * (steps[i + 1][0] - steps[i][0]);
+  return area;
+}
+
+export interface Reference {
+  level: number;
+  threshold: number;
+  tail: Diagnostics;
+  truth: Stressed;
+}
+
+export function references({ model, draw }: Market, draws = REFERENCE_DRAWS): Reference[] {
+  const moves = draw(draws, new Random(1));
+  const losses = model.losses(moves);
+  return LEVELS.map((level) => {
+    const threshold = quantile(losses, level);
+    const rows = [...losses.keys()].filter((t) => losses[t] > threshold);
+    const tail = diagnose(model, selectRows(moves, model.factors.length, rows));
+    tail.losses.sort();
+    return { level, threshold, tail, truth: stressedMeans(tail, evenly(rows.length)) };
+  });
+}
+
+/** Null for a generator that gave no scenario. */
+function errorOf({ tail, threshold }: Reference, losses: Float64Array, weights = evenly(losses.length)): number | null {
+  return losses.length ? wasserstein(losses, weights, tail.losses, evenly(tail.losses.length)) / threshold : null;
+}
+
+export interface Trial {
+  /** The Gaussian copula is absent from replications that skip it. */
+  errors: Record<Weighting | 'resampling', number | null> & { copula?: number | null };
+  stretch: number;
+  means: Record<Weighting, Stressed>;
+  diagnostics: Diagnostics;
+  weights: Record<Weighting, Float64Array>;
+  /** Only where a bootstrap was asked for. */
+  checked?: { type: TailType; covered: boolean };
+}
+
+export interface TrialOptions {
+  copula?: boolean;
+  bootstrapped?: boolean;
+  stretch?: number;
+}
+
+/** One sample of history, scored at each of `targets`. */
+export function runTrial(
+  { model, draw, margin }: Market,
+  targets: Reference[],
+  size: number,
+  replication: number,
+  options: TrialOptions = {},
+): Trial[] {
+  const { factors } = model;
+  const random = new Random(size, replication);
+  const moves = draw(size, random);
+  const stretcher = new Stretcher(factors, moves, true);
+  const tails = new FactorTails(stretcher.scores, factors.length, [...factors.keys()]);
+  const [shape, observed] = [tails.fit(), model.losses(moves)];
+  const simulated =
+    options.copula &&
+    model.losses(
+      drawGaussianCopula(
+        fitGaussianCopula(moves, factors.length),
+        factors.map(() => margin),
+        COPULA_DRAWS,
+        random,
+      ),
+    );
+  return targets.map((target): Trial => {
+    const { threshold, truth } = target;
+    const pool = stretcher.pool(
+      model,
+      threshold,
+      options.stretch ?? stretcher.smallestStretch(model, threshold, DEFAULT_COUNT),
+    );
+    const weights = eachWeighting((weighting) => poolWeights(weighting, pool.growths, shape));
+    const diagnostics = diagnose(model, pool.moves);
+    const beyond = (losses: Float64Array): number | null =>
+      errorOf(
+        target,
+        losses.filter((loss) => loss > threshold),
+      );
+    const { bands, ratio } =
+      options.bootstrapped && target.level === 0.999 ? bootstrap(pool, diagnostics, tails, size, 200, random) : {};
+    return {
+      errors: {
+        ...eachWeighting((weighting) => errorOf(target, pool.losses, weights[weighting])),
+        resampling: beyond(observed),
+        ...(simulated && { copula: beyond(simulated) }),
+      },
+      stretch: pool.stretch,
+      means: eachWeighting((weighting) => stressedMeans(diagnostics, weights[weighting])),
+      diagnostics,
+      weights,
+      checked:
+        bands && ratio && shape
+          ? {
+              type: tailType(shape.curvature / shape.weibull, ratio),
+              covered: bands.automatic.meanLoss[0] <= truth.meanLoss && truth.meanLoss <= bands.automatic.meanLoss[1],
+            }
+          : undefined,
+    };
+  });
+}
+
+/** The trials of one market at one level and size. */
+export interface Cell {
+  market: string;
+  size: number;
+  reference: Reference;
+  trials: Trial[];
+}
+
+export function runMarket(market: Market, targets: Reference[], replications: number): Cell[] {
+  const bySize = SIZES.map((size) =>
+    Array.from({ length: replications }, (_, k) =>
+      runTrial(market, targets, size, k, { copula: k % COPULA_EVERY === 0, bootstrapped: size === 1000 }),
+    ),
+  );
+  return targets.flatMap((reference, l) =>
+    SIZES.map((size, s) => ({ market: market.name, size, reference, trials: bySize[s].map((levels) => levels[l]) })),
+  );
+}
