@@ -4,6 +4,7 @@ import { digamma, logGamma } from '../../numerics/distributions.ts';
 import { row } from '../../numerics/matrix.ts';
 import { Random } from '../../numerics/random.ts';
 import { dot, sum } from '../../numerics/statistics.ts';
+import { Assignment } from './assignment.ts';
 
 export interface Priors {
   /** M: a feature's variance within a regime. */
@@ -21,7 +22,7 @@ export interface Training {
   /** rows × width */
   x: Float64Array;
   width: number;
-  /** Each row's category. They run from mild to severe. */
+  /** Each row's category. */
   outcomes: Uint8Array;
   /** A loss typical of each category, by which regimes are ordered. */
   severities: readonly number[];
@@ -47,85 +48,56 @@ const MOST_SWEEPS = 500;
 
 /** The part of log r (equation 26) that depends on neither the row's features nor its outcome. */
 function offset({ centres, variances, shares, featureVariance }: Regimes, k: number, width: number): number {
-  const centre = row(centres, width, k);
-  return Math.log(shares[k]) - (dot(centre, centre) + width * variances[k]) / (2 * featureVariance);
+  let squares = width * variances[k];
+  for (let at = k * width; at < (k + 1) * width; at++) squares += centres[at] * centres[at];
+  return Math.log(shares[k]) - squares / (2 * featureVariance);
 }
 
-/** Finds each row's φ (equation 22) and adds it into `sums` and `tallies`. Returns Σ log Σ r. */
-function assign(
-  { x, width, outcomes }: Training,
-  slopes: Float64Array,
-  offsets: Float64Array,
-  sums: Float64Array,
-  tallies: Float64Array,
-): number {
-  const size = slopes.length / width;
-  const odds = new Float64Array(size);
-  let logs = 0;
-  // One logarithm serves many rows.
-  let product = 1;
-  for (let t = 0, at = 0; t < outcomes.length; t++, at += width) {
-    const first = outcomes[t] * size;
-    let top = -Infinity;
-    for (let k = 0, s = 0; k < size; k++) {
-      let score = offsets[first + k];
-      for (let f = 0; f < width; f++) score += slopes[s++] * x[at + f];
-      odds[k] = score;
-      if (score > top) top = score;
-    }
-    let total = 0;
-    for (let k = 0; k < size; k++) total += odds[k] = odds[k] === top ? 1 : Math.exp(odds[k] - top);
-    logs += top;
-    if ((product *= total) > 1e200) {
-      logs += Math.log(product);
-      product = 1;
-    }
-    const scale = 1 / total;
-    for (let k = 0, s = 0; k < size; k++) {
-      const phi = odds[k] * scale;
-      tallies[first + k] += phi;
-      for (let f = 0; f < width; f++) sums[s++] += phi * x[at + f];
-    }
-  }
-  return logs + Math.log(product);
-}
-
-/** Sweeps until the ELBO settles, changing `fit` in place. */
-function ascend(fit: Regimes, training: Training, priors: Priors, tolerance: number): void {
-  const { x, width, outcomes, severities } = training;
+/** A function that sweeps until the ELBO settles, changing the fit in place. */
+function ascender(
+  { x, width, outcomes, severities }: Training,
+  priors: Priors,
+): (fit: Regimes, tolerance: number) => void {
   const { featureVariance, centre, centreVariance, concentration } = priors;
-  const { centres, variances, counts, trace } = fit;
-  const [size, categories] = [variances.length, severities.length];
+  const [size, categories] = [priors.shares.length, severities.length];
   const constant =
     size * (logGamma(categories * concentration) - categories * logGamma(concentration)) -
     (dot(x, x) / featureVariance + x.length * Math.log(2 * Math.PI * featureVariance)) / 2;
-  // `offsets` and `tallies` are categories × regimes.
-  const [offsets, tallies] = [counts.slice(), counts.slice()];
-  const [slopes, sums] = [centres.slice(), centres.slice()];
-  const settled = (): boolean => trace[trace.length - 1] - trace[trace.length - 2] < tolerance * outcomes.length;
-  while (trace.length < MOST_SWEEPS && !settled()) {
+  const assignment = new Assignment(x, outcomes, size, categories);
+  const { sums, tallies } = assignment;
+  const [slopes, offsets] = [sums.slice(), tallies.slice()];
+
+  /** Finds φ, and returns the ELBO. */
+  function assign(fit: Regimes): number {
+    const { centres, variances, counts } = fit;
     let elbo = constant;
     for (let k = 0; k < size; k++) {
-      const total = sum(row(counts, categories, k));
-      const [base, ofTotal, ratio] = [offset(fit, k, width), digamma(total), variances[k] / centreVariance];
+      let total = 0;
+      for (let at = k * categories; at < (k + 1) * categories; at++) total += counts[at];
+      const base = offset(fit, k, width);
+      const ofTotal = digamma(total);
+      const ratio = variances[k] / centreVariance;
       elbo -= logGamma(total) + (width * (ratio - 1 - Math.log(ratio))) / 2;
-      for (let j = 0; j < categories; j++) {
-        const count = counts[k * categories + j];
-        const expectedLog = digamma(count) - ofTotal;
-        offsets[j * size + k] = base + expectedLog;
-        elbo += logGamma(count) - (count - concentration) * expectedLog;
+      for (let at = k * categories; at < (k + 1) * categories; at++) {
+        const expectedLog = digamma(counts[at]) - ofTotal;
+        offsets[at] = base + expectedLog;
+        elbo += logGamma(counts[at]) - (counts[at] - concentration) * expectedLog;
       }
       for (let at = k * width; at < (k + 1) * width; at++) {
         slopes[at] = centres[at] / featureVariance;
         elbo -= (centres[at] - centre) ** 2 / (2 * centreVariance);
       }
     }
-    trace.push(elbo + assign(training, slopes, offsets, sums.fill(0), tallies.fill(0)));
+    return elbo + assignment.sweep(slopes, offsets);
+  }
+
+  /** Equations 23 to 25. */
+  function update({ centres, variances, counts }: Regimes): void {
     for (let k = 0; k < size; k++) {
       let members = 0;
-      for (let j = 0; j < categories; j++) {
-        members += tallies[j * size + k];
-        counts[k * categories + j] = concentration + tallies[j * size + k];
+      for (let at = k * categories; at < (k + 1) * categories; at++) {
+        members += tallies[at];
+        counts[at] = concentration + tallies[at];
       }
       variances[k] = 1 / (1 / centreVariance + members / featureVariance);
       for (let at = k * width; at < (k + 1) * width; at++) {
@@ -133,6 +105,16 @@ function ascend(fit: Regimes, training: Training, priors: Priors, tolerance: num
       }
     }
   }
+
+  return (fit, tolerance) => {
+    const { trace } = fit;
+    const settled = (): boolean =>
+      trace.length > 1 && trace[trace.length - 1] - trace[trace.length - 2] < tolerance * outcomes.length;
+    while (trace.length < MOST_SWEEPS && !settled()) {
+      trace.push(assign(fit));
+      update(fit);
+    }
+  };
 }
 
 /** Centres on rows drawn as in k-means++: each in proportion to its squared distance from those already drawn. */
@@ -165,14 +147,15 @@ export function outcomeOdds({ counts, variances }: Regimes, k: number): Float64A
 
 /** The best of `restarts` fits. Regimes are ordered by their chance of the most severe category, lowest first. */
 export function fitRegimes(training: Training, priors: Priors, restarts: number, seed: number): Regimes {
+  const ascend = ascender(training, priors);
   const fits = Array.from({ length: priors.shares.length > 1 ? restarts : 1 }, (_, restart) => {
     const fit = start(training, priors, new Random(seed, restart));
-    ascend(fit, training, priors, ROUGH);
+    ascend(fit, ROUGH);
     return fit;
   });
   const elbo = ({ trace }: Regimes): number => trace[trace.length - 1];
   const best = fits.reduce((a, b) => (elbo(b) > elbo(a) ? b : a));
-  ascend(best, training, priors, FINE);
+  ascend(best, FINE);
   const worst = training.severities.indexOf(Math.max(...training.severities));
   const risks = priors.shares.map((_, k) => outcomeOdds(best, k)[worst]);
   const order = [...risks.keys()].sort((a, b) => risks[a] - risks[b]);
