@@ -26,7 +26,7 @@ export const pensionFund: Example = {
     book: {
       kind: 'portfolio',
       currency: 'USD',
-      limits: [{ name: 'Monthly loss limit', loss: 15_000_000 }],
+      limits: [{ name: 'Monthly loss limit', loss: 8_000_000 }],
       positions: [
         { name: 'US equities', type: 'linear', factor: 'US equity', value: 36_000_000, group: 'Equities' },
         { name: 'Euro area equities', type: 'linear', factor: 'Euro equity', value: 24_000_000, group: 'Equities' },
@@ -34,7 +34,7 @@ export const pensionFund: Example = {
       ],
     },
     analyses: [
-      { id: 'copula', kind: 'risk', model: 't-copula', confidence: 0.995 },
+      { id: 'copula', kind: 'risk', model: 't-copula', confidence: 0.995, seed: 2 },
       { id: 'backtest', kind: 'backtest', model: 'pca-t', confidence: 0.975, window: 60 },
       { id: 'league', kind: 'league', confidence: 0.975, window: 60 },
       { id: 'regimes', kind: 'regimes', confidence: 0.975 },

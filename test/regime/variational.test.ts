@@ -125,7 +125,7 @@ test('a preset is the paper’s features on the factors given', async () => {
 test('the regime view calls a crisis volatile, and finds like dates in the past', async () => {
   const outcome = await runOn(example('Balanced fund'), 'regimes', { asOf: '2020-03-20' });
   const { today, regimes, similar } = outcome.result;
-  expect(wordsOf(outcome)).toMatch(/On 2020-03-20 conditions are most likely \(\d+%\) (very )?volatile/);
+  expect(wordsOf(outcome)).toMatch(/likeliest regime on 2020-03-20 is “(very )?volatile/);
   expect(today.regime).toBe(2);
   expect(regimes[2].var).toBeGreaterThan(regimes[0].var);
   expect(similar.every(({ date, regime }) => date < '2020-02-25' && regime === 2)).toBe(true);

@@ -6,7 +6,7 @@ import { studentRisk } from '../../core/methods/risk/models.ts';
 import { nearestCorrelation } from '../../core/numerics/nearest-correlation.ts';
 import { unitCdf, unitQuantile } from '../../core/numerics/quantile-map.ts';
 import { kendallTau, rank } from '../../core/numerics/ranks.ts';
-import { sampleDeviation } from '../../core/numerics/statistics.ts';
+import { mean, sampleDeviation } from '../../core/numerics/statistics.ts';
 import { present } from '../../core/present/index.ts';
 import { analyse, givenMoves, linearBook } from '../support/analyse.ts';
 import { backwards, draws, example, runOn, wordsOf } from './support.ts';
@@ -79,13 +79,14 @@ test('on a multivariate t it gives the closed form for a linear book', async () 
 });
 
 test('the standard errors match the spread over seeds', async () => {
-  const columns = sample(200, 2, 8);
+  const columns = sample(200, 2, 4);
   const runs = [];
-  for (let seed = 0; seed < 60; seed++)
-    runs.push((await copula(columns, { model: 'gaussian-copula', confidence: 0.95 }, seed)).result);
-  for (const key of ['var', 'es']) {
-    const stated = runs.reduce((sum, run) => sum + run.standardError[key], 0) / runs.length;
-    expect(Math.abs(sampleDeviation(runs.map((run) => run[key])) / stated - 1)).toBeLessThan(0.3);
+  for (let seed = 0; seed < 60; seed++) runs.push((await copula(columns, { confidence: 0.95 }, seed)).result);
+  for (const figures of [runs, runs.map((run) => run.copula.dueToTailDependence)]) {
+    for (const key of ['var', 'es']) {
+      const stated = mean(figures.map((figure) => figure.standardError[key]));
+      expect(Math.abs(sampleDeviation(figures.map((figure) => figure[key])) / stated - 1)).toBeLessThan(0.3);
+    }
   }
 });
 

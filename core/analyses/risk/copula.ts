@@ -4,6 +4,7 @@ import type { Attribution } from '../../methods/risk/attribution.ts';
 import {
   attributionTask,
   blockCount,
+  differenceError,
   redrawer,
   type Simulated,
   type Simulation,
@@ -29,7 +30,7 @@ export interface CopulaDetail {
   /** These three are null for a Gaussian copula. */
   tailDependence: number[][] | null;
   gaussian: TailRisk | null;
-  dueToTailDependence: TailRisk | null;
+  dueToTailDependence: (TailRisk & { standardError: TailRisk }) | null;
   /** Of the first 100,000 draws, without the outermost 0.05% on each side. */
   distribution: Histogram;
   worstDraws: { loss: number; shocks: Record<string, number> }[];
@@ -74,6 +75,7 @@ export async function copulaDetail(
   const gaussian = nu === null ? null : await simulate(context, { ...simulation, copula: { ...copula, nu: null } });
   const [low, high] = [0.0005, 0.9995].map((p) => quantile(simulated.sample, p));
   const body = simulated.sample.filter((loss) => loss >= low && loss <= high).map((loss) => loss * stretch);
+  const scaled = (risk: TailRisk): TailRisk => ({ var: risk.var * stretch, es: risk.es * stretch });
   const redraw = redrawer(copula, seed);
   return {
     draws,
@@ -81,10 +83,10 @@ export async function copulaDetail(
     correlation,
     repair: copula.repair,
     tailDependence: nu === null ? null : correlation.map((values) => values.map((value) => tailDependence(nu, value))),
-    gaussian: gaussian && { var: gaussian.var * stretch, es: gaussian.es * stretch },
+    gaussian: gaussian && scaled(gaussian),
     dueToTailDependence: gaussian && {
-      var: (simulated.var - gaussian.var) * stretch,
-      es: (simulated.es - gaussian.es) * stretch,
+      ...scaled({ var: simulated.var - gaussian.var, es: simulated.es - gaussian.es }),
+      standardError: scaled(differenceError(simulated, gaussian, simulation)),
     },
     distribution: histogram(body),
     worstDraws: worstOf(simulated.worst).map((i) => ({

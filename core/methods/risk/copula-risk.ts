@@ -102,6 +102,25 @@ export function summarise(blocks: readonly SimulatedBlock[], { draws, confidence
   };
 }
 
+/** The standard errors of a − b, for two simulations that share their random numbers and so much of their noise. */
+export function differenceError(a: Simulated, b: Simulated, { draws, confidence }: Simulation): TailRisk {
+  const rate = 1 - confidence;
+  let [both, products] = [0, 0];
+  for (let i = 0, j = 0; i < a.numbers.length; i++) {
+    while (b.numbers[j] < a.numbers[i]) j++;
+    if (b.numbers[j] !== a.numbers[i] || a.worst[i] <= a.var || b.worst[j] <= b.var) continue;
+    both += 1 / draws;
+    products += ((a.worst[i] - a.var) * (b.worst[j] - b.var)) / draws;
+  }
+  const covariance = {
+    var: ((both - rate ** 2) / (rate * confidence)) * a.standardError.var * b.standardError.var,
+    es: (products / rate ** 2 - (a.es - a.var) * (b.es - b.var)) / draws,
+  };
+  const error = (key: keyof TailRisk): number =>
+    Math.sqrt(Math.max(0, a.standardError[key] ** 2 + b.standardError[key] ** 2 - 2 * covariance[key]));
+  return { var: error('var'), es: error('es') };
+}
+
 /** Makes draws again from their numbers. It is quickest when they ascend. */
 export function redrawer(copula: Copula, seed: number): (numbers: ArrayLike<number>) => Float64Array {
   const [draw, width] = [copulaSampler(copula, seed), copula.constants.length];

@@ -164,14 +164,14 @@ export const presentRegimeScenario: Presenter<typeof regimeScenario> = ({ result
         label: 'Target loss',
         value: main.targetLoss,
         text: full(main.targetLoss),
-        detail: `${percent(main.confidence)}, as of ${result.asOf}`,
+        detail: `At ${percent(main.confidence)}`,
       },
-      { label: 'Scenario loss', value: main.loss, text: full(main.loss), detail: 'The shocks, revalued' },
+      { label: 'Scenario loss', value: main.loss, text: full(main.loss), detail: 'Shocks revalued' },
       {
         label: 'Ignoring conditions',
         value: main.unconditionalLoss,
         text: full(main.unconditionalLoss),
-        detail: 'Plain quantile of past spells',
+        detail: 'All past spells',
       },
       ...others.map(({ confidence, targetLoss }) => ({
         label: `Target at ${percent(confidence)}`,

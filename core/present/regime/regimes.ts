@@ -32,7 +32,7 @@ export const presentRegimes: Presenter<typeof regimes> = ({ result, settings, fr
   const probability = { label: 'Probability', format: (value: number) => percent(value, 0), min: 0, max: 1 };
   return {
     label: `${plural(names.length, 'regime')}, as of ${result.asOf}`,
-    headline: `On ${result.asOf} conditions are most likely (${percent(chance, 0)}) ${words[today.regime]}, and a ${outcomes[worst].replace(/^./, (first) => first.toLowerCase())} in ${next} has a chance of ${percent(today.outcomes[worst], 0)}, against ${percent(usual, 0)} on average.`,
+    headline: `The likeliest regime on ${result.asOf} is “${words[today.regime]}” (${percent(chance, 0)}): a ${outcomes[worst].replace(/^./, (first) => first.toLowerCase())} in ${next} has a chance of ${percent(today.outcomes[worst], 0)}, against ${percent(usual, 0)} on average.`,
     figures: [
       {
         label: settings.asOf ? 'Regime' : 'Today’s regime',
@@ -86,6 +86,7 @@ export const presentRegimes: Presenter<typeof regimes> = ({ result, settings, fr
       {
         kind: 'heat',
         title: 'What marks each regime',
+        wide: true,
         caption: 'Standard deviations from the recent average.',
         rows: [...names, result.asOf],
         columns: features.map((feature) => featureName(feature, frame)),
@@ -97,6 +98,7 @@ export const presentRegimes: Presenter<typeof regimes> = ({ result, settings, fr
         kind: 'bars',
         title: `Outcomes over ${next}`,
         stacked: true,
+        wide: true,
         categories: [...names, result.asOf],
         axis: probability,
         series: outcomes.map((name, j) => ({

@@ -7,12 +7,12 @@ import type { Figure, Presenter } from '../presentation.ts';
 import type { Table } from '../table.ts';
 import { diagonal } from './fit-charts.ts';
 import { horizonText, MODELS, runLabel } from './models.ts';
-import { recordCharts, recordFigures, recordHeadline, recordTables, verdict } from './record.ts';
+import { lossDots, recordCharts, recordFigures, recordHeadline, recordTables, verdict } from './record.ts';
 
 type Result = ResultOf<typeof backtest>;
 
 function transformCharts({ uniformity: { counts, expected, observed } }: Result): Chart[] {
-  const total = counts.reduce((sum, n) => sum + n, 0);
+  const level = counts.reduce((sum, n) => sum + n, 0) / counts.length;
   return [
     {
       kind: 'xy',
@@ -20,8 +20,10 @@ function transformCharts({ uniformity: { counts, expected, observed } }: Result)
       caption: 'Probability transforms. A right model gives level bars.',
       x: { label: 'Percentile of the forecast', format: (value) => percent(value, 0), min: 0, max: 1 },
       y: { label: 'Dates' },
-      series: [{ name: 'Dates', type: 'bar', points: counts.map((n, i) => [(i + 0.5) / counts.length, n]) }],
-      marks: [{ label: 'Expected', y: total / counts.length }],
+      series: [
+        { name: 'Dates', type: 'bar', points: counts.map((n, i) => [(i + 0.5) / counts.length, n]), colour: 'neutral' },
+        { name: 'Expected', type: 'line', points: zip([0, 1], [level, level]), colour: 0, dashed: true },
+      ],
     },
     {
       kind: 'xy',
@@ -37,7 +39,7 @@ function transformCharts({ uniformity: { counts, expected, observed } }: Result)
 function benchmarkPieces(result: Result, name: string, frame: Frame): { charts: Chart[]; tables: Table[] } {
   if (!result.benchmarks.length) return { charts: [], tables: [] };
   const { full, short } = moneyFormats(frame);
-  const { dates, losses } = result.series;
+  const { dates } = result.series;
   const all = [
     { ...result, name, var: result.series.var },
     ...result.benchmarks.map((other) => ({ ...other, name: MODELS[other.model].name })),
@@ -52,7 +54,7 @@ function benchmarkPieces(result: Result, name: string, frame: Frame): { charts: 
         x: dateAxis(dates),
         y: { label: 'Loss', format: short },
         series: [
-          { name: 'Loss', type: 'scatter', points: zip(dates, losses), colour: 'neutral', size: 3 },
+          lossDots(result.series),
           ...all.map((model, i) => ({
             name: model.name,
             type: 'line' as const,

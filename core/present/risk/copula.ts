@@ -14,7 +14,8 @@ const shareOf = (part: number, whole: number): number | null => (whole > 0 ? par
 export function copulaFigures({ es }: RiskResult, { dueToTailDependence: due }: CopulaDetail, frame: Frame): Figure[] {
   if (!due) return [];
   const { full } = moneyFormats(frame);
-  const detail = es > 0 ? `${share(due.es / es)} of ES` : undefined;
+  const size = es > 0 ? `${share(due.es / es)} of ES` : undefined;
+  const detail = Math.abs(due.es) < 2 * due.standardError.es ? 'Within simulation noise' : size;
   return [{ label: 'ES from tail dependence', value: due.es, text: full(due.es), detail }];
 }
 
@@ -73,7 +74,7 @@ export function copulaTables(result: RiskResult, copula: CopulaDetail, frame: Fr
             caption: 'Against a Gaussian copula with the same margins, correlations and random numbers.',
             columns: [
               { label: 'Measure' },
-              ...['t copula', 'Standard error', 'Gaussian copula', 'Difference'].map((label) => ({
+              ...['t copula', 'Gaussian copula', 'Difference', 'Its standard error'].map((label) => ({
                 label,
                 format: full,
               })),
@@ -82,9 +83,9 @@ export function copulaTables(result: RiskResult, copula: CopulaDetail, frame: Fr
             rows: (['var', 'es'] as const).map((key) => [
               key === 'var' ? 'VaR' : 'ES',
               result[key],
-              result.standardError?.[key] ?? null,
               gaussian[key],
               due[key],
+              due.standardError[key],
               shareOf(due[key], result[key]),
             ]),
           },
@@ -94,7 +95,7 @@ export function copulaTables(result: RiskResult, copula: CopulaDetail, frame: Fr
     ...comparison,
     {
       title: 'Worst draws',
-      caption: `Of ${count(copula.draws)}, each over ${span(frame, drawnPeriods(result))}. They lie far beyond VaR, and change with the seed.`,
+      caption: `Of ${count(copula.draws)}, each over ${span(frame, drawnPeriods(result))}. They lie far beyond VaR and what history can vouch for, and change with the seed.`,
       columns: [
         { label: 'Rank', format: count },
         { label: 'Loss', format: full },

@@ -5,7 +5,7 @@ import { capitalise, count, fixed, moneyFormats, plural, pValue } from '../forma
 import type { Presenter } from '../presentation.ts';
 import type { Cell } from '../table.ts';
 import { horizonText, inWords, MODELS, runLabel } from './models.ts';
-import { ZONE_TONES } from './record.ts';
+import { lossDots, ZONE_TONES } from './record.ts';
 
 function advice({ best, tied, table }: ResultOf<typeof league>): string {
   const { name } = MODELS[best];
@@ -89,7 +89,7 @@ export const presentLeague: Presenter<typeof league> = ({ result, settings, fram
         x: dateAxis(series.dates),
         y: { label: 'Loss', format: short },
         series: [
-          { name: 'Loss', type: 'scatter', points: zip(series.dates, series.losses), colour: 'neutral', size: 3 },
+          lossDots(series),
           ...table.flatMap(({ model }, i) =>
             i && shown !== 'all' && shown !== model
               ? []

@@ -46,6 +46,16 @@ export function recordFigures(record: BacktestRecord, frame: Frame): Figure[] {
   ];
 }
 
+export function lossDots({ dates, losses }: { dates: string[]; losses: number[] }): Series {
+  return {
+    name: 'Loss',
+    type: 'scatter',
+    points: zip(dates, losses),
+    colour: 'neutral',
+    size: dates.length > 600 ? 3 : 5,
+  };
+}
+
 export function recordCharts({ series, light, observations }: BacktestRecord, frame: Frame): Chart[] {
   const { dates, losses, var: forecasts, es } = series;
   const breaches = zip(dates, losses).filter((_, t) => losses[t] > forecasts[t]);
@@ -60,7 +70,7 @@ export function recordCharts({ series, light, observations }: BacktestRecord, fr
       x: dateAxis(dates),
       y: { label: 'Loss', format: moneyFormats(frame).short },
       series: [
-        { name: 'Loss', type: 'scatter', points: zip(dates, losses), colour: 'neutral', size: 3 },
+        lossDots(series),
         { name: 'VaR', type: 'line', points: zip(dates, forecasts), colour: 0 },
         ...shortfall,
         { name: 'Breach', type: 'scatter', points: breaches, colour: 'loss', size: 7, symbol: 'diamond' },

@@ -71,12 +71,12 @@ export const presentRisk: Presenter<typeof risk> = ({ result, settings, frame },
   const { copula, standardError, stressed, fit } = result;
   const bound = result.var < 0 ? `gains at least ${short(-result.var)}` : `loses at most ${short(result.var)}`;
   const beyond = result.es < 0 ? `the average gain is ${short(-result.es)}` : `the average loss is ${short(result.es)}`;
-  const error = (key: 'var' | 'es'): string => (standardError ? `, s.e. ${short(standardError[key])}` : '');
+  const error = (key: 'var' | 'es'): string => (standardError ? ` ±${short(standardError[key])}` : '');
   const notes = [
     note,
     `It is fitted to ${count(result.observations)} moves, from ${result.first} to ${result.last}.`,
     stressed && `The stressed figures are from the worst window, ${stressed.first} to ${stressed.last}.`,
-    standardError && 'Standard errors (s.e.) measure the noise of the simulation, not of the fit.',
+    standardError && 'Each ± is a standard error: the noise of the simulation, not of the fit.',
   ];
   return {
     label: runLabel(name, settings.confidence, result, frame),
@@ -86,7 +86,7 @@ export const presentRisk: Presenter<typeof risk> = ({ result, settings, frame },
         label: 'VaR',
         value: result.var,
         text: full(result.var),
-        detail: `${confidence}, ${span(frame, result.horizon)}${error('var')}`,
+        detail: standardError ? confidence + error('var') : `${confidence}, ${span(frame, result.horizon)}`,
       },
       { label: 'ES', value: result.es, text: full(result.es), detail: name + error('es') },
       ...stressedFigures(result, frame),
