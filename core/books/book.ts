@@ -1,40 +1,71 @@
 import { z } from 'zod';
 import { InputError } from '../errors.ts';
 import type { Factor } from '../market/factor.ts';
-import { nameSchema } from '../schema.ts';
+import { nameSchema, uniqueBy } from '../schema.ts';
 import type { LossModel } from './loss-model.ts';
-import { compilePortfolio, positionsSchema } from './portfolio.ts';
+import { agentsSchema, clearingBanksSchema, interbankBanksSchema, recoverySchema } from './members.ts';
+import { compileNetwork, membersOf, memberWord } from './network.ts';
+import { compilePortfolio } from './portfolio.ts';
+import { currencyFault, currencySchema, MOST_POSITIONS, positionFactors, positionSchema } from './positions.ts';
 
-const limitSchema = z.strictObject({ name: nameSchema, loss: z.number().positive() });
+const limitSchema = z.strictObject({
+  name: nameSchema.meta({ title: 'Name' }),
+  loss: z.number().positive().meta({ title: 'Loss' }),
+});
 export type Limit = z.output<typeof limitSchema>;
 
-const common = {
-  currency: z
-    .string()
-    .regex(/^[A-Z]{3}$/, 'Give a three-letter currency code, such as USD.')
-    .optional(),
-  limits: z.array(limitSchema).max(20).optional(),
-};
+const common = { currency: currencySchema.optional(), limits: z.array(limitSchema).max(20).optional() };
 
 export const bookSchema = z.discriminatedUnion('kind', [
-  z.strictObject({ kind: z.literal('portfolio'), ...common, positions: positionsSchema }),
+  z
+    .strictObject({
+      kind: z.literal('portfolio'),
+      ...common,
+      positions: z.array(positionSchema).max(MOST_POSITIONS).superRefine(uniqueBy('name')),
+    })
+    .superRefine(({ currency, positions }, context) =>
+      positions.forEach((position, i) => {
+        const fault = currencyFault(position, currency);
+        if (fault) context.addIssue({ code: 'custom', path: ['positions', i, fault[0]], message: fault[1] });
+      }),
+    ),
+  z.strictObject({ kind: z.literal('reinsurance'), ...common, agents: agentsSchema }),
+  z.strictObject({ kind: z.literal('clearing'), ...common, banks: clearingBanksSchema }),
+  z.strictObject({
+    kind: z.literal('interbank'),
+    ...common,
+    banks: interbankBanksSchema,
+    recovery: recoverySchema.optional(),
+  }),
 ]);
 export type Book = z.output<typeof bookSchema>;
+export type Network = Exclude<Book, { kind: 'portfolio' }>;
+
+export const isNetwork = (book: Book | null | undefined): book is Network => !!book && book.kind !== 'portfolio';
+
+/** `position`, `agent` or `bank`. */
+export const partWord = (book: Book): string => (isNetwork(book) ? memberWord(book) : 'position');
 
 /** The factors that the book depends on, each with the first part that needs it. */
 export function bookFactors(book: Book): Map<string, string> {
   const needs = new Map<string, string>();
-  for (const { name, factor } of book.positions) if (!needs.has(factor)) needs.set(factor, `position "${name}"`);
+  const add = (part: string, factors: string[]): void => {
+    for (const factor of factors) if (!needs.has(factor)) needs.set(factor, `${partWord(book)} "${part}"`);
+  };
+  if (isNetwork(book)) for (const { name, exposures } of membersOf(book)) add(name, Object.keys(exposures));
+  else for (const position of book.positions) add(position.name, positionFactors(position));
   return needs;
 }
 
-export const partNames = (book: Book): string[] => book.positions.map(({ name }) => name);
+export const partNames = (book: Book): string[] =>
+  (isNetwork(book) ? membersOf(book) : book.positions).map(({ name }) => name);
 
 /** Whether the book needs its factors' moves, units and levels in order to value a numeric shock. */
 export const needsMarketData = (book: Book): boolean => book.kind === 'portfolio';
 
 /** `factors` sets the order of the columns of moves, and may hold more than the book needs. */
 export async function compileBook(book: Book, factors: readonly Factor[]): Promise<LossModel> {
-  if (!book.positions.length) throw new InputError('empty-book', 'The book is empty. Add a position.', 'book');
-  return compilePortfolio(book.positions, factors);
+  if (!partNames(book).length)
+    throw new InputError('empty-book', `The book is empty. Add its first ${partWord(book)}.`, 'book');
+  return isNetwork(book) ? compileNetwork(book, factors) : compilePortfolio(book.positions, factors);
 }

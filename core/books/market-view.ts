@@ -1,0 +1,72 @@
+// Factors as positions read them, whatever their move and unit.
+import {
+  bpPerUnit,
+  type Factor,
+  factorNames,
+  levelChange,
+  levelOf,
+  relativeChange,
+  respond,
+  type Response,
+  riseInBp,
+  unknownFactor,
+} from '../market/factor.ts';
+
+/** A quantity in the row of moves that starts at `moves[at]`. */
+export type Reader = (moves: Float64Array, at: number) => number;
+
+/** A response to the factor in column `j`. */
+export type Term = Response & { j: number };
+
+export const readTerm =
+  (term: Term, start = 0): Reader =>
+  (moves, at) =>
+    start + respond(term, moves[at + term.j]);
+
+export class MarketView {
+  readonly factors: readonly Factor[];
+  private readonly columns: Map<string, number>;
+
+  constructor(factors: readonly Factor[]) {
+    this.factors = factors;
+    this.columns = new Map(factors.map(({ name }, j) => [name, j]));
+  }
+
+  column(name: string): number {
+    const j = this.columns.get(name);
+    if (j === undefined) throw unknownFactor(name, factorNames(this.factors));
+    return j;
+  }
+
+  private term(name: string, response: (factor: Factor) => Response, size: number): Term {
+    const j = this.column(name);
+    const { slope, exponential } = response(this.factors[j]);
+    return { j, slope: size * slope, exponential };
+  }
+
+  /** `size` × the relative change. */
+  change(name: string, size = 1): Term {
+    return this.term(name, relativeChange, size);
+  }
+
+  /** `size` × the rise in basis points. */
+  bp(name: string, size = 1): Term {
+    return this.term(name, riseInBp, size);
+  }
+
+  today(name: string): number {
+    return levelOf(this.factors[this.column(name)]);
+  }
+
+  /** The level after the move, in the factor's own quote. */
+  level(name: string): Reader {
+    return readTerm(this.term(name, levelChange, 1), this.today(name));
+  }
+
+  /** A rate or volatility as a decimal: it starts at `start`, or else at the factor's level, and moves with the factor. */
+  decimal(name: string | undefined, start?: number): Reader {
+    if (name === undefined) return () => start ?? 0;
+    const rise = this.bp(name, 1e-4);
+    return readTerm(rise, start ?? (this.today(name) * bpPerUnit(this.factors[rise.j])) / 1e4);
+  }
+}

@@ -1,0 +1,142 @@
+// What a portfolio can hold. Amounts are in the position's currency; rates, coupons and volatilities are decimals.
+import { z } from 'zod';
+import { InputError } from '../errors.ts';
+import { factorNameSchema, nameSchema } from '../schema.ts';
+import { formulaFactors, scanFormula } from './formula-syntax.ts';
+
+export const currencySchema = z.string().regex(/^[A-Z]{3}$/, 'Give a three-letter currency code, such as USD.');
+export const groupSchema = z.string().max(400).optional();
+export const byFactorSchema = z.record(nameSchema, z.number());
+
+const common = {
+  name: nameSchema,
+  group: groupSchema,
+  currency: currencySchema.optional(),
+  /** The price of one unit of `currency` in the base currency, or its reciprocal with `fxInverted`. */
+  fx: factorNameSchema.optional(),
+  fxInverted: z.boolean().optional(),
+  /** Base currency per unit of `currency` today, in place of the last level of `fx`. */
+  fxRate: z.number().positive().optional(),
+  hedged: z.boolean().optional(),
+};
+
+const decimal = (least: number, most: number): z.ZodNumber =>
+  z
+    .number()
+    .min(least)
+    .max(most, `Must be at most ${most * 100}%. In a study, write a decimal: 0.04 for 4%.`);
+const filled = (entries: object): boolean => Object.keys(entries).length > 0;
+
+const formulaSchema = z.string().superRefine((text, context) => {
+  try {
+    scanFormula(text);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    context.addIssue({ code: 'custom', message: error.message });
+  }
+});
+
+export const positionSchema = z.discriminatedUnion('type', [
+  z.strictObject({ ...common, type: z.literal('linear'), factor: factorNameSchema, value: z.number() }),
+  z.strictObject({ ...common, type: z.literal('rate'), factor: factorNameSchema, dv01: z.number() }),
+  z.strictObject({
+    ...common,
+    type: z.literal('ladder'),
+    dv01s: byFactorSchema.refine(filled, 'Give the DV01 of at least one rate factor.'),
+  }),
+  z.strictObject({
+    ...common,
+    type: z.literal('bond'),
+    notional: z.number(),
+    coupon: decimal(0, 0.5),
+    maturity: z.number().positive().max(100),
+    frequency: z.literal([1, 2, 4, 12]).optional(),
+    compounding: z.enum(['periodic', 'continuous']).optional(),
+    /** Each zero rate's tenor in years. */
+    curve: z
+      .record(nameSchema, z.number().min(0))
+      .refine(filled, 'Give at least one rate factor, with its tenor in years.')
+      .refine((curve) => new Set(Object.values(curve)).size === Object.keys(curve).length, {
+        message: 'Two factors have the same tenor. Give each its own.',
+      }),
+    spreadFactor: factorNameSchema.optional(),
+  }),
+  z
+    .strictObject({
+      ...common,
+      type: z.literal('option'),
+      right: z.enum(['call', 'put']),
+      factor: factorNameSchema,
+      quantity: z.number(),
+      strike: z.number().positive(),
+      expiry: z.number().min(0).max(100),
+      spot: z.number().positive().optional(),
+      volatility: decimal(0, 4).optional(),
+      volatilityFactor: factorNameSchema.optional(),
+      rate: decimal(-0.2, 0.9).optional(),
+      rateFactor: factorNameSchema.optional(),
+      dividendYield: decimal(-0.9, 0.9).optional(),
+    })
+    .refine(({ volatility, volatilityFactor }) => volatility !== undefined || volatilityFactor !== undefined, {
+      path: ['volatility'],
+      message: 'Give a volatility, a volatility factor or both.',
+    })
+    .refine(({ rate, rateFactor }) => rate !== undefined || rateFactor !== undefined, {
+      path: ['rate'],
+      message: 'Give a rate, a rate factor or both.',
+    }),
+  z
+    .strictObject({
+      ...common,
+      type: z.literal('greeks'),
+      factor: factorNameSchema,
+      delta: z.number(),
+      gamma: z.number().optional(),
+      vega: z.number().optional(),
+      volatilityFactor: factorNameSchema.optional(),
+    })
+    .refine(({ vega, volatilityFactor }) => !vega || volatilityFactor !== undefined, {
+      path: ['volatilityFactor'],
+      message: 'A vega needs a volatility factor. Name one.',
+    }),
+  z.strictObject({ ...common, type: z.literal('formula'), formula: formulaSchema }),
+]);
+export type Position = z.output<typeof positionSchema>;
+export type PositionOf<Type extends Position['type']> = Extract<Position, { type: Type }>;
+
+export const MOST_POSITIONS = 100_000;
+
+/** What is wrong with a position's currency in a book whose base currency is `base`: the key, and the advice. */
+export function currencyFault(position: Position, base: string | undefined): [string, string] | null {
+  const { currency, fx, fxRate, hedged } = position;
+  const converted = fx !== undefined || fxRate !== undefined;
+  if (currency === undefined || currency === base) {
+    return converted ? ['currency', 'An exchange rate needs a currency other than the book’s. Give one.'] : null;
+  }
+  if (base === undefined) return ['currency', `This position is in ${currency}, so give the book a base currency.`];
+  if (fx !== undefined || (hedged && converted)) return null;
+  return hedged
+    ? ['fxRate', `Give an FX factor or an FX rate, to turn ${currency} into ${base}.`]
+    : ['fx', `This position is in ${currency}. Name its FX factor, or mark it hedged.`];
+}
+
+function ownFactors(position: Position): (string | undefined)[] {
+  switch (position.type) {
+    case 'linear':
+    case 'rate':
+      return [position.factor];
+    case 'ladder':
+      return Object.keys(position.dv01s);
+    case 'bond':
+      return [...Object.keys(position.curve), position.spreadFactor];
+    case 'option':
+      return [position.factor, position.volatilityFactor, position.rateFactor];
+    case 'greeks':
+      return [position.factor, position.volatilityFactor];
+    case 'formula':
+      return formulaFactors(position.formula);
+  }
+}
+
+export const positionFactors = (position: Position): string[] =>
+  [...ownFactors(position), position.fx].filter((name) => name !== undefined);
