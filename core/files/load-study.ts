@@ -1,10 +1,13 @@
 import { basename, dirname, resolve } from 'node:path';
 import type { Subject } from '../analyses/execute.ts';
 import { parseStudy, type Study } from '../analyses/study.ts';
-import { InputError, located } from '../errors.ts';
+import { InputError, located, type Warn } from '../errors.ts';
 import type { DataSet } from '../market/data-set.ts';
+import { generateSynthetic } from '../market/synthetic.ts';
 import { readUserFile, type UserFile } from './disk.ts';
 import { readDataSet } from './read-data.ts';
+import { decodeText } from './read/decode.ts';
+import { readSupervisoryFiles } from './supervisory.ts';
 
 /** A study with its data read. Factors named under `factors` have joined `subject.history.factors`. */
 export interface LoadedStudy {
@@ -16,9 +19,12 @@ export interface LoadedStudy {
 
 export type OpenFile = (path: string) => Promise<UserFile>;
 
-function parseJson({ bytes }: UserFile): unknown {
+function parseJson(file: UserFile, warn: Warn): unknown {
+  const { text } = decodeText(file, () =>
+    warn(`${file.name}: it is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.`),
+  );
   try {
-    return JSON.parse(new TextDecoder().decode(bytes));
+    return JSON.parse(text);
   } catch (error) {
     throw new InputError('bad-json', `This is not valid JSON. ${(error as Error).message}`);
   }
@@ -26,19 +32,22 @@ function parseJson({ bytes }: UserFile): unknown {
 
 /** `open` finds the files that the study names. */
 export async function readStudy(file: UserFile, open: OpenFile): Promise<LoadedStudy> {
+  const warnings: string[] = [];
+  const warn: Warn = (text) => void warnings.push(text);
   let study: Study;
   try {
-    study = parseStudy(parseJson(file));
+    study = parseStudy(parseJson(file, warn));
   } catch (error) {
     throw located(error, file.name);
   }
-  const warnings: string[] = [];
   const data: DataSet[] = [];
-  for (const { file: path, name, ...options } of study.data) {
-    const set = await readDataSet(await open(path), options, (text) => warnings.push(text));
+  for (const source of study.data) {
+    const { file: path = '', synthetic, name } = source;
+    const set = synthetic ? generateSynthetic(synthetic) : await readDataSet(await open(path), source, warn);
     data.push({ ...set, name: name ?? set.name });
   }
-  const named = study.data.flatMap(({ factors = {} }) => Object.keys(factors));
+  await readSupervisoryFiles(study, data, open);
+  const named = study.data.flatMap(({ factors = {}, onDemand }) => (onDemand ? [] : Object.keys(factors)));
   const history = { ...study.history, factors: [...new Set([...named, ...(study.history.factors ?? [])])] };
   const name = study.name ?? basename(file.name).replace(/(\.study)?\.json$/i, '');
   return { name, study, subject: { data, history, book: study.book }, warnings };

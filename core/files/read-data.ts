@@ -1,91 +1,117 @@
-import Papa from 'papaparse';
-import { InputError, suggest, type Warn } from '../errors.ts';
-import { dayOf, dayToIso, lastDayOfMonth } from '../market/calendar.ts';
+// A file of prices, rates, returns or claims as a data set.
+import { InputError, type Warn } from '../errors.ts';
+import { dayToIso } from '../market/calendar.ts';
 import type { DataSet, Series } from '../market/data-set.ts';
 import type { ReadOptions } from '../market/data-source.ts';
+import { BP_PER_UNIT } from '../market/factor.ts';
 import type { UserFile } from './disk.ts';
+import { readDays } from './read/date-column.ts';
+import { headingFinder } from './read/headers.ts';
+import { readSheets } from './read/open.ts';
+import { type Candidate, findSeriesTable, numericCandidates, type SeriesTable } from './read/series-table.ts';
+import { placeOf, requireWithin } from './read/sheet.ts';
+import { checkStrays, checkWidths } from './read/tables.ts';
 
-const MISSING = /^(|\.|nd|n\/a|null)$/i;
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+/** A series in the file's own order, with one value for each of its source's rows. */
+type Raw = Series & { source: Candidate };
 
-function parseDay(text: string): number | null {
-  const [, year, month, day] = (/^(\d{4})-(0[1-9]|1[0-2])(?:-(\d\d))?$/.exec(text) ?? []).map(Number);
-  if (!year) return null;
-  return Number.isNaN(day) ? lastDayOfMonth(year, month) : dayOf(year, month, day);
-}
-
-export interface Sheet {
-  headers: string[][];
-  rows: { line: number; day: number; cells: string[] }[];
-  /** The columns that hold numbers, by their last header. */
-  numeric: string[];
-}
-
-/** A CSV file with ISO dates in its first column, under one or more header rows. */
-export function readSheet({ name, bytes }: UserFile): Sheet {
-  const lines = Papa.parse<string[]>(new TextDecoder().decode(bytes)).data.map((cells) =>
-    cells.map((cell) => cell.trim()),
-  );
-  const start = lines.findIndex(([first]) => parseDay(first) !== null);
-  if (start < 1)
-    throw new InputError('no-table', 'Expected a header, then rows that start with a date written YYYY-MM-DD.', name);
-  const headers = lines.slice(0, start);
-  const rows = lines.slice(start).flatMap((cells, i) => {
-    if (cells.every((cell) => !cell)) return [];
-    const [line, day] = [start + i + 1, parseDay(cells[0])];
-    if (day === null)
-      throw new InputError('bad-date', `"${cells[0]}" is not a date. Write it as YYYY-MM-DD.`, `${name}, row ${line}`);
-    if (cells.length > headers[start - 1].length)
+function readSeries(found: SeriesTable, options: ReadOptions, warn: Warn): Raw[] {
+  const { sheet } = found.table;
+  const find = headingFinder(found.candidates, placeOf(sheet));
+  const specs = Object.entries(options.factors ?? {});
+  if (!options.factors) for (const { name } of numericCandidates(found, warn)) specs.push([name, {}]);
+  if (!specs.length)
+    throw new InputError(
+      'no-table',
+      'There is no column of numbers to read. Check "factors", "separator" and "sheet".',
+      placeOf(sheet),
+    );
+  return specs.map(([name, spec]) => {
+    const { column = name, move = options.move ?? 'relative', invert = options.invert } = spec;
+    const source = find(column);
+    const { values, percent } = found.numbers.read(source);
+    if (values.every(Number.isNaN))
       throw new InputError(
-        'ragged',
-        'This row has more fields than the header. Quote any field that holds a comma.',
-        `${name}, row ${line}`,
+        'no-values',
+        'This column holds no number. Choose another.',
+        placeOf(sheet, undefined, source.name),
       );
-    return [{ line, day, cells }];
+    // A percent sign is part of the number: 5% is 0.05 in a factor whose unit is decimal.
+    const unit = spec.unit ?? options.unit ?? (percent ? 'percent' : undefined);
+    if (percent && unit && unit !== 'percent')
+      values.forEach((value, t) => (values[t] = Number(((value * 100) / BP_PER_UNIT[unit]).toPrecision(15))));
+    if (invert && values.includes(0)) {
+      const place = placeOf(sheet, source.rows[values.indexOf(0)], source.name);
+      throw new InputError('bad-number', 'Zero cannot be inverted. Correct it, or list 0 under "missing".', place);
+    }
+    return {
+      source,
+      factor: { name, move, ...(unit && { unit }) },
+      values: invert ? values.map((value) => 1 / value) : values,
+    };
   });
-  const numeric = headers[start - 1].filter(
-    (header, j) => header && rows.some(({ cells }) => NUMBER.test(cells[j] ?? '')),
-  );
-  return { headers, rows: rows.sort((a, b) => a.day - b.day), numeric };
+}
+
+/** Levels, and anything in long layout, have one row for each day. Given moves keep every row. */
+function byDay(
+  found: SeriesTable,
+  raw: Raw[],
+  rowDays: Int32Array,
+  options: ReadOptions,
+  warn: Warn,
+): Omit<DataSet, 'name'> {
+  const { sheet, rows } = found.table;
+  const ownRows = !found.long && raw.every(({ factor }) => factor.move === 'given');
+  const order = [...rows.keys()];
+  if (rowDays[0] > rowDays[rows.length - 1]) order.reverse();
+  order.sort((a, b) => rowDays[a] - rowDays[b]);
+  const days: number[] = [];
+  const slots = new Int32Array(sheet.rows.length);
+  for (const t of order) {
+    if (ownRows || rowDays[t] !== days.at(-1)) days.push(rowDays[t]);
+    slots[rows[t]] = days.length - 1;
+  }
+  requireWithin('cells', days.length * raw.length, sheet.file);
+  let [merged, replaced] = [0, 0];
+  const series = raw.map(({ factor, source, values: read }) => {
+    const values = new Float64Array(days.length).fill(NaN);
+    for (let t = 0; t < read.length; t++) {
+      const slot = slots[source.rows[t]];
+      if (Number.isNaN(read[t])) continue;
+      if (Number.isNaN(values[slot])) values[slot] = read[t];
+      else if (values[slot] === read[t]) merged++;
+      else if (options.repeats) {
+        replaced++;
+        if (options.repeats === 'last') values[slot] = read[t];
+      } else {
+        const earlier = source.rows.find((r) => slots[r] === slot) as number;
+        const message = `${dayToIso(days[slot])} has ${read[t]} here, but ${values[slot]} in row ${earlier + 1}. Remove one, or set "repeats" to "first" or "last". If the rows are claims or other moves, set "move" to "given".`;
+        throw new InputError('repeated-date', message, placeOf(sheet, source.rows[t], source.name));
+      }
+    }
+    return { factor, values };
+  });
+  if (merged) warn(`${sheet.file}: merged repeated dates, on which ${merged} of its values stand twice.`);
+  if (replaced)
+    warn(`${sheet.file}: kept the ${options.repeats} of different values on a repeated date (${replaced} in all).`);
+  return { days: Int32Array.from(days), series };
 }
 
 export async function readDataSet(file: UserFile, options: ReadOptions, warn: Warn): Promise<DataSet> {
-  const { headers, rows, numeric } = readSheet(file);
-  const specs: NonNullable<ReadOptions['factors']> =
-    options.factors ?? Object.fromEntries(numeric.map((name) => [name, {}]));
-  const series = Object.entries(specs).map(([name, spec]): Series => {
-    const { column = name, move = options.move ?? 'relative', unit = options.unit, invert = options.invert } = spec;
-    const j = Math.max(
-      ...headers.map((cells) => cells.findIndex((cell) => cell.toLowerCase() === column.trim().toLowerCase())),
-    );
-    if (j < 0)
-      throw new InputError('no-column', `There is no column "${column}".${suggest(column, numeric)}`, file.name);
-    const values = Float64Array.from(rows, ({ cells: { [j]: text = '' }, line }) => {
-      if (MISSING.test(text)) return NaN;
-      if (NUMBER.test(text) && !(invert && Number(text) === 0)) return invert ? 1 / Number(text) : Number(text);
-      throw new InputError(
-        'bad-number',
-        `"${text}" is not a usable number. Correct it or leave the cell empty.`,
-        `${file.name}, row ${line}, column "${column}"`,
-      );
-    });
-    return { factor: { name, move, ...(unit && { unit }) }, values };
-  });
-  const given = series.every(({ factor }) => factor.move === 'given');
-  const kept = rows.flatMap(({ day, line }, t) => {
-    if (given || day !== rows[t - 1]?.day) return [t];
-    if (series.every(({ values }) => Object.is(values[t], values[t - 1]))) return [];
-    throw new InputError(
-      'repeated-date',
-      `${dayToIso(day)} appears twice with different values. Keep one.`,
-      `${file.name}, row ${line}`,
-    );
-  });
-  if (kept.length < rows.length)
-    warn(`${file.name}: merged ${rows.length - kept.length} of its rows, which repeat a date with the same values.`);
-  return {
-    name: file.name,
-    days: Int32Array.from(kept, (t) => rows[t].day),
-    series: series.map(({ factor, values }) => ({ factor, values: Float64Array.from(kept, (t) => values[t]) })),
-  };
+  const found = findSeriesTable(await readSheets(file, { ...options, percentSigns: true }, warn), options, warn);
+  const { sheet, rows, date } = found.table;
+  checkWidths(sheet, found.headers.rows, rows, warn);
+  checkStrays(found.table, warn);
+  const raw = readSeries(found, options, warn);
+  if (date)
+    return {
+      name: file.name,
+      ...byDay(found, raw, readDays(sheet, rows, date.column, options, warn).days, options, warn),
+    };
+  if (raw.some(({ factor }) => factor.move !== 'given')) {
+    const message =
+      'No column of dates was found, and levels need one. Name it with "dateColumn", or set "move" to "given" if the rows are already moves.';
+    throw new InputError('no-dates', message, placeOf(sheet));
+  }
+  return { name: file.name, days: null, series: raw.map(({ factor, values }) => ({ factor, values })) };
 }

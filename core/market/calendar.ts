@@ -26,3 +26,10 @@ export function periodOf(day: number, frequency: Frequency): number {
   const month = date.getUTCFullYear() * 12 + date.getUTCMonth();
   return frequency === 'monthly' ? month : Math.floor(month / 3);
 }
+
+/** The positions in `days` that come long after the day before: over 10 days, and over 2.5 times the usual step. */
+export function longGaps(days: ArrayLike<number>): number[] {
+  const steps = Int32Array.from({ length: Math.max(0, days.length - 1) }, (_, t) => days[t + 1] - days[t]);
+  const longest = Math.max(10, 2.5 * steps.toSorted()[(steps.length - 1) >> 1]);
+  return [...steps.keys()].filter((t) => steps[t] > longest).map((t) => t + 1);
+}

@@ -16,3 +16,26 @@ export interface DataSet {
 
 export const factorsOf = (data: readonly DataSet[]): Factor[] =>
   data.flatMap((set) => set.series.map(({ factor }) => factor));
+
+/** Every day of any set, ascending; with `valued`, only those on which some series has a value. */
+export function unionOfDays(sets: readonly DataSet[], valued = false): Int32Array {
+  const union = new Set<number>();
+  for (const { days, series } of sets) {
+    days?.forEach((day, t) => {
+      if (!valued || series.some(({ values }) => !Number.isNaN(values[t]))) union.add(day);
+    });
+  }
+  return Int32Array.from(union).sort();
+}
+
+/** A copy on another calendar, with NaN on the days that it lacks. */
+export function onDays(set: DataSet, days: Int32Array): DataSet {
+  const rowOn = new Map(Array.from(set.days ?? [], (day, t) => [day, t]));
+  const rows = days.map((day) => rowOn.get(day) ?? -1);
+  const series = set.series.map(({ factor, values }) => {
+    const moved = new Float64Array(days.length);
+    for (let t = 0; t < rows.length; t++) moved[t] = rows[t] < 0 ? NaN : values[rows[t]];
+    return { factor, values: moved };
+  });
+  return { ...set, days, series };
+}

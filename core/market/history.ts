@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { InputError, listNames, type Warn } from '../errors.ts';
-import { dateSchema, factorNameSchema } from '../schema.ts';
+import { dateSchema, factorNameSchema, uniqueBy } from '../schema.ts';
 import { align } from './align.ts';
-import { dayToIso, type Frequency, frequencySchema, isoToDay, periodOf } from './calendar.ts';
+import { dayToIso, type Frequency, frequencySchema, isoToDay, longGaps, periodOf } from './calendar.ts';
 import { type DataSet, factorsOf, type Series } from './data-set.ts';
 import { type Factor, factorNames, moveBetween, unknownFactor } from './factor.ts';
+import { backfill, fillForward } from './patch.ts';
 
 export const historySchema = z
   .strictObject({
@@ -16,7 +17,38 @@ export const historySchema = z
       description: 'Scenarios give these a shock too, although the book does not depend on them.',
       widget: 'factors',
     }),
+    fill: z.int().min(0).max(30).optional().meta({
+      title: 'Fill gaps of up to (dates)',
+      description: 'Carries a level forward over holidays, instead of dropping the date.',
+      placeholder: 'No filling',
+    }),
+    proxies: z
+      .array(
+        z
+          .strictObject({
+            factor: factorNameSchema.meta({ title: 'Short factor' }),
+            proxy: factorNameSchema.meta({ title: 'Proxy' }),
+            beta: z.number().min(-20).max(20).default(1).meta({ title: 'Beta' }),
+          })
+          .refine(({ factor, proxy }) => factor !== proxy, {
+            path: ['proxy'],
+            message: 'Choose another factor as the proxy.',
+          }),
+      )
+      .max(2000)
+      .superRefine(uniqueBy('factor'))
+      .optional()
+      .meta({
+        title: 'Proxies',
+        description: 'Before its first value, a factor takes its proxy’s moves times the beta.',
+      }),
   })
+  // A proxy is in use, so that every run records it.
+  .overwrite((spec) =>
+    spec.proxies?.length
+      ? { ...spec, factors: [...new Set([...(spec.factors ?? []), ...spec.proxies.map(({ proxy }) => proxy)])] }
+      : spec,
+  )
   .refine(({ from, to }) => !from || !to || from <= to, {
     path: ['from'],
     message: 'The start is after the end. Swap them.',
@@ -85,6 +117,28 @@ function periodEnds(days: readonly number[], frequency: Frequency): number[] {
   return periods.flatMap((period, t) => (period === periods[t + 1] ? [] : [t]));
 }
 
+export const spanOf = ({ from, to }: Pick<HistorySpec, 'from' | 'to'>): [from: number, to: number] => [
+  from ? isoToDay(from) : -Infinity,
+  to ? isoToDay(to) : Infinity,
+];
+
+/** The sets with the proxies and the filling that `spec` asks for. */
+export function patched(sets: readonly DataSet[], spec: HistorySpec, warn: Warn): readonly DataSet[] {
+  const [from, to] = spanOf(spec);
+  const extended = backfill(sets, spec.proxies ?? [], from, warn);
+  return spec.fill ? fillForward(extended, spec.fill, from, to, warn) : extended;
+}
+
+function flagGaps(days: readonly number[], warn: Warn): void {
+  const gaps = longGaps(days);
+  if (!gaps.length) return;
+  const t = gaps.reduce((a, b) => (days[b] - days[b - 1] > days[a] - days[a - 1] ? b : a));
+  const others = gaps.length > 1 ? `, the longest of ${gaps.length} such moves` : '';
+  warn(
+    `The move to ${dayToIso(days[t])} spans a gap of ${days[t] - days[t - 1]} days${others}. It counts as one period.`,
+  );
+}
+
 /** Aligns the named factors, keeps the last date of each period, and takes moves. */
 export function buildHistory(
   data: readonly DataSet[],
@@ -92,14 +146,11 @@ export function buildHistory(
   spec: HistorySpec,
   warn: Warn,
 ): History {
-  const sets = selectSeries(data, names);
-  if (!sets.length) throw new InputError('no-data', 'This analysis needs market history. Add a data file.', 'data');
-  const { days, rows } = align(
-    sets,
-    spec.from ? isoToDay(spec.from) : -Infinity,
-    spec.to ? isoToDay(spec.to) : Infinity,
-    warn,
-  );
+  const selected = selectSeries(data, names);
+  if (!selected.length) throw new InputError('no-data', 'This analysis needs market history. Add a data file.', 'data');
+  const [from, to] = spanOf(spec);
+  const sets = patched(selected, spec, warn);
+  const { days, rows } = align(sets, from, to, warn);
   if (!days && (spec.from || spec.to))
     throw new InputError('no-dates', 'Its rows have no dates. Remove the history\'s "from" and "to".', sets[0].name);
 
@@ -116,6 +167,11 @@ export function buildHistory(
   const skip = onlyGiven ? 0 : 1;
   const [count, width] = [Math.max(0, kept.length - skip), all.length];
   requireRows(count, 1, 'a history');
+  if (days && !onlyGiven)
+    flagGaps(
+      kept.map((t) => days[t]),
+      warn,
+    );
   const moves = new Float64Array(count * width);
   const levels = new Float64Array(count * width).fill(NaN);
   const factors: Factor[] = [];

@@ -1,0 +1,146 @@
+// A whole column of numbers. Its decimal mark comes from its own cells, or else from its neighbours'.
+import { InputError, type Warn } from '../../errors.ts';
+import type { ReadOptions } from '../../market/data-source.ts';
+import {
+  type Decimal,
+  hasPercentSign,
+  isMissing,
+  isNumber,
+  parseNumber,
+  PLAIN_NUMBER,
+  weighDecimal,
+} from './numbers.ts';
+import { type Cell, keyOf, placeOf, quote, type Sheet } from './sheet.ts';
+
+export interface Source {
+  name: string;
+  column: number;
+  /** Indices into the sheet's rows. */
+  rows: readonly number[];
+}
+
+export interface Numbers {
+  /** NaN where missing. */
+  values: Float64Array;
+  /** The values were written with percent signs, and are as written: 5 for 5%. */
+  percent: boolean;
+}
+
+/** Codes for missing data that vendors use, and that are worth a warning when nothing declares them. */
+const SENTINELS = new Set([-99.99, -999, -999.99, -9999, -99999]);
+
+export class NumberReader {
+  /** The mark of the column read last. */
+  decimal: Decimal = '.';
+  private readonly sheet: Sheet;
+  private readonly neighbours: readonly Source[];
+  private readonly chosen?: Decimal;
+  private readonly codes: Set<string | number>;
+  private readonly warn: Warn;
+  private usual?: Decimal | null;
+
+  constructor(
+    sheet: Sheet,
+    neighbours: readonly Source[],
+    { decimal, missing = [] }: Pick<ReadOptions, 'decimal' | 'missing'>,
+    warn: Warn,
+  ) {
+    this.sheet = sheet;
+    this.neighbours = neighbours;
+    this.chosen = decimal;
+    this.codes = new Set(missing.map((code) => parseNumber(code) ?? parseNumber(code, ',') ?? keyOf(code)));
+    this.warn = warn;
+  }
+
+  private isAbsent(cell: Cell): boolean {
+    return isMissing(cell) || this.codes.has(keyOf(cell));
+  }
+
+  /** How many of the first cells that hold anything hold numbers, and how many hold text. */
+  tally({ column, rows }: Source): { numbers: number; words: number } {
+    let [numbers, words] = [0, 0];
+    for (let t = 0; t < rows.length && numbers < 20 + words; t++) {
+      const cell = this.sheet.rows[rows[t]][column];
+      if (isNumber(cell)) numbers++;
+      else if (!this.isAbsent(cell)) words++;
+    }
+    return { numbers, words };
+  }
+
+  private weigh({ column, rows }: Source): ReturnType<typeof weighDecimal> {
+    return weighDecimal(rows.length, (t) => this.sheet.rows[rows[t]][column]);
+  }
+
+  private decimalOf(source: Source): Decimal {
+    if (this.chosen) return this.chosen;
+    const { decimal, doubtful } = this.weigh(source);
+    if (decimal || doubtful < 0) return decimal ?? this.decimal;
+    if (this.usual === undefined) {
+      const marks = new Set(this.neighbours.flatMap((other) => this.weigh(other).decimal ?? []));
+      this.usual = marks.size === 1 ? [...marks][0] : null;
+    }
+    if (this.usual) return this.usual;
+    const [r, { separator }] = [source.rows[doubtful], this.sheet];
+    const cell = this.sheet.rows[r][source.column];
+    const place = placeOf(this.sheet, r, source.name);
+    // Those who write 1.234 for a thousand do not separate with commas.
+    if (!String(cell).includes(',') && separator !== ';') {
+      if (separator !== ',')
+        this.warn(
+          `${place}: ${quote(cell)} was read with a decimal point. If that is a thousands mark, set "decimal" to ",".`,
+        );
+      return '.';
+    }
+    const message = `${quote(cell)} may have a decimal mark or a thousands mark, and no other number settles it. Set "decimal" to "." or ",".`;
+    throw new InputError('decimal-mark', message, place);
+  }
+
+  read(source: Source): Numbers {
+    const { sheet, codes } = this;
+    const { name, column, rows } = source;
+    const decimal = (this.decimal = this.decimalOf(source));
+    const values = new Float64Array(rows.length);
+    const bad: number[] = [];
+    let [signed, bare, coded, suspect] = [-1, -1, 0, -1];
+    for (let t = 0; t < rows.length; t++) {
+      const cell = sheet.rows[rows[t]][column];
+      const plain = decimal === '.' && typeof cell === 'string' && PLAIN_NUMBER.test(cell);
+      const value = plain ? Number(cell) : parseNumber(cell, decimal);
+      values[t] = NaN;
+      if (value === null || !Number.isFinite(value)) {
+        if (!this.isAbsent(cell)) bad.push(rows[t]);
+      } else if (codes.size && codes.has(value)) coded++;
+      else {
+        values[t] = value;
+        if (!plain && hasPercentSign(cell)) signed = t;
+        else if (value !== 0) bare = t;
+        if (value < -99 && SENTINELS.has(value)) suspect = t;
+      }
+    }
+    if (bad.length) {
+      const cell = sheet.rows[bad[0]][column];
+      const more =
+        bad.length > 1
+          ? ` So too in ${bad.length > 2 ? 'rows' : 'row'} ${bad
+              .slice(1, 6)
+              .map((r) => r + 1)
+              .join(', ')}${bad.length > 6 ? ` and ${bad.length - 6} more` : ''}.`
+          : '';
+      const problem =
+        parseNumber(cell, decimal === '.' ? ',' : '.') !== null
+          ? `does not fit the decimal mark "${decimal}".${more} Correct it, or set "decimal"`
+          : `is not a number.${more} Correct it, or list it under "missing"`;
+      throw new InputError('bad-number', `${quote(cell)} ${problem}.`, placeOf(sheet, bad[0], name));
+    }
+    if (signed >= 0 && bare >= 0) {
+      const message = `This number has no percent sign, but that of row ${rows[signed] + 1} has. Write the whole column in one way.`;
+      throw new InputError('bad-number', message, placeOf(sheet, rows[bare], name));
+    }
+    if (coded) this.warn(`${placeOf(sheet, undefined, name)}: ${coded} of its values are codes for missing data.`);
+    if (suspect >= 0)
+      this.warn(
+        `${placeOf(sheet, rows[suspect], name)}: ${values[suspect]} was read as a value. If it stands for missing data, list it under "missing".`,
+      );
+    return { values, percent: signed >= 0 };
+  }
+}

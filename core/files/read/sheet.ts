@@ -1,0 +1,57 @@
+// A sheet of any file, as the cells that the user sees.
+import { InputError } from '../../errors.ts';
+
+/** A CSV holds only text. A workbook also holds numbers, and its dates become ISO text. */
+export type Cell = string | number | null | undefined;
+
+export interface Sheet {
+  file: string;
+  /** Empty for a text file. */
+  name: string;
+  /** From A1, so that `rows[r]` is the user's row r + 1. Rows may differ in length. */
+  rows: Cell[][];
+  /** What a text file was read with. */
+  encoding?: string;
+  separator?: string;
+  dateSystem?: 1900 | 1904;
+}
+
+export const LIMITS = { megabytes: 400, unpackedMegabytes: 150, rows: 2_000_000, columns: 20_000, cells: 25_000_000 };
+
+export function requireWithin(limit: keyof typeof LIMITS, size: number, file: string): void {
+  if (size <= LIMITS[limit]) return;
+  const most = LIMITS[limit].toLocaleString('en-US');
+  const message =
+    limit === 'unpackedMegabytes'
+      ? `This workbook unpacks to more than the limit of ${most} megabytes. Save the sheet as CSV.`
+      : `This file has more than the limit of ${most} ${limit}. Split it into several.`;
+  throw new InputError('too-large', message, file);
+}
+
+/** Without outer spaces, marks of no width, or the wrapping that makes a spreadsheet keep `="007"` as text. */
+export function textOf(cell: Cell): string {
+  const text = String(cell ?? '').trim();
+  if (/^[ -<>-~]*$/.test(text)) return text;
+  return text
+    .replace(/[\u200b\u200e\u200f\u2060\ufeff]/g, '')
+    .replace(/^="(.*)"$/, '$1')
+    .normalize()
+    .trim();
+}
+
+/** What two spellings of one header share. */
+export const keyOf = (cell: Cell): string => textOf(cell).toLowerCase().replace(/\s+/g, ' ');
+
+export const isBlank = (row: readonly Cell[]): boolean => row.every((cell) => !textOf(cell));
+
+/** A, B, …, Z, AA */
+export const columnLetter = (c: number): string =>
+  (c >= 26 ? columnLetter(Math.floor(c / 26) - 1) : '') + String.fromCharCode(65 + (c % 26));
+
+export const placeOf = ({ file, name }: Pick<Sheet, 'file' | 'name'>, r?: number, column?: string): string =>
+  [file, name && `sheet "${name}"`, r !== undefined && `row ${r + 1}`, column && `column "${column}"`]
+    .filter(Boolean)
+    .join(', ');
+
+/** A cell for a message. */
+export const quote = (cell: Cell): string => `"${textOf(cell).slice(0, 60)}"`;
