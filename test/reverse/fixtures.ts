@@ -26,3 +26,19 @@ export function modelOf(width, loss) {
   const factors = Array.from({ length: width }, (_, j) => ({ name: 'ABCDEFGH'[j], move: 'given' }));
   return { factors, parts: [{ name: 'Book' }], gradient: null, losses, partLosses: losses };
 }
+
+/** Synthetic quarterly tables in the Federal Reserve's layout: a history to 2024, and a scenario that follows it. */
+export function macroTables() {
+  const random = new Random(9);
+  const header = 'Scenario Name,Date,Real GDP growth,Unemployment rate,Stock Index (Level)';
+  let [growth, jobless, index] = [2, 12, 1000];
+  const rows = Array.from({ length: 160 }, (_, q) => {
+    const shock = random.normal();
+    growth = 1 + 0.5 * growth + 2 * shock;
+    jobless += 0.1 * random.normal() - 0.2 * shock;
+    index *= 1.01 + 0.03 * shock + 0.04 * random.normal();
+    return `Actual,${1985 + Math.floor(q / 4)} Q${(q % 4) + 1},${growth.toFixed(2)},${jobless.toFixed(2)},${index.toFixed(1)}`;
+  });
+  const severe = `Severe,2025 Q1,-9,${(jobless + 1.5).toFixed(2)},${(0.6 * index).toFixed(1)}`;
+  return { history: [header, ...rows, ''].join('\n'), scenario: `${header}\n${severe}\nSevere,2025 Q2,-5,15,700\n` };
+}
