@@ -41,7 +41,7 @@ export const presentCompletion: Presenter<typeof completion> = ({ result, settin
         detail: 'mean over the inferred factors',
       },
       {
-        label: 'Distance of the typed shocks',
+        label: 'Typed shocks’ distance',
         value: result.distance,
         text: deviations(result.distance),
         detail: `ν = ${fixed(result.nu, 1)}`,

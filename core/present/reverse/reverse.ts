@@ -182,7 +182,8 @@ export const presentReverse: Presenter<typeof reverse> = (run, view) => {
             .filter(({ cluster }) => cluster === k)
             .map(({ date, loss }) => [dated.type === 'time' ? date : Number(date.slice(4)), loss]),
         })),
-        marks: [{ label: 'Threshold', y: result.threshold }],
+        marks: [{ label: '', y: result.threshold }],
+        caption: 'The dashed line is the threshold.',
       },
     ],
     tables: [...wayTables(run), scenarioTable(run)],

@@ -27,7 +27,7 @@ export const presentSample: Presenter<typeof sample> = ({ result, settings, fram
   const fellShort = scenarios.filter(({ reached }) => !reached);
   const stride = Math.ceil(losses.length / 400);
   return {
-    label: `${plural(scenarios.length, 'scenario')} around ${event}`,
+    label: `${count(scenarios.length)} around ${event}`,
     headline: `${capitalise(plural(scenarios.length, 'scenario'))} mixed from ${plural(result.exceedances, 'tail row')} lose ${short(result.meanLoss)} on average, and ${percent(result.shareReached, 0)} of them reach ${event}.`,
     figures: [
       {
