@@ -4,6 +4,7 @@ import { meanStatistic } from '../../core/methods/reverse/likelihood.ts';
 import { rejectionSampler } from '../../core/methods/reverse/sampling.ts';
 import { confidenceAbove, limitingForms } from '../../core/methods/reverse/shortfall.ts';
 import { WorstCaseSearch } from '../../core/methods/reverse/worst-case.ts';
+import { tQuantile } from '../../core/numerics/distributions.ts';
 import { Random } from '../../core/numerics/random.ts';
 import { extent, mean, sampleDeviation, sampleVariance } from '../../core/numerics/statistics.ts';
 import { chartToSvg } from '../../core/present/echarts.ts';
@@ -32,6 +33,8 @@ test('the worst case of a linear book is its mean loss plus the radius in standa
   expect(result.loss).toBeCloseTo(mean(losses) + 4 * sampleDeviation(losses), 9);
   const { result: held } = await analyse(subject, 'worst-case', { probability: result.probability });
   expect(held.radius).toBeCloseTo(4, 7);
+  const { result: each } = await analyse(subject, 'worst-case', { measure: 'direction' });
+  expect(each.radius).toBeCloseTo(tQuantile(0.99, each.nu) * Math.sqrt(1 - 2 / each.nu), 8);
 });
 
 test.each([

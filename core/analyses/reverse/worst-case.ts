@@ -18,10 +18,15 @@ export const worstCase = defineAnalysis({
   summary: 'The greatest loss among all scenarios of a chosen plausibility.',
   needs: { book: true, history: true },
   settings: z.strictObject({
-    probability: probabilitySchema.default(0.99).meta({
-      title: 'Plausibility',
-      description: 'The share of all moves that the ellipsoid holds, under the fitted t.',
-    }),
+    probability: probabilitySchema.default(0.99).meta({ title: 'Plausibility' }),
+    measure: z
+      .enum(['ellipsoid', 'direction'])
+      .default('ellipsoid')
+      .meta({
+        title: 'Measured as',
+        labels: { ellipsoid: 'Share of moves inside', direction: 'Quantile in each direction' },
+        description: 'The first reaches further as factors are added. The second does not.',
+      }),
     radius: z.number().positive().max(1000).optional().meta({
       title: 'Or a distance',
       placeholder: 'From the plausibility',
@@ -35,10 +40,17 @@ export const worstCase = defineAnalysis({
     const rank = fit.basis.kept.length;
     if (!rank) throw new InputError('cannot-fit', 'No factor varies in the history. Check the data.', 'history');
     warnOfFit(fit, factors, warn);
-    const radius = settings.radius ?? radiusHolding(settings.probability, rank, fit.nu);
-    if (settings.radius === undefined && rank > 20) {
+    const { probability, measure } = settings;
+    if (settings.radius === undefined && measure === 'direction' && probability <= 0.5)
+      throw new InputError('invalid', 'A quantile in each direction must be above 50%. Raise it.', 'probability');
+    const radius =
+      settings.radius ??
+      (measure === 'ellipsoid'
+        ? radiusHolding(probability, rank, fit.nu)
+        : radiusHolding(2 * probability - 1, 1, fit.nu));
+    if (settings.radius === undefined && measure === 'ellipsoid' && rank > 20) {
       warn(
-        `With ${rank} factors the ellipsoid reaches ${radius.toFixed(1)} standard deviations in every direction, and it grows with each factor added. To compare books, give a distance.`,
+        `With ${rank} factors the ellipsoid reaches ${radius.toFixed(1)} standard deviations in every direction, and it grows with each factor added. Measure plausibility as a quantile in each direction, or give a distance.`,
       );
     }
     const losses = model.losses(fit.history.moves);

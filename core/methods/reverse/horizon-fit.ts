@@ -30,7 +30,7 @@ export function warnOfFit({ basis, effectiveRows }: Elliptical, factors: readonl
   }
   if (basis.shrinkage) {
     warn(
-      `${moves} are too few for the correlations of ${factors.length} factors. For distances they are shrunk ${Math.round(100 * basis.shrinkage)}% towards zero, and ν is the median of the factors' own.`,
+      `${moves} are too few for the correlations of ${factors.length} factors. For distances they are shrunk ${Math.round(100 * basis.shrinkage)}% towards zero, and ν is the median of the factors’ own. Take distances and probabilities as rough.`,
     );
   } else if (effectiveRows < 30) warn(`The fitted distribution rests on only ${moves}.`);
 }

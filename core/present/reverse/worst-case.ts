@@ -8,7 +8,11 @@ import { chance, columnsOf, deviations, factorsBy, outcomeOf } from './words.ts'
 export const presentWorstCase: Presenter<typeof worstCase> = ({ result, settings, frame }) => {
   const { full, short } = moneyFormats(frame);
   const { scenario, effects, loss, radius } = result;
-  const within = settings.radius ? deviations(radius) : `${percent(settings.probability)} plausibility`;
+  const within = settings.radius
+    ? deviations(radius)
+    : settings.measure === 'ellipsoid'
+      ? `${percent(settings.probability)} plausibility`
+      : `each direction’s ${percent(settings.probability)} quantile`;
   const headline = `The worst case within ${within} ${outcomeOf(loss, frame)} in ${span(frame, settings.horizon)}: ${describeShocks(scenario, frame, effects)}.`;
   return {
     label: `Within ${within}`,
@@ -24,7 +28,7 @@ export const presentWorstCase: Presenter<typeof worstCase> = ({ result, settings
         label: 'Radius',
         value: radius,
         text: deviations(radius),
-        detail: `holds ${percent(result.probability)} of moves`,
+        detail: `holds ${percent(Number(result.probability.toFixed(5)))} of moves`,
       },
       {
         label: 'Chance of going as far',
