@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { evenly, wasserstein } from '../../bench/reproduce/extrapolation/experiment.ts';
+import { wasserstein } from '../../bench/reproduce/extrapolation/experiment.ts';
 import { generateSynthetic, syntheticSchema } from '../../core/market/synthetic.ts';
 import {
   drawGaussianCopula,
@@ -165,12 +165,6 @@ test('the Gaussian copula keeps the margins and the rank correlation, with a col
 });
 
 test('the Wasserstein distance is SciPy’s', () => {
-  const distance = wasserstein(
-    Float64Array.of(3.4, 3.9, 7.5, 7.8),
-    Float64Array.of(1.4, 0.9, 3.1, 7.2).map((w) => w / 12.6),
-    Float64Array.of(4.5, 1.4),
-    Float64Array.of(3.2 / 6.7, 3.5 / 6.7),
-  );
-  expect(distance).toBeCloseTo(4.078133143804786, 12);
-  expect(wasserstein(Float64Array.of(0, 1, 3), evenly(3), Float64Array.of(5, 6, 8), evenly(3))).toBeCloseTo(5, 12);
+  const [values, weights] = [Float64Array.of(3.4, 7.8, 0.9, 7.5), Float64Array.of(0.1, 0.2, 0.3, 0.4)];
+  expect(wasserstein(values, weights, Float64Array.of(1.4, 4.5, 9))).toBeCloseTo(1.53, 12);
 });

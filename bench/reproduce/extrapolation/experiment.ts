@@ -13,7 +13,7 @@ import { FactorTails, type TailType, tailType } from '../../../core/methods/extr
 import { eachWeighting, poolWeights, rankWeights, type Weighting } from '../../../core/methods/extrapolate/weights.ts';
 import { selectRows } from '../../../core/numerics/matrix.ts';
 import { Random } from '../../../core/numerics/random.ts';
-import { quantile } from '../../../core/numerics/statistics.ts';
+import { descendingOrder, quantile } from '../../../core/numerics/statistics.ts';
 import type { Market } from './markets.ts';
 
 export const [LEVELS, SIZES] = [
@@ -22,22 +22,28 @@ export const [LEVELS, SIZES] = [
 ];
 export const [REFERENCE_DRAWS, COPULA_DRAWS] = [1_000_000, 100_000];
 /** The Gaussian copula costs a hundred times the rest, so it runs in one replication of this many. */
-export const COPULA_EVERY = 4;
+export const COPULA_EVERY = 8;
 
 export const evenly = (count: number): Float64Array => rankWeights(count, 1);
 
-/** The area between two weighted samples' distribution functions. */
-export function wasserstein(a: Float64Array, weightsA: Float64Array, b: Float64Array, weightsB: Float64Array): number {
-  const steps = [...Array.from(a, (at, i) => [at, weightsA[i]]), ...Array.from(b, (at, i) => [at, -weightsB[i]])];
-  steps.sort((p, q) => p[0] - q[0]);
-  let [area, gap] = [0, 0];
-  for (let i = 0; i + 1 < steps.length; i++) area += Math.abs((gap += steps[i][1])) * (steps[i + 1][0] - steps[i][0]);
+/** The area between the distribution functions of a weighted sample and of an equally weighted, ascending one. */
+export function wasserstein(values: Float64Array, weights: Float64Array, sorted: Float64Array): number {
+  const order = descendingOrder(values);
+  let [area, gap, last] = [0, 0, Math.max(values[order[0]], sorted[sorted.length - 1])];
+  for (let i = 0, k = sorted.length - 1; i < order.length || k >= 0;) {
+    const own = k < 0 || (i < order.length && values[order[i]] > sorted[k]);
+    const at = own ? values[order[i]] : sorted[k--];
+    area += Math.abs(gap) * (last - at);
+    gap += own ? weights[order[i++]] : -1 / sorted.length;
+    last = at;
+  }
   return area;
 }
 
 export interface Reference {
   level: number;
   threshold: number;
+  /** Its losses are sorted, and so out of step with the rest. */
   tail: Diagnostics;
   truth: Stressed;
 }
@@ -56,7 +62,7 @@ export function references({ model, draw }: Market, draws = REFERENCE_DRAWS): Re
 
 /** Null for a generator that gave no scenario. */
 function errorOf({ tail, threshold }: Reference, losses: Float64Array, weights = evenly(losses.length)): number | null {
-  return losses.length ? wasserstein(losses, weights, tail.losses, evenly(tail.losses.length)) / threshold : null;
+  return losses.length ? wasserstein(losses, weights, tail.losses) / threshold : null;
 }
 
 export interface Trial {

@@ -50,7 +50,10 @@ function comparisonWins(cells: Cell[]): string {
   ]);
   const outright = cells.filter((cell) => ['copula', 'resampling'].includes(report.winnerOf(cell)));
   const list = outright.map((cell) => `- ${place(cell)}: ${NAMES[report.winnerOf(cell)]}`).join('\n');
-  return `Of the ${cells.length} cases, the number in which a comparison generator has the smaller median error:
+  const far = cells.filter(({ reference }) => reference.level === 0.999).flatMap(({ trials }) => trials);
+  const found = errorsOf(far, 'copula').length / far.filter(({ errors }) => 'copula' in errors).length;
+  return `In the paper the Gaussian copula gives no scenario at 99.9%. With our parameters it gives some in ${percent(found, 0)} of its
+runs. Of the ${cells.length} cases, the number in which a comparison generator has the smaller median error:
 
 ${table(['Against', NAMES.copula, NAMES.resampling], rows)}
 
