@@ -42,3 +42,19 @@ export function macroTables() {
   const severe = `Severe,2025 Q1,-9,${(jobless + 1.5).toFixed(2)},${(0.6 * index).toFixed(1)}`;
   return { history: [header, ...rows, ''].join('\n'), scenario: `${header}\n${severe}\nSevere,2025 Q2,-5,15,700\n` };
 }
+
+export const shortStraddle = (factor) => ({
+  kind: 'portfolio',
+  positions: ['call', 'put'].map((right) => ({
+    name: right,
+    type: 'option',
+    right,
+    factor,
+    quantity: -1000,
+    spot: 100,
+    strike: 100,
+    expiry: 0.05,
+    volatility: 0.2,
+    rate: 0,
+  })),
+});

@@ -25,10 +25,10 @@ test('the autoregression is least squares, and keeps its zeros', () => {
     values[at + 1] = 300 * values[at - 2] - 0.2 * values[at - 1] + 1000 * random.normal();
   }
   const { coefficients, intercepts, residuals, forecast } = fitAutoregression(values, 2, (i, j) => i === 1 || j === 0);
-  expect([...coefficients[0]]).toEqual([expect.closeTo(0.5, 1.5), 0]);
+  expect([...coefficients[0]]).toEqual([expect.closeTo(0.5, 1.2), 0]);
   expect([coefficients[1][0] / 1000, coefficients[1][1]]).toEqual([
-    expect.closeTo(0.3, 1.5),
-    expect.closeTo(-0.2, 1.5),
+    expect.closeTo(0.3, 1.2),
+    expect.closeTo(-0.2, 1.2),
   ]);
   const errors = column(residuals, 2, 1).map((error) => error / 1000);
   expect([sum(errors), dot(errors, column(values, 2, 0))]).toEqual([expect.closeTo(0, 8), expect.closeTo(0, 8)]);

@@ -4,7 +4,7 @@ import { matchedKappa } from '../../core/methods/reverse/scaling.ts';
 import { Random } from '../../core/numerics/random.ts';
 import { present } from '../../core/present/index.ts';
 import { analyse, givenMoves, linearBook } from '../support/analyse.ts';
-import { modelOf, threeFactors } from './fixtures.ts';
+import { modelOf, shortStraddle, threeFactors } from './fixtures.ts';
 
 const small = { data: givenMoves(threeFactors(2000, 5)), book: linearBook({ A: 100, B: 50, C: -20 }) };
 
@@ -143,4 +143,27 @@ test('with more factors than rows, intervals and pairs remain', async () => {
   expect(result.meanIntervals.S7[0]).toBeLessThan(result.conditionalMean.S7);
   expect(result.clusters).toHaveLength(1);
   expect(warnings.join()).toMatch(/no joint region for 150 factors.*too few for the correlations/);
+});
+
+test('a short straddle gives a fall and a rally that each lose the threshold, and samples keep to one', async () => {
+  const subject = { data: givenMoves(threeFactors(2000, 5)), book: shortStraddle('A') };
+  const outcome = await analyse(subject, 'reverse');
+  const { clusters, threshold, split, scenario } = outcome.result;
+  expect([split, scenario]).toEqual([true, clusters[0].scenario]);
+  expect(clusters.map((way) => Math.sign(way.scenario.A)).sort()).toEqual([-1, 1]);
+  for (const { loss } of clusters) expect(loss / threshold).toBeCloseTo(1, 9);
+  expect(present(outcome).headline).toMatch(/^There are 2 distinct ways/);
+  expect((await analyse(subject, 'sample', { method: 'dirichlet' })).result.shareReached).toBe(1);
+});
+
+test('where a network’s quantile is zero, the tail is the rows that lose', async () => {
+  const columns = threeFactors(1000);
+  const subjectWith = (capital) => ({
+    data: givenMoves(columns),
+    book: { kind: 'reinsurance', agents: [{ name: 'Re', capital, exposures: { A: 100 } }] },
+  });
+  const { result, warnings } = await analyse(subjectWith(2.6), 'reverse');
+  expect(result.exceedances).toBe(columns.A.filter((a) => a > 0.026).length);
+  expect(warnings[0]).toContain('threshold is raised');
+  await expect(analyse(subjectWith(50), 'reverse')).rejects.toThrow('marks out no tail');
 });

@@ -10,9 +10,9 @@ import { MOST_STRETCH, type Pool, Stretcher } from '../../methods/extrapolate/st
 import { FactorTails, type TailShape, tailType } from '../../methods/extrapolate/tail-shape.ts';
 import { eachWeighting, gammaOf, poolWeights, type Weighting } from '../../methods/extrapolate/weights.ts';
 import { cloudOf } from '../../methods/reverse/cloud.ts';
-import { requireStress } from '../../methods/reverse/condition.ts';
+import { requireStress, selectStress } from '../../methods/reverse/condition.ts';
 import { lossEffects, sensitivities } from '../../methods/reverse/influence.ts';
-import { selectTail, thresholdSchema } from '../../methods/reverse/tail.ts';
+import { thresholdSchema } from '../../methods/reverse/tail.ts';
 import { column, row } from '../../numerics/matrix.ts';
 import { Random } from '../../numerics/random.ts';
 import { descendingOrder, dot, extent, mean } from '../../numerics/statistics.ts';
@@ -75,7 +75,7 @@ export const extrapolate = defineAnalysis({
     const width = factors.length;
     requireRows(rows, 20, 'extrapolation');
     const observed = model.losses(moves);
-    const { threshold } = selectTail(history, observed, settings.threshold);
+    const { threshold } = selectStress(history, observed, settings.threshold, warn);
     const still = new Float64Array(width);
     requireStress(threshold, lossOf(model, still), 'no move at all');
     const stretcher = new Stretcher(factors, moves, settings.standardise);

@@ -95,7 +95,7 @@ export const reverse = defineAnalysis({
     requireRows(history.rows, 10, 'a reverse stress test');
     const { factors, moves } = history;
     const width = factors.length;
-    const condition = selectCondition(history, model, settings);
+    const condition = selectCondition(history, model, settings, warn);
     const { measure, threshold, severities } = condition;
     const fit = fitElliptical(moves, width);
     const ordinary = lossOf(measure, fit.means);

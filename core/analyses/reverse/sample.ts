@@ -64,7 +64,7 @@ export const sample = defineAnalysis({
         `With ${width} factors the limit is ${Math.floor(MOST_SHOCKS / width)} scenarios.`,
         'count',
       );
-    const { measure, threshold, rows } = observedCondition(history, model, settings);
+    const { measure, threshold, rows } = observedCondition(history, model, settings, warn);
     const origin = columnMeans(moves, width);
     requireStress(threshold, lossOf(measure, origin));
     if (rows.length === 1) warn('The tail is a single row, so every scenario repeats it. Lower the threshold.');

@@ -51,7 +51,7 @@ export const shortfall = defineAnalysis({
         );
       }),
     );
-    const { threshold, rows, severities } = observedCondition(history, model, settings);
+    const { threshold, rows, severities } = observedCondition(history, model, settings, warn);
     const several = rows.length > 1;
     if (!several)
       warn('The tail is a single row, so it has no variance and no order can be tested. Lower the threshold.');

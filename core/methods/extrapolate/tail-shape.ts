@@ -25,10 +25,11 @@ export interface TailPoint {
 
 export type TailType = 'weibull' | 'power-law' | 'between' | 'unclear';
 
-/** `ratio` is θ/α: 1 for a Weibull tail and 0 for a power law. Its band may rule out neither. */
+/** `ratio` is θ/α: 1 for a Weibull tail and 0 for a power law. A type is named only if the band comes near it. */
 export function tailType(ratio: number, [low, high]: readonly number[]): TailType {
   if (low <= 0 && high >= 1) return 'unclear';
-  return ratio > 2 / 3 ? 'weibull' : ratio < 1 / 3 ? 'power-law' : 'between';
+  if (ratio > 2 / 3 && high > 0.95) return 'weibull';
+  return ratio < 1 / 3 && low < 0.05 ? 'power-law' : 'between';
 }
 
 export class FactorTails {

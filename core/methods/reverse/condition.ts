@@ -1,7 +1,7 @@
 // What makes a row part of the tail: the book's loss, or one factor's move standing in for it.
 import { z } from 'zod';
 import type { LossModel } from '../../books/loss-model.ts';
-import { InputError, located } from '../../errors.ts';
+import { InputError, located, type Warn } from '../../errors.ts';
 import { type Factor, factorIndex } from '../../market/factor.ts';
 import type { History } from '../../market/history.ts';
 import { type Shock, shockSchema, shockToMove } from '../../market/scenario.ts';
@@ -61,7 +61,22 @@ function moveSize(move: Shock, factor: Factor, sign: number): number {
   }
 }
 
-export function selectCondition(history: History, model: LossModel, spec: ConditionSpec): Condition {
+/** A network loses nothing on most rows, so a high quantile of its losses can still be zero, and hold every row. */
+export function selectStress(history: History, losses: Float64Array, spec: Threshold, warn: Warn): Tail {
+  const tail = selectTail(history, losses, spec);
+  if (spec.quantile === undefined || tail.rows.length < losses.length) return tail;
+  const [least] = extent(losses.filter((loss) => loss > tail.threshold));
+  if (least === Infinity) {
+    const message = `Every row of the history gives the same loss, ${rounded(tail.threshold)}, so a percentile marks out no tail. Give an amount, and extrapolate beyond history.`;
+    throw new InputError('no-scenario', message, 'threshold');
+  }
+  warn(
+    `That percentile is ${rounded(tail.threshold)}, which every row reaches, so the threshold is raised to the next value in the history, ${rounded(least)}.`,
+  );
+  return selectTail(history, losses, { loss: least });
+}
+
+export function selectCondition(history: History, model: LossModel, spec: ConditionSpec, warn: Warn): Condition {
   const { given, factor, move } = spec;
   let [measure, threshold] = [model, spec.threshold];
   if (given === 'loss') {
@@ -79,7 +94,7 @@ export function selectCondition(history: History, model: LossModel, spec: Condit
     }
   }
   const severities = measure.losses(history.moves);
-  return { ...selectTail(history, severities, threshold), measure, severities };
+  return { ...selectStress(history, severities, threshold, warn), measure, severities };
 }
 
 const rounded = (value: number): string =>
@@ -95,8 +110,8 @@ export function beyondHistory({ severities }: Condition, { given, factor }: Cond
 }
 
 /** For analyses that need observed tail rows. */
-export function observedCondition(history: History, model: LossModel, spec: ConditionSpec): Condition {
-  const condition = selectCondition(history, model, spec);
+export function observedCondition(history: History, model: LossModel, spec: ConditionSpec, warn: Warn): Condition {
+  const condition = selectCondition(history, model, spec, warn);
   if (condition.rows.length) return condition;
   throw beyondHistory(condition, spec, 'run “Beyond history” ("extrapolate") to generate scenarios at this level');
 }

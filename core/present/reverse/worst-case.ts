@@ -13,7 +13,10 @@ export const presentWorstCase: Presenter<typeof worstCase> = ({ result, settings
     : settings.measure === 'ellipsoid'
       ? `${percent(settings.probability)} plausibility`
       : `each direction’s ${percent(settings.probability)} quantile`;
-  const headline = `The worst case within ${within} ${outcomeOf(loss, frame)} in ${span(frame, settings.horizon)}: ${describeShocks(scenario, frame, effects)}.`;
+  const headline =
+    loss === 0
+      ? `No scenario within ${within} was found to lose anything in ${span(frame, settings.horizon)}.`
+      : `The worst case within ${within} ${outcomeOf(loss, frame)} in ${span(frame, settings.horizon)}: ${describeShocks(scenario, frame, effects)}.`;
   return {
     label: `Within ${within}`,
     headline,
