@@ -8,8 +8,8 @@ import { backwards, draws, example, losing, runOn, wordsOf } from '../risk/suppo
 
 const fund = example('Balanced fund');
 
-test('the worst spell is the one that a search of them all finds', () => {
-  fc.assert(
+test('the worst spell is the one that a search of them all finds', async () => {
+  await fc.assert(
     fc.property(fc.nat(), fc.integer({ min: 1, max: 6 }), fc.constantFrom(-Infinity, 1), (seed, length, min) => {
       const [A, B] = [seed, seed + 1].map((own) => draws(30, (random) => random.normal(), own));
       const history = buildHistory([givenMoves({ A, B })], ['A', 'B'], { frequency: 'daily' }, () => {});

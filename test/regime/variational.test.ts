@@ -41,8 +41,8 @@ function planted(rows, seed) {
   };
 }
 
-test('the ELBO never falls', () => {
-  fc.assert(
+test('the ELBO never falls', async () => {
+  await fc.assert(
     fc.property(
       fc.nat(),
       fc.integer({ min: 1, max: 7 }),

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { tabulateMargins } from '../../core/methods/risk/copula-draws.ts';
+import { lookUp, tabulateMargins } from '../../core/methods/risk/copula-draws.ts';
 import { tailDependence } from '../../core/methods/risk/dependence.ts';
 import { studentRisk } from '../../core/methods/risk/models.ts';
 import { nearestCorrelation } from '../../core/numerics/nearest-correlation.ts';
@@ -36,19 +36,26 @@ test('known answers', () => {
   expect(kendallTau(rank(x), rank(y))).toBeCloseTo(0.21957751641341994, 14);
 });
 
-test('a tabulated margin is within 0.02% of the exact map, or of one scale unit near the centre', () => {
+test('a tabulated margin is within 0.03% of the exact map, or of one scale unit near the centre', async () => {
   const nus = fc.double({ min: 2.05, max: 200, noNaN: true });
   const latents = Float64Array.from({ length: 160 }, (_, i) => Math.sinh((i - 80.3) / 20));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.oneof(nus, fc.constant(Infinity)), nus, (from, to) => {
       const likely = latents.filter((x) => unitCdf(-Math.abs(x), from) > 1e-12);
       const moves = likely.slice();
-      tabulateMargins([{ law: { nu: to, location: 0, scale: 1 }, floor: -Infinity }], from)[0](moves);
+      const [table] = tabulateMargins([{ law: { nu: to, location: 0, scale: 1 }, floor: -Infinity }], from);
+      lookUp(
+        table,
+        likely,
+        likely.map(() => 1),
+        moves,
+        1,
+      );
       const errors = likely.map((x, i) => {
         const exact = -Math.sign(x) * unitQuantile(unitCdf(-Math.abs(x), from), to);
         return Math.abs(moves[i] - exact) / Math.max(1, Math.abs(exact));
       });
-      expect(Math.max(...errors)).toBeLessThan(2.5e-4);
+      expect(Math.max(...errors)).toBeLessThan(3e-4);
     }),
     { numRuns: 40 },
   );

@@ -1,5 +1,5 @@
 // Draws moves from a fitted copula. Each margin's map from the latent variable is tabulated once.
-import { cholesky } from '../../numerics/matrix.ts';
+import { cholesky, row } from '../../numerics/matrix.ts';
 import { quantileMap, unitCdf } from '../../numerics/quantile-map.ts';
 import { Random } from '../../numerics/random.ts';
 import type { Copula, Margin } from './copula-fit.ts';
@@ -23,78 +23,74 @@ function marginMap({ law, floor }: Margin, nu: number, cdf: (latent: number) => 
   return (latent) => Math.max(floor, law.location + law.scale * toMargin(latent));
 }
 
-/** For each margin, a function that turns latent values into moves, in place. */
-export function tabulateMargins(margins: readonly Margin[], nu: number): ((values: Float64Array) => void)[] {
-  // Rarer values than this go through the map itself.
-  const reach = nu < 10 ? 12 : 5;
-  const cells = 2 * reach * CELLS_PER_UNIT;
-  const grid = Float64Array.from({ length: cells + 1 }, (_, i) => i / CELLS_PER_UNIT - reach);
+export interface MarginTable {
+  /** The move at each step of the latent variable from −`reach` to `reach`. */
+  values: Float64Array;
+  reach: number;
+  /** For the rare latent values beyond. */
+  map(latent: number): number;
+}
+
+export function tabulateMargins(margins: readonly Margin[], nu: number): MarginTable[] {
+  const reach = nu < 10 ? 12 : 6;
+  const grid = Float64Array.from({ length: 2 * reach * CELLS_PER_UNIT + 1 }, (_, i) => i / CELLS_PER_UNIT - reach);
   const known = new Map<number, number>();
   if (margins.some(({ law }) => law instanceof Float64Array)) for (const x of grid) known.set(x, unitCdf(x, nu));
   return margins.map((margin) => {
     const map = marginMap(margin, nu, (latent) => known.get(latent) ?? unitCdf(latent, nu));
-    const table = grid.map((latent) => map(latent));
-    return (values) => lookUp(values, table, reach, map);
+    return { values: grid.map((latent) => map(latent)), reach, map };
   });
 }
 
-function lookUp(values: Float64Array, table: Float64Array, reach: number, map: (latent: number) => number): void {
-  const cells = table.length - 1;
-  for (let t = 0; t < values.length; t++) {
-    const at = (values[t] + reach) * CELLS_PER_UNIT;
-    if (at >= 0 && at < cells) {
-      const i = at | 0;
-      values[t] = table[i] + (at - i) * (table[i + 1] - table[i]);
-    } else values[t] = map(values[t]);
-  }
-}
-
-/** Row `i` of the Cholesky factor times the normals (variables × BATCH), eight draws at a time in registers. */
-function correlate(
-  out: Float64Array,
-  root: Float64Array,
-  first: number,
-  terms: number,
+/** Writes the moves at `normals` × `mixing` into every `stride`-th entry of `out`. */
+export function lookUp(
+  { values, reach, map }: MarginTable,
   normals: Float64Array,
   mixing: Float64Array,
+  out: Float64Array,
+  stride: number,
 ): void {
-  for (let t = 0; t < BATCH; t += 8) {
-    let a = 0,
-      b = 0,
-      c = 0,
-      d = 0,
-      e = 0,
-      f = 0,
-      g = 0,
-      h = 0;
-    for (let k = 0, at = t; k < terms; k++, at += BATCH) {
-      const weight = root[first + k];
-      a += weight * normals[at];
-      b += weight * normals[at + 1];
-      c += weight * normals[at + 2];
-      d += weight * normals[at + 3];
-      e += weight * normals[at + 4];
-      f += weight * normals[at + 5];
-      g += weight * normals[at + 6];
-      h += weight * normals[at + 7];
-    }
-    out[t] = a * mixing[t];
-    out[t + 1] = b * mixing[t + 1];
-    out[t + 2] = c * mixing[t + 2];
-    out[t + 3] = d * mixing[t + 3];
-    out[t + 4] = e * mixing[t + 4];
-    out[t + 5] = f * mixing[t + 5];
-    out[t + 6] = g * mixing[t + 6];
-    out[t + 7] = h * mixing[t + 7];
+  const cells = values.length - 1;
+  for (let t = 0, place = 0; t < normals.length; t++, place += stride) {
+    const latent = normals[t] * mixing[t];
+    const at = (latent + reach) * CELLS_PER_UNIT;
+    const i = at | 0;
+    out[place] = at >= 0 && at < cells ? values[i] + (at - i) * (values[i + 1] - values[i]) : map(latent);
   }
 }
 
-function fillNormals(normals: Float64Array, random: Random): void {
-  for (let i = 0; i < normals.length; i++) normals[i] = random.normal();
-}
-
-function scatter(values: Float64Array, moves: Float64Array, width: number, column: number): void {
-  for (let t = 0, at = column; t < values.length; t++, at += width) moves[at] = values[t];
+/** Two rows of the Cholesky factor times the normals, four terms to a pass, so that each load serves two sums. */
+function correlate(
+  first: Float64Array,
+  second: Float64Array,
+  upper: Float64Array,
+  lower: Float64Array,
+  normals: readonly Float64Array[],
+): void {
+  first.fill(0);
+  second.fill(0);
+  for (let k = 0; k < upper.length; k += 4) {
+    const a = upper[k],
+      b = upper[k + 1],
+      c = upper[k + 2],
+      d = upper[k + 3];
+    const e = lower[k],
+      f = lower[k + 1],
+      g = lower[k + 2],
+      h = lower[k + 3];
+    const p = normals[k],
+      q = normals[k + 1],
+      r = normals[k + 2],
+      s = normals[k + 3];
+    for (let t = 0; t < BATCH; t++) {
+      const w = p[t],
+        x = q[t],
+        y = r[t],
+        z = s[t];
+      first[t] += a * w + b * x + (c * y + d * z);
+      second[t] += e * w + f * x + (g * y + h * z);
+    }
+  }
 }
 
 /**
@@ -106,21 +102,24 @@ export function copulaSampler(copula: Copula, seed: number): (batch: number) => 
   const [size, width] = [margins.length, constants.length];
   const root = cholesky(correlation, size, 0);
   if (!root) throw new Error('The copula’s correlation matrix is not positive definite.');
-  const toMoves = tabulateMargins(margins, nu ?? Infinity);
-  const [normals, mixing] = [new Float64Array(size * BATCH), new Float64Array(BATCH).fill(1)];
-  const work = new Float64Array(BATCH);
-  const series = margins.map(({ column }) => (column === null ? new Float64Array(BATCH) : work));
-  const scores = series.filter((values) => values !== work);
+  // Zeros pad the factor's rows to a multiple of four terms, and their number to a multiple of two.
+  const rows = Array.from({ length: size + 1 }, (_, i) =>
+    Float64Array.from({ length: 4 * (1 + (i >> 2)) }, (_, k) => (i < size && k <= i ? root[i * size + k] : 0)),
+  );
+  const padded = new Float64Array((size + 3) * BATCH);
+  const normals = Array.from({ length: size + 3 }, (_, k) => row(padded, BATCH, k));
+  const [first, second, mixing] = [0, 0, 1].map((value) => new Float64Array(BATCH).fill(value));
+  const tables = tabulateMargins(margins, nu ?? Infinity);
   const moves = Float64Array.from({ length: BATCH * width }, (_, at) => constants[at % width]);
+  const outs = margins.map(({ column }) => (column === null ? new Float64Array(BATCH) : moves.subarray(column)));
+  const scores = outs.filter((_, i) => margins[i].column === null);
   return (batch) => {
     const random = new Random(seed, batch);
-    fillNormals(normals, random);
+    random.fillNormals(padded.subarray(0, size * BATCH));
     if (nu !== null) for (let t = 0; t < BATCH; t++) mixing[t] = Math.sqrt(nu / random.chiSquare(nu));
     for (let i = 0; i < size; i++) {
-      correlate(series[i], root, i * size, i + 1, normals, mixing);
-      toMoves[i](series[i]);
-      const { column } = margins[i];
-      if (column !== null) scatter(work, moves, width, column);
+      if (i % 2 === 0) correlate(first, second, rows[i], rows[i + 1], normals);
+      lookUp(tables[i], i % 2 ? second : first, mixing, outs[i], margins[i].column === null ? 1 : width);
     }
     if (curve) writeCurve(moves, width, curve, scores);
     return moves;

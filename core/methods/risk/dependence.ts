@@ -63,6 +63,7 @@ function diagnose(matrix: Float64Array, names: readonly string[], rows: number):
   const twins = allPairs(size).filter(([i, j]) => Math.abs(matrix[i * size + j]) > COLLINEAR);
   const involved = [...new Set(twins.flat())].map((i) => names[i]);
   if (twins.length) return `Collinear factors (${listNames(involved)}) move as one`;
+  if (2 * size > rows) return `There are too few rows for consistent correlations (${size} variables, ${rows} rows)`;
   const weakest = symmetricEigen(matrix, size).vectors[size - 1];
   const most = Math.max(...weakest.map(Math.abs));
   const near = names.filter((_, i) => Math.abs(weakest[i]) > most / 3);
