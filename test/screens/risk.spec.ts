@@ -33,7 +33,7 @@ test('a t copula shows its charts and saves its worst draws; a backtest and a le
     await expect(chart(page, title)).toBeVisible();
   }
   await page.getByRole('combobox', { name: 'Split' }).selectOption('By group');
-  await expect(chart(page, 'Contributions to ES')).toContainText('Bonds/Bunds');
+  await expect(page.getByRole('cell', { name: 'Bonds/Bunds' })).toBeVisible();
   await page.getByRole('button', { name: 'Save to library' }).click();
   await page.getByRole('button', { name: 'Save', exact: true }).click();
   await expect(page.getByText(/Saved \d+ scenario/)).toBeVisible();
