@@ -1,6 +1,8 @@
-import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { Argument, Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { describeFailure, FAULT, toFailure } from '../core/errors.ts';
+import type { BuildOrder } from '../core/service/tasks/books.ts';
 import { VERSION } from '../core/version.ts';
+import type { BuildFlags } from './books.ts';
 import type { OpenFlags } from './open.ts';
 import type { RunFlags } from './run.ts';
 import { addWorkspaceCommands } from './workspace-commands.ts';
@@ -42,6 +44,24 @@ program
   .command('init [folder]')
   .description('write an example study with its data')
   .action(async (folder?: string) => (await import('./init.ts')).init(folder));
+
+program
+  .command('book')
+  .description('build a study’s book from a table or a template, and print it as JSON')
+  .addArgument(new Argument('<recipe>').choices(['holdings', 'edges', 'matrix', 'totals', 'template']))
+  .argument('[file]', 'CSV or XLSX')
+  .addOption(
+    new Option('--kind <kind>', 'the network’s kind (default: interbank)').choices([
+      'interbank',
+      'clearing',
+      'reinsurance',
+    ]),
+  )
+  .option('--sheet <name>', 'the workbook’s sheet')
+  .option('--set <key=value...>', 'the recipe’s columns and settings')
+  .action(async (recipe: BuildOrder['recipe'], file: string | undefined, flags: BuildFlags) =>
+    (await import('./books.ts')).build(recipe, file, flags),
+  );
 
 addWorkspaceCommands(program, worker);
 

@@ -39,6 +39,16 @@ export function addWorkspaceCommands(program: Command, worker: URL): void {
     async () => (await records()).refresh,
   ).option('--book <name>', 'only this book');
 
+  add(
+    program,
+    'cascade <workspace>',
+    'follow a library scenario through a network',
+    async () => (await import('./books.ts')).cascade,
+  )
+    .option(...BOOK)
+    .requiredOption('--scenario <name>', 'the scenario')
+    .option('--json', 'print every member and round as JSON');
+
   const shelf = program.command('library').description('work with a book’s scenario library');
   add(shelf, 'list <workspace>', 'list the scenarios with their losses', async () => (await library()).list).option(
     '--json',

@@ -107,6 +107,15 @@ export class VersionedStore<Body extends { name: string }> {
     return this.connection.all(`SELECT ${HEADING} ${CURRENT}`, { kind: this.kind, parentId });
   }
 
+  /** One value from each current body, by id. `path` is in SQLite's JSON syntax. */
+  peek<Value>(path: string): Map<number, Value> {
+    const rows = this.connection.all<{ id: number; value: Value }>(
+      `SELECT i.id, r.body ->> @path AS value ${CURRENT}`,
+      { kind: this.kind, parentId: null, path },
+    );
+    return new Map(rows.map(({ id, value }) => [id, value]));
+  }
+
   /** Newest first. */
   revisions(id: number): Heading[] {
     return this.connection.all(`SELECT ${HEADING} ${REVISIONS} ORDER BY r.revision DESC`, this.kind, id);

@@ -11,6 +11,8 @@ import { VersionedStore } from './versioned.ts';
 
 export interface BookBody {
   name: string;
+  /** Sources and assumptions, which a pack repeats. */
+  notes?: string;
   /** Null for a study that only looks at its data. */
   book: Book | null;
   history: HistorySpec;

@@ -15,15 +15,20 @@ export async function atDesk<Name extends keyof DeskWork>(
   bookId: number,
   name: Name,
   input: Parameters<DeskWork[Name]>[1],
+  revision?: number,
 ): Promise<DeskAnswer<ReturnType<DeskWork[Name]>>> {
-  const keyNow = (): string => JSON.stringify([workspace.books.revisions(bookId)[0], workspace.dataSets.headings()]);
+  const keyNow = (): string =>
+    JSON.stringify([
+      workspace.books.revisions(bookId).find((heading) => heading.revision === (revision ?? heading.revision)),
+      workspace.dataSets.headings(),
+    ]);
   const answer =
     (await quickPool.run('desk', { key: keyNow(), name, input })) ??
     (await quickPool.run('desk', {
       key: keyNow(),
       name,
       input,
-      subject: currentSubject(workspace, workspace.books.get(bookId).body).subject,
+      subject: currentSubject(workspace, workspace.books.get(bookId, revision).body).subject,
     }));
   return answer as DeskAnswer<ReturnType<DeskWork[Name]>>;
 }

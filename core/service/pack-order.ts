@@ -22,9 +22,11 @@ export function packParts(workspace: Workspace, scenarioIds: readonly number[], 
       const { name, source, synthetic, warnings } = workspace.dataSets.get(id, revision).body;
       return { name, revision, source, synthetic, warnings };
     });
+    const { name, notes = '' } = workspace.books.get(book.id, book.revision).body;
     const part = parts.get(key) ?? {
       bookId: book.id,
-      book: workspace.books.get(book.id, book.revision).name,
+      book: name,
+      notes,
       revision: book.revision,
       data: described,
       subject: subject(),

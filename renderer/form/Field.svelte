@@ -29,7 +29,9 @@
       <Widget {id} {schema} bind:value />
     {:else if schema.enum}
       <select {id} bind:value={() => value ?? '', (chosen) => (value = chosen || undefined)}>
-        {#if optional && schema.default === undefined}<option value="">{schema.placeholder ?? 'None'}</option>{/if}
+        {#if optional && schema.default === undefined}<option value="">
+            {schema.placeholder ?? 'None'}
+          </option>{:else if value === undefined}<option value="" disabled>Choose</option>{/if}
         {#each schema.enum as option (option)}<option value={option}>
             {schema.labels?.[option] ?? capitalise(option)}
           </option>{/each}

@@ -3,6 +3,7 @@
   import Moon from '@lucide/svelte/icons/moon';
   import Plus from '@lucide/svelte/icons/plus';
   import Search from '@lucide/svelte/icons/search';
+  import Share from '@lucide/svelte/icons/share-2';
   import Sun from '@lucide/svelte/icons/sun';
   import JobProgress from '../components/JobProgress.svelte';
   import icon from '../icon.svg';
@@ -10,7 +11,7 @@
   import { href } from '../lib/route.svelte.ts';
   import { status } from '../lib/status.svelte.ts';
   import { theme } from '../lib/theme.svelte.ts';
-  import { BOOK_SECTIONS } from '../screens/book/sections.ts';
+  import { sectionsFor } from '../screens/book/sections.ts';
   import { SECTIONS } from '../screens/sections.ts';
   import NewBookDialog from '../screens/setup/NewBookDialog.svelte';
   import Shortcuts from './Shortcuts.svelte';
@@ -43,11 +44,12 @@
       <span class="grow">Books</span>
       <button class="quiet" aria-label="New book" title="New book" onclick={() => (adding = true)}><Plus /></button>
     </div>
-    {#each books as { id, name } (id)}
+    {#each books as { id, name, kind } (id)}
+      {@const Icon = kind && kind !== 'portfolio' ? Share : Briefcase}
       {@const open = path[0] === 'books' && Number(path[1]) === id}
-      <a href={href('books', id)} class:open title={name}><Briefcase /><span class="clip">{name}</span></a>
+      <a href={href('books', id)} class:open title={name}><Icon /><span class="clip">{name}</span></a>
       {#if open}
-        {#each BOOK_SECTIONS as { key, title } (key)}
+        {#each sectionsFor({ kind }) as { key, title } (key)}
           <a class="inner" href={href('books', id, key)} aria-current={current((path[2] ?? 'overview') === key)}>
             {title}
           </a>

@@ -2,7 +2,7 @@ import type { ApiOutput } from '../lib/api.ts';
 import type { AnalysisInfo } from '../lib/context.ts';
 import { go } from '../lib/route.svelte.ts';
 import { theme } from '../lib/theme.svelte.ts';
-import { BOOK_SECTIONS } from '../screens/book/sections.ts';
+import { sectionsFor } from '../screens/book/sections.ts';
 import { SECTIONS } from '../screens/sections.ts';
 
 export interface Command {
@@ -29,8 +29,8 @@ export function listCommands({ books, book, analyses, scenarios, newBook }: Surr
     keys,
     run: () => go(...path),
   });
-  const inBook = ({ id, name }: Surroundings['books'][number]): Command[] => [
-    ...BOOK_SECTIONS.map(({ key, title, letter }) =>
+  const inBook = ({ id, name, kind }: Surroundings['books'][number]): Command[] => [
+    ...sectionsFor({ kind }).map(({ key, title, letter }) =>
       link(title, name, ['books', id, key], id === book?.id ? `g ${letter}` : undefined),
     ),
     link('Design a scenario', name, ['books', id, 'library', 'new'], id === book?.id ? 'n s' : undefined),

@@ -13,5 +13,8 @@ export interface OpenBook {
 
 export const [getBook, setBook] = createContext<OpenBook>();
 
+/** The headers of the file that a form is mapping. */
+export const [getColumns, setColumns] = createContext<() => string[]>();
+
 export const titleOf = (analyses: AnalysisInfo[], kind: string): string =>
   analyses.find((analysis) => analysis.kind === kind)?.title ?? kind;

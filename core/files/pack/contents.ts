@@ -32,6 +32,8 @@ export interface LibrarySection {
 
 export interface BookSection {
   name: string;
+  /** The book's own notes and assumptions, a paragraph each. */
+  notes: string[];
   library?: LibrarySection;
   runs: RunSection[];
 }
@@ -99,6 +101,7 @@ export function packContents({ studies }: Pick<Manifest, 'studies'>, outcomes: r
     const valued = own.find(({ study }) => study.scenarios.length > 0);
     return {
       name: own[0].study.book,
+      notes: distinct(own.flatMap(({ study }) => study.notes.split('\n').filter(Boolean))),
       library: valued && librarySection(valued.study, valued.results),
       runs: own.flatMap(({ study, results }) => runSections(study, results)).sort((a, b) => a.id - b.id),
     };

@@ -16,6 +16,7 @@ const studySchema = z.object({
   bookId: z.int(),
   book: z.string(),
   revision: z.int(),
+  notes: z.string(),
   data: z.array(
     z.object({
       name: z.string(),

@@ -136,6 +136,9 @@ export async function writeReport(
       'Losses are positive and gains negative. Books are held as they stand, with no trading during a scenario. Regulatory thresholds are indicative, and this report makes no claim of compliance.',
     ),
     ...methods(books),
+    ...books.flatMap(({ name, notes }) =>
+      notes.map((note): Content => ({ text: [{ text: `${name}. `, bold: true }, note], margin: [0, 0, 0, 6] })),
+    ),
     pdfTable(data),
   ];
   const missing = missingGlyphs([body, contents.warnings, approvals]).map(

@@ -22,7 +22,7 @@ import {
 import { writeReport } from './report.ts';
 
 /** Runs and scenarios that share one revision of a book and of its data. */
-export interface PackPart extends Pick<PackedStudy, 'bookId' | 'book' | 'revision' | 'data'> {
+export interface PackPart extends Pick<PackedStudy, 'bookId' | 'book' | 'revision' | 'notes' | 'data'> {
   subject: Subject;
   runs: (Omit<PackedStudy['runs'][number], 'kind' | 'seed'> & { outcome: Outcome })[];
   scenarios: { revision: number; scenario: LibraryScenario }[];

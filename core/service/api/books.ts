@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { factorsInUse } from '../../analyses/execute.ts';
-import { bookSchema, partNames } from '../../books/book.ts';
+import { type Book, bookSchema, partNames } from '../../books/book.ts';
+import { type RecipeName, RECIPES } from '../../books/build/recipes.ts';
 import type { Factor } from '../../market/factor.ts';
 import { historySchema } from '../../market/history.ts';
 import { nameSchema } from '../../schema.ts';
@@ -9,19 +10,41 @@ import { id, procedure, ref } from './procedure.ts';
 
 export const bookBodySchema = z.strictObject({
   name: nameSchema,
+  notes: z.string().max(50_000).optional(),
   book: bookSchema.nullable(),
   history: historySchema.prefault({}),
   preferredData: z.array(id).default([]),
 });
 
 export const bookApi = {
-  'books.list': procedure({}, ({ workspace }) => workspace.books.headings()),
+  'books.list': procedure({}, ({ workspace }) => {
+    const kinds = workspace.books.peek<Book['kind'] | null>('$.book.kind');
+    return workspace.books.headings().map((heading) => ({ ...heading, kind: kinds.get(heading.id) ?? null }));
+  }),
   'books.get': procedure({ id, revision: id.optional() }, ({ workspace }, input) =>
     workspace.books.get(input.id, input.revision),
   ),
   'books.create': procedure({ body: bookBodySchema }, ({ workspace }, { body }) => workspace.books.create(body)),
   'books.save': procedure({ base: ref, body: bookBodySchema }, ({ workspace }, { base, body }) =>
     workspace.books.revise(base, body),
+  ),
+
+  'books.table': procedure(
+    { fileId: z.string(), sheet: z.string().optional() },
+    ({ files, quickPool }, { fileId, sheet }) => quickPool.run('previewRecords', { file: files.get(fileId), sheet }),
+  ),
+
+  /** A book from a held file or a template. Nothing is stored. */
+  'books.build': procedure(
+    {
+      kind: z.enum(['portfolio', 'reinsurance', 'clearing', 'interbank']),
+      recipe: z.enum(Object.keys(RECIPES) as RecipeName[]),
+      settings: z.unknown(),
+      fileId: z.string().optional(),
+      sheet: z.string().optional(),
+    },
+    ({ files, quickPool }, { fileId, ...order }) =>
+      quickPool.run('buildBook', { ...order, file: fileId === undefined ? undefined : files.get(fileId) }),
   ),
 
   /** The names that a book's forms can offer. `factors` has every factor in reach, those in use first. */

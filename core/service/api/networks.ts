@@ -1,1 +1,21 @@
-export const networkApi = {};
+import { z } from 'zod';
+import { shocksSchema } from '../../market/scenario.ts';
+import { atDesk } from '../desks.ts';
+import { id, procedure } from './procedure.ts';
+
+export const networkApi = {
+  /** `severity` is the slider: a share, from −1 to 1, of the largest move offered for one `factor` or for all. */
+  'networks.cascade': procedure(
+    {
+      bookId: id,
+      revision: id.optional(),
+      shocks: shocksSchema.default({}),
+      severity: z.number().min(-1).max(1).optional(),
+      factor: z.string().optional(),
+    },
+    async (services, { bookId, revision, ...input }) => {
+      const { frame, value } = await atDesk(services, bookId, 'cascade', input, revision);
+      return { revision, frame, ...value };
+    },
+  ),
+};

@@ -1,9 +1,11 @@
 // A book kept compiled in a worker, so that the library and the designer answer as the user types.
 import { type Prepared, prepareSubject, type Subject } from '../../analyses/execute.ts';
-import { compileBook } from '../../books/book.ts';
+import { type Book, compileBook, isNetwork } from '../../books/book.ts';
+import { cascadeOf } from '../../books/cascade.ts';
 import { type LossModel, lossOf } from '../../books/loss-model.ts';
 import { describeFailure, InputError, toFailure } from '../../errors.ts';
 import type { Frequency } from '../../market/calendar.ts';
+import { byName } from '../../market/factor.ts';
 import type { History } from '../../market/history.ts';
 import { chainMoves } from '../../market/horizon.ts';
 import type { ScenarioContent } from '../../market/library.ts';
@@ -13,9 +15,11 @@ import { warnOfFit } from '../../methods/reverse/horizon-fit.ts';
 import { assessPlausibility, fitPlausibility, type PlausibilityFit } from '../../methods/reverse/plausibility.ts';
 import { scaleToLoss } from '../../methods/scenarios/design.ts';
 import { matchShocks, valueMoves } from '../../methods/scenarios/valuation.ts';
+import { column } from '../../numerics/matrix.ts';
 import { extent } from '../../numerics/statistics.ts';
 
 interface Desk extends Prepared {
+  book: Book;
   model: LossModel;
   warnings: string[];
   /** The fit at the horizon last asked for. */
@@ -59,7 +63,24 @@ function withMoves({ factors }: LossModel, shocks: Shocks, moves: Float64Array):
   };
 }
 
+/** Where a slider ends: at 60% for a price, and otherwise at three times the largest move in history. */
+function reachOf({ history, frame }: Desk, j: number): number {
+  if (!history) return 1;
+  const reach = 3 * Math.max(...extent(column(history.moves, frame.factors.length, j)).map(Math.abs));
+  return frame.factors[j].move === 'relative' ? 0.6 : reach;
+}
+
 const work = {
+  cascade(desk: Desk, { shocks, severity, factor }: { shocks: Shocks; severity?: number; factor?: string }) {
+    const { book, model } = desk;
+    if (!isNetwork(book)) throw new InputError('no-network', 'Only a network has a cascade.', 'book');
+    const { moves, unmatched } = matchShocks(model, shocks);
+    model.factors.forEach(({ name }, j) => {
+      if (severity !== undefined && (factor ?? name) === name) moves[j] = severity * reachOf(desk, j);
+    });
+    return { cascade: cascadeOf(book, model.factors, moves), moves: byName(model.factors, moves), unmatched };
+  },
+
   worstLoss: (desk: Desk, _: null) => extent(desk.model.losses(historyOf(desk).moves))[1],
 
   /** One bad scenario does not stop the rest. */
@@ -138,7 +159,7 @@ async function openDesk(subject: Subject): Promise<Desk> {
     throw new InputError('no-book', 'This study has data but no book, so nothing can be valued.', 'book');
   const warnings: string[] = [];
   const prepared = prepareSubject(subject, [], (text) => warnings.push(text));
-  return { ...prepared, warnings, model: await compileBook(subject.book, prepared.frame.factors) };
+  return { ...prepared, warnings, book: subject.book, model: await compileBook(subject.book, prepared.frame.factors) };
 }
 
 /** Null when this worker does not hold the book, and was not sent it. */

@@ -43,7 +43,7 @@
       ]}
     />
     <ChartCard chart={waterfall(valuation, frame)} />
-    <CascadeButton {bookId} scenarios={[{ name: name || 'This scenario', shocks: valuation.moves }]} />
+    <CascadeButton scenarios={[{ name: name || 'This scenario', shocks: valuation.moves }]} />
     {#if judged.value}
       {@const { figures, summary } = describePlausibility(judged.value, horizon, frame)}
       <section class="stack tight">

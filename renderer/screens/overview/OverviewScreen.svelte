@@ -1,5 +1,6 @@
 <script lang="ts">
   import Zap from '@lucide/svelte/icons/zap';
+  import { partWord } from '../../../core/books/book.ts';
   import { capitalise, plural } from '../../../core/present/format.ts';
   import BinButton from '../../components/BinButton.svelte';
   import DataTable from '../../components/DataTable.svelte';
@@ -13,6 +14,7 @@
   import { query } from '../../lib/query.svelte.ts';
   import { go, href } from '../../lib/route.svelte.ts';
   import { status } from '../../lib/status.svelte.ts';
+  import { BOOK_KINDS } from '../book/kinds.ts';
   import OutOfDate from '../runs/OutOfDate.svelte';
   import Glance from './Glance.svelte';
   import StarterDialog from './StarterDialog.svelte';
@@ -25,18 +27,12 @@
   const runs = $derived(latest.value ?? []);
   const data = query('data.list', () => ({}));
 
-  const KINDS = {
-    portfolio: ['Portfolio', 'position'],
-    reinsurance: ['Reinsurance market', 'agent'],
-    clearing: ['Clearing network', 'bank'],
-    interbank: ['Interbank network', 'bank'],
-  };
   const subtitle = $derived.by(() => {
     const { book: spec, history } = book.stored.body;
     const inUse = new Set(book.names.factors.flatMap(({ name, inUse }) => (inUse ? [name] : [])));
     const synthetic = data.value?.some((set) => set.synthetic && set.series.some(({ name }) => inUse.has(name)));
     const what = spec
-      ? `${KINDS[spec.kind][0]} of ${plural(book.names.parts.length, KINDS[spec.kind][1])}`
+      ? `${BOOK_KINDS[spec.kind].title} of ${plural(book.names.parts.length, partWord(spec))}`
       : 'Data only';
     return [
       what,

@@ -34,7 +34,7 @@
           {#if run.outOfDate}<span class="badge warn">Out of date</span>{/if}
         </p>
         {#if scenarios?.length}
-          <CascadeButton bookId={run.bookId} revision={run.inputs[0].revision} {scenarios} />
+          <CascadeButton revision={run.inputs[0].revision} {scenarios} />
           <button onclick={() => (saving = true)}><BookmarkPlus />Save to library</button>
           {#if saving}<SaveScenariosDialog
               offers={scenarios.map((scenario) => ({ run, scenario }))}

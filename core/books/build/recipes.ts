@@ -1,0 +1,89 @@
+// The ways to build a book from a user's table. A `column` is one of its headers.
+import { z } from 'zod';
+import { factorNameSchema } from '../../schema.ts';
+import { balanceSheetFields } from './from-debts.ts';
+import { templateSchema } from './templates.ts';
+
+const column = (title: string, description?: string): z.ZodString =>
+  z.string().min(1).meta({ title, description, widget: 'column' });
+const optional = (title: string, placeholder = 'None'): z.ZodOptional<z.ZodString> =>
+  z.string().min(1).optional().meta({ title, placeholder, widget: 'column' });
+
+export const RECIPES = {
+  holdings: z.strictObject({
+    type: z
+      .enum(['linear', 'rate'])
+      .default('linear')
+      .meta({ title: 'Each row is', labels: { linear: 'A value that moves with a price', rate: 'A DV01 on a rate' } }),
+    name: column('Name'),
+    size: column('Value or DV01'),
+    factor: column('Factor', 'Such as a ticker that names a series on Market data.'),
+    group: optional('Group'),
+    currency: optional('Currency', 'The book’s'),
+  }),
+  edges: z.strictObject({
+    debtor: column('Who owes'),
+    creditor: column('To whom'),
+    amount: column('Amount'),
+    ...balanceSheetFields,
+  }),
+  matrix: z.strictObject({
+    debtors: z
+      .enum(['rows', 'columns'])
+      .meta({
+        title: 'Who owes whom',
+        labels: { rows: 'Each row owes the columns', columns: 'Each column owes the rows' },
+      }),
+    ...balanceSheetFields,
+  }),
+  totals: z
+    .strictObject({
+      name: column('Bank'),
+      totalAssets: column('Total assets'),
+      capital: column('Capital'),
+      interbankAssets: column('Interbank assets'),
+      liabilities: z.enum(['equal', 'proportional', 'column']).meta({
+        title: 'Interbank liabilities',
+        description: 'Few sources give them, so they often have to be assumed.',
+        labels: {
+          equal: 'Assume equal to interbank assets',
+          proportional: 'Assume in proportion to all liabilities',
+          column: 'Read from a column',
+        },
+      }),
+      interbankLiabilities: optional('Column of interbank liabilities').meta({
+        title: 'Column of interbank liabilities',
+        widget: 'column',
+        when: { liabilities: ['column'] },
+      }),
+      group: optional('Group'),
+      exposures: z
+        .array(
+          z.strictObject({
+            column: column('Assets'),
+            factor: factorNameSchema.meta({ title: 'Move with' }),
+            sensitivity: z
+              .number()
+              .default(1)
+              .meta({
+                title: 'Times',
+                description: 'Change in value for a move of 1: use minus the duration over 100 for a rate in percent.',
+              }),
+          }),
+        )
+        .max(100)
+        .default([])
+        .meta({ title: 'Exposures' }),
+    })
+    .refine(
+      ({ liabilities, interbankLiabilities }) => (liabilities === 'column') === (interbankLiabilities !== undefined),
+      {
+        path: ['interbankLiabilities'],
+        message: 'Name this column if, and only if, the liabilities are read from one.',
+      },
+    ),
+  template: templateSchema,
+};
+
+export type RecipeName = keyof typeof RECIPES;
+export type Recipe<Name extends RecipeName> = z.output<(typeof RECIPES)[Name]>;

@@ -1,0 +1,246 @@
+// A network under one scenario, after some round of its cascade.
+import type { Frame } from '../analyses/execute.ts';
+import type { Network } from '../books/book.ts';
+import type { Cascade } from '../books/cascade.ts';
+import type { BarChart, Chart, CustomChart, HeatChart } from './chart.ts';
+import { baseOption } from './chart-option.ts';
+import { count, type Format, moneyFormats, number, percent, plural } from './format.ts';
+import type { Presentation } from './presentation.ts';
+import { limitFigures } from './shared.ts';
+
+/** Beyond this many members the names no longer fit round a circle, and the matrix is shown first. */
+export const MOST_IN_GRAPH = 120;
+const MOST_LINKS = 260;
+const MOST_IN_MATRIX = 250;
+
+/** From debtor to creditor; in a reinsurance market, from an agent to a factor. */
+interface Link {
+  from: string;
+  to: string;
+  size: number;
+}
+
+function linksOf(book: Network): Link[] {
+  const entries =
+    book.kind === 'reinsurance'
+      ? book.agents.map(({ name, exposures }) => [name, exposures] as const)
+      : book.banks.map(({ name, owes }) => [name, owes] as const);
+  return entries.flatMap(([from, sizes]) =>
+    Object.entries(sizes).flatMap(([to, size]) => (size ? [{ from, to, size: Math.abs(size) }] : [])),
+  );
+}
+
+const linkFormat = ({ kind }: Network, frame: Frame): Format =>
+  ({
+    interbank: moneyFormats(frame).short,
+    clearing: (x: number) => percent(x, 1),
+    reinsurance: (x: number) => number(x, 3),
+  })[kind];
+
+function strengths(links: Link[]): Map<string, number> {
+  const totals = new Map<string, number>();
+  for (const { from, to, size } of links)
+    for (const name of [from, to]) totals.set(name, (totals.get(name) ?? 0) + size);
+  return totals;
+}
+
+export function networkGraph(book: Network, { members, rounds }: Cascade, round: number, frame: Frame): CustomChart {
+  const { short } = moneyFormats(frame);
+  const all = linksOf(book);
+  const strength = strengths(all);
+  const strongest = [...strength.values()].reduce((a, b) => Math.max(a, b), 0) || 1;
+  const risks = book.kind === 'reinsurance' ? [...new Set(all.map(({ to }) => to))] : [];
+  const index = new Map(members.map(({ name }, i) => [name, i]));
+  const failedIn = (name: string): number => members[index.get(name) as number].round ?? Infinity;
+  // The debts that go unpaid in this round come first, then the largest.
+  const rank = ({ from }: Link): number => Number(failedIn(from) === round);
+  const links = all.toSorted((a, b) => rank(b) - rank(a) || b.size - a.size).slice(0, MOST_LINKS);
+  const largest = links.reduce((most, { size }) => Math.max(most, size), 0);
+  const crowded = members.length + risks.length > 60;
+  const categories = [
+    'Pays in full',
+    'Fails on its own shock',
+    ...(risks.length ? ['Factor'] : ['Fails by contagion']),
+  ];
+  const shortfall = (i: number): number => rounds[round - 1]?.[i] ?? 0;
+  const nodes = members.map(({ name, round: failed }, i) => ({
+    name: String(i),
+    shown: name,
+    category: failed === null || failed > round ? 0 : Math.min(failed, 2),
+    symbol: failed === null || failed > round ? 'circle' : failed === 1 ? 'diamond' : 'triangle',
+    symbolSize: (crowded ? 6 : 9) + (crowded ? 9 : 17) * Math.sqrt((strength.get(name) ?? 0) / strongest),
+    tip:
+      failed === null || failed > round ? name : `${name}\nFails in round ${failed}\nShortfall ${short(shortfall(i))}`,
+  }));
+  const riskNodes = risks.map((name, k) => ({
+    name: String(members.length + k),
+    shown: name,
+    category: 2,
+    symbol: 'rect',
+    symbolSize: 14,
+    tip: name,
+  }));
+  const format = linkFormat(book, frame);
+  return {
+    kind: 'custom',
+    title: risks.length ? 'Who is exposed to what' : 'Who owes whom',
+    height: crowded ? 720 : 520,
+    caption: `${risks.length ? 'A line is an exposure.' : 'An arrow points from debtor to creditor, and is coloured once it is not paid in full.'}${all.length > links.length ? ` ${count(links.length)} of ${count(all.length)} are drawn: this round’s defaults, then the largest.` : ''}`,
+    option: (palette) => ({
+      legend: {
+        top: 0,
+        left: 0,
+        selectedMode: false,
+        itemWidth: 11,
+        itemHeight: 11,
+        textStyle: { color: palette.muted },
+        data: categories.map((name, c) => ({
+          name,
+          icon: ['circle', 'diamond', risks.length ? 'rect' : 'triangle'][c],
+        })),
+      },
+      tooltip: {
+        ...baseOption(palette).tooltip,
+        formatter: (hovered: unknown) => (hovered as { data: { tip: string } }).data.tip,
+      },
+      series: {
+        type: 'graph',
+        layout: 'circular',
+        circular: { rotateLabel: true },
+        top: 112,
+        bottom: 92,
+        left: 96,
+        right: 96,
+        categories: categories.map((name, c) => ({
+          name,
+          itemStyle: { color: [palette.neutral, palette.loss, risks.length ? palette.gain : palette.warn][c] },
+        })),
+        data: [...nodes, ...riskNodes],
+        label: {
+          show: true,
+          position: 'right',
+          color: palette.text,
+          fontSize: crowded ? 10 : 11,
+          width: 78,
+          overflow: 'truncate',
+          formatter: ({ data }) => (data as { shown: string }).shown,
+        },
+        edgeSymbol: ['none', risks.length ? 'none' : 'arrow'],
+        edgeSymbolSize: 6,
+        emphasis: { focus: 'adjacency' },
+        links: links.map(({ from, to, size }) => {
+          const failed = failedIn(from);
+          const lineStyle = {
+            curveness: 0.25,
+            width: 0.6 + (2.4 * size) / largest,
+            color: failed > round ? palette.neutral : failed === 1 ? palette.loss : palette.warn,
+            opacity: failed === round ? 0.5 : 0.25,
+          };
+          return {
+            source: String(index.get(from)),
+            target: String(risks.length ? members.length + risks.indexOf(to) : index.get(to)),
+            lineStyle,
+            tip: `${from} ${risks.length ? 'on' : 'owes'} ${to}\n${format(size)}`,
+          };
+        }),
+      },
+    }),
+  };
+}
+
+export function networkMatrix(book: Network, { members }: Cascade, round: number, frame: Frame): HeatChart {
+  const links = linksOf(book);
+  const strength = strengths(links);
+  const shown = members
+    .toSorted((a, b) => (strength.get(b.name) ?? 0) - (strength.get(a.name) ?? 0))
+    .slice(0, MOST_IN_MATRIX);
+  const rows = shown.map(({ name }) => name);
+  const columns = book.kind === 'reinsurance' ? [...new Set(links.map(({ to }) => to))] : rows;
+  const [rowOf, columnOf] = [rows, columns].map((names) => new Map(names.map((name, i) => [name, i])));
+  const values = rows.map(() => columns.map((): number | null => null));
+  for (const { from, to, size } of links) {
+    const [i, j] = [rowOf.get(from), columnOf.get(to)];
+    if (i !== undefined && j !== undefined) values[i][j] = (shown[i].round ?? Infinity) <= round ? size : -size;
+  }
+  const sizes = links.map(({ size }) => size).sort((a, b) => a - b);
+  const format = linkFormat(book, frame);
+  return {
+    kind: 'heat',
+    title: book.kind === 'reinsurance' ? 'Exposures' : 'Debts',
+    caption: `${book.kind === 'reinsurance' ? 'Each row is an agent' : 'Each row owes the columns'}, largest first; the rows of those that have failed are orange.${members.length > rows.length ? ` The largest ${rows.length} of ${count(members.length)} are shown.` : ''}`,
+    wide: true,
+    height: Math.min(640, 130 + 22 * rows.length),
+    rows,
+    columns,
+    values,
+    extent: sizes[Math.floor(0.8 * sizes.length)],
+    format: (size) => format(Math.abs(size)),
+  };
+}
+
+export function presentCascade(book: Network, cascade: Cascade, frame: Frame): Presentation {
+  const { full, short } = moneyFormats(frame);
+  const word = book.kind === 'reinsurance' ? 'agent' : 'bank';
+  const failed = cascade.members.filter(({ round }) => round !== null).sort((a, b) => b.shortfall - a.shortfall);
+  const top = failed.slice(0, 14);
+  const split: BarChart = {
+    kind: 'bars',
+    title: failed.length > top.length ? 'The largest shortfalls' : 'Shortfalls',
+    stacked: true,
+    categories: top.map(({ name }) => name),
+    axis: { label: 'Shortfall', format: short },
+    series: [
+      { name: 'Own shock', colour: 'loss', values: top.map(({ own }) => own) },
+      ...(word === 'bank'
+        ? [{ name: 'Contagion', colour: 'warn' as const, values: top.map(({ contagion }) => contagion) }]
+        : []),
+    ],
+  };
+  const charts: Chart[] = failed.length ? [split] : [];
+  const spread = failed.filter(({ round }) => round !== 1).length;
+  return {
+    label: 'Cascade',
+    headline: failed.length
+      ? `${failed.length} of ${plural(cascade.members.length, word)} ${failed.length > 1 ? 'fail' : 'fails'}${spread ? `, ${spread} by contagion` : ''}, and ${short(cascade.loss)} goes unpaid.`
+      : `Every ${word} pays in full.`,
+    figures: [
+      { label: 'Loss', value: cascade.loss, text: full(cascade.loss) },
+      ...(word === 'bank'
+        ? [
+            { label: 'Own shocks', value: cascade.own, text: full(cascade.own) },
+            {
+              label: 'Contagion',
+              value: cascade.contagion,
+              text: full(cascade.contagion),
+              detail: plural(cascade.rounds.length, 'round'),
+            },
+          ]
+        : []),
+      ...limitFigures(cascade.loss, 'Loss', frame),
+    ],
+    charts,
+    tables: [
+      {
+        title: 'Failures',
+        columns: [
+          { label: 'Name' },
+          { label: 'Round', format: count },
+          ...['Owed', 'Paid', 'Shortfall', 'Own shock', 'Contagion'].map((label) => ({ label, format: full })),
+        ],
+        rows: failed.map(({ name, round, owed, paid, shortfall, own, contagion }) => [
+          name,
+          round,
+          owed,
+          paid,
+          shortfall,
+          own,
+          contagion,
+        ]),
+      },
+    ],
+    note:
+      word === 'bank'
+        ? 'Payments are the greatest that clear the network. A bank’s own shock is the shortfall that it would have even if every other bank paid in full; the rest is contagion, which includes any costs of default.'
+        : 'An agent’s loss is its claims in excess of its capital. Agents do not owe each other, so nothing spreads.',
+  };
+}

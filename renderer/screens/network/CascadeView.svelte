@@ -1,0 +1,52 @@
+<script lang="ts">
+  import ChevronLeft from '@lucide/svelte/icons/chevron-left';
+  import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import type { Network } from '../../../core/books/book.ts';
+  import { plural, shortMoney } from '../../../core/present/format.ts';
+  import { MOST_IN_GRAPH, networkGraph, networkMatrix, presentCascade } from '../../../core/present/network.ts';
+  import { valuationWarnings } from '../../../core/present/scenarios/library.ts';
+  import { describeShocks } from '../../../core/present/shared.ts';
+  import ChartCard from '../../components/ChartCard.svelte';
+  import PresentationView from '../../components/PresentationView.svelte';
+  import type { ApiOutput } from '../../lib/api.ts';
+
+  let { book, answer }: { book: Network; answer: ApiOutput<'networks.cascade'> } = $props();
+  const { cascade, frame, moves, unmatched } = $derived(answer);
+  const last = $derived(cascade.rounds.length);
+  // Each new scenario opens at its end.
+  let round = $derived((void cascade, last));
+  const drawable = $derived(cascade.members.length <= MOST_IN_GRAPH);
+  let matrix = $derived(!drawable);
+  const failed = $derived(cascade.members.filter((member) => (member.round ?? Infinity) <= round).length);
+  const unpaid = $derived(cascade.rounds[round - 1]?.reduce((a, b) => a + b, 0) ?? 0);
+</script>
+
+<PresentationView
+  presenter={() => presentCascade(book, cascade, frame)}
+  warnings={valuationWarnings([{ name: 'this scenario', problem: null, unmatched }])}
+>
+  {#snippet byline()}<p class="hint">Shocks: {describeShocks(moves, frame, undefined, 5)}</p>{/snippet}
+  <div class="row">
+    <button type="button" aria-label="Previous round" disabled={round < 1} onclick={() => round--}>
+      <ChevronLeft />
+    </button>
+    <button type="button" aria-label="Next round" disabled={round >= last} onclick={() => round++}>
+      <ChevronRight />
+    </button>
+    <p class="grow" role="status">
+      {#if round}<strong>Round {round} of {last}:</strong>
+        {plural(failed, 'failure')} so far, {shortMoney(unpaid, frame.currency)} unpaid{:else if last}Before the shock{/if}
+    </p>
+    <div class="tabs">
+      <button type="button" aria-pressed={!matrix} disabled={!drawable} onclick={() => (matrix = false)}>Graph</button>
+      <button type="button" aria-pressed={matrix} onclick={() => (matrix = true)}>Matrix</button>
+    </div>
+  </div>
+  <ChartCard chart={(matrix ? networkMatrix : networkGraph)(book, cascade, round, frame)} />
+</PresentationView>
+
+<style>
+  strong {
+    font-weight: 600;
+  }
+</style>

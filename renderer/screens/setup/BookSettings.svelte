@@ -1,0 +1,65 @@
+<script lang="ts">
+  import { z } from 'zod';
+  import type { Book } from '../../../core/books/book.ts';
+  import { historySchema } from '../../../core/market/history.ts';
+  import type { FieldSchema } from '../../form/schema.ts';
+  import SchemaForm from '../../form/SchemaForm.svelte';
+  import type { BookEditor } from './editor.svelte.ts';
+
+  let { editor, kind }: { editor: BookEditor; kind: Book['kind'] | undefined } = $props();
+  const { name, notes, terms, history } = $derived(editor.value);
+
+  const historyForm = z.toJSONSchema(historySchema, { io: 'input' }) as FieldSchema;
+  const recovered = (title: string): FieldSchema => ({ title, widget: 'percent', placeholder: '100' });
+  const termsForm: FieldSchema = $derived({
+    properties: {
+      currency: { title: 'Base currency', placeholder: 'Such as USD' },
+      limits: {
+        title: 'Loss limits or capital',
+        description: 'Results are shown against each.',
+        items: { properties: { name: { title: 'Name', initial: 'Limit' }, loss: { title: 'Amount', type: 'number' } } },
+      },
+      ...(kind === 'interbank' && {
+        recovery: {
+          title: 'What a failed bank recovers',
+          properties: { external: recovered('Of outside assets'), interbank: recovered('Of interbank assets') },
+        },
+      }),
+    },
+  });
+</script>
+
+<div class="settings">
+  <section class="card padded stack">
+    <h2>Book</h2>
+    <label class="field">
+      <span>Name</span><input bind:value={() => name, (text) => editor.change({ name: text })} />
+    </label>
+    <label class="field">
+      <span>Notes and assumptions</span>
+      <textarea
+        rows="7"
+        placeholder="Sources, and what had to be assumed. A pack repeats these."
+        bind:value={() => notes, (text) => editor.change({ notes: text })}></textarea>
+    </label>
+  </section>
+  {#if kind}
+    <section class="card padded stack">
+      <h2>Currency and limits</h2>
+      <SchemaForm schema={termsForm} bind:values={() => terms, (values) => editor.change({ terms: values })} />
+    </section>
+  {/if}
+  <section class="card padded stack">
+    <h2>History</h2>
+    <SchemaForm schema={historyForm} bind:values={() => history, (values) => editor.change({ history: values })} />
+  </section>
+</div>
+
+<style>
+  .settings {
+    display: grid;
+    grid-template-columns: repeat(3, minmax(0, 1fr));
+    align-items: start;
+    gap: 14px;
+  }
+</style>

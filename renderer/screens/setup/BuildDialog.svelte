@@ -1,0 +1,157 @@
+<script lang="ts" module>
+  import type { Book } from '../../../core/books/book.ts';
+  import { type RecipeName, RECIPES } from '../../../core/books/build/recipes.ts';
+
+  export const RECIPE_TITLES: Record<RecipeName, string> = {
+    holdings: 'Import holdings',
+    edges: 'From a list of debts',
+    matrix: 'From a matrix of debts',
+    totals: 'From balance-sheet totals',
+    template: 'From a template',
+  };
+
+  export const RECIPES_FOR: Record<Book['kind'], RecipeName[]> = {
+    portfolio: ['holdings'],
+    reinsurance: ['template'],
+    clearing: ['edges', 'matrix', 'template'],
+    interbank: ['edges', 'matrix', 'totals', 'template'],
+  };
+</script>
+
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { z } from 'zod';
+  import { partNames, partWord } from '../../../core/books/book.ts';
+  import type { Built } from '../../../core/books/build/from-debts.ts';
+  import { plural } from '../../../core/present/format.ts';
+  import DataTable from '../../components/DataTable.svelte';
+  import FailureNotice from '../../components/FailureNotice.svelte';
+  import FileDrop from '../../components/FileDrop.svelte';
+  import FormDialog from '../../components/FormDialog.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import Warnings from '../../components/Warnings.svelte';
+  import { type FieldSchema, initialValue, shownValues, type Values } from '../../form/schema.ts';
+  import SchemaForm from '../../form/SchemaForm.svelte';
+  import { attempt } from '../../lib/action.svelte.ts';
+  import { type FileRef, upload } from '../../lib/api.ts';
+  import { setColumns } from '../../lib/context.ts';
+  import { query } from '../../lib/query.svelte.ts';
+
+  interface Props {
+    kind: Book['kind'];
+    recipe: RecipeName;
+    /** Whether the book already has rows. */
+    filled: boolean;
+    onbuilt: (built: Built<Book>, add: boolean) => void;
+    onclose: () => void;
+  }
+
+  let { kind, recipe, filled, onbuilt, onclose }: Props = $props();
+  const BALANCE_SHEET = ['interbankShare', 'capitalRatio', 'exposedShare'];
+  const schema = untrack((): FieldSchema => {
+    const whole = z.toJSONSchema(RECIPES[recipe], { io: 'input' }) as FieldSchema;
+    const unused = kind === 'interbank' ? ['cover'] : [...BALANCE_SHEET, ...(kind === 'reinsurance' ? ['shape'] : [])];
+    return {
+      ...whole,
+      properties: Object.fromEntries(Object.entries(whole.properties ?? {}).filter(([key]) => !unused.includes(key))),
+    };
+  });
+
+  /** Headers that usually mean a field. Who owes whom is guessed only from those very words. */
+  const USUAL: Record<string, RegExp> = {
+    name: /^(name|security|holding|position|bank([ _]name)?)$/i,
+    size: /^(market value|value|exposure|dv01|size)$/i,
+    factor: /^(factor|ticker|symbol)$/i,
+    group: /^(group|sector|desk|country([ _]code)?)$/i,
+    currency: /^(currency|ccy)$/i,
+    debtor: /^(debtor|borrower)$/i,
+    creditor: /^(creditor|lender)$/i,
+    amount: /amount|claims/i,
+    totalAssets: /^total[ _]assets$/i,
+    capital: /capital|cet1/i,
+    interbankAssets: /interbank[ _]assets|^institutions$/i,
+  };
+
+  let file = $state.raw<FileRef>();
+  let sheet = $state<string>();
+  let add = $state(false);
+  const table = query('books.table', () => (file ? { fileId: file.fileId, sheet } : null));
+  setColumns(() => table.value?.columns ?? []);
+  let settings: Values = $derived({
+    ...(initialValue(schema) as Values),
+    ...Object.fromEntries(
+      Object.entries(USUAL).map(([key, usual]) => [key, table.value?.columns.find((header) => usual.test(header))]),
+    ),
+  });
+  const given = $derived(shownValues(schema, settings));
+  const complete = $derived(
+    (recipe === 'template' || !!table.value) && (schema.required ?? []).every((key) => given[key] !== undefined),
+  );
+  const built = query('books.build', () =>
+    complete ? { kind, recipe, settings: given, fileId: file?.fileId, sheet } : null,
+  );
+</script>
+
+<FormDialog
+  title={RECIPE_TITLES[recipe]}
+  verb={filled && !add ? 'Replace' : 'Add'}
+  width={file || recipe === 'template' ? 920 : 560}
+  disabled={!built.value}
+  work={async () => built.value && onbuilt(built.value, add)}
+  {onclose}
+>
+  {#if recipe !== 'template' && !table.value}
+    <FileDrop
+      label="Drop a file here, or click to choose"
+      hint="CSV or XLSX"
+      onfiles={([chosen]) => attempt(async () => ([file, sheet] = [await upload(chosen), undefined]))}
+    />
+  {/if}
+  {#if table.value}
+    {@const { columns, rows, sample, sheets } = table.value}
+    {#if sheets.length > 1}
+      <label class="row hint">
+        Sheet <select bind:value={sheet}>
+          <option value={undefined}>The first with a table</option>{#each sheets as name (name)}<option value={name}>
+              {name}
+            </option>{/each}
+        </select>
+      </label>
+    {/if}
+    <DataTable
+      exportable={false}
+      table={{
+        title: `${file?.name}: ${plural(rows, 'row')}`,
+        columns: columns.slice(0, 40).map((label) => ({ label })),
+        rows: sample.slice(0, 3),
+      }}
+    />
+  {/if}
+  {#if table.value || recipe === 'template'}
+    <div class="fields"><SchemaForm {schema} bind:values={settings} /></div>
+    {#if filled && recipe === 'holdings'}<label class="check">
+        <input type="checkbox" bind:checked={add} />Keep the positions that are already there
+      </label>{/if}
+  {/if}
+  <FailureNotice failure={table.failure ?? built.failure} />
+  {#if built.value}
+    {@const { book, assumptions, warnings } = built.value}
+    <Notice>{[`This makes ${plural(partNames(book).length, partWord(book))}.`, ...assumptions].join(' ')}</Notice>
+    <Warnings {warnings} />
+  {/if}
+</FormDialog>
+
+<style>
+  .fields {
+    grid-template-columns: repeat(4, minmax(0, 1fr));
+  }
+  /* Lists of settings take a whole row, with each entry's fields side by side. */
+  .fields > :global(:has([role='group'])) {
+    grid-column: 1 / -1;
+  }
+  .fields :global(.boxed .stack) {
+    display: grid;
+    grid-template-columns: 1fr 1fr 1.6fr;
+    gap: 12px;
+  }
+</style>
