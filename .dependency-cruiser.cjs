@@ -17,7 +17,12 @@ const LAYERS = {
   'renderer/': { values: [BASICS, ...core('present', 'market', 'books')], types: ['core/', 'db/'] },
   'electron/': { values: [BASICS, ...core('service')] },
   'cli/': {
-    values: [BASICS, ...core('service', 'files', 'present'), 'core/analyses/(run-)?study\\.ts'],
+    values: [
+      BASICS,
+      ...core('service', 'files', 'present'),
+      'core/analyses/(run-)?study\\.ts',
+      'core/market/data-source\\.ts',
+    ],
     types: ['core/'],
   },
 };

@@ -1,15 +1,17 @@
 import { basename } from 'node:path';
 import { InputError } from '../core/errors.ts';
 import { readUserFile } from '../core/files/disk.ts';
+import { fileOptionsSchema } from '../core/market/data-source.ts';
 import { presentCascade } from '../core/present/network.ts';
 import { valuationWarnings } from '../core/present/scenarios/library.ts';
+import { parse } from '../core/schema.ts';
 import { type BuildOrder, bookTasks } from '../core/service/tasks/books.ts';
 import { pick, type Session } from './session.ts';
 import { printWarnings, writePresentation } from './terminal.ts';
 
 export interface BuildFlags {
   kind?: BuildOrder['kind'];
-  sheet?: string;
+
   set?: string[];
 }
 
@@ -28,15 +30,17 @@ function readSetting(entry: string): [string, unknown] {
 export async function build(
   recipe: BuildOrder['recipe'],
   path: string | undefined,
-  { kind, sheet, set = [] }: BuildFlags,
+  { kind, set = [] }: BuildFlags,
 ): Promise<void> {
   const file = path === undefined ? undefined : await readUserFile(path, basename(path));
+  const { sheet, encoding, separator, decimal, headerRow, ...settings } = Object.fromEntries(set.map(readSetting));
+  const options = parse(fileOptionsSchema, { sheet, encoding, separator, decimal, headerRow });
   const order = {
     recipe,
     file,
-    sheet,
+    options,
     kind: kind ?? (recipe === 'holdings' ? 'portfolio' : 'interbank'),
-    settings: Object.fromEntries(set.map(readSetting)),
+    settings,
   } as const;
   const { book, assumptions, warnings } = await bookTasks.buildBook(order);
   console.log(JSON.stringify(book, null, 2));

@@ -57,8 +57,8 @@ program
       'reinsurance',
     ]),
   )
-  .option('--sheet <name>', 'the workbook’s sheet')
-  .option('--set <key=value...>', 'the recipe’s columns and settings')
+
+  .option('--set <key=value...>', 'the recipe’s columns and settings, and how to read the file')
   .action(async (recipe: BuildOrder['recipe'], file: string | undefined, flags: BuildFlags) =>
     (await import('./books.ts')).build(recipe, file, flags),
   );

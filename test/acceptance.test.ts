@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { hasShared, ROOT, SHARED } from './support/files.ts';
 
-const GROUPS = ['first'];
+const GROUPS = ['first', 'books', 'risk', 'reverse', 'extrapolate', 'regime', 'files'];
 
 describe.skipIf(!hasShared)('acceptance cases on real data', () => {
   test.each(GROUPS)('%s', (group) => {

@@ -6,7 +6,9 @@ import { dayToIso, lastDayOfMonth } from '../market/calendar.ts';
 import { type DataSet, factorsOf } from '../market/data-set.ts';
 import { dateSchema } from '../schema.ts';
 import type { UserFile } from './disk.ts';
-import { numberAt, placeOf, readSheets, textAt } from './scenarios/sheet.ts';
+import { readSheets } from './read/open.ts';
+import { placeOf } from './read/sheet.ts';
+import { numberColumns, textAt } from './scenarios/sheet.ts';
 
 /** A factor, and the header of the column that its history was read from. */
 export type FactorColumn = [factor: string, column: string];
@@ -34,8 +36,8 @@ export async function readSupervisory(file: UserFile, factors: readonly FactorCo
   }
   const shocks = factors.flatMap(([factor, column]) => {
     const c = header.indexOf(column.trim().toLowerCase());
-    const value = c < 0 || c === dated || c === named ? null : numberAt(sheet, first, c);
-    return value === null ? [] : [[factor, `=${value}`]];
+    const value = c < 0 || c === dated || c === named ? NaN : numberColumns(sheet, top, [c], [first])[0][0];
+    return Number.isNaN(value) ? [] : [[factor, `=${value}`]];
   });
   if (!shocks.length) {
     const columns = sheet.rows[top].flatMap((_, c) => (c === dated || c === named ? [] : [textAt(sheet, top, c)]));

@@ -81,10 +81,12 @@ export function networkGraph(book: Network, { members, rounds }: Cascade, round:
     tip: name,
   }));
   const format = linkFormat(book, frame);
+  const margin = 22 + Math.min(78, 6 * Math.max(...[...nodes, ...riskNodes].map(({ shown }) => shown.length)));
   return {
     kind: 'custom',
     title: risks.length ? 'Who is exposed to what' : 'Who owes whom',
-    height: crowded ? 720 : 520,
+    wide: members.length + risks.length > 40,
+    height: crowded ? 720 : members.length + risks.length > 40 ? 560 : 450,
     caption: `${risks.length ? 'A line is an exposure.' : 'An arrow points from debtor to creditor, and is coloured once it is not paid in full.'}${all.length > links.length ? ` ${count(links.length)} of ${count(all.length)} are drawn: this round’s defaults, then the largest.` : ''}`,
     option: (palette) => ({
       legend: {
@@ -107,10 +109,10 @@ export function networkGraph(book: Network, { members, rounds }: Cascade, round:
         type: 'graph',
         layout: 'circular',
         circular: { rotateLabel: true },
-        top: 112,
-        bottom: 92,
-        left: 96,
-        right: 96,
+        top: 28 + margin,
+        bottom: margin,
+        left: margin,
+        right: margin,
         categories: categories.map((name, c) => ({
           name,
           itemStyle: { color: [palette.neutral, palette.loss, risks.length ? palette.gain : palette.warn][c] },

@@ -36,7 +36,15 @@ export function storeStudy(
     const data = subject.data.map((set, s) => {
       const { file = set.name, ...options } = (study.data.at(s) ?? {}) as { file?: string };
       const own = warnings.filter((text) => text.startsWith(set.name));
-      return storeData(workspace, workspace.dataSets.encode(set, { source: file, synthetic, options, warnings: own }));
+      return storeData(
+        workspace,
+        workspace.dataSets.encode(set, {
+          source: file,
+          synthetic: synthetic || 'synthetic' in options,
+          options,
+          warnings: own,
+        }),
+      );
     });
     const book = storeBook(workspace, {
       name,

@@ -10,12 +10,23 @@
     columns: GridColumn[];
     /** Every column that a pasted header may name, if there are more than are shown. */
     allColumns?: GridColumn[];
+    /** The cursor's row repeats its cells from this column on below the grid, where they need no scrolling. */
+    detailsFrom?: number;
     flagsOf: (row: Row) => Flags;
     onchange: (rows: Row[]) => void;
     onundo: (redo: boolean) => void;
   }
 
-  let { label, rows, columns, allColumns = columns, flagsOf, onchange, onundo }: Props = $props();
+  let {
+    label,
+    detailsFrom = Infinity,
+    rows,
+    columns,
+    allColumns = columns,
+    flagsOf,
+    onchange,
+    onundo,
+  }: Props = $props();
   const id = $props.id();
   const [HEIGHT, VISIBLE, MARGIN] = [28, 15, 5];
   let element = $state<HTMLElement>();
@@ -37,6 +48,9 @@
   });
   const [row, column] = $derived([rows[at.r] ?? {}, columns[at.c]]);
   const flag = $derived(flagsOf(row).get(column.keyIn(row) ?? '') ?? flagsOf(row).values().next().value);
+  const details = $derived(
+    columns.flatMap((other, c) => (c >= detailsFrom && other.keyIn(row) !== undefined ? [c] : [])),
+  );
   const hint = $derived(typeof column.hint === 'function' ? column.hint(row) : column.hint);
 
   /** Moves the cursor to a cell, and brings it into view. */
@@ -150,6 +164,8 @@
   function point(event: MouseEvent, r: number, c: number, extend: boolean): void {
     if (event.target instanceof HTMLInputElement) return;
     event.preventDefault();
+    // Taking the focus first lets a field below the grid finish with its own row.
+    element?.focus({ preventScroll: true });
     commit();
     void show(r, c, extend);
   }
@@ -222,6 +238,25 @@
 <datalist id="{id}-options">
   {#each column.options ?? [] as option (option)}<option value={option}></option>{/each}
 </datalist>
+{#if details.length}
+  <div class="details">
+    {#each details as c (`${at.r} ${c}`)}
+      {@const { r } = at}
+      {@const other = columns[c]}
+      <label class="field" style:flex="{other.width > 200 ? 1 : 0} 1 {other.width + 14}px">
+        <span>{other.label}</span>
+        <input
+          value={textOf(row, other)}
+          list={c === at.c ? `${id}-options` : undefined}
+          autocomplete="off"
+          aria-invalid={flagsOf(row).get(other.keyIn(row) ?? '')?.tone === 'bad'}
+          onfocus={() => (anchor = cursor = { r, c })}
+          onchange={({ currentTarget }) => write(r, c, [[currentTarget.value]])}
+        />
+      </label>
+    {/each}
+  </div>
+{/if}
 <p class="foot {flag?.tone ?? 'muted'}" aria-live="polite">
   {flag?.message ?? hint ?? 'Type in a cell, or paste from a spreadsheet.'}
 </p>
@@ -235,7 +270,7 @@
     outline: 0;
     cursor: cell;
     user-select: none;
-    scroll-padding: 28px 0 0 44px;
+    scroll-padding: 28px 0 0 270px;
   }
   .line {
     display: grid;
@@ -301,7 +336,24 @@
   .grid:focus-within .here {
     box-shadow: inset 0 0 0 2px var(--accent);
   }
-  input {
+  .details {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 8px;
+    padding: 10px 14px 0;
+  }
+  .line > :nth-child(2) {
+    position: sticky;
+    left: 44px;
+    z-index: 1;
+  }
+  :where(.line:not(.head)) > :where(:nth-child(2)) {
+    background: var(--surface);
+  }
+  .head > :nth-child(2) {
+    background: var(--raised);
+  }
+  .line input {
     position: absolute;
     inset: 0;
     width: 100%;

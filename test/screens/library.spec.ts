@@ -2,9 +2,7 @@ import { readFileSync } from 'node:fs';
 import { readZip, writeZip } from '../../core/files/zip.ts';
 import { breakwater } from '../support/cli.ts';
 import { folderWith } from '../support/files.ts';
-import { expect, fileOf, test } from '../support/screens.ts';
-
-const button = (page, name) => page.getByRole('button', { name, exact: true });
+import { button, expect, fileOf, test } from '../support/screens.ts';
 
 test('the designer values as you type, and an unsaved edit survives a reload', async ({ app, page }) => {
   await app.openExamples();

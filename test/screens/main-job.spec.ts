@@ -1,5 +1,5 @@
 import { marketCsv } from '../support/files.ts';
-import { expect, fileOf, test } from '../support/screens.ts';
+import { expect, fileOf, test, typeCells } from '../support/screens.ts';
 
 test('from a price file to a reverse stress result that outlives a restart', async ({ app, page }) => {
   await app.openEmpty();
@@ -11,10 +11,8 @@ test('from a price file to a reverse stress result that outlives a restart', asy
   await page.getByRole('button', { name: 'New book' }).click();
   await page.getByRole('dialog').getByLabel('Name').fill('Desk');
   await page.getByRole('button', { name: 'Create' }).click();
-  await page.getByRole('button', { name: 'Add position' }).click();
-  await page.getByLabel('Name 1').fill('Stocks');
-  await page.getByLabel('Factor 1').selectOption('SPX');
-  await page.getByLabel('Size 1').fill('2m');
+  await page.getByRole('gridcell').first().click();
+  await typeCells(page, ['Stocks', 'linear', 'SPX', '2m']);
   await page.getByRole('button', { name: 'Save', exact: true }).click();
   await expect(page.getByText('Saved.')).toBeVisible();
 

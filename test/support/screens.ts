@@ -77,5 +77,34 @@ export async function expectSound(page, place) {
     .toBeLessThanOrEqual(1);
 }
 
+/** Types along a row of the editing grid, from its cursor. */
+export async function typeCells(page, texts) {
+  for (const text of texts) {
+    await page.keyboard.type(text);
+    await page.keyboard.press('Tab');
+  }
+}
+
+export const button = (within, name) => within.getByRole('button', { name, exact: true });
+
+export async function newBook(page, name, kind = 'Portfolio') {
+  await button(page, 'New book').click();
+  await page.getByRole('dialog').getByLabel('Name').fill(name);
+  await page.getByRole('radio', { name: new RegExp(`^${kind}`) }).check();
+  await button(page, 'Create').click();
+  await expect(page.getByRole('grid')).toBeVisible();
+}
+
+/** Pastes text as a spreadsheet would put it on the clipboard. */
+export const paste = (page, rows) =>
+  page.evaluate(
+    (text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text/plain', text);
+      document.activeElement.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
+    },
+    rows.map((cells) => `${cells.join('\t')}\r\n`).join(''),
+  );
+
 /** For `setInputFiles`. */
 export const fileOf = (name, content) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });

@@ -21,7 +21,7 @@ const fraction = (initial: number, title: string, most: number): z.ZodDefault<z.
 
 export const balanceSheetFields = {
   interbankShare: fraction(0.25, 'Interbank share of assets', 0.5),
-  capitalRatio: fraction(0.05, 'Capital over assets', 0.5),
+  capitalRatio: fraction(0.05, 'Capital over assets', 0.3),
   exposedShare: fraction(0.2, 'Outside assets exposed', 1),
   factors: z
     .array(factorNameSchema)
@@ -33,13 +33,18 @@ export type BalanceSheet = z.output<z.ZodObject<typeof balanceSheetFields>>;
 
 export const asPercent = (share: number): string => `${Number((100 * share).toPrecision(6))}%`;
 
-/** `weigh` gives a bank's weights on the factors; equal by default. */
+/** How one bank differs from the next: its weights on the factors, and a multiple of the capital ratio. */
+export interface Variety {
+  weights(): number[];
+  capital(): number;
+}
+
 export function fromDebts(
   kind: 'clearing' | 'interbank',
   names: readonly string[],
   debts: readonly Debt[],
   sheet: BalanceSheet,
-  weigh = (): number[] => sheet.factors.map(() => 1),
+  variety?: Variety,
 ): Built {
   const owes = new Map(names.map((name) => [name, new Map<string, number>()]));
   const claims = new Map<string, number>();
@@ -49,7 +54,7 @@ export function fromDebts(
     claims.set(creditor, (claims.get(creditor) ?? 0) + amount);
   }
   const spread = (size: number): Record<string, number> => {
-    const weights = weigh();
+    const weights = variety?.weights() ?? sheet.factors.map(() => 1);
     const total = weights.reduce((a, b) => a + b, 0);
     return Object.fromEntries(
       sheet.factors.flatMap((factor, j) => (weights[j] ? [[factor, (size * weights[j]) / total]] : [])),
@@ -85,11 +90,11 @@ export function fromDebts(
     return {
       name,
       assets: total - due,
-      externalDebt: total * (1 - sheet.capitalRatio) - owed,
+      externalDebt: total * (1 - sheet.capitalRatio * (variety?.capital() ?? 1)) - owed,
       exposures: spread(sheet.exposedShare * (total - due)),
       owes: Object.fromEntries(own),
     };
   });
-  const assumption = `Balance sheets are assumed, not observed: the larger of a bank’s interbank assets and liabilities is ${asPercent(sheet.interbankShare)} of its assets, its capital is ${asPercent(sheet.capitalRatio)} of them, and ${asPercent(sheet.exposedShare)} of its outside assets move with the factors.`;
+  const assumption = `Balance sheets are assumed, not observed: the larger of a bank’s interbank assets and liabilities is ${asPercent(sheet.interbankShare)} of its assets, its capital is ${variety ? 'on average ' : ''}${asPercent(sheet.capitalRatio)} of them, and ${asPercent(sheet.exposedShare)} of its outside assets move with the factors.`;
   return { book: { kind, banks: members }, warnings, assumptions: [assumption] };
 }

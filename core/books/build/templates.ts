@@ -22,14 +22,10 @@ export const templateSchema = z.strictObject({
   size: z.int().min(3).max(300).default(30).meta({ title: 'Members' }),
   seed: seedSchema.default(1).meta({ title: 'Seed' }),
   ...balanceSheetFields,
-  cover: z
-    .number()
-    .min(0)
-    .default(2)
-    .meta({
-      title: 'Claim size that each can bear',
-      description: 'Its capital or retention, for each unit of exposure.',
-    }),
+  cover: z.number().min(0).default(2).meta({
+    title: 'Claim size that each can bear',
+    description: 'Its capital or retention, for each unit of exposure.',
+  }),
 });
 export type Template = z.output<typeof templateSchema>;
 
@@ -85,7 +81,10 @@ export function fromTemplate(kind: Network['kind'], template: Template): Built {
         : [];
     }),
   );
-  const { book, assumptions } = fromDebts(kind === 'interbank' ? kind : 'clearing', names, debts, template, weigh);
+  const { book, assumptions } = fromDebts(kind === 'interbank' ? kind : 'clearing', names, debts, template, {
+    weights: weigh,
+    capital: () => 0.4 + 1.2 * random.uniform(),
+  });
   const stated = [
     `This network is synthetic: a template (${SHAPES[shape].toLowerCase()}) of ${size} members, from seed ${seed}.`,
   ];

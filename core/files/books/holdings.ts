@@ -4,8 +4,6 @@ import type { Position } from '../../books/positions.ts';
 import { listNames } from '../../errors.ts';
 import type { Records } from './records.ts';
 
-export const isTotal = (name: string): boolean => /^(grand |sub-? ?)?totals?:?$/i.test(name);
-
 export function readHoldings(
   records: Records,
   recipe: Recipe<'holdings'>,
@@ -18,8 +16,6 @@ export function readHoldings(
   const empty: string[] = [];
   const positions = records.rows.map((r): Position => {
     const [given, amount] = [records.name(r, name), records.number(r, size)];
-    if (isTotal(given))
-      throw records.fault(r, name, 'This row is a total, and would count the holdings twice. Remove it.');
     const count = (seen.get(given) ?? 0) + 1;
     seen.set(given, count);
     if (amount === 0) empty.push(given);

@@ -5,7 +5,7 @@ import type { Recipe } from '../../books/build/recipes.ts';
 import { MOST_MEMBERS } from '../../books/members.ts';
 import { InputError } from '../../errors.ts';
 import { sum } from '../../numerics/statistics.ts';
-import { isTotal } from './holdings.ts';
+import { isTotal } from '../read/tables.ts';
 import type { Records } from './records.ts';
 
 type Kind = 'clearing' | 'interbank';
@@ -21,15 +21,9 @@ function limited(names: string[], most = MOST_MEMBERS): string[] {
   );
 }
 
-function bankAt(records: Records, r: number, c: number): string {
-  const name = records.name(r, c);
-  if (isTotal(name)) throw records.fault(r, c, 'This is a total, not a bank. Remove it.');
-  return name;
-}
-
 function distinctBanks(records: Records, c: number, most?: number): string[] {
   const names = limited(
-    records.rows.map((r) => bankAt(records, r, c)),
+    records.rows.map((r) => records.name(r, c)),
     most,
   );
   const again = names.findIndex((name, i) => names.indexOf(name) < i);
@@ -44,8 +38,8 @@ export function readEdges(records: Records, kind: Kind, recipe: Recipe<'edges'>)
   );
   const debts = records.rows.map((r): Debt => {
     const debt = {
-      debtor: bankAt(records, r, debtor),
-      creditor: bankAt(records, r, creditor),
+      debtor: records.name(r, debtor),
+      creditor: records.name(r, creditor),
       amount: records.amount(r, amount),
     };
     if (debt.debtor === debt.creditor && debt.amount)
@@ -71,7 +65,7 @@ export function readEdges(records: Records, kind: Kind, recipe: Recipe<'edges'>)
 export function readMatrix(records: Records, kind: Kind, recipe: Recipe<'matrix'>): Built {
   const names = distinctBanks(records, 0);
   const columns = names.map((name) => records.column(name));
-  const extra = records.columns.find((_, c) => c > 0 && !columns.includes(c));
+  const extra = records.columns.find((label, c) => c > 0 && !columns.includes(c) && !isTotal([label]));
   if (extra !== undefined)
     throw new InputError(
       'bad-matrix',

@@ -1,7 +1,22 @@
 // A table of named things, such as holdings or banks: one header row, and the rows under it.
 import { InputError, suggest } from '../../errors.ts';
+import type { FileOptions } from '../../market/data-source.ts';
 import type { UserFile } from '../disk.ts';
-import { numberAt, placeOf, readSheets, type Sheet, textAt } from '../scenarios/sheet.ts';
+import { uniqueNames } from '../read/headers.ts';
+import { NumberReader, type Source } from '../read/number-column.ts';
+import { readSheets, sheetNamed } from '../read/open.ts';
+import { keyOf, placeOf, type Sheet, textOf } from '../read/sheet.ts';
+import { checkWidths, isTotal } from '../read/tables.ts';
+
+/** Titles and notes fill few cells. A matrix's header may lack its corner. */
+function findHeader(filled: number[][]): number {
+  const widths = filled
+    .map(({ length }) => length)
+    .filter((width) => width > 1)
+    .sort((a, b) => a - b);
+  const usual = widths[Math.floor(0.75 * widths.length)] ?? 2;
+  return filled.findIndex(({ length }) => length >= Math.max(2, Math.min(usual - 1, 0.75 * usual)));
+}
 
 export class Records {
   readonly columns: string[];
@@ -9,61 +24,60 @@ export class Records {
   readonly rows: number[];
   readonly warnings: string[] = [];
   private readonly sheet: Sheet;
-  private readonly first: number;
+  private readonly sources: Source[];
+  private readonly reader: NumberReader;
+  private readonly numbers = new Map<number, Map<number, number>>();
 
-  constructor(sheet: Sheet) {
+  constructor(sheet: Sheet, { headerRow, decimal }: FileOptions) {
     this.sheet = sheet;
-    const filled = sheet.rows.map((row, r) => row.flatMap((_, c) => (textAt(sheet, r, c) ? [c] : [])));
-    const widest = filled.reduce((most, { length }) => Math.max(most, length), 0);
-    // Titles and notes fill few cells. A matrix's header may lack its corner.
-    const top = filled.findIndex(({ length }) => length >= Math.max(2, Math.min(widest - 1, 0.75 * widest)));
-    if (top < 0)
+    const warn = (text: string): unknown => this.warnings.push(text);
+    const filled = Array.from(sheet.rows, (row) => row.flatMap((cell, c) => (textOf(cell) ? [c] : [])));
+    const top = headerRow === undefined ? findHeader(filled) : headerRow - 1;
+    if (!filled[top]?.length)
       throw new InputError(
         'no-table',
         'No table was found. It needs a header row and at least two columns.',
         placeOf(sheet),
       );
-    const last = filled.findLastIndex(({ length }) => length > 1);
-    this.rows = filled.flatMap(({ length }, r) => (r > top && r <= last && length ? [r] : []));
-    if (!this.rows.length) throw new InputError('no-table', 'The table has a header but no rows.', placeOf(sheet, top));
-    this.first = [top, ...this.rows].reduce((least, r) => Math.min(least, filled[r][0]), Infinity);
-    const end = filled[top][filled[top].length - 1];
-    const ragged = this.rows.find((r) => filled[r][filled[r].length - 1] > end);
-    if (ragged !== undefined)
-      throw new InputError(
-        'ragged',
-        'This row has more fields than the header. Quote any field that holds the separator.',
-        placeOf(sheet, ragged),
-      );
-    this.columns = Array.from(
-      { length: end + 1 - this.first },
-      (_, c) => textAt(sheet, top, this.first + c) || `Column ${this.first + c + 1}`,
+    // A lone cell is a note once a blank row has ended the table; before that it is a row, such as a bank with no debts.
+    let end = filled.findLastIndex(({ length }) => length > 1) + 1;
+    while (filled[end]?.length && textOf(sheet.rows[end][filled[end][0]]).length < 40 && !textOf(sheet.rows[top][0]))
+      end++;
+    const body = filled.flatMap(({ length }, r) => (r > top && r < end && length ? [r] : []));
+    const rows = (this.rows = body.filter((r) => !isTotal(sheet.rows[r])));
+    if (!rows.length) throw new InputError('no-table', 'The table has a header but no rows.', placeOf(sheet, top));
+    checkWidths(sheet, [top], rows, warn);
+    for (const r of body.filter((other) => isTotal(sheet.rows[other])).slice(0, 5))
+      warn(`${placeOf(sheet, r)} is a total, and was left out.`);
+    const note = filled.findIndex(({ length }, r) => r >= end && length > 0);
+    if (note >= 0) warn(`${placeOf(sheet, note)}: the text from here on was taken as notes.`);
+
+    const first = [top, ...rows].reduce((least, r) => Math.min(least, filled[r][0]), Infinity);
+    const places = Array.from({ length: filled[top][filled[top].length - 1] + 1 - first }, (_, c) => first + c);
+    this.columns = uniqueNames(
+      places.map((c) => textOf(sheet.rows[top][c])),
+      places,
     );
-    const below = filled.slice(last + 1).filter(({ length }) => length).length;
-    if (below)
-      this.warnings.push(
-        `${below} ${below > 1 ? 'lines' : 'line'} of text below the table, from ${placeOf(sheet, last + 1)}, ${below > 1 ? 'were' : 'was'} taken as notes.`,
-      );
+    this.sources = places.map((column, c) => ({ name: this.columns[c], column, rows }));
+    this.reader = new NumberReader(sheet, this.sources, { decimal }, warn);
   }
 
   column(header: string): number {
-    const found = this.columns.flatMap((label, c) => (label.toLowerCase() === header.trim().toLowerCase() ? [c] : []));
-    if (found.length === 1) return found[0];
+    const c = this.columns.findIndex((label) => keyOf(label) === keyOf(header));
+    if (c >= 0) return c;
     throw new InputError(
       'no-column',
-      found.length
-        ? `Two columns are headed "${header}". Rename one.`
-        : `There is no column "${header}".${suggest(header, this.columns)}`,
+      `There is no column "${header}".${suggest(header, this.columns)}`,
       placeOf(this.sheet),
     );
   }
 
   fault(r: number, c: number, message: string): InputError {
-    return new InputError('bad-cell', message, `${placeOf(this.sheet, r)}, column "${this.columns[c]}"`);
+    return new InputError('bad-cell', message, placeOf(this.sheet, r, this.columns[c]));
   }
 
   text(r: number, c: number): string {
-    return textAt(this.sheet, r, this.first + c);
+    return textOf(this.sheet.rows[r][this.sources[c].column]);
   }
 
   name(r: number, c: number): string {
@@ -71,14 +85,20 @@ export class Records {
     throw this.fault(r, c, 'This cell is empty. Fill it in, or remove the row if it is a total or a note.');
   }
 
-  /** Null when the cell is empty. */
-  maybeNumber(r: number, c: number): number | null {
-    return numberAt(this.sheet, r, this.first + c);
+  /** NaN when the cell is empty. */
+  maybeNumber(r: number, c: number): number {
+    if (!this.numbers.has(c)) {
+      const { values, percent } = this.reader.read(this.sources[c]);
+      if (percent)
+        this.warnings.push(`The column "${this.columns[c]}" holds percentages, which were taken as written: 5 for 5%.`);
+      this.numbers.set(c, new Map(this.rows.map((row, t) => [row, values[t]])));
+    }
+    return this.numbers.get(c)?.get(r) as number;
   }
 
   number(r: number, c: number): number {
     const value = this.maybeNumber(r, c);
-    if (value !== null) return value;
+    if (!Number.isNaN(value)) return value;
     throw this.fault(r, c, 'This cell has no number. Fill it in, with 0 if there is none.');
   }
 
@@ -89,23 +109,18 @@ export class Records {
   }
 }
 
-export async function readRecords(file: UserFile, sheetName?: string): Promise<{ records: Records; sheets: string[] }> {
-  const all = await readSheets(file);
-  const sheets = all.map(({ name }) => name).filter(Boolean);
+export async function readRecords(
+  file: UserFile,
+  options: FileOptions = {},
+): Promise<{ records: Records; sheets: string[] }> {
+  const warnings: string[] = [];
+  const all = await readSheets(file, options, (text) => warnings.push(text));
+  const cells = ({ rows }: Sheet): number => rows.reduce((total, { length }) => total + length, 0);
   const sheet =
-    sheetName === undefined
-      ? all.find(({ rows }) => rows.some((row) => row.length > 1))
-      : all.find(({ name }) => name === sheetName);
-  if (!sheet)
-    throw new InputError(
-      'no-table',
-      sheetName === undefined
-        ? 'No table was found. It needs a header row and at least two columns.'
-        : `There is no sheet "${sheetName}".${suggest(sheetName, sheets)}`,
-      file.name,
-    );
-  const records = new Records(sheet);
-  if (sheetName === undefined && sheets.length > 1)
-    records.warnings.push(`Of ${sheets.length} sheets, "${sheet.name}" was read.`);
-  return { records, sheets };
+    options.sheet === undefined ? all.reduce((a, b) => (cells(b) > cells(a) ? b : a)) : sheetNamed(all, options.sheet);
+  if (options.sheet === undefined && all.length > 1)
+    warnings.push(`Of ${all.length} sheets, the largest was read: "${sheet.name}".`);
+  const records = new Records(sheet, options);
+  records.warnings.unshift(...warnings);
+  return { records, sheets: all.flatMap(({ name }) => name || []) };
 }

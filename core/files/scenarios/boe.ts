@@ -1,7 +1,8 @@
 // The Bank of England's traded-risk workbook: a row for each risk factor, and a scenario for each liquidity horizon.
 import { InputError } from '../../errors.ts';
 import type { Frequency } from '../../market/calendar.ts';
-import { numberAt, placeOf, type Sheet, textAt } from './sheet.ts';
+import { placeOf, type Sheet } from '../read/sheet.ts';
+import { numberColumns, textAt } from './sheet.ts';
 import type { Change, ScenarioSource } from './source.ts';
 
 const UNITS: Record<string, [frequency: Frequency, periods: number, word: string]> = {
@@ -34,6 +35,12 @@ function measureOf(note: string, place: string): (value: number) => Change {
 export function readBoe(sheet: Sheet): ScenarioSource {
   const top = headerRow(sheet);
   const [classColumn, factorColumn] = [columnOf(sheet, top, /^asset class$/i), columnOf(sheet, top, /^risk factor$/i)];
+  if (sheet.separator)
+    throw new InputError(
+      'not-a-workbook',
+      'Saved as text, percentages lose their scale. Import the Bank’s own XLSX file.',
+      sheet.file,
+    );
   const horizons = (sheet.rows[top + 1] ?? []).flatMap((_, c) => {
     const [, size, letter] = /^(\d+)\s*([dwmy])[a-z]*$/i.exec(textAt(sheet, top + 1, c)) ?? [];
     return size
@@ -57,12 +64,18 @@ export function readBoe(sheet: Sheet): ScenarioSource {
   }
   for (const { note, rows } of classes.filter(({ rows }) => rows.length)) {
     const measure = measureOf(note, placeOf(sheet, rows[0]));
-    for (const r of rows) {
-      for (const { c, changes } of horizons) {
-        const [factor, value] = [textAt(sheet, r, factorColumn), numberAt(sheet, r, c)];
+    const numbers = numberColumns(
+      sheet,
+      top + 1,
+      horizons.map(({ c }) => c),
+      rows,
+    );
+    for (const [t, r] of rows.entries()) {
+      for (const [h, { changes }] of horizons.entries()) {
+        const [factor, value] = [textAt(sheet, r, factorColumn), numbers[h][t]];
         if (changes.has(factor))
           throw new InputError('duplicate', `"${factor}" is listed twice. Keep one.`, placeOf(sheet, r));
-        if (value !== null) changes.set(factor, measure(value));
+        if (!Number.isNaN(value)) changes.set(factor, measure(value));
       }
     }
   }

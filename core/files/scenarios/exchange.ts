@@ -6,7 +6,8 @@ import { parse } from '../../schema.ts';
 import type { UserFile } from '../disk.ts';
 import { writeJson } from '../write-study.ts';
 import { type Values, writeCsv, writeXlsx } from '../write-table.ts';
-import { placeOf, rawAt, type Sheet, shockAt, textAt } from './sheet.ts';
+import { placeOf, type Sheet } from '../read/sheet.ts';
+import { rawAt, shockReader, textAt } from './sheet.ts';
 import type { ScenarioSource } from './source.ts';
 
 export type ExchangeFormat = 'json' | 'csv' | 'xlsx';
@@ -106,11 +107,16 @@ export function readExport(sheet: Sheet): ScenarioSource {
       throw new InputError('bad-header', `Head the column "${label}" as "${SHOCK}${label}".`, placeOf(sheet, 0));
     return label ? [{ c, factor: label.slice(SHOCK.length) }] : [];
   });
+  const shockAt = shockReader(
+    sheet,
+    0,
+    factors.map(({ c }) => c),
+  );
   const scenarios = sheet.rows.flatMap((row, r) => {
     if (r === 0 || row.every((_, c) => !textAt(sheet, r, c))) return [];
     const at = (field: Field): string => rawAt(sheet, r, FIELDS.indexOf(field));
     const shocks = Object.fromEntries(
-      factors.map(({ c, factor }) => [factor, shockAt(sheet, r, c)] as const).filter(([, shock]) => shock !== null),
+      factors.map(({ c, factor }) => [factor, shockAt(r, c)] as const).filter(([, shock]) => shock !== null),
     );
     try {
       return parse(libraryScenarioSchema, {

@@ -1,7 +1,9 @@
 // The Federal Reserve's supervisory scenario tables: each quarter becomes a scenario, measured from the last actual one.
 import { InputError } from '../../errors.ts';
 import type { Change, ScenarioSource, SourceScenario } from './source.ts';
-import { numberAt, placeOf, type Sheet, textAt } from './sheet.ts';
+import { placeOf, type Sheet } from '../read/sheet.ts';
+import { checkWidths } from '../read/tables.ts';
+import { numberColumns, textAt } from './sheet.ts';
 
 interface Quarter {
   scenario: string;
@@ -11,33 +13,43 @@ interface Quarter {
   values: Map<string, number>;
 }
 
-const headerRow = (sheet: Sheet): number =>
-  sheet.rows.findIndex((_, r) => /^scenario name$/i.test(textAt(sheet, r, 0)) && /^date$/i.test(textAt(sheet, r, 1)));
-export const isFed = (sheet: Sheet): boolean => headerRow(sheet) >= 0;
+/** The row and column of the cell "Scenario Name", which has "Date" beside it. */
+function cornerOf(sheet: Sheet): [top: number, left: number] | null {
+  for (let r = 0; r < Math.min(30, sheet.rows.length); r++) {
+    const c = sheet.rows[r].findIndex(
+      (_, c) => /^scenario name$/i.test(textAt(sheet, r, c)) && /^date$/i.test(textAt(sheet, r, c + 1)),
+    );
+    if (c >= 0) return [r, c];
+  }
+  return null;
+}
+export const isFed = (sheet: Sheet): boolean => cornerOf(sheet) !== null;
 
 const labelOf = (index: number): string => `${Math.floor(index / 4)} Q${(index % 4) + 1}`;
 
 function readQuarters(sheet: Sheet): Quarter[] {
-  const top = headerRow(sheet);
-  const variables = sheet.rows[top].map((_, c) => textAt(sheet, top, c));
-  return sheet.rows.flatMap((_, r) => {
-    if (r <= top || !textAt(sheet, r, 0)) return [];
-    const date = textAt(sheet, r, 1);
-    const [year, quarter] = [/\b\d{4}/.exec(date)?.[0], /Q([1-4])/i.exec(date)?.[1]];
+  const [top, left] = cornerOf(sheet) ?? [0, 0];
+  const columns = sheet.rows[top].flatMap((_, c) => (c > left + 1 && textAt(sheet, top, c) ? [c] : []));
+  // A note fills only its first cell.
+  const rows = sheet.rows.flatMap((row, r) =>
+    r > top && row.some((_, c) => c > left && textAt(sheet, r, c)) ? [r] : [],
+  );
+  checkWidths(sheet, [top], rows, () => {});
+  const numbers = numberColumns(sheet, top, columns, rows);
+  return rows.map((r, t) => {
+    const date = textAt(sheet, r, left + 1);
+    const [year, quarter] = [/\d{4}/.exec(date)?.[0], /Q([1-4])/i.exec(date)?.[1]];
     if (!year || !quarter)
       throw new InputError('bad-date', `"${date}" is not a quarter. Write it as 2025 Q1.`, placeOf(sheet, r));
-    const values = variables.flatMap((variable, c) => {
-      const value = c < 2 || !variable ? null : numberAt(sheet, r, c);
-      return value === null ? [] : [[variable, value] as const];
-    });
-    return [
-      {
-        scenario: textAt(sheet, r, 0),
-        index: Number(year) * 4 + Number(quarter) - 1,
-        file: sheet.file,
-        values: new Map(values),
-      },
-    ];
+    const values = columns.flatMap((c, k) =>
+      Number.isNaN(numbers[k][t]) ? [] : [[textAt(sheet, top, c), numbers[k][t]] as const],
+    );
+    return {
+      scenario: textAt(sheet, r, left),
+      index: Number(year) * 4 + Number(quarter) - 1,
+      file: sheet.file,
+      values: new Map(values),
+    };
   });
 }
 

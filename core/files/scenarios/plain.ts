@@ -1,18 +1,22 @@
 // A plain table of shocks: a row for each scenario, a row for each factor, or a row for each shock.
 import { InputError } from '../../errors.ts';
-import { placeOf, type Sheet, shockAt, textAt } from './sheet.ts';
+import { placeOf, type Sheet } from '../read/sheet.ts';
+import { checkWidths } from '../read/tables.ts';
+import { shockReader, textAt } from './sheet.ts';
 import type { Change, ScenarioSource } from './source.ts';
 
 const FACTOR = /^((risk )?factor|variable)s?$/i;
 const SCENARIO = /^(scenario|name|scenario name)s?$/i;
 const NARRATIVE = /^(narrative|description)$/i;
 
+const labelsOf = (sheet: Sheet, r: number): string[] => Array.from(sheet.rows[r], (_, c) => textAt(sheet, r, c));
+const isHeader = (labels: string[]): boolean =>
+  labels.filter(Boolean).length > 1 && labels.some((label) => FACTOR.test(label) || SCENARIO.test(label));
+const headerRow = (sheet: Sheet): number => sheet.rows.slice(0, 50).findIndex((_, r) => isHeader(labelsOf(sheet, r)));
+export const hasShockTable = (sheet: Sheet): boolean => headerRow(sheet) >= 0;
+
 export function readPlain(sheet: Sheet): ScenarioSource {
-  const labelsOf = (r: number): string[] => sheet.rows[r].map((_, c) => textAt(sheet, r, c));
-  const top = sheet.rows.findIndex(
-    (_, r) =>
-      labelsOf(r).filter(Boolean).length > 1 && labelsOf(r).some((label) => FACTOR.test(label) || SCENARIO.test(label)),
-  );
+  const top = headerRow(sheet);
   if (top < 0) {
     throw new InputError(
       'no-table',
@@ -20,7 +24,7 @@ export function readPlain(sheet: Sheet): ScenarioSource {
       placeOf(sheet),
     );
   }
-  const labels = labelsOf(top);
+  const labels = labelsOf(sheet, top);
   const [byFactor, byScenario, narrative, shock] = [FACTOR, SCENARIO, NARRATIVE, /^(shock|move|value)$/i].map(
     (pattern) => labels.findIndex((label) => pattern.test(label)),
   );
@@ -28,10 +32,12 @@ export function readPlain(sheet: Sheet): ScenarioSource {
   const key = byFactor >= 0 ? byFactor : byScenario;
   const columns = long ? [shock] : labels.flatMap((label, c) => (label && c !== key && c !== narrative ? [c] : []));
   const found = new Map<string, { narrative: string; changes: Map<string, Change> }>();
+  checkWidths(sheet, [top], [...sheet.rows.keys()].slice(top + 1), () => {});
+  const shockAt = shockReader(sheet, top, columns);
   let bare = false;
   for (let r = top + 1; r < sheet.rows.length; r++) {
     for (const c of columns) {
-      const value = shockAt(sheet, r, c);
+      const value = shockAt(r, c);
       if (value === null) continue;
       const [name, factor] = long
         ? [textAt(sheet, r, byScenario), textAt(sheet, r, key)]

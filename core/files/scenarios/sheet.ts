@@ -1,48 +1,63 @@
-import Papa from 'papaparse';
-import { InputError } from '../../errors.ts';
+// Cells of a scenario file, as names, numbers and shocks.
+import { InputError, type Warn } from '../../errors.ts';
 import type { Shock } from '../../market/scenario.ts';
-import type { UserFile } from '../disk.ts';
-
-export interface Sheet {
-  file: string;
-  name: string;
-  rows: (string | number | null)[][];
-}
-
-export async function readSheets({ name: file, bytes }: UserFile): Promise<Sheet[]> {
-  if (!/\.xlsx?$/i.test(file))
-    return [{ file, name: '', rows: Papa.parse<string[]>(new TextDecoder().decode(bytes)).data }];
-  const { read, utils } = await import('@e965/xlsx');
-  const workbook = read(bytes);
-  return workbook.SheetNames.map((name) => ({
-    file,
-    name,
-    rows: utils.sheet_to_json(workbook.Sheets[name], { header: 1, range: 0, defval: null }),
-  }));
-}
-
-export const placeOf = ({ file, name }: Sheet, r?: number): string =>
-  [file, name && `sheet "${name}"`, r !== undefined && `row ${r + 1}`].filter(Boolean).join(', ');
+import { NumberReader } from '../read/number-column.ts';
+import { type Decimal, isMissing, parseNumber, weighDecimal } from '../read/numbers.ts';
+import { type Cell, placeOf, quote, type Sheet, textOf } from '../read/sheet.ts';
 
 /** As written, less the apostrophe that keeps a spreadsheet from running text in a CSV. */
-export function rawAt({ name, rows }: Sheet, r: number, c: number): string {
+export function rawAt({ separator, rows }: Sheet, r: number, c: number): string {
   const text = String(rows[r]?.[c] ?? '');
-  return name ? text : text.replace(/^'(?='*[=+\-@\t\r])/, '');
+  return separator ? text.replace(/^'(?='*[=+\-@\t\r])/, '') : text;
 }
 
-export const textAt = (sheet: Sheet, r: number, c: number): string => rawAt(sheet, r, c).trim();
+export const textAt = (sheet: Sheet, r: number, c: number): string => textOf(rawAt(sheet, r, c));
 
-export function numberAt(sheet: Sheet, r: number, c: number): number | null {
-  const text = textAt(sheet, r, c);
-  if (!text || Number.isFinite(Number(text))) return text ? Number(text) : null;
-  throw new InputError(
-    'bad-number',
-    `"${text}" is not a number. Correct it, or leave the cell empty.`,
-    placeOf(sheet, r),
-  );
+/** Each of `columns` over `rows`, with NaN for what is missing. */
+export function numberColumns(
+  sheet: Sheet,
+  top: number,
+  columns: number[],
+  rows: number[],
+  warn: Warn = () => {},
+): Float64Array[] {
+  const sources = columns.map((column) => ({ name: textAt(sheet, top, column), column, rows }));
+  const reader = new NumberReader(sheet, sources, {}, warn);
+  return sources.map((source) => reader.read(source).values);
 }
 
-export function shockAt(sheet: Sheet, r: number, c: number): Shock | null {
-  const text = textAt(sheet, r, c);
-  return Number.isFinite(Number(text)) ? numberAt(sheet, r, c) : text;
+/** A shock's sign of a new level, its number and its unit. A workbook's own numbers stay numbers. */
+function split(sheet: Sheet, r: number, c: number): [level: string, size: Cell, unit: string] {
+  const cell = sheet.rows[r][c];
+  const [, level, size, unit] = /^(=?)\s*(.*?)\s*(%|bps?|)$/is.exec(
+    textAt(sheet, r, c).replace(/^\((.*)\)$/, '-$1'),
+  ) as string[];
+  return typeof cell === 'number' ? ['', cell, ''] : [level, size, unit.toLowerCase().slice(0, 2)];
+}
+
+/** Reads the shocks in `columns` under row `top`, all with one decimal mark. Null is an empty cell. */
+export function shockReader(
+  sheet: Sheet,
+  top: number,
+  columns: readonly number[],
+): (r: number, c: number) => Shock | null {
+  const cells = sheet.rows.flatMap((_, r) => (r > top ? columns.map((c) => ({ r, size: split(sheet, r, c)[1] })) : []));
+  const { decimal: found, doubtful } = weighDecimal(cells.length, (i) => cells[i].size);
+  if (!found && doubtful >= 0 && (String(cells[doubtful].size).includes(',') || sheet.separator === ';')) {
+    const message = `${quote(cells[doubtful].size)} may have a decimal mark or a thousands mark. Write it without a thousands mark, or with another number of decimals.`;
+    throw new InputError('decimal-mark', message, placeOf(sheet, cells[doubtful].r));
+  }
+  const decimal: Decimal = found ?? '.';
+  return (r, c) => {
+    const [level, size, unit] = split(sheet, r, c);
+    if (!level && !unit && isMissing(size)) return null;
+    const value = parseNumber(size, decimal);
+    if (value === null)
+      throw new InputError(
+        'bad-shock',
+        `${quote(sheet.rows[r][c])} is not a shock. Write a number, -20%, +150bp or =45.`,
+        placeOf(sheet, r, textAt(sheet, top, c)),
+      );
+    return level || unit ? `${level}${String(size).startsWith('+') ? '+' : ''}${value}${unit}` : value;
+  };
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { factorsInUse } from '../../analyses/execute.ts';
 import { type Book, bookSchema, partNames } from '../../books/book.ts';
 import { type RecipeName, RECIPES } from '../../books/build/recipes.ts';
+import { fileOptionsSchema } from '../../market/data-source.ts';
 import type { Factor } from '../../market/factor.ts';
 import { historySchema } from '../../market/history.ts';
 import { nameSchema } from '../../schema.ts';
@@ -30,8 +31,9 @@ export const bookApi = {
   ),
 
   'books.table': procedure(
-    { fileId: z.string(), sheet: z.string().optional() },
-    ({ files, quickPool }, { fileId, sheet }) => quickPool.run('previewRecords', { file: files.get(fileId), sheet }),
+    { fileId: z.string(), options: fileOptionsSchema.optional() },
+    ({ files, quickPool }, { fileId, options }) =>
+      quickPool.run('previewRecords', { file: files.get(fileId), options }),
   ),
 
   /** A book from a held file or a template. Nothing is stored. */
@@ -41,7 +43,7 @@ export const bookApi = {
       recipe: z.enum(Object.keys(RECIPES) as RecipeName[]),
       settings: z.unknown(),
       fileId: z.string().optional(),
-      sheet: z.string().optional(),
+      options: fileOptionsSchema.optional(),
     },
     ({ files, quickPool }, { fileId, ...order }) =>
       quickPool.run('buildBook', { ...order, file: fileId === undefined ? undefined : files.get(fileId) }),

@@ -7,6 +7,7 @@ import { readHoldings } from '../../files/books/holdings.ts';
 import { readEdges, readMatrix, readTotals } from '../../files/books/networks.ts';
 import { readRecords, type Records } from '../../files/books/records.ts';
 import type { UserFile } from '../../files/disk.ts';
+import type { FileOptions } from '../../market/data-source.ts';
 import { parse } from '../../schema.ts';
 
 export interface BuildOrder {
@@ -14,7 +15,7 @@ export interface BuildOrder {
   recipe: RecipeName;
   settings: unknown;
   file?: UserFile;
-  sheet?: string;
+  options?: FileOptions;
 }
 
 function fromRecords(records: Records, { kind, recipe, settings }: BuildOrder): Built<Book> {
@@ -28,8 +29,8 @@ function fromRecords(records: Records, { kind, recipe, settings }: BuildOrder): 
 }
 
 export const bookTasks = {
-  async previewRecords({ file, sheet }: { file: UserFile; sheet?: string }) {
-    const { records, sheets } = await readRecords(file, sheet);
+  async previewRecords({ file, options }: { file: UserFile; options?: FileOptions }) {
+    const { records, sheets } = await readRecords(file, options);
     const { columns, rows } = records;
     return {
       sheets,
@@ -40,14 +41,14 @@ export const bookTasks = {
   },
 
   async buildBook(order: BuildOrder): Promise<Built<Book>> {
-    const { kind, recipe, settings, file, sheet } = order;
+    const { kind, recipe, settings, file, options } = order;
     if (recipe === 'template' && kind !== 'portfolio') return fromTemplate(kind, parse(RECIPES.template, settings));
     if (!file)
       throw new InputError(
         'invalid',
         recipe === 'template' ? 'Templates are for networks. Choose a network’s kind.' : 'Choose a file.',
       );
-    const { records } = await readRecords(file, sheet);
+    const { records } = await readRecords(file, options);
     const built = fromRecords(records, order);
     return { ...built, warnings: [...records.warnings, ...built.warnings] };
   },

@@ -6,7 +6,7 @@
   import { MOST_IN_GRAPH, networkGraph, networkMatrix, presentCascade } from '../../../core/present/network.ts';
   import { valuationWarnings } from '../../../core/present/scenarios/library.ts';
   import { describeShocks } from '../../../core/present/shared.ts';
-  import ChartCard from '../../components/ChartCard.svelte';
+
   import PresentationView from '../../components/PresentationView.svelte';
   import type { ApiOutput } from '../../lib/api.ts';
 
@@ -19,10 +19,12 @@
   let matrix = $derived(!drawable);
   const failed = $derived(cascade.members.filter((member) => (member.round ?? Infinity) <= round).length);
   const unpaid = $derived(cascade.rounds[round - 1]?.reduce((a, b) => a + b, 0) ?? 0);
+  const shown = $derived(presentCascade(book, cascade, frame));
+  const drawing = $derived((matrix ? networkMatrix : networkGraph)(book, cascade, round, frame));
 </script>
 
 <PresentationView
-  presenter={() => presentCascade(book, cascade, frame)}
+  presenter={() => ({ ...shown, charts: [drawing, ...shown.charts] })}
   warnings={valuationWarnings([{ name: 'this scenario', problem: null, unmatched }])}
 >
   {#snippet byline()}<p class="hint">Shocks: {describeShocks(moves, frame, undefined, 5)}</p>{/snippet}
@@ -42,7 +44,6 @@
       <button type="button" aria-pressed={matrix} onclick={() => (matrix = true)}>Matrix</button>
     </div>
   </div>
-  <ChartCard chart={(matrix ? networkMatrix : networkGraph)(book, cascade, round, frame)} />
 </PresentationView>
 
 <style>

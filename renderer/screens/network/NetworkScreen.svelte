@@ -15,7 +15,7 @@
   let scenarioId = $state<number>();
   let factor = $state<string>();
   // Banks' assets lose in a fall, and claims hurt as they rise.
-  let severity = $state(open.stored.body.book?.kind === 'interbank' ? -0.5 : 0.5);
+  let severity = $state(open.stored.body.book?.kind === 'interbank' ? -0.15 : 0.2);
   const shocks = $derived(library.value?.find(({ id }) => id === scenarioId)?.body.shocks);
   const ready = $derived(isNetwork(book) && open.names.parts.length > 0);
   const answer = query(

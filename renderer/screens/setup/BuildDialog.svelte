@@ -73,9 +73,22 @@
   };
 
   let file = $state.raw<FileRef>();
-  let sheet = $state<string>();
+  let options = $state.raw<Values>({});
   let add = $state(false);
-  const table = query('books.table', () => (file ? { fileId: file.fileId, sheet } : null));
+  const table = query('books.table', () => (file ? { fileId: file.fileId, options } : null));
+  const detected = (title: string, more: FieldSchema): FieldSchema => ({ title, placeholder: 'Detect', ...more });
+  const reading: FieldSchema = $derived({
+    properties: {
+      ...(table.value?.sheets.length && { sheet: detected('Sheet', { enum: table.value.sheets }) }),
+      headerRow: detected('Header row', { type: 'integer' }),
+      decimal: detected('Decimal mark', { enum: ['.', ','], labels: { '.': 'Point', ',': 'Comma' } }),
+      separator: detected('Separator', {
+        enum: [',', ';', '\t', '|'],
+        labels: { ',': 'Comma', ';': 'Semicolon', '\t': 'Tab', '|': 'Bar' },
+      }),
+      encoding: detected('Encoding', {}),
+    },
+  });
   setColumns(() => table.value?.columns ?? []);
   let settings: Values = $derived({
     ...(initialValue(schema) as Values),
@@ -88,7 +101,7 @@
     (recipe === 'template' || !!table.value) && (schema.required ?? []).every((key) => given[key] !== undefined),
   );
   const built = query('books.build', () =>
-    complete ? { kind, recipe, settings: given, fileId: file?.fileId, sheet } : null,
+    complete ? { kind, recipe, settings: given, fileId: file?.fileId, options } : null,
   );
 </script>
 
@@ -104,20 +117,11 @@
     <FileDrop
       label="Drop a file here, or click to choose"
       hint="CSV or XLSX"
-      onfiles={([chosen]) => attempt(async () => ([file, sheet] = [await upload(chosen), undefined]))}
+      onfiles={([chosen]) => attempt(async () => ([file, options] = [await upload(chosen), {}]))}
     />
   {/if}
   {#if table.value}
-    {@const { columns, rows, sample, sheets } = table.value}
-    {#if sheets.length > 1}
-      <label class="row hint">
-        Sheet <select bind:value={sheet}>
-          <option value={undefined}>The first with a table</option>{#each sheets as name (name)}<option value={name}>
-              {name}
-            </option>{/each}
-        </select>
-      </label>
-    {/if}
+    {@const { columns, rows, sample } = table.value}
     <DataTable
       exportable={false}
       table={{
@@ -132,6 +136,12 @@
     {#if filled && recipe === 'holdings'}<label class="check">
         <input type="checkbox" bind:checked={add} />Keep the positions that are already there
       </label>{/if}
+  {/if}
+  {#if file}
+    <details open={!!table.failure || built.failure?.code === 'decimal-mark'}>
+      <summary class="hint">How the file is read</summary>
+      <div class="fields"><SchemaForm schema={reading} bind:values={options} /></div>
+    </details>
   {/if}
   <FailureNotice failure={table.failure ?? built.failure} />
   {#if built.value}

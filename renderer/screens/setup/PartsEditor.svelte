@@ -39,6 +39,7 @@
         : memberColumns(kind, exposed);
     const own = {
       label: title,
+      detailsFrom: kind === 'portfolio' ? everyColumn.filter(({ always }) => always).length : undefined,
       rows: parts,
       columns,
       allColumns: kind === 'portfolio' ? everyColumn : columns,

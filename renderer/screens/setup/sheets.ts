@@ -57,7 +57,7 @@ export function withParts(sheets: Sheets, parts: readonly Row[]): Sheets {
   const names = new Set(parts.map(({ name }) => name));
   const changed = parts.length === sheets.parts.length ? sheets.parts.map(({ name }, r) => [name, parts[r].name]) : [];
   const earlier = new Set(sheets.parts.map(({ name }) => name));
-  const renamed = new Map(
+  const renamed = new Map<unknown, unknown>(
     changed.flatMap(([from, to]) => (from && to && !names.has(from) && !earlier.has(to) ? [[from, to]] : [])),
   );
   const follow = (debt: Row): Row =>
