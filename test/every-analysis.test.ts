@@ -47,8 +47,8 @@ const recent = { from: '2025-09-01' };
 /** Only what has no default, or would take long. A new analysis joins this test by itself. */
 const SETTINGS = {
   value: { scenarios: [{ name: 'Fall', shocks }] },
-  completion: { shocks },
-  plausibility: { shocks },
+  completion: { scenario: { shocks } },
+  plausibility: { scenario: { shocks } },
   league: recent,
   'imported-backtest': { pnl: 'P&L', var: 'VaR', lossSign: 'negative' },
   'regime-scenario-backtest': recent,

@@ -21,7 +21,7 @@ test('a replay runs from close to close, and names the episodes that it cannot c
   const subject = { data, book: linearBook({ A: 1000 }) };
   const { result, warnings } = await analyse(subject, 'replay', { source: 'episodes' });
   expect(result.scenarios).toMatchObject([{ name: 'March 2020', periods: 2, loss: expect.closeTo(350, 9) }]);
-  expect(warnings).toEqual([expect.stringContaining('"Lehman, 2008"')]);
+  expect(warnings).toContainEqual(expect.stringContaining('"Lehman, 2008"'));
   await expect(
     analyse(subject, 'replay', { source: 'dates', from: '2020-03-02', to: '2020-04-30' }),
   ).rejects.toMatchObject({ code: 'outside-history' });

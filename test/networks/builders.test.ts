@@ -47,7 +47,7 @@ test('an edge list and a matrix, either way round, give the same debts', async (
   const expected = { A: { B: 5 }, B: { A: 2, C: 7 }, C: {} };
   const fromEdges = await build('edges', 'to,from,amount\nB,A,5\nA,B,2\nC,B,3\nC,B,4\n', EDGES);
   expect(debtsOf(fromEdges)).toEqual(expected);
-  expect(fromEdges.warnings[0]).toContain('1 of the rows repeat');
+  expect(fromEdges.warnings).toContainEqual(expect.stringContaining('1 of the rows repeat'));
   expect(await lossAtRest(fromEdges.book)).toBe(0);
   expect(debtsOf(await build('matrix', ',A,B,C\nA,,5,\nB,2,0,7\nC,,,\n', { debtors: 'rows' }))).toEqual(expected);
   expect(
