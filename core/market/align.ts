@@ -1,5 +1,5 @@
 import { InputError, listNames, type Warn } from '../errors.ts';
-import type { DataSet } from './data-set.ts';
+import { type DataSet, hasOwnRows } from './data-set.ts';
 
 /** The rows that all data sets share. `rows[s][t]` is the row of data set s at shared position t. */
 export interface Alignment {
@@ -16,8 +16,6 @@ function completeRows({ days, series }: DataSet, from: number, to: number): { co
   });
   return { complete, partial };
 }
-
-const hasOwnRows = ({ days }: DataSet): boolean => !days || days.some((day, t) => t > 0 && day === days[t - 1]);
 
 /** Keeps the days from `from` to `to` on which every series has a value, and counts the rest in a warning. */
 export function align(sets: readonly DataSet[], from: number, to: number, warn: Warn): Alignment {

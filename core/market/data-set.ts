@@ -17,6 +17,9 @@ export interface DataSet {
 export const factorsOf = (data: readonly DataSet[]): Factor[] =>
   data.flatMap((set) => set.series.map(({ factor }) => factor));
 
+/** Its dates are absent or repeat, so they do not identify its rows. */
+export const hasOwnRows = ({ days }: DataSet): boolean => !days || days.some((day, t) => t > 0 && day === days[t - 1]);
+
 /** Every day of any set, ascending; with `valued`, only those on which some series has a value. */
 export function unionOfDays(sets: readonly DataSet[], valued = false): Int32Array {
   const union = new Set<number>();

@@ -1,7 +1,7 @@
 // The two repairs that a user can ask for. Each says in a warning what it made up.
 import { InputError, listNames, type Warn } from '../errors.ts';
 import { dayToIso } from './calendar.ts';
-import { type DataSet, onDays, type Series, unionOfDays } from './data-set.ts';
+import { type DataSet, hasOwnRows, onDays, type Series, unionOfDays } from './data-set.ts';
 import { BP_PER_UNIT, type Factor } from './factor.ts';
 
 export interface Proxy {
@@ -16,7 +16,7 @@ export function fillForward(sets: readonly DataSet[], most: number, from: number
   const names = new Set<string>();
   let filled = 0;
   const result = sets.map((set) => {
-    if (!set.days || set.series.every(({ factor }) => factor.move === 'given')) return set;
+    if (hasOwnRows(set) || set.series.every(({ factor }) => factor.move === 'given')) return set;
     const wide = onDays(set, days);
     for (const { factor, values } of wide.series) {
       for (let t = 1, run = 0; t < values.length && factor.move !== 'given'; t++) {
@@ -51,8 +51,7 @@ function backfillOne(
   const fail = (problem: string): never => {
     throw new InputError('bad-proxy', `"${proxy}" cannot stand in for "${name}": ${problem}`, 'history.proxies');
   };
-  if (!other || [own, other].some(({ days }) => !days || days.some((day, t) => day === days[t - 1])))
-    return fail('both need one row for each date.');
+  if (!other || [own, other].some(hasOwnRows)) return fail('both need one row for each date.');
   const days = unionOfDays([own, other]);
   const seriesOf = (set: DataSet, wanted: string): Series[] =>
     set.series.filter(({ factor }) => factor.name === wanted);

@@ -34,6 +34,8 @@ export interface Preview {
   /** The top left of the table as it stands in the file. */
   sample: { row: number; header: boolean; cells: string[] }[];
   rows: number;
+  /** The number of the first row of data. */
+  firstRow: number;
   span: [first: string, last: string] | null;
   columns: PreviewColumn[];
   warnings: string[];
@@ -77,6 +79,7 @@ async function fill(preview: Preview, file: UserFile, options: ReadOptions): Pro
     rows.slice(0, 4),
   );
   preview.rows = rows.length;
+  preview.firstRow = rows[0] + 1;
   Object.assign(detected, long, {
     sheet: sheet.name || undefined,
     table: tables.indexOf(table) + 1,
@@ -123,6 +126,7 @@ export async function previewData(file: UserFile, options: ReadOptions): Promise
     detected: {},
     sample: [],
     rows: 0,
+    firstRow: 1,
     span: null,
     columns: [],
     warnings: [],

@@ -1,12 +1,44 @@
+import type { Warn } from '../../errors.ts';
 import type { UserFile } from '../../files/disk.ts';
 import { readDataSet } from '../../files/read-data.ts';
 import { previewData } from '../../files/read/preview.ts';
+import { align } from '../../market/align.ts';
+import { appendRows } from '../../market/append.ts';
+import { type DataSet, hasOwnRows } from '../../market/data-set.ts';
 import type { ReadOptions } from '../../market/data-source.ts';
+import { type HistorySpec, patched, spanOf } from '../../market/history.ts';
+import { assessQuality } from '../../market/quality.ts';
+import { generateSynthetic, type Synthetic } from '../../market/synthetic.ts';
+
+interface Reading {
+  file: UserFile;
+  options: ReadOptions;
+}
+
+async function withWarnings<Value>(
+  work: (warn: Warn) => Value | Promise<Value>,
+): Promise<Value & { warnings: string[] }> {
+  const warnings: string[] = [];
+  return { ...(await work((text) => warnings.push(text))), warnings };
+}
+
+const append = ({ file, options, set, keepOld }: Reading & { set: DataSet; keepOld: boolean }) =>
+  withWarnings(async (warn) => appendRows(set, await readDataSet(file, options, warn), keepOld, warn));
 
 export const dataTasks = {
-  previewData: ({ file, options = {} }: { file: UserFile; options?: ReadOptions }) => previewData(file, options),
-  async readData({ file, options }: { file: UserFile; options: ReadOptions }) {
-    const warnings: string[] = [];
-    return { set: await readDataSet(file, options, (text) => warnings.push(text)), warnings };
+  previewData: ({ file, options }: Reading) => previewData(file, options),
+  readData: ({ file, options }: Reading) =>
+    withWarnings(async (warn) => ({ set: await readDataSet(file, options, warn) })),
+  generateData: (settings: Synthetic) => generateSynthetic(settings),
+  appendData: append,
+  async previewAppend(input: Reading & { set: DataSet }) {
+    const { changes, warnings } = await append({ ...input, keepOld: true });
+    return { ...changes, warnings };
   },
+  dataQuality: ({ data, history }: { data: DataSet[]; history: HistorySpec }) =>
+    withWarnings((warn) => {
+      // Refuses what no analysis could line up, in the same words.
+      if (data.length > 1 && data.some(hasOwnRows)) align(data, ...spanOf(history), warn);
+      return assessQuality(patched(data, history, warn), ...spanOf(history));
+    }),
 };

@@ -1,64 +1,159 @@
 <script lang="ts">
-  import { type Move, moveSchema, type Unit, unitSchema } from '../../../core/market/factor.ts';
-  import { capitalise, plural } from '../../../core/present/format.ts';
+  import { SvelteMap } from 'svelte/reactivity';
+  import type { ReadOptions } from '../../../core/market/data-source.ts';
+  import { count, number } from '../../../core/present/format.ts';
   import DataTable from '../../components/DataTable.svelte';
   import Dialog from '../../components/Dialog.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import { listNames } from '../../../core/errors.ts';
   import { Action, toast } from '../../lib/action.svelte.ts';
   import { call, type FileRef, finish } from '../../lib/api.ts';
   import { query } from '../../lib/query.svelte.ts';
+  import { go } from '../../lib/route.svelte.ts';
+  import FilePreview from './FilePreview.svelte';
+  import QuoteFields from './QuoteFields.svelte';
+  import { MOVE_HINT, type Preview } from './words.ts';
 
-  let { file, onclose }: { file: FileRef; onclose: () => void } = $props();
-  const preview = query('data.preview', () => ({ fileId: file.fileId }));
-  let columns = $state<{ column: string; name: string; used: boolean; move: Move; unit?: Unit }[]>([]);
-  $effect(
-    () =>
-      void (columns = (preview.value?.numeric ?? []).map((column) => ({
-        column,
-        name: column,
-        used: true,
-        move: 'relative',
-      }))),
-  );
+  type Column = Preview['columns'][number] & { invert?: boolean };
+
+  /** `taken` holds the names of the workspace's factors. */
+  let { file, taken, onclose }: { file: FileRef; taken: string[]; onclose: () => void } = $props();
+  let options = $state.raw<ReadOptions>({});
+  let name = $derived(file.name.replace(/\.\w+$/, ''));
+  const preview = query('data.preview', () => ({ fileId: file.fileId, options }), { keep: true });
+  // Edits lie over the suggestions, so that they outlast a change in how the file is read.
+  const edits = new SvelteMap<string, Partial<Column>>();
+  const found = $derived(preview.value?.columns ?? []);
+  const columns = $derived(found.map((entry): Column => ({ ...entry, ...edits.get(entry.column) })));
+  const used = $derived(columns.filter((entry) => entry.used));
+  const clashes = $derived.by(() => {
+    const names = used.map((entry) => entry.name.trim());
+    const groups = Map.groupBy([...new Set(taken), ...names], (key) => key);
+    return [...new Set(names)].filter((key) => groups.get(key)?.length !== 1);
+  });
+  const fault = $derived(used.find(({ failure }) => failure)?.failure);
   const action = new Action();
+  const ready = $derived(
+    used.length > 0 && !clashes.length && !fault && !preview.value?.failure && !preview.loading && !action.busy,
+  );
+
+  function edit(entries: Column[], change: Partial<Column>): void {
+    for (const { column } of entries) edits.set(column, { ...edits.get(column), ...change });
+  }
 
   async function save(): Promise<void> {
     const factors = Object.fromEntries(
-      columns.filter(({ used }) => used).map(({ name, column, move, unit }) => [name, { column, move, unit }]),
+      used.map(({ name, column, move, unit, invert }) => [name.trim(), { column, move, unit, invert }]),
     );
-    if (await finish(call('data.import', { fileId: file.fileId, name: file.name, options: { factors } })))
-      toast(`Imported ${file.name}.`);
+    const made = await finish(call('data.import', { fileId: file.fileId, name, options: { ...options, factors } }));
+    if (!made) return;
+    toast(`Imported ${file.name}.`);
+    go('data', made.id);
     onclose();
   }
 </script>
 
-<Dialog title="Import {file.name}" width={760} {onclose} onsubmit={() => action.run(save)}>
+<Dialog title="Import {file.name}" width={980} {onclose} onsubmit={() => ready && action.run(save)}>
   {#if preview.value}
-    <DataTable
-      table={{
-        title: 'Preview',
-        caption: plural(preview.value.rows, 'row'),
-        columns: preview.value.header.map((label) => ({ label })),
-        rows: preview.value.sample,
-      }}
+    <FilePreview
+      preview={preview.value}
+      bind:options
+      troubled={!!(preview.value.failure ?? fault) || action.failure?.code === 'repeated-date'}
     />
-    {#each columns as entry, i (i)}
-      <div class="row">
-        <label class="check grow"><input type="checkbox" bind:checked={entry.used} />{entry.column}</label>
-        <input aria-label="Factor name for {entry.column}" bind:value={entry.name} />
-        <select aria-label="Move for {entry.column}" bind:value={entry.move}>
-          {#each moveSchema.options as move (move)}<option value={move}>{capitalise(move)}</option>{/each}
-        </select>
-        <select aria-label="Unit for {entry.column}" bind:value={entry.unit}>
-          <option value={undefined}>No unit</option>
-          {#each unitSchema.options as unit (unit)}<option>{unit}</option>{/each}
-        </select>
-      </div>
-    {/each}
+  {:else if !preview.failure}
+    <progress aria-label="Reading the file"></progress>
   {/if}
-  <FailureNotice failure={preview.failure ?? action.failure} />
+  <FailureNotice failure={preview.failure ?? fault ?? action.failure} />
+  {#if clashes.length}
+    <Notice tone="warn">
+      Each factor needs its own name, and {listNames(clashes, 3)} would stand twice. Rename it here, or append to the data
+      set that has it.
+    </Notice>
+  {/if}
+  {#if columns.length}
+    <DataTable
+      visible={6}
+      exportable={false}
+      table={{
+        title: `Factors: ${count(used.length)} of ${count(columns.length)} columns`,
+        caption: MOVE_HINT,
+        columns: [
+          { label: 'Column' },
+          { label: 'Values', format: count },
+          { label: 'Latest', format: (value) => number(value, 7) },
+        ],
+        rows: found.map((entry) => [
+          entry.column,
+          entry.failure ? { value: null, text: 'Unreadable', tone: 'bad' } : entry.count,
+          entry.last,
+        ]),
+      }}
+    >
+      {#snippet actions()}
+        {#if columns.length > 1}
+          <button type="button" class="quiet" onclick={() => edit(columns, { used: used.length < columns.length })}>
+            {used.length < columns.length ? 'Tick all' : 'Untick all'}
+          </button>
+        {/if}
+        {#if used.length > 1}
+          <QuoteFields
+            of="all ticked"
+            move={used.every(({ move }) => move === used[0].move) ? used[0].move : undefined}
+            unit={used.every(({ unit }) => unit === used[0].unit) ? used[0].unit : 'mixed'}
+            onchange={(change) => edit(used, change)}
+          />
+        {/if}
+      {/snippet}
+      {#snippet lead(i)}
+        <input
+          type="checkbox"
+          aria-label="Import {columns[i].column}"
+          bind:checked={() => columns[i].used, (used) => edit([columns[i]], { used })}
+        />
+      {/snippet}
+      {#snippet trail(i)}
+        {@const entry = columns[i]}
+        <div class="row" class:unused={!entry.used}>
+          <input
+            class="name"
+            aria-label="Factor name for {entry.column}"
+            required={entry.used}
+            bind:value={() => entry.name, (name) => edit([entry], { name })}
+          />
+          <label class="check" title="Take 1 ÷ the level, as for an exchange rate quoted the other way round">
+            <input
+              type="checkbox"
+              aria-label="Invert {entry.column}"
+              bind:checked={() => !!entry.invert, (invert) => edit([entry], { invert })}
+            />Invert
+          </label>
+          <QuoteFields
+            of={entry.column}
+            move={entry.move}
+            unit={entry.unit}
+            onchange={(change) => edit([entry], change)}
+          />
+        </div>
+      {/snippet}
+    </DataTable>
+  {/if}
   {#snippet footer()}
+    <label class="row grow">Data set <input class="title" required bind:value={name} /></label>
     <button type="button" onclick={onclose}>Cancel</button>
-    <button type="submit" class="primary" disabled={action.busy || !columns.some(({ used }) => used)}>Import</button>
+    <button type="submit" class="primary" disabled={!ready}>Import</button>
   {/snippet}
 </Dialog>
+
+<style>
+  .name {
+    width: 200px;
+    height: 26px;
+  }
+  .title {
+    width: 300px;
+  }
+  .unused {
+    visibility: hidden;
+  }
+</style>

@@ -1,0 +1,15 @@
+import type { Move, Unit } from '../../../core/market/factor.ts';
+import type { ApiOutput } from '../../lib/api.ts';
+
+export type SetInfo = ApiOutput<'data.list'>[number];
+export type Preview = ApiOutput<'data.preview'>;
+
+export const MOVES: Record<Move, string> = {
+  relative: 'Relative',
+  log: 'Log',
+  absolute: 'Absolute',
+  given: 'Already moves',
+};
+export const UNITS: Record<Unit, string> = { percent: 'Percent', bp: 'Basis points', decimal: 'Decimal' };
+export const MOVE_HINT =
+  'Prices move relatively and rates absolutely. Returns and claim sizes are already moves. Rates and volatilities need a unit.';
