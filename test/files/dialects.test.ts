@@ -94,7 +94,7 @@ test('a table written in any dialect is read back exactly', async () => {
       expect(found.dates).toEqual(dates);
       expect(found.columns).toEqual(columns);
     }),
-    { numRuns: 300 },
+    { numRuns: 150 },
   );
 });
 

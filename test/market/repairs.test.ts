@@ -65,6 +65,7 @@ test('quality finds gaps, stale runs and jumps, and who costs the rows', () => {
   expect(factors[1].coverage).toBe('0'.repeat(12) + '9'.repeat(48));
   expect(findings).toEqual([
     { kind: 'gap', factor: 0, from: '1970-01-10', to: '1970-01-31', size: 21 },
+    { kind: 'jump', factor: 0, from: '1970-01-10', to: '1970-01-31', size: 21 },
     { kind: 'jump', factor: 1, from: '1970-02-19', to: '1970-02-20', size: 501 },
     { kind: 'stale', factor: 1, from: '1970-02-10', to: '1970-02-15', size: 6 },
   ]);

@@ -1,6 +1,7 @@
 // Which column holds the dates, and how the whole column is to be read.
 import { InputError, suggest, type Warn } from '../../errors.ts';
 import type { DateOrder, ReadOptions } from '../../market/data-source.ts';
+import { extent } from '../../numerics/statistics.ts';
 import { type DateStyle, FIRST_YEAR, isBareNumber, looksLikeDate, parseDate } from './dates.ts';
 import { isValue } from './numbers.ts';
 import { type Cell, columnLetter, keyOf, placeOf, quote, type Sheet, textOf } from './sheet.ts';
@@ -65,8 +66,11 @@ export function findDateColumn(sheet: Sheet, chosen: ReadOptions['dateColumn']):
   return dated.sort((a, b) => a.rank - b.rank).at(0) ?? null;
 }
 
-const inOrder = (days: (number | null)[]): boolean =>
-  [1, -1].some((sign) => days.every((day, t) => day !== null && (!t || sign * (day - (days[t - 1] as number)) >= 0)));
+/** Infinite where a cell is no date. */
+function spanOf(days: (number | null)[]): number {
+  const [first, last] = extent(days as number[]);
+  return days.includes(null) ? Infinity : last - first;
+}
 
 function findOrder(
   sheet: Sheet,
@@ -84,7 +88,8 @@ function findOrder(
     const message = `${quote(cells[open[k]])} can be read in more than one order, and no other date settles it. Set "dateOrder" to ${choices}.`;
     throw new InputError('date-order', message, placeOf(sheet, rows[open[k]]));
   };
-  if (inOrder(yearFirst) && !inOrder(dayFirst) && !inOrder(monthFirst))
+  // Days taken for years scatter the dates over decades.
+  if (spanOf(yearFirst) < Math.min(spanOf(dayFirst), spanOf(monthFirst)))
     ask(0, '"year-first", "day-first" or "month-first"');
   const lead = dayFirst.filter((day) => day !== null).length - monthFirst.filter((day) => day !== null).length;
   const differs = dayFirst.findIndex((day, k) => day !== monthFirst[k]);
