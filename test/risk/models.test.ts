@@ -121,10 +121,14 @@ test('filtered simulation rescales each loss from the volatility before it', asy
   // The variance starts at 1, stays there for ten losses of ±1, and the last loss of 1 keeps it there too.
   const level = Array.from({ length: 12 }, (_, t) => (t % 2 ? 1 : -1));
   expect((await analyse(losing(level), 'risk', { model: 'filtered', confidence: 0.9 })).result.var).toBeCloseTo(1, 12);
-  // After eleven zeros the variance is 12 × 0.5¹¹; the loss of 12 then raises it to half that plus 72.
-  const before = 12 * 0.5 ** 11;
-  const { result } = await analyse(losing([...new Array(11).fill(0), 12]), 'risk', { model: 'filtered', decay: 0.5 });
+  // It starts at 155 / 12 and halves its distance to 1 eleven times; the loss of 12 then raises it to half that plus 72.
+  const before = 1 + (155 / 12 - 1) * 0.5 ** 11;
+  const { result, warnings } = await analyse(losing([...level.slice(1), 12]), 'risk', {
+    model: 'filtered',
+    decay: 0.5,
+  });
   expect(result.es).toBeCloseTo(12 * Math.sqrt((before / 2 + 72) / before), 8);
+  expect(warnings.join()).toMatch(/over 5 times the largest loss/);
 });
 
 test('horizons use overlapping sums or the square root, and say which', async () => {
@@ -169,4 +173,6 @@ test('components of two curves in different units are found in basis points', as
   expect(both.result.var).toBeCloseTo(2.326348 * 2 * Math.sqrt(400 / 399), 5);
   const one = await analyse({ data, book: steepener }, 'risk', { model: 'pca-normal', components: 1 });
   expect(one.warnings.join()).toMatch(/keep only 0% of the variance/);
+  const spared = await analyse({ data, book: steepener }, 'risk', { model: 'pca-normal', components: 1, rates: ['A'] });
+  expect(spared.result.var).toBeCloseTo(both.result.var, 9);
 });

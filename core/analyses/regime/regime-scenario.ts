@@ -52,7 +52,7 @@ function warnOfShocks(designed: Designed, confidence: number, factors: readonly 
   const { targetLoss, loss, scale, single, held } = designed;
   const at = `At ${Number((100 * confidence).toPrecision(6))}%`;
   if (single)
-    warn(`${at}, the categories’ shocks cancel out on this book, so those of the likeliest category are given.`);
+    warn(`${at}, the categories’ shocks partly cancel on this book, so those of the likeliest category are given.`);
   if (held.length) warn(`${at}, a constraint holds ${listNames(held.map((j) => factors[j].name))} at its limit.`);
   if (Math.abs(scale - 1) > 0.02)
     warn(`${at}, the expected shocks were multiplied by ${scale.toFixed(2)}, so that they lose the target.`);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { describeFailure, InputError } from '../../errors.ts';
+import { InputError } from '../../errors.ts';
 import { quantileScore } from '../../methods/backtest/coverage.ts';
 import { dieboldMarianoP } from '../../methods/backtest/diebold-mariano.ts';
 import { recordBacktest, thinner } from '../../methods/backtest/record.ts';
@@ -48,7 +48,9 @@ export const league = defineAnalysis({
         // One model that cannot be fitted does not spoil the comparison of the others.
         const others = entries.length + settings.models.length - settings.models.indexOf(model) - 1;
         if (!(error instanceof InputError) || error.code !== 'cannot-fit' || others < 2) throw error;
-        context.warn(`The model "${model}" is left out. In the ${describeFailure(error)}`);
+        context.warn(
+          `The model "${model}" is left out, as it fails on the ${error.where.split(',')[0]}. ${error.message}`,
+        );
       }
     }
     entries.sort((a, b) => mean(a.scores) - mean(b.scores));

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError, type Warn } from '../../errors.ts';
+import { factorIndex } from '../../market/factor.ts';
 import { type History, requireRows } from '../../market/history.ts';
 import { isRate } from '../../methods/risk/curve.ts';
 import {
@@ -12,7 +13,7 @@ import {
   usesCurve,
 } from '../../methods/risk/forecaster.ts';
 import { roundOff } from '../../numerics/statistics.ts';
-import { probabilitySchema } from '../../schema.ts';
+import { factorNameSchema, probabilitySchema } from '../../schema.ts';
 import { featureFactors, regimeOptions, regimeSettings, shownWhen } from '../regime/regime-settings.ts';
 
 /** Fewer moves than this say nothing about a tail. */
@@ -70,7 +71,19 @@ const decaySettings = {
   decay: z.number().min(0.5).lt(1).optional().meta({ title: 'Decay', placeholder: '0.94; 0.97 if monthly' }),
 };
 
-const curveSettings = { components: z.int().min(1).max(200).default(3).meta({ title: 'Rate components' }) };
+const curveSettings = {
+  components: z.int().min(1).max(200).default(3).meta({ title: 'Rate components' }),
+  rates: z
+    .array(factorNameSchema)
+    .max(2000)
+    .optional()
+    .meta({
+      title: 'Rates to reduce to components',
+      widget: 'factors',
+      placeholder: 'All that are quoted as rates',
+      advanced: true,
+    }),
+};
 
 const copulaSettings = {
   margins: z.enum(['student-t', 'empirical']).default('student-t').meta({ title: 'Margins' }),
@@ -114,8 +127,10 @@ export function modelSettings(chooser: 'model' | 'models'): ModelShape {
   };
 }
 
-export const modelFactors = (models: readonly ModelName[], settings: ModelSettings): string[] =>
-  models.some(isRegime) ? featureFactors(settings) : [];
+export const modelFactors = (models: readonly ModelName[], settings: ModelSettings): string[] => [
+  ...(models.some(isRegime) ? featureFactors(settings) : []),
+  ...(models.some(usesCurve) ? (settings.rates ?? []) : []),
+];
 
 /** The fewest rows that give enough overlapping moves of `periods` each. */
 export const leastRows = (periods: number): number => LEAST_WINDOW + periods - 1;
@@ -133,8 +148,21 @@ export function windowStart(rows: number, window: number | undefined, periods: n
   return window ? rows - window : 0;
 }
 
-function checkCopula({ draws, confidence }: ModelSettings, { factors }: History, warn: Warn): void {
-  const [others, tail] = [factors.filter((factor) => !isRate(factor)).length, roundOff(draws * (1 - confidence))];
+function rateColumns({ rates }: ModelSettings, { factors }: History): number[] {
+  const named = rates?.map((name) => factorIndex(factors, name, 'rates'));
+  const other = named?.find((j) => !isRate(factors[j]));
+  if (other !== undefined)
+    throw new InputError(
+      'invalid',
+      `"${factors[other].name}" is not a rate. Load it with absolute moves and a unit, or leave it out.`,
+      'rates',
+    );
+  return factors.flatMap((factor, j) => ((named ? named.includes(j) : isRate(factor)) ? [j] : []));
+}
+
+/** `others` counts the factors that are not reduced to components. */
+function checkCopula({ draws, confidence }: ModelSettings, others: number, warn: Warn): void {
+  const tail = roundOff(draws * (1 - confidence));
   if (others > MOST_COPULA_FACTORS) {
     const message = `A copula takes up to ${MOST_COPULA_FACTORS} factors besides rates, and ${others} are in use. Choose another model.`;
     throw new InputError('too-large', message, 'model');
@@ -155,15 +183,29 @@ export function forecastOptions(
   { history, seed, warn }: { history: History; seed: number; warn: Warn },
 ): ForecastOptions {
   const { confidence, horizon, horizonMethod, components, margins, draws, correlation } = settings;
-  if (isCopula(model)) checkCopula(settings, history, warn);
-  if (model.startsWith('pca-') && !history.factors.some(isRate)) {
+  const rates = usesCurve(model) ? rateColumns(settings, history) : [];
+  if (isCopula(model)) checkCopula(settings, history.factors.length - rates.length, warn);
+  if (model.startsWith('pca-') && !rates.length) {
     warn(
       'No factor in use is a rate (absolute moves with a unit), so a curve PCA has nothing to reduce and gives the plain model’s figures.',
     );
   }
   const decay = settings.decay ?? defaultDecay(history.frequency);
   const regime = regimeOptions(settings);
-  return { model, confidence, horizon, horizonMethod, components, margins, draws, correlation, decay, regime, seed };
+  return {
+    model,
+    confidence,
+    horizon,
+    horizonMethod,
+    rates,
+    components,
+    margins,
+    draws,
+    correlation,
+    decay,
+    regime,
+    seed,
+  };
 }
 
 /** For the models that cannot see beyond their window's worst loss. */

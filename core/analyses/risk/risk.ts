@@ -10,7 +10,7 @@ import type { TailRisk } from '../../methods/risk/empirical.ts';
 import { Forecaster, isCopula, isRegime, type ModelName, type Prediction } from '../../methods/risk/forecaster.ts';
 import { goodnessOfFit } from '../../methods/risk/goodness.ts';
 import { sampleLaw } from '../../methods/risk/law.ts';
-import { type Estimate, multiply, volatilityRatios } from '../../methods/risk/models.ts';
+import { type Estimate, mostlyZero, multiply, volatilityRatios } from '../../methods/risk/models.ts';
 import { worstWindow } from '../../methods/risk/stressed-window.ts';
 import { sampleVariance, sum } from '../../numerics/statistics.ts';
 import { NU_MAX, NU_MIN } from '../../numerics/student-fit.ts';
@@ -48,8 +48,8 @@ interface Measured extends Prediction {
   regimeProbabilities?: number[];
 }
 
-async function measure(context: Context, forecaster: Forecaster, from: number): Promise<Measured> {
-  const { history, model: book, warn } = context;
+async function measure(context: Context, forecaster: Forecaster, from: number, warn: Warn): Promise<Measured> {
+  const { history, model: book } = context;
   const { model } = forecaster.options;
   if (!isCopula(model)) {
     const estimate = forecaster.estimate(model, from, history.rows, warn);
@@ -74,7 +74,12 @@ interface Stressed extends TailRisk {
   last: string;
 }
 
-async function stressedRisk(context: Context, forecaster: Forecaster, wanted?: number): Promise<Stressed | null> {
+async function stressedRisk(
+  context: Context,
+  forecaster: Forecaster,
+  wanted: number | undefined,
+  said: ReadonlySet<string>,
+): Promise<Stressed | null> {
   const { history, warn } = context;
   const { periods, options } = forecaster;
   const length = wanted ?? STRESS_WINDOW[history.frequency];
@@ -84,7 +89,9 @@ async function stressedRisk(context: Context, forecaster: Forecaster, wanted?: n
   } else if (history.rows <= length || length < leastRows(periods)) return null;
   const from = worstWindow(forecaster.spanLosses, length - periods + 1, options.confidence);
   const model = UNCONDITIONAL[options.model] ?? options.model;
-  const told: Warn = (text) => warn(`In the stressed window: ${text}`);
+  const told: Warn = (text) => {
+    if (!said.has(text)) warn(`In the stressed window: ${text}`);
+  };
   try {
     const risk = isCopula(model)
       ? await simulate(context, forecaster.simulation(model, from, from + length, told))
@@ -152,7 +159,13 @@ export const risk = defineAnalysis({
         `The window holds only ${Math.floor((to - from) / periods)} moves that do not overlap, so the tail is poorly measured.`,
       );
     }
-    const measured = await measure(context, forecaster, from);
+    if (/normal|ewma|-t$/.test(settings.model) && mostlyZero(losses))
+      warn('Most losses are exactly zero, which no bell curve describes. The historical model suits this book better.');
+    const said = new Set<string>();
+    const measured = await measure(context, forecaster, from, (text) => {
+      said.add(text);
+      warn(text);
+    });
     warnOfFit(context, measured, forecaster.moves(from, to), losses);
 
     const { curve, standardError } = measured;
@@ -162,8 +175,9 @@ export const risk = defineAnalysis({
     );
     const rest = total.es - sum(factors);
     // A model of today's volatility is compared with past losses at today's volatility.
-    const rescaled = /ewma|filtered/.test(settings.model);
-    const ratios = rescaled && volatilityRatios(forecaster.periodLosses.subarray(from), options.decay, losses.length);
+    const ratios =
+      /ewma|filtered/.test(settings.model) &&
+      volatilityRatios(forecaster.periodLosses.subarray(from), options.decay, losses.length);
     const benchmark = (model: ModelName): TailRisk => forecaster.toHorizon(forecaster.estimate(model, from, to, warn));
     return {
       ...total,
@@ -186,8 +200,11 @@ export const risk = defineAnalysis({
             ),
           )
         : null,
-      goodness: { ...goodnessOfFit(ratios ? multiply(losses, ratios) : losses, measured.law), rescaled },
-      stressed: await stressedRisk(context, forecaster, settings.stressWindow),
+      goodness: {
+        ...goodnessOfFit(ratios ? multiply(losses, ratios) : losses, measured.law),
+        rescaled: Boolean(ratios),
+      },
+      stressed: await stressedRisk(context, forecaster, settings.stressWindow, said),
       copula: measured.copula ?? null,
       regimeProbabilities: measured.regimeProbabilities ?? null,
       benchmarks: isRegime(settings.model)

@@ -52,14 +52,16 @@ function describe(episodes: Episode[], direction: Category['direction']): Catego
   return { episodes, direction, mean, deviation: varies ? Math.sqrt(squares / (dates - 1)) : 0, moves, slopes };
 }
 
-/** The factor that matters most to the book among those that went both ways in the spells; null if none did. */
+/** The factor that matters most to the book among those with a tenth or more of the loss on each side; else null. */
 function findKey(episodes: readonly Episode[], model: LossModel): number | null {
   const [width, dates] = [model.factors.length, datesIn(episodes)];
   const [sizes, rises, falls] = [0, 1, 2].map(() => new Float64Array(width));
-  for (const { moves, dates: own } of episodes) {
+  const total = sum(episodes.map(({ loss, dates: own }) => Math.abs(loss) * own.length));
+  if (!total) return null;
+  for (const { moves, loss, dates: own } of episodes) {
     for (let j = 0; j < width; j++) {
       sizes[j] += (Math.abs(moves[j]) * own.length) / dates;
-      if (moves[j]) (moves[j] > 0 ? rises : falls)[j] += own.length / dates;
+      if (moves[j]) (moves[j] > 0 ? rises : falls)[j] += (Math.abs(loss) * own.length) / total;
     }
   }
   // Rows 2j and 2j + 1 move factor j alone, up and down; the last row moves nothing.
@@ -72,7 +74,7 @@ function findKey(episodes: readonly Episode[], model: LossModel): number | null 
   const effect = (i: number): number => Math.abs(losses[i] - losses[2 * width]);
   const scores = Array.from(sizes, (_, j) => {
     const minority = Math.min(rises[j], falls[j]);
-    return minority < 0.15 ? 0 : minority * (effect(2 * j) + effect(2 * j + 1));
+    return minority < 0.1 ? 0 : minority * (effect(2 * j) + effect(2 * j + 1));
   });
   const best = Math.max(...scores);
   return best > 0 ? scores.indexOf(best) : null;

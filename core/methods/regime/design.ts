@@ -159,8 +159,8 @@ export function designScenario(
   // On a book that loses both ways, a rise and a fall average to no move at all.
   const likeliest = weights.indexOf(Math.max(...weights));
   const alone = weights.map((_, c) => Number(c === likeliest));
-  const blendedLoss = lossAt(blend(weights), 1);
-  const single = targetLoss > 0 && blendedLoss < targetLoss / 2 && lossAt(blend(alone), 1) > blendedLoss;
+  const [short, shortAlone] = [weights, alone].map((by) => targetLoss - lossAt(blend(by), 1));
+  const single = targetLoss > 0 && short > 0.1 * targetLoss && Math.abs(shortAlone) < short;
   if (single) weights = alone;
 
   const expected = blend(weights);

@@ -5,7 +5,7 @@ import { tCdf } from '../../numerics/distributions.ts';
 import { column } from '../../numerics/matrix.ts';
 import { extent } from '../../numerics/statistics.ts';
 import { fitStudentT, type StudentFit } from '../../numerics/student-fit.ts';
-import { type Curve, curveScores, fitCurve } from './curve.ts';
+import { type Curve, type CurveOptions, curveScores, fitCurve } from './curve.ts';
 import { type CorrelationMethod, type Dependence, fitDependence } from './dependence.ts';
 
 /** A relative move stops here, so that every price stays above zero. */
@@ -27,8 +27,7 @@ export interface Copula extends Dependence {
   constants: Float64Array;
 }
 
-export interface CopulaOptions {
-  components: number;
+export interface CopulaOptions extends CurveOptions {
   margins: 'student-t' | 'empirical';
   correlation: CorrelationMethod;
 }
@@ -41,7 +40,7 @@ export function fitCopula(
   warn: Warn,
 ): Copula {
   const width = factors.length;
-  const curve = fitCurve(moves, factors, options.components);
+  const curve = fitCurve(moves, factors, options);
   const columns = factors.map((_, j) => column(moves, width, j));
   const constant = columns.map(extent).map(([min, max]) => max - min <= 1e-12 * Math.abs(max));
   const variables = [

@@ -32,9 +32,18 @@ function inBasisPoints(
   return rates;
 }
 
+export interface CurveOptions {
+  /** The columns of the rate factors. */
+  rates: number[];
+  components: number;
+}
+
 /** Null without rate factors. Components without variance are left out. */
-export function fitCurve(moves: Float64Array, factors: readonly Factor[], components: number): Curve | null {
-  const columns = factors.flatMap((factor, j) => (isRate(factor) ? [j] : []));
+export function fitCurve(
+  moves: Float64Array,
+  factors: readonly Factor[],
+  { rates: columns, components }: CurveOptions,
+): Curve | null {
   if (!columns.length) return null;
   const scales = columns.map((j) => BP_PER_UNIT[factors[j].unit ?? 'bp']);
   const rates = inBasisPoints(moves, factors.length, { columns, scales });

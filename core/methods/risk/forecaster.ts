@@ -4,6 +4,7 @@ import type { Warn } from '../../errors.ts';
 import type { Frequency } from '../../market/calendar.ts';
 import type { History } from '../../market/history.ts';
 import { overlappingMoves } from '../../market/horizon.ts';
+import { extent } from '../../numerics/statistics.ts';
 import { buildFeatures, type Features } from '../regime/features.ts';
 import { type RegimeEstimate, regimeEstimate, type RegimeOptions } from '../regime/regime-risk.ts';
 import { type CopulaOptions, fitCopula } from './copula-fit.ts';
@@ -28,6 +29,8 @@ export const MODEL_NAMES = [
   'regime-filtered',
 ] as const;
 export type ModelName = (typeof MODEL_NAMES)[number];
+
+const IMPLAUSIBLE = 5;
 
 export const isCopula = (model: ModelName): boolean => model.endsWith('-copula');
 export const isRegime = (model: ModelName): boolean => model.startsWith('regime');
@@ -96,9 +99,9 @@ export class Forecaster {
 
   /** Any model but a copula, before `stretch`. */
   estimate(model: ModelName, from: number, to: number, warn: Warn): WindowEstimate {
-    const { confidence, decay, components, regime, seed } = this.options;
+    const { confidence, decay, regime, seed } = this.options;
     const { factors } = this.history;
-    const curve = usesCurve(model) ? fitCurve(this.moves(from, to), factors, components) : undefined;
+    const curve = usesCurve(model) ? fitCurve(this.moves(from, to), factors, this.options) : undefined;
     const moves = curve ? reduceToCurve(this.moves(from, to), factors.length, curve) : this.moves(from, to);
     const losses = curve ? this.book.losses(moves) : this.losses(from, to);
     if (model.endsWith('normal')) return { ...normal(losses, confidence), moves, curve };
@@ -111,7 +114,17 @@ export class Forecaster {
     };
     if (!model.endsWith('filtered')) return { ...simulate(losses), moves };
     const ratios = volatilityRatios(this.periodLosses.subarray(from, to), decay, losses.length);
-    return { ...rescaled(losses, ratios, simulate), moves };
+    if (!ratios) {
+      warn('Most losses are exactly zero, so there is no volatility to filter by, and they are used as they are.');
+      return { ...simulate(losses), moves };
+    }
+    const filtered = rescaled(losses, ratios, simulate);
+    if (filtered.es > IMPLAUSIBLE * Math.max(...extent(losses).map(Math.abs))) {
+      warn(
+        `Filtering puts ES at over ${IMPLAUSIBLE} times the largest loss or gain in the window, because some losses followed a spell of almost no volatility. Compare the historical model.`,
+      );
+    }
+    return { ...filtered, moves };
   }
 
   /** A copula fitted to the window, ready to draw from. */

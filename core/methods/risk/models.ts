@@ -47,8 +47,19 @@ export function ewmaVolatilities(losses: Float64Array, decay: number): Float64Ar
   return volatilities;
 }
 
-/** For each of `rows` losses, the forecast σ over the σ known before that loss began. */
-export function volatilityRatios(periodLosses: Float64Array, decay: number, rows: number): Float64Array {
+/** As on a network that seldom loses. */
+export function mostlyZero(losses: Float64Array): boolean {
+  let zeros = 0;
+  for (let t = 0; t < losses.length; t++) if (losses[t] === 0) zeros++;
+  return 2 * zeros > losses.length;
+}
+
+/**
+ * For each of `rows` losses, the forecast σ over the σ known before that loss began. Null where most losses are zero:
+ * σ then decays to nothing between the others, and would inflate them without bound.
+ */
+export function volatilityRatios(periodLosses: Float64Array, decay: number, rows: number): Float64Array | null {
+  if (mostlyZero(periodLosses)) return null;
   const ratios = ewmaVolatilities(periodLosses, decay);
   const today = ratios[periodLosses.length];
   for (let t = 0; t < rows; t++) ratios[t] = ratios[t] > 0 ? today / ratios[t] : 1;

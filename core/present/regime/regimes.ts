@@ -32,7 +32,7 @@ export const presentRegimes: Presenter<typeof regimes> = ({ result, settings, fr
   const probability = { label: 'Probability', format: (value: number) => percent(value, 0), min: 0, max: 1 };
   return {
     label: `${plural(names.length, 'regime')}, as of ${result.asOf}`,
-    headline: `The likeliest regime on ${result.asOf} is “${words[today.regime]}” (${percent(chance, 0)}): a ${outcomes[worst].replace(/^./, (first) => first.toLowerCase())} in ${next} has a chance of ${percent(today.outcomes[worst], 0)}, against ${percent(usual, 0)} on average.`,
+    headline: `The likeliest regime on ${result.asOf} is “${words[today.regime]}” (${percent(chance, 0)}): a ${outcomes[worst].replace(/^./, (first) => first.toLowerCase())} in ${next} has a chance of ${share(today.outcomes[worst])}, against ${share(usual)} on average.`,
     figures: [
       {
         label: settings.asOf ? 'Regime' : 'Today’s regime',
