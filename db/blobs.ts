@@ -51,9 +51,13 @@ export class BlobStore {
   }
 
   /** A buffer of its own, checked against its hash. */
-  get(hash: string): ArrayBuffer {
+  get(hash: string, Memory: new (size: number) => ArrayBufferLike = ArrayBuffer): ArrayBufferLike {
     const row = this.connection.get<{ bytes: Uint8Array }>('SELECT bytes FROM blobs WHERE hash = ?', hash);
-    if (row && sha256(row.bytes) === hash) return new Uint8Array(row.bytes).buffer;
+    if (row && sha256(row.bytes) === hash) {
+      const copy = new Uint8Array(new Memory(row.bytes.length));
+      copy.set(row.bytes);
+      return copy.buffer;
+    }
     throw new InputError(
       'damaged',
       'Stored numbers no longer match their hash. Restore the workspace from a backup.',

@@ -1,3 +1,4 @@
+import { setImmediate as breathe } from 'node:timers/promises';
 import type { DataSet } from '../core/market/data-set.ts';
 import type { Factor } from '../core/market/factor.ts';
 import type { AuditLog } from './audit.ts';
@@ -67,6 +68,19 @@ export class DataSetStore extends VersionedStore<DataSetBody> {
       daysHash: days && this.blobs.put(days),
       series: stored,
     };
+  }
+
+  /** As `decode`, but letting other requests in as it goes, and into shared memory, which passes to a worker uncopied. */
+  async load(body: DataSetBody, wanted: ReadonlySet<string>): Promise<DataSet> {
+    const set = this.decode(body, new Set());
+    let rested = performance.now();
+    for (const { factor, hash } of body.series.filter(({ factor }) => wanted.has(factor.name))) {
+      set.series.push({ factor, values: new Float64Array(this.blobs.get(hash, SharedArrayBuffer)) });
+      if (performance.now() - rested < 10) continue;
+      await breathe();
+      rested = performance.now();
+    }
+    return set;
   }
 
   /** Only the `wanted` factors, if given. */

@@ -114,7 +114,7 @@ export class RunStore {
     return {
       ...summarise(summary),
       inputs,
-      outcome: JSON.parse(new TextDecoder().decode(this.blobs.get(hash))) as Outcome,
+      outcome: JSON.parse(new TextDecoder().decode(new Uint8Array(this.blobs.get(hash)))) as Outcome,
     };
   }
 }

@@ -23,6 +23,7 @@ export const balancedFund: Example = {
     analyses: [
       { id: 'var', kind: 'risk', model: 'student-t' },
       { id: 'backtest', kind: 'backtest', model: 'student-t', window: 500 },
+      { id: 'regimes', kind: 'regimes' },
       { id: 'break', kind: 'reverse', threshold: { quantile: 0.98 } },
     ],
   },
@@ -40,6 +41,34 @@ export const balancedFund: Example = {
         'USD 2Y': '-60bp',
         'USD 10Y': '-70bp',
         'Credit spread': '+80bp',
+      },
+    },
+    {
+      name: 'Credit freeze',
+      narrative: 'Spreads gap wider, and government bonds rally too little to help.',
+      tags: ['credit'],
+      horizon: { periods: 20, frequency: 'daily' },
+      shocks: {
+        'US equity': '-8%',
+        'Euro equity': '-9%',
+        'EM equity': '-14%',
+        'USD 10Y': '-25bp',
+        'Credit spread': '+250bp',
+      },
+    },
+    {
+      name: 'Stagflation',
+      narrative: 'A year in which equities and bonds both fall a long way.',
+      tags: ['equity', 'rates'],
+      horizon: { periods: 250, frequency: 'daily' },
+      shocks: {
+        'US equity': '-28%',
+        'Euro equity': '-30%',
+        'EM equity': '-32%',
+        Gold: '+15%',
+        'USD 2Y': '+250bp',
+        'USD 10Y': '+200bp',
+        'Credit spread': '+120bp',
       },
     },
     {

@@ -28,7 +28,7 @@ export async function atDesk<Name extends keyof DeskWork>(
       key: keyNow(),
       name,
       input,
-      subject: currentSubject(workspace, workspace.books.get(bookId, revision).body).subject,
+      subject: (await currentSubject(workspace, workspace.books.get(bookId, revision).body)).subject,
     }));
   return answer as DeskAnswer<ReturnType<DeskWork[Name]>>;
 }

@@ -3,11 +3,15 @@ import type { DataSetBody } from '../../db/data-sets.ts';
 import type { Run } from '../../db/runs.ts';
 import type { Ref, Stored } from '../../db/versioned.ts';
 import type { BookBody, Workspace } from '../../db/workspace.ts';
-import { type AnalysisRequest, factorsFor, factorsInUse, type Subject } from '../analyses/execute.ts';
+import { type AnalysisRequest, factorsFor, type Subject } from '../analyses/execute.ts';
 import { bookFactors, needsMarketData } from '../books/book.ts';
+import type { DataSet } from '../market/data-set.ts';
 import { unknownFactor } from '../market/factor.ts';
 
 type Request = Omit<AnalysisRequest, 'seed'>;
+
+/** A request that has exactly the book's own factors in use. */
+export const BOOK_ALONE: Request = { kind: 'history', settings: {} };
 
 export interface Sourced {
   subject: Subject;
@@ -28,16 +32,15 @@ export function dataFor(
 export const namesIn = (sets: readonly Stored<DataSetBody>[]): string[] =>
   sets.flatMap(({ body }) => body.series.map(({ factor }) => factor.name));
 
-function assemble(
+async function assemble(
   workspace: Workspace,
   body: BookBody,
   sets: Stored<DataSetBody>[],
   requests: readonly Request[],
-): Sourced {
+): Promise<Sourced> {
   const parts = { history: body.history, book: body.book ?? undefined };
   const known = namesIn(sets);
-  const lists = requests.length ? requests.map((request) => factorsFor(parts, request)) : [factorsInUse(parts)];
-  const wanted = new Set(lists.flatMap((names) => names ?? known));
+  const wanted = new Set(requests.flatMap((request) => factorsFor(parts, request) ?? known));
   const needs = body.book ? bookFactors(body.book) : new Map<string, string>();
   if (body.book && !needsMarketData(body.book) && !known.some((name) => wanted.has(name)))
     return { subject: { ...parts, data: [] }, data: [] };
@@ -46,23 +49,26 @@ function assemble(
     return own.size ? [{ set, own }] : [];
   });
   for (const name of wanted) throw unknownFactor(name, known, needs.get(name));
-  return {
-    subject: { ...parts, data: used.map(({ set, own }) => workspace.dataSets.decode(set.body, own)) },
-    data: used.map(({ set: { id, revision } }) => ({ id, revision })),
-  };
+  const data: DataSet[] = [];
+  for (const { set, own } of used) data.push(await workspace.dataSets.load(set.body, own));
+  return { subject: { ...parts, data }, data: used.map(({ set: { id, revision } }) => ({ id, revision })) };
 }
 
-/** A book on today's data, with only the factors that the requests, or else the book itself, have in use. */
-export function currentSubject(workspace: Workspace, body: BookBody, requests: readonly Request[] = []): Sourced {
+/** A book on today's data, with only the factors that the requests have in use. */
+export function currentSubject(
+  workspace: Workspace,
+  body: BookBody,
+  requests: readonly Request[] = [BOOK_ALONE],
+): Promise<Sourced> {
   return assemble(workspace, body, dataFor(workspace, body), requests);
 }
 
 /** Exactly what a run was given. */
-export function frozenSubject(
+export async function frozenSubject(
   workspace: Workspace,
   { inputs: [book, ...data], outcome }: Run,
   requests: readonly Request[] = [outcome],
-): Subject {
+): Promise<Subject> {
   const sets = data.map(({ id, revision }) => workspace.dataSets.get(id, revision));
-  return assemble(workspace, workspace.books.get(book.id, book.revision).body, sets, requests).subject;
+  return (await assemble(workspace, workspace.books.get(book.id, book.revision).body, sets, requests)).subject;
 }

@@ -142,7 +142,10 @@ describe('workbooks', () => {
       ['Date', 'R'],
       ['2024-01-02', cell],
     ];
-    const bytes = workbookOf({ One: row({ t: 'n', v: 0.04125, z: '0.00%' }), Two: [...row({ t: 'e', v: 7 }), ['2024-01-03', 1]] });
+    const bytes = workbookOf({
+      One: row({ t: 'n', v: 0.04125, z: '0.00%' }),
+      Two: [...row({ t: 'e', v: 7 }), ['2024-01-03', 1]],
+    });
     expect(await read(bytes, { sheet: 'one' })).toMatchObject({ columns: { R: [4.125] }, warnings: [] });
     expect((await read(bytes, { sheet: 'Two', factors: { R: {} } })).failure).toMatch(/sheet "Two", row 2.*#DIV\/0!/);
     expect((await read(bytes, { sheet: 'Too' })).failure).toMatch(/Did you mean "Two"/);

@@ -24,8 +24,8 @@ async function lossAtRest(book, factors = []) {
   return model.losses(new Float64Array(factors.length + 1))[0];
 }
 
-test('maximum entropy meets every total, with no bank owing itself', () => {
-  fc.assert(
+test('maximum entropy meets every total, with no bank owing itself', async () => {
+  await fc.assert(
     fc.property(fc.array(fc.integer({ min: 10, max: 25 }), { minLength: 5, maxLength: 12 }), (claims) => {
       const debts = claims.toReversed();
       const matrix = maximumEntropy(claims.map(String), debts, claims);

@@ -41,8 +41,8 @@ test('every seed and block has a stream of its own', () => {
   expect(sampleVariance(firsts)).toBeCloseTo(1 / 12, 2);
 });
 
-test('a quantile interpolates between the sorted values', () => {
-  fc.assert(
+test('a quantile interpolates between the sorted values', async () => {
+  await fc.assert(
     fc.property(
       fc.array(fc.integer({ min: -20, max: 20 }), { minLength: 1 }),
       fc.integer({ min: 0, max: 1000 }),
@@ -68,8 +68,8 @@ test('linear algebra and solvers give known answers', () => {
   expect(maximise((x) => x * Math.exp(-x), 0, 5)).toBeCloseTo(1, 6);
 });
 
-test('no nearby parameters are likelier than a Student-t fit', () => {
-  fc.assert(
+test('no nearby parameters are likelier than a Student-t fit', async () => {
+  await fc.assert(
     fc.property(fc.nat(), fc.constantFrom(1, 2.5, 4, 12, 1000), fc.constantFrom(10, 60, 500), (seed, nu, count) => {
       const values = draws(count, (random) => 3 + 2 * random.studentT(nu), seed);
       const likelihood = ({ nu, location, scale }) =>

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
@@ -5,6 +6,8 @@ import { serve } from './cli.ts';
 import { folderWith } from './files.ts';
 
 export { expect };
+
+let examples;
 
 /** `app` drives the real service. Every test fails on a console error or a request that leaves it. */
 export const test = base.extend({
@@ -37,7 +40,12 @@ export const test = base.extend({
     };
     await use({
       openEmpty: (workspace = join(folderWith(), 'Desk.breakwater')) => start({ workspace }),
-      openExamples: () => start({ home: folderWith() }),
+      /** The first call is a real first launch; later ones get a copy of what it made. */
+      async openExamples() {
+        const home = folderWith(examples && { 'Examples.breakwater': examples });
+        await start({ home });
+        examples ??= readFileSync(join(home, 'Examples.breakwater'));
+      },
       restart: () => start(options),
       /** Waits until the page has stopped asking for things. */
       settled: async () => {

@@ -73,16 +73,12 @@ const decaySettings = {
 
 const curveSettings = {
   components: z.int().min(1).max(200).default(3).meta({ title: 'Rate components' }),
-  rates: z
-    .array(factorNameSchema)
-    .max(2000)
-    .optional()
-    .meta({
-      title: 'Rates to reduce to components',
-      widget: 'factors',
-      placeholder: 'All that are quoted as rates',
-      advanced: true,
-    }),
+  rates: z.array(factorNameSchema).max(2000).optional().meta({
+    title: 'Rates to reduce to components',
+    widget: 'factors',
+    placeholder: 'All that are quoted as rates',
+    advanced: true,
+  }),
 };
 
 const copulaSettings = {

@@ -32,8 +32,9 @@ async function analyse(
   options: RunOptions,
 ): Promise<() => number> {
   const book = workspace.books.get(bookId);
-  const { subject, data } = currentSubject(workspace, book.body, [request]);
+  const { subject, data } = await currentSubject(workspace, book.body, [request]);
   const sealed = await pool.run('analyse', { subject, request }, options);
+  options.signal?.throwIfAborted();
   return () => workspace.runs.add(book, data, sealed);
 }
 
@@ -87,8 +88,8 @@ export const runApi = {
     { ...order, runId: id.optional() },
     async ({ workspace, quickPool }, { bookId, runId, ...request }) => {
       const subject = runId
-        ? frozenSubject(workspace, workspace.runs.get(runId), [request])
-        : currentSubject(workspace, workspace.books.get(bookId).body, [request]).subject;
+        ? await frozenSubject(workspace, workspace.runs.get(runId), [request])
+        : (await currentSubject(workspace, workspace.books.get(bookId).body, [request])).subject;
       return unseal(await quickPool.run('analyse', { subject, request }));
     },
   ),

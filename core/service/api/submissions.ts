@@ -9,7 +9,7 @@ import { nameSchema } from '../../schema.ts';
 import { latestRuns, packParts } from '../pack-order.ts';
 import { withScratchFile } from '../scratch.ts';
 import { storeStudy } from '../studies.ts';
-import { currentSubject } from '../subjects.ts';
+import { BOOK_ALONE, currentSubject } from '../subjects.ts';
 import { verifyFile, verifyWorkspace } from '../verify.ts';
 import { id, procedure } from './procedure.ts';
 
@@ -39,12 +39,15 @@ export const submissionApi = {
       scenarioIds: z.array(id).max(1000),
       runIds: z.array(id).max(200),
     },
-    ({ workspace, jobs, pool, files }, { title, commentary, preparedBy = currentUser(), scenarioIds, runIds }) => {
+    async (
+      { workspace, jobs, pool, files },
+      { title, commentary, preparedBy = currentUser(), scenarioIds, runIds },
+    ) => {
       const order = {
         title,
         commentary,
         preparedBy,
-        parts: packParts(workspace, scenarioIds, runIds),
+        parts: await packParts(workspace, scenarioIds, runIds),
         auditHash: workspace.audit.latest(1)[0].hash,
       };
       return jobs.start(`Making “${title}”`, 'pack', async (options) => {
@@ -72,13 +75,13 @@ export const submissionApi = {
     const requests = latestRuns(workspace, bookId)
       .reverse()
       .map(({ id, kind }) => ({ ...workspace.runs.request(id), id: `${kind}-${id}` }));
-    const { subject } = currentSubject(workspace, body, [{ kind: 'history', settings: {} }, ...requests]);
-    return jobs.start(`Exporting ${name}`, 'study', async (options) =>
-      files.hold({
+    return jobs.start(`Exporting ${name}`, 'study', async (options) => {
+      const { subject } = await currentSubject(workspace, body, [BOOK_ALONE, ...requests]);
+      return files.hold({
         name: `${safeFileName(name)}.zip`,
         bytes: await pool.run('zipStudy', { name, subject, requests }, options),
-      }),
-    );
+      });
+    });
   }),
 
   /** Each study becomes a new book, with its analyses run. */

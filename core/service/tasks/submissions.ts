@@ -29,7 +29,7 @@ async function verifyWorkspace(
         const run = workspace.runs.get(id);
         findings.push(
           ...(await rerunFindings(
-            frozenSubject(workspace, run),
+            await frozenSubject(workspace, run),
             run.outcome,
             `Run ${id}`,
             threads.runtime((fraction) => progress((i + fraction) / ids.length)),
