@@ -45,3 +45,9 @@ export function whiten({ kept, lower }: Basis, value: (j: number) => number): Fl
 }
 
 export const squaredLength = (vector: Float64Array): number => dot(vector, vector);
+
+/** In the same direction; zeros stay zeros. */
+export function withLength(vector: Float64Array, length: number): Float64Array {
+  const scale = length / (Math.sqrt(squaredLength(vector)) || 1);
+  return vector.map((value) => scale * value);
+}

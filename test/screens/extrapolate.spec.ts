@@ -26,7 +26,7 @@ const BOOKS = {
 };
 
 for (const [kind, members] of Object.entries(BOOKS)) {
-  test(`scenarios beyond history on a ${kind} book, with their representatives saved`, async ({ app, page }) => {
+  test(`scenarios beyond history on the ${kind} book, with their representatives saved`, async ({ app, page }) => {
     await openStudies(app, [{ name: 'Desk', data, book: { kind, currency: 'USD', ...members } }], prices);
     await openAnalysis(app, page, 'Desk', 'extrapolate');
     await page.getByLabel('Loss threshold').selectOption('Amount');

@@ -148,7 +148,13 @@ export const macro = defineAnalysis({
       settings.scaling === 'matched' ? stress / (centre[stressed] - forecast[stressed]) : asymptoticKappa(fit.nu);
     const scale = (value: number, j: number): number => forecast[j] + kappa * (value - forecast[j]);
     const scenario = centre.map(scale);
-    const reach = scenario.map((value, j) => (j === stressed ? Infinity : (value - forecast[j]) / fit.deviations[j]));
+    // A near twin of the stressed variable, as nominal growth is of real, makes a chart that shows nothing.
+    const reach = scenario.map((value, j) =>
+      j === stressed
+        ? Infinity
+        : ((value - forecast[j]) / fit.deviations[j]) *
+          Math.sqrt(Math.max(0, 1 - fit.correlation[stressed * width + j] ** 2)),
+    );
     const pair = choosePair(variables, settings.pair, reach) as [number, number];
     const marked = pair.flatMap((j) => given[j] ?? []);
     const points = Float64Array.from(rows.flatMap((t) => pair.map((j) => scale(outcomes[t * width + j], j))));

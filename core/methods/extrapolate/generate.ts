@@ -26,7 +26,7 @@ export function generatePool(
     warn(`No stretch takes ${count} rows past the threshold. The most that any takes is ${kept}.`);
   if (pool.stretch > 10)
     warn(
-      `History had to be stretched ${pool.stretch.toFixed(0)} times over. So far out, it says little about how such a loss would come.`,
+      `History had to be stretched ${pool.stretch.toFixed(0)} times over. The scenarios are far from the moves that they came from, so check that their shapes make sense.`,
     );
   if (pool.stretch > 1 && kept > stretcher.rows / 4)
     warn(

@@ -1,4 +1,5 @@
 // A handful of the pool's own scenarios that stand for all of it.
+import { withLength } from '../../numerics/basis.ts';
 import { row } from '../../numerics/matrix.ts';
 import { dot, sum } from '../../numerics/statistics.ts';
 import { centreOf, kMeans, medoidOf, squaredGap } from '../reverse/k-means.ts';
@@ -12,7 +13,7 @@ export interface Representative {
   members: number;
 }
 
-/** Weighted k-means on the moves, in money by `sensitivities`, and on the loss. Heaviest first. */
+/** Weighted k-means on the direction of the moves, in money by `sensitivities`, and on the log of the loss. Heaviest first. */
 export function chooseRepresentatives(
   { moves, losses }: Pool,
   weights: Float64Array,
@@ -21,28 +22,28 @@ export function chooseRepresentatives(
 ): Representative[] {
   const members = [...weights.keys()].filter((i) => weights[i] > 0);
   if (!members.length) return [];
-  const shapes = Array.from(losses, (_, i) =>
-    row(moves, sensitivities.length, i).map((move, j) => move * sensitivities[j]),
+  const directions = Array.from(losses, (_, i) =>
+    withLength(
+      row(moves, sensitivities.length, i).map((move, j) => move * sensitivities[j]),
+      1,
+    ),
   );
-  // The moves and the loss count alike, so that the handful keeps both the ways to fail and the mean loss.
-  const [centre, meanLoss] = [centreOf(shapes, members, weights), dot(weights, losses)];
-  const shapeSpread =
-    Math.sqrt(
-      dot(
-        weights,
-        shapes.map((shape) => squaredGap(shape, centre)),
+  const sizes = Array.from(losses, (loss) => Float64Array.of(Math.log(loss / losses[0])));
+  // Direction and size count alike, so that the handful keeps both the ways to fail and the range of losses.
+  const [byDirection, bySize] = [directions, sizes].map((points) => {
+    const centre = centreOf(points, members, weights);
+    const spread = Math.max(
+      1e-3,
+      Math.sqrt(
+        dot(
+          weights,
+          points.map((point) => squaredGap(point, centre)),
+        ),
       ),
-    ) || 1;
-  const lossSpread =
-    Math.sqrt(
-      dot(
-        weights,
-        losses.map((loss) => (loss - meanLoss) ** 2),
-      ),
-    ) || 1;
-  const points = shapes.map((shape, i) =>
-    Float64Array.of(...shape.map((value) => value / shapeSpread), losses[i] / lossSpread),
-  );
+    );
+    return points.map((point) => point.map((value) => value / spread));
+  });
+  const points = byDirection.map((direction, i) => Float64Array.of(...direction, ...bySize[i]));
   return kMeans(points, members, count, weights)
     .map((group) => ({
       scenario: medoidOf(points, group, weights),

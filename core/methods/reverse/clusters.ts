@@ -1,6 +1,7 @@
-// Distinct ways to fail. Two groups of tail rows are distinct if a scenario halfway between them loses far less (a
+// Distinct ways to fail. Two groups of tail rows are distinct if a scenario halfway between them is no failure (a
 // short straddle's fall and rally), or if the rows plainly bunch in two places (one of two unrelated assets crashes).
 import { type LossModel, lossOf } from '../../books/loss-model.ts';
+import { withLength } from '../../numerics/basis.ts';
 import { columnMeans, row, selectRows } from '../../numerics/matrix.ts';
 import { dot, mean, sampleVariance } from '../../numerics/statistics.ts';
 import { sensitivities } from './influence.ts';
@@ -8,8 +9,8 @@ import { centreOf, kMeans, medoidOf, placeOfLeast, settle, squaredGap } from './
 import { matchedKappa, scaleFrom } from './scaling.ts';
 
 const MOST_CLUSTERS = 8;
-/** Groups are kept apart when their midpoint reaches less than this share of the way to the threshold. */
-const VALLEY = 0.6;
+/** Groups are kept apart when their midpoint falls short of the threshold even if it is made this many times larger. */
+const VALLEY = 1.25;
 
 export interface Cluster {
   /** Places in the tail, worst first. */
@@ -79,10 +80,7 @@ export function clusterTail(model: LossModel, tail: Float64Array, origin: Float6
   const points = Array.from(losses, (loss, i) =>
     row(tail, width, i).map((move, j) => (weights[j] * (move - origin[j])) / (loss - ordinary)),
   );
-  const directions = points.map((point) => {
-    const length = Math.sqrt(dot(point, point)) || 1;
-    return point.map((value) => value / length);
-  });
+  const directions = points.map((point) => withLength(point, 1));
   const all = [...points.keys()];
 
   const clusterOf = (members: number[]): Cluster => {
@@ -94,7 +92,7 @@ export function clusterTail(model: LossModel, tail: Float64Array, origin: Float6
   };
   const hasValley = (...pair: Cluster[]): boolean => {
     const [a, b] = pair.map(({ centre, kappa }) => scaleFrom(model, origin, centre, kappa));
-    return lossOf(model, scaleFrom(model, a, b, 0.5)) - ordinary < VALLEY * (threshold - ordinary);
+    return matchedKappa(model, origin, scaleFrom(model, a, b, 0.5), threshold, VALLEY) === null;
   };
 
   // Too many groups first, so that a rare way to fail gets its own; then the closest without a valley merge.

@@ -1,7 +1,7 @@
 // The greatest loss within a Mahalanobis ellipsoid (Studer; Breuer and others). The search is over the ball of whitened
 // moves: closed-form for a linear book, and otherwise by projected gradient ascent from many starts.
 import { type LossModel, lossOf } from '../../books/loss-model.ts';
-import { squaredLength, whiten } from '../../numerics/basis.ts';
+import { squaredLength, whiten, withLength } from '../../numerics/basis.ts';
 import { row } from '../../numerics/matrix.ts';
 import type { Random } from '../../numerics/random.ts';
 import { descendingOrder, dot } from '../../numerics/statistics.ts';
@@ -13,11 +13,6 @@ export interface Found {
   /** Whitened; its length is the Mahalanobis distance. */
   point: Float64Array;
   loss: number;
-}
-
-function withLength(point: Float64Array, length: number): Float64Array {
-  const scale = length / (Math.sqrt(squaredLength(point)) || 1);
-  return point.map((value) => scale * value);
 }
 
 export class WorstCaseSearch {

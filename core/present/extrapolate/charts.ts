@@ -101,7 +101,13 @@ export function tailChart(tail: NonNullable<Run['result']['tail']>, advice: stri
     caption: advice,
     height: 240,
     x: { label: 'Rarity of the move', type: 'log', format: (value) => `1 in ${number(value, 2)}` },
-    y: { label: 'Size over the 1-in-10 move', format: (value) => `×${number(value, 2)}` },
+    y: {
+      label: 'Size over the 1-in-10 move',
+      type: 'log',
+      min: 1,
+      max: Math.ceil(Math.max(tail.plot[0].observed, tail.plot[0].powerLaw, tail.plot[0].weibull)),
+      format: (value) => `×${number(value, 2)}`,
+    },
     series: [
       { name: 'Median factor', type: 'scatter', colour: 'text', points: points('observed') },
       { name: 'Weibull', type: 'line', colour: 0, points: points('weibull') },
