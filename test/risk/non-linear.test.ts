@@ -85,3 +85,13 @@ test('a network that seldom loses has a target of exactly nothing at a low confi
   expect(result.levels[1]).toMatchObject({ targetLoss: 0, loss: 0 });
   expect(result.targetLoss).toBeGreaterThan(0);
 });
+
+test('where the loss jumps past the target, the scenario loses at least as much, and says so', async () => {
+  const digital = {
+    kind: 'portfolio',
+    positions: [{ name: 'Steps', type: 'formula', formula: '1000 * floor(20 * change(Gold))' }],
+  };
+  const outcome = await analyse({ ...straddle, book: digital }, 'regime-scenario');
+  expect(outcome.result.loss).toBeGreaterThan(1.01 * outcome.result.targetLoss);
+  expect(wordsOf(outcome)).toContain('these shocks lose');
+});

@@ -58,7 +58,7 @@ function warnOfShocks(designed: Designed, confidence: number, factors: readonly 
     warn(`${at}, the expected shocks were multiplied by ${scale.toFixed(2)}, so that they lose the target.`);
   if (Math.abs(loss - targetLoss) > 0.01 * Math.abs(targetLoss)) {
     warn(
-      `${at}, no multiple of the expected shocks loses the target. Read the scenario’s own loss, or split by another key factor.`,
+      `${at}, no multiple of the expected shocks loses exactly the target on this book. Read the scenario’s own loss.`,
     );
   }
 }

@@ -28,12 +28,10 @@ export const RECIPES = {
     ...balanceSheetFields,
   }),
   matrix: z.strictObject({
-    debtors: z
-      .enum(['rows', 'columns'])
-      .meta({
-        title: 'Who owes whom',
-        labels: { rows: 'Each row owes the columns', columns: 'Each column owes the rows' },
-      }),
+    debtors: z.enum(['rows', 'columns']).meta({
+      title: 'Who owes whom',
+      labels: { rows: 'Each row owes the columns', columns: 'Each column owes the rows' },
+    }),
     ...balanceSheetFields,
   }),
   totals: z
@@ -62,13 +60,10 @@ export const RECIPES = {
           z.strictObject({
             column: column('Assets'),
             factor: factorNameSchema.meta({ title: 'Move with' }),
-            sensitivity: z
-              .number()
-              .default(1)
-              .meta({
-                title: 'Times',
-                description: 'Change in value for a move of 1: use minus the duration over 100 for a rate in percent.',
-              }),
+            sensitivity: z.number().default(1).meta({
+              title: 'Times',
+              description: 'Change in value for a move of 1: use minus the duration over 100 for a rate in percent.',
+            }),
           }),
         )
         .max(100)

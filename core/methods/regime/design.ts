@@ -160,7 +160,7 @@ export function designScenario(
   const likeliest = weights.indexOf(Math.max(...weights));
   const alone = weights.map((_, c) => Number(c === likeliest));
   const [short, shortAlone] = [weights, alone].map((by) => targetLoss - lossAt(blend(by), 1));
-  const single = targetLoss > 0 && short > 0.1 * targetLoss && Math.abs(shortAlone) < short;
+  const single = targetLoss > 0 && short > 0.1 * targetLoss && Math.abs(shortAlone) < 0.75 * short;
   if (single) weights = alone;
 
   const expected = blend(weights);
@@ -168,7 +168,10 @@ export function designScenario(
   const missed = miss(1);
   const other =
     Math.abs(missed) > 1e-6 * Math.abs(targetLoss) ? SCALES.find((scale) => miss(scale) * missed < 0) : undefined;
-  const scale = other === undefined ? 1 : findRoot(miss, 1, other, 1e-10);
+  const root = other === undefined ? 1 : findRoot(miss, 1, other, 1e-10);
+  // Where the loss jumps past the target, as when a bank fails, the scenario is the far side of the jump.
+  const jumps = other !== undefined && miss(root) < -1e-6 * Math.abs(targetLoss);
+  const scale = jumps ? ([root + 1e-8, root - 1e-8].find((near) => miss(near) >= 0) ?? root) : root;
   const moves = withinBounds(expected, model, bounds, scale);
   const held = bounds.map(({ column }) => column).filter((j) => moves[j] !== scale * expected[j]);
   return { targetLoss, moves, loss: lossOf(model, moves), weights, scale, single, held: [...new Set(held)] };

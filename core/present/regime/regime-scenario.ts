@@ -153,8 +153,8 @@ export const presentRegimeScenario: Presenter<typeof regimeScenario> = ({ result
     frame,
   );
   const constrained = settings.constraints?.length ? ' that meets the constraints' : '';
-  const sentence = ({ confidence, targetLoss, scenario }: Result['levels'][number]): string =>
-    `With ${percent(confidence)} confidence, the worst ${spellText(result, frame)}${constrained} loses at most ${short(targetLoss)}: ${describeShocks(scenario, frame, result.factorLosses)}.`;
+  const sentence = ({ confidence, targetLoss, scenario, loss }: Result['levels'][number]): string =>
+    `With ${percent(confidence)} confidence, the worst ${spellText(result, frame)}${constrained} loses at most ${short(targetLoss)}: ${describeShocks(scenario, frame, result.factorLosses)}${Math.abs(loss - targetLoss) > 0.01 * Math.abs(targetLoss) ? ` (these shocks lose ${short(loss)})` : ''}.`;
   const [main, ...others] = result.levels;
   return {
     label: `${percent(main.confidence)}, as of ${result.asOf}`,

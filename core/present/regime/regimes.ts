@@ -78,7 +78,11 @@ export const presentRegimes: Presenter<typeof regimes> = ({ result, settings, fr
           .map((name, k) => ({
             name,
             type: 'area' as const,
-            points: zip(timeline.dates, timeline.probabilities[k]),
+            // ECharts leaves gaps when it stacks numbers as small as 1e-30.
+            points: zip(
+              timeline.dates,
+              timeline.probabilities[k].map((value) => Number(value.toFixed(6))),
+            ),
             colour: colourOfRank(k, names.length),
           }))
           .toReversed(),

@@ -33,7 +33,7 @@ export function recordFigures(record: BacktestRecord, frame: Frame): Figure[] {
       label: 'Breaches',
       value: breaches,
       text: count(breaches),
-      detail: `${fixed(record.expectedBreaches, 1)} expected in ${count(record.observations)}`,
+      detail: `${fixed(record.expectedBreaches, 1)} expected`,
     },
     { label: 'Traffic light', text: capitalise(zone), detail: 'All dates; indicative', tone: ZONE_TONES[zone] },
     ...(latest ? [latest] : []),
@@ -73,7 +73,7 @@ export function recordCharts({ series, light, observations }: BacktestRecord, fr
         lossDots(series),
         { name: 'VaR', type: 'line', points: zip(dates, forecasts), colour: 0 },
         ...shortfall,
-        { name: 'Breach', type: 'scatter', points: breaches, colour: 'loss', size: 7, symbol: 'diamond' },
+        { name: 'Breach', type: 'scatter', points: breaches, colour: 'loss', size: 9, symbol: 'diamond' },
       ],
     },
   ];
