@@ -15,9 +15,9 @@ test('the known answers hold', () => {
   expect(meanStatistic(Float64Array.of(0, 0, 0, 1), [0.5])).toBeCloseTo(1.046496, 6);
 });
 
-test('at the corners of a simplex the weights are the barycentric coordinates', () => {
+test('at the corners of a simplex the weights are the barycentric coordinates', async () => {
   const corners = Float64Array.of(0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1);
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(fc.double({ min: 1e-4, max: 1, noNaN: true }), { minLength: 4, maxLength: 4 }), (sizes) => {
       const weights = sizes.map((size) => size / sizes.reduce((a, b) => a + b));
       const expected = -2 * weights.reduce((total, weight) => total + Math.log(4 * weight), 0);
@@ -55,8 +55,8 @@ test('an early stop gives a lower bound that is above the limit', () => {
   expect(bound).toBeLessThan(meanStatistic(points, [1, -1]));
 });
 
-test('intervals and contours lie where the dual solve meets the χ² quantile', () => {
-  fc.assert(
+test('intervals and contours lie where the dual solve meets the χ² quantile', async () => {
+  await fc.assert(
     fc.property(fc.nat(), fc.integer({ min: 3, max: 60 }), (seed, rows) => {
       const [x, y] = [draws(seed, rows), draws(seed + 1, rows)];
       for (const end of meanInterval(x, 0.95)) expect(meanStatistic(x, [end])).toBeCloseTo(3.841459, 5);
