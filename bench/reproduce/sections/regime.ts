@@ -9,6 +9,7 @@ import type { backtest } from '../../../core/analyses/risk/backtest.ts';
 import { readUserFile } from '../../../core/files/disk.ts';
 import { readStudy } from '../../../core/files/load-study.ts';
 import { fixed, percent, share } from '../../../core/present/format.ts';
+import { table } from '../markdown.ts';
 
 const MARKETS = fileURLToPath(new URL('../../../../shared/data/markets', import.meta.url));
 
@@ -39,9 +40,6 @@ const modelsAt = (horizon: number): [string, object][] => [
   ['`filtered`', { model: 'filtered' }],
   ['`regime-filtered`, default features', { model: 'regime-filtered' }],
 ];
-
-const table = (head: string[], rows: string[][]): string =>
-  [head, head.map((_, j) => (j ? '--:' : '---')), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 
 async function compareModels(subject: Subject, from: string, to: string): Promise<string> {
   const names = modelsAt(1).map(([name]) => name);
