@@ -54,17 +54,25 @@ export function settlementOf(book: Network, factors: readonly Factor[]): Settlem
   );
   const [owed, cash, due] = [0, 1, 2].map(() => new Float64Array(members.length));
   if (book.kind === 'reinsurance') {
-    const offsets = Float64Array.from(book.agents, ({ capital }) => -capital);
-    return { owed, shortfall: owed, settle: (moves, at) => positivePart(exposures, offsets, moves, at, owed) };
+    const claims = positivePart(
+      exposures,
+      factors.length,
+      Float64Array.from(book.agents, ({ capital }) => -capital),
+    );
+    return { owed, shortfall: owed, settle: (moves, at) => claims(moves, at, owed) };
   }
   const debts = book.banks.map(({ owes }) => sum(Object.values(owes)));
   if (book.kind === 'clearing') {
     const shares = sharesOf(book.banks, debts);
     const clearing = new Clearing(shares);
-    const offsets = Float64Array.from(book.banks, ({ retention }) => -retention);
+    const claims = positivePart(
+      exposures,
+      factors.length,
+      Float64Array.from(book.banks, ({ retention }) => -retention),
+    );
     cash.set(book.banks.map(({ resources }) => resources));
     const settle: Settlement['settle'] = (moves, at, onRound) => {
-      positivePart(exposures, offsets, moves, at, owed);
+      claims(moves, at, owed);
       weightedRows(shares, owed, due);
       clearing.clear(owed, cash, due, onRound);
     };
@@ -73,10 +81,14 @@ export function settlementOf(book: Network, factors: readonly Factor[]): Settlem
   owed.set(book.banks.map(({ externalDebt }, i) => externalDebt + debts[i]));
   const shares = sharesOf(book.banks, owed);
   const clearing = new Clearing(shares, book.recovery);
-  const assets = Float64Array.from(book.banks, (bank) => bank.assets);
+  const assets = positivePart(
+    exposures,
+    factors.length,
+    Float64Array.from(book.banks, (bank) => bank.assets),
+  );
   weightedRows(shares, owed, due);
   const settle: Settlement['settle'] = (moves, at, onRound) => {
-    positivePart(exposures, assets, moves, at, cash);
+    assets(moves, at, cash);
     clearing.clear(owed, cash, due, onRound);
   };
   return { owed, shortfall: clearing.shortfall, clearing, settle };

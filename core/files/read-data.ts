@@ -26,9 +26,11 @@ function readSeries(found: SeriesTable, options: ReadOptions, warn: Warn): Raw[]
       'There is no column of numbers to read. Check "factors", "separator" and "sheet".',
       placeOf(sheet),
     );
-  return specs.map(([name, spec]) => {
-    const { column = name, move = options.move ?? 'relative', invert = options.invert } = spec;
-    const source = find(column);
+  const sources = specs.map(([name, { column = name }]) => find(column));
+  found.numbers.prepare(sources);
+  return specs.map(([name, spec], j) => {
+    const { move = options.move ?? 'relative', invert = options.invert } = spec;
+    const source = sources[j];
     const { values, percent } = found.numbers.read(source);
     if (values.every(Number.isNaN))
       throw new InputError(
@@ -73,7 +75,9 @@ function byDay(
   }
   requireWithin('cells', days.length * raw.length, sheet.file);
   let [merged, replaced] = [0, 0];
+  const inPlace = !found.long && rows.every((r, t) => slots[r] === t);
   const series = raw.map(({ factor, source, values: read }) => {
+    if (inPlace) return { factor, values: read };
     const values = new Float64Array(days.length).fill(NaN);
     for (let t = 0; t < read.length; t++) {
       const slot = slots[source.rows[t]];

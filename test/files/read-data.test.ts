@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { readStudy } from '../../core/files/load-study.ts';
@@ -161,8 +162,9 @@ describe('workbooks', () => {
       }),
     );
     expect(await read(zip)).toMatchObject(CLEAN);
-    zip.writeUInt32LE(2 ** 31, zip.indexOf('PK\x01\x02', 0, 'latin1') + 24);
-    expect((await read(zip)).failure).toMatch(/unpacks to more than/);
+    const bomb = Buffer.from(zipSync({ [path]: randomBytes(200_000) }));
+    bomb.writeUInt32LE(160 * 2 ** 20, bomb.lastIndexOf('PK\x01\x02', undefined, 'latin1') + 24);
+    expect((await read(bomb)).failure).toMatch(/unpacks to more than/);
   });
 });
 

@@ -8,7 +8,7 @@ import {
   isNumber,
   parseNumber,
   PLAIN_NUMBER,
-  weighDecimal,
+  DecimalEvidence,
 } from './numbers.ts';
 import { type Cell, keyOf, placeOf, quote, type Sheet } from './sheet.ts';
 
@@ -29,6 +29,26 @@ export interface Numbers {
 /** Codes for missing data that vendors use, and that are worth a warning when nothing declares them. */
 const SENTINELS = new Set([-99.99, -999, -999.99, -9999, -99999]);
 
+/** A column's values, and the positions of what was met on the way; −1 for never. */
+interface Scan {
+  decimal: Decimal;
+  values: Float64Array;
+  bad: number[];
+  signed: number;
+  bare: number;
+  suspect: number;
+  coded: number;
+}
+
+const BAND = 32;
+
+/** Visits the sources a band of rows at a time. Cells lie in memory by row, and going down whole columns is ten times slower. */
+function inBands(sources: readonly Source[], visit: (k: number, from: number, to: number) => void): void {
+  const longest = sources.reduce((most, { rows }) => Math.max(most, rows.length), 0);
+  for (let from = 0; from < longest; from += BAND)
+    sources.forEach(({ rows }, k) => visit(k, from, Math.min(from + BAND, rows.length)));
+}
+
 export class NumberReader {
   /** The mark of the column read last. */
   decimal: Decimal = '.';
@@ -37,6 +57,9 @@ export class NumberReader {
   private readonly chosen?: Decimal;
   private readonly codes: Set<string | number>;
   private readonly warn: Warn;
+  private readonly evidence = new Map<Source, DecimalEvidence>();
+  private readonly scans = new Map<Source, Scan>();
+  private warned = false;
   private usual?: Decimal | null;
 
   constructor(
@@ -67,16 +90,25 @@ export class NumberReader {
     return { numbers, words };
   }
 
-  private weigh({ column, rows }: Source): ReturnType<typeof weighDecimal> {
-    return weighDecimal(rows.length, (t) => this.sheet.rows[rows[t]][column]);
+  private weigh(sources: readonly Source[]): DecimalEvidence[] {
+    const fresh = sources.filter((source) => !this.evidence.has(source));
+    const found = fresh.map(() => new DecimalEvidence());
+    const cells = fresh.map(
+      ({ rows, column }) =>
+        (t: number) =>
+          this.sheet.rows[rows[t]][column],
+    );
+    inBands(fresh, (k, from, to) => found[k].weigh(from, to, cells[k]));
+    fresh.forEach((source, k) => this.evidence.set(source, found[k]));
+    return sources.map((source) => this.evidence.get(source) as DecimalEvidence);
   }
 
   private decimalOf(source: Source): Decimal {
     if (this.chosen) return this.chosen;
-    const { decimal, doubtful } = this.weigh(source);
+    const [{ decimal, doubtful }] = this.weigh([source]);
     if (decimal || doubtful < 0) return decimal ?? this.decimal;
     if (this.usual === undefined) {
-      const marks = new Set(this.neighbours.flatMap((other) => this.weigh(other).decimal ?? []));
+      const marks = new Set(this.weigh(this.neighbours).flatMap((other) => other.decimal ?? []));
       this.usual = marks.size === 1 ? [...marks][0] : null;
     }
     if (this.usual) return this.usual;
@@ -85,38 +117,61 @@ export class NumberReader {
     const place = placeOf(this.sheet, r, source.name);
     // Those who write 1.234 for a thousand do not separate with commas.
     if (!String(cell).includes(',') && separator !== ';') {
-      if (separator !== ',')
+      if (separator !== ',' && !this.warned)
         this.warn(
           `${place}: ${quote(cell)} was read with a decimal point. If that is a thousands mark, set "decimal" to ",".`,
         );
+      this.warned = true;
       return '.';
     }
     const message = `${quote(cell)} may have a decimal mark or a thousands mark, and no other number settles it. Set "decimal" to "." or ",".`;
     throw new InputError('decimal-mark', message, place);
   }
 
-  read(source: Source): Numbers {
-    const { sheet, codes } = this;
-    const { name, column, rows } = source;
-    const decimal = (this.decimal = this.decimalOf(source));
-    const values = new Float64Array(rows.length);
-    const bad: number[] = [];
-    let [signed, bare, coded, suspect] = [-1, -1, 0, -1];
-    for (let t = 0; t < rows.length; t++) {
-      const cell = sheet.rows[rows[t]][column];
+  private scan({ column, rows }: Source, scan: Scan, from: number, to: number): void {
+    const { decimal, values } = scan;
+    for (let t = from; t < to; t++) {
+      const cell = this.sheet.rows[rows[t]][column];
       const plain = decimal === '.' && typeof cell === 'string' && PLAIN_NUMBER.test(cell);
       const value = plain ? Number(cell) : parseNumber(cell, decimal);
       values[t] = NaN;
       if (value === null || !Number.isFinite(value)) {
-        if (!this.isAbsent(cell)) bad.push(rows[t]);
-      } else if (codes.size && codes.has(value)) coded++;
+        if (cell !== '' && !this.isAbsent(cell)) scan.bad.push(rows[t]);
+      } else if (this.codes.size && this.codes.has(value)) scan.coded++;
       else {
         values[t] = value;
-        if (!plain && hasPercentSign(cell)) signed = t;
-        else if (value !== 0) bare = t;
-        if (value < -99 && SENTINELS.has(value)) suspect = t;
+        if (!plain && hasPercentSign(cell)) scan.signed = t;
+        else if (value !== 0) scan.bare = t;
+        if (value < -99 && SENTINELS.has(value)) scan.suspect = t;
       }
     }
+  }
+
+  /** Reads many columns at once, for `read` to hand out. Throws only where a decimal mark is in doubt. */
+  prepare(sources: readonly Source[]): void {
+    if (!this.chosen) this.weigh(sources);
+    const scans = sources.map((source): Scan => {
+      this.decimal = this.decimalOf(source);
+      return {
+        decimal: this.decimal,
+        values: new Float64Array(source.rows.length),
+        bad: [],
+        signed: -1,
+        bare: -1,
+        suspect: -1,
+        coded: 0,
+      };
+    });
+    inBands(sources, (k, from, to) => this.scan(sources[k], scans[k], from, to));
+    sources.forEach((source, k) => this.scans.set(source, scans[k]));
+  }
+
+  read(source: Source): Numbers {
+    const { sheet } = this;
+    const { name, column, rows } = source;
+    if (!this.scans.has(source)) this.prepare([source]);
+    const { decimal, values, bad, signed, bare, suspect, coded } = this.scans.get(source) as Scan;
+    this.scans.delete(source);
     if (bad.length) {
       const cell = sheet.rows[bad[0]][column];
       const more =

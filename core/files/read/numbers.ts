@@ -4,6 +4,12 @@ import { type Cell, textOf } from './sheet.ts';
 export type Decimal = '.' | ',';
 
 export const PLAIN_NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+/** The usual forms, which skip the general parser: it is twenty times slower. */
+const USUAL = {
+  '.': /^-?(?:\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:\.\d+)?$/,
+  ',': /^-?(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?$/,
+};
+const EITHER_WAY = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
 const MISSING = /^(|\.{1,3}|[-–—−]{1,3}|:|nd|nc|n\.?[/.]?a\.?|<na>|nan|null|none|\\n|#n\/a\b.*|#nv)$/i;
 const CODES = 'USD|EUR|GBP|JPY|CHF|CAD|AUD|NZD|CNY|HKD|SGD|INR|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|KRW|RUB|TRY';
 const CURRENCY = new RegExp(`(?:US|AU|CA|NZ|HK|[ACRS])?\\p{Sc}|${CODES}|kr\\.?|zł|Kč|Fr\\.|Rs\\.?|円|元`, 'u');
@@ -23,6 +29,8 @@ export const hasPercentSign = (cell: Cell): boolean => typeof cell === 'string' 
 export function parseNumber(cell: Cell, decimal: Decimal = '.'): number | null {
   if (typeof cell === 'number') return Number.isFinite(cell) ? cell : null;
   const written = textOf(cell);
+  if (written.length < 300 && USUAL[decimal].test(written))
+    return Number(decimal === '.' ? written.replaceAll(',', '') : written.replaceAll('.', '').replace(',', '.'));
   if (written.length > 400 || !/[\d０-９]/.test(written)) return null;
   const text = written
     .replace(/[\u00a0\u2007\u2009\u202f\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
@@ -51,21 +59,29 @@ export const isNumber = (cell: Cell): boolean =>
 /** A number, and not a tenor such as `3M`, which is more often a header. */
 export const isValue = (cell: Cell): boolean => isNumber(cell) && !/^\d+ ?[a-z]$/i.test(textOf(cell));
 
-export interface DecimalEvidence {
-  /** The mark under which more cells make sense; null when no cell tells. */
-  decimal: Decimal | null;
+/** What a column's cells say about its decimal mark. */
+export class DecimalEvidence {
   /** The position of a cell, such as `1,234`, that means one thing with each mark; −1 if there is none. */
-  doubtful: number;
+  doubtful = -1;
+  private lead = 0;
+
+  /** The mark under which more cells make sense; null when no cell tells. */
+  get decimal(): Decimal | null {
+    return this.lead === 0 ? null : this.lead > 0 ? '.' : ',';
+  }
+
+  /** Stops once the lead is clear: a later cell that disagrees is refused when it is read. */
+  weigh(from: number, to: number, cellAt: (i: number) => Cell): this {
+    for (let i = from; i < to && Math.abs(this.lead) < (i < 500 ? 8 : 1); i++) {
+      const cell = cellAt(i);
+      if (typeof cell !== 'string' || (this.doubtful >= 0 && EITHER_WAY.test(cell)) || !/[.,]/.test(cell)) continue;
+      const [point, comma] = [parseNumber(cell, '.'), parseNumber(cell, ',')];
+      this.lead += Number(point !== null) - Number(comma !== null);
+      if (this.doubtful < 0 && point !== null && comma !== null && point !== comma) this.doubtful = i;
+    }
+    return this;
+  }
 }
 
-export function weighDecimal(count: number, cellAt: (i: number) => Cell): DecimalEvidence {
-  let [lead, doubtful] = [0, -1];
-  for (let i = 0; i < count && Math.abs(lead) < 8; i++) {
-    const cell = cellAt(i);
-    if (typeof cell !== 'string' || !/[.,]/.test(cell)) continue;
-    const [point, comma] = [parseNumber(cell, '.'), parseNumber(cell, ',')];
-    lead += Number(point !== null) - Number(comma !== null);
-    if (doubtful < 0 && point !== null && comma !== null && point !== comma) doubtful = i;
-  }
-  return { decimal: lead === 0 ? null : lead > 0 ? '.' : ',', doubtful };
-}
+export const weighDecimal = (count: number, cellAt: (i: number) => Cell): DecimalEvidence =>
+  new DecimalEvidence().weigh(0, count, cellAt);

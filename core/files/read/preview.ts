@@ -98,6 +98,7 @@ async function fill(preview: Preview, file: UserFile, options: ReadOptions): Pro
   const descending = !!days && days[0] > days[days.length - 1];
   const candidates = numericCandidates(found, warn);
   const suggested = suggestFactors(candidates, file.name);
+  numbers.prepare(candidates);
   preview.columns = candidates.map((candidate): PreviewColumn => {
     const entry = {
       column: candidate.name,

@@ -16,7 +16,7 @@ XLSX.set_cptable(codePages);
 function unpack({ name, bytes }: UserFile): Uint8Array {
   let size = 0;
   const filter = ({ originalSize }: { originalSize: number }): boolean => {
-    requireWithin('unpackedMegabytes', (size += originalSize >>> 0) / 2 ** 20, name);
+    requireWithin('unpackedMegabytes', (size += originalSize) / 2 ** 20, name);
     return true;
   };
   const entries = unzipSync(bytes, { filter });
