@@ -21,5 +21,11 @@ export function present(
   view: View = {},
 ): Presentation {
   // Each family's `Presenters` type has already tied every kind to its own result.
-  return presenters[outcome.kind](outcome as never, view);
+  const shown = presenters[outcome.kind](outcome as never, view);
+  // Only Latin letters: ν and κ must stay as they are.
+  const figures = shown.figures.map((figure) => ({
+    ...figure,
+    detail: figure.detail?.replace(/^[a-z](?=[a-z ])/, (letter) => letter.toUpperCase()),
+  }));
+  return { ...shown, figures };
 }

@@ -81,12 +81,14 @@ export function networkGraph(book: Network, { members, rounds }: Cascade, round:
     tip: name,
   }));
   const format = linkFormat(book, frame);
-  const margin = 22 + Math.min(78, 6 * Math.max(...[...nodes, ...riskNodes].map(({ shown }) => shown.length)));
+  const wide = members.length + risks.length > 40;
+  const labelWidth = wide ? 112 : 78;
+  const margin = 22 + Math.min(labelWidth, 6 * Math.max(...[...nodes, ...riskNodes].map(({ shown }) => shown.length)));
   return {
     kind: 'custom',
     title: risks.length ? 'Who is exposed to what' : 'Who owes whom',
-    wide: members.length + risks.length > 40,
-    height: crowded ? 720 : members.length + risks.length > 40 ? 560 : 450,
+    wide,
+    height: 2 * margin + (crowded ? 560 : wide ? 380 : 320),
     caption: `${risks.length ? 'A line is an exposure.' : 'An arrow points from debtor to creditor, and is coloured once it is not paid in full.'}${all.length > links.length ? ` ${count(links.length)} of ${count(all.length)} are drawn: this round’s defaults, then the largest.` : ''}`,
     option: (palette) => ({
       legend: {
@@ -123,7 +125,7 @@ export function networkGraph(book: Network, { members, rounds }: Cascade, round:
           position: 'right',
           color: palette.text,
           fontSize: crowded ? 10 : 11,
-          width: 78,
+          width: labelWidth,
           overflow: 'truncate',
           formatter: ({ data }) => (data as { shown: string }).shown,
         },
@@ -214,7 +216,7 @@ export function presentCascade(book: Network, cascade: Cascade, frame: Frame): P
               label: 'Contagion',
               value: cascade.contagion,
               text: full(cascade.contagion),
-              detail: plural(cascade.rounds.length, 'round'),
+              detail: failed.length ? plural(cascade.rounds.length, 'round') : undefined,
             },
           ]
         : []),

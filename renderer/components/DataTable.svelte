@@ -41,12 +41,12 @@
   // Only the rows near the viewport exist.
   const first = $derived(Math.max(0, Math.min(Math.floor(scrollTop / ROW), order.length - visible) - MARGIN));
   const shown = $derived(order.slice(first, first + visible + 2 * MARGIN));
-  // The column of the longest text gives way when room is short.
+  // Columns of long text give way when room is short, in equal parts.
   const flexible = $derived.by(() => {
     const lengths = table.columns.map((column, j) =>
       numeric[j] ? 0 : Math.max(0, ...table.rows.slice(0, 50).map((row) => cellText(row[j], column).length)),
     );
-    return Math.max(...lengths) > 36 ? lengths.indexOf(Math.max(...lengths)) : -1;
+    return lengths.flatMap((length, j) => (length > Math.max(36, Math.max(...lengths) / 2) ? [j] : []));
   });
 
   function sortBy(column: number): void {
@@ -65,7 +65,7 @@
     {@const rich = typeof cell === 'object' ? cell : null}
     {@const text = cellText(cell, column)}
     <td
-      class={[rich?.tone, { numeric: numeric[j], flexible: j === flexible, strong: rich?.strong }]}
+      class={[rich?.tone, { name: j === 0, numeric: numeric[j], flexible: flexible.includes(j), strong: rich?.strong }]}
       style:background={rich?.heat ? `color-mix(in srgb, var(--heat) ${rich.heat * 48}%, transparent)` : null}
       title={text.length > 24 ? text : null}
     >
@@ -99,7 +99,7 @@
     style:max-height="{(visible + (table.total ? 2.5 : 1.5)) * ROW}px"
     onscroll={({ currentTarget }) => (scrollTop = currentTarget.scrollTop)}
   >
-    <table aria-label={table.title}>
+    <table aria-label={table.title} style:--share="{100 / Math.max(1, flexible.length)}%">
       <thead>
         <tr>
           {#if lead}<td class="narrow"></td>{/if}
@@ -218,11 +218,16 @@
     text-align: right;
   }
   .flexible {
-    width: 100%;
-    min-width: 160px;
+    width: var(--share);
+    min-width: 110px;
     max-width: 0;
   }
+  /* A row's name is the last thing to lose. */
+  .flexible.name {
+    min-width: 270px;
+  }
   .narrow {
+    max-width: none;
     width: 1px;
   }
   .narrow:first-child {

@@ -49,6 +49,9 @@ test('an edge list and a matrix, either way round, give the same debts', async (
   expect(debtsOf(fromEdges)).toEqual(expected);
   expect(fromEdges.warnings).toContainEqual(expect.stringContaining('1 of the rows repeat'));
   expect(await lossAtRest(fromEdges.book)).toBe(0);
+  expect(debtsOf(await build('edges', 'from,to,amount\nA,B,2.5\n', { ...EDGES, amounts: 'millions' })).A).toEqual({
+    B: 2_500_000,
+  });
   expect(debtsOf(await build('matrix', ',A,B,C\nA,,5,\nB,2,0,7\nC,,,\n', { debtors: 'rows' }))).toEqual(expected);
   expect(
     debtsOf(await build('matrix', 'Bank;B;A;C\nA;2;-;-\nB;-;5;-\nC;7;-;-\nTotal;9;5;0\n', { debtors: 'columns' })),

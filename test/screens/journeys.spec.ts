@@ -139,6 +139,7 @@ test('from balance sheets to a network, extrapolated scenarios and the cascade',
     .getByLabel('Drop a file here')
     .setInputFiles(either('networks/eba_2016_bank_balance_sheets.csv', balanceSheets));
   await page.getByLabel('Interbank liabilities', { exact: true }).selectOption('Assume equal to interbank assets');
+  await page.getByLabel('Amounts are in').selectOption('Millions');
   await button(page, 'Add to Exposures').click();
   await page.getByLabel('Assets', { exact: true }).selectOption('Corporates');
   await page.getByLabel('Move with').selectOption('Equities');

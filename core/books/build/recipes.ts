@@ -9,6 +9,12 @@ const column = (title: string, description?: string): z.ZodString =>
 const optional = (title: string, placeholder = 'None'): z.ZodOptional<z.ZodString> =>
   z.string().min(1).optional().meta({ title, placeholder, widget: 'column' });
 
+export const MULTIPLES = { units: 1, thousands: 1e3, millions: 1e6, billions: 1e9 };
+const amounts = z
+  .enum(['units', 'thousands', 'millions', 'billions'])
+  .default('units')
+  .meta({ title: 'Amounts are in' });
+
 export const RECIPES = {
   holdings: z.strictObject({
     type: z
@@ -20,11 +26,13 @@ export const RECIPES = {
     factor: column('Factor', 'Such as a ticker that names a series on Market data.'),
     group: optional('Group'),
     currency: optional('Currency', 'The book’s'),
+    amounts,
   }),
   edges: z.strictObject({
     debtor: column('Who owes'),
     creditor: column('To whom'),
     amount: column('Amount'),
+    amounts,
     ...balanceSheetFields,
   }),
   matrix: z.strictObject({
@@ -32,6 +40,7 @@ export const RECIPES = {
       title: 'Who owes whom',
       labels: { rows: 'Each row owes the columns', columns: 'Each column owes the rows' },
     }),
+    amounts,
     ...balanceSheetFields,
   }),
   totals: z
@@ -40,6 +49,7 @@ export const RECIPES = {
       totalAssets: column('Total assets'),
       capital: column('Capital'),
       interbankAssets: column('Interbank assets'),
+      amounts,
       liabilities: z.enum(['equal', 'proportional', 'column']).meta({
         title: 'Interbank liabilities',
         description: 'Few sources give them, so they often have to be assumed.',

@@ -23,6 +23,8 @@ export class Records {
   /** Rows of the sheet, from 0. */
   readonly rows: number[];
   readonly warnings: string[] = [];
+  /** What one unit in the file stands for. */
+  multiple = 1;
   private readonly sheet: Sheet;
   private readonly sources: Source[];
   private readonly reader: NumberReader;
@@ -93,7 +95,7 @@ export class Records {
         this.warnings.push(`The column "${this.columns[c]}" holds percentages, which were taken as written: 5 for 5%.`);
       this.numbers.set(c, new Map(this.rows.map((row, t) => [row, values[t]])));
     }
-    return this.numbers.get(c)?.get(r) as number;
+    return (this.numbers.get(c)?.get(r) as number) * this.multiple;
   }
 
   number(r: number, c: number): number {
@@ -105,7 +107,7 @@ export class Records {
   amount(r: number, c: number): number {
     const value = this.number(r, c);
     if (value >= 0) return value;
-    throw this.fault(r, c, `An amount cannot be negative, but this is ${value}.`);
+    throw this.fault(r, c, `An amount cannot be negative, but this is ${this.text(r, c)}.`);
   }
 }
 

@@ -13,7 +13,7 @@ export function describePlausibility(
   horizon: LibraryScenario['horizon'],
   { factors }: Frame,
 ): { figures: Figure[]; summary: string } {
-  const { distance, tailProbability, episodes, lastExceeded, misfits } = judged;
+  const { distance, tailProbability, directionalProbability, episodes, lastExceeded, misfits } = judged;
   const odd = misfits.flatMap(({ factor: name, move: given, expected, score }) => {
     const factor = factors.find((other) => other.name === name);
     return factor && Math.abs(score) > 2
@@ -23,7 +23,7 @@ export function describePlausibility(
   return {
     figures: [
       { label: 'Distance', text: `${fixed(distance, 1)} σ`, detail: `Over ${describeHorizon(horizon)}` },
-      { label: 'Chance', text: odds(tailProbability), detail: 'Of a move this far out' },
+      { label: 'Chance', text: odds(directionalProbability), detail: `${odds(tailProbability)} in any direction` },
       {
         label: 'History lost as much',
         text: episodes ? plural(episodes, 'time') : 'Never',

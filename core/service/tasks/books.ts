@@ -1,6 +1,6 @@
 import type { Book } from '../../books/book.ts';
 import type { Built } from '../../books/build/from-debts.ts';
-import { type RecipeName, RECIPES } from '../../books/build/recipes.ts';
+import { MULTIPLES, type RecipeName, RECIPES } from '../../books/build/recipes.ts';
 import { fromTemplate } from '../../books/build/templates.ts';
 import { InputError } from '../../errors.ts';
 import { readHoldings } from '../../files/books/holdings.ts';
@@ -19,6 +19,7 @@ export interface BuildOrder {
 }
 
 function fromRecords(records: Records, { kind, recipe, settings }: BuildOrder): Built<Book> {
+  if (recipe !== 'template') records.multiple = MULTIPLES[parse(RECIPES[recipe], settings).amounts];
   if (recipe === 'holdings' && kind === 'portfolio') return readHoldings(records, parse(RECIPES.holdings, settings));
   if (recipe === 'totals' && kind === 'interbank') return readTotals(records, parse(RECIPES.totals, settings));
   if (kind === 'interbank' || kind === 'clearing') {

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Page from '../../components/Page.svelte';
-  import { href } from '../../lib/route.svelte.ts';
+  import Tabs from '../../components/Tabs.svelte';
   import CompareBooks from './CompareBooks.svelte';
   import CompareRuns from './CompareRuns.svelte';
   import CompareScenarios from './CompareScenarios.svelte';
@@ -12,14 +12,7 @@
 </script>
 
 <Page title="Compare" subtitle="Scenarios across books, one scenario against another, and run against run.">
-  <nav class="tabs" aria-label="Comparisons">
-    {#each Object.entries(TABS) as [key, title] (key)}<a
-        href={href('compare', key)}
-        aria-current={tab === key ? 'page' : undefined}
-      >
-        {title}
-      </a>{/each}
-  </nav>
+  <Tabs section="compare" tabs={TABS} current={tab} />
   {#if tab === 'runs'}
     <CompareRuns ids={idsIn(path[1])} />
   {:else if tab === 'scenarios'}

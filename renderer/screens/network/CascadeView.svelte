@@ -37,7 +37,11 @@
     </button>
     <p class="grow" role="status">
       {#if round}<strong>Round {round} of {last}:</strong>
-        {plural(failed, 'failure')} so far, {shortMoney(unpaid, frame.currency)} unpaid{:else if last}Before the shock{/if}
+        {plural(failed, 'failure')} so far, {shortMoney(unpaid, frame.currency)} unpaid{:else if last}Before the shock{:else}<span
+          class="muted"
+        >
+          A larger shock will start a cascade.
+        </span>{/if}
     </p>
     <div class="tabs">
       <button type="button" aria-pressed={!matrix} disabled={!drawable} onclick={() => (matrix = false)}>Graph</button>

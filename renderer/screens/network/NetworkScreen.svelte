@@ -31,7 +31,7 @@
 
 <Page title="Network" subtitle={open.stored.name}>
   {#if isNetwork(book) && ready}
-    <div class="card padded row controls">
+    <div class="row controls">
       <label class="field">
         <span>Scenario</span>
         <select bind:value={scenarioId}>

@@ -3,6 +3,7 @@
   import DataTable from '../../components/DataTable.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';
   import Page from '../../components/Page.svelte';
+  import Tabs from '../../components/Tabs.svelte';
   import { query } from '../../lib/query.svelte.ts';
   import { href } from '../../lib/route.svelte.ts';
   import Backup from './Backup.svelte';
@@ -15,14 +16,7 @@
 </script>
 
 <Page title="Records" subtitle="What has happened in this workspace, what was deleted, and copies of it.">
-  <nav class="tabs" aria-label="Records">
-    {#each Object.entries(TABS) as [key, title] (key)}<a
-        href={href('records', key)}
-        aria-current={tab === key ? 'page' : undefined}
-      >
-        {title}
-      </a>{/each}
-  </nav>
+  <Tabs section="records" tabs={TABS} current={tab} />
   <FailureNotice failure={audit.failure} />
   {#if tab === 'bin'}
     <Bin />

@@ -50,6 +50,11 @@
   const BALANCE_SHEET = ['interbankShare', 'capitalRatio', 'exposedShare'];
   const schema = untrack((): FieldSchema => {
     const whole = z.toJSONSchema(RECIPES[recipe], { io: 'input' }) as FieldSchema;
+    // Banks' figures are usually in millions, and no file says so, so the question must be answered.
+    if (kind === 'interbank' && whole.properties?.amounts) {
+      delete whole.properties.amounts.default;
+      whole.required?.push('amounts');
+    }
     const unused = kind === 'interbank' ? ['cover'] : [...BALANCE_SHEET, ...(kind === 'reinsurance' ? ['shape'] : [])];
     return {
       ...whole,
@@ -127,7 +132,7 @@
       table={{
         title: `${file?.name}: ${plural(rows, 'row')}`,
         columns: columns.slice(0, 40).map((label) => ({ label })),
-        rows: sample.slice(0, 3),
+        rows: sample.slice(0, 2),
       }}
     />
   {/if}
@@ -143,6 +148,7 @@
       <div class="fields"><SchemaForm schema={reading} bind:values={options} /></div>
     </details>
   {/if}
+  {#if table.value && !complete}<p class="hint">Answer each question above to go on.</p>{/if}
   <FailureNotice failure={table.failure ?? built.failure} />
   {#if built.value}
     {@const { book, assumptions, warnings } = built.value}

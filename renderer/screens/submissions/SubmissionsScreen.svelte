@@ -6,11 +6,11 @@
   import FileDrop from '../../components/FileDrop.svelte';
   import JobProgress from '../../components/JobProgress.svelte';
   import Page from '../../components/Page.svelte';
+  import Tabs from '../../components/Tabs.svelte';
   import VerificationView from '../../components/VerificationView.svelte';
   import { Action } from '../../lib/action.svelte.ts';
   import { call, finish, upload } from '../../lib/api.ts';
   import { query } from '../../lib/query.svelte.ts';
-  import { href } from '../../lib/route.svelte.ts';
   import { status } from '../../lib/status.svelte.ts';
   import PackForm from './PackForm.svelte';
 
@@ -31,14 +31,7 @@
 </script>
 
 <Page title="Submissions" subtitle="One ZIP with a report, its tables and all that is needed to run it again.">
-  <nav class="tabs" aria-label="Submissions">
-    {#each Object.entries(TABS) as [key, title] (key)}<a
-        href={href('submissions', key)}
-        aria-current={tab === key ? 'page' : undefined}
-      >
-        {title}
-      </a>{/each}
-  </nav>
+  <Tabs section="submissions" tabs={TABS} current={tab} />
   <FailureNotice failure={choices.failure ?? past.failure} />
   {#if tab === 'verify'}
     <div class="row">
