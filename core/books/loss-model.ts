@@ -7,6 +7,9 @@ export interface Part {
   group?: string;
 }
 
+/** Where the parts without a group roll up. */
+export const NO_GROUP = 'No group';
+
 /** All that an analysis knows of a book. `moves` is rows × factors, and losses are positive. */
 export interface LossModel {
   factors: readonly Factor[];

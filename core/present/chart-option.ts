@@ -180,6 +180,8 @@ function seriesOption(
       type,
       symbol,
       symbolSize: size ?? 5,
+      // Markers stand above lines, and clouds of points below them.
+      z: (size ?? 5) > 6 ? 4 : 2,
       large: points.length > 3000,
       progressive: 0,
       itemStyle: { opacity: (size ?? 5) > 6 ? 1 : 0.7 },

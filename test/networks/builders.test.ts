@@ -49,6 +49,9 @@ test('an edge list and a matrix, either way round, give the same debts', async (
   expect(debtsOf(fromEdges)).toEqual(expected);
   expect(fromEdges.warnings).toContainEqual(expect.stringContaining('1 of the rows repeat'));
   expect(await lossAtRest(fromEdges.book)).toBe(0);
+  expect((await build('edges', 'from,to,amount\nJPN,B,1\nB,jpn.,1\n', EDGES)).warnings).toContainEqual(
+    expect.stringContaining('"JPN", "jpn."'),
+  );
   expect(debtsOf(await build('edges', 'from,to,amount\nA,B,2.5\n', { ...EDGES, amounts: 'millions' })).A).toEqual({
     B: 2_500_000,
   });

@@ -3,7 +3,7 @@ import { type Built, type Debt, fromDebts } from '../../books/build/from-debts.t
 import { maximumEntropy } from '../../books/build/maximum-entropy.ts';
 import type { Recipe } from '../../books/build/recipes.ts';
 import { MOST_MEMBERS } from '../../books/members.ts';
-import { InputError } from '../../errors.ts';
+import { InputError, listNames } from '../../errors.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { isTotal } from '../read/tables.ts';
 import type { Records } from './records.ts';
@@ -53,6 +53,15 @@ export function readEdges(records: Records, kind: Kind, recipe: Recipe<'edges'>)
     debts.filter((debt) => debt.amount),
     recipe,
   );
+  const spellings = Map.groupBy(names, (name) =>
+    name
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]/gu, ''),
+  );
+  for (const alike of [...spellings.values()].filter(({ length }) => length > 1).slice(0, 5)) {
+    built.warnings.push(`${listNames(alike)} were taken as different banks. If they are one, spell it one way.`);
+  }
   const repeats = debts.length - new Set(debts.map((debt) => `${debt.debtor}\n${debt.creditor}`)).size;
   if (repeats)
     built.warnings.push(

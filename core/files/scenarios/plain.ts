@@ -30,7 +30,12 @@ export function readPlain(sheet: Sheet): ScenarioSource {
   );
   const long = byFactor >= 0 && byScenario >= 0 && shock >= 0;
   const key = byFactor >= 0 ? byFactor : byScenario;
-  const columns = long ? [shock] : labels.flatMap((label, c) => (label && c !== key && c !== narrative ? [c] : []));
+  const others = long ? [shock] : labels.flatMap((label, c) => (label && c !== key && c !== narrative ? [c] : []));
+  const below = (c: number): string[] => sheet.rows.slice(top + 1).map((_, i) => textAt(sheet, top + 1 + i, c));
+  const remarks = others.filter(
+    (c) => !long && below(c).some(Boolean) && !below(c).some((text) => /^\W*\d/.test(text)),
+  );
+  const columns = others.filter((c) => !remarks.includes(c));
   const found = new Map<string, { narrative: string; changes: Map<string, Change> }>();
   checkWidths(sheet, [top], [...sheet.rows.keys()].slice(top + 1), () => {});
   const shockAt = shockReader(sheet, top, columns);
@@ -62,10 +67,13 @@ export function readPlain(sheet: Sheet): ScenarioSource {
       about: { name, narrative, origin: { kind: 'file', description: sheet.file } },
       changes,
     })),
-    warnings: bare
-      ? [
-          'Numbers without a unit are read in each factor’s own move: −0.2 is a fall of 20% in a price, and 1.5 is 150 bp on a rate quoted in percent.',
-        ]
-      : [],
+    warnings: [
+      ...remarks.map((c) => `The column "${labels[c]}" holds no shock, and was left out.`),
+      ...(bare
+        ? [
+            'Numbers without a unit are read in each factor’s own move: −0.2 is a fall of 20% in a price, and 1.5 is 150 bp on a rate quoted in percent.',
+          ]
+        : []),
+    ],
   };
 }

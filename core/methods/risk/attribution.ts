@@ -1,5 +1,5 @@
 // Splits Σ weight × loss, which is ES, among the book's parts, groups and factors.
-import { type LossModel, type Part, weightedPartLosses } from '../../books/loss-model.ts';
+import { type LossModel, NO_GROUP, type Part, weightedPartLosses } from '../../books/loss-model.ts';
 import { row } from '../../numerics/matrix.ts';
 
 export interface Attribution {
@@ -57,9 +57,7 @@ export function attribute(model: LossModel, moves: Float64Array, weights: Float6
 export function byGroup(parts: readonly Part[], values: Float64Array): Record<string, number> {
   const totals = new Map<string, number>();
   if (parts.some(({ group }) => group)) {
-    parts.forEach(({ group }, p) =>
-      totals.set(group || 'No group', (totals.get(group || 'No group') ?? 0) + values[p]),
-    );
+    parts.forEach(({ group }, p) => totals.set(group || NO_GROUP, (totals.get(group || NO_GROUP) ?? 0) + values[p]));
   }
   return Object.fromEntries(totals);
 }

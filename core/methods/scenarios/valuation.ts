@@ -1,4 +1,4 @@
-import { type LossModel, lossOf } from '../../books/loss-model.ts';
+import { type LossModel, lossOf, NO_GROUP } from '../../books/loss-model.ts';
 import { byName, factorNames } from '../../market/factor.ts';
 import { type Shocks, shocksToMoves } from '../../market/scenario.ts';
 
@@ -9,8 +9,6 @@ export interface Valuation {
   groups: Record<string, number>;
   moves: Record<string, number>;
 }
-
-export const NO_GROUP = 'No group';
 
 function groupLosses({ parts }: LossModel, losses: Float64Array): Record<string, number> {
   if (!parts.some(({ group }) => group)) return {};

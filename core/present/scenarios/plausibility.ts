@@ -1,11 +1,10 @@
 import type { Frame } from '../../analyses/execute.ts';
 import type { LibraryScenario } from '../../market/library.ts';
 import type { Plausibility } from '../../methods/reverse/plausibility.ts';
-import { count, fixed, move, number, plural } from '../format.ts';
+import { capitalise, count, move, plural } from '../format.ts';
 import type { Figure } from '../presentation.ts';
+import { chance, deviations } from '../reverse/words.ts';
 import { describeHorizon } from './library.ts';
-
-const odds = (p: number): string => (p < 1e-6 ? 'Under 1 in 1m' : `1 in ${number(Number((1 / p).toPrecision(2)))}`);
 
 /** The designer's short account. The Plausibility analysis gives the full one. */
 export function describePlausibility(
@@ -22,8 +21,12 @@ export function describePlausibility(
   });
   return {
     figures: [
-      { label: 'Distance', text: `${fixed(distance, 1)} σ`, detail: `Over ${describeHorizon(horizon)}` },
-      { label: 'Chance', text: odds(directionalProbability), detail: `${odds(tailProbability)} in any direction` },
+      { label: 'Distance', text: deviations(distance), detail: `Over ${describeHorizon(horizon)}` },
+      {
+        label: 'Chance',
+        text: capitalise(chance(directionalProbability)),
+        detail: `${capitalise(chance(tailProbability))} in any direction`,
+      },
       {
         label: 'History lost as much',
         text: episodes ? plural(episodes, 'time') : 'Never',
