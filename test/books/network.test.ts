@@ -53,8 +53,8 @@ test('three banks pay the published amounts, with and without default costs', ()
   );
 });
 
-test('clearing conserves money: outside assets end as equity or with outside creditors', () => {
-  fc.assert(
+test('clearing conserves money: outside assets end as equity or with outside creditors', async () => {
+  await fc.assert(
     fc.property(networks, (banks) => {
       const payments = paid(interbank(banks));
       const equity = receipts(banks, payments).map((received, i) => banks[i].assets + received - payments[i]);
@@ -68,8 +68,8 @@ test('clearing conserves money: outside assets end as equity or with outside cre
   );
 });
 
-test('clearing is monotone in resources and ignores the order of banks', () => {
-  fc.assert(
+test('clearing is monotone in resources and ignores the order of banks', async () => {
+  await fc.assert(
     fc.property(networks, recoveries, (banks, recovery) => {
       const before = paid(interbank(banks, recovery));
       near(paid(interbank(banks.toReversed(), recovery)).reverse(), before);

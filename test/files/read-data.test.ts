@@ -61,6 +61,7 @@ test.each([
     { repeats: 'last' },
     { columns: { A: [2] } },
   ],
+  ['5,10\n1,2\n3,4', /"given"/, { move: 'given', headerRow: 1 }, { columns: { 5: [1, 3], 10: [2, 4] } }],
   ['A,B\n1,2\n3,4', /"given"/, { move: 'given' }, { dates: null, columns: { A: [1, 3], B: [2, 4] } }],
 ])('asks about %j, and takes the answer', async (text, question, answer, expected) => {
   expect((await read(text)).failure).toMatch(question);
@@ -75,6 +76,8 @@ test.each([
   ['Date,A\n13/01/2024,1\n14/01/2024,2\n01/15/2024,3', /row 4: .*day-first/],
   ['Date,A\n2024-01-02,"1\n2024-01-03,2', /row 2: A quotation mark/],
   ['Date,A\n2024-01-02,5%\n2024-01-03,0.05', /row 3.*percent sign/],
+  ['Date,A\n,1\n2024-01-03,1\n2024-01-04,2', /row 2: .*no date/],
+  ['Date,A\nJnu 2 2024,1\n2024-01-03,1\n2024-01-04,2', /row 2: "Jnu 2 2024" is not a date/],
   ['\n \n', /empty/],
   ['Date,A\n', /No table/],
   [Uint8Array.of(0x50, 0x4b, 3, 4, 9, 9), /damaged workbook/],

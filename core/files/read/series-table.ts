@@ -49,7 +49,8 @@ function chooseTable(
   warn: Warn,
 ): Pick<SeriesTable, 'table' | 'tables'> {
   const searched = options.sheet === undefined ? sheets : [sheetNamed(sheets, options.sheet)];
-  const all = searched.flatMap((sheet) => findTables(sheet, findDateColumn(sheet, options.dateColumn)));
+  const start = (options.table ?? 1) === 1 ? options.headerRow : 0;
+  const all = searched.flatMap((sheet) => findTables(sheet, findDateColumn(sheet, options.dateColumn), start));
   if (!all.length)
     throw new InputError(
       'no-table',
@@ -111,8 +112,12 @@ function splitByName({ sheet, rows }: Table, name: Heading, value: Heading): Can
   const groups = new Map<string, number[]>();
   for (const r of rows) {
     const key = textOf(sheet.rows[r][name.column]);
-    if (!key)
-      throw new InputError('no-name', 'This row names no series. Fill in its name.', placeOf(sheet, r, name.name));
+    if (!key || key === '__proto__')
+      throw new InputError(
+        'no-name',
+        'This row has no usable name for its series. Give it one.',
+        placeOf(sheet, r, name.name),
+      );
     if (!groups.get(key)?.push(r)) groups.set(key, [r]);
   }
   requireWithin('columns', groups.size, sheet.file);
@@ -160,10 +165,14 @@ export function findSeriesTable(sheets: readonly Sheet[], options: ReadOptions, 
 
 /** The candidates that hold numbers. One that holds mostly text is left out, with a warning if it holds any number. */
 export function numericCandidates({ table, candidates, numbers }: SeriesTable, warn: Warn): Candidate[] {
-  return candidates.filter((candidate) => {
+  const empty: string[] = [];
+  const numeric = candidates.filter((candidate) => {
     const tally = numbers.tally(candidate);
+    if (!tally.numbers && !tally.words) empty.push(candidate.name);
     if (tally.numbers && tally.numbers < tally.words)
       warn(`${placeOf(table.sheet, undefined, candidate.name)}: it holds more text than numbers, and was left out.`);
     return tally.numbers > 0 && tally.numbers >= tally.words;
   });
+  if (empty.length) warn(`${placeOf(table.sheet)}: left out ${listNames(empty, 4)}, with no values.`);
+  return numeric;
 }

@@ -1,6 +1,6 @@
 // Where a sheet's tables of series are, among its titles, headers, notes and footers.
 import { InputError, type Warn } from '../../errors.ts';
-import { type DateColumn, holdsDate } from './date-column.ts';
+import { DATE_HEADER, type DateColumn, holdsDate } from './date-column.ts';
 import { isMissing, isNumber, isValue } from './numbers.ts';
 import { type Cell, isBlank, keyOf, placeOf, quote, type Sheet, textOf } from './sheet.ts';
 
@@ -19,93 +19,89 @@ export const isTotal = (row: readonly Cell[]): boolean =>
   /^((grand |sub-?)?totals?|sum|summe|gesamt|average|mean)\s*:?$/.test(keyOf(row.find((cell) => textOf(cell))));
 export const lastFilled = (row: readonly Cell[]): number => row.findLastIndex((cell) => textOf(cell));
 
-/** Without dates, the data starts at the first row that has a number under a word, and no words where later rows have numbers. */
-function undatedTest({ rows }: Sheet): (row: Cell[]) => boolean {
-  const sample = rows.slice(0, 300).filter((row) => row.some(isValue));
+const valuesOf = ({ sheet, date }: Pick<Table, 'sheet' | 'date'>, r: number): Cell[] =>
+  sheet.rows[r].filter((_, c) => c !== date?.column);
+const dateText = ({ sheet, date }: Pick<Table, 'sheet' | 'date'>, r: number): string =>
+  textOf(date && sheet.rows[r][date.column]);
+const isHeader = (cells: Cell[]): boolean => cells.filter(isWord).length > cells.filter(isValue).length;
+const hasNumbers = (cells: Cell[]): boolean => cells.some(isValue) && !isHeader(cells);
+
+/** Without dates there is one table. It starts at the first row with numbers in the columns that mostly hold them. */
+function undatedTable(sheet: Sheet, filled: number[], start: number): Table[] {
+  const sample = sheet.rows.slice(start, start + 300).filter((row) => row.some(isValue));
+  const count = (c: number, test: (cell: Cell) => boolean): number => sample.filter((row) => test(row[c])).length;
   const width = Math.max(0, ...sample.map((row) => row.length));
-  const numeric = Array.from({ length: width }, (_, c) => c).filter(
-    (c) => sample.filter((row) => isValue(row[c])).length > sample.filter((row) => isWord(row[c])).length,
-  );
-  let started = false;
-  return (row) => {
-    if (started && isTotal(row)) return false;
-    if (started) return numeric.some((c) => isNumber(row[c])) || !numeric.some((c) => isWord(row[c]));
-    return (started =
-      numeric.some((c) => isValue(row[c])) && numeric.filter((c) => isWord(row[c])).length < numeric.length / 2);
-  };
+  const numeric = [...Array(width).keys()].filter((c) => count(c, isValue) > count(c, isWord));
+  const cellsOf = (r: number): Cell[] => numeric.map((c) => sheet.rows[r][c]);
+  const first = filled.findIndex((r) => r >= start && hasNumbers(cellsOf(r)));
+  if (first < 0) return [];
+  const table: Table = { sheet, date: null, above: filled.slice(0, first), rows: [], strays: [] };
+  for (const r of filled.slice(first)) {
+    const isData = numeric.some((c) => isNumber(sheet.rows[r][c])) || cellsOf(r).every(isMissing);
+    (isData && !isTotal(sheet.rows[r]) ? table.rows : table.strays).push(r);
+  }
+  return table.rows.length ? [table] : [];
 }
 
-export function findTables(sheet: Sheet, date: DateColumn | null): Table[] {
-  const { rows } = sheet;
-  const others = (r: number): Cell[] => rows[r].filter((_, c) => c !== date?.column);
-  const undated = date ? null : undatedTest(sheet);
-  const isHeader = (r: number): boolean => others(r).filter(isWord).length > others(r).filter(isValue).length;
-  const hasNumbers = (r: number): boolean => others(r).some(isValue) && !isHeader(r);
+/** What stands above the table that starts at row r, or null if `table` carries on past the undated rows of `gap`. */
+function aboveNext(table: Table, gap: number[], r: number): number[] | null {
+  const text = (k: number): string => table.sheet.rows[k].map(keyOf).join('\n').trimEnd();
+  const header = gap.findLast((k) => isHeader(valuesOf(table, k)));
+  // Printed reports repeat their header on every page, and a lone row with a digit for its date is damaged data.
+  const fresh =
+    header !== undefined &&
+    !table.above.some((k) => text(k) === text(header)) &&
+    (gap.length > 1 || !/\d/.test(dateText(table, header))) &&
+    2 * valuesOf(table, header).filter(isWord).length >= valuesOf(table, r).filter(isValue).length;
+  if (fresh) return gap.filter((k) => k >= header || !hasNumbers(valuesOf(table, k)));
+  // Under a mere label the dates may start again, with the same header.
+  const first = dateText(table, table.rows[0]);
+  const restarts = dateText(table, r) === first && dateText(table, table.rows[table.rows.length - 1]) !== first;
+  return restarts ? [...table.above, ...gap.filter((k) => !hasNumbers(valuesOf(table, k)))] : null;
+}
+
+/** No row before `start` is data. */
+export function findTables(sheet: Sheet, date: DateColumn | null, start = 0): Table[] {
+  const filled = [...sheet.rows.keys()].filter((r) => !isBlank(sheet.rows[r]));
+  if (!date) return undatedTable(sheet, filled, start);
+  const cells = (r: number): Cell[] => valuesOf({ sheet, date }, r);
+  const dated = (r: number): boolean => r >= start && holdsDate(sheet.rows[r][date.column], date);
   const tables: Table[] = [];
-  let table: Table | undefined;
-  let between: number[] = [];
-  let seen = new Set<string>();
-  rows.forEach((row, r) => {
-    if (isBlank(row)) return;
-    const dated = date ? holdsDate(row[date.column], date) : undated?.(row);
-    // A title may be a date, or hold one.
-    if (!dated || (!table && date && !others(r).some(isNumber) && !startsData(r))) return void between.push(r);
-    const key = date ? textOf(row[date.column]) : String(r);
-    if (!table || between.length) {
-      const header = between.findLast(isHeader);
-      const text = (k: number): string => rows[k].map(keyOf).join('\n').trimEnd();
-      // Printed reports repeat their header on every page.
-      const fresh = header !== undefined && !table?.above.some((k) => text(k) === text(header));
-      const restarts =
-        seen.has(key) &&
-        seen.size > 1 &&
-        key === textOf(rows[table?.rows[0] ?? r][date?.column ?? 0]) &&
-        !between.some(hasNumbers);
-      if (table && !date && !(fresh && between.some((k) => isBlank(rows[k - 1])))) table.strays.push(...between);
-      else if (
-        !table ||
-        (fresh &&
-          others(header).filter(isWord).length * 2 >= others(r).filter(isValue).length &&
-          opensTable(between, header)) ||
-        restarts
-      ) {
-        const footers = table ? between.filter((k) => hasNumbers(k) && k < (header ?? r)) : [];
-        table?.strays.push(...footers);
-        const above = [
-          ...(table && header === undefined ? table.above : []),
-          ...between.filter((k) => !footers.includes(k)),
-        ];
-        tables.push((table = { sheet, date, above, rows: [], strays: [] }));
-        seen = new Set();
-      } else table.strays.push(...between.filter(hasNumbers));
-      between = [];
-    }
-    table.rows.push(r);
-    seen.add(key);
+  let gap: number[] = [];
+  // A title may be a date, or hold one. So a first row without numbers needs a header above it and a date below.
+  const opens = (k: number): boolean =>
+    cells(filled[k]).some(isNumber) || (dated(filled[k + 1] ?? -1) && gap.slice(-40).some((r) => isHeader(cells(r))));
+  filled.forEach((r, k) => {
+    const table = tables.at(-1);
+    if (!dated(r) || !(table || opens(k))) return void gap.push(r);
+    if (table && !gap.length) return void table.rows.push(r);
+    const above = table ? aboveNext(table, gap, r) : gap;
+    for (const other of gap) if (table && hasNumbers(cells(other)) && !above?.includes(other)) table.strays.push(other);
+    if (above) tables.push({ sheet, date, above, rows: [r], strays: [] });
+    else table?.rows.push(r);
+    gap = [];
   });
-  table?.strays.push(
-    ...between.filter((r) => (date ? hasNumbers(r) : rows[r].filter((cell) => textOf(cell)).length > 0)),
-  );
+  for (const r of gap) if (hasNumbers(cells(r))) tables.at(-1)?.strays.push(r);
   return tables;
+}
 
-  /** A dated row without numbers starts the data if it has a header above it and another dated row below. */
-  function startsData(r: number): boolean {
-    const next = rows.slice(r + 1, r + 4).find((row) => !isBlank(row));
-    return !!date && between.some(isHeader) && holdsDate(next?.[date.column], date);
-  }
-
-  /** A row of words with a digit where the date should be is a damaged row of data, not a header. */
-  function opensTable(gap: number[], header: number): boolean {
-    return gap.length > 1 || !/\d/.test(textOf(rows[header][date?.column ?? 0]));
-  }
+/** Rows of numbers that lie between the header and the first date: data whose date is damaged or absent. */
+function undatedStart(table: Table): number[] {
+  const { above } = table;
+  const header = above.findLastIndex((r) => !hasNumbers(valuesOf(table, r)));
+  const titled = header >= 0 && DATE_HEADER.test(keyOf(dateText(table, above[header])));
+  return above
+    .slice(header + 1)
+    .filter((r) => /\d/.test(dateText(table, r)) || (titled && isMissing(dateText(table, r))));
 }
 
 /** A row of numbers without a date is an error among the data, and a footer, such as a total, below it. */
-export function checkStrays({ sheet, date, above, rows, strays }: Table, warn: Warn): void {
-  const last = rows[rows.length - 1];
-  const damaged = (r: number): boolean => !!date && /^\d+([-/.]\w+){2}/.test(textOf(sheet.rows[r][date.column]));
-  for (const r of [...above.filter((k) => damaged(k) && sheet.rows[k].some(isValue)), ...strays]) {
-    if (r > last && !damaged(r)) {
+export function checkStrays(table: Table, warn: Warn): void {
+  const { sheet, date, above, rows, strays } = table;
+  if (!date && above.length > 1)
+    warn(`${placeOf(sheet)}: the rows before row ${rows[0] + 1} were taken as titles and headers.`);
+  for (const r of [...undatedStart(table), ...strays]) {
+    if (r > rows[rows.length - 1] && !/^\d+([-/.]\w+){2}/.test(dateText(table, r))) {
       warn(`${placeOf(sheet, r)}: ${quote(sheet.rows[r].find((cell) => textOf(cell)))} was left out as a footer.`);
       continue;
     }
@@ -124,16 +120,13 @@ export function checkStrays({ sheet, date, above, rows, strays }: Table, warn: W
 /** In a text file, a row longer than its header means that a separator stands inside a value, so that every later column is shifted. */
 export function checkWidths(sheet: Sheet, headers: readonly number[], rows: readonly number[], warn: Warn): void {
   if (!sheet.separator) return;
-  const named = Math.max(...headers.map((r) => lastFilled(sheet.rows[r]) + 1));
+  const named = Math.max(0, ...headers.map((r) => lastFilled(sheet.rows[r]) + 1));
   const fields = headers.length ? Math.max(...headers.map((r) => sheet.rows[r].length)) : sheet.rows[rows[0]].length;
   for (const r of rows) {
     const row = sheet.rows[r];
     const extra = row.slice(headers.length ? named : fields);
-    if (
-      !extra.some(isNumber) &&
-      !(row.length > fields && row.length > sheet.rows[rows[0]].length && extra.every(isMissing) && isShifted(row))
-    )
-      continue;
+    const longer = row.length > Math.max(fields, sheet.rows[rows[0]].length);
+    if (!extra.some(isNumber) && !(longer && isShifted(row))) continue;
     const cause =
       sheet.separator === ','
         ? 'Decimal commas or thousands marks without quotes split its numbers. Save the file again with semicolons, or with its numbers in quotes.'

@@ -1,4 +1,3 @@
-import { setImmediate as breathe } from 'node:timers/promises';
 import { z } from 'zod';
 import type { DataSetBody, Provenance } from '../../../db/data-sets.ts';
 import type { Ref } from '../../../db/versioned.ts';
@@ -15,21 +14,12 @@ import { currentSubject, namesIn } from '../subjects.ts';
 import { id, procedure, ref } from './procedure.ts';
 
 const MOST_POINTS = 20_000;
-const VALUES_AT_ONCE = 250_000;
 
 const isoOrNull = (day: number | null): string | null => (day === null ? null : dayToIso(day));
 const arraysOf = ({ series }: DataSet): Float64Array[] => series.map(({ values }) => values);
 
-/** A few series at a time, so that a large set holds up no other request. */
-async function load({ dataSets }: Workspace, body: DataSetBody): Promise<DataSet> {
-  const set = dataSets.decode(body, new Set());
-  const step = Math.ceil(VALUES_AT_ONCE / body.rows);
-  for (let j = 0; j < body.series.length; j += step) {
-    set.series.push(...dataSets.decode({ ...body, daysHash: null, series: body.series.slice(j, j + step) }).series);
-    await breathe();
-  }
-  return set;
-}
+const load = ({ dataSets }: Workspace, body: DataSetBody): Promise<DataSet> =>
+  dataSets.load(body, new Set(body.series.map(({ factor }) => factor.name)));
 
 function create(workspace: Workspace, set: DataSet, provenance: Provenance, signal: AbortSignal): Promise<Ref> {
   const commit = (): Ref => {
@@ -212,8 +202,8 @@ export const dataApi = {
   /** The factors that a book has in use, under `history`, which need not be saved yet. */
   'data.bookQuality': procedure(
     { bookId: id, history: historySchema },
-    ({ workspace, quickPool }, { bookId, history }) => {
-      const { data } = currentSubject(workspace, { ...workspace.books.get(bookId).body, history }).subject;
+    async ({ workspace, quickPool }, { bookId, history }) => {
+      const { data } = (await currentSubject(workspace, { ...workspace.books.get(bookId).body, history })).subject;
       return quickPool.run('dataQuality', { data, history });
     },
   ),

@@ -125,7 +125,7 @@
 
 <style>
   select {
-    width: 260px;
+    width: 240px;
     height: 26px;
     padding-block: 0;
   }

@@ -20,11 +20,12 @@
   const choices = $derived(choicesFor(preview, options));
   const labelOf = ({ key, values }: Choice): string | undefined =>
     values.find(([value]) => value === preview.detected[key])?.[1];
+  const briefly = (choice: Choice): string | undefined => labelOf(choice)?.replace(/ \(.*/, '');
   const summary = $derived(
     [
       preview.rows && plural(preview.rows, 'row'),
       preview.span?.join(' to '),
-      ...choices.filter(({ brief }) => brief).map((choice) => labelOf(choice)?.replace(/ \(.*/, '')),
+      ...choices.filter(({ brief }) => brief).map(briefly),
     ].filter(Boolean),
   );
 
@@ -71,7 +72,7 @@
           bind:value={() => values.findIndex(([value]) => value === options[key]), (index) => choose(choice, index)}
         >
           <option value={-1}>
-            {automatic ?? (options[key] === undefined && labelOf(choice) ? `Found: ${labelOf(choice)}` : 'Automatic')}
+            {automatic ?? (options[key] === undefined && labelOf(choice) ? `Found: ${briefly(choice)}` : 'Automatic')}
           </option>
           {#each values as [, text], index (index)}<option value={index}>{text}</option>{/each}
         </select>

@@ -114,7 +114,8 @@
       {/snippet}
       {#snippet trail(i)}
         {@const entry = columns[i]}
-        <div class="row" class:unused={!entry.used}>
+        <div class="row controls" class:unused={!entry.used}>
+          <span class="muted">as</span>
           <input
             class="name"
             aria-label="Factor name for {entry.column}"
@@ -146,8 +147,13 @@
 </Dialog>
 
 <style>
+  /* The table limits the width of a cell of text, and this one holds a row of controls. */
+  :global(td):has(> .controls) {
+    max-width: none !important;
+  }
   .name {
-    width: 200px;
+    flex: none;
+    width: 210px;
     height: 26px;
   }
   .title {

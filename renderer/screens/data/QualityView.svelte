@@ -38,7 +38,7 @@
   }
   svg {
     display: block;
-    width: clamp(160px, 18vw, 480px);
+    width: 240px;
     height: 14px;
     border-radius: 2px;
     background: var(--line);

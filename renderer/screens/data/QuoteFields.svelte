@@ -30,7 +30,7 @@
 <style>
   select {
     flex: none;
-    width: 124px;
+    width: 122px;
     height: 26px;
     padding-block: 0;
   }

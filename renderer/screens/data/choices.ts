@@ -28,13 +28,13 @@ const ENCODINGS = {
   'euc-kr': 'Korean (EUC-KR)',
 };
 const SEPARATORS = { ',': 'Commas', ';': 'Semicolons', '\t': 'Tabs', '|': 'Bars', ' ': 'Spaces' };
-const DECIMALS = { '.': 'Decimal point (1,234.5)', ',': 'Decimal comma (1.234,5)' };
+const DECIMALS = { '.': '1,234.5', ',': '1.234,5' };
 const ORDERS = {
   'day-first': 'Day first (31/12/24)',
   'month-first': 'Month first (12/31/24)',
   'year-first': 'Year first (24/12/31)',
 };
-const LAYOUTS = { wide: 'A column for each series', long: 'Long (date, name, value)' };
+const LAYOUTS = { wide: 'Wide (a column for each series)', long: 'Long (date, name, value)' };
 
 const listed = <Value>(values: Value[], text: (value: Value) => string = String): Choice['values'] =>
   values.map((value) => [value, text(value)]);

@@ -11,5 +11,4 @@ export const MOVES: Record<Move, string> = {
   given: 'Already moves',
 };
 export const UNITS: Record<Unit, string> = { percent: 'Percent', bp: 'Basis points', decimal: 'Decimal' };
-export const MOVE_HINT =
-  'Prices move relatively and rates absolutely. Returns and claim sizes are already moves. Rates and volatilities need a unit.';
+export const MOVE_HINT = 'Prices are relative; rates are absolute, with a unit; returns and claims are already moves.';
