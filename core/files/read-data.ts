@@ -17,7 +17,9 @@ type Raw = Series & { source: Candidate };
 
 function readSeries(found: SeriesTable, options: ReadOptions, warn: Warn): Raw[] {
   const { sheet } = found.table;
-  const find = headingFinder(found.candidates, placeOf(sheet));
+  const { length } = found.tables;
+  const among = length > 1 ? `, table ${found.tables.indexOf(found.table) + 1} of ${length}` : '';
+  const find = headingFinder(found.candidates, placeOf(sheet) + among);
   const specs = Object.entries(options.factors ?? {});
   if (!options.factors) for (const { name } of numericCandidates(found, warn)) specs.push([name, {}]);
   if (!specs.length)

@@ -23,6 +23,12 @@ test.each([
   ['spaces', 'Date   A   B\n20240112  1.5  2\n20240115  NA  3\n20240116 1234.25 4'],
   ['a declared code', `Missing data are indicated by -99.99.\n,A,B\n${BODY.replace(',,', ',-99.99,')}`],
   ['an equal repeat', `Date,A,B\n${BODY}2024-01-16,1234.25,4`],
+  ['a note amid the data', `Date,A,B\n${BODY.replace('\n', '\n,Provisional,\n')}`],
+  ['row numbers', ',Date,A,B\n0,2024-01-12,1.5,2\n1,2024-01-15,,3\n2,2024-01-16,1234.25,4'],
+  [
+    'the same dates twice',
+    'Date,A,Date,B\n2024-01-12,1.5,12 Jan 2024,2\n2024-01-15,,15 Jan 2024,3\n2024-01-16,1234.25,16 Jan 2024,4',
+  ],
   ['serials', 'Day,A,B\n45303,1.5,2\n45306,,3\n45307,1234.25,4'],
 ])('%s', async (_, text) => {
   const { dates, columns } = await read(text);
@@ -78,6 +84,7 @@ test.each([
   ['Date,A\n2024-01-02,5%\n2024-01-03,0.05', /row 3.*percent sign/],
   ['Date,A\n,1\n2024-01-03,1\n2024-01-04,2', /row 2: .*no date/],
   ['Date,A\nJnu 2 2024,1\n2024-01-03,1\n2024-01-04,2', /row 2: "Jnu 2 2024" is not a date/],
+  ['Date,A,Note\n2024-01-02,1,234.5,x', /row 2: .*4 fields/],
   ['\n \n', /empty/],
   ['Date,A\n', /No table/],
   [Uint8Array.of(0x50, 0x4b, 3, 4, 9, 9), /damaged workbook/],
@@ -97,6 +104,9 @@ test('what is left out or guessed is said', async () => {
     warnings: [expect.stringMatching(/Total/)],
   });
   expect((await read('Date,A\n2024-01-02,-999')).warnings).toEqual([expect.stringMatching(/"missing"/)]);
+  expect((await read('Date;A\n2024-01-02;1,5\n2024-01-03;1.255')).warnings).toEqual([
+    expect.stringMatching(/row 3.*read as 1255/),
+  ]);
   const legacy = Buffer.from('Date,\xe9\x80\n2024-01-02,1', 'latin1');
   expect(await read(legacy)).toMatchObject({ columns: { 'é€': [1] }, warnings: [expect.stringMatching(/"encoding"/)] });
   expect(await read(legacy, { encoding: 'windows-1251' })).toMatchObject({ columns: { йЂ: [1] }, warnings: [] });
@@ -107,6 +117,17 @@ test('stacked tables are told apart', async () => {
   expect(await read(text)).toMatchObject({ ...CLEAN, warnings: [expect.stringMatching(/3 tables, and "Daily"/)] });
   expect((await read(text, { table: 2 })).columns.A[0]).toBe(9);
   expect((await read(text, { factors: { C: {} } })).columns).toEqual({ C: [7, 8] });
+});
+
+test('series side by side keep their own dates', async () => {
+  const text = 'Date,A,,Date,B\n2024-01-02,1,,2024-01-02,5\n2024-01-03,2,,2024-01-04,6\n,,,2024-01-05,7';
+  expect(await read(text, { factors: { B: {} } })).toMatchObject({
+    dates: ['2024-01-02', '2024-01-04', '2024-01-05'],
+    columns: { B: [5, 6, 7] },
+    warnings: [],
+  });
+  expect((await read(text)).warnings).toEqual([expect.stringMatching(/2 tables, and "Date, A"/)]);
+  expect((await read(text, { factors: { A: {}, B: {} } })).failure).toMatch(/table 1 of 2: There is no column "B"/);
 });
 
 test('any header row picks a column, but never one of several', async () => {

@@ -3,6 +3,7 @@ import { InputError, type Warn } from '../../errors.ts';
 import type { ReadOptions } from '../../market/data-source.ts';
 import {
   type Decimal,
+  EITHER_WAY,
   hasPercentSign,
   isMissing,
   isNumber,
@@ -38,6 +39,8 @@ interface Scan {
   bare: number;
   suspect: number;
   coded: number;
+  /** A `1.255` that became 1255 straight after a small fraction. */
+  leap: number;
 }
 
 const BAND = 32;
@@ -57,6 +60,7 @@ export class NumberReader {
   private readonly chosen?: Decimal;
   private readonly codes: Set<string | number>;
   private readonly warn: Warn;
+  private readonly advice: string;
   private readonly evidence = new Map<Source, DecimalEvidence>();
   private readonly scans = new Map<Source, Scan>();
   private warned = false;
@@ -65,13 +69,14 @@ export class NumberReader {
   constructor(
     sheet: Sheet,
     neighbours: readonly Source[],
-    { decimal, missing = [] }: Pick<ReadOptions, 'decimal' | 'missing'>,
+    { decimal, missing }: Pick<ReadOptions, 'decimal' | 'missing'>,
     warn: Warn,
   ) {
     this.sheet = sheet;
     this.neighbours = neighbours;
     this.chosen = decimal;
-    this.codes = new Set(missing.map((code) => parseNumber(code) ?? parseNumber(code, ',') ?? keyOf(code)));
+    this.advice = missing ? 'Correct it, or list it under "missing"' : 'Correct it';
+    this.codes = new Set(missing?.map((code) => parseNumber(code) ?? parseNumber(code, ',') ?? keyOf(code)));
     this.warn = warn;
   }
 
@@ -142,6 +147,13 @@ export class NumberReader {
         values[t] = value;
         if (!plain && hasPercentSign(cell)) scan.signed = t;
         else if (value !== 0) scan.bare = t;
+        if (
+          !plain &&
+          Math.abs(value) > 200 * Math.abs(values[t - 1]) &&
+          values[t - 1] % 1 &&
+          EITHER_WAY.test(String(cell))
+        )
+          scan.leap = t;
         if (value < -99 && SENTINELS.has(value)) scan.suspect = t;
       }
     }
@@ -160,6 +172,7 @@ export class NumberReader {
         bare: -1,
         suspect: -1,
         coded: 0,
+        leap: -1,
       };
     });
     inBands(sources, (k, from, to) => this.scan(sources[k], scans[k], from, to));
@@ -170,7 +183,7 @@ export class NumberReader {
     const { sheet } = this;
     const { name, column, rows } = source;
     if (!this.scans.has(source)) this.prepare([source]);
-    const { decimal, values, bad, signed, bare, suspect, coded } = this.scans.get(source) as Scan;
+    const { decimal, values, bad, signed, bare, suspect, coded, leap } = this.scans.get(source) as Scan;
     this.scans.delete(source);
     if (bad.length) {
       const cell = sheet.rows[bad[0]][column];
@@ -184,7 +197,7 @@ export class NumberReader {
       const problem =
         parseNumber(cell, decimal === '.' ? ',' : '.') !== null
           ? `does not fit the decimal mark "${decimal}".${more} Correct it, or set "decimal"`
-          : `is not a number.${more} Correct it, or list it under "missing"`;
+          : `is not a number.${more} ${this.advice}`;
       throw new InputError('bad-number', `${quote(cell)} ${problem}.`, placeOf(sheet, bad[0], name));
     }
     if (signed >= 0 && bare >= 0) {
@@ -192,6 +205,10 @@ export class NumberReader {
       throw new InputError('bad-number', message, placeOf(sheet, rows[bare], name));
     }
     if (coded) this.warn(`${placeOf(sheet, undefined, name)}: ${coded} of its values are codes for missing data.`);
+    if (leap >= 0)
+      this.warn(
+        `${placeOf(sheet, rows[leap], name)}: ${quote(sheet.rows[rows[leap]][column])} was read as ${values[leap]}, with the column’s decimal mark "${decimal}". Check it.`,
+      );
     if (suspect >= 0)
       this.warn(
         `${placeOf(sheet, rows[suspect], name)}: ${values[suspect]} was read as a value. If it stands for missing data, list it under "missing".`,

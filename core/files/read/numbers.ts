@@ -9,7 +9,7 @@ const USUAL = {
   '.': /^-?(?:\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:\.\d+)?$/,
   ',': /^-?(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?$/,
 };
-const EITHER_WAY = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
+export const EITHER_WAY = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
 const MISSING = /^(|\.{1,3}|[-–—−]{1,3}|:|nd|nc|n\.?[/.]?a\.?|<na>|nan|null|none|\\n|#n\/a\b.*|#nv)$/i;
 const CODES = 'USD|EUR|GBP|JPY|CHF|CAD|AUD|NZD|CNY|HKD|SGD|INR|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|KRW|RUB|TRY';
 const CURRENCY = new RegExp(`(?:US|AU|CA|NZ|HK|[ACRS])?\\p{Sc}|${CODES}|kr\\.?|zł|Kč|Fr\\.|Rs\\.?|円|元`, 'u');
@@ -33,7 +33,7 @@ export function parseNumber(cell: Cell, decimal: Decimal = '.'): number | null {
     return Number(decimal === '.' ? written.replaceAll(',', '') : written.replaceAll('.', '').replace(',', '.'));
   if (written.length > 400 || !/[\d０-９]/.test(written)) return null;
   const text = written
-    .replace(/[\u00a0\u2007\u2009\u202f\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/[\u2009\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[−–‒‐‑]/g, '-')
     .replace(/^'/, '')
     .replace(CURRENCY, (sign, at: number, all: string) =>

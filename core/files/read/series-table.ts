@@ -7,6 +7,7 @@ import { NumberReader, type Source } from './number-column.ts';
 import { isNumber } from './numbers.ts';
 import { sheetNamed } from './open.ts';
 import { keyOf, placeOf, requireWithin, type Sheet, textOf } from './sheet.ts';
+import { sideBySide } from './side-by-side.ts';
 import { findTables, type Table } from './tables.ts';
 
 /** A series that could be imported. */
@@ -41,7 +42,7 @@ export const tableTitle = ({ sheet, above, rows }: Table): string =>
   above
     .map((r) => sheet.rows[r].map(textOf).filter(Boolean))
     .findLast((cells) => cells.length === 1)?.[0]
-    .slice(0, 80) ?? `From row ${rows[0] + 1}`;
+    .slice(0, 80) ?? sheet.rows[above.at(-1) ?? rows[0]].map(textOf).filter(Boolean).join(', ').slice(0, 80);
 
 function chooseTable(
   sheets: readonly Sheet[],
@@ -50,7 +51,8 @@ function chooseTable(
 ): Pick<SeriesTable, 'table' | 'tables'> {
   const searched = options.sheet === undefined ? sheets : [sheetNamed(sheets, options.sheet)];
   const start = (options.table ?? 1) === 1 ? options.headerRow : 0;
-  const all = searched.flatMap((sheet) => findTables(sheet, findDateColumn(sheet, options.dateColumn), start));
+  const blocks = options.dateColumn === undefined ? searched.flatMap(sideBySide) : searched;
+  const all = blocks.flatMap((sheet) => findTables(sheet, findDateColumn(sheet, options.dateColumn), start));
   if (!all.length)
     throw new InputError(
       'no-table',
@@ -69,7 +71,7 @@ function chooseTable(
     table.sheet.rows[table.rows.at(-1) as number].some(isNumber);
   const fitting = prefer(prefer(all, holdsWanted), isSeries);
   const { sheet } = fitting[0];
-  const tables = all.filter((table) => table.sheet === sheet);
+  const tables = all.filter((table) => table.sheet.name === sheet.name);
   const table = options.table ? tables.at(options.table - 1) : fitting[0];
   if (!table)
     throw new InputError(
@@ -79,7 +81,7 @@ function chooseTable(
     );
   const others = [...new Set(fitting.map((other) => other.sheet.name))].slice(1);
   if (others.length) warn(`${placeOf(sheet)}: this sheet was read. For ${listNames(others, 3)}, set "sheet".`);
-  if (!options.table && fitting.filter((other) => other.sheet === sheet).length > 1)
+  if (!options.table && fitting.filter((other) => other.sheet.name === sheet.name).length > 1)
     warn(
       `${placeOf(sheet)}: it holds ${tables.length} tables, and "${tableTitle(table)}" was read. For another, set "table" to its number.`,
     );
@@ -129,7 +131,10 @@ export function findSeriesTable(sheets: readonly Sheet[], options: ReadOptions, 
   const { sheet, rows } = table;
   const headers = readHeaders(table, options.headerRow);
   const declared = declaredCodes(tables[0]);
-  const columns = headers.headings.map((heading) => ({ ...heading, rows }));
+  // An unnamed column before the dates holds the row numbers that pandas and R write.
+  const isIndex = ({ column, labels }: Heading): boolean =>
+    headers.rows.length > 0 && !labels.length && column < (table.date?.column ?? 0);
+  const columns = headers.headings.filter((heading) => !isIndex(heading)).map((heading) => ({ ...heading, rows }));
   const numbers = new NumberReader(sheet, columns, { ...options, missing: options.missing ?? declared }, warn);
   const found = { table, tables, headers, declared, numbers };
   const wanted = wantedColumns(options);

@@ -16,7 +16,7 @@ export interface Sheet {
   dateSystem?: 1900 | 1904;
 }
 
-export const LIMITS = { megabytes: 400, unpackedMegabytes: 150, rows: 2_000_000, columns: 20_000, cells: 25_000_000 };
+export const LIMITS = { megabytes: 400, unpackedMegabytes: 150, rows: 2_000_000, columns: 20_000, cells: 20_000_000 };
 
 export function requireWithin(limit: keyof typeof LIMITS, size: number, file: string): void {
   if (size <= LIMITS[limit]) return;
@@ -34,6 +34,7 @@ export function textOf(cell: Cell): string {
   if (/^[ -<>-~]*$/.test(text)) return text;
   return text
     .replace(/[\u200b\u200e\u200f\u2060\ufeff]/g, '')
+    .replace(/[\u00a0\u2007\u202f]/g, ' ')
     .replace(/^="(.*)"$/, '$1')
     .normalize()
     .trim();

@@ -47,16 +47,16 @@ function undatedTable(sheet: Sheet, filled: number[], start: number): Table[] {
 function aboveNext(table: Table, gap: number[], r: number): number[] | null {
   const text = (k: number): string => table.sheet.rows[k].map(keyOf).join('\n').trimEnd();
   const header = gap.findLast((k) => isHeader(valuesOf(table, k)));
-  // Printed reports repeat their header on every page, and a lone row with a digit for its date is damaged data.
+  const first = dateText(table, table.rows[0]);
+  const restarts = dateText(table, r) === first && dateText(table, table.rows[table.rows.length - 1]) !== first;
+  // Printed reports repeat their header on every page. A lone row of words amid the data is more often a note.
   const fresh =
     header !== undefined &&
     !table.above.some((k) => text(k) === text(header)) &&
-    (gap.length > 1 || !/\d/.test(dateText(table, header))) &&
+    (r - table.rows[table.rows.length - 1] > 2 || restarts || DATE_HEADER.test(keyOf(dateText(table, header)))) &&
     2 * valuesOf(table, header).filter(isWord).length >= valuesOf(table, r).filter(isValue).length;
   if (fresh) return gap.filter((k) => k >= header || !hasNumbers(valuesOf(table, k)));
   // Under a mere label the dates may start again, with the same header.
-  const first = dateText(table, table.rows[0]);
-  const restarts = dateText(table, r) === first && dateText(table, table.rows[table.rows.length - 1]) !== first;
   return restarts ? [...table.above, ...gap.filter((k) => !hasNumbers(valuesOf(table, k)))] : null;
 }
 
@@ -101,7 +101,7 @@ export function checkStrays(table: Table, warn: Warn): void {
   if (!date && above.length > 1)
     warn(`${placeOf(sheet)}: the rows before row ${rows[0] + 1} were taken as titles and headers.`);
   for (const r of [...undatedStart(table), ...strays]) {
-    if (r > rows[rows.length - 1] && !/^\d+([-/.]\w+){2}/.test(dateText(table, r))) {
+    if (r > rows[rows.length - 1] && !/^\d+([-/.]\w+){2}|^\d{6,8}$/.test(dateText(table, r))) {
       warn(`${placeOf(sheet, r)}: ${quote(sheet.rows[r].find((cell) => textOf(cell)))} was left out as a footer.`);
       continue;
     }
@@ -125,7 +125,7 @@ export function checkWidths(sheet: Sheet, headers: readonly number[], rows: read
   for (const r of rows) {
     const row = sheet.rows[r];
     const extra = row.slice(headers.length ? named : fields);
-    const longer = row.length > Math.max(fields, sheet.rows[rows[0]].length);
+    const longer = row.length > fields && (row.length > sheet.rows[rows[0]].length || !isBlank(extra));
     if (!extra.some(isNumber) && !(longer && isShifted(row))) continue;
     const cause =
       sheet.separator === ','

@@ -22,7 +22,9 @@ async function withWarnings<Value>(
   return { ...(await work((text) => warnings.push(text))), warnings };
 }
 
-const append = ({ file, options, set, keepOld }: Reading & { set: DataSet; keepOld: boolean }) =>
+type Appended = ReturnType<typeof appendRows> & { warnings: string[] };
+
+const append = ({ file, options, set, keepOld }: Reading & { set: DataSet; keepOld: boolean }): Promise<Appended> =>
   withWarnings(async (warn) => appendRows(set, await readDataSet(file, options, warn), keepOld, warn));
 
 export const dataTasks = {
