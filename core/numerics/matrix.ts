@@ -26,11 +26,21 @@ export function columnMeans(data: Float64Array, width: number): Float64Array {
 export function covariance(data: Float64Array, width: number): Float64Array {
   const means = columnMeans(data, width);
   const result = new Float64Array(width * width);
-  const centred = new Float64Array(width);
-  for (let at = 0; at < data.length; at += width) {
+  // Four rows at a time, so that a large result is swept a quarter as often. Rows past the end count as zeros.
+  const centred = new Float64Array(4 * width);
+  for (let at = 0; at < data.length; at += 4 * width) {
+    for (let k = 0; k < 4; k++) {
+      const start = at + k * width;
+      for (let j = 0; j < width; j++) centred[4 * j + k] = start < data.length ? data[start + j] - means[j] : 0;
+    }
     for (let i = 0; i < width; i++) {
-      const x = (centred[i] = data[at + i] - means[i]);
-      for (let j = 0; j <= i; j++) result[i * width + j] += x * centred[j];
+      const a = centred[4 * i];
+      const b = centred[4 * i + 1];
+      const c = centred[4 * i + 2];
+      const d = centred[4 * i + 3];
+      for (let k = 0, to = i * width; k <= 4 * i; k += 4, to++) {
+        result[to] += a * centred[k] + b * centred[k + 1] + (c * centred[k + 2] + d * centred[k + 3]);
+      }
     }
   }
   for (let i = 0; i < width; i++) {

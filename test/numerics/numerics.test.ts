@@ -1,10 +1,10 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { binomialCdf, normalCdf, tCdf, tPdf, tQuantile } from '../../core/numerics/distributions.ts';
-import { cholesky, choleskySolve, symmetricEigen } from '../../core/numerics/matrix.ts';
+import { cholesky, choleskySolve, covariance, row, symmetricEigen } from '../../core/numerics/matrix.ts';
 import { Random } from '../../core/numerics/random.ts';
 import { findRoot, maximise } from '../../core/numerics/solve.ts';
-import { mean, quantile, sampleVariance } from '../../core/numerics/statistics.ts';
+import { mean, quantile, sampleVariance, sum } from '../../core/numerics/statistics.ts';
 import { fitStudentT, NU_MAX, NU_MIN } from '../../core/numerics/student-fit.ts';
 
 const draws = (count, draw, seed = 1) => {
@@ -66,6 +66,16 @@ test('linear algebra and solvers give known answers', () => {
   expect(cholesky(Float64Array.of(1, 1, 1, 1), 2)).toBeNull();
   expect(findRoot((x) => x ** 3 - 2, 0, 5)).toBeCloseTo(Math.cbrt(2), 11);
   expect(maximise((x) => x * Math.exp(-x), 0, 5)).toBeCloseTo(1, 6);
+});
+
+test('the variance of a sum is the sum of the covariances', async () => {
+  await fc.assert(
+    fc.property(fc.nat(), fc.integer({ min: 2, max: 13 }), fc.integer({ min: 1, max: 6 }), (seed, rows, width) => {
+      const data = draws(rows * width, (random) => 5 + random.normal(), seed);
+      const totals = Array.from({ length: rows }, (_, t) => sum(row(data, width, t)));
+      expect(sum(covariance(data, width))).toBeCloseTo(sampleVariance(totals), 9);
+    }),
+  );
 });
 
 test('no nearby parameters are likelier than a Student-t fit', async () => {
