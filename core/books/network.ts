@@ -7,7 +7,7 @@ import { Clearing } from './clearing.ts';
 import type { LossModel } from './loss-model.ts';
 import { MarketView } from './market-view.ts';
 import type { Debtor } from './members.ts';
-import { positivePart, type Sparse, sparseRows, weightedRows } from './sparse.ts';
+import { positivePart, type Sparse, sparseRows } from './sparse.ts';
 
 export interface Member {
   name: string;
@@ -52,7 +52,7 @@ export function settlementOf(book: Network, factors: readonly Factor[]): Settlem
       }
     }),
   );
-  const [owed, cash, due] = [0, 1, 2].map(() => new Float64Array(members.length));
+  const [owed, cash] = [0, 1].map(() => new Float64Array(members.length));
   if (book.kind === 'reinsurance') {
     const claims = positivePart(
       exposures,
@@ -63,8 +63,7 @@ export function settlementOf(book: Network, factors: readonly Factor[]): Settlem
   }
   const debts = book.banks.map(({ owes }) => sum(Object.values(owes)));
   if (book.kind === 'clearing') {
-    const shares = sharesOf(book.banks, debts);
-    const clearing = new Clearing(shares);
+    const clearing = new Clearing(sharesOf(book.banks, debts));
     const claims = positivePart(
       exposures,
       factors.length,
@@ -73,23 +72,20 @@ export function settlementOf(book: Network, factors: readonly Factor[]): Settlem
     cash.set(book.banks.map(({ resources }) => resources));
     const settle: Settlement['settle'] = (moves, at, onRound) => {
       claims(moves, at, owed);
-      weightedRows(shares, owed, due);
-      clearing.clear(owed, cash, due, onRound);
+      clearing.clear(owed, cash, onRound);
     };
     return { owed, shortfall: clearing.shortfall, clearing, settle };
   }
   owed.set(book.banks.map(({ externalDebt }, i) => externalDebt + debts[i]));
-  const shares = sharesOf(book.banks, owed);
-  const clearing = new Clearing(shares, book.recovery);
+  const clearing = new Clearing(sharesOf(book.banks, owed), book.recovery);
   const assets = positivePart(
     exposures,
     factors.length,
     Float64Array.from(book.banks, (bank) => bank.assets),
   );
-  weightedRows(shares, owed, due);
   const settle: Settlement['settle'] = (moves, at, onRound) => {
     assets(moves, at, cash);
-    clearing.clear(owed, cash, due, onRound);
+    clearing.clear(owed, cash, onRound);
   };
   return { owed, shortfall: clearing.shortfall, clearing, settle };
 }

@@ -4,9 +4,9 @@ import { type DataSet, hasOwnRows, type Series, unionOfDays } from './data-set.t
 import { type Factor, moveBetween } from './factor.ts';
 
 /** So many equal levels in a row make a stale run. */
-export const STALE_RUN = 5;
+const STALE_RUN = 5;
 /** A jump is a move of more than so many times the factor's mean absolute move. */
-export const JUMP = 12;
+const JUMP = 12;
 const BINS = 96;
 const MOST_FINDINGS = 1000;
 
@@ -41,6 +41,7 @@ export interface Quality {
   factors: FactorQuality[];
   /** Each factor's worst of each kind. */
   findings: Finding[];
+  rules: { staleRun: number; jump: number };
 }
 
 type Span = [kind: FindingKind, from: number, to: number, size: number];
@@ -128,5 +129,6 @@ export function assessQuality(sets: readonly DataSet[], from = -Infinity, to = I
     last,
     factors,
     findings,
+    rules: { staleRun: STALE_RUN, jump: JUMP },
   };
 }

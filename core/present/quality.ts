@@ -1,11 +1,4 @@
-import {
-  type FactorQuality,
-  type Finding,
-  type FindingKind,
-  JUMP,
-  type Quality,
-  STALE_RUN,
-} from '../market/quality.ts';
+import type { FactorQuality, Finding, FindingKind, Quality } from '../market/quality.ts';
 import { count, level, move, plural, share } from './format.ts';
 import type { Figure } from './presentation.ts';
 import type { Cell, Table } from './table.ts';
@@ -82,6 +75,6 @@ export function presentQuality(quality: Quality): QualityPresentation {
           { value: finding.size, text: describe(finding) },
         ]),
     },
-    note: `“Alone” counts the rows that only this factor lacks, which leaving it out would win back. A stale run is ${STALE_RUN} or more equal levels, and a jump is over ${JUMP} times the mean absolute move, which a real crisis can be. An analysis lines up only the factors that it uses.`,
+    note: `“Alone” counts the rows that only this factor lacks, which leaving it out would win back. A stale run is ${quality.rules.staleRun} or more equal levels, and a jump is over ${quality.rules.jump} times the mean absolute move, which a real crisis can be. An analysis lines up only the factors that it uses.`,
   };
 }

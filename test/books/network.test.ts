@@ -12,7 +12,7 @@ const paid = (book) => settle(book).members.map((member) => member.paid);
 const near = (actual, expected, digits = 8) => expect(actual).toEqual(expected.map((x) => expect.closeTo(x, digits)));
 const interbank = (banks, recovery) => ({ kind: 'interbank', banks, recovery });
 
-function randomBanks(seed, size) {
+function randomBanks(seed, size, creditors = 3) {
   const random = new Random(seed);
   const some = (chance, scale) => (random.uniform() < chance ? scale * random.uniform() : 0);
   const names = Array.from({ length: size }, (_, i) => `B${i}`);
@@ -21,7 +21,9 @@ function randomBanks(seed, size) {
     name,
     assets: some(0.6, 1),
     externalDebt: some(outside, 3),
-    owes: Object.fromEntries(names.filter((other) => other !== name).map((other) => [other, some(3 / size, 2)])),
+    owes: Object.fromEntries(
+      names.filter((other) => other !== name).map((other) => [other, some(creditors / size, 2)]),
+    ),
   }));
 }
 const owedBy = (bank) => bank.externalDebt + sum(Object.values(bank.owes));
@@ -79,10 +81,15 @@ test('clearing is monotone in resources and ignores the order of banks', async (
   );
 });
 
-test.each([8, 40, 150])('%i banks agree with plain iteration down from full payment', (size) => {
-  const banks = randomBanks(size, size).map((bank) => ({ ...bank, externalDebt: bank.externalDebt + 0.5 }));
+test.each([
+  [7, 7],
+  [40, 3],
+  [30, 20],
+  [110, 3],
+])('%i banks with %i creditors each agree with plain iteration down from full payment', (size, creditors) => {
+  const banks = randomBanks(size, size, creditors).map((bank) => ({ ...bank, externalDebt: bank.externalDebt + 0.5 }));
   let payments = banks.map(owedBy);
-  for (let step = 0; step < 70; step++) {
+  for (let step = 0; step < 100; step++) {
     payments = receipts(banks, payments).map((received, i) =>
       banks[i].assets + received >= owedBy(banks[i]) ? owedBy(banks[i]) : 0.9 * banks[i].assets + 0.8 * received,
     );

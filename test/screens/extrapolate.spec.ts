@@ -39,6 +39,12 @@ for (const [kind, members] of Object.entries(BOOKS)) {
     await page.getByLabel('Up').selectOption('Gold');
     await expect(page.getByRole('img', { name: 'History and generated scenarios' })).toBeVisible();
     if (kind === 'interbank') await expectSound(page, kind);
+    if (kind !== 'portfolio') {
+      await button(page, 'Show cascade').click();
+      await page.getByRole('dialog').getByLabel('Scenario').first().selectOption({ index: 4 });
+      await expect(page.getByRole('dialog').getByRole('cell', { name: 'P1', exact: true })).toBeVisible();
+      await page.keyboard.press('Escape');
+    }
     await button(page, 'Save to library').click();
     await button(page, 'Save').click();
     await expect(page.getByText('Saved 5 scenarios')).toBeVisible();
