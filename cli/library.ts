@@ -5,6 +5,7 @@ import { plural } from '../core/present/format.ts';
 import { gridTable } from '../core/present/scenarios/grid.ts';
 import { libraryTable, valuationWarnings } from '../core/present/scenarios/library.ts';
 import { presentSideBySide } from '../core/present/scenarios/side-by-side.ts';
+import type { ApiOutput } from '../core/service/api/index.ts';
 import { pick, type Session } from './session.ts';
 import { printTable, printWarnings, say, writePresentation } from './terminal.ts';
 
@@ -18,7 +19,7 @@ export interface LibraryFlags {
 }
 
 /** The named scenarios of a book; all of them if none is named. */
-async function chosen(session: Session, flags: LibraryFlags, names: string[]) {
+async function chosen(session: Session, flags: LibraryFlags, names: string[]): Promise<ApiOutput<'scenarios.list'>> {
   const all = await session.call('scenarios.list', { bookId: session.book(flags.book).id });
   return names.length ? names.map((name) => pick(all, name, 'scenario')) : all;
 }
@@ -78,6 +79,7 @@ export async function exportFile(session: Session, flags: LibraryFlags, names: s
   const format = (['csv', 'xlsx', 'json'] as const).find((known) => `.${known}` === extname(out).toLowerCase());
   if (!format) throw new InputError('invalid', 'End the name in .csv, .xlsx or .json.', '--out');
   const ids = (await chosen(session, flags, names)).map(({ id }) => id);
+  if (!ids.length) throw new InputError('not-found', 'This book’s library is empty, so there is nothing to export.');
   await session.save(await session.call('scenarioFiles.export', { ids, name: 'scenarios', format }), out);
   say(`Wrote ${plural(ids.length, 'scenario')} to ${out}.`);
 }

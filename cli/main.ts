@@ -1,5 +1,6 @@
 import { Argument, Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { describeFailure, FAULT, toFailure } from '../core/errors.ts';
+import { explainDiskError } from '../core/files/disk.ts';
 import type { BuildOrder } from '../core/service/tasks/books.ts';
 import { VERSION } from '../core/version.ts';
 import type { BuildFlags } from './books.ts';
@@ -81,7 +82,7 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   } else {
-    const failure = toFailure(error);
+    const failure = toFailure(explainDiskError(error, (error as NodeJS.ErrnoException).path ?? ''));
     console.error(
       failure.code === FAULT
         ? `Breakwater failed, through a fault of its own: ${(error as Error).stack}`

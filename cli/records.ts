@@ -107,8 +107,10 @@ export async function stress(session: Session, { book }: { book?: string }): Pro
 }
 
 export async function exportStudy(session: Session, { book, out }: { book?: string; out: string }): Promise<void> {
-  await session.save(await session.finish(session.call('studies.export', { bookId: session.book(book).id })), out);
+  const file = await session.finish(session.call('studies.export', { bookId: session.book(book).id }));
+  await session.save(file, out);
   say(`Wrote ${out}. Unzip it, and run its study.json.`);
+  printWarnings(file.warnings);
 }
 
 export async function audit(session: Session): Promise<void> {

@@ -22,8 +22,9 @@ export async function run(path: string, flags: RunFlags, worker: URL): Promise<v
   try {
     const results = await runStudy(loaded, (id) => threads.runtime((fraction) => showProgress(id, fraction)));
     clearProgress();
-    workspace?.((store) => storeStudy(store, loaded, sealAll(results)));
-    const { outcomes, warnings } = results;
+    const stored = workspace?.((store) => storeStudy(store, loaded, sealAll(results)));
+    const { outcomes } = results;
+    const warnings = [...results.warnings, ...(stored?.warnings ?? [])];
     if (flags.json) {
       console.log(
         JSON.stringify({ results: Object.fromEntries(outcomes.map(([id, { result }]) => [id, result])), warnings }),

@@ -4,6 +4,7 @@ import { writeFile } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
 import { fromFailure, InputError, suggest } from '../core/errors.ts';
 import { explainDiskError, readUserFile } from '../core/files/disk.ts';
+import { isWorkspace } from '../core/service/open-workspace.ts';
 import { parse } from '../core/schema.ts';
 import { api, type ApiInput, type ApiName, type ApiOutput } from '../core/service/api/index.ts';
 import type { Procedure, Services } from '../core/service/api/procedure.ts';
@@ -13,7 +14,7 @@ import { openService } from '../core/service/service.ts';
 import { clearProgress, showProgress } from './terminal.ts';
 
 export async function saveBytes(path: string, bytes: Uint8Array | string, overwrite = true): Promise<void> {
-  if (/\.breakwater$/i.test(path))
+  if (/\.breakwater$/i.test(path) || isWorkspace(path))
     throw new InputError('file', 'That is the name of a workspace. Choose another.', path);
   await writeFile(path, bytes, { flag: overwrite ? 'w' : 'wx' }).catch((error: unknown) =>
     Promise.reject(explainDiskError(error, path)),

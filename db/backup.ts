@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, mkdtempSync, renameSync, rmSync, chmodSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdtempSync, renameSync, rmSync, chmodSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { InputError } from '../core/errors.ts';
@@ -72,6 +72,8 @@ export async function restoreInto(
 
 /** For a workspace that is closed, and may be damaged or gone. Returns where the old file was kept, if there was one. */
 export async function restoreFile(path: string, backupPath: string): Promise<string | null> {
+  if (existsSync(path) && !statSync(path).isFile())
+    throw new InputError('file', 'This is not a file. Name a workspace file.', path);
   const kept = existsSync(path) ? keptName(path) : null;
   await withChecked(backupPath, basename(backupPath), async (backup) => {
     const fresh = `${path}.${process.pid}.restored`;

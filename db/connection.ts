@@ -41,6 +41,14 @@ export function explainSqlite(error: unknown, path: string): unknown {
   return cause ? new InputError(cause[1], cause[2], path) : error;
 }
 
+export function hasOurHeader(path: string): boolean {
+  const header = Buffer.alloc(100);
+  const file = openSync(path, 'r');
+  readSync(file, header);
+  closeSync(file);
+  return header.toString('latin1', 0, 15) === 'SQLite format 3' && header.readInt32BE(68) === APPLICATION_ID;
+}
+
 /** Judges a file by its header before SQLite sees it, since opening a database can write to it. */
 function inspect(path: string, readOnly: boolean): void {
   const refuse = (code: string, message: string): never => {
@@ -59,12 +67,7 @@ function inspect(path: string, readOnly: boolean): void {
   if (!readOnly && !(stats.mode & 0o222)) refuse('read-only', READ_ONLY);
   // A journal means that a write is under way or was interrupted; only SQLite can tell what the file then holds.
   if (stats.size === 0 || existsSync(`${path}-journal`)) return;
-  const header = Buffer.alloc(100);
-  const file = openSync(path, 'r');
-  readSync(file, header);
-  closeSync(file);
-  if (header.toString('latin1', 0, 15) !== 'SQLite format 3' || header.readInt32BE(68) !== APPLICATION_ID)
-    refuse('foreign', FOREIGN);
+  if (!hasOurHeader(path)) refuse('foreign', FOREIGN);
 }
 
 function formatOf(database: Database.Database, path: string, latest: number): number {

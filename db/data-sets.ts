@@ -84,9 +84,10 @@ export class DataSetStore extends VersionedStore<DataSetBody> {
   }
 
   /** Only the `wanted` factors, if given. */
-  decode({ name, daysHash, series }: DataSetBody, wanted?: ReadonlySet<string>): DataSet {
+  decode({ name, synthetic, daysHash, series }: DataSetBody, wanted?: ReadonlySet<string>): DataSet {
     return {
       name,
+      synthetic,
       days: daysHash === null ? null : new Int32Array(this.blobs.get(daysHash)),
       series: series
         .filter(({ factor }) => wanted?.has(factor.name) ?? true)

@@ -23,7 +23,7 @@ export interface RunSummary extends Omit<SealedOutcome, 'json'> {
   bookId: number;
   bookName: string;
   createdAt: string;
-  /** Its book or data has had a revision since. */
+  /** Its book or data has since had a revision, or gone to the bin. */
   outOfDate: boolean;
 }
 
@@ -47,7 +47,7 @@ export interface RunFilter {
 type Row = Omit<RunSummary, 'outOfDate'> & { outOfDate: number };
 
 const SUMMARY = `r.id, r.book_id AS bookId, b.name AS bookName, r.kind, r.request, r.label, r.headline, r.warnings, r.version, r.created_at AS createdAt,
-  EXISTS (SELECT 1 FROM run_inputs u JOIN items i ON i.id = u.item_id WHERE u.run_id = r.id AND u.revision < i.revision) AS outOfDate
+  EXISTS (SELECT 1 FROM run_inputs u JOIN items i ON i.id = u.item_id WHERE u.run_id = r.id AND (u.revision < i.revision OR i.binned_at IS NOT NULL)) AS outOfDate
   FROM runs r JOIN items book ON book.id = r.book_id JOIN revisions b ON b.item_id = book.id AND b.revision = book.revision`;
 
 const summarise = (row: Row): RunSummary => ({ ...row, outOfDate: row.outOfDate === 1 });

@@ -12,7 +12,11 @@ const EXAMPLES: Example[] = [balancedFund, pensionFund, optionFund, reinsuranceM
 export function loadExamples(): (LoadedStudy & { scenarios: LibraryScenario[] })[] {
   return EXAMPLES.map(({ data, study: input, scenarios = [] }) => {
     const study = parseStudy(input);
-    const subject = { data: data(), history: study.history, book: study.book };
+    const subject = {
+      data: data().map((set) => ({ ...set, synthetic: true })),
+      history: study.history,
+      book: study.book,
+    };
     return {
       name: input.name,
       study,

@@ -16,6 +16,8 @@ export interface BlockTask<Shared, Output> {
 export interface Context {
   readonly history: History;
   readonly model: LossModel;
+  /** The history's factors on every date between two of its closes, whatever its frequency. */
+  everyDate(from: string, to: string): History;
   seed: number;
   warn: Warn;
   /** From 0 to 1. */

@@ -145,6 +145,14 @@ export async function execute(subject: Subject, request: AnalysisRequest, runtim
       get model() {
         return model ?? noBook();
       },
+      // What there is to say about the data was said when the history was built.
+      everyDate: (from, to) =>
+        buildHistory(
+          subject.data,
+          factorNames(frame.factors),
+          { ...subject.history, frequency: 'daily', from, to },
+          () => {},
+        ),
       seed: request.seed,
       warn,
       progress,

@@ -15,6 +15,7 @@ const [first, ...others] = analyses.map(({ kind, settings, summary }) =>
 export const studySchema = z.strictObject({
   $schema: z.string().optional(),
   name: nameSchema.optional(),
+  notes: z.string().max(50_000).optional(),
   seed: seedSchema.default(1),
   data: z.array(dataSourceSchema).default([]),
   history: historySchema.prefault({}),

@@ -46,7 +46,12 @@ export function settlementOf(book: Network, factors: readonly Factor[]): Settlem
   const exposures = sparseRows(
     members.map(({ name, exposures }) => {
       try {
-        return Object.entries(exposures).map(([factor, size]): [number, number] => [market.column(factor), size]);
+        return Object.entries(exposures).map(([factor, size]): [number, number] => {
+          const j = market.column(factor);
+          // A bank's exposure is a value, and a return given in percent is a hundredth of its number.
+          const isReturn = book.kind === 'interbank' && factors[j].move === 'given';
+          return [j, isReturn ? market.change(factor, size).slope : size];
+        });
       } catch (error) {
         throw located(error, `${memberWord(book)} "${name}"`);
       }

@@ -42,9 +42,9 @@ export async function readStudy(file: UserFile, open: OpenFile): Promise<LoadedS
   }
   const data: DataSet[] = [];
   for (const source of study.data) {
-    const { file: path = '', synthetic, name } = source;
+    const { file: path = '', synthetic, isSynthetic, name } = source;
     const set = synthetic ? generateSynthetic(synthetic) : await readDataSet(await open(path), source, warn);
-    data.push({ ...set, name: name ?? set.name });
+    data.push({ ...set, name: name ?? set.name, synthetic: set.synthetic ?? isSynthetic });
   }
   await readSupervisoryFiles(study, data, open);
   const named = study.data.flatMap(({ factors = {}, onDemand }) => (onDemand ? [] : Object.keys(factors)));

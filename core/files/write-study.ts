@@ -28,8 +28,17 @@ function writeData({ days, series }: DataSet, headers: string[]): Uint8Array {
   return writeCsv([[...(days ? ['Date'] : []), ...headers], ...rows]);
 }
 
+export interface StudyTitle {
+  name: string;
+  notes?: string;
+}
+
 /** `study.json`, and a CSV file in `data` for each data set. */
-export function writeStudy(name: string, { data, history, book }: Subject, requests: readonly StudyRequest[]): Files {
+export function writeStudy(
+  { name, notes }: StudyTitle,
+  { data, history, book }: Subject,
+  requests: readonly StudyRequest[],
+): Files {
   const files: Files = new Map();
   const sources = data.map((set, s) => {
     const file = `data/${s + 1} ${safeFileName(set.name.replace(/\.(csv|tsv|txt|xlsx?)$/i, ''))}.csv`;
@@ -38,8 +47,17 @@ export function writeStudy(name: string, { data, history, book }: Subject, reque
     const factors = set.series.map(
       ({ factor: { name, move, unit } }, j) => [name, { column: headers[j], move, unit }] as const,
     );
-    return { file, name: set.name, onDemand: true, factors: Object.fromEntries(factors) };
+    return {
+      file,
+      name: set.name,
+      isSynthetic: set.synthetic || undefined,
+      onDemand: true,
+      factors: Object.fromEntries(factors),
+    };
   });
   const analyses = requests.map(({ id, kind, seed, settings }) => ({ id, kind, seed, ...settings }));
-  return files.set('study.json', writeJson({ name, data: sources, history, book, analyses }));
+  return files.set(
+    'study.json',
+    writeJson({ name, notes: notes || undefined, data: sources, history, book, analyses }),
+  );
 }

@@ -7,6 +7,10 @@ export function writeCsv(rows: Values): Uint8Array {
   return new TextEncoder().encode(`\ufeff${Papa.unparse(rows, { escapeFormulae: /^'*[=+\-@\t\r]/ })}\r\n`);
 }
 
+/** A value as it comes back from a workbook. */
+export const asInWorkbook = (value: string | number): string | number =>
+  typeof value === 'string' ? value.toWellFormed().replaceAll('\r\n', '\n') : value;
+
 /** Text is written as string cells, so it is never a formula. */
 export async function writeXlsx(sheets: { name: string; rows: Values }[]): Promise<Uint8Array> {
   const { utils, write } = await import('@e965/xlsx');
@@ -23,7 +27,12 @@ export async function writeXlsx(sheets: { name: string; rows: Values }[]): Promi
     let title = stem;
     for (let n = 2; taken.has(title.toLowerCase()) || title.toLowerCase() === 'history'; n++) title = `${stem} ${n}`;
     taken.add(title.toLowerCase());
-    const sheet = utils.aoa_to_sheet(rows);
+    // In a workbook `_x0041_` stands for "A", unless its first character is written that way too.
+    const sheet = utils.aoa_to_sheet(
+      rows.map((row) =>
+        row.map((cell) => (typeof cell === 'string' ? cell.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_') : cell)),
+      ),
+    );
     const sample = rows.slice(0, 200).filter((row) => row.length > 1);
     const widthOf = (j: number): number =>
       Math.max(10, ...sample.map((row) => (typeof row[j] === 'string' ? row[j].length + 2 : 14)));
@@ -32,5 +41,7 @@ export async function writeXlsx(sheets: { name: string; rows: Values }[]): Promi
     }));
     utils.book_append_sheet(workbook, sheet, title);
   }
-  return new Uint8Array(write(workbook, { type: 'array', bookType: 'xlsx', compression: true }) as ArrayBuffer);
+  return new Uint8Array(
+    write(workbook, { type: 'array', bookType: 'xlsx', bookSST: true, compression: true }) as ArrayBuffer,
+  );
 }

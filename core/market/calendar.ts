@@ -27,9 +27,16 @@ export function periodOf(day: number, frequency: Frequency): number {
   return frequency === 'monthly' ? month : Math.floor(month / 3);
 }
 
+export const CALENDAR_DAYS: Record<Frequency, number> = { daily: 1.4, weekly: 7, monthly: 30.44, quarterly: 91.3 };
+
+const stepsOf = (days: ArrayLike<number>): Int32Array =>
+  Int32Array.from({ length: Math.max(0, days.length - 1) }, (_, t) => days[t + 1] - days[t]);
+
+/** The median number of days from one date to the next. */
+export const usualStep = (days: ArrayLike<number>): number => stepsOf(days).sort()[(days.length - 2) >> 1];
+
 /** The positions in `days` that come long after the day before: over 10 days, and over 2.5 times the usual step. */
 export function longGaps(days: ArrayLike<number>): number[] {
-  const steps = Int32Array.from({ length: Math.max(0, days.length - 1) }, (_, t) => days[t + 1] - days[t]);
-  const longest = Math.max(10, 2.5 * steps.toSorted()[(steps.length - 1) >> 1]);
+  const [steps, longest] = [stepsOf(days), Math.max(10, 2.5 * usualStep(days))];
   return [...steps.keys()].filter((t) => steps[t] > longest).map((t) => t + 1);
 }

@@ -12,6 +12,8 @@ export interface DataSet {
   /** Ascending. Days repeat, or are absent altogether, only where the moves are given. */
   days: Int32Array | null;
   series: Series[];
+  /** Made up, not observed. The label follows the data into every export and report. */
+  synthetic?: boolean;
 }
 
 export const factorsOf = (data: readonly DataSet[]): Factor[] =>

@@ -44,6 +44,8 @@ export const dataSourceSchema = readOptionsSchema
     file: z.string().min(1).optional(),
     synthetic: syntheticSchema.optional(),
     name: nameSchema.optional(),
+    /** The file holds synthetic data, and is labelled so. */
+    isSynthetic: z.boolean().optional(),
     /** Naming a factor under `factors` does not by itself put it in use. */
     onDemand: z.boolean().optional(),
   })

@@ -2,7 +2,16 @@ import { z } from 'zod';
 import { InputError, listNames, type Warn } from '../errors.ts';
 import { dateSchema, factorNameSchema, uniqueBy } from '../schema.ts';
 import { align } from './align.ts';
-import { dayToIso, type Frequency, frequencySchema, isoToDay, longGaps, periodOf } from './calendar.ts';
+import {
+  CALENDAR_DAYS,
+  dayToIso,
+  type Frequency,
+  frequencySchema,
+  isoToDay,
+  longGaps,
+  periodOf,
+  usualStep,
+} from './calendar.ts';
 import { type DataSet, factorsOf, type Series } from './data-set.ts';
 import { type Factor, factorNames, moveBetween, unknownFactor } from './factor.ts';
 import { backfill, fillForward } from './patch.ts';
@@ -65,6 +74,8 @@ export interface History {
   levels: Float64Array;
   /** The ISO end date of each move; null for given moves without dates. */
   dates: string[] | null;
+  /** The date from which the first move is measured; null where all moves are given. */
+  opening: string | null;
 }
 
 /** A row's date, or its number where there are no dates. */
@@ -74,7 +85,8 @@ export const rowLabel = ({ dates }: History, t: number): string => dates?.[t] ??
 export function sliceHistory(history: History, from: number, to: number): History {
   const width = history.factors.length;
   const [moves, levels] = [history.moves, history.levels].map((data) => data.subarray(from * width, to * width));
-  return { ...history, rows: to - from, moves, levels, dates: history.dates?.slice(from, to) ?? null };
+  const opening = history.opening && (history.dates?.[from - 1] ?? history.opening);
+  return { ...history, rows: to - from, moves, levels, dates: history.dates?.slice(from, to) ?? null, opening };
 }
 
 export function requireRows(rows: number, least: number, purpose: string, where = 'history'): void {
@@ -129,7 +141,12 @@ export function patched(sets: readonly DataSet[], spec: HistorySpec, warn: Warn)
   return spec.fill ? fillForward(extended, spec.fill, from, to, warn) : extended;
 }
 
-function flagGaps(days: readonly number[], warn: Warn): void {
+function flagGaps(days: readonly number[], frequency: Frequency, warn: Warn): void {
+  const step = usualStep(days);
+  if (days.length > 3 && step > Math.max(6, 2.5 * CALENDAR_DAYS[frequency]))
+    warn(
+      `The history is set to ${frequency}, but its dates are about ${step} days apart, so one period is that long. Set its frequency to match.`,
+    );
   const gaps = longGaps(days);
   if (!gaps.length) return;
   const t = gaps.reduce((a, b) => (days[b] - days[b - 1] > days[a] - days[a - 1] ? b : a));
@@ -170,6 +187,7 @@ export function buildHistory(
   if (days && !onlyGiven)
     flagGaps(
       kept.map((t) => days[t]),
+      spec.frequency,
       warn,
     );
   const moves = new Float64Array(count * width);
@@ -195,5 +213,6 @@ export function buildHistory(
     moves,
     levels,
     dates: days && kept.slice(skip).map((t) => dayToIso(days[t])),
+    opening: days && skip ? dayToIso(days[kept[0]]) : null,
   };
 }

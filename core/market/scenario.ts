@@ -1,7 +1,16 @@
 import { z } from 'zod';
 import { InputError, located } from '../errors.ts';
 import { nameSchema } from '../schema.ts';
-import { type Factor, factorIndex, levelChange, levelOf, moveFor, relativeChange, riseInBp } from './factor.ts';
+import {
+  type Factor,
+  factorIndex,
+  levelChange,
+  levelOf,
+  moveFor,
+  relativeChange,
+  respond,
+  riseInBp,
+} from './factor.ts';
 
 export const shockSchema = z.union(
   [z.number(), z.string().max(60)],
@@ -39,6 +48,20 @@ export function shockToMove(shock: Shock, factor: Factor): number {
     'bad-shock',
     `${JSON.stringify(shock)} takes "${factor.name}" out of the range of its ${factor.move} moves. For a fall of a fifth, write "-20%".`,
   );
+}
+
+/**
+ * A number as text with its unit, where the factor has one. A bare number is in the factor's own move, so it would
+ * come to mean something else if the factor were later loaded another way.
+ */
+export function withUnit(shock: Shock, factor: Factor): Shock {
+  const compounds = factor.move === 'relative' || factor.move === 'log';
+  if (typeof shock === 'string' || !shock || !(compounds || factor.unit)) return shock;
+  const share = compounds || (factor.move === 'given' && factor.unit !== 'bp');
+  const size = share ? 100 * respond(relativeChange(factor), shock) : respond(riseInBp(factor), shock);
+  const text = `${size > 0 ? '+' : ''}${Number(size.toPrecision(15))}${share ? '%' : 'bp'}`;
+  // A log move can be too large to come back from a percentage.
+  return Number.isFinite(size) && Math.abs(textToMove(text, factor) / shock - 1) < 1e-12 ? text : shock;
 }
 
 /** One row of moves. Factors that are not named do not move. */

@@ -55,5 +55,5 @@ export function generateSynthetic(settings: Synthetic): DataSet {
     factor: { name: `${prefix}${j + 1}`, move: 'given' as const },
     values,
   }));
-  return { name: 'Synthetic t copula with Weibull margins', days: null, series };
+  return { name: 'Synthetic t copula with Weibull margins', days: null, series, synthetic: true };
 }

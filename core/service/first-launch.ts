@@ -12,7 +12,7 @@ export const homeFolder = (): string => process.env.BREAKWATER_HOME ?? join(home
 /** The first example as a study. */
 export async function exampleStudy(): Promise<Files> {
   const [{ name, subject, study }] = (await import('../../examples/index.ts')).loadExamples();
-  return writeStudy(name, subject, study.analyses);
+  return writeStudy({ name }, subject, study.analyses);
 }
 
 /** The example workspace, made with its results on first use. */
@@ -27,7 +27,7 @@ export async function exampleWorkspace(folder = homeFolder()): Promise<string> {
     const workspace = new Workspace(draft);
     try {
       for (const { scenarios, ...example } of loadExamples()) {
-        const book = storeStudy(workspace, example, sealAll(await runStudy(example)), true);
+        const book = storeStudy(workspace, example, sealAll(await runStudy(example)));
         workspace.transaction(() => scenarios.forEach((scenario) => workspace.scenarios.create(scenario, book.id)));
       }
     } finally {

@@ -1,6 +1,10 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { hasOurHeader } from '../../db/connection.ts';
 import { Workspace } from '../../db/workspace.ts';
+
+/** Whatever it is called. */
+export const isWorkspace = (path: string): boolean => existsSync(path) && statSync(path).isFile() && hasOurHeader(path);
 
 export function withWorkspace<T>(path: string, work: (workspace: Workspace) => T): T {
   const workspace = new Workspace(resolve(path));

@@ -5,22 +5,32 @@ import type { Ref } from '../../db/versioned.ts';
 import type { BookBody, Workspace } from '../../db/workspace.ts';
 import { factorsFor } from '../analyses/execute.ts';
 import type { StudyResults } from '../analyses/run-study.ts';
+import { listNames } from '../errors.ts';
 import type { LoadedStudy } from '../files/load-study.ts';
 import { seal } from './seal.ts';
+import { namesIn } from './subjects.ts';
 
-/** The same numbers are stored once, however often a study is run. */
-function storeData(workspace: Workspace, body: DataSetBody): Ref {
+/** The same numbers are stored once, however often a study is run. New numbers revise the set that its book had. */
+function storeData({ dataSets }: Workspace, body: DataSetBody, earlier: readonly number[]): Ref {
   const content = ({ daysHash, series }: DataSetBody): string => JSON.stringify([daysHash, series]);
-  return (
-    workspace.dataSets.list().find((set) => content(set.body) === content(body)) ?? workspace.dataSets.create(body)
-  );
+  const names = ({ name, series }: DataSetBody): string =>
+    JSON.stringify([name, series.map(({ factor }) => factor.name)]);
+  const all = dataSets.list();
+  const same = all.find((set) => content(set.body) === content(body));
+  const older = all.find((set) => earlier.includes(set.id) && names(set.body) === names(body));
+  return same ?? (older ? dataSets.revise(older, body, 'read again') : dataSets.create(body));
 }
 
-/** A study's name identifies its book: running a changed study adds a revision. */
-function storeBook(workspace: Workspace, body: BookBody): Ref {
-  const found = workspace.books.headings().find(({ name }) => name === body.name);
-  if (!found) return workspace.books.create(body);
-  return isDeepStrictEqual(workspace.books.get(found.id).body, body) ? found : workspace.books.revise(found, body);
+/** Other books take a factor from the oldest data set that has it. */
+function shadowWarnings({ dataSets }: Workspace, ids: readonly number[]): string[] {
+  const owners = new Map<string, string>();
+  return dataSets.list().flatMap((set) => {
+    const own = namesIn([set]);
+    const shadowed = own.filter((name) => owners.has(name));
+    for (const name of own) if (!owners.has(name)) owners.set(name, set.name);
+    if (!shadowed.length || !ids.includes(set.id)) return [];
+    return `The workspace already has ${listNames(shadowed, 4)}, in "${owners.get(shadowed[0])}". This study’s book uses its own "${set.name}", and other books use the earlier data.`;
+  });
 }
 
 export const sealAll = ({ outcomes }: StudyResults): SealedOutcome[] => outcomes.map(([, outcome]) => seal(outcome));
@@ -30,9 +40,11 @@ export function storeStudy(
   workspace: Workspace,
   { name, study, subject, warnings }: LoadedStudy,
   runs: readonly SealedOutcome[],
-  synthetic = false,
-): Ref {
+): Ref & { warnings: string[] } {
   return workspace.transaction(() => {
+    // A study's name identifies its book: running a changed study adds a revision.
+    const found = workspace.books.headings().find((heading) => heading.name === name);
+    const earlier = found && workspace.books.get(found.id);
     const data = subject.data.map((set, s) => {
       const { file = set.name, ...options } = (study.data.at(s) ?? {}) as { file?: string };
       const own = warnings.filter((text) => text.startsWith(set.name));
@@ -40,18 +52,27 @@ export function storeStudy(
         workspace,
         workspace.dataSets.encode(set, {
           source: file,
-          synthetic: synthetic || 'synthetic' in options,
+          synthetic: set.synthetic ?? false,
           options,
           warnings: own,
         }),
+        earlier?.body.preferredData ?? [],
       );
     });
-    const book = storeBook(workspace, {
+    const notes = study.notes ?? earlier?.body.notes;
+    const body: BookBody = {
       name,
+      ...(notes && { notes }),
       book: subject.book ?? null,
       history: subject.history,
       preferredData: data.map(({ id }) => id),
-    });
+    };
+    const { id, revision } = !earlier
+      ? workspace.books.create(body)
+      : isDeepStrictEqual(earlier.body, body)
+        ? earlier
+        : workspace.books.revise(earlier, body);
+    const book = { id, revision };
     runs.forEach((run, i) => {
       const inUse = factorsFor(subject, study.analyses[i]);
       const used = data.filter(
@@ -59,6 +80,6 @@ export function storeStudy(
       );
       workspace.runs.add(book, used, run);
     });
-    return book;
+    return { ...book, warnings: shadowWarnings(workspace, body.preferredData) };
   });
 }

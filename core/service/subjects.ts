@@ -4,9 +4,10 @@ import type { Run } from '../../db/runs.ts';
 import type { Ref, Stored } from '../../db/versioned.ts';
 import type { BookBody, Workspace } from '../../db/workspace.ts';
 import { type AnalysisRequest, factorsFor, type Subject } from '../analyses/execute.ts';
+import { analysisOf } from '../analyses/registry.ts';
 import { bookFactors, needsMarketData } from '../books/book.ts';
 import type { DataSet } from '../market/data-set.ts';
-import { unknownFactor } from '../market/factor.ts';
+import { type Factor, unknownFactor } from '../market/factor.ts';
 
 type Request = Omit<AnalysisRequest, 'seed'>;
 
@@ -29,6 +30,14 @@ export function dataFor(
   return book ? [...preferred, ...all.filter((set) => !preferred.includes(set))] : preferred;
 }
 
+/** Every factor that a book can draw on, by name. */
+export function factorsInReach(workspace: Workspace, body: BookBody): Map<string, Factor> {
+  const found = new Map<string, Factor>();
+  for (const { factor } of dataFor(workspace, body).flatMap((set) => set.body.series))
+    if (!found.has(factor.name)) found.set(factor.name, factor);
+  return found;
+}
+
 export const namesIn = (sets: readonly Stored<DataSetBody>[]): string[] =>
   sets.flatMap(({ body }) => body.series.map(({ factor }) => factor.name));
 
@@ -42,8 +51,12 @@ async function assemble(
   const known = namesIn(sets);
   const wanted = new Set(requests.flatMap((request) => factorsFor(parts, request) ?? known));
   const needs = body.book ? bookFactors(body.book) : new Map<string, string>();
-  if (body.book && !needsMarketData(body.book) && !known.some((name) => wanted.has(name)))
-    return { subject: { ...parts, data: [] }, data: [] };
+  // A network can be shocked by hand until all of its factors have a history.
+  const byHand = requests.every((request) => request === BOOK_ALONE || !analysisOf(request.kind).needs.history);
+  const lacking = byHand
+    ? [...needs.keys()].some((name) => !known.includes(name)) || !wanted.size
+    : !known.some((name) => wanted.has(name));
+  if (body.book && !needsMarketData(body.book) && lacking) return { subject: { ...parts, data: [] }, data: [] };
   const used = sets.flatMap((set) => {
     const own = new Set(namesIn([set]).filter((name) => wanted.delete(name)));
     return own.size ? [{ set, own }] : [];

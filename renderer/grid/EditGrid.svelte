@@ -1,5 +1,5 @@
 <script lang="ts">
-  import Papa from 'papaparse';
+  import { readPaste, writePaste } from './clipboard.ts';
   import { tick } from 'svelte';
   import { toast } from '../lib/action.svelte.ts';
   import { type Flags, type GridColumn, textOf, type Row, withBlock } from './grid.ts';
@@ -141,23 +141,13 @@
     if (document.activeElement !== element || !event.clipboardData) return;
     event.preventDefault();
     if (event.type === 'paste') {
-      const { data } = Papa.parse<string[]>(event.clipboardData.getData('text/plain').replace(/\r?\n$/, ''), {
-        delimiter: '\t',
-      });
+      const data = readPaste(event.clipboardData.getData('text/plain'));
       // One value fills the whole selection.
       const fill = data.length === 1 && data[0].length === 1 && range.top < rows.length;
-      if (data.length)
-        write(
-          range.top,
-          range.left,
-          fill ? selected(() => data[0][0]) : data.map((cells) => cells.map((text) => text.replace(/^'(?=[=+@])/, ''))),
-        );
+      if (data.length) write(range.top, range.left, fill ? selected(() => data[0][0]) : data);
       return;
     }
-    event.clipboardData.setData(
-      'text/plain',
-      Papa.unparse(selected(textOf), { delimiter: '\t', escapeFormulae: /^[=+@]/ }),
-    );
+    event.clipboardData.setData('text/plain', writePaste(selected(textOf)));
     if (event.type === 'cut') clear();
   }
 

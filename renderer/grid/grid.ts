@@ -53,7 +53,9 @@ export const NUMBER: Codec = {
 export const PERCENT: Codec = {
   read(text) {
     const value = parseTyped(text.replace(/%$/, ''));
-    return value === null ? text : shift(value, -2);
+    // 0.04 is 4% from a spreadsheet, and 0.04% as typed under this heading.
+    const doubtful = value !== null && value !== 0 && Math.abs(value) < 1 && !text.endsWith('%');
+    return value === null || doubtful ? text : shift(value, -2);
   },
   write: (value) => (typeof value === 'number' ? `${shift(value, 2)}%` : String(value)),
   show: (value) => (typeof value === 'number' ? `${Number((100 * value).toPrecision(5))}%` : String(value)),

@@ -32,6 +32,14 @@ test('from init to a library and a comparison, without the window', () => {
   run('library', 'export', 'w', '--out', 'library.xlsx');
   expect(run('library', 'import', 'w', 'library.xlsx')).toContain('Imported 4');
   expect(run('runs', 'w', '1', '2')).toContain('The runs differ in analysis');
+  for (const args of [
+    ['export', 'w', '--out', 'w'],
+    ['restore', 'data', '--from', 'w'],
+    ['restore', 'w', '--from', 'data'],
+    ['backup', 'w', '--out', 'x'.repeat(300)],
+    ['run', 'study.json', '--workspace', 'study.json/w'],
+  ])
+    expect(breakwater(args, { cwd }).status, args.join(' ')).toBe(2);
   expect(run('refresh', 'w')).toContain('Ran 0 analyses');
   expect(run('stress', 'w')).toContain('The likeliest');
   expect(breakwater(['library', 'list', 'w', '--book', 'Balanced fnud'], { cwd }).stderr).toContain(

@@ -79,11 +79,12 @@ test.each([
   ['a row for each scenario', 'Scenario,SPX,UST\nCrash,-20%,-50bp\nRally,0.1,\n'],
   ['semicolons and remarks', 'Scenario;SPX;UST;Remarks\nCrash;−20 %;(50 bp);checked\nRally;0,1;;\n'],
   ['a row for each factor', 'Desk scenarios\n\nFactor,Crash,Rally\nSPX,-20%,0.1\nUST,-50bp,\n'],
+  ['a column of units', 'Scenario,Factor,Shock,Unit\nCrash,SPX,-20,%\nCrash,UST,-0.5,pp\nRally,SPX,0.1,\n'],
   ['a row for each shock', 'Scenario,Factor,Shock\nCrash,SPX,-20%\nCrash,UST,-50bp\nRally,SPX,0.1\n'],
 ])('a plain table with %s', async (_, csv) => {
   expect(await shocksIn([file('shocks.csv', csv)], { SPX: 'SPX', UST: 'UST' })).toEqual([
     { SPX: '-20%', UST: '-50bp' },
-    { SPX: 0.1 },
+    { SPX: '+10%' },
   ]);
 });
 

@@ -27,6 +27,21 @@ test('a replay runs from close to close, and names the episodes that it cannot c
   ).rejects.toMatchObject({ code: 'outside-history' });
 });
 
+test('a replay takes the data’s own closes whatever the frequency, and says when they are far off', async () => {
+  const dates = ['2020-01-31', '2020-02-19', '2020-02-28', '2020-03-23', '2020-03-31'];
+  const settings = { source: 'episodes', episodes: ['march-2020'] };
+  const on = (days, A) => ({
+    data: levels(days, { A }),
+    book: linearBook({ A: 1000 }),
+    history: { frequency: 'monthly' },
+  });
+  const daily = await analyse(on(dates, [90, 100, 87, 66, 76]), 'replay', settings);
+  expect(daily.result.scenarios).toMatchObject([{ periods: 1, loss: expect.closeTo(340, 9) }]);
+  expect(daily.warnings).toEqual([]);
+  const monthEnds = await analyse(on([dates[0], dates[2], dates[4]], [100, 87, 76]), 'replay', settings);
+  expect(monthEnds.warnings).toEqual([expect.stringContaining('runs from 2020-01-31 to 2020-02-28')]);
+});
+
 test('the worst spells start with the worst of all, and never overlap', async () => {
   await fc.assert(
     fc.asyncProperty(fc.nat(), fc.integer({ min: 1, max: 8 }), async (seed, length) => {

@@ -48,7 +48,11 @@ test('a proxy lends its moves, times beta and in the factor’s unit, only befor
 test('a move across a long gap is flagged, and a monthly step is not', () => {
   const columns = { A: [1, 2, 3, 4], B: [1, 2, 3, 4] };
   expect(historyOf([setOf(columns, [0, 1, 2, 140])], {}).warnings).toEqual([expect.stringMatching(/gap of 138 days/)]);
-  expect(historyOf([setOf(columns, [30, 58, 89, 119])], {}).warnings).toEqual([]);
+  const monthly = [setOf(columns, [30, 58, 89, 119])];
+  expect(historyOf(monthly, { frequency: 'monthly' }).warnings).toEqual([]);
+  expect(historyOf(monthly, {}).warnings).toEqual([
+    expect.stringContaining('set to daily, but its dates are about 30 days'),
+  ]);
 });
 
 test('quality finds gaps, stale runs and jumps, and who costs the rows', () => {

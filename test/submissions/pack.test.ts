@@ -11,7 +11,7 @@ import { breakwater } from '../support/cli.ts';
 import { folderWith, marketCsv } from '../support/files.ts';
 import { testService } from '../support/service.ts';
 
-const NAMES = ['=cmd|x', '<img onerror=alert(1)>', '../x', 'Ångström 株式'];
+const NAMES = ['=cmd|x', '<img onerror=alert(1)>', '../x', 'Ångström 株式', 'S&amp;P _x0041_'];
 const study = {
   name: '../x',
   data: [
@@ -113,7 +113,7 @@ test('one changed price, cell or shock is named', () => {
     workbook.Sheets[workbook.SheetNames[1]].D5.v = 1;
     return write(workbook, { type: 'buffer', bookType: 'xlsx' });
   };
-  expect(tampered('tables.xlsx', changeCell, true).stdout).toMatch(/cell D5 is 1, but the results give 400/);
+  expect(tampered('tables.xlsx', changeCell, true).stdout).toMatch(/cell D5 is 1, but the results give 600/);
 });
 
 test('a pack that leaves its folder, unpacks too far or is cut short is refused', () => {

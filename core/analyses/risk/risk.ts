@@ -68,7 +68,7 @@ async function measure(context: Context, forecaster: Forecaster, from: number, w
   };
 }
 
-interface Stressed extends TailRisk {
+export interface Stressed extends TailRisk {
   model: ModelName;
   first: string;
   last: string;

@@ -1,30 +1,97 @@
 import { z } from 'zod';
-import { InputError, listNames, type Warn } from '../../errors.ts';
+import { InputError, listNames } from '../../errors.ts';
+import { CALENDAR_DAYS, isoToDay } from '../../market/calendar.ts';
 import { type History, requireRows, rowLabel } from '../../market/history.ts';
 import { movesOver } from '../../market/horizon.ts';
 import { type Episode, EPISODES, type Spell, spellBetween, worstSpells } from '../../methods/scenarios/replay.ts';
 import { valueMoves } from '../../methods/scenarios/valuation.ts';
 import { dateSchema } from '../../schema.ts';
-import { defineAnalysis } from '../analysis.ts';
+import { type Context, defineAnalysis } from '../analysis.ts';
 
 const episodeKeys = Object.keys(EPISODES) as Episode[];
 const episodeSchema = z
   .enum(episodeKeys)
   .meta({ labels: Object.fromEntries(episodeKeys.map((key) => [key, EPISODES[key].name])) });
 
-function namedSpells(
-  { dates }: History,
-  ranges: { name: string; from: string; to: string }[],
-  warn: Warn,
-): (Spell & { name: string })[] {
+/** A long weekend: a close further than this from its date is worth a warning. */
+const NEAR_DAYS = 4;
+
+interface Range {
+  name: string;
+  from: string;
+  to: string;
+}
+
+interface Replayed {
+  name: string;
+  /** The end dates of its first and last moves. */
+  first: string;
+  last: string;
+  periods: number;
+  moves: Float64Array;
+}
+
+function overSpell(history: History, { from, to }: Spell): Omit<Replayed, 'name'> {
+  return {
+    first: rowLabel(history, from),
+    last: rowLabel(history, to - 1),
+    periods: to - from,
+    moves: movesOver(history, from, to),
+  };
+}
+
+/** From close to close on the data's own dates, since the ends of weeks or months would miss a crisis's peak and trough. */
+function replayRange({ history, everyDate, warn }: Context, closes: string[], { name, from, to }: Range): Replayed[] {
+  const before = closes[Math.max(0, closes.findLastIndex((date) => date <= from) - 1)];
+  const fine = history.frequency === 'daily' ? history : everyDate(before, closes.find((date) => date >= to) ?? to);
+  const spell = spellBetween(fine.dates ?? [], from, to);
+  if (!spell) {
+    warn(`"${name}" was left out, because the data has no close between ${from} and ${to}.`);
+    return [];
+  }
+  const replayed = { name, ...overSpell(fine, spell) };
+  const start = fine.dates?.[spell.from - 1] ?? fine.opening ?? from;
+  const daysTo = (a: string, b: string): number => isoToDay(b) - isoToDay(a);
+  if (Math.max(daysTo(start, from), daysTo(replayed.last, to)) > NEAR_DAYS)
+    warn(
+      `"${name}" runs from ${start} to ${replayed.last}, the data’s last closes by ${from} and ${to}, and may miss part of the move.`,
+    );
+  if (fine === history) return [replayed];
+  return [
+    { ...replayed, periods: Math.max(1, Math.round(daysTo(start, replayed.last) / CALENDAR_DAYS[history.frequency])) },
+  ];
+}
+
+function replayRanges(context: Context, ranges: Range[]): Replayed[] {
+  const { dates, opening } = context.history;
   if (!dates) throw new InputError('no-dates', 'This history has no dates. Replay its worst spells instead.', 'source');
-  const spells = ranges.map(({ name, from, to }) => ({ name, spell: spellBetween(dates, from, to) }));
-  const outside = spells.filter(({ spell }) => !spell).map(({ name }) => name);
-  const message = `The history, ${dates[0]} to ${dates.at(-1)}, does not cover ${listNames(outside, 20)}.`;
-  if (outside.length === ranges.length)
+  const closes = opening ? [opening, ...dates] : dates;
+  const [start, end] = [closes[0], closes[closes.length - 1]];
+  const inside = ranges.filter(({ from, to }) => start <= from && to <= end);
+  const outside = ranges.filter((range) => !inside.includes(range)).map(({ name }) => name);
+  const message = `The history, ${start} to ${end}, does not cover ${listNames(outside, 20)}.`;
+  if (!inside.length)
     throw new InputError('outside-history', `${message} Widen the history, or choose other dates.`, 'source');
-  if (outside.length) warn(message);
-  return spells.flatMap(({ name, spell }) => (spell ? [{ name, ...spell }] : []));
+  if (outside.length) context.warn(message);
+  const replayed = inside.flatMap((range) => replayRange(context, closes, range));
+  if (replayed.length) return replayed;
+  throw new InputError(
+    'outside-history',
+    'The data has no close between these dates. Widen them, or load daily data.',
+    'source',
+  );
+}
+
+function replayWorst({ history, model, warn }: Context, length: number, count: number): Replayed[] {
+  requireRows(history.rows, length, 'a spell of this length', 'length');
+  const spells = worstSpells(history, model, length, count).map((spell) => overSpell(history, spell));
+  if (spells.length < count) warn(`The book loses in only ${spells.length} separate spells of this length.`);
+  return spells.map(({ first, last, ...rest }, i) => ({
+    name: `Worst spell ${i + 1}: ${first === last ? first : `${first} to ${last}`}`,
+    first,
+    last,
+    ...rest,
+  }));
 }
 
 export const replay = defineAnalysis({
@@ -73,31 +140,10 @@ export const replay = defineAnalysis({
       path: ['episodes'],
       message: 'Set "source" to "episodes".',
     }),
-  run({ history, model, warn }, { source, length, count, episodes = episodeKeys, from = '', to = '' }) {
-    let spells: (Spell & { name?: string })[];
-    if (source === 'worst') {
-      requireRows(history.rows, length, 'a spell of this length', 'length');
-      spells = worstSpells(history, model, length, count);
-      if (spells.length < count) warn(`The book loses in only ${spells.length} separate spells of this length.`);
-    } else {
-      spells = namedSpells(
-        history,
-        source === 'dates' ? [{ name: `Replay of ${from} to ${to}`, from, to }] : episodes.map((key) => EPISODES[key]),
-        warn,
-      );
-    }
-    return {
-      scenarios: spells.map((spell, i) => {
-        const [first, last] = [rowLabel(history, spell.from), rowLabel(history, spell.to - 1)];
-        const name = spell.name ?? `Worst spell ${i + 1}: ${first === last ? first : `${first} to ${last}`}`;
-        return {
-          name,
-          first,
-          last,
-          periods: spell.to - spell.from,
-          ...valueMoves(model, movesOver(history, spell.from, spell.to)),
-        };
-      }),
-    };
+  run(context, { source, length, count, episodes = episodeKeys, from = '', to = '' }) {
+    const ranges =
+      source === 'dates' ? [{ name: `Replay of ${from} to ${to}`, from, to }] : episodes.map((key) => EPISODES[key]);
+    const replayed = source === 'worst' ? replayWorst(context, length, count) : replayRanges(context, ranges);
+    return { scenarios: replayed.map(({ moves, ...about }) => ({ ...about, ...valueMoves(context.model, moves) })) };
   },
 });

@@ -4,6 +4,7 @@ import type { FileOptions } from '../../market/data-source.ts';
 import type { UserFile } from '../disk.ts';
 import { uniqueNames } from '../read/headers.ts';
 import { NumberReader, type Source } from '../read/number-column.ts';
+import { isMissing, isNumber } from '../read/numbers.ts';
 import { readSheets, sheetNamed } from '../read/open.ts';
 import { keyOf, placeOf, type Sheet, textOf } from '../read/sheet.ts';
 import { checkWidths, isTotal } from '../read/tables.ts';
@@ -16,6 +17,22 @@ function findHeader(filled: number[][]): number {
     .sort((a, b) => a - b);
   const usual = widths[Math.floor(0.75 * widths.length)] ?? 2;
   return filled.findIndex(({ length }) => length >= Math.max(2, Math.min(usual - 1, 0.75 * usual)));
+}
+
+/**
+ * A row of text over every column of numbers is a second header row. It holds the names if the row above has gaps or
+ * repeats, and units if it has no name of its own. Anything else may be a damaged record, which must not be dropped.
+ */
+function secondHeader({ rows }: Sheet, top: number): 'names' | 'units' | null {
+  const [upper, lower, below] = [rows[top], rows[top + 1] ?? [], rows.slice(top + 2, top + 22)];
+  const numeric = [...upper.keys()].filter(
+    (c) => below.filter((row) => isNumber(row[c] ?? null)).length > below.length / 2,
+  );
+  if (!numeric.length || lower.some(isNumber) || numeric.some((c) => isMissing(lower[c] ?? null))) return null;
+  const first = lower.findIndex((cell, c) => textOf(cell) || textOf(upper[c]));
+  if (/^(units?)?$/i.test(textOf(lower[first]))) return 'units';
+  const above = lower.flatMap((cell, c) => (textOf(cell) ? keyOf(upper[c]) : []));
+  return above.includes('') || new Set(above).size < above.length ? 'names' : null;
 }
 
 export class Records {
@@ -34,13 +51,19 @@ export class Records {
     this.sheet = sheet;
     const warn = (text: string): unknown => this.warnings.push(text);
     const filled = Array.from(sheet.rows, (row) => row.flatMap((cell, c) => (textOf(cell) ? [c] : [])));
-    const top = headerRow === undefined ? findHeader(filled) : headerRow - 1;
+    let top = headerRow === undefined ? findHeader(filled) : headerRow - 1;
     if (!filled[top]?.length)
       throw new InputError(
         'no-table',
         'No table was found. It needs a header row and at least two columns.',
         placeOf(sheet),
       );
+    const second = secondHeader(sheet, top);
+    if (second === 'names' && headerRow === undefined) top++;
+    if (second === 'units') {
+      warn(`${placeOf(sheet, top + 1)} was taken as a row of units. The numbers are read as they are written.`);
+      filled[top + 1] = [];
+    }
     // A lone cell is a note once a blank row has ended the table; before that it is a row, such as a bank with no debts.
     let end = filled.findLastIndex(({ length }) => length > 1) + 1;
     while (filled[end]?.length && textOf(sheet.rows[end][filled[end][0]]).length < 40 && !textOf(sheet.rows[top][0]))

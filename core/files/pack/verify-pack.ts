@@ -9,6 +9,7 @@ import type { UserFile } from '../disk.ts';
 import { brief, firstFew, rerunFindings, TOLERANCE, type Verification } from '../rerun.ts';
 import { readBundledStudy } from '../study-bundle.ts';
 import type { Files } from '../write-study.ts';
+import { asInWorkbook } from '../write-table.ts';
 import { readZip } from '../zip.ts';
 import { packContents, packSheets } from './contents.ts';
 import {
@@ -121,7 +122,7 @@ async function workbookFindings(manifest: Manifest, outcomes: Outcomes[], bytes:
       address.startsWith('!') ? [] : [[address, (cell as { v: unknown }).v]],
     );
     const expected = rows.flatMap((row, r) =>
-      row.flatMap((value, c) => (value === null ? [] : [[utils.encode_cell({ r, c }), value]])),
+      row.flatMap((value, c) => (value === null ? [] : [[utils.encode_cell({ r, c }), asInWorkbook(value)]])),
     );
     return [...differences(Object.fromEntries(cells), Object.fromEntries(expected), TOLERANCE)].map(
       ({ path, before, after }) =>

@@ -75,7 +75,7 @@ export async function writePack({ parts, ...about }: PackOrder, runtime: Runtime
   for (const [p, part] of parts.entries()) {
     const [study, outcomes] = await packPart(part, `studies/${p + 1} ${safeFileName(part.book)}`, runtime);
     const requests = Object.entries(outcomes).map(([id, { kind, settings, seed }]) => ({ id, kind, settings, seed }));
-    for (const [path, bytes] of writeStudy(part.book, part.subject, requests).set(
+    for (const [path, bytes] of writeStudy({ name: part.book, notes: part.notes }, part.subject, requests).set(
       'results.json',
       writeJson(outcomes, 1),
     ))

@@ -1,5 +1,6 @@
 // A plain table of shocks: a row for each scenario, a row for each factor, or a row for each shock.
 import { InputError } from '../../errors.ts';
+import type { Shock } from '../../market/scenario.ts';
 import { placeOf, type Sheet } from '../read/sheet.ts';
 import { checkWidths } from '../read/tables.ts';
 import { shockReader, textAt } from './sheet.ts';
@@ -8,6 +9,26 @@ import type { Change, ScenarioSource } from './source.ts';
 const FACTOR = /^((risk )?factor|variable)s?$/i;
 const SCENARIO = /^(scenario|name|scenario name)s?$/i;
 const NARRATIVE = /^(narrative|description)$/i;
+
+const UNIT = /^(shock )?units?$/i;
+const UNITS: [RegExp, (size: number) => string][] = [
+  [/^(%|percent|per cent|pct)$/i, (size) => `${size}%`],
+  [/^(bps?|basis points?)$/i, (size) => `${size}bp`],
+  [/^(pp|percentage points?)$/i, (size) => `${Number((100 * size).toPrecision(15))}bp`],
+  [/^(=|level)$/i, (size) => `=${size}`],
+];
+
+/** A shock that has a unit of its own keeps it. */
+function inUnit(shock: Shock, unit: string, where: string): Shock {
+  if (typeof shock === 'string' || !unit) return shock;
+  const found = UNITS.find(([pattern]) => pattern.test(unit));
+  if (found) return found[1](shock);
+  throw new InputError(
+    'bad-shock',
+    `"${unit}" is not a unit of a shock. Write %, bp, pp or level, or leave it empty for the factor’s own move.`,
+    where,
+  );
+}
 
 const labelsOf = (sheet: Sheet, r: number): string[] => Array.from(sheet.rows[r], (_, c) => textAt(sheet, r, c));
 const isHeader = (labels: string[]): boolean =>
@@ -30,10 +51,12 @@ export function readPlain(sheet: Sheet): ScenarioSource {
   );
   const long = byFactor >= 0 && byScenario >= 0 && shock >= 0;
   const key = byFactor >= 0 ? byFactor : byScenario;
-  const others = long ? [shock] : labels.flatMap((label, c) => (label && c !== key && c !== narrative ? [c] : []));
+  const unit = labels.findIndex((label) => UNIT.test(label));
+  const rest = labels.flatMap((label, c) => (label && ![key, narrative, unit].includes(c) ? [c] : []));
+  const others = long ? [shock] : rest;
   const below = (c: number): string[] => sheet.rows.slice(top + 1).map((_, i) => textAt(sheet, top + 1 + i, c));
-  const remarks = others.filter(
-    (c) => !long && below(c).some(Boolean) && !below(c).some((text) => /^\W*\d/.test(text)),
+  const remarks = rest.filter((c) =>
+    long ? c !== shock && c !== byScenario : below(c).some(Boolean) && !below(c).some((text) => /^\W*\d/.test(text)),
   );
   const columns = others.filter((c) => !remarks.includes(c));
   const found = new Map<string, { narrative: string; changes: Map<string, Change> }>();
@@ -42,8 +65,9 @@ export function readPlain(sheet: Sheet): ScenarioSource {
   let bare = false;
   for (let r = top + 1; r < sheet.rows.length; r++) {
     for (const c of columns) {
-      const value = shockAt(r, c);
-      if (value === null) continue;
+      const written = shockAt(r, c);
+      if (written === null) continue;
+      const value = unit < 0 ? written : inUnit(written, textAt(sheet, r, unit), placeOf(sheet, r, labels[unit]));
       const [name, factor] = long
         ? [textAt(sheet, r, byScenario), textAt(sheet, r, key)]
         : key === byFactor
@@ -68,7 +92,7 @@ export function readPlain(sheet: Sheet): ScenarioSource {
       changes,
     })),
     warnings: [
-      ...remarks.map((c) => `The column "${labels[c]}" holds no shock, and was left out.`),
+      ...remarks.map((c) => `The column "${labels[c]}" was not read as shocks, and was left out.`),
       ...(bare
         ? [
             'Numbers without a unit are read in each factor’s own move: −0.2 is a fall of 20% in a price, and 1.5 is 150 bp on a rate quoted in percent.',

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { InputError, located } from '../../errors.ts';
 import { BP_PER_UNIT, type Factor } from '../../market/factor.ts';
 import { type LibraryScenario, libraryScenarioSchema } from '../../market/library.ts';
-import type { Shock } from '../../market/scenario.ts';
+import { type Shock, withUnit } from '../../market/scenario.ts';
 import { nameSchema, parse } from '../../schema.ts';
 
 export type Change =
@@ -70,7 +70,7 @@ export function mapScenarios(
       const entry = Object.hasOwn(mapping, factor.name) ? mapping[factor.name] : undefined;
       const change = entry && changes.get(entry.variable);
       try {
-        return change ? [[factor.name, toShock(change, factor, entry.invert)]] : [];
+        return change ? [[factor.name, withUnit(toShock(change, factor, entry.invert), factor)]] : [];
       } catch (error) {
         throw located(error, `"${entry?.variable}" onto "${factor.name}"`);
       }

@@ -28,10 +28,10 @@ export const EPISODES = {
 };
 export type Episode = keyof typeof EPISODES;
 
-/** The moves that end after `from`, up to and including `to`; null unless the history holds the whole range. */
+/** The moves that end after `from`, up to and including `to`; null if there are none. */
 export function spellBetween(dates: readonly string[], from: string, to: string): Spell | null {
   const spell = { from: dates.findIndex((date) => date > from), to: dates.findLastIndex((date) => date <= to) + 1 };
-  return spell.from > 0 && to <= dates[dates.length - 1] && spell.to > spell.from ? spell : null;
+  return spell.from >= 0 && spell.to > spell.from ? spell : null;
 }
 
 /** The worst spell of `length` rows, then the worst that does not overlap it, and so on. Only spells that lose count. */

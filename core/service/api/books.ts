@@ -3,10 +3,9 @@ import { factorsInUse } from '../../analyses/execute.ts';
 import { type Book, bookSchema, partNames } from '../../books/book.ts';
 import { type RecipeName, RECIPES } from '../../books/build/recipes.ts';
 import { fileOptionsSchema } from '../../market/data-source.ts';
-import type { Factor } from '../../market/factor.ts';
 import { historySchema } from '../../market/history.ts';
 import { nameSchema } from '../../schema.ts';
-import { dataFor } from '../subjects.ts';
+import { factorsInReach } from '../subjects.ts';
 import { id, procedure, ref } from './procedure.ts';
 
 export const bookBodySchema = z.strictObject({
@@ -53,12 +52,11 @@ export const bookApi = {
   'books.names': procedure({ id }, ({ workspace }, input) => {
     const { body } = workspace.books.get(input.id);
     const inUse = new Set(factorsInUse({ history: body.history, book: body.book ?? undefined }));
-    const found = new Map<string, Factor & { inUse: boolean }>();
-    for (const { factor } of dataFor(workspace, body).flatMap((set) => set.body.series)) {
-      if (!found.has(factor.name)) found.set(factor.name, { ...factor, inUse: !body.book || inUse.has(factor.name) });
-    }
+    const found = factorsInReach(workspace, body);
     return {
-      factors: [...found.values()].sort((a, b) => Number(b.inUse) - Number(a.inUse)),
+      factors: [...found.values()]
+        .map((factor) => ({ ...factor, inUse: !body.book || inUse.has(factor.name) }))
+        .sort((a, b) => Number(b.inUse) - Number(a.inUse)),
       /** In use, but in no data set. */
       missing: [...inUse].filter((name) => !found.has(name)),
       parts: body.book ? partNames(body.book) : [],

@@ -64,6 +64,19 @@ function thin(rows: number[], values: Float64Array): number[] {
   }).flat();
 }
 
+/** An approved shock that is a bare number would be read in its factor's new move, so it needs approving again. */
+function withdrawApprovals({ scenarios }: Workspace, factors: readonly string[]): void {
+  for (const stored of scenarios.list()) {
+    const { status, shocks } = stored.body;
+    if (status === 'approved' && factors.some((name) => typeof shocks[name] === 'number' && shocks[name] !== 0))
+      scenarios.revise(
+        stored,
+        { ...stored.body, status: 'draft', approval: null },
+        'made a draft by a change of units',
+      );
+  }
+}
+
 const reading = { fileId: z.string(), options: readOptionsSchema.default({}) };
 
 export const dataApi = {
@@ -175,7 +188,8 @@ export const dataApi = {
       name: nameSchema,
       factors: z.record(nameSchema, z.strictObject({ move: moveSchema, unit: unitSchema.optional() })),
     },
-    ({ workspace: { dataSets } }, { base, name, factors }) => {
+    ({ workspace }, { base, name, factors }) => {
+      const { dataSets } = workspace;
       const { body } = dataSets.get(base.id, base.revision);
       const changed = new Map(Object.entries(factors));
       const known = body.series.map(({ factor }) => factor.name);
@@ -190,7 +204,13 @@ export const dataApi = {
         const quote = changed.get(entry.factor.name);
         return quote ? { ...entry, factor: { name: entry.factor.name, ...quote } } : entry;
       });
-      return dataSets.revise(base, { ...body, name, series });
+      const requoted = known.filter((_, j) =>
+        (['move', 'unit'] as const).some((key) => series[j].factor[key] !== body.series[j].factor[key]),
+      );
+      return workspace.transaction(() => {
+        withdrawApprovals(workspace, requoted);
+        return dataSets.revise(base, { ...body, name, series });
+      });
     },
   ),
 

@@ -1,8 +1,14 @@
 import { z } from 'zod';
 import { InputError, listNames } from '../../errors.ts';
 import { safeFileName } from '../../files/file-name.ts';
-import { mapScenarios, type Mapping, mappingSchema, variablesOf } from '../../files/scenarios/source.ts';
-import { factorNames, unknownFactor } from '../../market/factor.ts';
+import {
+  mapScenarios,
+  type Mapping,
+  mappingSchema,
+  type ScenarioSource,
+  variablesOf,
+} from '../../files/scenarios/source.ts';
+import { type Factor, factorNames, unknownFactor } from '../../market/factor.ts';
 import { atDesk } from '../desks.ts';
 import { id, procedure, type Services } from './procedure.ts';
 
@@ -12,7 +18,17 @@ type Order = z.output<z.ZodObject<typeof order>>;
 /** A mapping is kept for each kind of file, and serves every book. */
 const mappingKey = (format: string): string => `mapping/${format}`;
 
-async function read(services: Services, { bookId, fileIds, mapping: given }: Order) {
+interface Reading {
+  source: ScenarioSource;
+  factors: Factor[];
+  variables: string[];
+  mapping: Mapping;
+  warnings: string[];
+  /** The workspace's mapping for this kind of file, once this one is added. */
+  toKeep: Mapping;
+}
+
+async function read(services: Services, { bookId, fileIds, mapping: given }: Order): Promise<Reading> {
   const source = await services.quickPool.run(
     'readScenarios',
     fileIds.map((fileId) => services.files.get(fileId)),

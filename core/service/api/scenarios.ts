@@ -10,21 +10,57 @@ import {
   scenarioContentSchema,
   statusSchema,
 } from '../../market/library.ts';
-import { shocksSchema } from '../../market/scenario.ts';
+import { type Shock, shocksSchema, withUnit } from '../../market/scenario.ts';
 import { nameSchema } from '../../schema.ts';
 import { atDesk } from '../desks.ts';
-import { id, procedure, ref } from './procedure.ts';
+import { factorsInReach } from '../subjects.ts';
+import { id, procedure, ref, type Services } from './procedure.ts';
 
 const asDraft = (content: ScenarioContent): LibraryScenario => ({ ...content, status: 'draft', approval: null });
 const horizon = scenarioContentSchema.shape.horizon;
 
+/** Gives each bare number its factor's unit, so that it keeps its meaning whatever becomes of the data. */
+function unitsOf(workspace: Workspace, bookId: number): (content: ScenarioContent) => ScenarioContent {
+  const factors = factorsInReach(workspace, workspace.books.get(bookId).body);
+  return (content) => {
+    const shocks = Object.entries(content.shocks).map(([name, shock]): [string, Shock] => {
+      const factor = factors.get(name);
+      return [name, factor ? withUnit(shock, factor) : shock];
+    });
+    return { ...content, shocks: Object.fromEntries(shocks) };
+  };
+}
+
+/** Nobody approves a scenario whose loss cannot be worked out. */
+async function requireValued(services: Services, refs: readonly Ref[]): Promise<void> {
+  const stored = refs.map(({ id }) => services.workspace.scenarios.get(id));
+  for (const [bookId, own] of Map.groupBy(stored, ({ parentId }) => parentId as number)) {
+    const { value } = await atDesk(
+      services,
+      bookId,
+      'losses',
+      own.map(({ body }) => body.shocks),
+    );
+    const i = value.findIndex(({ problem }) => problem);
+    if (i >= 0)
+      throw new InputError(
+        'bad-shock',
+        `It cannot be approved, because it cannot be valued: ${value[i].problem}`,
+        `scenario "${own[i].name}"`,
+      );
+  }
+}
+
 /** Any change but that of its sets, which are only filing, makes a scenario a draft again. */
 function edit(workspace: Workspace, base: Ref, content: ScenarioContent, action?: string): Ref {
-  const { status, approval, ...before } = workspace.scenarios.get(base.id, base.revision).body;
+  const { body, parentId } = workspace.scenarios.get(base.id, base.revision);
+  const { status, approval, ...before } = body;
   const onlyFiled = [...differences(before, content)].every(({ path }) => path[0] === 'sets');
   return workspace.scenarios.revise(
     base,
-    onlyFiled ? { ...before, sets: content.sets, status, approval } : asDraft(content),
+    onlyFiled
+      ? { ...before, sets: content.sets, status, approval }
+      : asDraft(unitsOf(workspace, parentId as number)(content)),
     action,
   );
 }
@@ -35,7 +71,9 @@ function contentOf({ status: _status, approval: _approval, ...content }: Library
 
 export const scenarioApi = {
   'scenarios.list': procedure({ bookId: id }, ({ workspace }, { bookId }) => workspace.scenarios.list(bookId)),
-  'scenarios.get': procedure({ id }, ({ workspace }, input) => workspace.scenarios.get(input.id)),
+  'scenarios.get': procedure({ id, revision: id.optional() }, ({ workspace }, input) =>
+    workspace.scenarios.get(input.id, input.revision),
+  ),
   /** Newest first. */
   'scenarios.revisions': procedure({ id }, ({ workspace: { scenarios } }, input) =>
     scenarios.revisions(input.id).map(({ revision }) => scenarios.get(input.id, revision)),
@@ -44,9 +82,9 @@ export const scenarioApi = {
   'scenarios.add': procedure(
     { bookId: id, scenarios: z.array(scenarioContentSchema).min(1).max(10_000) },
     ({ workspace }, { bookId, scenarios }) => {
-      const book = workspace.books.get(bookId);
+      const withUnits = unitsOf(workspace, bookId);
       return workspace.transaction(() =>
-        scenarios.map((content) => workspace.scenarios.create(asDraft(content), book.id)),
+        scenarios.map((content) => workspace.scenarios.create(asDraft(withUnits(content)), bookId)),
       );
     },
   ),
@@ -63,8 +101,10 @@ export const scenarioApi = {
   /** Takes revisions, so that nobody approves a change that they have not seen. */
   'scenarios.setStatus': procedure(
     { scenarios: z.array(ref), status: statusSchema, by: nameSchema.optional() },
-    ({ workspace }, { scenarios, status, by }) => {
+    async (services, { scenarios, status, by }) => {
+      const { workspace } = services;
       if (status === 'approved' && !by) throw new InputError('invalid', 'Say who approves.', 'by');
+      if (status === 'approved') await requireValued(services, scenarios);
       const approval = status === 'approved' && by ? { by, at: new Date().toISOString() } : null;
       const action = { approved: `approved by ${by}`, retired: 'retired', draft: 'made a draft' }[status];
       return workspace.transaction(() =>

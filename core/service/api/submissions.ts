@@ -3,7 +3,8 @@ import { basename } from 'node:path';
 import { z } from 'zod';
 import { currentUser } from '../../../db/audit.ts';
 import { backUp, restoreInto } from '../../../db/backup.ts';
-
+import type { StudyRequest } from '../../analyses/study.ts';
+import { describeFailure, InputError, toFailure } from '../../errors.ts';
 import { safeFileName } from '../../files/file-name.ts';
 import { nameSchema } from '../../schema.ts';
 import { latestRuns, packParts } from '../pack-order.ts';
@@ -72,15 +73,27 @@ export const submissionApi = {
   /** The book on today's data, with the settings of its latest runs. */
   'studies.export': procedure({ bookId: id }, ({ workspace, jobs, pool, files }, { bookId }) => {
     const { name, body } = workspace.books.get(bookId);
-    const requests = latestRuns(workspace, bookId)
-      .reverse()
-      .map(({ id, kind }) => ({ ...workspace.runs.request(id), id: `${kind}-${id}` }));
     return jobs.start(`Exporting ${name}`, 'study', async (options) => {
+      const [requests, warnings]: [StudyRequest[], string[]] = [[], []];
+      for (const { id, kind, outOfDate } of latestRuns(workspace, bookId).reverse()) {
+        const request = workspace.runs.request(id);
+        try {
+          // Its settings may name a position or a factor that has since gone, and then the study would not run.
+          if (outOfDate)
+            await pool.run(
+              'analyse',
+              { subject: (await currentSubject(workspace, body, [request])).subject, request },
+              options,
+            );
+          requests.push({ ...request, id: `${kind}-${id}` });
+        } catch (error) {
+          if (!(error instanceof InputError)) throw error;
+          warnings.push(`Run ${id} no longer suits the book, and was left out. ${describeFailure(toFailure(error))}`);
+        }
+      }
       const { subject } = await currentSubject(workspace, body, [BOOK_ALONE, ...requests]);
-      return files.hold({
-        name: `${safeFileName(name)}.zip`,
-        bytes: await pool.run('zipStudy', { name, subject, requests }, options),
-      });
+      const bytes = await pool.run('zipStudy', { title: { name, notes: body.notes }, subject, requests }, options);
+      return { ...files.hold({ name: `${safeFileName(name)}.zip`, bytes }), warnings };
     });
   }),
 
@@ -96,7 +109,8 @@ export const submissionApi = {
             const taken = new Set(workspace.books.headings().map(({ name }) => name));
             let { name } = loaded;
             for (let n = 2; taken.has(name); n++) name = `${loaded.name} (${n})`;
-            return { ...storeStudy(workspace, { ...loaded, name }, runs), name, warnings: loaded.warnings };
+            const stored = storeStudy(workspace, { ...loaded, name }, runs);
+            return { ...stored, name, warnings: [...loaded.warnings, ...stored.warnings] };
           }),
         );
       });

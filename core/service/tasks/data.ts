@@ -10,7 +10,7 @@ import { type HistorySpec, patched, spanOf } from '../../market/history.ts';
 import { assessQuality } from '../../market/quality.ts';
 import { generateSynthetic, type Synthetic } from '../../market/synthetic.ts';
 
-interface Reading {
+export interface Reading {
   file: UserFile;
   options: ReadOptions;
 }

@@ -8,7 +8,7 @@ import type { UserFile } from '../../files/disk.ts';
 import type { PackOrder } from '../../files/pack/write-pack.ts';
 import { rerunFindings, type Verification } from '../../files/rerun.ts';
 import { readStudies } from '../../files/study-bundle.ts';
-import { writeStudy } from '../../files/write-study.ts';
+import { type StudyTitle, writeStudy } from '../../files/write-study.ts';
 import { writeZip } from '../../files/zip.ts';
 import { plural } from '../../present/format.ts';
 import { sealAll } from '../studies.ts';
@@ -55,8 +55,8 @@ export const submissionTasks = {
     (await import('../../files/pack/verify-pack.ts')).verifyPack(file, threads.runtime(progress)),
   verifyWorkspace,
 
-  zipStudy: ({ name, subject, requests }: { name: string; subject: Subject; requests: StudyRequest[] }) =>
-    writeZip(writeStudy(name, subject, requests)),
+  zipStudy: ({ title, subject, requests }: { title: StudyTitle; subject: Subject; requests: StudyRequest[] }) =>
+    writeZip(writeStudy(title, subject, requests)),
 
   async runStudies(files: UserFile[], { threads, progress }: TaskContext) {
     const done = [];

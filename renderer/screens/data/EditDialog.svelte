@@ -35,6 +35,7 @@
     {/snippet}
   </DataTable>
   <p class="hint">
-    Saving makes a revision. A library shock stored as a bare number is read in the factor’s new move, so check those.
+    Saving makes a revision. Library shocks in % or bp keep their size. One without a unit is read in the new move, and
+    loses its approval.
   </p>
 </FormDialog>

@@ -5,7 +5,7 @@
   import { capitalise, period, timestamp } from '../../../core/present/format.ts';
   import { STATUS_TONES } from '../../../core/present/scenarios/library.ts';
   import BinButton from '../../components/BinButton.svelte';
-  import FailureNotice from '../../components/FailureNotice.svelte';
+  import SaveFailure from '../../components/SaveFailure.svelte';
   import NumberInput from '../../components/NumberInput.svelte';
   import Page from '../../components/Page.svelte';
   import { Action, toast } from '../../lib/action.svelte.ts';
@@ -63,13 +63,13 @@
     ),
   ];
 
-  async function save(): Promise<void> {
+  async function save(over = draft.value.revision): Promise<void> {
     if (stored) {
-      const { revision } = await call('scenarios.save', {
-        base: { id: stored.id, revision: draft.value.revision },
+      const saved = await call('scenarios.save', {
+        base: { id: stored.id, revision: over },
         content,
       });
-      draft.reset({ revision, content });
+      draft.reset(startFrom(await call('scenarios.get', saved)));
     } else {
       const [{ id }] = await call('scenarios.add', { bookId, scenarios: [content] });
       draft.reset();
@@ -96,12 +96,14 @@
       <button onclick={() => (dialog = 'revisions')}>Revisions</button>
       {#if status !== 'approved' && !draft.changed}<button onclick={() => (dialog = 'approve')}>Approve</button>{/if}
     {/if}
-    {#if draft.changed}<button onclick={() => draft.reset(startFrom(stored))}>Discard</button>{/if}
+    {#if draft.changed}<button onclick={() => (draft.reset(startFrom(stored)), (action.failure = undefined))}>
+        Discard
+      </button>{/if}
     <button class="primary" type="submit" form="about" disabled={!draft.changed || action.busy}>
       {stored?.body.status === 'approved' && draft.changed ? 'Save as draft' : 'Save'}
     </button>
   {/snippet}
-  <FailureNotice failure={action.failure} />
+  <SaveFailure failure={action.failure} onforce={() => action.run(() => save(stored?.revision))} />
   <div class="designer">
     <div class="stack">
       <form id="about" class="card padded about" onsubmit={(event) => (event.preventDefault(), action.run(save))}>

@@ -8,7 +8,7 @@
   import FailureNotice from '../../components/FailureNotice.svelte';
   import JobProgress from '../../components/JobProgress.svelte';
   import Page from '../../components/Page.svelte';
-  import { Action, attempt } from '../../lib/action.svelte.ts';
+  import { Action, attempt, toast } from '../../lib/action.svelte.ts';
   import { type ApiOutput, call, finish, saveFile } from '../../lib/api.ts';
   import { getAnalyses, getBook, titleOf } from '../../lib/context.ts';
   import { query } from '../../lib/query.svelte.ts';
@@ -52,7 +52,9 @@
 
   async function exportStudy(): Promise<void> {
     const file = await finish(call('studies.export', { bookId }));
-    if (file) await saveFile(file);
+    if (!file) return;
+    await saveFile(file);
+    if (file.warnings.length) toast(file.warnings.join(' '), true);
   }
 </script>
 

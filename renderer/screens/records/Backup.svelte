@@ -22,6 +22,7 @@
     const books = await finish(call('studies.import', { fileIds }));
     if (!books) return;
     toast(`Imported ${books.map(({ name }) => `“${name}”`).join(', ')}.`);
+    for (const text of books.flatMap(({ warnings }) => warnings).slice(0, 4)) toast(text, true);
     go('books', books[0].id);
   }
 </script>

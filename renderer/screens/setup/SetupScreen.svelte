@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import FailureNotice from '../../components/FailureNotice.svelte';
+  import SaveFailure from '../../components/SaveFailure.svelte';
   import Notice from '../../components/Notice.svelte';
   import Page from '../../components/Page.svelte';
   import { Action, toast } from '../../lib/action.svelte.ts';
@@ -20,11 +20,11 @@
   const action = new Action();
   let parts = $state<PartsEditor>();
 
-  async function save(): Promise<void> {
+  async function save(over = editor.value.revision): Promise<void> {
     if (await parts?.showFault()) return;
     const { id, body } = book.stored;
     const { revision } = await call('books.save', {
-      base: { id, revision: editor.value.revision },
+      base: { id, revision: over },
       body: toBody(editor.value, body),
     });
     editor.reset(await call('books.get', { id, revision }));
@@ -36,13 +36,13 @@
   {#snippet actions()}
     {#if editor.changed}
       <span class="badge warn">Unsaved changes</span>
-      <button onclick={() => editor.reset(book.stored)}>Discard</button>
+      <button onclick={() => (editor.reset(book.stored), (action.failure = undefined))}>Discard</button>
     {:else if book.names.parts.length}
       <a class="button" href={href('books', book.stored.id, 'overview')}>Go to Overview</a>
     {/if}
     <button class="primary" disabled={!editor.changed || action.busy} onclick={() => action.run(save)}>Save</button>
   {/snippet}
-  <FailureNotice failure={action.failure} />
+  <SaveFailure failure={action.failure} onforce={() => action.run(() => save(book.stored.revision))} />
   {#if book.stored.body.book}
     <PartsEditor bind:this={parts} {editor} kind={book.stored.body.book.kind} />
   {:else}

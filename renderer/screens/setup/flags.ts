@@ -6,17 +6,22 @@ import { currencyFault, positionFactors, positionSchema } from '../../../core/bo
 import { suggest } from '../../../core/errors.ts';
 import { check } from '../../../core/schema.ts';
 import { type Flag, type Flags, isBlank, type Row } from '../../grid/grid.ts';
+import { shift } from '../../lib/typed-number.ts';
 import { exposureKey, type Sheets, toMember, toPosition } from './sheets.ts';
 
 const NONE: Flags = new Map();
 const MEMBERS = { reinsurance: agentSchema, clearing: clearingBankSchema, interbank: interbankBankSchema };
 const bad = (message: string): Flag => ({ tone: 'bad', message });
 
+const doubtfulShare = (text: string): string =>
+  `${text} could mean ${shift(Number(text), 2)}% or ${text}%. Write it with a percent sign.`;
+
 function issueFlags(issues: z.core.$ZodIssue[]): Flags {
   const keyOf = ([key = 'name', inner]: PropertyKey[]): string =>
     key === 'exposures' ? exposureKey(String(inner)) : String(key);
   const plain = (message: string): string =>
     message
+      .replace(/Expected a value of type number, but found "(-?0?\.\d+)"\./, (_, text: string) => doubtfulShare(text))
       .replace(
         /Expected a value of type number, but found (".*")\./,
         '$1 is not a number. Write it as 1,234.5 or 2.5m.',
@@ -90,6 +95,7 @@ export function debtFlags({ parts, debts }: Sheets, shares: boolean): (row: Row)
         );
       else if (debtor === creditor) flag(row, 'creditor', `"${debtor}" owes itself. Remove this debt.`);
       else if (owes.has(creditor as string)) flag(row, 'creditor', 'This debt is listed twice. Keep one.');
+      else if (typeof amount === 'string' && Math.abs(Number(amount)) < 1) flag(row, 'amount', doubtfulShare(amount));
       else if (typeof amount !== 'number' || amount < 0) flag(row, 'amount', 'Give a number that is not negative.');
       else owes.set(creditor as string, amount);
     }
