@@ -1,6 +1,6 @@
 // How long the user waits, on the usual large desk.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
@@ -10,6 +10,18 @@ import { duration, medianSeconds, printTable, seconds, timeWorkload } from './me
 
 const CLI = fileURLToPath(new URL('../cli/breakwater.js', import.meta.url));
 
+const SMALL_STUDY = {
+  data: [{ file: 'prices.csv' }],
+  book: {
+    kind: 'portfolio',
+    positions: [0, 1].map(factorName).map((factor) => ({ name: factor, type: 'linear', factor, value: 1e6 })),
+  },
+  analyses: [
+    { id: 'var', kind: 'risk', model: 'student-t' },
+    { id: 'break', kind: 'reverse' },
+  ],
+};
+
 export async function responseTimes(): Promise<void> {
   const rows: string[][] = [];
   const note = (what: string, time: number, target: number): number =>
@@ -17,9 +29,10 @@ export async function responseTimes(): Promise<void> {
   await withScratchFile(async (folder) => {
     mkdirSync(folder);
     const breakwater = (...flags: string[]): unknown => execFileSync(process.execPath, [CLI, ...flags]);
-    breakwater('init', folder);
+    writeFileSync(join(folder, 'prices.csv'), pricesCsv(2, 2000));
+    writeFileSync(join(folder, 'study.json'), JSON.stringify(SMALL_STUDY));
     note(
-      'Command line, from start to the results of the example study',
+      'Command line, from start to a Student-t VaR and a reverse stress test on 2,000 days',
       await medianSeconds(() => breakwater('run', join(folder, 'study.json'), '--json')),
       0.5,
     );

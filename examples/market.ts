@@ -35,12 +35,12 @@ interface Driver {
 }
 
 const DRIVERS: Driver[] = [
-  price('US equity', 1200, 0.05, [0.85, 0, 0, 0, 0.25]),
-  price('Euro equity', 3000, 0.04, [0.82, 0.05, 0, 0.1, 0.5]),
-  price('EM equity', 600, 0.05, [0.85, 0, 0, -0.25, 0.7]),
-  price('Gold', 450, 0.02, [-0.08, -0.2, 0, -0.35, 0.7]),
-  price('Oil', 55, 0.04, [0.6, 0.25, 0, -0.3, 1.5]),
-  price('EURUSD', 1.2, 0, [0.06, 0, 0, -0.42, 0.12]),
+  price('US equity', 1200, 0.022, [0.85, 0, 0, 0, 0.25]),
+  price('Euro equity', 3000, 0, [0.82, 0.05, 0, 0.1, 0.5]),
+  price('EM equity', 600, 0.012, [0.85, 0, 0, -0.25, 0.7]),
+  price('Gold', 450, 0.05, [-0.08, -0.2, 0, -0.35, 0.7]),
+  price('Oil', 55, -0.005, [0.6, 0.25, 0, -0.3, 1.5]),
+  price('EURUSD', 1.2, 0.005, [0.06, 0, 0, -0.42, 0.12]),
   rate('USD 2Y', 2.8, [0.01, 0.034, -0.018, 0, 0.005]),
   rate('USD 5Y', 3.2, [0.013, 0.041, -0.005, 0, 0.005]),
   rate('USD 10Y', 3.6, [0.014, 0.04, 0.008, 0, 0.005]),
@@ -65,7 +65,7 @@ function simulate(): DataSet {
     if (crisis) variance += 0.15 * (crisis.fear ** 2 - variance);
     const size = Math.sqrt(variance);
     const common = [
-      size * (shock() - (crisis ? 0.08 * crisis.fear : 0)),
+      size * (shock() - (crisis ? 0.13 * crisis.fear : 0)),
       size ** 0.6 * (shock() + (crisis?.rates ?? 0)),
       shock(),
       size ** 0.5 * shock(),

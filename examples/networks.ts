@@ -71,6 +71,8 @@ export const bankingSystem: Example = {
     },
     analyses: [
       { id: 'var', kind: 'risk', confidence: 0.975 },
+      { id: 'backtest', kind: 'backtest', confidence: 0.975, window: 120 },
+      { id: 'regimes', kind: 'regimes', confidence: 0.975 },
       { id: 'beyond', kind: 'extrapolate', threshold: { loss: 12_000 * MILLION }, count: 30 },
     ],
   },

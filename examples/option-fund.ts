@@ -73,6 +73,7 @@ export const optionFund: Example = {
       ],
     },
     analyses: [
+      { id: 'regimes', kind: 'regimes' },
       { id: 'var', kind: 'risk', model: 'filtered' },
       { id: 'backtest', kind: 'backtest', model: 'filtered', window: 260 },
       { id: 'break', kind: 'reverse', threshold: { quantile: 0.95 } },

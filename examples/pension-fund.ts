@@ -40,4 +40,24 @@ export const pensionFund: Example = {
       { id: 'regimes', kind: 'regimes', confidence: 0.975 },
     ],
   },
+  scenarios: [
+    {
+      name: 'Bonds and equities fall together',
+      narrative: 'Inflation surprises, and bonds stop hedging equities.',
+      horizon: { periods: 1, frequency: 'monthly' },
+      shocks: {
+        'US equity': '-9%',
+        'Euro equity': '-8%',
+        'USD 2Y': '+70bp',
+        'USD 5Y': '+65bp',
+        'USD 10Y': '+55bp',
+        'USD 30Y': '+45bp',
+      },
+    },
+    {
+      name: 'Euro-area sell-off',
+      horizon: { periods: 1, frequency: 'monthly' },
+      shocks: { 'US equity': '-4%', 'Euro equity': '-15%', 'EUR 5Y': '-30bp', 'EUR 10Y': '-35bp' },
+    },
+  ],
 };

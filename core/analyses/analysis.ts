@@ -22,6 +22,8 @@ export interface Context {
   warn: Warn;
   /** From 0 to 1. */
   progress(fraction: number): void;
+  /** From now on, progress fills only this part of the whole. For work in several passes. */
+  stage(from: number, to: number): void;
   /** The outputs of blocks 0 to `count` − 1, in order, from all threads. Reports progress. */
   blocks<Shared, Output>(task: BlockTask<Shared, Output>, shared: Shared, count: number): Promise<Output[]>;
 }

@@ -4,7 +4,7 @@ import { InputError, type Warn } from '../errors.ts';
 import type { Frequency } from '../market/calendar.ts';
 import { type DataSet, factorsOf } from '../market/data-set.ts';
 import { type Factor, factorNames, unknownFactor } from '../market/factor.ts';
-import { buildHistory, type History, type HistorySpec, selectSeries } from '../market/history.ts';
+import { buildHistory, flagSpacing, type History, type HistorySpec, selectSeries } from '../market/history.ts';
 import { parse } from '../schema.ts';
 import type { BlockTask } from './analysis.ts';
 import { analysisOf } from './registry.ts';
@@ -130,8 +130,10 @@ export async function execute(subject: Subject, request: AnalysisRequest, runtim
   if (analysis.needs.book && !book) noBook();
   const [own, extra] = [analysis.standalone?.(settings), analysis.factors?.(settings) ?? []];
   const { history, frame } = own ? prepareAlone(subject, own, extra, warn) : prepareSubject(subject, extra, warn);
+  if (history && !own) flagSpacing(history, warn);
   const model = book && analysis.needs.book ? await compileBook(book, frame.factors) : null;
-  const progress = runtime.progress ?? ((): void => {});
+  let stage = [0, 1];
+  const progress = (fraction: number): void => runtime.progress?.(stage[0] + fraction * (stage[1] - stage[0]));
   const result = await analysis.run(
     {
       get history() {
@@ -156,6 +158,7 @@ export async function execute(subject: Subject, request: AnalysisRequest, runtim
       seed: request.seed,
       warn,
       progress,
+      stage: (from, to) => (stage = [from, to]),
       blocks: (task, shared, count) =>
         (runtime.blocks ?? blocksInTurn)({
           task,

@@ -141,12 +141,17 @@ export function patched(sets: readonly DataSet[], spec: HistorySpec, warn: Warn)
   return spec.fill ? fillForward(extended, spec.fill, from, to, warn) : extended;
 }
 
-function flagGaps(days: readonly number[], frequency: Frequency, warn: Warn): void {
-  const step = usualStep(days);
-  if (days.length > 3 && step > Math.max(6, 2.5 * CALENDAR_DAYS[frequency]))
+/** Month-ends left as `daily` would give a month's risk under the label of a day's. */
+export function flagSpacing({ dates, opening, frequency }: History, warn: Warn): void {
+  if (!dates || !opening || dates.length < 3) return;
+  const step = usualStep(dates.map(isoToDay));
+  if (step > Math.max(6, 2.5 * CALENDAR_DAYS[frequency]))
     warn(
       `The history is set to ${frequency}, but its dates are about ${step} days apart, so one period is that long. Set its frequency to match.`,
     );
+}
+
+function flagGaps(days: readonly number[], warn: Warn): void {
   const gaps = longGaps(days);
   if (!gaps.length) return;
   const t = gaps.reduce((a, b) => (days[b] - days[b - 1] > days[a] - days[a - 1] ? b : a));
@@ -187,7 +192,6 @@ export function buildHistory(
   if (days && !onlyGiven)
     flagGaps(
       kept.map((t) => days[t]),
-      spec.frequency,
       warn,
     );
   const moves = new Float64Array(count * width);

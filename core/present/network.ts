@@ -3,7 +3,7 @@ import type { Frame } from '../analyses/execute.ts';
 import type { Network } from '../books/book.ts';
 import type { Cascade } from '../books/cascade.ts';
 import type { BarChart, Chart, CustomChart, HeatChart } from './chart.ts';
-import { baseOption } from './chart-option.ts';
+import { baseOption } from './chart-frame.ts';
 import { count, type Format, moneyFormats, number, percent, plural } from './format.ts';
 import type { Presentation } from './presentation.ts';
 import { limitFigures } from './shared.ts';

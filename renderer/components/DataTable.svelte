@@ -38,6 +38,8 @@
       return direction * (typeof a === 'number' && typeof b === 'number' ? a - b : compare(String(a), String(b)));
     });
   });
+  /** A table that needs no scrolling can let its rows grow to hold their text. */
+  const whole = $derived(order.length <= visible);
   // Only the rows near the viewport exist.
   const first = $derived(Math.max(0, Math.min(Math.floor(scrollTop / ROW), order.length - visible) - MARGIN));
   const shown = $derived(order.slice(first, first + visible + 2 * MARGIN));
@@ -96,7 +98,8 @@
   <div
     class="scroll"
     tabindex="0"
-    style:max-height="{(visible + (table.total ? 2.5 : 1.5)) * ROW}px"
+    class:whole
+    style:max-height={whole ? null : `${(visible + (table.total ? 2.5 : 1.5)) * ROW}px`}
     onscroll={({ currentTarget }) => (scrollTop = currentTarget.scrollTop)}
   >
     <table aria-label={table.title} style:--share="{100 / Math.max(1, flexible.length)}%">
@@ -221,6 +224,14 @@
     width: var(--share);
     min-width: 110px;
     max-width: 0;
+  }
+  .whole .flexible,
+  .whole .flexible .open {
+    white-space: normal;
+    overflow-wrap: anywhere;
+  }
+  .whole .flexible {
+    padding-block: 6px;
   }
   /* A row's name is the last thing to lose. */
   .flexible.name {

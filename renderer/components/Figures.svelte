@@ -2,12 +2,16 @@
   import type { Figure } from '../../core/present/presentation.ts';
 
   let { figures }: { figures: Figure[] } = $props();
+  let width = $state(0);
+  // Rows of equal length, so that no figure is left alone on the last.
+  const rows = $derived(Math.ceil(figures.length / Math.max(1, Math.floor((width || Infinity) / 140))) || 1);
+  const share = $derived(Math.floor(100 / Math.ceil(figures.length / rows)));
 </script>
 
 {#if figures.length}
-  <dl class="card">
+  <dl class="card" bind:clientWidth={width}>
     {#each figures as { label, text, detail, tone }, i (i)}
-      <div>
+      <div style:flex-basis="{share}%">
         <dt class="hint">{label}</dt>
         <dd class="value {tone ?? ''}">{text}</dd>
         {#if detail}<dd class="hint">{detail}</dd>{/if}
@@ -23,7 +27,7 @@
     overflow: hidden;
   }
   div {
-    flex: 1 1 140px;
+    flex-grow: 1;
     min-width: min-content;
     padding: 11px 14px;
     box-shadow:

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { bookFactors, bookSchema, compileBook } from '../../core/books/book.ts';
-import { blackScholes } from '../../core/books/pricing.ts';
 import { shocksToMoves } from '../../core/market/scenario.ts';
 import { parse } from '../../core/schema.ts';
 
@@ -39,19 +38,19 @@ describe('options', () => {
   test('match the textbook: spot 42, strike 40, 10%, 20%, six months', async () => {
     expect(await value({ ...option, right: 'call' })).toBeCloseTo(4.759422, 6);
     expect(await value({ ...option, right: 'put' })).toBeCloseTo(0.808599, 6);
-    expect(blackScholes('call', 930, 900, 2 / 12, 0.2, 0.08, 0.03)).toBeCloseTo(51.83, 2);
+    const index = { spot: 930, strike: 900, expiry: 2 / 12, volatility: 0.2, rate: 0.08, dividendYield: 0.03 };
+    expect(await value({ ...option, right: 'call', ...index })).toBeCloseTo(51.83, 2);
   });
   test('are revalued in price, volatility and rate together', async () => {
     const shocks = { S: '-20%', 'Log S': '-20%', Vol: '=35', R: '-200bp' };
-    const expected = 0.8085993729 - blackScholes('put', 33.6, 40, 0.5, 0.35, 0.08);
+    // Both prices are from SciPy.
+    const expected = 0.8085993729 - 6.4693207769;
     expect(await loss({ ...option, right: 'put' }, shocks)).toBeCloseTo(expected, 8);
     expect(await loss({ ...option, right: 'put', factor: 'Log S' }, shocks)).toBeCloseTo(expected, 8);
   });
   test('keep a value when the price or the volatility is wiped out', async () => {
     expect(await loss({ ...option, right: 'call' }, { S: -1 })).toBeCloseTo(4.759422, 6);
-    expect(await loss({ ...option, right: 'put', volatility: 0.1 }, { Vol: -1 })).toBeCloseTo(
-      blackScholes('put', 42, 40, 0.5, 0.1, 0.1),
-    );
+    expect(await loss({ ...option, right: 'put', volatility: 0.1 }, { Vol: -1 })).toBeCloseTo(0.104267, 6);
   });
 });
 

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { appendRows } from '../../core/market/append.ts';
 import { buildHistory, historySchema } from '../../core/market/history.ts';
 import { assessQuality } from '../../core/market/quality.ts';
+import { analyse } from '../support/analyse.ts';
 
 const _ = NaN;
 const setOf = (columns, days, quote = { move: 'absolute' }) => ({
@@ -45,12 +46,12 @@ test('a proxy lends its moves, times beta and in the factor’s unit, only befor
   expect(() => historyOf(prices({ move: 'log' }, { move: 'absolute' }), { proxies })).toThrow(/different kinds/);
 });
 
-test('a move across a long gap is flagged, and a monthly step is not', () => {
+test('a move across a long gap is flagged, and a monthly step is not, unless it is called daily', async () => {
   const columns = { A: [1, 2, 3, 4], B: [1, 2, 3, 4] };
   expect(historyOf([setOf(columns, [0, 1, 2, 140])], {}).warnings).toEqual([expect.stringMatching(/gap of 138 days/)]);
-  const monthly = [setOf(columns, [30, 58, 89, 119])];
-  expect(historyOf(monthly, { frequency: 'monthly' }).warnings).toEqual([]);
-  expect(historyOf(monthly, {}).warnings).toEqual([
+  const monthly = setOf(columns, [30, 58, 89, 119]);
+  expect((await analyse({ data: monthly, history: { frequency: 'monthly' } }, 'history')).warnings).toEqual([]);
+  expect((await analyse({ data: monthly }, 'history')).warnings).toEqual([
     expect.stringContaining('set to daily, but its dates are about 30 days'),
   ]);
 });

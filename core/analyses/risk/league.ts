@@ -36,7 +36,8 @@ export const league = defineAnalysis({
     const scheduled = schedule(context, settings);
     const { dates, losses, overlap } = scheduled;
     const entries: (Rolled & { model: ModelName; scores: number[] })[] = [];
-    for (const model of settings.models) {
+    for (const [m, model] of settings.models.entries()) {
+      context.stage(m / settings.models.length, (m + 1) / settings.models.length);
       try {
         const rolled = await roll(context, model, settings, scheduled);
         entries.push({
@@ -46,7 +47,7 @@ export const league = defineAnalysis({
         });
       } catch (error) {
         // One model that cannot be fitted does not spoil the comparison of the others.
-        const others = entries.length + settings.models.length - settings.models.indexOf(model) - 1;
+        const others = entries.length + settings.models.length - m - 1;
         if (!(error instanceof InputError) || error.code !== 'cannot-fit' || others < 2) throw error;
         context.warn(
           `The model "${model}" is left out, as it fails on the ${error.where.split(',')[0]}. ${error.message}`,

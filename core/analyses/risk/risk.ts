@@ -57,12 +57,16 @@ async function measure(context: Context, forecaster: Forecaster, from: number, w
     return { ...estimate, attribution, regimeProbabilities: estimate.regime?.regimes };
   }
   const simulation = forecaster.simulation(model, from, history.rows, warn);
+  context.stage(0, 0.3);
   const simulated = await simulate(context, simulation);
+  context.stage(0.3, 0.5);
+  const attribution = await attributeDraws(context, simulation, simulated);
+  context.stage(0.5, 0.75);
   return {
     ...simulated,
     law: sampleLaw(simulated.sample),
     fit: simulation.copula.nu === null ? {} : { nu: simulation.copula.nu },
-    attribution: await attributeDraws(context, simulation, simulated),
+    attribution,
     curve: simulation.copula.curve,
     copula: await copulaDetail(context, simulation, simulated, forecaster.stretch),
   };
@@ -88,6 +92,7 @@ async function stressedRisk(
     requireRows(history.rows, wanted, 'the stressed window', 'stressWindow');
   } else if (history.rows <= length || length < leastRows(periods)) return null;
   const from = worstWindow(forecaster.spanLosses, length - periods + 1, options.confidence);
+  context.stage(0.75, 1);
   const model = UNCONDITIONAL[options.model] ?? options.model;
   const told: Warn = (text) => {
     if (!said.has(text)) warn(`In the stressed window: ${text}`);

@@ -99,16 +99,19 @@ export const presentShortfall: Presenter<typeof shortfall> = ({ result, settings
       ...(pairs.length ? [pairTable] : []),
       {
         title: 'Ranking',
-        caption: `Each percentage is the confidence that the part is above the next, the tenth next and the last. Ties are ranks that cannot be told apart at ${percent(settings.level)}${names.length > ranking.length ? `, among the first ${ranking.length}` : ''}.`,
+        caption: `Each percentage is the confidence that the part is above the next${ranking.length > 10 ? ', the tenth next' : ''} and the last. Ties are ranks that cannot be told apart at ${percent(settings.level)}${names.length > ranking.length ? `, among the first ${ranking.length}` : ''}.`,
         columns: [
           ...columnsOf('Rank', 'Name'),
           ...['MES', '√MVS'].map((label) => ({ label, format: full })),
-          ...['Next', 'Tenth next', 'Last'].map((label) => ({ label, format: confidence })),
+          ...['Next', ...(ranking.length > 10 ? ['Tenth next'] : []), 'Last'].map((label) => ({
+            label,
+            format: confidence,
+          })),
           { label: 'Ties' },
         ],
         rows: ranking.map(({ name, aboveNext, aboveTenth, aboveLast, tiedWith: tied }, i) => [
           ...[i + 1, name, mes[name], deviation(name)],
-          ...[aboveNext, aboveTenth, aboveLast].map(judged),
+          ...[aboveNext, ...(ranking.length > 10 ? [aboveTenth] : []), aboveLast].map(judged),
           rankRanges(tied),
         ]),
       },

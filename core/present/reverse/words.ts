@@ -19,10 +19,10 @@ export const columnsOf = (...labels: string[]): Column[] => labels.map((label) =
 
 export const deviations: Format = (value) => `${fixed(value, 1)}σ`;
 
-/** "2.4%", or "1 in 12,000" where that is easier to read. */
+/** "2.4%", or "1 in 12,000" where that is easier to read. No history can vouch for a finer figure than one in a million. */
 export function chance(probability: number): string {
   if (probability >= 0.001) return percent(probability, probability < 0.01 ? 2 : 1);
-  return probability < 1e-9 ? 'under 1 in a billion' : `1 in ${count(Number((1 / probability).toPrecision(2)))}`;
+  return probability < 1e-6 ? 'under 1 in a million' : `1 in ${count(Number((1 / probability).toPrecision(2)))}`;
 }
 
 export interface ConditionWords {

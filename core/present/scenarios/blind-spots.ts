@@ -13,6 +13,10 @@ export const presentBlindSpots: Presenter<typeof blindSpots> = ({
   const { short } = moneyFormats(frame);
   const named = ways.map((way, i) => ({ ...way, name: `Way ${i + 1}`, moves: way.scenario }));
   const blind = named.filter(({ covered }) => !covered);
+  const uncovered =
+    ways.length === 1
+      ? 'the likeliest way'
+      : `${blind.length < ways.length ? blind.length : 'any'} of the ${ways.length} likely ways`;
   const verdict = ({ covered, nearest }: (typeof ways)[number]): Cell => {
     if (covered) return { value: 'Covered', tone: 'good' };
     return { value: nearest && nearest.resemblance >= settings.resemblance ? 'Too mild' : 'Blind spot', tone: 'bad' };
@@ -20,7 +24,7 @@ export const presentBlindSpots: Presenter<typeof blindSpots> = ({
   return {
     label: `Loss of ${short(threshold)}`,
     headline: blind.length
-      ? `No approved scenario covers ${blind.length} of ${plural(ways.length, 'likely way')} to lose ${short(threshold)}, such as ${describeShocks(blind[0].scenario, frame)}.`
+      ? `No approved scenario covers ${uncovered} to lose ${short(threshold)}${blind.length > 1 ? ', such as' : ':'} ${describeShocks(blind[0].scenario, frame)}.`
       : `The approved scenarios cover every likely way to lose ${short(threshold)}.`,
     figures: [
       {

@@ -31,20 +31,28 @@
     seed: 1 as unknown,
     settings: initialValue(schema) as Values,
   });
+  const action = new Action();
+  let startedHere = 0;
+  /** The form waits for its first settings, which would otherwise replace what had been typed meanwhile. */
+  let ready = $state(false);
   $effect(() => {
     const { id, outcome } = run.value ?? {};
-    if (id && outcome)
-      untrack(
-        () => draft.value.from === id || draft.reset({ from: id, seed: outcome.seed, settings: outcome.settings }),
-      );
+    if (id || run.failure || latest.failure || (latest.value && !shownId)) ready = true;
+    if (!id || !outcome) return;
+    untrack(() => {
+      // Settings changed while a run was under way are for the next one.
+      if (id === startedHere || action.busy) draft.value.from = id;
+      else if (draft.value.from !== id) draft.reset({ from: id, seed: outcome.seed, settings: outcome.settings });
+    });
   });
 
-  const action = new Action();
   const follow = (started: () => Promise<Job> | Job): Promise<void> =>
     action.run(async () => {
       const { path } = route;
       const done = await finish(started());
-      if (done && route.path === path) go('books', bookId, 'analyses', kind, (done as { runId: number }).runId);
+      if (!done) return;
+      startedHere = (done as { runId: number }).runId;
+      if (route.path === path) go('books', bookId, 'analyses', kind, startedHere);
     });
 
   // After a reload, the job that was under way is followed again.
@@ -64,9 +72,9 @@
 
 <div class="split">
   <form class="card padded stack" aria-label="Settings" onsubmit={start}>
-    <SchemaForm {schema} bind:values={draft.value.settings} />
+    {#if ready}<SchemaForm {schema} bind:values={draft.value.settings} />{/if}
     <div class="row">
-      <button type="submit" class="primary grow" disabled={action.busy}><Play />Run</button>
+      <button type="submit" class="primary grow" disabled={action.busy || !ready}><Play />Run</button>
       <label class="row hint seed" title="The same seed gives the same random draws.">
         Seed <NumberInput bind:value={draft.value.seed} />
       </label>
