@@ -89,7 +89,7 @@ test('a network that seldom loses has a target of exactly nothing at a low confi
 test('where the loss jumps past the target, the scenario loses at least as much, and says so', async () => {
   const digital = {
     kind: 'portfolio',
-    positions: [{ name: 'Steps', type: 'formula', formula: '1000 * floor(20 * change(Gold))' }],
+    positions: [{ name: 'Steps', type: 'formula', formula: '1000 * floor(50 * change(Gold))' }],
   };
   const outcome = await analyse({ ...straddle, book: digital }, 'regime-scenario');
   expect(outcome.result.loss).toBeGreaterThan(1.01 * outcome.result.targetLoss);

@@ -32,7 +32,8 @@
     settings: initialValue(schema) as Values,
   });
   const action = new Action();
-  let startedHere = 0;
+  /** The run that this form started; true until it has an id. */
+  let submitted: number | boolean = false;
   /** The form waits for its first settings, which would otherwise replace what had been typed meanwhile. */
   let ready = $state(false);
   $effect(() => {
@@ -41,7 +42,7 @@
     if (!id || !outcome) return;
     untrack(() => {
       // Settings changed while a run was under way are for the next one.
-      if (id === startedHere || action.busy) draft.value.from = id;
+      if (submitted === id || submitted === true) draft.value.from = id;
       else if (draft.value.from !== id) draft.reset({ from: id, seed: outcome.seed, settings: outcome.settings });
     });
   });
@@ -51,8 +52,9 @@
       const { path } = route;
       const done = await finish(started());
       if (!done) return;
-      startedHere = (done as { runId: number }).runId;
-      if (route.path === path) go('books', bookId, 'analyses', kind, startedHere);
+      const made = (done as { runId: number }).runId;
+      if (submitted === true) submitted = made;
+      if (route.path === path) go('books', bookId, 'analyses', kind, made);
     });
 
   // After a reload, the job that was under way is followed again.
@@ -61,12 +63,14 @@
     if (found) untrack(() => follow(() => found));
   });
 
-  function start(event: SubmitEvent): void {
+  async function start(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     const { settings, seed } = draft.value;
-    void follow(() =>
+    submitted = true;
+    await follow(() =>
       call('runs.start', { bookId, kind, settings: shownValues(schema, settings), seed: seed as number }),
     );
+    if (submitted === true) submitted = false;
   }
 </script>
 
