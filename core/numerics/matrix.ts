@@ -67,10 +67,31 @@ export function cholesky(matrix: Float64Array, size: number, tolerance = 1e-12):
 /** Solves L·x = b in place. */
 export function forwardSolve(lower: Float64Array, b: Float64Array): Float64Array {
   const size = b.length;
-  for (let i = 0; i < size; i++) {
-    let rest = b[i];
-    for (let k = 0; k < i; k++) rest -= lower[i * size + k] * b[k];
-    b[i] = rest / lower[i * size + i];
+  for (let first = 0; first < size; first += 4) {
+    // Four rows' sums over the solved part do not wait for each other, so the processor overlaps them.
+    const solved = first + 4 <= size ? first : 0;
+    if (solved) {
+      let p = b[first];
+      let q = b[first + 1];
+      let r = b[first + 2];
+      let s = b[first + 3];
+      for (let k = 0, at = first * size; k < solved; k++, at++) {
+        const known = b[k];
+        p -= lower[at] * known;
+        q -= lower[at + size] * known;
+        r -= lower[at + 2 * size] * known;
+        s -= lower[at + 3 * size] * known;
+      }
+      b[first] = p;
+      b[first + 1] = q;
+      b[first + 2] = r;
+      b[first + 3] = s;
+    }
+    for (let i = first; i < first + 4 && i < size; i++) {
+      let rest = b[i];
+      for (let k = solved; k < i; k++) rest -= lower[i * size + k] * b[k];
+      b[i] = rest / lower[i * size + i];
+    }
   }
   return b;
 }

@@ -1,6 +1,7 @@
 import { MessageChannel } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { fromFailure } from '../errors.ts';
+import { withOwnFile } from './hand-over.ts';
 import type { TaskInput, TaskName, TaskOutput } from './tasks/index.ts';
 import type { Order, Reply } from './worker.ts';
 
@@ -34,8 +35,9 @@ export class Pool {
     if (progress) port1.on('message', progress);
     let reply: Reply;
     try {
-      const order: Order = { name, input, port: port2 };
-      reply = (await this.piscina.run(order, { signal, transferList: [port2] as never })) as Reply;
+      const { input: sent, transfer } = await withOwnFile(input);
+      const order: Order = { name, input: sent, port: port2 };
+      reply = (await this.piscina.run(order, { signal, transferList: [port2, ...transfer] as never })) as Reply;
     } catch (cause) {
       throw new Error(`The worker stopped before it finished, and nothing was stored (${(cause as Error).message}).`, {
         cause,

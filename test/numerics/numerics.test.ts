@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { binomialCdf, normalCdf, tCdf, tPdf, tQuantile } from '../../core/numerics/distributions.ts';
-import { cholesky, choleskySolve, covariance, row, symmetricEigen } from '../../core/numerics/matrix.ts';
+import { cholesky, choleskySolve, covariance, forwardSolve, row, symmetricEigen } from '../../core/numerics/matrix.ts';
 import { quickNormalCdf } from '../../core/numerics/quick-normal.ts';
 import { Random } from '../../core/numerics/random.ts';
 import { findRoot, maximise } from '../../core/numerics/solve.ts';
@@ -112,5 +112,17 @@ test('the tabulated normal CDF keeps to its stated error', async () => {
       expect(Math.abs(quickNormalCdf(x) - normalCdf(x))).toBeLessThan(Math.min(1e-15, 2e-12 * normalCdf(x)));
     }),
     { numRuns: 5000 },
+  );
+});
+
+test('forward substitution undoes a triangular product of any size', async () => {
+  await fc.assert(
+    fc.property(fc.integer({ min: 1, max: 19 }), fc.nat(), (size, seed) => {
+      const lower = draws(size * size, (random) => random.normal(), seed);
+      for (let i = 0; i < size; i++) lower[i * size + i] = 5;
+      const x = draws(size, (random) => random.normal(), seed + 1);
+      const b = x.map((_, i) => sum(x.map((value, k) => (k <= i ? lower[i * size + k] * value : 0))));
+      forwardSolve(lower, b).forEach((value, i) => expect(value).toBeCloseTo(x[i], 10));
+    }),
   );
 });

@@ -45,3 +45,15 @@ test('pages are served under a strict policy, and only from their own folder', a
   ]);
   expect((await service.fetch(new Request('app://breakwater/..%2Foutside.html'))).status).toBe(404);
 });
+
+test('a file of several megabytes reaches the workers whole, each time that it is asked for', async () => {
+  const { call, job, upload, workspace } = testService();
+  const values = Array.from({ length: 150_000 }, (_, t) => Math.sin(t) / 100);
+  const { fileId, size } = await upload('moves.csv', `Move\n${values.join('\n')}\n`);
+  expect(size).toBeGreaterThan(3e6);
+  const options = { factors: { Move: { move: 'given' } } };
+  await call('data.preview', { fileId, options });
+  const { id } = await job('data.import', { fileId, name: 'Moves', options });
+  const [stored] = workspace.dataSets.decode(workspace.dataSets.get(id).body).series;
+  expect(Buffer.from(stored.values.buffer).equals(Buffer.from(Float64Array.from(values).buffer))).toBe(true);
+});

@@ -9,6 +9,7 @@ import type { ReadOptions } from '../../market/data-source.ts';
 import { type HistorySpec, patched, spanOf } from '../../market/history.ts';
 import { assessQuality } from '../../market/quality.ts';
 import { generateSynthetic, type Synthetic } from '../../market/synthetic.ts';
+import { inSharedMemory } from '../hand-over.ts';
 
 export interface Reading {
   file: UserFile;
@@ -22,17 +23,21 @@ async function withWarnings<Value>(
   return { ...(await work((text) => warnings.push(text))), warnings };
 }
 
+type Appending = Reading & { set: DataSet; keepOld: boolean };
 type Appended = ReturnType<typeof appendRows> & { warnings: string[] };
 
-const append = ({ file, options, set, keepOld }: Reading & { set: DataSet; keepOld: boolean }): Promise<Appended> =>
+const append = ({ file, options, set, keepOld }: Appending): Promise<Appended> =>
   withWarnings(async (warn) => appendRows(set, await readDataSet(file, options, warn), keepOld, warn));
 
 export const dataTasks = {
   previewData: ({ file, options }: Reading) => previewData(file, options),
   readData: ({ file, options }: Reading) =>
-    withWarnings(async (warn) => ({ set: await readDataSet(file, options, warn) })),
-  generateData: (settings: Synthetic) => generateSynthetic(settings),
-  appendData: append,
+    withWarnings(async (warn) => ({ set: inSharedMemory(await readDataSet(file, options, warn)) })),
+  generateData: (settings: Synthetic) => inSharedMemory(generateSynthetic(settings)),
+  async appendData(input: Appending) {
+    const appended = await append(input);
+    return { ...appended, set: inSharedMemory(appended.set) };
+  },
   async previewAppend(input: Reading & { set: DataSet }) {
     const { changes, warnings } = await append({ ...input, keepOld: true });
     return { ...changes, warnings };
