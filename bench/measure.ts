@@ -41,7 +41,7 @@ export function inOwnProcess<Answer>(script: string, ...flags: string[]): Answer
 export interface Timing {
   /** The first call in a new process, which includes compiling the code and starting threads. */
   first: number;
-  /** The median of the next five. */
+  /** The median of the next nine. */
   warm: number;
   megabytes: number;
   answer: Record<string, number>;

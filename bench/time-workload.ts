@@ -10,5 +10,5 @@ const run = (await (await import(`./workloads/${name}.ts`)).default(inputs, thre
 let answer = {};
 const first = await seconds(async () => (answer = await run()));
 const megabytes = peakMegabytes();
-console.log(JSON.stringify({ first, warm: await medianSeconds(run), megabytes, answer } satisfies Timing));
+console.log(JSON.stringify({ first, warm: await medianSeconds(run, 9), megabytes, answer } satisfies Timing));
 await threads.close();

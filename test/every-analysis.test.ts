@@ -54,7 +54,7 @@ const SETTINGS = {
   'regime-scenario-backtest': recent,
 };
 
-const threads = new Threads(WORKER, 3);
+const threads = new Threads(WORKER, 3, 0);
 afterAll(() => threads.close());
 
 describe.each(Object.entries(BOOKS))('on a book of kind %s', (_, book) => {

@@ -9,8 +9,8 @@ import { type Book, compileBook } from '../books/book.ts';
 import { type Failure, fromFailure, toFailure } from '../errors.ts';
 import type { Factor } from '../market/factor.ts';
 
-/** Work expected to take less than this, in milliseconds, is not worth a thread's start. */
-const WORTH_SHARING = 40;
+/** Milliseconds. A helper takes about half of this to load, and slows its caller meanwhile. */
+const WORTH_SHARING = 600;
 
 export interface BlockOrder {
   task: string;
@@ -66,8 +66,12 @@ export class Threads {
   private pool?: Piscina;
   private readonly worker: URL;
   private readonly helpers: number;
+  private readonly worthSharing: number;
+  /** Milliseconds of blocks run without helpers, over all jobs. */
+  private alone = 0;
 
-  constructor(worker: URL, threads = availableParallelism()) {
+  constructor(worker: URL, threads = availableParallelism(), worthSharing = WORTH_SHARING) {
+    this.worthSharing = worthSharing;
     this.worker = worker;
     this.helpers = threads - 1;
   }
@@ -89,14 +93,16 @@ export class Threads {
     const run = task.prepare(shared, model);
     const outputs = new Map<number, Output>();
     let helping: Promise<Taken<Output>>[] = [];
-    // Blocks are timed alone until the rest looks worth sharing; helpers that are already running join at once.
-    const started = performance.now();
-    const worthSharing = (): boolean =>
-      this.helpers > 0 &&
-      (!!this.pool || ((performance.now() - started) / next[0]) * (count - next[0]) > WORTH_SHARING);
-    while (next[0] < count && !worthSharing()) {
+    // Blocks run alone until the work done and the work left would pay for helpers; running helpers join at once.
+    while (next[0] < count && !this.pool) {
+      const started = performance.now();
       outputs.set(next[0], run(next[0]));
+      const took = performance.now() - started;
+      this.alone += took;
       progress(++next[0] / count);
+      // The first blocks run before the code is optimised, and would overstate the rest.
+      const left = this.alone > this.worthSharing / 4 ? took * (count - next[0]) : 0;
+      if (this.helpers > 0 && this.alone + left > this.worthSharing) break;
     }
     if (count - next[0] > 1) {
       const pool = (this.pool ??= await this.startPool());
