@@ -10,6 +10,7 @@ import { Threads } from '../core/service/threads.ts';
 import { syntheticMarket } from '../examples/market.ts';
 import { optionFund } from '../examples/option-fund.ts';
 import { WORKER } from './support/service.ts';
+import { SETTINGS } from './support/settings.ts';
 
 const market = syntheticMarket();
 const returns = market.series[0].values.map((level, t, levels) => (t ? level / levels[t - 1] - 1 : 0));
@@ -41,18 +42,6 @@ const BOOKS = {
   interbank: network('interbank'),
 };
 const history = { from: '2020-01-01', frequency: 'daily', factors: ['USD 2Y', 'USD 10Y'] };
-
-const shocks = { 'US equity': '-5%' };
-const recent = { from: '2025-09-01' };
-/** Only what has no default, or would take long. A new analysis joins this test by itself. */
-const SETTINGS = {
-  value: { scenarios: [{ name: 'Fall', shocks }] },
-  completion: { scenario: { shocks } },
-  plausibility: { scenario: { shocks } },
-  league: recent,
-  'imported-backtest': { pnl: 'P&L', var: 'VaR', lossSign: 'negative' },
-  'regime-scenario-backtest': recent,
-};
 
 const threads = new Threads(WORKER, 3, 0);
 afterAll(() => threads.close());

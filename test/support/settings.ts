@@ -1,0 +1,11 @@
+const shocks = { 'US equity': '-5%' };
+const recent = { from: '2025-09-01' };
+/** Only what has no default, or would take long. For the synthetic market. */
+export const SETTINGS = {
+  value: { scenarios: [{ name: 'Fall', shocks }] },
+  completion: { scenario: { shocks } },
+  plausibility: { scenario: { shocks } },
+  league: recent,
+  'imported-backtest': { pnl: 'P&L', var: 'VaR', lossSign: 'negative' },
+  'regime-scenario-backtest': recent,
+};
