@@ -1,12 +1,12 @@
 import { basename, dirname, resolve } from 'node:path';
 import type { Subject } from '../analyses/execute.ts';
 import { parseStudy, type Study } from '../analyses/study.ts';
-import { InputError, located, type Warn } from '../errors.ts';
+import { located, type Warn } from '../errors.ts';
 import type { DataSet } from '../market/data-set.ts';
 import { generateSynthetic } from '../market/synthetic.ts';
 import { readUserFile, type UserFile } from './disk.ts';
 import { readDataSet } from './read-data.ts';
-import { decodeText } from './read/decode.ts';
+import { readJson } from './read/json.ts';
 import { readSupervisoryFiles } from './supervisory.ts';
 
 /** A study with its data read. Factors named under `factors` have joined `subject.history.factors`. */
@@ -19,24 +19,13 @@ export interface LoadedStudy {
 
 export type OpenFile = (path: string) => Promise<UserFile>;
 
-function parseJson(file: UserFile, warn: Warn): unknown {
-  const { text } = decodeText(file, () =>
-    warn(`${file.name}: it is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.`),
-  );
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new InputError('bad-json', `This is not valid JSON. ${(error as Error).message}`);
-  }
-}
-
 /** `open` finds the files that the study names. */
 export async function readStudy(file: UserFile, open: OpenFile): Promise<LoadedStudy> {
   const warnings: string[] = [];
   const warn: Warn = (text) => void warnings.push(text);
   let study: Study;
   try {
-    study = parseStudy(parseJson(file, warn));
+    study = parseStudy(readJson(file, warn));
   } catch (error) {
     throw located(error, file.name);
   }

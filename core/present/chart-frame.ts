@@ -54,8 +54,30 @@ export function axisOption(
   };
 }
 
-export function categoryAxis(names: string[], palette: Palette, label: object = {}): object {
-  const axisLabel = { color: palette.text, width: 150, fontSize: 11, overflow: 'truncate', ...label };
+/** Pixels, a little over the mean at the size of labels. */
+const CHARACTER_WIDTH = 6.2;
+
+/** Long labels are cut at the end; those that would then look alike lose their middle instead. */
+function tellApart(names: string[], width: number): string[] {
+  const room = Math.floor(width / CHARACTER_WIDTH);
+  const alike = Map.groupBy(names, (name) => name.slice(0, room - 2));
+  const half = Math.floor((room - 1) / 2);
+  return names.map((name) =>
+    name.length > room && half > 2 && alike.get(name.slice(0, room - 2))?.length !== 1
+      ? `${name.slice(0, half).trimEnd()}…${name.slice(-half).trimStart()}`
+      : name,
+  );
+}
+
+export function categoryAxis(
+  names: string[],
+  palette: Palette,
+  label: { width?: number } & Record<string, unknown> = {},
+): object {
+  const { width = 150 } = label;
+  const shown = new Map(tellApart(names, width).map((text, i) => [names[i], text]));
+  const formatter = (name: string): string => shown.get(name) ?? name;
+  const axisLabel = { color: palette.text, width, fontSize: 11, overflow: 'truncate', formatter, ...label };
   return {
     type: 'category',
     data: names,

@@ -54,20 +54,24 @@ export const money = (value: number, currency?: string | null): string =>
   withCurrency(Math.abs(value) < 1e-9 ? '0' : number(value), currency);
 
 /** Short, for sentences and axes: $4.21m. */
-export function shortMoney(value: number, currency?: string | null): string {
+export function shortMoney(value: number, currency?: string | null, digits = 3): string {
   const steps: [number, string][] = [
     [1e12, 'tn'],
     [1e9, 'bn'],
     [1e6, 'm'],
     [1e3, 'k'],
   ];
-  const [size, suffix] = steps.find(([least]) => Math.abs(value) >= least * 0.9995) ?? [1, ''];
-  return withCurrency(Math.abs(value) < 1e-9 ? '0' : number(value / size, 3) + suffix, currency);
+  const [size, suffix] = steps.find(([least]) => Math.abs(value) >= least * (1 - 0.5 / 10 ** digits)) ?? [1, ''];
+  return withCurrency(Math.abs(value) < 1e-9 ? '0' : number(value / size, digits) + suffix, currency);
 }
 
-/** Both money formats, in the run's currency. */
-export function moneyFormats({ currency }: Pick<Frame, 'currency'>): { full: Format; short: Format } {
-  return { full: (value) => money(value, currency), short: (value) => shortMoney(value, currency) };
+/** The money formats in the run's currency. A headline `figure` is in full up to a billion, and then like $4.342bn. */
+export function moneyFormats({ currency }: Pick<Frame, 'currency'>): Record<'full' | 'short' | 'figure', Format> {
+  return {
+    full: (value) => money(value, currency),
+    short: (value) => shortMoney(value, currency),
+    figure: (value) => (Math.abs(value) < 1e9 ? money(value, currency) : shortMoney(value, currency, 4)),
+  };
 }
 
 /** How a factor's moves are shown: multiplied by `scale`, in `unit`. */

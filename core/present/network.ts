@@ -183,7 +183,7 @@ export function networkMatrix(book: Network, { members }: Cascade, round: number
 }
 
 export function presentCascade(book: Network, cascade: Cascade, frame: Frame): Presentation {
-  const { full, short } = moneyFormats(frame);
+  const { figure, full, short } = moneyFormats(frame);
   const word = book.kind === 'reinsurance' ? 'agent' : 'bank';
   const failed = cascade.members.filter(({ round }) => round !== null).sort((a, b) => b.shortfall - a.shortfall);
   const top = failed.slice(0, 14);
@@ -208,14 +208,14 @@ export function presentCascade(book: Network, cascade: Cascade, frame: Frame): P
       ? `${failed.length} of ${plural(cascade.members.length, word)} ${failed.length > 1 ? 'fail' : 'fails'}${spread ? `, ${spread} by contagion` : ''}, and ${short(cascade.loss)} goes unpaid.`
       : `Every ${word} pays in full.`,
     figures: [
-      { label: 'Loss', value: cascade.loss, text: full(cascade.loss) },
+      { label: 'Loss', value: cascade.loss, text: figure(cascade.loss) },
       ...(word === 'bank'
         ? [
-            { label: 'Own shocks', value: cascade.own, text: full(cascade.own) },
+            { label: 'Own shocks', value: cascade.own, text: figure(cascade.own) },
             {
               label: 'Contagion',
               value: cascade.contagion,
-              text: full(cascade.contagion),
+              text: figure(cascade.contagion),
               detail: failed.length ? plural(cascade.rounds.length, 'round') : undefined,
             },
           ]

@@ -38,7 +38,6 @@
       return direction * (typeof a === 'number' && typeof b === 'number' ? a - b : compare(String(a), String(b)));
     });
   });
-  /** A table that needs no scrolling can let its rows grow to hold their text. */
   const whole = $derived(order.length <= visible);
   // Only the rows near the viewport exist.
   const first = $derived(Math.max(0, Math.min(Math.floor(scrollTop / ROW), order.length - visible) - MARGIN));
@@ -50,6 +49,9 @@
     );
     return lengths.flatMap((length, j) => (length > Math.max(36, Math.max(...lengths) / 2) ? [j] : []));
   });
+
+  /** A table that needs no scrolling lets its rows grow to hold their text, unless that would crowd it. */
+  const wraps = $derived(whole && flexible.length < 3);
 
   function sortBy(column: number): void {
     const initial = numeric[column] ? -1 : 1;
@@ -98,7 +100,7 @@
   <div
     class="scroll"
     tabindex="0"
-    class:whole
+    class:wraps
     style:max-height={whole ? null : `${(visible + (table.total ? 2.5 : 1.5)) * ROW}px`}
     onscroll={({ currentTarget }) => (scrollTop = currentTarget.scrollTop)}
   >
@@ -225,12 +227,12 @@
     min-width: 110px;
     max-width: 0;
   }
-  .whole .flexible,
-  .whole .flexible .open {
+  .wraps .flexible,
+  .wraps .flexible .open {
     white-space: normal;
     overflow-wrap: anywhere;
   }
-  .whole .flexible {
+  .wraps .flexible {
     padding-block: 6px;
   }
   /* A row's name is the last thing to lose. */

@@ -171,3 +171,14 @@ describe.skipIf(!hasShared)('the regulators’ own files', () => {
     ]);
   });
 });
+
+test('a JSON export is read after Windows has saved it as UTF-16, and bad JSON is explained on one line', async () => {
+  const text = JSON.stringify({ scenarios: [{ name: 'Krach à Paris', shocks: { SPX: '-20%' } }] }, null, 2);
+  const { scenarios } = await readScenarios([file('a.json', Buffer.from(`\ufeff${text}`, 'utf16le'))]);
+  expect(scenarios.map(({ about }) => about.name)).toEqual(['Krach à Paris']);
+  await expect(readScenarios([file('a.json', text.replace('"-20%"', 'NaN'))])).rejects.toMatchObject({
+    code: 'bad-json',
+    where: 'a.json',
+    message: expect.stringMatching(/^This is not valid JSON\..*NaN.*Look for.*$/),
+  });
+});

@@ -52,7 +52,11 @@ function columnWidths(texts: string[][], numeric: boolean[], width: number): num
   return needs.map((need) => (need / total) * (width - 10 * needs.length));
 }
 
-export function pdfTable(table: Table, { titled = true, mostRows = Infinity, width = TEXT_WIDTH } = {}): Content {
+/** `heading` takes the place of its title, and stays on the same page as a short table. */
+export function pdfTable(
+  table: Table,
+  { heading = [caption(table.title)], mostRows = Infinity, width = TEXT_WIDTH } = {},
+): Content {
   const columns = table.columns.slice(0, MOST_COLUMNS);
   const rows = [...table.rows.slice(0, mostRows), ...(table.total ? [table.total] : [])];
   const numeric = columns.map((_, j) => isNumeric(table, j));
@@ -86,7 +90,7 @@ export function pdfTable(table: Table, { titled = true, mostRows = Infinity, wid
     unbreakable: texts.length <= 16 && texts.flat().join('').length < 1500,
     margin: [0, 0, 0, 4],
     stack: [
-      ...(titled ? [caption(table.title)] : []),
+      ...heading,
       {
         table: { headerRows: 1, dontBreakRows: true, widths: columnWidths(texts, numeric, width), body },
         layout: RULED,

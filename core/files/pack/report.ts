@@ -74,7 +74,7 @@ function scenarioPages({ frame, shown, table, scenarios }: LibrarySection): Cont
         columnGap: 13,
         columns: [shocks, losses].map((one) => ({
           width: half,
-          stack: [pdfTable(one, { titled: false, mostRows: MOST_ROWS, width: half })],
+          stack: [pdfTable(one, { heading: [], mostRows: MOST_ROWS, width: half })],
         })),
       },
     ];
@@ -125,7 +125,7 @@ export async function writeReport(
     ...cover(front, contents),
     chapter('Summary', true),
     ...front.commentary.split(/\n\s*\n/).map((text) => paragraph(text, 10)),
-    pdfTable(summary, { titled: false }),
+    pdfTable(summary, { heading: [] }),
     ...books.flatMap(({ name, library, runs }) => [
       chapter(name, true),
       ...(library ? scenarioPages(library) : []),
@@ -177,10 +177,8 @@ export async function writeReport(
           },
     content: [
       ...body,
-      chapter('Warnings'),
-      pdfTable(allWarnings, { titled: false }),
-      chapter('Approvals'),
-      pdfTable(approvals, { titled: false }),
+      pdfTable(allWarnings, { heading: [chapter('Warnings')] }),
+      pdfTable(approvals, { heading: [chapter('Approvals')] }),
       together(
         chapter('Verification'),
         paragraph(

@@ -1,11 +1,12 @@
 // A library as JSON, CSV or XLSX, and back with nothing lost.
 import { z } from 'zod';
-import { InputError, located } from '../../errors.ts';
+import { InputError, located, type Warn } from '../../errors.ts';
 import { type LibraryScenario, libraryScenarioSchema } from '../../market/library.ts';
 import { parse } from '../../schema.ts';
 import type { UserFile } from '../disk.ts';
 import { writeJson } from '../write-study.ts';
 import { type Values, writeCsv, writeXlsx } from '../write-table.ts';
+import { readJson } from '../read/json.ts';
 import { placeOf, type Sheet } from '../read/sheet.ts';
 import { rawAt, shockReader, textAt } from './sheet.ts';
 import type { ScenarioSource } from './source.ts';
@@ -85,15 +86,12 @@ function asSource(scenarios: LibraryScenario[]): ScenarioSource {
   return { format: 'breakwater', scenarios: own, warnings: [] };
 }
 
-export function readJsonExport({ name, bytes }: UserFile): ScenarioSource {
+export function readJsonExport(file: UserFile, warn: Warn): ScenarioSource {
   try {
     const schema = z.strictObject({ format: z.literal(1).optional(), scenarios: z.array(libraryScenarioSchema) });
-    return asSource(parse(schema, JSON.parse(new TextDecoder().decode(bytes))).scenarios);
+    return asSource(parse(schema, readJson(file, warn)).scenarios);
   } catch (error) {
-    throw located(
-      error instanceof SyntaxError ? new InputError('bad-json', `This is not valid JSON. ${error.message}`) : error,
-      name,
-    );
+    throw located(error, file.name);
   }
 }
 

@@ -9,7 +9,7 @@ import type { ScenarioSource } from './source.ts';
 
 async function recognise(files: readonly UserFile[], warn: Warn): Promise<ScenarioSource> {
   const [first] = files;
-  if (files.length === 1 && /\.json$/i.test(first.name)) return readJsonExport(first);
+  if (files.length === 1 && /\.json$/i.test(first.name)) return readJsonExport(first, warn);
   const books = await Promise.all(files.map((file) => readSheets(file, {}, warn)));
   if (books.every((sheets) => sheets.some(isFed))) return readFed(books.flat().filter(isFed));
   if (files.length > 1)

@@ -35,15 +35,15 @@ const NOTE =
 
 export const presentExtrapolate: Presenter<typeof extrapolate> = (run, view) => {
   const { result, frame } = run;
-  const { full, short } = moneyFormats(frame);
+  const { figure, short } = moneyFormats(frame);
   const { threshold, weighted, automatic, equal, tail, worstObserved } = result;
   const label = `Beyond ${short(threshold)}`;
-  const worst = { label: 'History’s worst loss', value: worstObserved, text: full(worstObserved) };
+  const worst = { label: 'History’s worst loss', value: worstObserved, text: figure(worstObserved) };
   if (!weighted || !automatic || !equal) {
     return {
       label,
       headline: `No scenarios at this level: no stretched move loses more than ${short(threshold)} in ${span(frame)}.`,
-      figures: [{ label: 'Threshold', value: threshold, text: full(threshold) }, worst],
+      figures: [{ label: 'Threshold', value: threshold, text: figure(threshold) }, worst],
       charts: [],
       tables: [generatorTable(run)],
       note: NOTE,
@@ -74,7 +74,7 @@ export const presentExtrapolate: Presenter<typeof extrapolate> = (run, view) => 
       {
         label: 'Stressed mean loss',
         value: automatic.meanLoss,
-        text: full(automatic.meanLoss),
+        text: figure(automatic.meanLoss),
         detail: band ? `automatic; band ${band[0]} to ${band[1]}` : 'automatic weights',
       },
       { label: 'Tail type', text: kind.name, detail: kind.trust },

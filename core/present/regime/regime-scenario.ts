@@ -147,7 +147,7 @@ function tables(result: Result, factors: Factor[], frame: Frame): Table[] {
 }
 
 export const presentRegimeScenario: Presenter<typeof regimeScenario> = ({ result, settings, frame }, view) => {
-  const { full, short } = moneyFormats(frame);
+  const { figure, short } = moneyFormats(frame);
   const factors = factorsNamed(
     ranked(result.factorLosses).map(([name]) => name),
     frame,
@@ -163,20 +163,20 @@ export const presentRegimeScenario: Presenter<typeof regimeScenario> = ({ result
       {
         label: 'Target loss',
         value: main.targetLoss,
-        text: full(main.targetLoss),
+        text: figure(main.targetLoss),
         detail: `At ${percent(main.confidence)}`,
       },
-      { label: 'Scenario loss', value: main.loss, text: full(main.loss), detail: 'Shocks revalued' },
+      { label: 'Scenario loss', value: main.loss, text: figure(main.loss), detail: 'Shocks revalued' },
       {
         label: 'Ignoring conditions',
         value: main.unconditionalLoss,
-        text: full(main.unconditionalLoss),
+        text: figure(main.unconditionalLoss),
         detail: 'All past spells',
       },
       ...others.map(({ confidence, targetLoss }) => ({
         label: `Target at ${percent(confidence)}`,
         value: targetLoss,
-        text: full(targetLoss),
+        text: figure(targetLoss),
       })),
       {
         label: 'Episodes',

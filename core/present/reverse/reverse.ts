@@ -146,7 +146,7 @@ export const presentReverse: Presenter<typeof reverse> = (run, view) => {
     label: `${capitalise(words.event(result.threshold).slice(2))}${extrapolated ? ', extrapolated' : ''}`,
     headline: reverseHeadline(run),
     figures: [
-      { label: 'Scenario loss', value: result.loss, text: moneyFormats(frame).full(result.loss) },
+      { label: 'Scenario loss', value: result.loss, text: moneyFormats(frame).figure(result.loss) },
       {
         label: extrapolated ? 'Extrapolated rows' : 'Tail rows',
         value: result.exceedances,

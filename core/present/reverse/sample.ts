@@ -16,7 +16,7 @@ const METHODS = {
 };
 
 export const presentSample: Presenter<typeof sample> = ({ result, settings, frame }, view) => {
-  const { full, short } = moneyFormats(frame);
+  const { figure, full, short } = moneyFormats(frame);
   const event = conditionWords(settings, frame).event(result.threshold);
   const scenarios = result.scenarios.map((scenario, i) => ({ ...scenario, name: `Sample ${i + 1}` }));
   const losses = scenarios.map(({ loss }) => loss).sort((a, b) => b - a);
@@ -33,10 +33,10 @@ export const presentSample: Presenter<typeof sample> = ({ result, settings, fram
       {
         label: 'Mean loss',
         value: result.meanLoss,
-        text: full(result.meanLoss),
+        text: figure(result.meanLoss),
         detail: `${short(result.tailMeanLoss)} over the tail rows`,
       },
-      { label: 'Worst loss', value: losses[0], text: full(losses[0]) },
+      { label: 'Worst loss', value: losses[0], text: figure(losses[0]) },
       {
         label: 'Reach the threshold',
         value: result.shareReached,

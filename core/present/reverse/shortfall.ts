@@ -21,7 +21,7 @@ function rankRanges(ranks: number[]): string {
 }
 
 export const presentShortfall: Presenter<typeof shortfall> = ({ result, settings, frame }) => {
-  const { full, short } = moneyFormats(frame);
+  const { figure, full, short } = moneyFormats(frame);
   const { ranking, mes, mvs, pairs, confidences } = result;
   const event = conditionWords(settings, frame).event(result.threshold);
   const names = Object.keys(mes).sort((a, b) => mes[b] - mes[a]);
@@ -68,8 +68,8 @@ export const presentShortfall: Presenter<typeof shortfall> = ({ result, settings
     label: capitalise(event.slice(2)),
     headline: `Given ${event} or worse, “${first}” ${outcomeOf(mes[first], frame)} on average${standing}.`,
     figures: [
-      { label: 'Book’s mean loss in the tail', value: result.meanLoss, text: full(result.meanLoss) },
-      { label: 'Largest MES', value: mes[first], text: full(mes[first]), detail: first },
+      { label: 'Book’s mean loss in the tail', value: result.meanLoss, text: figure(result.meanLoss) },
+      { label: 'Largest MES', value: mes[first], text: figure(mes[first]), detail: first },
       {
         label: 'Tail rows',
         value: result.exceedances,

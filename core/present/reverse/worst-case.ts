@@ -6,7 +6,7 @@ import { moveCell } from '../table.ts';
 import { chance, columnsOf, deviations, factorsBy, outcomeOf } from './words.ts';
 
 export const presentWorstCase: Presenter<typeof worstCase> = ({ result, settings, frame }) => {
-  const { full, short } = moneyFormats(frame);
+  const { figure, full, short } = moneyFormats(frame);
   const { scenario, effects, loss, radius } = result;
   const within = settings.radius
     ? deviations(radius)
@@ -24,7 +24,7 @@ export const presentWorstCase: Presenter<typeof worstCase> = ({ result, settings
       {
         label: 'Worst loss',
         value: loss,
-        text: full(loss),
+        text: figure(loss),
         detail: `history’s worst is ${short(result.worstObserved)}`,
       },
       {

@@ -13,10 +13,10 @@ const shareOf = (part: number, whole: number): number | null => (whole > 0 ? par
 
 export function copulaFigures({ es }: RiskResult, { dueToTailDependence: due }: CopulaDetail, frame: Frame): Figure[] {
   if (!due) return [];
-  const { full } = moneyFormats(frame);
+  const { figure } = moneyFormats(frame);
   const size = es > 0 ? `${share(due.es / es)} of ES` : undefined;
   const detail = Math.abs(due.es) < 2 * due.standardError.es ? 'Within simulation noise' : size;
-  return [{ label: 'ES from tail dependence', value: due.es, text: full(due.es), detail }];
+  return [{ label: 'ES from tail dependence', value: due.es, text: figure(due.es), detail }];
 }
 
 export function copulaCharts(result: RiskResult, copula: CopulaDetail, frame: Frame): Chart[] {

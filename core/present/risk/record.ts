@@ -40,7 +40,7 @@ export function recordFigures(record: BacktestRecord, frame: Frame): Figure[] {
     {
       label: 'Quantile loss',
       value: quantileLoss,
-      text: moneyFormats(frame).full(quantileLoss),
+      text: moneyFormats(frame).figure(quantileLoss),
       detail: 'Lower is better',
     },
   ];

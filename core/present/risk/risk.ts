@@ -51,21 +51,21 @@ function benchmarkCharts(result: RiskResult, name: string, frame: Frame): Chart[
 
 function stressedFigures({ stressed }: RiskResult, frame: Frame): Figure[] {
   if (!stressed) return [];
-  const { full } = moneyFormats(frame);
+  const { figure } = moneyFormats(frame);
   const month = (label: string): string => label.replace(/^(\d{4}-\d\d)-\d\d$/, '$1');
   return [
     {
       label: 'Stressed VaR',
       value: stressed.var,
-      text: full(stressed.var),
+      text: figure(stressed.var),
       detail: `${month(stressed.first)} to ${month(stressed.last)}`,
     },
-    { label: 'Stressed ES', value: stressed.es, text: full(stressed.es), detail: MODELS[stressed.model].name },
+    { label: 'Stressed ES', value: stressed.es, text: figure(stressed.es), detail: MODELS[stressed.model].name },
   ];
 }
 
 export const presentRisk: Presenter<typeof risk> = ({ result, settings, frame }, view) => {
-  const { full, short } = moneyFormats(frame);
+  const { figure, short } = moneyFormats(frame);
   const confidence = percent(settings.confidence);
   const { name, note } = MODELS[settings.model];
   const { copula, standardError, stressed, fit } = result;
@@ -85,10 +85,10 @@ export const presentRisk: Presenter<typeof risk> = ({ result, settings, frame },
       {
         label: 'VaR',
         value: result.var,
-        text: full(result.var),
+        text: figure(result.var),
         detail: standardError ? confidence + error('var') : `${confidence}, ${span(frame, result.horizon)}`,
       },
-      { label: 'ES', value: result.es, text: full(result.es), detail: name + error('es') },
+      { label: 'ES', value: result.es, text: figure(result.es), detail: name + error('es') },
       ...stressedFigures(result, frame),
       ...(fit.nu
         ? [

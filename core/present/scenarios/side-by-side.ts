@@ -14,7 +14,7 @@ const byWeight = (losses: ByName[]): string[] =>
   ).map(([name]) => name);
 
 export function presentSideBySide(scenarios: readonly Valued[], frame: Frame): Presentation {
-  const { full, short } = moneyFormats(frame);
+  const { figure, full, short } = moneyFormats(frame);
   const limit = tightest(frame.limits);
   const main = scenarios.map(mainLosses);
   const categories = byWeight(main).slice(0, 8);
@@ -23,7 +23,7 @@ export function presentSideBySide(scenarios: readonly Valued[], frame: Frame): P
     figures: scenarios.map(({ name, loss }) => ({
       label: name,
       value: loss,
-      text: full(loss),
+      text: figure(loss),
       detail: 'Loss',
       tone: limit && limitTone(loss / limit.loss),
     })),

@@ -68,7 +68,7 @@ export function presentValued(scenarios: readonly Valued[], frame: Frame, view: 
       charts: [],
       tables: [],
     };
-  const { full } = moneyFormats(frame);
+  const { figure, full } = moneyFormats(frame);
   const worst = scenarios.reduce((a, b) => (b.loss > a.loss ? b : a));
   const shown = scenarios[Number(view.scenario)] ?? worst;
   const several = scenarios.length > 1;
@@ -88,7 +88,7 @@ export function presentValued(scenarios: readonly Valued[], frame: Frame, view: 
       ? `The worst of ${scenarios.length} scenarios is “${worst.name}”, in which the book ${describeLoss(worst.loss, frame)}.`
       : `In “${worst.name}” the book ${describeLoss(worst.loss, frame)}.`,
     figures: [
-      { label: several ? 'Worst loss' : 'Loss', value: worst.loss, text: full(worst.loss) },
+      { label: several ? 'Worst loss' : 'Loss', value: worst.loss, text: figure(worst.loss) },
       ...limitFigures(worst.loss, 'Loss', frame),
     ],
     charts: [...(several ? [ranking] : []), { ...waterfall(shown, frame), controls }],

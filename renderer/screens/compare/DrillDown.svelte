@@ -39,7 +39,7 @@
     } = valued.value}
     <Figures
       figures={[
-        { label: 'Loss', text: moneyFormats(frame).full(valuation.loss) },
+        { label: 'Loss', text: moneyFormats(frame).figure(valuation.loss) },
         ...limitFigures(valuation.loss, 'Loss', frame),
       ]}
     />

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { SvelteMap } from 'svelte/reactivity';
   import type { ReadOptions } from '../../../core/market/data-source.ts';
-  import { count, number } from '../../../core/present/format.ts';
+  import { count, number, plural } from '../../../core/present/format.ts';
   import DataTable from '../../components/DataTable.svelte';
   import Dialog from '../../components/Dialog.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';
@@ -76,7 +76,7 @@
       visible={6}
       exportable={false}
       table={{
-        title: `Factors: ${count(used.length)} of ${count(columns.length)} columns`,
+        title: `Factors: ${count(used.length)} of ${plural(columns.length, 'column')}`,
         caption: MOVE_HINT,
         columns: [
           { label: 'Column' },

@@ -36,7 +36,7 @@
       figures={[
         {
           label: 'Loss',
-          text: moneyFormats(frame).full(valuation.loss),
+          text: moneyFormats(frame).figure(valuation.loss),
           detail: `The book ${describeLoss(valuation.loss, frame)}`,
         },
         ...limitFigures(valuation.loss, 'Loss', frame),

@@ -1,0 +1,24 @@
+import { expect, test } from 'vitest';
+import { chartToSvg } from '../../core/present/echarts.ts';
+import { moneyFormats } from '../../core/present/format.ts';
+import { partsChart } from '../../core/present/shared.ts';
+
+test('long names that start alike can be told apart on a chart', () => {
+  const losses = { 'Supervisory Severely Adverse, 2025 Q1': 2, 'Supervisory Severely Adverse, 2025 Q2': 1 };
+  const svg = chartToSvg(partsChart('Losses', losses, { currency: 'USD' }), 600);
+  expect(svg.match(/Supervisory[^<]*/g)).toEqual([
+    expect.stringMatching(/2025 Q1$/),
+    expect.stringMatching(/2025 Q2$/),
+  ]);
+});
+
+test('headline figures are shortened from a billion, and round into the next unit', () => {
+  const { figure, short } = moneyFormats({ currency: 'USD' });
+  expect([999_999_999, -4_341_559_614, 999.6e9, 999.96e9].map(figure)).toEqual([
+    '$999,999,999',
+    '−$4.342bn',
+    '$999.6bn',
+    '$1tn',
+  ]);
+  expect(short(999.6e9)).toBe('$1tn');
+});
