@@ -38,7 +38,9 @@ export function decodeText(file: UserFile, warn: Warn, chosen?: string): { text:
   if (text.includes('\0'))
     throw new InputError('not-text', 'This is neither text nor a workbook. Save it as CSV (UTF-8) or XLSX.', file.name);
   if (guessed)
-    warn(`${file.name}: it is not UTF-8, and was read as Windows-1252. If names look wrong, set "encoding".`);
+    warn(
+      `${file.name}: it is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8 or set "encoding".`,
+    );
   // DOS programs end a file with Ctrl-Z.
   if (text.endsWith('\x1a')) text = text.slice(0, -1);
   return { text: text.includes('\r') ? text.replace(/\r*\n|\r/g, '\n') : text, encoding };
