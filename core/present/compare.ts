@@ -2,7 +2,7 @@
 import type { Difference } from '../files/differences.ts';
 import type { ApiOutput } from '../service/api/index.ts';
 import type { BarChart, Chart, XyChart } from './chart.ts';
-import { capitalise, count, MISSING, number, percent, plural, timestamp } from './format.ts';
+import { capitalise, count, MISSING, moneyFormats, number, percent, plural, timestamp } from './format.ts';
 import { present } from './index.ts';
 import type { Presentation } from './presentation.ts';
 import type { Cell, Table } from './table.ts';
@@ -35,6 +35,15 @@ function inputsOf({ title, inputs: [book, ...data], outcome: { frame }, settings
     ...settings,
     ['Breakwater', version],
   ];
+}
+
+/** Amounts are written in full, since shortening could hide the difference between two runs. */
+function figuresOf({ figures }: Presentation, { outcome: { frame } }: Compared): Entries {
+  const { figure, full } = moneyFormats(frame);
+  return figures.map(({ label, value, text }) => [
+    label,
+    { value: value ?? text, text: value !== undefined && text === figure(value) ? full(value) : text },
+  ]);
 }
 
 export function describeValue(value: unknown): string {
@@ -131,9 +140,7 @@ export function presentComparison(runs: Compared[]): Presentation {
     columns: [first, ...names, ...more].map((label) => ({ label })),
     rows,
   });
-  const figures = lineUp(
-    shown.map((one) => one.figures.map(({ label, value, text }) => [label, { value: value ?? text, text }])),
-  );
+  const figures = lineUp(shown.map((one, r) => figuresOf(one, runs[r])));
   const inputs = lineUp(runs.map(inputsOf)).filter(differs);
   const book = bookRows(runs);
   const oneCurrency = new Set(runs.map(({ outcome }) => outcome.frame.currency)).size === 1;

@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
+import { presentComparison } from '../../core/present/compare.ts';
 import { chartToSvg } from '../../core/present/echarts.ts';
 import { moneyFormats } from '../../core/present/format.ts';
 import { partsChart } from '../../core/present/shared.ts';
+import { testService } from '../support/service.ts';
 
 test('long names that start alike can be told apart on a chart', () => {
   const losses = { 'Supervisory Severely Adverse, 2025 Q1': 2, 'Supervisory Severely Adverse, 2025 Q2': 1 };
@@ -21,4 +23,20 @@ test('headline figures are shortened from a billion, and round into the next uni
     '$1tn',
   ]);
   expect(short(999.6e9)).toBe('$1tn');
+});
+
+test('a comparison tells apart runs whose shortened figures look alike', async () => {
+  const { call, job, addBook } = testService();
+  const bookId = await addBook();
+  const scenarios = [{ name: 'Fall', shocks: { SPX: '-50%' } }];
+  const ids = [];
+  for (const value of [8_000_000_000, 8_000_200_000]) {
+    const { body, revision } = await call('books.get', { id: bookId });
+    body.book.positions[0].value = value;
+    await call('books.save', { base: { id: bookId, revision }, body });
+    ids.push((await job('runs.start', { bookId, kind: 'value', settings: { scenarios } })).runId);
+  }
+  expect(presentComparison(await call('runs.compare', { ids })).headline).toContain(
+    'from $4,000,000,000 to $4,000,100,000',
+  );
 });
