@@ -58,15 +58,15 @@ export function axisOption(
 const CHARACTER_WIDTH = 6.2;
 
 /** Long labels are cut at the end; those that would then look alike lose their middle instead. */
-function tellApart(names: string[], width: number): string[] {
+function tellApart(names: string[], width: number): (name: string) => string {
   const room = Math.floor(width / CHARACTER_WIDTH);
-  const alike = Map.groupBy(names, (name) => name.slice(0, room - 2));
+  const start = (name: string): string => name.slice(0, room - 2);
+  const alike = Map.groupBy(names, start);
   const half = Math.floor((room - 1) / 2);
-  return names.map((name) =>
-    name.length > room && half > 2 && alike.get(name.slice(0, room - 2))?.length !== 1
+  return (name) =>
+    name.length > room && half > 2 && alike.get(start(name))?.length !== 1
       ? `${name.slice(0, half).trimEnd()}…${name.slice(-half).trimStart()}`
-      : name,
-  );
+      : name;
 }
 
 export function categoryAxis(
@@ -75,8 +75,7 @@ export function categoryAxis(
   label: { width?: number } & Record<string, unknown> = {},
 ): object {
   const { width = 150 } = label;
-  const shown = new Map(tellApart(names, width).map((text, i) => [names[i], text]));
-  const formatter = (name: string): string => shown.get(name) ?? name;
+  const formatter = tellApart(names, width);
   const axisLabel = { color: palette.text, width, fontSize: 11, overflow: 'truncate', formatter, ...label };
   return {
     type: 'category',
