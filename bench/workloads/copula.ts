@@ -18,7 +18,7 @@ const copula: Copula = {
   margins: factors.map(({ name }, j) => ({
     name,
     column: j,
-    law: { nu: 3.5 + (5.5 * j) / (SIZE - 1), location: 0, scale: 0.01 },
+    distribution: { nu: 3.5 + (5.5 * j) / (SIZE - 1), location: 0, scale: 0.01 },
     floor: -Infinity,
   })),
   repair: null,

@@ -1,18 +1,18 @@
-// Backed by @stdlib, which keeps its relative accuracy in the far tails.
+// Tail probabilities come from @stdlib, which keeps its relative accuracy far out. jstat's normal CDF is 0 at −9.
 import betainc from '@stdlib/math-base-special-betainc';
 import erfc from '@stdlib/math-base-special-erfc';
 import gammainc from '@stdlib/math-base-special-gammainc';
 import gammaln from '@stdlib/math-base-special-gammaln';
-import chiSquareInverse from '@stdlib/stats-base-dists-chisquare-quantile';
 import normalInverse from '@stdlib/stats-base-dists-normal-quantile';
 import studentProbability from '@stdlib/stats-base-dists-t-cdf';
 import studentInverse from '@stdlib/stats-base-dists-t-quantile';
+import { jStat } from './jstat.ts';
 
 export { default as digamma } from '@stdlib/math-base-special-digamma';
 export { default as trigamma } from '@stdlib/math-base-special-trigamma';
 export const logGamma = (x: number): number => gammaln(x);
 
-export const normalPdf = (x: number): number => Math.exp(-0.5 * x * x) / Math.sqrt(2 * Math.PI);
+export const normalPdf = (x: number): number => jStat.normal.pdf(x, 0, 1);
 export const normalCdf = (x: number): number => 0.5 * erfc(-x / Math.SQRT2);
 export const normalQuantile = (p: number): number => normalInverse(p, 0, 1);
 
@@ -28,7 +28,7 @@ export function chiSquareSurvival(x: number, degrees: number): number {
   if (x <= 0) return 1;
   return x === Infinity ? 0 : gammainc(x / 2, degrees / 2, true, true);
 }
-export const chiSquareQuantile = (p: number, degrees: number): number => chiSquareInverse(p, degrees);
+export const chiSquareQuantile = (p: number, degrees: number): number => jStat.chisquare.inv(p, degrees);
 
 /** The regularised incomplete beta function. */
 export const betaCdf = (x: number, a: number, b: number): number => betainc(x, a, b);

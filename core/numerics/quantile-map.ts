@@ -1,4 +1,4 @@
-// Sends each quantile of one unit Student-t to the same quantile of another. An infinite ν is the normal law.
+// Sends each quantile of one unit Student-t to the same quantile of another. An infinite ν is the normal distribution.
 import { normalCdf, normalPdf, normalQuantile, tCdf, tPdf, tQuantile } from './distributions.ts';
 
 export const unitCdf = (x: number, nu: number): number => (nu === Infinity ? normalCdf(x) : tCdf(x, nu));

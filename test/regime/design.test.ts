@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { buildHistory } from '../../core/market/history.ts';
-import { worstSpells } from '../../core/methods/regime/spells.ts';
+import { worstWindowsAhead } from '../../core/methods/regime/worst-windows.ts';
 import { sum } from '../../core/numerics/statistics.ts';
 import { analyse, givenMoves, linearBook } from '../support/analyse.ts';
 import { backwards, draws, example, losing, runOn, wordsOf } from '../risk/support.ts';
@@ -14,7 +14,7 @@ test('the worst spell is the one that a search of them all finds', async () => {
       const [A, B] = [seed, seed + 1].map((own) => draws(30, (random) => random.normal(), own));
       const history = buildHistory([givenMoves({ A, B })], ['A', 'B'], { frequency: 'daily' }, () => {});
       const model = { losses: (moves) => moves.filter((_, at) => at % 2 === 0) };
-      const spells = worstSpells(
+      const windows = worstWindowsAhead(
         history,
         model,
         { length, horizon: 8, bounds: [{ column: 1, min, max: Infinity }] },
@@ -28,9 +28,9 @@ test('the worst spell is the one that a search of them all finds', async () => {
             if (sum(B.slice(from, to)) >= min) worst = Math.max(worst, sum(A.slice(from, to)));
           }
         }
-        expect(spells[t]?.loss ?? -Infinity).toBe(worst);
+        expect(windows[t]?.loss ?? -Infinity).toBe(worst);
       }
-      expect(spells[22]).toBeNull();
+      expect(windows[22]).toBeNull();
     }),
   );
 });

@@ -3,8 +3,8 @@ import { independenceStatistic, kupiecStatistic, trafficLight } from '../../core
 import { dieboldMarianoP } from '../../core/methods/backtest/diebold-mariano.ts';
 import { addSimulatedBreaches, shortfallTest } from '../../core/methods/backtest/shortfall-test.ts';
 import { kolmogorovP, kolmogorovSmirnov } from '../../core/methods/backtest/uniformity.ts';
-import { MODEL_NAMES } from '../../core/methods/risk/forecaster.ts';
-import { parametricLaw } from '../../core/methods/risk/law.ts';
+import { MODEL_NAMES } from '../../core/methods/forecast/forecaster.ts';
+import { parametricDistribution } from '../../core/methods/risk/loss-distribution.ts';
 import { normalRisk, studentRisk } from '../../core/methods/risk/models.ts';
 import { chiSquareSurvival } from '../../core/numerics/distributions.ts';
 import { Random } from '../../core/numerics/random.ts';
@@ -43,7 +43,8 @@ test.each([
 ])('Z₂’s simulated critical value depends on the tail (ν %d)', (nu, critical) => {
   const risk = nu === Infinity ? normalRisk(0, 1, 0.975) : studentRisk(0, 1, nu, 0.975);
   const [paths, random] = [new Float64Array(40_000), new Random(1)];
-  for (let t = 0; t < 250; t++) addSimulatedBreaches(paths, parametricLaw(0, 1, nu).beyond(risk.var), risk.es, random);
+  for (let t = 0; t < 250; t++)
+    addSimulatedBreaches(paths, parametricDistribution(0, 1, nu).beyond(risk.var), risk.es, random);
   const fill = (value) => new Array(250).fill(value);
   const losses = fill(0).fill(2 * risk.es, 0, 10);
   const tested = shortfallTest({ losses, var: fill(risk.var), es: fill(risk.es) }, paths, 0.975);

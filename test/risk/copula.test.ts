@@ -43,7 +43,7 @@ test('a tabulated margin is within 0.03% of the exact map, or of one scale unit 
     fc.property(fc.oneof(nus, fc.constant(Infinity)), nus, (from, to) => {
       const likely = latents.filter((x) => unitCdf(-Math.abs(x), from) > 1e-12);
       const moves = likely.slice();
-      const [table] = tabulateMargins([{ law: { nu: to, location: 0, scale: 1 }, floor: -Infinity }], from);
+      const [table] = tabulateMargins([{ distribution: { nu: to, location: 0, scale: 1 }, floor: -Infinity }], from);
       lookUp(
         table,
         likely,

@@ -1,8 +1,8 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { empiricalRisk, weightedRisk } from '../../core/methods/risk/empirical.ts';
-import { MODEL_NAMES } from '../../core/methods/risk/forecaster.ts';
-import { parametricLaw } from '../../core/methods/risk/law.ts';
+import { MODEL_NAMES } from '../../core/methods/forecast/forecaster.ts';
+import { parametricDistribution } from '../../core/methods/risk/loss-distribution.ts';
 import { studentRisk } from '../../core/methods/risk/models.ts';
 import { mean, sum } from '../../core/numerics/statistics.ts';
 import { analyse, givenMoves, linearBook } from '../support/analyse.ts';
@@ -38,7 +38,7 @@ test.each([
   [Infinity, 2.326348, 2.665214],
   [Infinity, 0, 0.797885],
 ])('draws beyond VaR average to ES (ν %d, VaR %d)', (nu, edge, es) => {
-  const tail = parametricLaw(0, 1, nu).beyond(edge);
+  const tail = parametricDistribution(0, 1, nu).beyond(edge);
   expect(mean(draws(100_000, tail.draw)) / es).toBeCloseTo(1, 2);
 });
 
@@ -110,7 +110,7 @@ test('a hedge contributes its share of the loss, with the opposite sign', async 
 });
 
 test('normal data puts ν at its bound, and says so', async () => {
-  const losses = Array.from({ length: 999 }, (_, i) => parametricLaw(0, 1).quantile((i + 1) / 1000));
+  const losses = Array.from({ length: 999 }, (_, i) => parametricDistribution(0, 1).quantile((i + 1) / 1000));
   const { result, warnings } = await analyse(losing(losses), 'risk', { model: 'student-t' });
   expect(result.fit.nu).toBe(200);
   expect(warnings.join()).toMatch(/upper bound/);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { MODEL_NAMES } from '../../core/methods/risk/forecaster.ts';
+import { MODEL_NAMES } from '../../core/methods/forecast/forecaster.ts';
 import { sum } from '../../core/numerics/statistics.ts';
 import { syntheticMarket } from '../../examples/market.ts';
 import { analyse, givenMoves } from '../support/analyse.ts';

@@ -6,11 +6,12 @@ import {
   type Stressed,
   stressedMeans,
 } from '../../../core/methods/extrapolate/diagnostics.ts';
-import { drawGaussianCopula, fitGaussianCopula } from '../../../core/methods/extrapolate/gaussian-copula.ts';
 import { DEFAULT_COUNT } from '../../../core/methods/extrapolate/generate.ts';
 import { Stretcher } from '../../../core/methods/extrapolate/stretch.ts';
 import { FactorTails, type TailType, tailType } from '../../../core/methods/extrapolate/tail-shape.ts';
 import { eachWeighting, poolWeights, rankWeights, type Weighting } from '../../../core/methods/extrapolate/weights.ts';
+import { fitEmpiricalGaussian } from '../../../core/methods/risk/copula-fit.ts';
+import { redrawer } from '../../../core/methods/risk/copula-risk.ts';
 import { selectRows } from '../../../core/numerics/matrix.ts';
 import { Random } from '../../../core/numerics/random.ts';
 import { descendingOrder, quantile } from '../../../core/numerics/statistics.ts';
@@ -82,6 +83,16 @@ export interface TrialOptions {
   stretch?: number;
 }
 
+function drawCopula(
+  moves: Float64Array,
+  { model, margin }: Pick<Market, 'model' | 'margin'>,
+  random: Random,
+): Float64Array {
+  const copula = fitEmpiricalGaussian(moves, model.factors);
+  const margins = copula.margins.map((fitted) => ({ ...fitted, distribution: margin }));
+  return redrawer({ ...copula, margins }, random.bits())(Uint32Array.from({ length: COPULA_DRAWS }, (_, i) => i));
+}
+
 /** One sample of history, scored at each of `targets`. */
 export function runTrial(
   { model, draw, margin }: Market,
@@ -96,16 +107,7 @@ export function runTrial(
   const stretcher = new Stretcher(factors, moves, true);
   const tails = new FactorTails(stretcher.scores, factors.length, [...factors.keys()]);
   const [shape, observed] = [tails.fit(), model.losses(moves)];
-  const simulated =
-    options.copula &&
-    model.losses(
-      drawGaussianCopula(
-        fitGaussianCopula(moves, factors.length),
-        factors.map(() => margin),
-        COPULA_DRAWS,
-        random,
-      ),
-    );
+  const simulated = options.copula && model.losses(drawCopula(moves, { model, margin }, random));
   return targets.map((target): Trial => {
     const { threshold, truth } = target;
     const pool = stretcher.pool(

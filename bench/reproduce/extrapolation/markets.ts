@@ -3,9 +3,9 @@ import { bookSchema, compileBook } from '../../../core/books/book.ts';
 import type { LossModel } from '../../../core/books/loss-model.ts';
 import { byName, type Factor } from '../../../core/market/factor.ts';
 import { drawLatent } from '../../../core/market/synthetic.ts';
-import type { Margin } from '../../../core/methods/extrapolate/gaussian-copula.ts';
-import { normalCdf, tQuantile } from '../../../core/numerics/distributions.ts';
+import { normalQuantile } from '../../../core/numerics/distributions.ts';
 import { row } from '../../../core/numerics/matrix.ts';
+import { quantileMap } from '../../../core/numerics/quantile-map.ts';
 import { Random } from '../../../core/numerics/random.ts';
 import { dot, quantile } from '../../../core/numerics/statistics.ts';
 
@@ -22,7 +22,7 @@ export const PARAMETERS = `| Parameter | Value |
 | Margins | Weibull of unit scale, with shape 1.2 for reinsurance and 0.9 for clearing; signed t(4); Pareto with P(X > x) = x⁻³ |`;
 
 /** A factor's value, from its latent t(4). */
-type Law = (latent: number) => number;
+type Margin = (latent: number) => number;
 
 /** P(t₄ > x), in a closed form that keeps its precision in the upper tail. */
 function survival(x: number): number {
@@ -31,7 +31,7 @@ function survival(x: number): number {
   return (gap * gap * (3 - gap)) / 4;
 }
 const weibull =
-  (shape: number): Law =>
+  (shape: number): Margin =>
   (latent) =>
     Math.abs(Math.log(survival(latent))) ** (1 / shape);
 
@@ -40,25 +40,21 @@ export interface Market {
   model: LossModel;
   /** rows × factors */
   draw(rows: number, random: Random): Float64Array;
-  /** The true margin, which the paper gives to its Gaussian copula. */
-  margin: Margin;
+  /** A million quantiles of the true margin, which the paper gives to its Gaussian copula. */
+  margin: Float64Array;
 }
 
-function tabulated(law: Law): Margin {
-  const values = Float64Array.from({ length: 2801 }, (_, i) => law(-tQuantile(normalCdf(7 - i / 200), 4)));
-  return (score) => {
-    const place = 200 * (Math.min(6.99, Math.max(-7, score)) + 7);
-    const below = Math.floor(place);
-    return values[below] + (place - below) * (values[below + 1] - values[below]);
-  };
+function tabulated(margin: Margin): Float64Array {
+  const [count, toLatent] = [1_000_000, quantileMap(Infinity, 4)];
+  return Float64Array.from({ length: count }, (_, i) => margin(toLatent(normalQuantile((i + 0.5) / count))));
 }
 
 /** `linked` makes it a clearing network, and says who owes whom. */
-async function market(name: string, law: Law, linked?: (i: number, k: number) => boolean): Promise<Market> {
+async function market(name: string, margin: Margin, linked?: (i: number, k: number) => boolean): Promise<Market> {
   const width = linked ? 20 : 10;
   const factors = Array.from({ length: width }, (_, j): Factor => ({ name: `F${j + 1}`, move: 'given' }));
   const draw: Market['draw'] = (rows, random) =>
-    drawLatent({ factors: width, rows, correlation: 0.4, nu: 4 }, random).map(law);
+    drawLatent({ factors: width, rows, correlation: 0.4, nu: 4 }, random).map(margin);
   const [random, pilot] = [new Random(7), draw(50_000, new Random(8))];
   const names = Array.from({ length: PARTS }, (_, i) => `P${i + 1}`);
   const parts = names.map((part, i) => {
@@ -72,7 +68,7 @@ async function market(name: string, law: Law, linked?: (i: number, k: number) =>
     return { ...common, retention, resources: retention / 10, owes: Object.fromEntries(owes) as object };
   });
   const book = bookSchema.parse(linked ? { kind: 'clearing', banks: parts } : { kind: 'reinsurance', agents: parts });
-  return { name, model: await compileBook(book, factors), draw, margin: tabulated(law) };
+  return { name, model: await compileBook(book, factors), draw, margin: tabulated(margin) };
 }
 
 export const reinsurance = (): Promise<Market> => market('Reinsurance', weibull(1.2));

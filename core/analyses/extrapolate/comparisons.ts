@@ -1,19 +1,13 @@
 // What two simpler generators make of the same threshold.
 import type { LossModel } from '../../books/loss-model.ts';
 import { diagnose, type Diagnostics, type Stressed, stressedMeans } from '../../methods/extrapolate/diagnostics.ts';
-import {
-  drawGaussianCopula,
-  empiricalMargin,
-  fitGaussianCopula,
-  type Loadings,
-} from '../../methods/extrapolate/gaussian-copula.ts';
 import { rankWeights } from '../../methods/extrapolate/weights.ts';
-import { column, selectRows } from '../../numerics/matrix.ts';
-import { Random } from '../../numerics/random.ts';
+import { BATCH, copulaSampler } from '../../methods/risk/copula-draws.ts';
+import { type Copula, fitEmpiricalGaussian } from '../../methods/risk/copula-fit.ts';
+import { selectRows } from '../../numerics/matrix.ts';
 import { quantile } from '../../numerics/statistics.ts';
 import type { BlockTask, Context } from '../analysis.ts';
 
-const BLOCK = 1000;
 const CURVE_POINTS = 50;
 
 export interface Comparison {
@@ -44,8 +38,7 @@ function summarise(tried: number, blocks: Diagnostics[]): Comparison {
 }
 
 interface Shared {
-  moves: Float64Array;
-  loadings: Loadings;
+  copula: Copula;
   threshold: number;
   draws: number;
   seed: number;
@@ -53,12 +46,12 @@ interface Shared {
 
 export const copulaTask: BlockTask<Shared, Diagnostics> = {
   name: 'extrapolate/gaussian-copula',
-  prepare({ moves, loadings, threshold, draws, seed }, model) {
-    const margins = loadings.map((_, j) => empiricalMargin(column(moves, loadings.length, j)));
-    // Stream 0 is the bootstrap's.
+  prepare({ copula, threshold, draws, seed }, model) {
+    const draw = copulaSampler(copula, seed);
     return (block) => {
-      const size = Math.min(BLOCK, draws - block * BLOCK);
-      return exceedances(model, drawGaussianCopula(loadings, margins, size, new Random(seed, block + 1)), threshold);
+      const size = Math.min(BATCH, draws - block * BATCH);
+      // Stream 0 is the bootstrap's.
+      return exceedances(model, draw(block + 1).subarray(0, size * model.factors.length), threshold);
     };
   },
 };
@@ -70,11 +63,11 @@ export async function compareGenerators(
 ): Promise<{ gaussianCopula: Comparison; resampling: Comparison }> {
   const { history, model, seed } = context;
   const { moves, factors, rows } = history;
-  const affordable = BLOCK * Math.round(2000 / Math.max(factors.length, model.parts.length / 10));
+  const affordable = 1000 * Math.round(2000 / Math.max(factors.length, model.parts.length / 10));
   const draws = asked ?? Math.min(100_000, Math.max(10_000, affordable));
-  const shared = { moves, loadings: fitGaussianCopula(moves, factors.length), threshold, draws, seed };
+  const shared = { copula: fitEmpiricalGaussian(moves, factors), threshold, draws, seed };
   return {
-    gaussianCopula: summarise(draws, await context.blocks(copulaTask, shared, Math.ceil(draws / BLOCK))),
+    gaussianCopula: summarise(draws, await context.blocks(copulaTask, shared, Math.ceil(draws / BATCH))),
     resampling: summarise(rows, [exceedances(model, moves, threshold)]),
   };
 }

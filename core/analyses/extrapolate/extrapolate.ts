@@ -6,7 +6,7 @@ import { requireRows, rowLabel } from '../../market/history.ts';
 import { bootstrap, diagnose, stressedMeans } from '../../methods/extrapolate/diagnostics.ts';
 import { DEFAULT_COUNT, generatePool } from '../../methods/extrapolate/generate.ts';
 import { chooseRepresentatives } from '../../methods/extrapolate/representatives.ts';
-import { MOST_STRETCH, type Pool, Stretcher } from '../../methods/extrapolate/stretch.ts';
+import { MAX_STRETCH, type Pool, Stretcher } from '../../methods/extrapolate/stretch.ts';
 import { FactorTails, type TailShape, tailType } from '../../methods/extrapolate/tail-shape.ts';
 import { eachWeighting, gammaOf, poolWeights, type Weighting } from '../../methods/extrapolate/weights.ts';
 import { cloudOf } from '../../methods/reverse/cloud.ts';
@@ -50,7 +50,7 @@ export const extrapolate = defineAnalysis({
     threshold: thresholdSchema.default({ quantile: 0.999 }),
     count: z.int().min(1).max(5000).default(DEFAULT_COUNT).meta({ title: 'Scenarios to generate' }),
     representatives: z.int().min(1).max(20).default(5).meta({ title: 'Representatives' }),
-    stretch: z.number().min(1).max(MOST_STRETCH).optional().meta({
+    stretch: z.number().min(1).max(MAX_STRETCH).optional().meta({
       title: 'Stretch',
       placeholder: 'Automatic',
       description: 'If given, it decides the number of scenarios.',

@@ -6,9 +6,9 @@ import { type Factor, factorIndex } from '../../market/factor.ts';
 import type { History } from '../../market/history.ts';
 import { shockSchema, shockToMove } from '../../market/scenario.ts';
 import type { DesignOptions } from '../../methods/regime/design.ts';
-import type { Bound } from '../../methods/regime/spells.ts';
+import type { Bound } from '../../methods/regime/worst-windows.ts';
 import { factorNameSchema, probabilitySchema } from '../../schema.ts';
-import { featureFactors, regimeOptions, regimeSettings } from './regime-settings.ts';
+import { featureFactors, regimeOptions, regimeSettings } from '../risk/regime-settings.ts';
 
 /** The paper's 15 and 45 days, and their like at other frequencies. */
 const SPANS: Record<Frequency, [length: number, horizon: number]> = {

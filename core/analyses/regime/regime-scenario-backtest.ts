@@ -7,9 +7,9 @@ import { movesOver } from '../../market/horizon.ts';
 import { quantileScore } from '../../methods/backtest/coverage.ts';
 import { type DesignOptions, designScenario, firstDate, fitDesign } from '../../methods/regime/design.ts';
 import { buildFeatures, type Features } from '../../methods/regime/features.ts';
-import { type Spell, worstSpells } from '../../methods/regime/spells.ts';
+import { type LossWindow, worstWindowsAhead } from '../../methods/regime/worst-windows.ts';
 import { attribute } from '../../methods/risk/attribution.ts';
-import { defaultDecay } from '../../methods/risk/forecaster.ts';
+import { defaultDecay } from '../../methods/forecast/forecaster.ts';
 import { descendingOrder, mean, quantile } from '../../numerics/statistics.ts';
 import { defineAnalysis } from '../analysis.ts';
 import { rowsBetween, scoredDates, WARM_UP } from '../risk/rolling.ts';
@@ -23,7 +23,7 @@ const MOST_FOLLOWED = 12;
 
 interface Designs {
   history: History;
-  spells: (Spell | null)[];
+  windows: (LossWindow | null)[];
   features: Features;
   options: DesignOptions;
   confidences: number[];
@@ -110,7 +110,7 @@ export const regimeScenarioBacktest = defineAnalysis({
         'step',
       );
     }
-    const spells = worstSpells(
+    const windows = worstWindowsAhead(
       history,
       model,
       options,
@@ -118,11 +118,11 @@ export const regimeScenarioBacktest = defineAnalysis({
       rows[rows.length - 1] + options.horizon + 1,
     );
     const confidences = confidencesOf(settings);
-    const shared = { history, spells, features, options, confidences, rows };
+    const shared = { history, windows, features, options, confidences, rows };
     const designs = (await blocks(designsTask, shared, Math.ceil(rows.length / DATES_PER_BLOCK))).flat();
     const scored = designs.flatMap((design) => {
-      const spell = spells[design.t];
-      return spell ? [{ ...design, spell }] : [];
+      const window = windows[design.t];
+      return window ? [{ ...design, window }] : [];
     });
     if (!scored.length) {
       const message = `Of ${rows.length} dates, ${designs.length} had enough spells for a design, and none of those was followed by a spell to score. Loosen the constraints, or use a longer window.`;
@@ -144,7 +144,7 @@ export const regimeScenarioBacktest = defineAnalysis({
         columns.map((j) => history.factors[j]),
         columns.map((j) => moves.map((move) => move[j])),
       );
-    const peaks = scored.map(({ spell }) => spell.loss);
+    const peaks = scored.map(({ window }) => window.loss);
     const score = (
       targets: number[],
       confidence: number,
@@ -171,13 +171,13 @@ export const regimeScenarioBacktest = defineAnalysis({
       observations: scored.length,
       exceedances: levels[0].exceedances,
       exceedanceRate: levels[0].exceedanceRate,
-      episodeCount: new Set(scored.map(({ spell }) => spell)).size,
+      episodeCount: new Set(scored.map(({ window }) => window)).size,
       length: options.length,
       horizon: options.horizon,
       step,
       dates: scored.map(({ t }) => rowLabel(history, t)),
       peakLosses: peaks,
-      peakMoves: followed(scored.map(({ spell }) => movesOver(history, spell.from, spell.to))),
+      peakMoves: followed(scored.map(({ window }) => movesOver(history, window.from, window.to))),
       levels,
     };
   },

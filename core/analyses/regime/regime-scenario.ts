@@ -3,7 +3,7 @@ import { listNames, type Warn } from '../../errors.ts';
 import { byName, type Factor } from '../../market/factor.ts';
 import { rowLabel } from '../../market/history.ts';
 import { shocksToMoves } from '../../market/scenario.ts';
-import { datesIn, LEAST_EPISODES } from '../../methods/regime/categories.ts';
+import { datesIn, MIN_EPISODES } from '../../methods/regime/categories.ts';
 import {
   type Design,
   type Designed,
@@ -14,13 +14,13 @@ import {
   mixtureQuantile,
 } from '../../methods/regime/design.ts';
 import { buildFeatures } from '../../methods/regime/features.ts';
-import { worstSpells } from '../../methods/regime/spells.ts';
+import { worstWindowsAhead } from '../../methods/regime/worst-windows.ts';
 import { attribute } from '../../methods/risk/attribution.ts';
-import { defaultDecay } from '../../methods/risk/forecaster.ts';
+import { defaultDecay } from '../../methods/forecast/forecaster.ts';
 import { extent, histogram, quantile } from '../../numerics/statistics.ts';
 import { defineAnalysis } from '../analysis.ts';
 import { confidencesOf, designFactors, designOptions, type DesignSettings, designSettings } from './design-settings.ts';
-import { asOfField, rowsAsOf } from './regime-settings.ts';
+import { asOfField, rowsAsOf } from '../risk/regime-settings.ts';
 
 /** The worst episodes are listed, up to this many moves in all. */
 const MOST_LISTED_MOVES = 40_000;
@@ -38,12 +38,10 @@ function warnOfHistory({ episodes, dates, merged, key }: Design, settings: Desig
   if (episodes.length < FEW_EPISODES)
     warn(`The design rests on only ${episodes.length} distinct spells, so treat it as a sketch.`);
   if (merged)
-    warn(
-      `Categories with fewer than ${LEAST_EPISODES} distinct spells were merged with a neighbour (${merged} in all).`,
-    );
+    warn(`Categories with fewer than ${MIN_EPISODES} distinct spells were merged with a neighbour (${merged} in all).`);
   if (settings.keyFactor && key === null) {
     warn(
-      `"${settings.keyFactor}" went one of the two ways in fewer than ${LEAST_EPISODES} spells, so the categories are not split by it.`,
+      `"${settings.keyFactor}" went one of the two ways in fewer than ${MIN_EPISODES} spells, so the categories are not split by it.`,
     );
   }
 }
@@ -80,8 +78,8 @@ export const regimeScenario = defineAnalysis({
       options.regime.features,
       defaultDecay(history.frequency),
     );
-    const spells = worstSpells(history, model, options, firstDate(today, features, options), today + 1);
-    const design = fitDesign(history, model, { spells, features }, today, options, warn);
+    const windows = worstWindowsAhead(history, model, options, firstDate(today, features, options), today + 1);
+    const design = fitDesign(history, model, { windows, features }, today, options, warn);
     warnOfHistory(design, settings, warn);
 
     const past = design.episodes.flatMap(({ loss, dates }) => dates.map(() => loss));

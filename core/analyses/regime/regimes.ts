@@ -3,13 +3,13 @@ import { type History, rowLabel } from '../../market/history.ts';
 import { buildFeatures, type Features } from '../../methods/regime/features.ts';
 import { regimeEstimate } from '../../methods/regime/regime-risk.ts';
 import { outcomeOdds, regimeProbabilities } from '../../methods/regime/variational.ts';
-import { defaultDecay } from '../../methods/risk/forecaster.ts';
+import { defaultDecay } from '../../methods/forecast/forecaster.ts';
 import { overlappingMoves } from '../../market/horizon.ts';
 import { row } from '../../numerics/matrix.ts';
 import { mean, sum } from '../../numerics/statistics.ts';
 import { defineAnalysis } from '../analysis.ts';
 import { basicSettings, windowStart } from '../risk/model-settings.ts';
-import { asOfField, featureFactors, regimeOptions, regimeSettings, rowsAsOf } from './regime-settings.ts';
+import { asOfField, featureFactors, regimeOptions, regimeSettings, rowsAsOf } from '../risk/regime-settings.ts';
 
 const MOST_POINTS = 260;
 const SIMILAR_DATES = 10;

@@ -3,9 +3,10 @@ import { InputError } from '../../errors.ts';
 import { byName, factorIndex } from '../../market/factor.ts';
 import { requireRows, rowLabel } from '../../market/history.ts';
 import { shocksSchema } from '../../market/scenario.ts';
-import { fitAutoregression, LEAST_BEYOND, reduceStress } from '../../methods/reverse/autoregression.ts';
+import { fitAutoregression, MIN_BEYOND, reduceStress } from '../../methods/reverse/autoregression.ts';
 import { warnOfSmallTail } from '../../methods/reverse/coverage.ts';
-import { fitElliptical, standardScore } from '../../methods/reverse/elliptical.ts';
+import { standardScore } from '../../numerics/moments.ts';
+import { fitElliptical } from '../../methods/reverse/elliptical.ts';
 import { warnOfFit } from '../../methods/reverse/horizon-fit.ts';
 import { meanStatistic } from '../../methods/reverse/likelihood.ts';
 import { choosePair, pairSchema, viewPair } from '../../methods/reverse/pair-view.ts';
@@ -128,7 +129,7 @@ export const macro = defineAnalysis({
       (residual / fit.deviations[stressed]).toFixed(2).replace('-', '−');
     if (stress !== asked) {
       warn(
-        `Fewer than ${LEAST_BEYOND} residuals of "${variables[stressed].name}" lie beyond the stress of ${inDeviations(asked)} standard deviations, so it is reduced to ${inDeviations(stress)}.${supervisory ? ' The scenario is set against this milder stress.' : ''}`,
+        `Fewer than ${MIN_BEYOND} residuals of "${variables[stressed].name}" lie beyond the stress of ${inDeviations(asked)} standard deviations, so it is reduced to ${inDeviations(stress)}.${supervisory ? ' The scenario is set against this milder stress.' : ''}`,
       );
     }
     warnOfSmallTail(rows.length, width, warn);

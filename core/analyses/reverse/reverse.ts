@@ -15,7 +15,8 @@ import {
   selectCondition,
 } from '../../methods/reverse/condition.ts';
 import { warnOfSmallTail } from '../../methods/reverse/coverage.ts';
-import { fitElliptical, standardScore } from '../../methods/reverse/elliptical.ts';
+import { standardScore } from '../../numerics/moments.ts';
+import { fitElliptical } from '../../methods/reverse/elliptical.ts';
 import { warnOfFit } from '../../methods/reverse/horizon-fit.ts';
 import { lossEffects } from '../../methods/reverse/influence.ts';
 import { choosePair, pairSchema, type ScaledRows, viewPair } from '../../methods/reverse/pair-view.ts';

@@ -3,7 +3,7 @@ import { scoreCoverage } from '../../methods/backtest/coverage.ts';
 import { recordBacktest, thinner } from '../../methods/backtest/record.ts';
 import { rollingTask } from '../../methods/backtest/rolling.ts';
 import { kolmogorovSmirnov } from '../../methods/backtest/uniformity.ts';
-import { isRegime, type ModelName } from '../../methods/risk/forecaster.ts';
+import { isRegime, type ModelName } from '../../methods/forecast/forecaster.ts';
 import { plottedRanks } from '../../methods/risk/goodness.ts';
 import { normalQuantile } from '../../numerics/distributions.ts';
 import { defineAnalysis } from '../analysis.ts';

@@ -79,7 +79,10 @@ export async function copulaDetail(
   const redraw = redrawer(copula, seed);
   return {
     draws,
-    margins: margins.map(({ name, law }) => ({ name, fit: law instanceof Float64Array ? null : law })),
+    margins: margins.map(({ name, distribution }) => ({
+      name,
+      fit: distribution instanceof Float64Array ? null : distribution,
+    })),
     correlation,
     repair: copula.repair,
     tailDependence: nu === null ? null : correlation.map((values) => values.map((value) => tailDependence(nu, value))),

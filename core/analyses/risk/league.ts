@@ -5,7 +5,7 @@ import { dieboldMarianoP } from '../../methods/backtest/diebold-mariano.ts';
 import { recordBacktest, thinner } from '../../methods/backtest/record.ts';
 import { rollingTask } from '../../methods/backtest/rolling.ts';
 import { kolmogorovSmirnov } from '../../methods/backtest/uniformity.ts';
-import type { ModelName } from '../../methods/risk/forecaster.ts';
+import type { ModelName } from '../../methods/forecast/forecaster.ts';
 import { mean } from '../../numerics/statistics.ts';
 import { defineAnalysis } from '../analysis.ts';
 import { modelFactors, modelSchema, modelSettings } from './model-settings.ts';

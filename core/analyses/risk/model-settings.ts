@@ -11,10 +11,10 @@ import {
   MODEL_NAMES,
   type ModelName,
   usesCurve,
-} from '../../methods/risk/forecaster.ts';
+} from '../../methods/forecast/forecaster.ts';
 import { roundOff } from '../../numerics/statistics.ts';
 import { factorNameSchema, probabilitySchema } from '../../schema.ts';
-import { featureFactors, regimeOptions, regimeSettings, shownWhen } from '../regime/regime-settings.ts';
+import { featureFactors, regimeOptions, regimeSettings, shownWhen } from './regime-settings.ts';
 
 /** Fewer moves than this say nothing about a tail. */
 export const LEAST_WINDOW = 10;

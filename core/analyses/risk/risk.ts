@@ -7,9 +7,9 @@ import { type Attribution, attribute, byGroup } from '../../methods/risk/attribu
 import { attributionTask, simulationTask } from '../../methods/risk/copula-risk.ts';
 import { type Curve, reduceToCurve } from '../../methods/risk/curve.ts';
 import type { TailRisk } from '../../methods/risk/empirical.ts';
-import { Forecaster, isCopula, isRegime, type ModelName, type Prediction } from '../../methods/risk/forecaster.ts';
+import { Forecaster, isCopula, isRegime, type ModelName, type Prediction } from '../../methods/forecast/forecaster.ts';
 import { goodnessOfFit } from '../../methods/risk/goodness.ts';
-import { sampleLaw } from '../../methods/risk/law.ts';
+import { sampleDistribution } from '../../methods/risk/loss-distribution.ts';
 import { type Estimate, mostlyZero, multiply, volatilityRatios } from '../../methods/risk/models.ts';
 import { worstWindow } from '../../methods/risk/stressed-window.ts';
 import { sampleVariance, sum } from '../../numerics/statistics.ts';
@@ -64,7 +64,7 @@ async function measure(context: Context, forecaster: Forecaster, from: number, w
   context.stage(0.5, 0.75);
   return {
     ...simulated,
-    law: sampleLaw(simulated.sample),
+    distribution: sampleDistribution(simulated.sample),
     fit: simulation.copula.nu === null ? {} : { nu: simulation.copula.nu },
     attribution,
     curve: simulation.copula.curve,
@@ -206,7 +206,7 @@ export const risk = defineAnalysis({
           )
         : null,
       goodness: {
-        ...goodnessOfFit(ratios ? multiply(losses, ratios) : losses, measured.law),
+        ...goodnessOfFit(ratios ? multiply(losses, ratios) : losses, measured.distribution),
         rescaled: Boolean(ratios),
       },
       stressed: await stressedRisk(context, forecaster, settings.stressWindow, said),

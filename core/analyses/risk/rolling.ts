@@ -6,7 +6,7 @@ import { type History, requireRows, rowLabel } from '../../market/history.ts';
 import { overlappingMoves } from '../../market/horizon.ts';
 import { type RolledBlock, rollingTask } from '../../methods/backtest/rolling.ts';
 import { PATHS, type ShortfallTest, shortfallTest } from '../../methods/backtest/shortfall-test.ts';
-import { isCopula, isRegime, type ModelName, usesCurve } from '../../methods/risk/forecaster.ts';
+import { isCopula, isRegime, type ModelName, usesCurve } from '../../methods/forecast/forecaster.ts';
 import { dateSchema } from '../../schema.ts';
 import type { Context } from '../analysis.ts';
 import { forecastOptions, leastRows, type ModelSettings, requireWindow, warnOfShortWindow } from './model-settings.ts';

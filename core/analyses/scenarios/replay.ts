@@ -3,7 +3,7 @@ import { InputError, listNames } from '../../errors.ts';
 import { CALENDAR_DAYS, isoToDay } from '../../market/calendar.ts';
 import { type History, requireRows, rowLabel } from '../../market/history.ts';
 import { movesOver } from '../../market/horizon.ts';
-import { type Episode, EPISODES, type Spell, spellBetween, worstSpells } from '../../methods/scenarios/replay.ts';
+import { type Episode, EPISODES, type RowWindow, windowBetween, worstWindows } from '../../methods/scenarios/replay.ts';
 import { valueMoves } from '../../methods/scenarios/valuation.ts';
 import { dateSchema } from '../../schema.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
@@ -31,7 +31,7 @@ interface Replayed {
   moves: Float64Array;
 }
 
-function overSpell(history: History, { from, to }: Spell): Omit<Replayed, 'name'> {
+function overWindow(history: History, { from, to }: RowWindow): Omit<Replayed, 'name'> {
   return {
     first: rowLabel(history, from),
     last: rowLabel(history, to - 1),
@@ -44,13 +44,13 @@ function overSpell(history: History, { from, to }: Spell): Omit<Replayed, 'name'
 function replayRange({ history, everyDate, warn }: Context, closes: string[], { name, from, to }: Range): Replayed[] {
   const before = closes[Math.max(0, closes.findLastIndex((date) => date <= from) - 1)];
   const fine = history.frequency === 'daily' ? history : everyDate(before, closes.find((date) => date >= to) ?? to);
-  const spell = spellBetween(fine.dates ?? [], from, to);
-  if (!spell) {
+  const window = windowBetween(fine.dates ?? [], from, to);
+  if (!window) {
     warn(`"${name}" was left out, because the data has no close between ${from} and ${to}.`);
     return [];
   }
-  const replayed = { name, ...overSpell(fine, spell) };
-  const start = fine.dates?.[spell.from - 1] ?? fine.opening ?? from;
+  const replayed = { name, ...overWindow(fine, window) };
+  const start = fine.dates?.[window.from - 1] ?? fine.opening ?? from;
   const daysTo = (a: string, b: string): number => isoToDay(b) - isoToDay(a);
   if (Math.max(daysTo(start, from), daysTo(replayed.last, to)) > NEAR_DAYS)
     warn(
@@ -84,9 +84,9 @@ function replayRanges(context: Context, ranges: Range[]): Replayed[] {
 
 function replayWorst({ history, model, warn }: Context, length: number, count: number): Replayed[] {
   requireRows(history.rows, length, 'a spell of this length', 'length');
-  const spells = worstSpells(history, model, length, count).map((spell) => overSpell(history, spell));
-  if (spells.length < count) warn(`The book loses in only ${spells.length} separate spells of this length.`);
-  return spells.map(({ first, last, ...rest }, i) => ({
+  const windows = worstWindows(history, model, length, count).map((window) => overWindow(history, window));
+  if (windows.length < count) warn(`The book loses in only ${windows.length} separate spells of this length.`);
+  return windows.map(({ first, last, ...rest }, i) => ({
     name: `Worst spell ${i + 1}: ${first === last ? first : `${first} to ${last}`}`,
     first,
     last,

@@ -11,8 +11,8 @@ import {
 const LIGHT_DATES = 250;
 /** The 1996 add-ons to the capital multiplier, by breaches in 250 days at 99%. */
 const ADD_ONS = [0, 0, 0, 0, 0, 0.4, 0.5, 0.65, 0.75, 0.85];
-const MOST_POINTS = 6000;
-const MOST_LOGGED = 2000;
+const MAX_POINTS = 6000;
+const MAX_LOGGED = 2000;
 
 export interface Forecasts {
   dates: string[];
@@ -55,7 +55,7 @@ function rollingLight(dates: readonly string[], breached: readonly boolean[], co
     if (t >= LIGHT_DATES - 1 && (breaches !== counts.at(-1)?.[1] || t === dates.length - 1))
       counts.push([date, breaches]);
   });
-  const stride = Math.ceil(counts.length / MOST_POINTS);
+  const stride = Math.ceil(counts.length / MAX_POINTS);
   return {
     observations: LIGHT_DATES,
     breaches,
@@ -68,7 +68,7 @@ function rollingLight(dates: readonly string[], breached: readonly boolean[], co
 }
 
 /** Picks at most `most` entries of a series: from each run of dates, the one with the highest `priority`. */
-export function thinner(priority: readonly number[], most = MOST_POINTS): <T>(values: readonly T[]) => T[] {
+export function thinner(priority: readonly number[], most = MAX_POINTS): <T>(values: readonly T[]) => T[] {
   const size = Math.ceil(priority.length / most);
   const kept: number[] = [];
   priority.forEach((value, t) => {
@@ -83,7 +83,7 @@ export function recordBacktest(forecasts: Forecasts, confidence: number, overlap
   const excess = losses.map((loss, t) => loss - forecasts.var[t]);
   const breached = excess.map((value) => value > 0);
   const thin = thinner(excess);
-  const logged = [...dates.keys()].filter((t) => breached[t]).slice(-MOST_LOGGED);
+  const logged = [...dates.keys()].filter((t) => breached[t]).slice(-MAX_LOGGED);
   return {
     ...scoreCoverage(losses, forecasts.var, confidence),
     ...(overlapping && { independenceP: null, conditionalCoverageP: null }),

@@ -3,7 +3,7 @@ import type { LossModel } from '../../books/loss-model.ts';
 import { located } from '../../errors.ts';
 import { type History, rowLabel } from '../../market/history.ts';
 import { Random } from '../../numerics/random.ts';
-import { Forecaster, type ForecastOptions, type Prediction } from '../risk/forecaster.ts';
+import { Forecaster, type ForecastOptions, type Prediction } from '../forecast/forecaster.ts';
 import { addSimulatedBreaches, PATHS } from './shortfall-test.ts';
 
 export interface Rolling {
@@ -55,13 +55,13 @@ export const rollingTask = {
         } catch (error) {
           throw located(error, `window before ${date}`);
         }
-        const tail = forecast.law.beyond(forecast.var);
+        const tail = forecast.distribution.beyond(forecast.var);
         for (let i = first; i < Math.min(end, first + refitEvery); i++) {
           rolled.var.push(forecast.var);
           rolled.es.push(forecast.es);
           if (i % stride) continue;
           const random = new Random(options.seed, STREAMS + rows[i]);
-          rolled.transforms.push(forecast.law.transform(losses[i], random.uniform()));
+          rolled.transforms.push(forecast.distribution.transform(losses[i], random.uniform()));
           if (forecast.es > 0) addSimulatedBreaches(rolled.paths, tail, forecast.es, random);
         }
       }

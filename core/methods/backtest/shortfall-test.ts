@@ -2,7 +2,7 @@
 // ES is right, and negative when ES is too low.
 import type { Random } from '../../numerics/random.ts';
 import { quantile } from '../../numerics/statistics.ts';
-import type { Beyond } from '../risk/law.ts';
+import type { Beyond } from '../risk/loss-distribution.ts';
 
 /** Histories simulated under the model. */
 export const PATHS = 2000;

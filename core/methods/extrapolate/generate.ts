@@ -1,6 +1,6 @@
 import type { LossModel } from '../../books/loss-model.ts';
 import type { Warn } from '../../errors.ts';
-import { MOST_STRETCH, type Pool, type Stretcher } from './stretch.ts';
+import { MAX_STRETCH, type Pool, type Stretcher } from './stretch.ts';
 
 export const DEFAULT_COUNT = 50;
 
@@ -17,7 +17,7 @@ export function generatePool(
   if (!kept) {
     warn(
       stretch === undefined
-        ? `No stretch up to ${MOST_STRETCH.toLocaleString('en-US')} takes any row of the history past the threshold. The book may be unable to lose this much. Lower the threshold.`
+        ? `No stretch up to ${MAX_STRETCH.toLocaleString('en-US')} takes any row of the history past the threshold. The book may be unable to lose this much. Lower the threshold.`
         : `A stretch of ${stretch} takes no row of the history past the threshold. Raise it, or leave it to be chosen.`,
     );
     return pool;

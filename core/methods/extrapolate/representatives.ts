@@ -2,7 +2,7 @@
 import { withLength } from '../../numerics/basis.ts';
 import { row } from '../../numerics/matrix.ts';
 import { dot, sum } from '../../numerics/statistics.ts';
-import { centreOf, kMeans, medoidOf, squaredGap } from '../reverse/k-means.ts';
+import { centreOf, kMeans, medoidOf, squaredDistance } from '../../numerics/k-means.ts';
 import type { Pool } from './stretch.ts';
 
 export interface Representative {
@@ -37,7 +37,7 @@ export function chooseRepresentatives(
       Math.sqrt(
         dot(
           weights,
-          points.map((point) => squaredGap(point, centre)),
+          points.map((point) => squaredDistance(point, centre)),
         ),
       ),
     );

@@ -4,7 +4,7 @@ import type { Factor } from '../../market/factor.ts';
 import { columnMeans } from '../../numerics/matrix.ts';
 import { descendingOrder } from '../../numerics/statistics.ts';
 
-export const MOST_STRETCH = 1000;
+export const MAX_STRETCH = 1000;
 
 /** The stretched rows that lose more than the threshold, worst first. */
 export interface Pool {
@@ -92,8 +92,8 @@ export class Stretcher {
   smallestStretch(model: LossModel, threshold: number, count: number): number {
     let [low, high] = [1, 1];
     let most = this.exceeding(model, threshold, 1);
-    for (let from = 1; most.length < count && from < MOST_STRETCH;) {
-      const to = Math.min(MOST_STRETCH, from * (from < 10 ? 1.1 : 1.3));
+    for (let from = 1; most.length < count && from < MAX_STRETCH;) {
+      const to = Math.min(MAX_STRETCH, from * (from < 10 ? 1.1 : 1.3));
       const kept = this.exceeding(model, threshold, to);
       if (kept.length > most.length) [low, high, most] = [from, to, kept];
       from = to;

@@ -4,7 +4,7 @@ import { maximise } from '../../numerics/solve.ts';
 import { descendingOrder, extent, mean, quantile, sum } from '../../numerics/statistics.ts';
 
 const TOP = 0.1;
-const LEAST_POINTS = 5;
+const MIN_POINTS = 5;
 
 export interface TailShape {
   /** α: the median slope of the factors' Weibull plots. */
@@ -49,13 +49,13 @@ export class FactorTails {
 
   /** For each factor with a tail to speak of, the logs of its largest moves over the next one down. */
   private excesses(counts?: Uint32Array): number[][] {
-    const wanted = Math.max(LEAST_POINTS, Math.round(TOP * this.rows)) + 1;
+    const wanted = Math.max(MIN_POINTS, Math.round(TOP * this.rows)) + 1;
     return this.ranked.flatMap(({ order, logs }) => {
       const top: number[] = [];
       for (let i = 0; i < order.length && top.length < wanted; i++)
         for (let copies = counts?.[order[i]] ?? 1; copies > 0 && top.length < wanted; copies--) top.push(logs[i]);
       const base = top.pop() as number;
-      return top.length >= LEAST_POINTS && top[0] - top[top.length - 1] > 1e-9 ? [top.map((log) => log - base)] : [];
+      return top.length >= MIN_POINTS && top[0] - top[top.length - 1] > 1e-9 ? [top.map((log) => log - base)] : [];
     });
   }
 
@@ -64,7 +64,7 @@ export class FactorTails {
     return Math.log(-Math.log((rank + 0.5) / this.rows));
   }
 
-  /** The median factor's tail, and the two fitted laws, as sizes over that at which the tail begins. */
+  /** The median factor's tail, and the two fitted distributions, as sizes over that at which the tail begins. */
   plot({ weibull }: TailShape): TailPoint[] {
     const all = this.excesses();
     const longest = extent(all.map((logs) => logs.length))[1];

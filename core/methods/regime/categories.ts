@@ -1,21 +1,21 @@
-// Sorts the worst spells into categories by severity and by a key factor's direction (Nagpal, section 4.1).
+// Sorts the worst windows into categories by severity and by a key factor's direction (Nagpal, section 4.1).
 import type { LossModel } from '../../books/loss-model.ts';
 import { quantile, sum } from '../../numerics/statistics.ts';
 import { categoryOf } from './regime-risk.ts';
-import type { Spell } from './spells.ts';
+import type { LossWindow } from './worst-windows.ts';
 
-/** A category with fewer distinct spells than this has no usable variance, and joins its neighbour. */
-export const LEAST_EPISODES = 5;
+/** A category with fewer distinct windows than this has no usable variance, and joins its neighbour. */
+export const MIN_EPISODES = 5;
 
-/** A spell, with its moves and the dates whose worst spell it was. */
-export interface Episode extends Spell {
+/** A window, with its moves and the dates whose worst window it was. */
+export interface Episode extends LossWindow {
   moves: Float64Array;
   dates: number[];
 }
 
 export interface Category {
   episodes: Episode[];
-  /** Which side of the key factor's cut its spells are on; null where there is no split. */
+  /** Which side of the key factor's cut its windows are on; null where there is no split. */
   direction: 'up' | 'down' | null;
   mean: number;
   deviation: number;
@@ -86,14 +86,14 @@ function mergeThin(bands: readonly Episode[][]): Episode[][] {
   let held: Episode[] = [];
   for (const band of bands.toReversed()) {
     held = [...band, ...held];
-    if (held.length < LEAST_EPISODES) continue;
+    if (held.length < MIN_EPISODES) continue;
     merged.unshift(held);
     held = [];
   }
   return merged.with(0, [...held, ...merged[0]]);
 }
 
-/** Needs at least LEAST_EPISODES episodes. `merged` counts the categories that were lost by joining. */
+/** Needs at least MIN_EPISODES episodes. `merged` counts the categories that were lost by joining. */
 export function categorise(
   episodes: readonly Episode[],
   model: LossModel,
@@ -105,7 +105,7 @@ export function categorise(
     split.lossCuts ?? Array.from({ length: split.severities - 1 }, (_, i) => quantile(losses, 1 - 0.4 ** (i + 1)));
   const wanted = split.key === 'automatic' ? findKey(episodes, model) : split.key === 'none' ? null : split.key;
   const up = wanted === null ? [] : episodes.filter(({ moves }) => moves[wanted] > split.keyCut);
-  const key = Math.min(up.length, episodes.length - up.length) >= LEAST_EPISODES ? wanted : null;
+  const key = Math.min(up.length, episodes.length - up.length) >= MIN_EPISODES ? wanted : null;
   const sides: [Category['direction'], readonly Episode[]][] =
     key === null
       ? [[null, episodes]]

@@ -1,4 +1,4 @@
-// Nagpal's scenario design (section 4): a normal mixture for the worst spell's loss, and the shocks at its quantile.
+// Nagpal's scenario design (section 4): a normal mixture for the worst window's loss, and the shocks at its quantile.
 import { lossOf, type LossModel } from '../../books/loss-model.ts';
 import { InputError, type Warn } from '../../errors.ts';
 import type { History } from '../../market/history.ts';
@@ -8,10 +8,10 @@ import { row, selectRows } from '../../numerics/matrix.ts';
 import { findRoot } from '../../numerics/solve.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { WORST_FALL } from '../risk/copula-fit.ts';
-import { categorise, type Category, type Episode, LEAST_EPISODES, type Split } from './categories.ts';
+import { categorise, type Category, type Episode, MIN_EPISODES, type Split } from './categories.ts';
 import type { Features } from './features.ts';
 import { type Conditions, fitConditions, type RegimeOptions, requireDates } from './regime-risk.ts';
-import type { Bound, Spell } from './spells.ts';
+import type { Bound, LossWindow } from './worst-windows.ts';
 
 export interface DesignOptions {
   length: number;
@@ -28,7 +28,7 @@ export interface DesignOptions {
 export interface Design extends ReturnType<typeof categorise> {
   conditions: Conditions;
   episodes: Episode[];
-  /** Dates in the window, whether or not an eligible spell followed them. */
+  /** Dates learnt from, whether or not an eligible window followed them. */
   dates: number;
 }
 
@@ -50,11 +50,11 @@ export interface Designed {
 export const firstDate = (today: number, { first }: Features, { horizon, window }: DesignOptions): number =>
   Math.max(first, today - horizon - window + 1);
 
-/** Reads no spell that ends after row `today`. */
+/** Reads no window that ends after row `today`. */
 export function fitDesign(
   history: History,
   model: LossModel,
-  { spells, features }: { spells: readonly (Spell | null)[]; features: Features },
+  { windows, features }: { windows: readonly (LossWindow | null)[]; features: Features },
   today: number,
   options: DesignOptions,
   warn: Warn,
@@ -62,19 +62,20 @@ export function fitDesign(
   const first = firstDate(today, features, options);
   const dates = today - options.horizon - first + 1;
   requireDates(dates, features.first);
-  const found = new Map<Spell, Episode>();
+  const found = new Map<LossWindow, Episode>();
   for (let t = first; t < first + dates; t++) {
-    const spell = spells[t];
-    if (!spell) continue;
-    if (!found.has(spell)) found.set(spell, { ...spell, moves: movesOver(history, spell.from, spell.to), dates: [] });
-    found.get(spell)?.dates.push(t);
+    const window = windows[t];
+    if (!window) continue;
+    if (!found.has(window))
+      found.set(window, { ...window, moves: movesOver(history, window.from, window.to), dates: [] });
+    found.get(window)?.dates.push(t);
   }
   const episodes = [...found.values()];
-  if (episodes.length < LEAST_EPISODES) {
+  if (episodes.length < MIN_EPISODES) {
     const [which, advice, where] = options.bounds.length
       ? [' that meet the constraints', 'Loosen the constraints, or use', 'constraints']
       : ['', 'Use', 'window'];
-    const message = `The window holds ${episodes.length} distinct worst spells${which}, and a design needs at least ${LEAST_EPISODES}. ${advice} a longer window or history.`;
+    const message = `The window holds ${episodes.length} distinct worst spells${which}, and a design needs at least ${MIN_EPISODES}. ${advice} a longer window or history.`;
     throw new InputError('too-few-spells', message, where);
   }
   const sorted = categorise(episodes, model, options.split);
@@ -96,7 +97,7 @@ export function fitDesign(
   return { ...sorted, conditions, episodes, dates };
 }
 
-/** Equation 34: the chance that the worst spell loses no more than `loss`. */
+/** Equation 34: the chance that the worst window loses no more than `loss`. */
 export function mixtureCdf({ categories, conditions }: Design, loss: number): number {
   const below = ({ mean, deviation }: Category): number =>
     deviation ? normalCdf((loss - mean) / deviation) : Number(loss >= mean);
@@ -105,7 +106,7 @@ export function mixtureCdf({ categories, conditions }: Design, loss: number): nu
 
 export function mixtureQuantile(design: Design, p: number): number {
   const { categories, conditions } = design;
-  // A category whose spells all lost the same, such as nothing, is a step in the distribution.
+  // A category whose windows all lost the same, such as nothing, is a step in the distribution.
   const step = categories.find(({ mean, deviation }, j) => {
     const top = mixtureCdf(design, mean);
     return !deviation && p <= top && p >= top - conditions.categories[j];
@@ -116,7 +117,7 @@ export function mixtureQuantile(design: Design, p: number): number {
   return findRoot((loss) => mixtureCdf(design, loss) - p, low, high);
 }
 
-/** Each category's probability given that the worst spell loses exactly `loss`. */
+/** Each category's probability given that the worst window loses exactly `loss`. */
 function posterior({ categories, conditions }: Design, loss: number): number[] {
   const logs = categories.map(({ mean, deviation }, j) => {
     if (!deviation) return loss === mean ? 1e9 : -1e9;

@@ -3,7 +3,7 @@ import { InputError, type Warn } from '../../errors.ts';
 import { row } from '../../numerics/matrix.ts';
 import { mean, sampleDeviation } from '../../numerics/statistics.ts';
 import { weightedRisk } from '../risk/empirical.ts';
-import { sampleLaw } from '../risk/law.ts';
+import { sampleDistribution } from '../risk/loss-distribution.ts';
 import type { Estimate } from '../risk/models.ts';
 import type { Feature, Features } from './features.ts';
 import {
@@ -15,7 +15,7 @@ import {
   type Training,
 } from './variational.ts';
 
-const LEAST_DATES = 20;
+const MIN_DATES = 20;
 
 export interface RegimeOptions {
   features: Feature[];
@@ -48,8 +48,8 @@ export function categoryOf(loss: number, cuts: readonly number[]): number {
 }
 
 export function requireDates(dates: number, first: number): void {
-  if (dates >= LEAST_DATES) return;
-  const message = `Too few rows: regimes need at least ${LEAST_DATES} dates with both features and a known outcome, and there are ${Math.max(0, dates)}. The features start after ${first} moves. Use a longer window or history, a shorter horizon, or features over fewer days.`;
+  if (dates >= MIN_DATES) return;
+  const message = `Too few rows: regimes need at least ${MIN_DATES} dates with both features and a known outcome, and there are ${Math.max(0, dates)}. The features start after ${first} moves. Use a longer window or history, a shorter horizon, or features over fewer days.`;
   throw new InputError('too-few-rows', message, 'window');
 }
 
@@ -110,5 +110,5 @@ export function regimeEstimate(
     return { var: found.var, es: found.es };
   };
   const regime = { ...conditions, cuts, riskGiven };
-  return { ...risk, law: sampleLaw(losses, chances), fit: {}, weights: () => weights, regime };
+  return { ...risk, distribution: sampleDistribution(losses, chances), fit: {}, weights: () => weights, regime };
 }

@@ -44,7 +44,7 @@ export interface Regimes {
 /** Every start runs until a sweep gains less than ROUGH for each row; the best goes on to FINE. */
 const ROUGH = 3e-3;
 const FINE = 1e-6;
-const MOST_SWEEPS = 500;
+const MAX_SWEEPS = 500;
 
 /** The part of log r (equation 26) that depends on neither the row's features nor its outcome. */
 function offset({ centres, variances, shares, featureVariance }: Regimes, k: number, width: number): number {
@@ -110,7 +110,7 @@ function ascender(
     const { trace } = fit;
     const settled = (): boolean =>
       trace.length > 1 && trace[trace.length - 1] - trace[trace.length - 2] < tolerance * outcomes.length;
-    while (trace.length < MOST_SWEEPS && !settled()) {
+    while (trace.length < MAX_SWEEPS && !settled()) {
       trace.push(assign(fit));
       update(fit);
     }

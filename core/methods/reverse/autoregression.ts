@@ -1,7 +1,7 @@
 // A first-order vector autoregression, by least squares on each equation: Glasserman, Kang and Kang, section 7.
 import { type Basis, independentBasis } from '../../numerics/basis.ts';
 import { choleskySolve, columnMeans } from '../../numerics/matrix.ts';
-import { correlationOf, fitMoments, standardScore } from './elliptical.ts';
+import { correlationOf, fitMoments, standardScore } from '../../numerics/moments.ts';
 
 export interface Autoregression {
   intercepts: Float64Array;
@@ -54,12 +54,12 @@ export function fitAutoregression(
   };
 }
 
-export const LEAST_BEYOND = 5;
+export const MIN_BEYOND = 5;
 
-/** `stress`, or the nearest value towards zero that has `LEAST_BEYOND` residuals at or beyond it; and their rows, worst first. */
+/** `stress`, or the nearest value towards zero that has `MIN_BEYOND` residuals at or beyond it; and their rows, worst first. */
 export function reduceStress(residuals: Float64Array, stress: number): { stress: number; rows: number[] } {
   const sign = stress < 0 ? -1 : 1;
   const order = [...residuals.keys()].sort((a, b) => sign * (residuals[b] - residuals[a]));
-  const size = Math.min(sign * stress, sign * residuals[order[LEAST_BEYOND - 1]]);
+  const size = Math.min(sign * stress, sign * residuals[order[MIN_BEYOND - 1]]);
   return { stress: sign * size, rows: order.filter((t) => sign * residuals[t] >= size) };
 }

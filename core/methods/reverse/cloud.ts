@@ -3,8 +3,8 @@ import { byName } from '../../market/factor.ts';
 import { column } from '../../numerics/matrix.ts';
 import { descendingOrder, mean, sampleDeviation } from '../../numerics/statistics.ts';
 
-const MOST_POINTS = 1200;
-const MOST_CELLS = 40_000;
+const MAX_POINTS = 1200;
+const MAX_CELLS = 40_000;
 
 /** Six digits are finer than any screen. */
 export const forChart = (value: number): number => Number(value.toPrecision(6));
@@ -12,7 +12,7 @@ export const forChart = (value: number): number => Number(value.toPrecision(6));
 /** Evenly spaced rows, with the furthest out added so that the cloud keeps its extent. */
 export function thinColumns(columns: readonly Float64Array[]): number[][] {
   const rows = columns[0].length;
-  const most = Math.min(MOST_POINTS, Math.max(100, Math.floor(MOST_CELLS / columns.length)));
+  const most = Math.min(MAX_POINTS, Math.max(100, Math.floor(MAX_CELLS / columns.length)));
   const reach = new Float64Array(rows);
   for (const values of columns) {
     const [centre, deviation] = [mean(values), sampleDeviation(values) || 1];

@@ -5,10 +5,10 @@ import { withLength } from '../../numerics/basis.ts';
 import { columnMeans, row, selectRows } from '../../numerics/matrix.ts';
 import { dot, mean, sampleVariance } from '../../numerics/statistics.ts';
 import { sensitivities } from './influence.ts';
-import { centreOf, kMeans, medoidOf, placeOfLeast, settle, squaredGap } from './k-means.ts';
+import { centreOf, kMeans, medoidOf, placeOfLeast, settle, squaredDistance } from '../../numerics/k-means.ts';
 import { matchedKappa, scaleFrom } from './scaling.ts';
 
-const MOST_CLUSTERS = 8;
+const MAX_CLUSTERS = 8;
 /** Groups are kept apart when their midpoint falls short of the threshold even if it is made this many times larger. */
 const VALLEY = 1.25;
 
@@ -58,8 +58,8 @@ function splitHumps(points: readonly Float64Array[], members: number[]): number[
       const [own, other] = h ? [b, a] : [a, b];
       const rest = own.map((value, j) => (value * half.length - points[i][j]) / (half.length - 1));
       return (
-        ((h ? 1 : -1) * (squaredGap(points[i], other) - squaredGap(points[i], rest))) /
-        Math.sqrt(squaredGap(rest, other))
+        ((h ? 1 : -1) * (squaredDistance(points[i], other) - squaredDistance(points[i], rest))) /
+        Math.sqrt(squaredDistance(rest, other))
       );
     }),
   );
@@ -76,7 +76,7 @@ export function clusterTail(model: LossModel, tail: Float64Array, origin: Float6
   const width = origin.length;
   const ordinary = lossOf(model, origin);
   const [weights, losses] = [sensitivities(model, tail, origin), model.losses(tail)];
-  // Moves in money, per unit of loss: under an elliptical law and a linear book these have a single hump.
+  // Moves in money, per unit of loss: under an elliptical distribution and a linear book these have a single hump.
   const points = Array.from(losses, (loss, i) =>
     row(tail, width, i).map((move, j) => (weights[j] * (move - origin[j])) / (loss - ordinary)),
   );
@@ -96,11 +96,11 @@ export function clusterTail(model: LossModel, tail: Float64Array, origin: Float6
   };
 
   // Too many groups first, so that a rare way to fail gets its own; then the closest without a valley merge.
-  let groups = (model.gradient ? [all] : kMeans(directions, all, MOST_CLUSTERS)).map(clusterOf);
+  let groups = (model.gradient ? [all] : kMeans(directions, all, MAX_CLUSTERS)).map(clusterOf);
   for (;;) {
     const centres = groups.map(({ members }) => centreOf(directions, members));
     const pairs = groups.flatMap((a, i) =>
-      groups.slice(0, i).map((b, k) => ({ a, b, gap: squaredGap(centres[i], centres[k]) })),
+      groups.slice(0, i).map((b, k) => ({ a, b, gap: squaredDistance(centres[i], centres[k]) })),
     );
     const joined = pairs.sort((p, q) => p.gap - q.gap).find(({ a, b }) => !hasValley(a, b));
     if (!joined) break;

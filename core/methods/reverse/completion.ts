@@ -4,7 +4,8 @@ import { listNames } from '../../errors.ts';
 import { squaredLength, whiten } from '../../numerics/basis.ts';
 import { tQuantile } from '../../numerics/distributions.ts';
 import { dot } from '../../numerics/statistics.ts';
-import { basisOf, correlationOf, standardScore } from './elliptical.ts';
+import { correlationOf, standardScore } from '../../numerics/moments.ts';
+import { basisOf } from './elliptical.ts';
 import { floorPrices, type HorizonFit } from './horizon-fit.ts';
 
 /** Below this share of variance, an inferred shock is little more than the factor's average move. */

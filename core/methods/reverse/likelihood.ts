@@ -3,7 +3,7 @@
 /** The squared Newton decrement at which to stop. It is added to the statistic, which leaves an error near its 3/2 power. */
 const CONVERGED = 1e-6;
 /** On the hull's edge λ doubles for ever. Inside it, this many steps reach statistics far beyond any quantile. */
-const MOST_STEPS = 80;
+const MAX_STEPS = 80;
 
 /** Holds the work space for `rows` points in `width` dimensions, so that a solve allocates nothing. */
 export class MeanLikelihood {
@@ -39,7 +39,7 @@ export class MeanLikelihood {
   statistic(points: Float64Array, mean: ArrayLike<number>, start = 0, enough = Infinity): number {
     this.load(points, mean, start);
     let objective = 0;
-    for (let iteration = 0; iteration < MOST_STEPS; iteration++) {
+    for (let iteration = 0; iteration < MAX_STEPS; iteration++) {
       for (let a = 0; a < this.stride; a += 3) {
         this.sumWithin(a);
         for (let b = 0; b < a; b += 3) this.sumAcross(a, b);

@@ -6,7 +6,8 @@ import type { History } from '../../market/history.ts';
 import { squaredLength, whiten } from '../../numerics/basis.ts';
 import { choleskySolve } from '../../numerics/matrix.ts';
 import { dot } from '../../numerics/statistics.ts';
-import { beyondAlong, beyondDistance, correlationOf, standardScore } from './elliptical.ts';
+import { correlationOf, standardScore } from '../../numerics/moments.ts';
+import { beyondAlong, beyondDistance } from './elliptical.ts';
 import { fitAtHorizon, type HorizonFit } from './horizon-fit.ts';
 
 export interface PlausibilityFit extends HorizonFit {

@@ -3,7 +3,7 @@ import { independentBasis, whiten } from '../../numerics/basis.ts';
 import { column, columnMeans } from '../../numerics/matrix.ts';
 import type { Random } from '../../numerics/random.ts';
 import { dot } from '../../numerics/statistics.ts';
-import { correlationOf, fitMoments, standardScore } from './elliptical.ts';
+import { correlationOf, fitMoments, standardScore } from '../../numerics/moments.ts';
 import { MeanLikelihood } from './likelihood.ts';
 import { meanRange } from './regions.ts';
 

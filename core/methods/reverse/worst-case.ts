@@ -5,9 +5,9 @@ import { squaredLength, whiten, withLength } from '../../numerics/basis.ts';
 import { row } from '../../numerics/matrix.ts';
 import type { Random } from '../../numerics/random.ts';
 import { descendingOrder, dot } from '../../numerics/statistics.ts';
-import { correlationOf, standardScore } from './elliptical.ts';
+import { correlationOf, standardScore } from '../../numerics/moments.ts';
 import { floorPrices, type HorizonFit } from './horizon-fit.ts';
-import { squaredGap } from './k-means.ts';
+import { squaredDistance } from '../../numerics/k-means.ts';
 
 export interface Found {
   /** Whitened; its length is the Mahalanobis distance. */
@@ -53,7 +53,10 @@ export class WorstCaseSearch {
     );
     const chosen: Found[] = [];
     for (const start of [this.valued(centre), ...tried].sort((a, b) => b.loss - a.loss)) {
-      if (chosen.length < starts && chosen.every(({ point }) => squaredGap(point, start.point) > 0.3 * radius ** 2))
+      if (
+        chosen.length < starts &&
+        chosen.every(({ point }) => squaredDistance(point, start.point) > 0.3 * radius ** 2)
+      )
         chosen.push(start);
     }
     for (const hint of hints)
@@ -112,7 +115,7 @@ export class WorstCaseSearch {
       const outward = squaredLength(from.point) > 0.999 * radius ** 2 ? Math.max(0, dot(own, from.point)) : 0;
       return own.map((value, k) => value - (outward * from.point[k]) / radius ** 2);
     });
-    const share = Math.min(1, Math.max(0, (squaredLength(near) - dot(near, far)) / (squaredGap(near, far) || 1)));
+    const share = Math.min(1, Math.max(0, (squaredLength(near) - dot(near, far)) / (squaredDistance(near, far) || 1)));
     return near.map((value, k) => value + share * (far[k] - value));
   }
 

@@ -11,16 +11,20 @@ export const BATCH = 256;
 const CELLS_PER_UNIT = 64;
 
 /** From the latent variable, with `nu` degrees of freedom, to the move. */
-function marginMap({ law, floor }: Margin, nu: number, cdf: (latent: number) => number): (latent: number) => number {
-  if (law instanceof Float64Array) {
+function marginMap(
+  { distribution, floor }: Margin,
+  nu: number,
+  cdf: (latent: number) => number,
+): (latent: number) => number {
+  if (distribution instanceof Float64Array) {
     return (latent) => {
-      const at = cdf(latent) * (law.length - 1);
-      const i = Math.min(Math.floor(at), law.length - 2);
-      return law[i] + (at - i) * (law[i + 1] - law[i]);
+      const at = cdf(latent) * (distribution.length - 1);
+      const i = Math.min(Math.floor(at), distribution.length - 2);
+      return distribution[i] + (at - i) * (distribution[i + 1] - distribution[i]);
     };
   }
-  const toMargin = quantileMap(nu, law.nu);
-  return (latent) => Math.max(floor, law.location + law.scale * toMargin(latent));
+  const toMargin = quantileMap(nu, distribution.nu);
+  return (latent) => Math.max(floor, distribution.location + distribution.scale * toMargin(latent));
 }
 
 export interface MarginTable {
@@ -35,7 +39,8 @@ export function tabulateMargins(margins: readonly Margin[], nu: number): MarginT
   const reach = nu < 10 ? 12 : 6;
   const grid = Float64Array.from({ length: 2 * reach * CELLS_PER_UNIT + 1 }, (_, i) => i / CELLS_PER_UNIT - reach);
   const known = new Map<number, number>();
-  if (margins.some(({ law }) => law instanceof Float64Array)) for (const x of grid) known.set(x, unitCdf(x, nu));
+  if (margins.some(({ distribution }) => distribution instanceof Float64Array))
+    for (const x of grid) known.set(x, unitCdf(x, nu));
   return margins.map((margin) => {
     const map = marginMap(margin, nu, (latent) => known.get(latent) ?? unitCdf(latent, nu));
     return { values: grid.map((latent) => map(latent)), reach, map };

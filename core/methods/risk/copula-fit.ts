@@ -16,7 +16,7 @@ export interface Margin {
   /** The factor's column, or null for a rate component. Components come last, in their order. */
   column: number | null;
   /** A Student-t, or the sorted moves themselves. */
-  law: StudentFit | Float64Array;
+  distribution: StudentFit | Float64Array;
   floor: number;
 }
 
@@ -37,7 +37,7 @@ export function fitCopula(
   factors: readonly Factor[],
   student: boolean,
   options: CopulaOptions,
-  warn: Warn,
+  warn?: Warn,
 ): Copula {
   const width = factors.length;
   const curve = fitCurve(moves, factors, options);
@@ -57,20 +57,22 @@ export function fitCopula(
   ];
   const margins = variables.map(({ values, ...margin }): Margin => {
     const fit = options.margins === 'student-t' ? fitStudentT(values) : null;
-    return { ...margin, law: fit ?? values.toSorted() };
+    return { ...margin, distribution: fit ?? values.toSorted() };
   });
 
   const report = (named: readonly { name: string }[], text: (names: string) => string): void => {
-    if (named.length) warn(text(listNames(named.map(({ name }) => name))));
+    if (named.length) warn?.(text(listNames(named.map(({ name }) => name))));
   };
-  const chanceBelow = ({ law }: Margin, level: number): number =>
-    law instanceof Float64Array || level === -Infinity ? 0 : tCdf((level - law.location) / law.scale, law.nu);
+  const chanceBelow = ({ distribution }: Margin, level: number): number =>
+    distribution instanceof Float64Array || level === -Infinity
+      ? 0
+      : tCdf((level - distribution.location) / distribution.scale, distribution.nu);
   report(
     factors.filter((_, j) => constant[j]),
     (names) => `Constant factors (${names}) are left out of the copula and keep their one move in every draw.`,
   );
   report(
-    margins.filter(({ law }) => options.margins === 'student-t' && law instanceof Float64Array),
+    margins.filter(({ distribution }) => options.margins === 'student-t' && distribution instanceof Float64Array),
     (names) => `Most moves of ${names} are equal, so no Student-t fits. Their empirical margins are used.`,
   );
   report(
@@ -91,3 +93,7 @@ export function fitCopula(
   );
   return { ...dependence, margins, curve, constants: moves.slice(0, width) };
 }
+
+/** History's own margins, joined by the correlation of their normal scores. It has no tail dependence. */
+export const fitEmpiricalGaussian = (moves: Float64Array, factors: readonly Factor[]): Copula =>
+  fitCopula(moves, factors, false, { rates: [], components: 0, margins: 'empirical', correlation: 'normal-scores' });

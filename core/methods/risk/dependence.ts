@@ -5,9 +5,8 @@ import { cholesky, forwardSolve, symmetricEigen } from '../../numerics/matrix.ts
 import { nearestCorrelation } from '../../numerics/nearest-correlation.ts';
 import { quantileMap } from '../../numerics/quantile-map.ts';
 import { kendallTau, rank, type Ranking } from '../../numerics/ranks.ts';
-import { maximise } from '../../numerics/solve.ts';
 import { dot, mean } from '../../numerics/statistics.ts';
-import { NU_MAX, NU_MIN } from '../../numerics/student-fit.ts';
+import { likeliestNu } from '../../numerics/student-fit.ts';
 
 export type CorrelationMethod = 'kendall' | 'normal-scores';
 
@@ -23,8 +22,8 @@ export interface Dependence {
 const COLLINEAR = 0.9999;
 /** Below this eigenvalue, errors in the correlations swamp the joint likelihood. */
 const WELL_CONDITIONED = 0.005;
-const MOST_JOINT = 50;
-const MOST_PAIRS = 300;
+const MAX_JOINT = 50;
+const MAX_PAIRS = 300;
 
 /** The chance, far out in the tail, that one variable is extreme given that the other is. */
 export const tailDependence = (nu: number, correlation: number): number =>
@@ -104,48 +103,60 @@ function likelihood(
   };
 }
 
-function bestNu(logLikelihood: (nu: number) => number): number {
-  const nu = Math.exp(maximise((log) => logLikelihood(Math.exp(log)), Math.log(NU_MIN), Math.log(NU_MAX), 5e-4));
-  return nu > 0.99 * NU_MAX ? NU_MAX : nu < 1.003 * NU_MIN ? NU_MIN : nu;
+function eigenvaluesExceed(matrix: Float64Array, size: number, floor: number): boolean {
+  const shifted = matrix.slice();
+  for (let at = 0; at < shifted.length; at += size + 1) shifted[at] -= floor;
+  return cholesky(shifted, size, 0) !== null;
 }
 
-/** No series may be constant. */
+/** Correlations of normal scores are at worst singular, so the least shrinkage makes them positive definite. */
+const repaired = (matrix: Float64Array, size: number, method: CorrelationMethod): Float64Array =>
+  method === 'kendall'
+    ? nearestCorrelation(matrix, size)
+    : matrix.map((value, at) => (at % (size + 1) ? value * (1 - 1e-8) : 1));
+
+/** No series may be constant. Without `warn`, no time goes on finding out why a matrix needed repair. */
 export function fitDependence(
   series: readonly Float64Array[],
   names: readonly string[],
   { student, method }: { student: boolean; method: CorrelationMethod },
-  warn: Warn,
+  warn?: Warn,
 ): Dependence {
   const size = series.length;
   const alone = 'Fewer than two factors move independently, so there is no tail dependence to estimate.';
   if (size < 2) {
-    if (student) warn(alone);
+    if (student) warn?.(alone);
     return { correlation: new Float64Array(size).fill(1), repair: null, nu: null };
   }
   const [rows, rankings] = [series[0].length, series.map(rank)];
   const scores = normalScores(rows);
   const measured = rankCorrelation(rankings, scores, method);
-  const smallest = symmetricEigen(measured, size).values[size - 1];
-  const correlation = smallest > 1e-9 ? measured : nearestCorrelation(measured, size);
-  const repair =
-    smallest > 1e-9 ? null : measured.reduce((most, value, at) => Math.max(most, Math.abs(value - correlation[at])), 0);
+  const valid = eigenvaluesExceed(measured, size, 1e-9);
+  const correlation = valid ? measured : repaired(measured, size, method);
+  const repair = valid
+    ? null
+    : measured.reduce((most, value, at) => Math.max(most, Math.abs(value - correlation[at])), 0);
   if (repair !== null) {
     const change = Math.max(repair, 0.001).toFixed(3);
-    warn(
+    warn?.(
       `${diagnose(measured, names, rows)}. The nearest valid correlation matrix is used, which changes no entry by more than ${change}.`,
     );
   } else if (size >= rows) {
-    warn(`${diagnose(measured, names, rows)}, so the correlations are unreliable. Use a longer window.`);
+    warn?.(`${diagnose(measured, names, rows)}, so the correlations are unreliable. Use a longer window.`);
   }
   if (!student) return { correlation, repair, nu: null };
 
   let groups = [names.map((_, i) => i)];
-  if (smallest < WELL_CONDITIONED || size > MOST_JOINT) {
+  if (size > MAX_JOINT || !eigenvaluesExceed(measured, size, WELL_CONDITIONED)) {
     const pairs = allPairs(size).filter(([i, j]) => Math.abs(measured[i * size + j]) < COLLINEAR);
-    groups = pairs.filter((_, p) => p % Math.ceil(pairs.length / MOST_PAIRS) === 0);
+    groups = pairs.filter((_, p) => p % Math.ceil(pairs.length / MAX_PAIRS) === 0);
     const reason =
-      size > MOST_JOINT ? `There are over ${MOST_JOINT} variables` : 'The correlation matrix is nearly singular';
-    warn(groups.length ? `${reason}, so ν is estimated from the likelihood of pairs of factors.` : alone);
+      size > MAX_JOINT ? `There are over ${MAX_JOINT} variables` : 'The correlation matrix is nearly singular';
+    warn?.(groups.length ? `${reason}, so ν is estimated from the likelihood of pairs of factors.` : alone);
   }
-  return { correlation, repair, nu: groups.length ? bestNu(likelihood(rankings, scores, correlation, groups)) : null };
+  return {
+    correlation,
+    repair,
+    nu: groups.length ? likeliestNu(likelihood(rankings, scores, correlation, groups), 5e-4) : null,
+  };
 }

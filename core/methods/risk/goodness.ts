@@ -1,12 +1,12 @@
-// How a forecast law compares with the losses that it was fitted to.
+// How a forecast distribution compares with the losses that it was fitted to.
 import { type Histogram, histogram, mean, sampleDeviation } from '../../numerics/statistics.ts';
-import { type LossLaw, parametricLaw } from './law.ts';
+import { type LossDistribution, parametricDistribution } from './loss-distribution.ts';
 
 export interface Goodness {
   histogram: Histogram;
   /** The count that the model expects in each bin. */
   expected: number[];
-  /** Observed losses, ascending, and the same quantiles of the model and of a fitted normal law. */
+  /** Observed losses, ascending, and the same quantiles of the model and of a fitted normal distribution. */
   quantiles: { observed: number[]; model: number[]; normal: number[] };
 }
 
@@ -16,21 +16,21 @@ export function plottedRanks(n: number): number[] {
   return Array.from({ length: n }, (_, i) => i).filter((i) => i < 30 || i >= n - 30 || i % stride === 0);
 }
 
-export function goodnessOfFit(losses: Float64Array, law: LossLaw): Goodness {
+export function goodnessOfFit(losses: Float64Array, distribution: LossDistribution): Goodness {
   const [n, bins, sorted] = [losses.length, histogram(losses), losses.toSorted()];
   // The first edge sits just below the smallest loss, which may have a probability of its own.
   const below = Array.from({ length: bins.counts.length + 1 }, (_, i) =>
-    law.cdf(bins.start + (i || -1e-9) * bins.width),
+    distribution.cdf(bins.start + (i || -1e-9) * bins.width),
   );
   const ranks = plottedRanks(n);
-  const quantilesOf = (of: LossLaw): number[] => ranks.map((i) => of.quantile((i + 0.5) / n));
+  const quantilesOf = (of: LossDistribution): number[] => ranks.map((i) => of.quantile((i + 0.5) / n));
   return {
     histogram: bins,
     expected: bins.counts.map((_, i) => n * (below[i + 1] - below[i])),
     quantiles: {
       observed: ranks.map((i) => sorted[i]),
-      model: quantilesOf(law),
-      normal: quantilesOf(parametricLaw(mean(losses), sampleDeviation(losses))),
+      model: quantilesOf(distribution),
+      normal: quantilesOf(parametricDistribution(mean(losses), sampleDeviation(losses))),
     },
   };
 }

@@ -4,10 +4,10 @@ import { normalPdf, normalQuantile, tPdf, tQuantile } from '../../numerics/distr
 import { dot, mean, sampleDeviation, sampleVariance } from '../../numerics/statistics.ts';
 import { fitStudentT } from '../../numerics/student-fit.ts';
 import { empiricalRisk, type TailRisk, tailWeights } from './empirical.ts';
-import { type LossLaw, parametricLaw, sampleLaw } from './law.ts';
+import { type LossDistribution, parametricDistribution, sampleDistribution } from './loss-distribution.ts';
 
 export interface Estimate extends TailRisk {
-  law: LossLaw;
+  distribution: LossDistribution;
   fit: { location?: number; scale?: number; nu?: number };
   /** A weight for each row, with Σ weight × loss = ES. The same weights on a part's losses give its contribution. */
   weights(): Float64Array;
@@ -26,7 +26,7 @@ export function studentRisk(location: number, scale: number, nu: number, confide
   };
 }
 
-/** Euler's allocation for an elliptical law: a part's mean, plus its beta times the ES in excess of the mean. */
+/** Euler's allocation for an elliptical distribution: a part's mean, plus its beta times the ES in excess of the mean. */
 function betaWeights(losses: Float64Array, es: number): Float64Array {
   const [n, centre] = [losses.length, mean(losses)];
   const squares = sampleVariance(losses) * (n - 1);
@@ -74,7 +74,7 @@ export function multiply(a: Float64Array, b: Float64Array): Float64Array {
 
 export function historical(losses: Float64Array, confidence: number): Estimate {
   const weights = (): Float64Array => tailWeights(losses, confidence);
-  return { ...empiricalRisk(losses, confidence), law: sampleLaw(losses), fit: {}, weights };
+  return { ...empiricalRisk(losses, confidence), distribution: sampleDistribution(losses), fit: {}, weights };
 }
 
 /** `model` on losses multiplied by `ratios`, with its weights put back on the losses themselves. */
@@ -90,7 +90,12 @@ export function rescaled<E extends Estimate>(
 export function normal(losses: Float64Array, confidence: number): Estimate {
   const fit = { location: mean(losses), scale: sampleDeviation(losses) };
   const risk = normalRisk(fit.location, fit.scale, confidence);
-  return { ...risk, law: parametricLaw(fit.location, fit.scale), fit, weights: () => betaWeights(losses, risk.es) };
+  return {
+    ...risk,
+    distribution: parametricDistribution(fit.location, fit.scale),
+    fit,
+    weights: () => betaWeights(losses, risk.es),
+  };
 }
 
 export function studentT(losses: Float64Array, confidence: number): Estimate {
@@ -100,8 +105,8 @@ export function studentT(losses: Float64Array, confidence: number): Estimate {
     throw new InputError('cannot-fit', message, 'model');
   }
   const risk = studentRisk(fit.location, fit.scale, fit.nu, confidence);
-  const law = parametricLaw(fit.location, fit.scale, fit.nu);
-  return { ...risk, law, fit, weights: () => betaWeights(losses, risk.es) };
+  const distribution = parametricDistribution(fit.location, fit.scale, fit.nu);
+  return { ...risk, distribution, fit, weights: () => betaWeights(losses, risk.es) };
 }
 
 export function ewma(losses: Float64Array, confidence: number, decay: number): Estimate {
@@ -111,5 +116,5 @@ export function ewma(losses: Float64Array, confidence: number, decay: number): E
   const shareOfVariance = (t: number): number => decay ** n / n + (1 - decay) * decay ** (n - 1 - t);
   const weights = (): Float64Array =>
     losses.map((loss, t) => 1 / n + (scale && ((risk.es - location) * shareOfVariance(t) * loss) / scale ** 2));
-  return { ...risk, law: parametricLaw(location, scale), fit: { location, scale }, weights };
+  return { ...risk, distribution: parametricDistribution(location, scale), fit: { location, scale }, weights };
 }

@@ -4,13 +4,13 @@ import { InputError } from '../../errors.ts';
 import { findRoot } from '../../numerics/solve.ts';
 import { dot } from '../../numerics/statistics.ts';
 
-const MOST_SCALE = 1000;
+const MAX_SCALE = 1000;
 
 /** The least positive multiple of `moves` that loses `target`, without taking a price below zero. */
 export function scaleToLoss(model: LossModel, moves: Float64Array, target: number): Float64Array {
   const limit = model.factors.reduce(
     (most, { move }, j) => (move === 'relative' && moves[j] < 0 ? Math.min(most, -1 / moves[j]) : most),
-    MOST_SCALE,
+    MAX_SCALE,
   );
   const scaled = (scale: number): Float64Array => moves.map((move) => move * scale);
   const excess = (scale: number): number => lossOf(model, scaled(scale)) - target;

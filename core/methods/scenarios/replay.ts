@@ -5,7 +5,7 @@ import { overlappingMoves } from '../../market/horizon.ts';
 import { descendingOrder } from '../../numerics/statistics.ts';
 
 /** Rows `from` up to but not including `to`. */
-export interface Spell {
+export interface RowWindow {
   from: number;
   to: number;
 }
@@ -29,18 +29,18 @@ export const EPISODES = {
 export type Episode = keyof typeof EPISODES;
 
 /** The moves that end after `from`, up to and including `to`; null if there are none. */
-export function spellBetween(dates: readonly string[], from: string, to: string): Spell | null {
-  const spell = { from: dates.findIndex((date) => date > from), to: dates.findLastIndex((date) => date <= to) + 1 };
-  return spell.from >= 0 && spell.to > spell.from ? spell : null;
+export function windowBetween(dates: readonly string[], from: string, to: string): RowWindow | null {
+  const window = { from: dates.findIndex((date) => date > from), to: dates.findLastIndex((date) => date <= to) + 1 };
+  return window.from >= 0 && window.to > window.from ? window : null;
 }
 
-/** The worst spell of `length` rows, then the worst that does not overlap it, and so on. Only spells that lose count. */
-export function worstSpells(history: History, model: LossModel, length: number, count: number): Spell[] {
+/** The worst window of `length` rows, then the worst that does not overlap it, and so on. Only windows that lose count. */
+export function worstWindows(history: History, model: LossModel, length: number, count: number): RowWindow[] {
   const losses = model.losses(overlappingMoves(history, length).moves);
-  const spells: Spell[] = [];
+  const windows: RowWindow[] = [];
   for (const from of descendingOrder(losses)) {
-    if (spells.length === count || losses[from] <= 0) break;
-    if (spells.every((other) => Math.abs(other.from - from) >= length)) spells.push({ from, to: from + length });
+    if (windows.length === count || losses[from] <= 0) break;
+    if (windows.every((other) => Math.abs(other.from - from) >= length)) windows.push({ from, to: from + length });
   }
-  return spells;
+  return windows;
 }

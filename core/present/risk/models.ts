@@ -1,5 +1,5 @@
 import type { Frame } from '../../analyses/execute.ts';
-import type { ModelName } from '../../methods/risk/forecaster.ts';
+import type { ModelName } from '../../methods/forecast/forecaster.ts';
 import { percent, span } from '../format.ts';
 
 const NORMAL =

@@ -1,7 +1,7 @@
 // Lloyd's algorithm from the farthest-first start, which needs no random numbers and gives a lone outlier its own centre.
-import { extent } from '../../numerics/statistics.ts';
+import { extent } from './statistics.ts';
 
-export function squaredGap(a: Float64Array, b: Float64Array): number {
+export function squaredDistance(a: Float64Array, b: Float64Array): number {
   let total = 0;
   for (let j = 0; j < a.length; j++) total += (a[j] - b[j]) ** 2;
   return total;
@@ -31,7 +31,7 @@ export function placeOfLeast(values: readonly number[]): number {
 /** The member nearest to the members' centre. */
 export function medoidOf(points: readonly Float64Array[], members: readonly number[], weights?: Float64Array): number {
   const centre = centreOf(points, members, weights);
-  return members[placeOfLeast(members.map((i) => squaredGap(points[i], centre)))];
+  return members[placeOfLeast(members.map((i) => squaredDistance(points[i], centre)))];
 }
 
 /** Moves each member to its nearest centre until none moves. Groups that empty are dropped. */
@@ -44,7 +44,7 @@ export function settle(
   let [centres, groups]: [Float64Array[], number[][]] = [start, []];
   for (let pass = 0; pass < 30; pass++) {
     const next = centres.map((): number[] => []);
-    for (const i of members) next[placeOfLeast(centres.map((centre) => squaredGap(points[i], centre)))].push(i);
+    for (const i of members) next[placeOfLeast(centres.map((centre) => squaredDistance(points[i], centre)))].push(i);
     if (next.every((group, k) => group.length === groups[k]?.length && group.every((i, at) => i === groups[k][at])))
       break;
     groups = next.filter((group) => group.length);
@@ -63,7 +63,9 @@ export function kMeans(
   const centres = [points[medoidOf(points, members, weights)]];
   const gaps = members.map(() => Infinity);
   while (centres.length < count) {
-    members.forEach((i, at) => (gaps[at] = Math.min(gaps[at], squaredGap(points[i], centres[centres.length - 1]))));
+    members.forEach(
+      (i, at) => (gaps[at] = Math.min(gaps[at], squaredDistance(points[i], centres[centres.length - 1]))),
+    );
     const farthest = placeOfLeast(members.map((i, at) => -gaps[at] * (weights?.[i] ?? 1)));
     if (!(gaps[farthest] > 1e-18)) break;
     centres.push(points[members[farthest]]);

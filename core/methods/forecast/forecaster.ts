@@ -7,12 +7,12 @@ import { overlappingMoves } from '../../market/horizon.ts';
 import { extent } from '../../numerics/statistics.ts';
 import { buildFeatures, type Features } from '../regime/features.ts';
 import { type RegimeEstimate, regimeEstimate, type RegimeOptions } from '../regime/regime-risk.ts';
-import { type CopulaOptions, fitCopula } from './copula-fit.ts';
-import { blockCount, type Simulation, simulationTask, summarise } from './copula-risk.ts';
-import { type Curve, fitCurve, reduceToCurve } from './curve.ts';
-import type { TailRisk } from './empirical.ts';
-import { type LossLaw, sampleLaw, scaledLaw } from './law.ts';
-import { type Estimate, ewma, historical, normal, rescaled, studentT, volatilityRatios } from './models.ts';
+import { type CopulaOptions, fitCopula } from '../risk/copula-fit.ts';
+import { blockCount, type Simulation, simulationTask, summarise } from '../risk/copula-risk.ts';
+import { type Curve, fitCurve, reduceToCurve } from '../risk/curve.ts';
+import type { TailRisk } from '../risk/empirical.ts';
+import { type LossDistribution, sampleDistribution, scaledDistribution } from '../risk/loss-distribution.ts';
+import { type Estimate, ewma, historical, normal, rescaled, studentT, volatilityRatios } from '../risk/models.ts';
 
 export const MODEL_NAMES = [
   'historical',
@@ -48,7 +48,7 @@ export interface ForecastOptions extends CopulaOptions {
 }
 
 export interface Prediction extends TailRisk {
-  law: LossLaw;
+  distribution: LossDistribution;
 }
 
 export interface WindowEstimate extends Estimate {
@@ -146,8 +146,11 @@ export class Forecaster {
       const run = simulationTask.prepare(simulation, this.book);
       const blocks = Array.from({ length: blockCount(simulation.draws) }, (_, block) => run(block));
       const simulated = summarise(blocks, simulation);
-      found = { ...simulated, law: sampleLaw(simulated.sample) };
+      found = { ...simulated, distribution: sampleDistribution(simulated.sample) };
     } else found = this.estimate(model, from, to, warn);
-    return { ...this.toHorizon(found), law: this.stretch === 1 ? found.law : scaledLaw(found.law, this.stretch) };
+    return {
+      ...this.toHorizon(found),
+      distribution: this.stretch === 1 ? found.distribution : scaledDistribution(found.distribution, this.stretch),
+    };
   }
 }

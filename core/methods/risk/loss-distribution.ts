@@ -1,4 +1,4 @@
-// The distribution of loss that a model forecasts. VaR, ES, the fit charts and the backtests all draw on this one law.
+// The distribution of loss that a model forecasts. VaR, ES, the fit charts and the backtests all draw on this one distribution.
 import { unitCdf, unitQuantile } from '../../numerics/quantile-map.ts';
 import type { Random } from '../../numerics/random.ts';
 import { quantile, sum } from '../../numerics/statistics.ts';
@@ -9,12 +9,12 @@ export interface Beyond {
   draw(random: Random): number;
 }
 
-export interface LossLaw {
+export interface LossDistribution {
   cdf(loss: number): number;
   quantile(p: number): number;
   /** The probability transform of a new loss. `jitter`, uniform on (0, 1), spreads it over ties and gaps. */
   transform(loss: number, jitter: number): number;
-  /** The part of the law strictly above `level`. */
+  /** The part of the distribution strictly above `level`. */
   beyond(level: number): Beyond;
 }
 
@@ -33,9 +33,9 @@ function drawUnitBeyond(edge: number, nu: number, random: Random): number {
   }
 }
 
-/** A Student-t, or the normal law when ν is infinite. */
-export function parametricLaw(location: number, scale: number, nu = Infinity): LossLaw {
-  if (scale === 0) return sampleLaw(Float64Array.of(location));
+/** A Student-t, or the normal distribution when ν is infinite. */
+export function parametricDistribution(location: number, scale: number, nu = Infinity): LossDistribution {
+  if (scale === 0) return sampleDistribution(Float64Array.of(location));
   const cdf = (loss: number): number => unitCdf((loss - location) / scale, nu);
   return {
     cdf,
@@ -49,7 +49,7 @@ export function parametricLaw(location: number, scale: number, nu = Infinity): L
 }
 
 /** These losses, equally likely unless `probabilities` are given. */
-export function sampleLaw(losses: Float64Array, probabilities?: Float64Array): LossLaw {
+export function sampleDistribution(losses: Float64Array, probabilities?: Float64Array): LossDistribution {
   const n = losses.length;
   const chance = (t: number): number => probabilities?.[t] ?? 1 / n;
   const split = (loss: number): [below: number, equal: number] => {
@@ -86,13 +86,13 @@ export function sampleLaw(losses: Float64Array, probabilities?: Float64Array): L
   };
 }
 
-export function scaledLaw(law: LossLaw, factor: number): LossLaw {
+export function scaledDistribution(distribution: LossDistribution, factor: number): LossDistribution {
   return {
-    cdf: (loss) => law.cdf(loss / factor),
-    quantile: (p) => factor * law.quantile(p),
-    transform: (loss, jitter) => law.transform(loss / factor, jitter),
+    cdf: (loss) => distribution.cdf(loss / factor),
+    quantile: (p) => factor * distribution.quantile(p),
+    transform: (loss, jitter) => distribution.transform(loss / factor, jitter),
     beyond(level) {
-      const { probability, draw } = law.beyond(level / factor);
+      const { probability, draw } = distribution.beyond(level / factor);
       return { probability, draw: (random) => factor * draw(random) };
     },
   };

@@ -1,0 +1,8 @@
+// jstat ships no types. These are the parts that we use.
+// @ts-expect-error: see above.
+import untyped from 'jstat';
+
+export const jStat = untyped as {
+  normal: { pdf(x: number, mean: number, deviation: number): number };
+  chisquare: { inv(p: number, degrees: number): number };
+};
