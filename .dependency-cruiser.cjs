@@ -12,7 +12,7 @@ const LAYERS = {
   'core/present/': { values: [], types: ['core/', 'db/'] },
   'core/files/': { values: [...MATHS, ...core('present')], types: ['db/'] },
   'core/service/': { values: ['core/', 'db/', 'examples/'] },
-  'db/': { values: ['core/errors\\.ts'], types: ['core/'] },
+  'db/': { values: ['core/errors\\.ts', 'core/analyses/revisions\\.ts'], types: ['core/'] },
   'examples/': { values: MATHS, types: ['core/'] },
   'renderer/': { values: [BASICS, ...core('present', 'market', 'books')], types: ['core/', 'db/'] },
   'electron/': { values: [BASICS, ...core('service')] },

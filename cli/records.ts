@@ -1,9 +1,11 @@
 import { basename, resolve } from 'node:path';
 import { InputError } from '../core/errors.ts';
 import { readUserFile } from '../core/files/disk.ts';
+import type { Verification } from '../core/files/verify/verification.ts';
 import { presentComparison } from '../core/present/compare.ts';
 import { plural, timestamp } from '../core/present/format.ts';
 import { present } from '../core/present/index.ts';
+import { presentVerification } from '../core/present/verification.ts';
 import { backUp, restoreFile } from '../core/service/backups.ts';
 import { Pool } from '../core/service/pool.ts';
 import { verifyFile } from '../core/service/verify.ts';
@@ -53,16 +55,20 @@ export async function verify(path: string, { json }: { json?: boolean }, worker:
     progress: (fraction) => showProgress('Verifying', fraction),
   }).finally(() => pool.close());
   clearProgress();
-  const { title, checked, findings, fingerprint } = verification;
-  const lines = [
-    `“${title}” ${findings.length ? 'does not verify' : 'verifies'}.`,
-    ...findings.map((finding) => `- ${finding}`),
-    checked,
-    ...(fingerprint ? [`Fingerprint: ${fingerprint}`] : []),
-  ];
   if (json) console.log(JSON.stringify(verification));
-  else lines.forEach(say);
-  if (findings.length) process.exitCode = 2;
+  else printVerification(verification);
+  if (verification.verdict === 'altered') process.exitCode = 2;
+}
+
+function printVerification(verification: Verification): void {
+  const { checked, findings, fingerprint } = verification;
+  const { headline, meaning, revised } = presentVerification(verification);
+  [headline, ...(meaning ? [meaning] : []), ...findings.map((finding) => `- ${finding}`)].forEach(say);
+  for (const { heading, notes, table } of revised) {
+    ['', heading, ...notes].forEach(say);
+    if (table) printTable(table);
+  }
+  [...(revised.length ? [''] : []), checked, ...(fingerprint ? [`Fingerprint: ${fingerprint}`] : [])].forEach(say);
 }
 
 /** No id lists the runs, one shows that run, and several compare them. */

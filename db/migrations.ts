@@ -77,4 +77,9 @@ export const MIGRATIONS: readonly string[] = [
   CREATE TRIGGER runs_stand BEFORE UPDATE OF book_id, kind, request, label, headline, warnings, version, outcome, created_at ON runs
     BEGIN SELECT RAISE(ABORT, 'A run never changes.'); END;
   `,
+  `
+  -- The revision of the method that made a run. Format 1 had only the first.
+  ALTER TABLE runs ADD COLUMN revision INTEGER NOT NULL DEFAULT 1;
+  CREATE TRIGGER run_revisions_stand BEFORE UPDATE OF revision ON runs BEGIN SELECT RAISE(ABORT, 'A run never changes.'); END;
+  `,
 ];

@@ -1,4 +1,5 @@
 import type { AnalysisRequest, Outcome } from '../core/analyses/execute.ts';
+import { revisionOf } from '../core/analyses/revisions.ts';
 import { InputError } from '../core/errors.ts';
 import type { AuditLog } from './audit.ts';
 import type { BlobStore } from './blobs.ts';
@@ -14,6 +15,8 @@ export interface SealedOutcome {
   headline: string;
   warnings: number;
   version: string;
+  /** Of its method. */
+  revision: number;
   /** The `Outcome` as UTF-8 JSON. */
   json: Uint8Array;
 }
@@ -23,8 +26,9 @@ export interface RunSummary extends Omit<SealedOutcome, 'json'> {
   bookId: number;
   bookName: string;
   createdAt: string;
-  /** Its book or data has since had a revision, or gone to the bin. */
+  /** Its book or data has since had a revision, or gone to the bin; or its method has been revised. */
   outOfDate: boolean;
+  methodRevised: boolean;
 }
 
 export interface RunInput extends Ref {
@@ -44,13 +48,16 @@ export interface RunFilter {
   limit?: number;
 }
 
-type Row = Omit<RunSummary, 'outOfDate'> & { outOfDate: number };
+type Row = Omit<RunSummary, 'outOfDate' | 'methodRevised'> & { outOfDate: number };
 
-const SUMMARY = `r.id, r.book_id AS bookId, b.name AS bookName, r.kind, r.request, r.label, r.headline, r.warnings, r.version, r.created_at AS createdAt,
+const SUMMARY = `r.id, r.book_id AS bookId, b.name AS bookName, r.kind, r.request, r.label, r.headline, r.warnings, r.version, r.revision, r.created_at AS createdAt,
   EXISTS (SELECT 1 FROM run_inputs u JOIN items i ON i.id = u.item_id WHERE u.run_id = r.id AND (u.revision < i.revision OR i.binned_at IS NOT NULL)) AS outOfDate
   FROM runs r JOIN items book ON book.id = r.book_id JOIN revisions b ON b.item_id = book.id AND b.revision = book.revision`;
 
-const summarise = (row: Row): RunSummary => ({ ...row, outOfDate: row.outOfDate === 1 });
+function summarise(row: Row): RunSummary {
+  const methodRevised = row.revision < revisionOf(row.kind);
+  return { ...row, outOfDate: row.outOfDate === 1 || methodRevised, methodRevised };
+}
 
 export class RunStore {
   private readonly connection: Connection;
@@ -68,8 +75,8 @@ export class RunStore {
     return this.connection.transaction(() => {
       const outcome = this.blobs.put(json);
       const id = this.connection.run(
-        `INSERT INTO runs (book_id, kind, request, label, headline, warnings, version, outcome, created_at)
-         VALUES (@bookId, @kind, @request, @label, @headline, @warnings, @version, @outcome, @at)`,
+        `INSERT INTO runs (book_id, kind, request, label, headline, warnings, version, revision, outcome, created_at)
+         VALUES (@bookId, @kind, @request, @label, @headline, @warnings, @version, @revision, @outcome, @at)`,
         { ...summary, bookId: book.id, outcome, at: new Date().toISOString() },
       );
       [book, ...data].forEach((input, i) =>

@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import type { LossModel } from '../books/loss-model.ts';
 import type { Warn } from '../errors.ts';
 import type { History, HistorySpec } from '../market/history.ts';
+import { revisionOf } from './revisions.ts';
 
 /**
  * Work cut into numbered blocks that any thread may take. A block's output must depend only on `shared`, the book
@@ -30,6 +31,8 @@ export interface Context {
 
 export interface Analysis<Kind extends string = string, Schema extends z.ZodObject = z.ZodObject, Result = unknown> {
   kind: Kind;
+  /** Rises whenever its results change: see `revisions.ts`. */
+  readonly revision: number;
   title: string;
   /** One sentence on the question that it answers. */
   summary: string;
@@ -49,9 +52,14 @@ export interface Analysis<Kind extends string = string, Schema extends z.ZodObje
 }
 
 export function defineAnalysis<const Kind extends string, Schema extends z.ZodObject, Result>(
-  analysis: Analysis<Kind, Schema, Result>,
+  analysis: Omit<Analysis<Kind, Schema, Result>, 'revision'>,
 ): Analysis<Kind, Schema, Result> {
-  return analysis;
+  return {
+    ...analysis,
+    get revision() {
+      return revisionOf(analysis.kind);
+    },
+  };
 }
 
 /** What a family's registry promises its presenters: each kind's settings and result. */

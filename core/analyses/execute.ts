@@ -35,6 +35,8 @@ export interface Frame {
 
 /** A finished analysis. Its settings have their defaults filled in. */
 export interface Outcome extends AnalysisRequest {
+  /** Of the method that made it. Absent in format 1, which had only revision 1. */
+  revision?: number;
   result: unknown;
   frame: Frame;
   warnings: string[];
@@ -172,5 +174,13 @@ export async function execute(subject: Subject, request: AnalysisRequest, runtim
     settings,
   );
   assertFinite(result, analysis.kind);
-  return { kind: analysis.kind, settings, seed: request.seed, result, frame, warnings: [...warnings] };
+  return {
+    kind: analysis.kind,
+    settings,
+    seed: request.seed,
+    revision: analysis.revision,
+    result,
+    frame,
+    warnings: [...warnings],
+  };
 }

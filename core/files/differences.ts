@@ -6,6 +6,8 @@ export interface Difference {
   after: unknown;
   /** Whether the last key is an entry of a list. */
   inList: boolean;
+  /** How many entries the list or object of `before` has. */
+  siblings: number;
 }
 
 const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
@@ -24,17 +26,18 @@ export function* differences(
   tolerance = 0,
   path: string[] = [],
   inList = false,
+  siblings = 0,
 ): Generator<Difference> {
   if (isObject(before) && isObject(after)) {
     const [a, b] = [entriesOf(before), entriesOf(after)];
     for (const key of new Set([...a.keys(), ...b.keys()])) {
       if (a.get(key) !== b.get(key))
-        yield* differences(a.get(key), b.get(key), tolerance, [...path, key], Array.isArray(before));
+        yield* differences(a.get(key), b.get(key), tolerance, [...path, key], Array.isArray(before), a.size);
     }
   } else if (typeof before === 'number' && typeof after === 'number') {
     if (Math.abs(before - after) > tolerance * Math.max(Math.abs(before), Math.abs(after), 1e-6))
-      yield { path, before, after, inList };
+      yield { path, before, after, inList, siblings };
   } else if (before !== after) {
-    yield { path, before, after, inList };
+    yield { path, before, after, inList, siblings };
   }
 }

@@ -1,4 +1,5 @@
 // Runs side by side: what went in, and what came out.
+import type { Frame } from '../analyses/execute.ts';
 import type { Difference } from '../files/differences.ts';
 import type { ApiOutput } from '../service/api/index.ts';
 import type { BarChart, Chart, XyChart } from './chart.ts';
@@ -25,7 +26,14 @@ function lineUp(entries: Entries[]): Cell[][] {
 
 const differs = ([, ...cells]: Cell[]): boolean => new Set(cells.map(textOf)).size > 1;
 
-function inputsOf({ title, inputs: [book, ...data], outcome: { frame }, settings, version }: Compared): Entries {
+function inputsOf({
+  title,
+  inputs: [book, ...data],
+  outcome: { frame },
+  settings,
+  version,
+  revision,
+}: Compared): Entries {
   return [
     ['Analysis', title],
     ['Book', `${book.name}, revision ${book.revision}`],
@@ -33,12 +41,16 @@ function inputsOf({ title, inputs: [book, ...data], outcome: { frame }, settings
     ['History', frame.first ? `${frame.first} to ${frame.last}` : null],
     ['Moves', `${count(frame.rows)}, ${frame.frequency}`],
     ...settings,
+    ['Method revision', String(revision)],
     ['Breakwater', version],
   ];
 }
 
 /** Amounts are written in full, since shortening could hide the difference between two runs. */
-function figuresOf({ figures }: Presentation, { outcome: { frame } }: Compared): Entries {
+export function figuresInFull(
+  { figures }: Presentation,
+  frame: Frame,
+): [string, { value: number | string; text: string }][] {
   const { figure, full } = moneyFormats(frame);
   return figures.map(({ label, value, text }) => [
     label,
@@ -140,7 +152,7 @@ export function presentComparison(runs: Compared[]): Presentation {
     columns: [first, ...names, ...more].map((label) => ({ label })),
     rows,
   });
-  const figures = lineUp(shown.map((one, r) => figuresOf(one, runs[r])));
+  const figures = lineUp(shown.map((one, r) => figuresInFull(one, runs[r].outcome.frame)));
   const inputs = lineUp(runs.map(inputsOf)).filter(differs);
   const book = bookRows(runs);
   const oneCurrency = new Set(runs.map(({ outcome }) => outcome.frame.currency)).size === 1;

@@ -11,7 +11,16 @@ export function seal(outcome: Outcome): SealedOutcome {
     .update(JSON.stringify([outcome.kind, outcome.settings, outcome.seed]))
     .digest('hex')
     .slice(0, 16);
-  return { kind: outcome.kind, request, label, headline, warnings: outcome.warnings.length, version: VERSION, json };
+  return {
+    kind: outcome.kind,
+    request,
+    label,
+    headline,
+    warnings: outcome.warnings.length,
+    version: VERSION,
+    revision: outcome.revision ?? 1,
+    json,
+  };
 }
 
 export const unseal = ({ json }: SealedOutcome): Outcome => JSON.parse(new TextDecoder().decode(json)) as Outcome;

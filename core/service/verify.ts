@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { InputError, type Failure, toFailure } from '../errors.ts';
 import type { UserFile } from '../files/disk.ts';
-import type { Verification } from '../files/rerun.ts';
+import type { Verification } from '../files/verify/verification.ts';
 import { isZip } from '../files/zip.ts';
 import type { Pool, RunOptions } from './pool.ts';
 import { withScratchFile } from './scratch.ts';

@@ -1,16 +1,29 @@
 <script lang="ts">
-  import type { Verification } from '../../core/files/rerun.ts';
+  import type { Verification } from '../../core/files/verify/verification.ts';
+  import { presentVerification } from '../../core/present/verification.ts';
+  import DataTable from './DataTable.svelte';
   import Notice from './Notice.svelte';
 
   let { verification }: { verification: Verification } = $props();
-  const { title, checked, findings, fingerprint } = $derived(verification);
+  const { checked, findings, fingerprint } = $derived(verification);
+  const { tone, headline, meaning, revised } = $derived(presentVerification(verification));
 </script>
 
-<Notice tone={findings.length ? 'bad' : 'good'}>
+<Notice {tone}>
   <div class="stack tight">
-    <h3>{findings.length ? `“${title}” does not verify.` : `“${title}” verifies.`}</h3>
+    <h3>{headline}</h3>
+    {#if meaning}<p>{meaning}</p>{/if}
     {#each findings.slice(0, 50) as finding, i (i)}<p>{finding}</p>{/each}
     {#if findings.length > 50}<p>And {findings.length - 50} more.</p>{/if}
     <p class="hint">{checked}{fingerprint ? ` Fingerprint: ${fingerprint}` : ''}</p>
   </div>
 </Notice>
+{#each revised as { heading, notes, table }, i (i)}
+  <details open={i < 3}>
+    <summary>{heading}</summary>
+    <div class="stack tight">
+      {#each notes as note, n (n)}<p>{note}</p>{/each}
+      {#if table}<DataTable {table} />{/if}
+    </div>
+  </details>
+{/each}

@@ -62,10 +62,10 @@ function librarySection(study: PackedStudy, outcomes: Outcomes): LibrarySection 
 }
 
 function runSections(study: PackedStudy, outcomes: Outcomes): RunSection[] {
-  return study.runs.map(({ id, kind, createdAt }) => {
+  return study.runs.map(({ id, kind, createdAt, revision }) => {
     const outcome = outcomes[runKey(id)];
     const { first, last } = outcome.frame;
-    const byline = `Run ${id} · ${timestamp(createdAt)} · book revision ${study.revision}${first ? ` · history ${first} to ${last}` : ''}`;
+    const byline = `Run ${id} · ${timestamp(createdAt)} · book revision ${study.revision} · method revision ${revision}${first ? ` · history ${first} to ${last}` : ''}`;
     return { id, method: analysisOf(kind).title, byline, settings: describeSettings(outcome), shown: present(outcome) };
   });
 }
@@ -87,7 +87,7 @@ function warningRows({ book, data, runs, scenarios }: PackedStudy, outcomes: Out
     ),
     ...runs.flatMap(({ id, outOfDate }) =>
       about(`Run ${id}`, [
-        outOfDate && 'The book or its data has changed since this run.',
+        outOfDate && 'The book, its data or the method has changed since this run.',
         ...outcomes[runKey(id)].warnings,
       ]),
     ),

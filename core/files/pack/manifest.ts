@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { Outcome } from '../../analyses/execute.ts';
 import { libraryScenarioSchema } from '../../market/library.ts';
 
-export const PACK_FORMAT = 1;
+export const PACK_FORMAT = 2;
 export const MANIFEST = 'manifest.json';
 export const REPORT = 'report.pdf';
 export const TABLES = 'tables.xlsx';
@@ -33,6 +33,8 @@ const studySchema = z.object({
       seed: z.int(),
       createdAt: z.string(),
       version: z.string(),
+      /** Of its method. */
+      revision: z.int().default(1),
       outOfDate: z.boolean(),
     }),
   ),

@@ -6,12 +6,20 @@ import { parse } from '../../schema.ts';
 import { VERSION } from '../../version.ts';
 import { differences } from '../differences.ts';
 import type { UserFile } from '../disk.ts';
-import { brief, firstFew, rerunFindings, TOLERANCE, type Verification } from '../rerun.ts';
 import { readBundledStudy } from '../study-bundle.ts';
+import { rerun } from '../verify/rerun.ts';
+import {
+  brief,
+  type Checks,
+  failed,
+  firstFew,
+  together,
+  verdictOf,
+  type Verification,
+} from '../verify/verification.ts';
 import type { Files } from '../write-study.ts';
-import { asInWorkbook } from '../write-table.ts';
 import { readZip } from '../zip.ts';
-import { packContents, packSheets } from './contents.ts';
+import { workbookFindings } from './check-workbook.ts';
 import {
   fileHash,
   MANIFEST,
@@ -60,14 +68,16 @@ function hashFindings(manifest: Manifest, files: Files): string[] {
 /** The manifest states each run's seed and each scenario's shocks, and so must agree with what was run. */
 function statedFindings({ folder, runs, scenarios }: PackedStudy, outcomes: Outcomes): string[] {
   const stated = {
-    ...Object.fromEntries(runs.map(({ id, kind, seed }) => [runKey(id), { kind, seed }])),
+    ...Object.fromEntries(runs.map(({ id, kind, seed, revision }) => [runKey(id), { kind, seed, revision }])),
     [SCENARIOS]: scenarios.map(({ unmatched, scenario: { name, shocks } }) => ({
       name,
       shocks: Object.fromEntries(Object.entries(shocks).filter(([factor]) => !unmatched.includes(factor))),
     })),
   };
   const ran = {
-    ...Object.fromEntries(Object.entries(outcomes).map(([id, { kind, seed }]) => [id, { kind, seed }])),
+    ...Object.fromEntries(
+      Object.entries(outcomes).map(([id, { kind, seed, revision = 1 }]) => [id, { kind, seed, revision }]),
+    ),
     [SCENARIOS]: outcomes[SCENARIOS]?.settings.scenarios ?? [],
   };
   return firstFew(
@@ -79,14 +89,15 @@ function statedFindings({ folder, runs, scenarios }: PackedStudy, outcomes: Outc
   );
 }
 
-async function studyFindings(
+async function checkStudy(
   packed: PackedStudy,
   files: Files,
   outcomes: Outcomes,
   runtimeFor: () => Runtime,
-): Promise<string[]> {
+): Promise<Checks> {
   const { study, subject } = await readBundledStudy(files, `${packed.folder}/study.json`);
   const findings = statedFindings(packed, outcomes);
+  const reruns: Checks[] = [];
   const requests = new Map(study.analyses.map(({ id, ...request }) => [id, request]));
   for (const id of new Set([...requests.keys(), ...Object.keys(outcomes)])) {
     const [request, stored, place] = [
@@ -106,36 +117,17 @@ async function studyFindings(
           `${place}: the setting ${path.join('/')} is ${brief(before)}, but the study has ${brief(after)}.`,
       ),
     );
-    findings.push(...(await rerunFindings(subject, { ...stored, ...request }, place, runtimeFor())));
+    if (request.kind !== stored.kind || request.seed !== stored.seed)
+      findings.push(`${place}: the study has another analysis or seed.`);
+    reruns.push(await rerun(subject, { ...stored, ...request }, place, runtimeFor()));
   }
-  return findings;
-}
-
-async function workbookFindings(manifest: Manifest, outcomes: Outcomes[], bytes: Uint8Array): Promise<string[]> {
-  const { read, utils } = await import('@e965/xlsx');
-  // The workbook is a ZIP too, and gets the same limits.
-  readZip({ name: TABLES, bytes });
-  const workbook = read(bytes);
-  const found = packSheets(packContents(manifest, outcomes)).flatMap(({ rows }, s) => {
-    const name = workbook.SheetNames[s];
-    const cells = Object.entries(workbook.Sheets[name] ?? {}).flatMap(([address, cell]) =>
-      address.startsWith('!') ? [] : [[address, (cell as { v: unknown }).v]],
-    );
-    const expected = rows.flatMap((row, r) =>
-      row.flatMap((value, c) => (value === null ? [] : [[utils.encode_cell({ r, c }), asInWorkbook(value)]])),
-    );
-    return [...differences(Object.fromEntries(cells), Object.fromEntries(expected), TOLERANCE)].map(
-      ({ path, before, after }) =>
-        `${TABLES}, sheet "${name}", cell ${path[0]} is ${brief(before)}, but the results give ${brief(after)}.`,
-    );
-  });
-  return firstFew(found, TABLES);
+  return together([failed(...findings), ...reruns]);
 }
 
 export async function verifyPack(file: UserFile, runtime: Runtime = {}): Promise<Verification> {
   const files = readZip(file);
   const manifest = readManifest(files, file.name);
-  const findings = hashFindings(manifest, files);
+  const all = [failed(...hashFindings(manifest, files))];
   const total = manifest.studies.reduce(
     (sum, { runs, scenarios }) => sum + runs.length + Number(scenarios.length > 0),
     0,
@@ -145,30 +137,33 @@ export async function verifyPack(file: UserFile, runtime: Runtime = {}): Promise
     ...runtime,
     progress: (fraction) => runtime.progress?.((before + fraction) / total),
   });
-  const attempt = async (place: string, check: () => Promise<string[]>): Promise<void> => {
-    findings.push(
-      ...(await check().catch((error: unknown) => [
-        `${place} cannot be checked: ${describeFailure(toFailure(error))}`,
-      ])),
+  const attempt = async (place: string, check: () => Promise<Checks>): Promise<void> => {
+    all.push(
+      await check().catch((error: unknown) =>
+        failed(`${place} cannot be checked: ${describeFailure(toFailure(error))}`),
+      ),
     );
   };
   const outcomes: Outcomes[] = [];
   for (const study of manifest.studies) {
     await attempt(study.folder, async () => {
       outcomes.push(readJson(files, `${study.folder}/results.json`) as Outcomes);
-      return studyFindings(study, files, outcomes[outcomes.length - 1], runtimeFor);
+      return checkStudy(study, files, outcomes[outcomes.length - 1], runtimeFor);
     });
   }
-  // Another release may lay its tables out differently; the workbook's hash still covers it.
-  const [tables, sameVersion] = [files.get(TABLES), manifest.version === VERSION];
-  if (tables && sameVersion) await attempt(TABLES, () => workbookFindings(manifest, outcomes, tables));
-  const workbook = sameVersion
+  // Another release may lay its tables out differently.
+  const [tables, sameLayout] = [files.get(TABLES), manifest.version === VERSION];
+  if (tables)
+    await attempt(TABLES, async () => failed(...(await workbookFindings(manifest, outcomes, tables, sameLayout))));
+  const workbook = sameLayout
     ? 'and compared the workbook cell by cell'
-    : `but checked the workbook by its hash alone, since Breakwater ${manifest.version} wrote it`;
+    : `and compared the workbook’s numbers by their labels, since Breakwater ${manifest.version} wrote it`;
+  const checks = together(all);
   return {
     title: manifest.title,
+    verdict: verdictOf(checks),
     checked: `Checked the hashes of ${plural(Object.keys(manifest.files).length, 'file')}, ran ${plural(total, 'analysis', 'analyses')} again, ${workbook}.`,
-    findings,
+    ...checks,
     fingerprint: fileHash(files.get(MANIFEST) as Uint8Array),
   };
 }

@@ -24,7 +24,7 @@ import { writeReport } from './report.ts';
 /** Runs and scenarios that share one revision of a book and of its data. */
 export interface PackPart extends Pick<PackedStudy, 'bookId' | 'book' | 'revision' | 'notes' | 'data'> {
   subject: Subject;
-  runs: (Omit<PackedStudy['runs'][number], 'kind' | 'seed'> & { outcome: Outcome })[];
+  runs: (Omit<PackedStudy['runs'][number], 'kind' | 'seed' | 'revision'> & { outcome: Outcome })[];
   scenarios: { revision: number; scenario: LibraryScenario }[];
 }
 
@@ -60,7 +60,7 @@ async function packPart(
   const study = {
     folder,
     ...about,
-    runs: runs.map(({ outcome: { kind, seed }, ...run }) => ({ ...run, kind, seed })),
+    runs: runs.map(({ outcome: { kind, seed, revision = 1 }, ...run }) => ({ ...run, kind, seed, revision })),
     scenarios: scenarios.map((entry) => ({
       ...entry,
       unmatched: Object.keys(entry.scenario.shocks).filter((factor) => !inUse.has(factor)),

@@ -6,8 +6,9 @@ import type { StudyRequest } from '../../analyses/study.ts';
 import { describeFailure, toFailure } from '../../errors.ts';
 import type { UserFile } from '../../files/disk.ts';
 import type { PackOrder } from '../../files/pack/write-pack.ts';
-import { rerunFindings, type Verification } from '../../files/rerun.ts';
 import { readStudies } from '../../files/study-bundle.ts';
+import { rerun } from '../../files/verify/rerun.ts';
+import { failed, together, verdictOf, type Verification } from '../../files/verify/verification.ts';
 import { type StudyTitle, writeStudy } from '../../files/write-study.ts';
 import { writeZip } from '../../files/zip.ts';
 import { plural } from '../../present/format.ts';
@@ -22,26 +23,29 @@ async function verifyWorkspace(
 ): Promise<Verification> {
   const workspace = new Workspace(path);
   try {
-    const findings = [...integrityFindings(workspace)];
+    const all = [failed(...integrityFindings(workspace))];
     const ids = workspace.runs.ids();
     for (const [i, id] of ids.entries()) {
       try {
         const run = workspace.runs.get(id);
-        findings.push(
-          ...(await rerunFindings(
+        if (run.revision !== (run.outcome.revision ?? 1))
+          all.push(failed(`Run ${id} is listed under another method revision than its result has.`));
+        all.push(
+          await rerun(
             await frozenSubject(workspace, run),
             run.outcome,
             `Run ${id}`,
             threads.runtime((fraction) => progress((i + fraction) / ids.length)),
-          )),
+          ),
         );
       } catch (error) {
-        findings.push(`Run ${id} cannot be read: ${describeFailure({ ...toFailure(error), where: '' })}`);
+        all.push(failed(`Run ${id} cannot be read: ${describeFailure({ ...toFailure(error), where: '' })}`));
       }
       progress((i + 1) / ids.length);
     }
     const checked = `Checked the file, every stored hash and ${plural(workspace.changeCount(), 'audit entry', 'audit entries')}, and ran ${plural(ids.length, 'analysis', 'analyses')} again.`;
-    return { title, checked, findings, fingerprint: null };
+    const checks = together(all);
+    return { title, verdict: verdictOf(checks), checked, ...checks, fingerprint: null };
   } finally {
     workspace.close();
   }

@@ -14,6 +14,14 @@
   let { bookId }: { bookId?: number } = $props();
   const latest = query('runs.latest', () => ({ bookId }));
   const stale = $derived(latest.value?.filter(({ outOfDate }) => outOfDate).length ?? 0);
+  const revised = $derived(latest.value?.filter(({ methodRevised }) => methodRevised).length ?? 0);
+  const cause = $derived(
+    revised === 0
+      ? 'a book or its data has changed'
+      : revised === stale
+        ? 'the method has been corrected'
+        : 'a book, its data or a method has changed',
+  );
   const action = new Action();
   let done = $state.raw<ApiOutput<'runs.refresh'>['value'] | null>(null);
   const refresh = (): Promise<void> => action.run(async () => (done = await finish(call('runs.refresh', { bookId }))));
@@ -21,7 +29,7 @@
 
 {#if stale}
   <Notice tone="warn">
-    {plural(stale, 'run is', 'runs are')} out of date, because a book or its data has changed since.
+    {plural(stale, 'run is', 'runs are')} out of date, because {cause} since.
     {#snippet action()}<button disabled={!!status.running('refresh')} onclick={refresh}>Run again</button>{/snippet}
   </Notice>
 {/if}

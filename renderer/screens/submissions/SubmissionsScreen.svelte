@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Verification } from '../../../core/files/rerun.ts';
+  import type { Verification } from '../../../core/files/verify/verification.ts';
   import { timestamp } from '../../../core/present/format.ts';
   import DataTable from '../../components/DataTable.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';

@@ -1,0 +1,39 @@
+// Method revisions. Every analysis starts at revision 1, and each entry below raises the kinds that it names by one.
+import type { Outcome, Subject } from './execute.ts';
+
+export interface Revision {
+  kinds: readonly string[];
+  /** Why results changed, as a sentence that `verify` shows to the reader of an older run. */
+  reason: string;
+  /**
+   * What it can change, as paths with everything below them: `result/stressed`, `frame`. `*` is any key.
+   * An older run that differs anywhere else counts as altered, so name as little as is true.
+   */
+  changes: readonly string[];
+  /**
+   * Whether it bears on this run; absent if it bears on all. It must judge by the inputs, and by `fresh`, today's
+   * outcome (null if that is a refusal): the stored result is what is in doubt.
+   */
+  when?(run: { subject: Subject; settings: Record<string, unknown>; fresh: Outcome | null }): boolean;
+  /** Paths of the fields that it adds. Results from before revisions were stored may lack any later field. */
+  adds?: readonly string[];
+  /** The codes of the errors with which it refuses inputs that used to give a result. */
+  refuses?: readonly string[];
+}
+
+/** The analyses of format 1, for a revision of what they all stand on. */
+export const FIRST_KINDS: readonly string[] = [
+  ...['risk', 'backtest', 'league', 'imported-backtest'],
+  ...['reverse', 'worst-case', 'shortfall', 'completion', 'plausibility', 'macro', 'sample', 'extrapolate'],
+  ...['regimes', 'regime-scenario', 'regime-scenario-backtest'],
+  ...['replay', 'irrbb', 'blind-spots', 'value', 'history'],
+];
+
+/** Oldest first. Add at the end, and never remove a released entry or a kind from one. */
+export const REVISIONS: Revision[] = [];
+
+/** The revisions of an analysis after the one given. A run that stores none was made by revision 1. */
+export const revisionsSince = (kind: string, revision = 1): Revision[] =>
+  REVISIONS.filter(({ kinds }) => kinds.includes(kind)).slice(Math.max(revision, 1) - 1);
+
+export const revisionOf = (kind: string): number => 1 + revisionsSince(kind).length;

@@ -1,0 +1,65 @@
+// A verification in words, for the terminal and the window.
+import type { Outcome } from '../analyses/execute.ts';
+import type { RevisedRun, Verification } from '../files/verify/verification.ts';
+import { figuresInFull } from './compare.ts';
+import { MISSING, plural } from './format.ts';
+import { present } from './index.ts';
+import type { Table, Tone } from './table.ts';
+
+/** The figures that read differently in two outcomes. `after` is null where there is no result today. */
+export function changedFigures(before: Outcome, after: Outcome | null): RevisedRun['figures'] {
+  const textsOf = (outcome: Outcome): Map<string, string> =>
+    new Map(figuresInFull(present(outcome), outcome.frame).map(([label, { text }]) => [label, text]));
+  const [old, today] = [textsOf(before), after ? textsOf(after) : new Map<string, string>()];
+  return [...new Set([...old.keys(), ...today.keys()])]
+    .map((label) => ({ label, before: old.get(label) ?? MISSING, after: today.get(label) ?? MISSING }))
+    .filter((figure) => figure.before !== figure.after);
+}
+
+export interface ShownVerification {
+  tone: Exclude<Tone, 'muted'>;
+  headline: string;
+  /** What the verdict means for the reader; null where the headline says it all. */
+  meaning: string | null;
+  revised: { heading: string; notes: string[]; table: Table | null }[];
+}
+
+function presentRevised({
+  place,
+  kind,
+  from,
+  to,
+  reasons,
+  figures,
+  refusal,
+}: RevisedRun): ShownVerification['revised'][number] {
+  const outcome = refusal
+    ? [`Today’s method gives no result: ${refusal}`]
+    : figures.length
+      ? []
+      : ['The headline figures are the same; only details differ.'];
+  const table = {
+    title: 'Figures that differ',
+    columns: ['Figure', 'As stored', 'Today'].map((label) => ({ label })),
+    rows: figures.map(({ label, before, after }) => [label, before, after]),
+  };
+  return {
+    heading: `${place} (${kind}): method revision ${from} → ${to}`,
+    notes: [...reasons, ...outcome],
+    table: figures.length ? table : null,
+  };
+}
+
+export function presentVerification({ title, verdict, revised: runs }: Verification): ShownVerification {
+  const revised = runs.map(presentRevised);
+  if (verdict === 'altered')
+    return { tone: 'bad', headline: `“${title}” does not verify. Verdict: altered.`, meaning: null, revised };
+  if (verdict === 'reproduced')
+    return { tone: 'good', headline: `“${title}” verifies. Verdict: reproduced.`, meaning: null, revised };
+  return {
+    tone: 'warn',
+    headline: `“${title}” verifies. Verdict: revised.`,
+    meaning: `${plural(runs.length, 'result was', 'results were')} made by a method that has since been corrected. The stored figures are whole, but where they differ they cannot be confirmed: rely on today’s.`,
+    revised,
+  };
+}
