@@ -1,6 +1,7 @@
 // The folder rules of docs/architecture.md: what each folder may import at run time, and what only as types.
 const BASICS = 'core/(errors|schema|version)\\.ts';
 const core = (...folders) => folders.map((folder) => `core/${folder}/`);
+const WHOLE_FILE = 'core/files/whole-file\\.ts';
 const MATHS = [BASICS, ...core('numerics', 'market', 'books', 'methods', 'analyses')];
 
 const LAYERS = {
@@ -12,10 +13,10 @@ const LAYERS = {
   'core/present/': { values: [], types: ['core/', 'db/'] },
   'core/files/': { values: [...MATHS, ...core('present')], types: ['db/'] },
   'core/service/': { values: ['core/', 'db/', 'examples/'] },
-  'db/': { values: ['core/errors\\.ts', 'core/analyses/revisions\\.ts'], types: ['core/'] },
+  'db/': { values: ['core/errors\\.ts', 'core/analyses/revisions\\.ts', WHOLE_FILE], types: ['core/'] },
   'examples/': { values: MATHS, types: ['core/'] },
   'renderer/': { values: [BASICS, ...core('present', 'market', 'books')], types: ['core/', 'db/'] },
-  'electron/': { values: [BASICS, ...core('service')] },
+  'electron/': { values: [BASICS, WHOLE_FILE, ...core('service')] },
   'cli/': {
     values: [
       BASICS,

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { chromium } from '@playwright/test';
 import { serveOnLoopback } from '../cli/loopback.ts';
 import { withScratchFile } from '../core/service/scratch.ts';
-import { seal } from '../core/service/seal.ts';
+import { serialise } from '../core/service/serialise.ts';
 import { launchOptions } from '../scripts/chromium.js';
 import { Desk, pricesCsv, withStall } from './desk.ts';
 import { peakMegabytes, seconds } from './measure.ts';
@@ -53,8 +53,8 @@ await withScratchFile(async (path) => {
     outcome,
     inputs: [book, ...data],
   } = workspace.runs.get(4);
-  const sealed = seal(outcome);
-  workspace.transaction(() => Array.from({ length: runs - 4 }, () => workspace.runs.add(book, data, sealed)));
+  const serialised = serialise(outcome);
+  workspace.transaction(() => Array.from({ length: runs - 4 }, () => workspace.runs.add(book, data, serialised)));
   await step('List the runs', () => desk.call('runs.list', {}));
   await openScreens(desk, portfolio);
   await desk.service.close();

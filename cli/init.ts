@@ -1,8 +1,7 @@
 import { existsSync } from 'node:fs';
-import { mkdir } from 'node:fs/promises';
+import { mkdir, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InputError } from '../core/errors.ts';
-import { explainDiskError } from '../core/files/disk.ts';
 import { exampleStudy } from '../core/service/first-launch.ts';
 import { saveBytes } from './session.ts';
 import { say } from './terminal.ts';
@@ -12,11 +11,17 @@ export async function init(folder = '.'): Promise<void> {
   const taken = files.find(({ path }) => existsSync(path));
   if (taken)
     throw new InputError('file', 'This file already exists, so nothing was written. Name an empty folder.', taken.path);
-  for (const { path, bytes } of files) {
-    await mkdir(dirname(path), { recursive: true }).catch((error: unknown) =>
-      Promise.reject(explainDiskError(error, dirname(path))),
-    );
-    await saveBytes(path, bytes, false);
+  const written: string[] = [];
+  try {
+    for (const { path, bytes } of files) {
+      await mkdir(dirname(path), { recursive: true });
+      await saveBytes(path, bytes, false);
+      written.push(path);
+    }
+  } catch (error) {
+    // Half an example would stand in the way of the next try.
+    await Promise.all(written.map((path) => rm(path)));
+    throw error;
   }
   say(`Wrote an example study on synthetic data. Try: breakwater run ${join(folder, 'study.json')}`);
 }

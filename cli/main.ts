@@ -1,6 +1,6 @@
+import { fstatSync, writeFileSync } from 'node:fs';
 import { Argument, Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { describeFailure, FAULT, toFailure } from '../core/errors.ts';
-import { explainDiskError } from '../core/files/disk.ts';
+import { describeFailure, explainDiskError, FAULT, toFailure } from '../core/errors.ts';
 import type { BuildOrder } from '../core/service/tasks/books.ts';
 import { VERSION } from '../core/version.ts';
 import type { BuildFlags } from './books.ts';
@@ -73,8 +73,22 @@ program
     console.log(JSON.stringify((await import('../core/analyses/study.ts')).studyJsonSchema(), null, 2)),
   );
 
-// A reader that stops early, as `head` does, is no fault.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader that stops early, as `head` does, is no fault.
+  if (error.code === 'EPIPE') process.exit(0);
+  console.error(`Error: ${describeFailure(toFailure(explainDiskError(error, 'standard output')))}`);
+  process.exit(2);
+});
+// Node's own stream takes a short write to a file for a whole one, so a full disk would cut the output in silence.
+if (fstatSync(1).isFile())
+  process.stdout._write = (chunk: Buffer, _encoding, done): void => {
+    try {
+      writeFileSync(1, chunk);
+    } catch (error) {
+      return done(error as Error);
+    }
+    done();
+  };
 
 try {
   await program.parseAsync();
@@ -82,7 +96,7 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   } else {
-    const failure = toFailure(explainDiskError(error, (error as NodeJS.ErrnoException).path ?? ''));
+    const failure = toFailure(error);
     console.error(
       failure.code === FAULT
         ? `Breakwater failed, through a fault of its own: ${(error as Error).stack}`

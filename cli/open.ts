@@ -1,23 +1,15 @@
 import { spawn } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { exampleWorkspace } from '../core/service/first-launch.ts';
 import { openService } from '../core/service/service.ts';
+import { electronBinary, runElectron } from './electron.ts';
 import { serveOnLoopback } from './loopback.ts';
 
 export interface OpenFlags {
   browser?: boolean;
   port?: number;
   launch: boolean;
-}
-
-/** Found by its files, because importing `electron` under plain Node starts a download. */
-function electronBinary(root: string): string | null {
-  const folder = join(root, 'node_modules', 'electron');
-  if (!existsSync(join(folder, 'path.txt'))) return null;
-  const binary = join(folder, 'dist', readFileSync(join(folder, 'path.txt'), 'utf8').trim());
-  return existsSync(binary) && existsSync(join(root, 'dist', 'electron', 'main.js')) ? binary : null;
 }
 
 function launchBrowser(url: string): void {
@@ -32,13 +24,10 @@ export async function open(file: string | undefined, flags: OpenFlags, worker: U
   const root = fileURLToPath(new URL('../..', worker));
   const electron = flags.browser ? null : electronBinary(root);
   if (electron) {
-    spawn(electron, [root, ...(file ? [resolve(file)] : [])], { stdio: 'inherit' }).on(
-      'exit',
-      (status) => (process.exitCode = status ?? 1),
-    );
-    return;
-  }
-  if (!flags.browser) console.error('Electron’s binary is not available, so Breakwater opens in your browser.');
+    const ending = await runElectron(electron, [root, ...(file ? [resolve(file)] : [])]);
+    if ('status' in ending) return void (process.exitCode = ending.status);
+    console.error(`Electron could not start (${ending.reason}), so Breakwater opens in your browser.`);
+  } else if (!flags.browser) console.error('Electron’s binary is not available, so Breakwater opens in your browser.');
   const service = openService({
     workspacePath: file ? resolve(file) : await exampleWorkspace(),
     worker,

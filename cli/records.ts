@@ -1,22 +1,20 @@
 import { basename, resolve } from 'node:path';
 import { InputError } from '../core/errors.ts';
 import { readUserFile } from '../core/files/disk.ts';
-import type { Verification } from '../core/files/verify/verification.ts';
+import { MAX_KEY_BYTES } from '../core/files/pack/signature.ts';
 import { presentComparison } from '../core/present/compare.ts';
 import { plural, timestamp } from '../core/present/format.ts';
 import { present } from '../core/present/index.ts';
-import { presentVerification } from '../core/present/verification.ts';
 import { backUp, restoreFile } from '../core/service/backups.ts';
-import { Pool } from '../core/service/pool.ts';
-import { verifyFile } from '../core/service/verify.ts';
 import { pick, type Session } from './session.ts';
-import { clearProgress, printTable, printWarnings, say, showProgress, writePresentation } from './terminal.ts';
+import { printTable, printWarnings, say, writePresentation } from './terminal.ts';
 
 export interface PackFlags {
   out: string;
   title?: string;
   commentary?: string;
   by?: string;
+  sign?: string;
   book?: string[];
   scenario?: string[];
   run?: string[];
@@ -39,36 +37,18 @@ export async function pack(session: Session, flags: PackFlags): Promise<void> {
     (names?.map((name) => pick(items, name, what)) ?? items.filter(({ usual }) => usual)).map(({ id }) => id);
   const order = { scenarioIds: idsOf(scenarios, flags.scenario, 'scenario'), runIds: idsOf(runs, flags.run, 'run') };
   const title = flags.title ?? basename(flags.out, '.zip');
-  const { file, fingerprint, warnings } = await session.finish(
-    session.call('packs.create', { ...order, title, commentary: flags.commentary, preparedBy: flags.by }),
+  const key = flags.sign === undefined ? undefined : await readUserFile(flags.sign, flags.sign, MAX_KEY_BYTES);
+  if (key && resolve(key.name) === resolve(flags.out))
+    throw new InputError('file', 'That is the name of the key. Choose another.', flags.out);
+  const sign = key && { fileId: session.services.files.hold(key).fileId };
+  const { file, fingerprint, signedBy, warnings } = await session.finish(
+    session.call('packs.create', { ...order, title, commentary: flags.commentary, preparedBy: flags.by, sign }),
   );
   await session.save(file, flags.out);
   say(`Wrote ${flags.out}: ${plural(order.scenarioIds.length, 'scenario')} and ${plural(order.runIds.length, 'run')}.`);
   say(`Fingerprint: ${fingerprint}`);
+  if (signedBy) say(`Signed by the key ${signedBy}`);
   printWarnings(warnings);
-}
-
-export async function verify(path: string, { json }: { json?: boolean }, worker: URL): Promise<void> {
-  const file = await readUserFile(path, basename(path));
-  const pool = new Pool(worker, 1);
-  const verification = await verifyFile(pool, file, {
-    progress: (fraction) => showProgress('Verifying', fraction),
-  }).finally(() => pool.close());
-  clearProgress();
-  if (json) console.log(JSON.stringify(verification));
-  else printVerification(verification);
-  if (verification.verdict === 'altered') process.exitCode = 2;
-}
-
-function printVerification(verification: Verification): void {
-  const { checked, findings, fingerprint } = verification;
-  const { headline, meaning, revised } = presentVerification(verification);
-  [headline, ...(meaning ? [meaning] : []), ...findings.map((finding) => `- ${finding}`)].forEach(say);
-  for (const { heading, notes, table } of revised) {
-    ['', heading, ...notes].forEach(say);
-    if (table) printTable(table);
-  }
-  [...(revised.length ? [''] : []), checked, ...(fingerprint ? [`Fingerprint: ${fingerprint}`] : [])].forEach(say);
 }
 
 /** No id lists the runs, one shows that run, and several compare them. */

@@ -1,7 +1,7 @@
 import { runStudy } from '../core/analyses/run-study.ts';
 import { loadStudy } from '../core/files/load-study.ts';
 import { present } from '../core/present/index.ts';
-import { sealAll, storeStudy } from '../core/service/studies.ts';
+import { serialiseAll, storeStudy } from '../core/service/studies.ts';
 import { Threads } from '../core/service/threads.ts';
 import { clearProgress, printWarnings, showProgress, writePresentation } from './terminal.ts';
 
@@ -22,7 +22,7 @@ export async function run(path: string, flags: RunFlags, worker: URL): Promise<v
   try {
     const results = await runStudy(loaded, (id) => threads.runtime((fraction) => showProgress(id, fraction)));
     clearProgress();
-    const stored = workspace?.((store) => storeStudy(store, loaded, sealAll(results)));
+    const stored = workspace?.((store) => storeStudy(store, loaded, serialiseAll(results)));
     const { outcomes } = results;
     const warnings = [...results.warnings, ...(stored?.warnings ?? [])];
     if (flags.json) {

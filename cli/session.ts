@@ -1,9 +1,9 @@
 // Commands on a workspace go through the same API as the window.
 import { existsSync } from 'node:fs';
-import { writeFile } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
-import { fromFailure, InputError, suggest } from '../core/errors.ts';
-import { explainDiskError, readUserFile } from '../core/files/disk.ts';
+import { fromFailure, InputError, located, suggest } from '../core/errors.ts';
+import { readUserFile } from '../core/files/disk.ts';
+import { writeWhole } from '../core/files/whole-file.ts';
 import { isWorkspace } from '../core/service/open-workspace.ts';
 import { parse } from '../core/schema.ts';
 import { api, type ApiInput, type ApiName, type ApiOutput } from '../core/service/api/index.ts';
@@ -16,9 +16,7 @@ import { clearProgress, showProgress } from './terminal.ts';
 export async function saveBytes(path: string, bytes: Uint8Array | string, overwrite = true): Promise<void> {
   if (/\.breakwater$/i.test(path) || isWorkspace(path))
     throw new InputError('file', 'That is the name of a workspace. Choose another.', path);
-  await writeFile(path, bytes, { flag: overwrite ? 'w' : 'wx' }).catch((error: unknown) =>
-    Promise.reject(explainDiskError(error, path)),
-  );
+  await writeWhole(path, bytes, { exclusive: !overwrite });
 }
 
 /** The one item with this name, or failing that this id. */
@@ -83,8 +81,14 @@ export class Session {
     return files.map((file) => this.services.files.hold(file).fileId);
   }
 
-  save({ fileId }: FileRef, path: string): Promise<void> {
-    return saveBytes(path, this.services.files.get(fileId).bytes);
+  async save({ fileId }: FileRef, path: string): Promise<void> {
+    const file = this.services.files.get(fileId);
+    await saveBytes(path, file.bytes);
+    try {
+      this.services.files.delivered(file);
+    } catch (error) {
+      throw located(error, `${path} is whole, but is not in the audit log`);
+    }
   }
 }
 

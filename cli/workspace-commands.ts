@@ -1,6 +1,7 @@
 // The commands that take a workspace. Their code is loaded only when one is run.
 import type { Command } from 'commander';
 import type { Session } from './session.ts';
+import type { VerifyFlags } from './verify.ts';
 
 type Handler = (session: Session, flags: never, names: string[]) => Promise<void>;
 
@@ -97,12 +98,22 @@ export function addWorkspaceCommands(program: Command, worker: URL): void {
     .option('--by <name>', 'who prepared it (default: your user name)')
     .option('--book <names...>', 'the books (default: all)')
     .option('--scenario <names...>', 'the scenarios (default: those approved)')
-    .option('--run <ids...>', 'the runs (default: the latest that are up to date)');
+    .option('--run <ids...>', 'the runs (default: the latest that are up to date)')
+    .option('--sign <key>', 'sign it with this key');
   program
     .command('verify <file>')
     .description('check a pack or a workspace, and run everything in it again')
     .option('--json', 'print the findings as JSON')
-    .action(async (file: string, flags: { json?: boolean }) => (await records()).verify(file, flags, worker));
+    .option(
+      '--trust <key.pub>',
+      'require a signature by this key; repeat it to accept any of several',
+      (key, others: string[] = []) => [...others, key],
+    )
+    .action(async (file: string, flags: VerifyFlags) => (await import('./verify.ts')).verify(file, flags, worker));
+  program
+    .command('key <file>')
+    .description('write a new key for signing packs, and its public half to FILE.pub')
+    .action(async (file: string) => (await import('./verify.ts')).key(file));
 
   add(
     program,

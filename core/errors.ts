@@ -23,7 +23,41 @@ export class InputError extends Error {
   }
 }
 
-export function toFailure(error: unknown): Failure {
+const DISK_CAUSES: Record<string, string> = {
+  ENOENT: 'There is no such file or folder. Check the path.',
+  ENOTDIR: 'There is no such folder. Check the path.',
+  EISDIR: 'This is a folder. Name a file.',
+  ENAMETOOLONG: 'This name is too long. Choose a shorter one.',
+  ELOOP: 'This path is a loop of links. Check it.',
+  EDQUOT: 'The disk quota is used up. Free some space and try again.',
+  EEXIST: 'This file already exists. Choose another name.',
+  EACCES: 'Permission is denied. Check who owns it, or use another place.',
+  EPERM: 'Permission is denied. Check who owns it, or use another place.',
+  EROFS: 'The disk is read-only. Use another place.',
+  ENOSPC: 'The disk is full. Free some space and try again.',
+  EFBIG: 'The file would be larger than this disk or account allows. Raise that limit, or use another place.',
+  EBUSY: 'Another program is holding this file. Close it there, and try again.',
+  EIO: 'The disk failed to read or write. Check it and its connection, and try again.',
+  ESTALE: 'The network drive has lost this file. Connect to it again.',
+  EMFILE: 'Too many files are open. Close some programs, and try again.',
+};
+
+/** `code` is the system's, such as ENOSPC. */
+export const diskError = (code: string, path: string): InputError =>
+  new InputError(
+    'file',
+    DISK_CAUSES[code] ?? `The system refused to use this file (${code}). Check the path and the disk.`,
+    path,
+  );
+
+/** A failure of the file system in plain words; any other error unchanged. */
+export function explainDiskError(error: unknown, path?: string): unknown {
+  const { code, syscall, path: own = '' } = (error ?? {}) as { code?: string; syscall?: string; path?: string };
+  return code && syscall ? diskError(code, path ?? own) : error;
+}
+
+export function toFailure(thrown: unknown): Failure {
+  const error = explainDiskError(thrown);
   if (error instanceof InputError) return { code: error.code, message: error.message, where: error.where };
   return { code: FAULT, message: error instanceof Error ? error.message : String(error), where: '' };
 }

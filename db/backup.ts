@@ -1,32 +1,30 @@
-import { copyFileSync, existsSync, mkdtempSync, renameSync, rmSync, chmodSync, statSync } from 'node:fs';
+import { existsSync, mkdtempSync, renameSync, rmSync, statSync } from 'node:fs';
+import { chmod, copyFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import { InputError } from '../core/errors.ts';
-import { explainSqlite } from './connection.ts';
+import { diskError, InputError } from '../core/errors.ts';
+import { writeWhole } from '../core/files/whole-file.ts';
+import { explainSqlite, IF_INTERRUPTED } from './connection.ts';
 import { integrityFindings } from './integrity.ts';
+import { journalOf, recover, snapshot } from './snapshot.ts';
 import { Workspace } from './workspace.ts';
 
 /** SQLite's online backup: consistent while others write, and in steps that leave the thread free. */
-async function copyInto({ connection }: Workspace, path: string): Promise<void> {
+async function copyInto({ connection }: Workspace, path: string, name = path): Promise<void> {
   const { totalPages } = await connection.database
     .backup(path)
-    .catch((error: unknown) => Promise.reject(explainSqlite(error, path)));
+    .catch((error: unknown) => Promise.reject(explainSqlite(error, name)));
   // A target that another program has locked ends the backup without an error, and without a page.
   if (!totalPages)
-    throw new InputError('busy', 'Another program is holding this file. Try again when it has finished.', path);
+    throw new InputError('busy', 'Another program is holding this file. Try again when it has finished.', name);
 }
 
 /** A backup is itself a workspace. It appears at `path` only when it is whole. */
 export async function backUp(workspace: Workspace, path: string): Promise<void> {
-  if (existsSync(path)) throw new InputError('file', 'This file already exists. Choose another name.', path);
   if (!existsSync(join(path, '..'))) throw new InputError('file', 'There is no such folder. Check the path.', path);
-  const draft = `${path}.part`;
-  try {
-    await copyInto(workspace, draft);
-    renameSync(draft, path);
-  } finally {
-    rmSync(draft, { force: true });
-  }
+  // SQLite would apply another file's journal to the backup.
+  if (!existsSync(path) && existsSync(journalOf(path))) throw diskError('EEXIST', journalOf(path));
+  await writeWhole(path, (draft) => copyInto(workspace, draft, path), { exclusive: true });
 }
 
 /** Checks a backup, and passes `use` a copy of it in today's format. The backup itself is never written to. */
@@ -36,11 +34,15 @@ async function withChecked(path: string, name: string, use: (backup: Workspace) 
   let backup: Workspace | undefined;
   try {
     const copy = join(folder, 'backup');
-    copyFileSync(path, copy);
-    chmodSync(copy, 0o600);
+    snapshot(path, copy);
     backup = new Workspace(copy);
     const [finding] = backup.changeCount() ? integrityFindings(backup) : ['It is empty.'];
-    if (finding) throw new InputError('damaged', `${finding} Nothing was restored. Choose another backup.`, name);
+    if (finding)
+      throw new InputError(
+        'damaged',
+        `${finding} Nothing was restored. ${IF_INTERRUPTED} Otherwise choose another backup.`,
+        name,
+      );
     backup.transaction(() => backup?.audit.record('restored', 'workspace', `From ${name}`));
     await use(backup);
   } catch (error) {
@@ -76,12 +78,17 @@ export async function restoreFile(path: string, backupPath: string): Promise<str
     throw new InputError('file', 'This is not a file. Name a workspace file.', path);
   const kept = existsSync(path) ? keptName(path) : null;
   await withChecked(backupPath, basename(backupPath), async (backup) => {
-    const fresh = `${path}.${process.pid}.restored`;
-    await backUp(backup, fresh);
-    // A journal belongs to the old file, and would corrupt the new one.
-    for (const suffix of ['-journal', ''])
-      if (existsSync(path + suffix)) renameSync(path + suffix, (kept ?? keptName(path)) + suffix);
-    renameSync(fresh, path);
+    if (kept) {
+      recover(path);
+      await writeWhole(kept, (draft) => copyFile(path, draft).then(() => chmod(draft, 0o600 | statSync(path).mode)), {
+        exclusive: true,
+      });
+    }
+    await writeWhole(path, async (draft) => {
+      await copyInto(backup, draft, path);
+      // A journal that is still there belongs to the old file, and would corrupt the new one.
+      if (existsSync(journalOf(path))) renameSync(journalOf(path), `${kept ?? keptName(path)}-journal`);
+    });
   });
   return kept;
 }

@@ -1,8 +1,10 @@
-import { accessSync, closeSync, constants, copyFileSync, existsSync, openSync, readSync, statSync } from 'node:fs';
+import { accessSync, closeSync, constants, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { InputError } from '../core/errors.ts';
+import { writeWholeSync } from '../core/files/whole-file.ts';
 import { MIGRATIONS } from './migrations.ts';
+import { copyFrom, journalOf } from './snapshot.ts';
 
 /** "BRKW" */
 export const APPLICATION_ID = 0x42524b57;
@@ -13,9 +15,12 @@ export interface OpenOptions {
   migrations?: readonly string[];
 }
 
-const DAMAGED = 'This workspace is damaged or cut short. It has not been changed. Restore it from a backup.';
+export const IF_INTERRUPTED =
+  'If this is a copy, and a file ending in “-journal” lies beside the original, a write was only interrupted: open the original in Breakwater once, and then copy or choose it again.';
+const DAMAGED = `This workspace is damaged or cut short. It has not been changed. ${IF_INTERRUPTED} Otherwise restore it from a backup.`;
 const FOREIGN = 'This is not a Breakwater workspace. It has not been changed. Choose another file.';
-const READ_ONLY = 'This workspace is read-only. Make it and its folder writable, or work on a copy.';
+const READ_ONLY =
+  'This workspace is read-only. Make it and its folder writable, or work on a copy, taking along any “-journal” file beside it.';
 
 const CAUSES: [prefix: string, code: string, message: string][] = [
   [
@@ -26,9 +31,14 @@ const CAUSES: [prefix: string, code: string, message: string][] = [
   [
     'SQLITE_IOERR',
     'disk',
-    'The disk refused a read or write, so this change was not saved. Check its free space and connection.',
+    'The disk refused a read or write, so this change was not saved. Check its free space, its connection and any limit on the size of files.',
   ],
   ['SQLITE_BUSY', 'busy', 'Another program is holding this workspace. Try again when it has finished.'],
+  [
+    'SQLITE_READONLY_ROLLBACK',
+    'read-only',
+    'A write to this workspace was interrupted, and undoing it needs permission to write. Make it and its folder writable, or copy it together with its “-journal” file.',
+  ],
   ['SQLITE_READONLY', 'read-only', READ_ONLY],
   ['SQLITE_CORRUPT', 'damaged', DAMAGED],
   ['SQLITE_NOTADB', 'foreign', FOREIGN],
@@ -41,11 +51,16 @@ export function explainSqlite(error: unknown, path: string): unknown {
   return cause ? new InputError(cause[1], cause[2], path) : error;
 }
 
-export function hasOurHeader(path: string): boolean {
+export function headerOf(path: string): Buffer {
   const header = Buffer.alloc(100);
   const file = openSync(path, 'r');
   readSync(file, header);
   closeSync(file);
+  return header;
+}
+
+export function hasOurHeader(path: string): boolean {
+  const header = headerOf(path);
   return header.toString('latin1', 0, 15) === 'SQLite format 3' && header.readInt32BE(68) === APPLICATION_ID;
 }
 
@@ -66,7 +81,7 @@ function inspect(path: string, readOnly: boolean): void {
   // An administrator may write to any file, but one marked read-only is meant to stay as it is.
   if (!readOnly && !(stats.mode & 0o222)) refuse('read-only', READ_ONLY);
   // A journal means that a write is under way or was interrupted; only SQLite can tell what the file then holds.
-  if (stats.size === 0 || existsSync(`${path}-journal`)) return;
+  if (stats.size === 0 || existsSync(journalOf(path))) return;
   if (!hasOurHeader(path)) refuse('foreign', FOREIGN);
 }
 
@@ -82,11 +97,15 @@ function formatOf(database: Database.Database, path: string, latest: number): nu
   throw new InputError('newer', message, path);
 }
 
-function migrate(database: Database.Database, path: string, migrations: readonly string[]): void {
+/** `file` is open on `path`. */
+function migrate(database: Database.Database, path: string, file: number, migrations: readonly string[]): void {
   // Read again under the write lock: another process may have got there first.
   const version = formatOf(database, path, migrations.length);
   if (version === migrations.length) return;
-  if (version > 0) copyFileSync(path, `${path}.format-${version}.bak`);
+  if (version > 0)
+    writeWholeSync(`${path}.format-${version}.bak`, (draft) => copyFrom(file, draft), {
+      mode: statSync(path).mode & 0o777,
+    });
   for (const migration of migrations.slice(version)) database.exec(migration);
   database.pragma(`application_id = ${APPLICATION_ID}`);
   database.pragma(`user_version = ${migrations.length}`);
@@ -114,7 +133,12 @@ export class Connection {
             version ? 'This workspace has an older format. Open it once to upgrade it.' : FOREIGN,
             path,
           );
-        this.transaction(() => migrate(database, path, migrations));
+        const file = openSync(path, 'r');
+        try {
+          this.transaction(() => migrate(database, path, file, migrations));
+        } finally {
+          closeSync(file);
+        }
       });
     } catch (error) {
       database.close();

@@ -7,7 +7,7 @@ import type { Connection } from './connection.ts';
 import type { ItemKind, Ref } from './versioned.ts';
 
 /** An outcome ready to store, so that the thread that stores it has little to do. */
-export interface SealedOutcome {
+export interface SerialisedOutcome {
   kind: string;
   /** A hash of the analysis, its settings and its seed. */
   request: string;
@@ -21,7 +21,7 @@ export interface SealedOutcome {
   json: Uint8Array;
 }
 
-export interface RunSummary extends Omit<SealedOutcome, 'json'> {
+export interface RunSummary extends Omit<SerialisedOutcome, 'json'> {
   id: number;
   bookId: number;
   bookName: string;
@@ -71,7 +71,7 @@ export class RunStore {
   }
 
   /** `data` keeps its order, which sets the order of the factors. */
-  add(book: Ref, data: readonly Ref[], { json, ...summary }: SealedOutcome): number {
+  add(book: Ref, data: readonly Ref[], { json, ...summary }: SerialisedOutcome): number {
     return this.connection.transaction(() => {
       const outcome = this.blobs.put(json);
       const id = this.connection.run(

@@ -1,7 +1,9 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { describeFailure, toFailure } from '../core/errors.ts';
+import { writeWholeSync } from '../core/files/whole-file.ts';
 
-const MOST = 8;
+const MAX_RECENT = 8;
 
 /** The workspaces that were open last and still exist, latest first. */
 export function readRecent(folder: string): string[] {
@@ -16,8 +18,13 @@ export function readRecent(folder: string): string[] {
 }
 
 export function addRecent(folder: string, path: string): string[] {
-  const recent = [...new Set([path, ...readRecent(folder)])].slice(0, MOST);
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, 'recent.json'), JSON.stringify(recent));
+  const recent = [...new Set([path, ...readRecent(folder)])].slice(0, MAX_RECENT);
+  try {
+    mkdirSync(folder, { recursive: true });
+    writeWholeSync(join(folder, 'recent.json'), JSON.stringify(recent));
+  } catch (error) {
+    // The workspace is open, and that is what was asked for.
+    console.error(`The list of recent workspaces was not saved. ${describeFailure(toFailure(error))}`);
+  }
   return recent;
 }

@@ -1,4 +1,5 @@
 import type * as Electron from 'electron';
+import { WINDOW_OPEN } from '../core/service/first-launch.ts';
 import { isOwnUrl } from './addresses.ts';
 
 export type ElectronApi = Pick<typeof Electron, 'app' | 'BrowserWindow' | 'dialog' | 'Menu' | 'protocol' | 'session'>;
@@ -22,7 +23,11 @@ export function createWindow({ BrowserWindow }: ElectronApi, visible: boolean): 
     title: 'Breakwater',
     webPreferences: { contextIsolation: true, sandbox: true, nodeIntegration: false, spellcheck: false },
   });
-  if (visible) window.once('ready-to-show', () => window.show());
+  if (visible)
+    window.once('ready-to-show', () => {
+      window.show();
+      console.log(WINDOW_OPEN);
+    });
   window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   window.webContents.on('will-navigate', (event) => isOwnUrl(event.url) || event.preventDefault());
   // Unsaved edits are kept as drafts, so nothing need hold the window open.

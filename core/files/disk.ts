@@ -1,5 +1,5 @@
-import { readFile } from 'node:fs/promises';
-import { InputError } from '../errors.ts';
+import { open } from 'node:fs/promises';
+import { explainDiskError, InputError } from '../errors.ts';
 
 /** A file as the user gave it. */
 export interface UserFile {
@@ -7,29 +7,35 @@ export interface UserFile {
   bytes: Uint8Array;
 }
 
-const CAUSES: Record<string, string> = {
-  ENOENT: 'There is no such file or folder. Check the path.',
-  ENOTDIR: 'There is no such folder. Check the path.',
-  EISDIR: 'This is a folder. Name a file.',
-  ENAMETOOLONG: 'This name is too long. Choose a shorter one.',
-  ELOOP: 'This path is a loop of links. Check it.',
-  EDQUOT: 'The disk quota is used up. Free some space and try again.',
-  EEXIST: 'This file already exists. Choose another name.',
-  EACCES: 'Permission is denied. Check who owns it, or use another place.',
-  EPERM: 'Permission is denied. Check who owns it, or use another place.',
-  EROFS: 'The disk is read-only. Use another place.',
-  ENOSPC: 'The disk is full. Free some space and try again.',
-};
+export const MAX_FILE_BYTES = 512 * 2 ** 20;
 
-/** A failure of the file system that the user can put right, in plain words; any other error unchanged. */
-export function explainDiskError(error: unknown, path: string): unknown {
-  const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''];
-  return cause ? new InputError('file', cause, path) : error;
-}
-
-export async function readUserFile(path: string, name = path): Promise<UserFile> {
+/** The size is checked first, or as it is read where the path is a pipe. */
+export async function readUserFile(path: string, name = path, maxBytes = MAX_FILE_BYTES): Promise<UserFile> {
+  const check = (size: number): void => {
+    if (size <= maxBytes) return;
+    const limit = maxBytes < 2 ** 20 ? `${maxBytes / 2 ** 10} KB` : `${maxBytes / 2 ** 20} MB`;
+    throw new InputError(
+      'too-large',
+      `This file is over the limit of ${limit}, and was not read. Check that it is the right one, or split it.`,
+      path,
+    );
+  };
   try {
-    return { name, bytes: await readFile(path) };
+    const file = await open(path);
+    try {
+      const stats = await file.stat();
+      check(stats.size);
+      if (stats.isFile()) return { name, bytes: await file.readFile() };
+      const chunks: Buffer[] = [];
+      let size = 0;
+      for await (const chunk of file.createReadStream({ autoClose: false }) as AsyncIterable<Buffer>) {
+        check((size += chunk.length));
+        chunks.push(chunk);
+      }
+      return { name, bytes: Buffer.concat(chunks) };
+    } finally {
+      await file.close();
+    }
   } catch (error) {
     throw explainDiskError(error, path);
   }

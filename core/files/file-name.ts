@@ -4,3 +4,6 @@ export function safeFileName(text: string): string {
   const name = cleaned.replace(/^[ .-]+|[ .]+$/g, '') || 'untitled';
   return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(name) ? `_${name}` : name;
 }
+
+/** A file's name without its folders, whichever system wrote the path. Folders are the user's own business. */
+export const ownName = (path: string): string => path.replace(/^.*[\\/]/s, '');

@@ -3,8 +3,8 @@ import { InputError } from '../errors.ts';
 import type { UserFile } from './disk.ts';
 import type { Files } from './write-study.ts';
 
-export const MOST_UNPACKED_BYTES = 2 ** 30;
-const MOST_ENTRIES = 20_000;
+export const MAX_UNPACKED_BYTES = 2 ** 30;
+const MAX_ENTRIES = 20_000;
 /** Deflate expands at most about a thousandfold, so a slice of this size overshoots the limit by 64 MB at worst. */
 const SLICE = 2 ** 16;
 
@@ -15,12 +15,12 @@ export const writeZip = (files: Files): Uint8Array => zipSync(Object.fromEntries
 const leavesFolder = (path: string): boolean => /^(\/|[a-z]:)|\\|\0/i.test(path) || path.split('/').includes('..');
 
 /** Into memory only. Sizes are counted as they are unpacked, since a ZIP's own claims can be false. */
-export function readZip({ name, bytes }: UserFile, mostBytes = MOST_UNPACKED_BYTES): Files {
+export function readZip({ name, bytes }: UserFile, maxBytes = MAX_UNPACKED_BYTES): Files {
   const refuse = (message: string): never => {
     throw new InputError('bad-zip', message, name);
   };
   const tooLarge = (): never =>
-    refuse(`It unpacks to more than the limit of ${Math.round(mostBytes / 2 ** 20)} MB, and was not opened.`);
+    refuse(`It unpacks to more than the limit of ${Math.round(maxBytes / 2 ** 20)} MB, and was not opened.`);
   const damaged = (): never => refuse('This is not a whole ZIP file. Ask for another copy.');
   const listed = new Set<string>();
   const files: Files = new Map();
@@ -30,8 +30,8 @@ export function readZip({ name, bytes }: UserFile, mostBytes = MOST_UNPACKED_BYT
       filter({ name: path, originalSize }) {
         if (leavesFolder(path)) refuse(`The path "${path}" leaves the pack's folder, so the file was not opened.`);
         if (listed.has(path)) refuse(`It holds "${path}" twice, so the file was not opened.`);
-        if (listed.add(path).size > MOST_ENTRIES) refuse(`It holds more than the limit of ${MOST_ENTRIES} files.`);
-        if ((claimed += originalSize) > mostBytes) tooLarge();
+        if (listed.add(path).size > MAX_ENTRIES) refuse(`It holds more than the limit of ${MAX_ENTRIES} files.`);
+        if ((claimed += originalSize) > maxBytes) tooLarge();
         return false;
       },
     });
@@ -41,7 +41,7 @@ export function readZip({ name, bytes }: UserFile, mostBytes = MOST_UNPACKED_BYT
       const chunks: Uint8Array[] = [];
       entry.ondata = (error, chunk, final) => {
         if (error) throw error;
-        if ((unpacked += chunk.length) > mostBytes) tooLarge();
+        if ((unpacked += chunk.length) > maxBytes) tooLarge();
         chunks.push(chunk);
         if (final && !entry.name.endsWith('/')) files.set(entry.name, Buffer.concat(chunks));
       };

@@ -21,6 +21,8 @@ export interface ShownVerification {
   headline: string;
   /** What the verdict means for the reader; null where the headline says it all. */
   meaning: string | null;
+  /** Who signed it; null for a workspace of which no signature was asked. */
+  signed: string | null;
   revised: { heading: string; notes: string[]; table: Table | null }[];
 }
 
@@ -50,16 +52,30 @@ function presentRevised({
   };
 }
 
-export function presentVerification({ title, verdict, revised: runs }: Verification): ShownVerification {
-  const revised = runs.map(presentRevised);
-  if (verdict === 'altered')
-    return { tone: 'bad', headline: `“${title}” does not verify. Verdict: altered.`, meaning: null, revised };
-  if (verdict === 'reproduced')
-    return { tone: 'good', headline: `“${title}” verifies. Verdict: reproduced.`, meaning: null, revised };
+function describeSignature({ signature: { state, key }, fingerprint, accepted }: Verification): string | null {
+  if (state === 'trusted') return `Signed by a key that you trust: ${key}`;
+  if (state === 'untrusted')
+    return `Signed by a key that you have not trusted, which anyone could have made. Check its fingerprint with the sender: ${key}`;
+  if (state === 'invalid') return 'Its signature does not hold.';
+  if (fingerprint) return 'It is not signed, so nothing shows who made it.';
+  return accepted ? null : 'A workspace carries no signature.';
+}
+
+export function presentVerification(verification: Verification): ShownVerification {
+  const { title, verdict, accepted, revised, fingerprint } = verification;
+  const standing = accepted
+    ? 'verifies'
+    : verdict === 'altered'
+      ? 'does not verify'
+      : 'was not signed by a key that you trust';
   return {
-    tone: 'warn',
-    headline: `“${title}” verifies. Verdict: revised.`,
-    meaning: `${plural(runs.length, 'result was', 'results were')} made by a method that has since been corrected. The stored figures are whole, but where they differ they cannot be confirmed: rely on today’s.`,
-    revised,
+    tone: !accepted ? 'bad' : verdict === 'revised' ? 'warn' : 'good',
+    headline: `“${title}” ${standing}. Verdict: ${verdict}.`,
+    meaning:
+      verdict === 'revised'
+        ? `${plural(revised.length, 'result was', 'results were')} made by a method that has since been corrected. The stored figures are whole, but where they differ they cannot be confirmed: rely on today’s.`
+        : null,
+    signed: fingerprint || verdict !== 'altered' ? describeSignature(verification) : null,
+    revised: revised.map(presentRevised),
   };
 }

@@ -1,12 +1,16 @@
-import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { Workspace } from '../../db/workspace.ts';
 import { runStudy } from '../analyses/run-study.ts';
+import { writeWhole } from '../files/whole-file.ts';
 import { type Files, writeStudy } from '../files/write-study.ts';
-import { sealAll, storeStudy } from './studies.ts';
+import { serialiseAll, storeStudy } from './studies.ts';
 
-/** Where Breakwater keeps the example workspace and the list of recent ones. */
+/** What the shell prints once its window shows, by which `breakwater open` knows that Electron could start. */
+export const WINDOW_OPEN = 'Breakwater is open in its own window.';
+
+/** Where Breakwater keeps the example workspace and the signing keys made in the window. */
 export const homeFolder = (): string => process.env.BREAKWATER_HOME ?? join(homedir(), 'Breakwater');
 
 /** The first example as a study. */
@@ -21,21 +25,16 @@ export async function exampleWorkspace(folder = homeFolder()): Promise<string> {
   if (existsSync(path)) return path;
   mkdirSync(folder, { recursive: true });
   const { loadExamples } = await import('../../examples/index.ts');
-  // Built under another name, so that an interrupted launch leaves no half-made example.
-  const draft = `${path}.${process.pid}.part`;
-  try {
+  await writeWhole(path, async (draft) => {
     const workspace = new Workspace(draft);
     try {
       for (const { scenarios, ...example } of loadExamples()) {
-        const book = storeStudy(workspace, example, sealAll(await runStudy(example)));
+        const book = storeStudy(workspace, example, serialiseAll(await runStudy(example)));
         workspace.transaction(() => scenarios.forEach((scenario) => workspace.scenarios.create(scenario, book.id)));
       }
     } finally {
       workspace.close();
     }
-    renameSync(draft, path);
-  } finally {
-    rmSync(draft, { force: true });
-  }
+  });
   return path;
 }

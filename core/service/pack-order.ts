@@ -4,6 +4,7 @@ import type { Ref } from '../../db/versioned.ts';
 import type { Workspace } from '../../db/workspace.ts';
 import type { Subject } from '../analyses/execute.ts';
 import { InputError } from '../errors.ts';
+import { ownName } from '../files/file-name.ts';
 import type { PackPart } from '../files/pack/write-pack.ts';
 import { BOOK_ALONE, currentSubject, frozenSubject } from './subjects.ts';
 
@@ -19,7 +20,7 @@ function emptyPart(workspace: Workspace, [book, ...sets]: readonly Ref[], subjec
   const { name, notes = '' } = workspace.books.get(book.id, book.revision).body;
   const data = sets.map(({ id, revision }) => {
     const { name, source, synthetic, warnings } = workspace.dataSets.get(id, revision).body;
-    return { name, revision, source, synthetic, warnings };
+    return { name, revision, source: ownName(source), synthetic, warnings };
   });
   return { bookId: book.id, book: name, notes, revision: book.revision, data, subject, runs: [], scenarios: [] };
 }

@@ -2,12 +2,13 @@ import { Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { Workspace } from '../../db/workspace.ts';
 import { FAULT, InputError, toFailure } from '../errors.ts';
+import { MAX_FILE_BYTES } from '../files/disk.ts';
 import { parse } from '../schema.ts';
 import { api } from './api/index.ts';
 import type { Dialogs, Procedure, Services } from './api/procedure.ts';
 import { readAsset } from './assets.ts';
 import { StatusStream } from './events.ts';
-import { HeldFiles, MAX_UPLOAD_BYTES } from './files.ts';
+import { HeldFiles } from './files.ts';
 import { Jobs } from './jobs.ts';
 import { Pool } from './pool.ts';
 
@@ -43,10 +44,10 @@ function createApp(services: Services, status: StatusStream, assets: string): Ho
     throw new InputError('not-found', 'There is nothing at this address.', what);
   };
   const tooLarge = (): never => {
-    throw new InputError('too-large', `The limit is ${MAX_UPLOAD_BYTES / 2 ** 20} MB. Split the file.`);
+    throw new InputError('too-large', `The limit is ${MAX_FILE_BYTES / 2 ** 20} MB. Split the file.`);
   };
   const app = new Hono();
-  app.use('/api/*', bodyLimit({ maxSize: MAX_UPLOAD_BYTES, onError: tooLarge }));
+  app.use('/api/*', bodyLimit({ maxSize: MAX_FILE_BYTES, onError: tooLarge }));
   app.get('/api/events', () => status.open());
   app.post('/api/files', async ({ req }) =>
     Response.json(
@@ -55,7 +56,9 @@ function createApp(services: Services, status: StatusStream, assets: string): Ho
   );
   app.get('/api/files/:id', ({ req }) => {
     const headers = { 'Content-Type': 'application/octet-stream', 'Content-Disposition': 'attachment' };
-    return new Response(services.files.get(req.param('id')).bytes as Uint8Array<ArrayBuffer>, { headers });
+    const file = services.files.get(req.param('id'));
+    services.files.delivered(file);
+    return new Response(file.bytes as Uint8Array<ArrayBuffer>, { headers });
   });
   app.post('/api/:name', async ({ req }) => {
     const { input, run } = procedures.get(req.param('name')) ?? notFound(req.path);

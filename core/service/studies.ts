@@ -1,13 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { DataSetBody } from '../../db/data-sets.ts';
-import type { SealedOutcome } from '../../db/runs.ts';
+import type { SerialisedOutcome } from '../../db/runs.ts';
 import type { Ref } from '../../db/versioned.ts';
 import type { BookBody, Workspace } from '../../db/workspace.ts';
 import { factorsFor } from '../analyses/execute.ts';
 import type { StudyResults } from '../analyses/run-study.ts';
 import { listNames } from '../errors.ts';
+import { ownName } from '../files/file-name.ts';
 import type { LoadedStudy } from '../files/load-study.ts';
-import { seal } from './seal.ts';
+import { serialise } from './serialise.ts';
 import { namesIn } from './subjects.ts';
 
 /** The same numbers are stored once, however often a study is run. New numbers revise the set that its book had. */
@@ -33,13 +34,14 @@ function shadowWarnings({ dataSets }: Workspace, ids: readonly number[]): string
   });
 }
 
-export const sealAll = ({ outcomes }: StudyResults): SealedOutcome[] => outcomes.map(([, outcome]) => seal(outcome));
+export const serialiseAll = ({ outcomes }: StudyResults): SerialisedOutcome[] =>
+  outcomes.map(([, outcome]) => serialise(outcome));
 
 /** Stores the study's data, its book and one run for each of its analyses, or nothing at all. Returns the book. */
 export function storeStudy(
   workspace: Workspace,
   { name, study, subject, warnings }: LoadedStudy,
-  runs: readonly SealedOutcome[],
+  runs: readonly SerialisedOutcome[],
 ): Ref & { warnings: string[] } {
   return workspace.transaction(() => {
     // A study's name identifies its book: running a changed study adds a revision.
@@ -51,7 +53,7 @@ export function storeStudy(
       return storeData(
         workspace,
         workspace.dataSets.encode(set, {
-          source: file,
+          source: ownName(file),
           synthetic: set.synthetic ?? false,
           options,
           warnings: own,

@@ -17,7 +17,7 @@ const TONES: Record<Tone, string> = { good: '#087355', warn: '#835700', bad: '#b
 
 /** A4 less its margins, in points. */
 export const TEXT_WIDTH = 499;
-const MOST_COLUMNS = 9;
+const MAX_COLUMNS = 9;
 /** Pixels of a chart for each point of the page. */
 const CHART_SCALE = 1.5;
 
@@ -57,7 +57,7 @@ export function pdfTable(
   table: Table,
   { heading = [caption(table.title)], mostRows = Infinity, width = TEXT_WIDTH } = {},
 ): Content {
-  const columns = table.columns.slice(0, MOST_COLUMNS);
+  const columns = table.columns.slice(0, MAX_COLUMNS);
   const rows = [...table.rows.slice(0, mostRows), ...(table.total ? [table.total] : [])];
   const numeric = columns.map((_, j) => isNumeric(table, j));
   const texts = [

@@ -11,7 +11,7 @@ import { INK, missingGlyphs, pdfCharts, pdfFigures, pdfTable, renderPdf, small, 
 
 type Front = Omit<Manifest, 'files'>;
 
-const MOST_ROWS = 15;
+const MAX_ROWS = 15;
 
 const chapter = (text: string, newPage = false): Content => ({
   text,
@@ -74,7 +74,7 @@ function scenarioPages({ frame, shown, table, scenarios }: LibrarySection): Cont
         columnGap: 13,
         columns: [shocks, losses].map((one) => ({
           width: half,
-          stack: [pdfTable(one, { heading: [], mostRows: MOST_ROWS, width: half })],
+          stack: [pdfTable(one, { heading: [], mostRows: MAX_ROWS, width: half })],
         })),
       },
     ];
@@ -101,7 +101,7 @@ function runPages({ method, byline, settings, shown }: RunSection): Content[] {
       ...pdfFigures(shown.figures),
     ),
     ...pdfCharts(shown.charts),
-    ...shown.tables.map((table) => pdfTable(table, { mostRows: MOST_ROWS })),
+    ...shown.tables.map((table) => pdfTable(table, { mostRows: MAX_ROWS })),
   ];
 }
 
@@ -182,7 +182,7 @@ export async function writeReport(
       together(
         chapter('Verification'),
         paragraph(
-          'The pack holds this report, a workbook of every table in full, each study with its input data and results, and a manifest of SHA-256 hashes and seeds. The command “breakwater verify”, given the pack, checks the hashes and runs every analysis again, offline.',
+          'The pack holds this report, a workbook of every table in full, each study with its input data and results, and a manifest of SHA-256 hashes and seeds. The command “breakwater verify”, given the pack, checks the hashes and any signature, and runs every analysis again, offline.',
         ),
         small(`Last entry of the workspace’s audit log: ${front.auditHash}`),
       ),

@@ -8,15 +8,7 @@ import { differences } from '../differences.ts';
 import type { UserFile } from '../disk.ts';
 import { readBundledStudy } from '../study-bundle.ts';
 import { rerun } from '../verify/rerun.ts';
-import {
-  brief,
-  type Checks,
-  failed,
-  firstFew,
-  together,
-  verdictOf,
-  type Verification,
-} from '../verify/verification.ts';
+import { brief, type Checks, failed, firstFew, together, judge, type Verification } from '../verify/verification.ts';
 import type { Files } from '../write-study.ts';
 import { readZip } from '../zip.ts';
 import { workbookFindings } from './check-workbook.ts';
@@ -33,6 +25,7 @@ import {
   SCENARIOS,
   TABLES,
 } from './manifest.ts';
+import { checkSignature, SIGNATURE, SIGNER } from './signature.ts';
 
 function readJson(files: Files, path: string): unknown {
   try {
@@ -58,7 +51,8 @@ function hashFindings(manifest: Manifest, files: Files): string[] {
   return [...new Set([REPORT, TABLES, ...listed.keys(), ...files.keys()])].flatMap((path) => {
     const bytes = files.get(path);
     if (!bytes) return [`${path} is missing.`];
-    if (!listed.has(path)) return path === MANIFEST ? [] : [`${path} is not in the manifest.`];
+    if (!listed.has(path))
+      return [MANIFEST, SIGNATURE, SIGNER].includes(path) ? [] : [`${path} is not in the manifest.`];
     return fileHash(bytes) === listed.get(path)
       ? []
       : [`${path} has changed: its SHA-256 is not the one in the manifest.`];
@@ -124,10 +118,22 @@ async function checkStudy(
   return together([failed(...findings), ...reruns]);
 }
 
-export async function verifyPack(file: UserFile, runtime: Runtime = {}): Promise<Verification> {
+/** `trusted` holds the fingerprints of the keys that the reader trusts. */
+export async function verifyPack(
+  file: UserFile,
+  runtime: Runtime = {},
+  trusted: readonly string[] = [],
+): Promise<Verification> {
   const files = readZip(file);
   const manifest = readManifest(files, file.name);
   const all = [failed(...hashFindings(manifest, files))];
+  const signature = checkSignature(files.get(MANIFEST) as Uint8Array, files, trusted);
+  if (signature.state === 'invalid')
+    all.push(
+      failed(
+        `${SIGNATURE} is not a signature of this manifest by ${SIGNER}: the pack has changed since it was signed.`,
+      ),
+    );
   const total = manifest.studies.reduce(
     (sum, { runs, scenarios }) => sum + runs.length + Number(scenarios.length > 0),
     0,
@@ -158,12 +164,10 @@ export async function verifyPack(file: UserFile, runtime: Runtime = {}): Promise
   const workbook = sameLayout
     ? 'and compared the workbook cell by cell'
     : `and compared the workbook’s numbers by their labels, since Breakwater ${manifest.version} wrote it`;
-  const checks = together(all);
   return {
     title: manifest.title,
-    verdict: verdictOf(checks),
+    ...judge(together(all), signature, trusted),
     checked: `Checked the hashes of ${plural(Object.keys(manifest.files).length, 'file')}, ran ${plural(total, 'analysis', 'analyses')} again, ${workbook}.`,
-    ...checks,
     fingerprint: fileHash(files.get(MANIFEST) as Uint8Array),
   };
 }

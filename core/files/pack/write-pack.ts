@@ -1,3 +1,4 @@
+import type { KeyObject } from 'node:crypto';
 import { execute, factorsInUse, type Outcome, type Runtime, type Subject } from '../../analyses/execute.ts';
 import { located } from '../../errors.ts';
 import type { LibraryScenario } from '../../market/library.ts';
@@ -20,6 +21,7 @@ import {
   TABLES,
 } from './manifest.ts';
 import { writeReport } from './report.ts';
+import { signManifest } from './signature.ts';
 
 /** Runs and scenarios that share one revision of a book and of its data. */
 export interface PackPart extends Pick<PackedStudy, 'bookId' | 'book' | 'revision' | 'notes' | 'data'> {
@@ -30,6 +32,8 @@ export interface PackPart extends Pick<PackedStudy, 'bookId' | 'book' | 'revisio
 
 export interface PackOrder extends Pick<Manifest, 'title' | 'commentary' | 'preparedBy' | 'auditHash'> {
   parts: PackPart[];
+  /** Signs the pack. */
+  key?: KeyObject;
 }
 
 export interface Pack {
@@ -69,7 +73,7 @@ async function packPart(
   return [study, outcomes];
 }
 
-export async function writePack({ parts, ...about }: PackOrder, runtime: Runtime = {}): Promise<Pack> {
+export async function writePack({ parts, key, ...about }: PackOrder, runtime: Runtime = {}): Promise<Pack> {
   const files: Files = new Map();
   const [studies, results]: [PackedStudy[], Outcomes[]] = [[], []];
   for (const [p, part] of parts.entries()) {
@@ -94,5 +98,6 @@ export async function writePack({ parts, ...about }: PackOrder, runtime: Runtime
     ...front,
     files: Object.fromEntries([...files].map(([path, bytes]) => [path, fileHash(bytes)])),
   } satisfies Manifest);
+  if (key) for (const [path, bytes] of signManifest(manifest, key)) files.set(path, bytes);
   return { bytes: writeZip(files.set(MANIFEST, manifest)), fingerprint: fileHash(manifest), warnings: report.warnings };
 }

@@ -24,17 +24,35 @@ export interface Checks {
   revised: RevisedRun[];
 }
 
+export interface Signature {
+  /** `untrusted` is a sound signature by a key that the reader did not give. */
+  state: 'unsigned' | 'invalid' | 'untrusted' | 'trusted';
+  /** The fingerprint of the key that signed. */
+  key: string | null;
+}
+
 export interface Verification extends Checks {
   title: string;
   verdict: Verdict;
+  signature: Signature;
+  /** Not altered, and signed by one of the reader's keys if any was given. */
+  accepted: boolean;
   /** What was checked, as a sentence. */
   checked: string;
   /** A pack's, to compare with the one that its sender recorded. */
   fingerprint: string | null;
 }
 
-export const verdictOf = ({ findings, revised }: Checks): Verdict =>
-  findings.length ? 'altered' : revised.length ? 'revised' : 'reproduced';
+/** `trusted` holds the fingerprints of the reader's keys. */
+export function judge(
+  checks: Checks,
+  signature: Signature,
+  trusted: readonly string[],
+): Omit<Verification, 'title' | 'checked' | 'fingerprint'> {
+  const verdict = checks.findings.length ? 'altered' : checks.revised.length ? 'revised' : 'reproduced';
+  const accepted = verdict !== 'altered' && (!trusted.length || signature.state === 'trusted');
+  return { verdict, accepted, signature, ...checks };
+}
 
 export const failed = (...findings: string[]): Checks => ({ findings, revised: [] });
 

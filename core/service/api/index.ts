@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { binApi } from './bin.ts';
 import { bookApi } from './books.ts';
 import { dataApi } from './data.ts';
+import { keyApi } from './keys.ts';
 import { macroApi } from './macro.ts';
 import { networkApi } from './networks.ts';
 import { runApi } from './runs.ts';
@@ -21,6 +22,7 @@ export const api = {
   ...macroApi,
   ...binApi,
   ...submissionApi,
+  ...keyApi,
 };
 
 export type ApiName = keyof typeof api;

@@ -11,7 +11,7 @@ import { batteryFor } from '../battery.ts';
 import { atDesk } from '../desks.ts';
 import { latestRuns } from '../pack-order.ts';
 import type { RunOptions } from '../pool.ts';
-import { unseal } from '../seal.ts';
+import { deserialise } from '../serialise.ts';
 import { currentSubject, frozenSubject } from '../subjects.ts';
 import { id, procedure, type Services } from './procedure.ts';
 
@@ -23,7 +23,7 @@ const order = {
   settings: z.record(z.string(), z.unknown()).default({}),
   seed: seedSchema.default(1),
 };
-const MOST_BOOK_CHANGES = 500;
+const MAX_BOOK_CHANGES = 500;
 
 /** Runs an analysis on the book as it stands. The returned function stores the run. */
 async function analyse(
@@ -33,9 +33,9 @@ async function analyse(
 ): Promise<() => number> {
   const book = workspace.books.get(bookId);
   const { subject, data } = await currentSubject(workspace, book.body, [request]);
-  const sealed = await pool.run('analyse', { subject, request }, options);
+  const serialised = await pool.run('analyse', { subject, request }, options);
   options.signal?.throwIfAborted();
-  return () => workspace.runs.add(book, data, sealed);
+  return () => workspace.runs.add(book, data, serialised);
 }
 
 /** Analyses that do not suit their book are reported, and the rest are stored together. A null id marks the former. */
@@ -90,7 +90,7 @@ export const runApi = {
       const subject = runId
         ? await frozenSubject(workspace, workspace.runs.get(runId), [request])
         : (await currentSubject(workspace, workspace.books.get(bookId).body, [request])).subject;
-      return unseal(await quickPool.run('analyse', { subject, request }));
+      return deserialise(await quickPool.run('analyse', { subject, request }));
     },
   ),
 
@@ -130,7 +130,7 @@ export const runApi = {
         ...run,
         title: analysisOf(run.kind).title,
         settings: describeSettings(run.outcome),
-        bookChanges: changes.slice(0, MOST_BOOK_CHANGES),
+        bookChanges: changes.slice(0, MAX_BOOK_CHANGES),
         bookChangeCount: changes.length,
       };
     });

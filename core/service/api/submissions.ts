@@ -1,17 +1,20 @@
-import { readFile, writeFile } from 'node:fs/promises';
+import { stat, readFile, writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { z } from 'zod';
 import { currentUser } from '../../../db/audit.ts';
 import { backUp, restoreInto } from '../../../db/backup.ts';
 import type { StudyRequest } from '../../analyses/study.ts';
 import { describeFailure, InputError, toFailure } from '../../errors.ts';
+import { MAX_FILE_BYTES } from '../../files/disk.ts';
 import { safeFileName } from '../../files/file-name.ts';
+import { keyFingerprint, readSigningKey } from '../../files/pack/signature.ts';
 import { nameSchema } from '../../schema.ts';
 import { latestRuns, packParts } from '../pack-order.ts';
 import { withScratchFile } from '../scratch.ts';
 import { storeStudy } from '../studies.ts';
 import { BOOK_ALONE, currentSubject } from '../subjects.ts';
 import { verifyFile, verifyWorkspace } from '../verify.ts';
+import { readKeptKey } from './keys.ts';
 import { id, procedure } from './procedure.ts';
 
 export const submissionApi = {
@@ -39,12 +42,16 @@ export const submissionApi = {
       preparedBy: nameSchema.optional(),
       scenarioIds: z.array(id).max(1000),
       runIds: z.array(id).max(200),
+      /** A key of `keys.list`, or a held file. */
+      sign: z.union([z.strictObject({ name: nameSchema }), z.strictObject({ fileId: z.string() })]).optional(),
     },
     async (
       { workspace, jobs, pool, files },
-      { title, commentary, preparedBy = currentUser(), scenarioIds, runIds },
+      { title, commentary, preparedBy = currentUser(), scenarioIds, runIds, sign },
     ) => {
+      const key = sign && readSigningKey('name' in sign ? await readKeptKey(sign.name) : files.take(sign.fileId));
       const order = {
+        key,
         title,
         commentary,
         preparedBy,
@@ -53,22 +60,30 @@ export const submissionApi = {
       };
       return jobs.start(`Making “${title}”`, 'pack', async (options) => {
         const { bytes, fingerprint, warnings } = await pool.run('writePack', order, options);
-        workspace.transaction(() => workspace.audit.record('packed', 'pack', title, fingerprint));
-        return { file: files.hold({ name: `${safeFileName(title)}.zip`, bytes }), fingerprint, warnings };
+        const file = files.hold({ name: `${safeFileName(title)}.zip`, bytes }, () =>
+          workspace.transaction(() => workspace.audit.record('packed', 'pack', title, fingerprint)),
+        );
+        return { file, fingerprint, signedBy: key ? keyFingerprint(key) : null, warnings };
       });
     },
   ),
 
   'packs.list': procedure({}, ({ workspace }) => workspace.audit.withAction('packed')),
 
-  /** A held pack or workspace; without one, the open workspace. */
-  verify: procedure({ fileId: z.string().optional() }, ({ workspace, jobs, pool, files }, { fileId }) => {
-    const file = fileId === undefined ? null : files.get(fileId);
-    const name = file?.name ?? basename(workspace.path);
-    return jobs.start(`Verifying ${name}`, 'verify', (options) =>
-      file ? verifyFile(pool, file, options) : verifyWorkspace(pool, name, (path) => backUp(workspace, path), options),
-    );
-  }),
+  /** A held pack or workspace; without one, the open workspace. `trustIds` are held public keys. */
+  verify: procedure(
+    { fileId: z.string().optional(), trustIds: z.array(z.string()).default([]) },
+    ({ workspace, jobs, pool, files }, { fileId, trustIds }) => {
+      const trust = trustIds.map((trustId) => files.get(trustId));
+      const file = fileId === undefined ? null : files.get(fileId);
+      const name = file?.name ?? basename(workspace.path);
+      return jobs.start(`Verifying ${name}`, 'verify', (options) =>
+        file
+          ? verifyFile(pool, file, { ...options, trust })
+          : verifyWorkspace(pool, name, (path) => backUp(workspace, path), { ...options, trust }),
+      );
+    },
+  ),
 
   /** The book on today's data, with the settings of its latest runs. */
   'studies.export': procedure({ bookId: id }, ({ workspace, jobs, pool, files }, { bookId }) => {
@@ -121,6 +136,11 @@ export const submissionApi = {
 
   'workspace.backup': procedure({}, ({ workspace, files }) =>
     withScratchFile(async (path) => {
+      if ((await stat(workspace.path)).size > MAX_FILE_BYTES)
+        throw new InputError(
+          'too-large',
+          `This workspace is over the window’s limit of ${MAX_FILE_BYTES / 2 ** 20} MB. Back it up with “breakwater backup”.`,
+        );
       await backUp(workspace, path);
       return files.hold({
         name: `${basename(workspace.path, '.breakwater')} ${new Date().toISOString().slice(0, 10)}.breakwater`,

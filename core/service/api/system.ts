@@ -1,10 +1,12 @@
-import { writeFile } from 'node:fs/promises';
+import { existsSync, realpathSync } from 'node:fs';
 import { basename } from 'node:path';
 import { z } from 'zod';
 import { currentUser } from '../../../db/audit.ts';
+import { journalOf } from '../../../db/snapshot.ts';
 import { families } from '../../analyses/registry.ts';
-import { explainDiskError } from '../../files/disk.ts';
+import { InputError } from '../../errors.ts';
 import { safeFileName } from '../../files/file-name.ts';
+import { writeWhole } from '../../files/whole-file.ts';
 import { VERSION } from '../../version.ts';
 import { procedure } from './procedure.ts';
 
@@ -47,11 +49,14 @@ export const systemApi = {
   ),
 
   /** Saves a held file through the shell's dialog, and returns its path. */
-  'files.save': procedure({ fileId: z.string() }, async ({ files, dialogs }, { fileId }) => {
-    const { name, bytes } = files.get(fileId);
-    const path = (await dialogs?.chooseSavePath(safeFileName(name))) ?? null;
+  'files.save': procedure({ fileId: z.string() }, async ({ workspace, files, dialogs }, { fileId }) => {
+    const file = files.get(fileId);
+    const path = (await dialogs?.chooseSavePath(safeFileName(file.name))) ?? null;
     if (path === null) return null;
-    await writeFile(path, bytes).catch((error: unknown) => Promise.reject(explainDiskError(error, path)));
+    if (existsSync(journalOf(path)) || (existsSync(path) && realpathSync(path) === realpathSync(workspace.path)))
+      throw new InputError('file', 'That is the name of a workspace in use. Choose another.', path);
+    await writeWhole(path, file.bytes);
+    files.delivered(file);
     return path;
   }),
 };

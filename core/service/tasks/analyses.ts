@@ -1,5 +1,5 @@
 import { type AnalysisRequest, execute, type Subject } from '../../analyses/execute.ts';
-import { seal } from '../seal.ts';
+import { serialise } from '../serialise.ts';
 import { takeBlocks } from '../threads.ts';
 import type { TaskContext } from './task.ts';
 
@@ -8,5 +8,5 @@ export const analysisTasks = {
   analyse: async (
     { subject, request }: { subject: Subject; request: AnalysisRequest },
     { threads, progress }: TaskContext,
-  ) => seal(await execute(subject, request, threads.runtime(progress))),
+  ) => serialise(await execute(subject, request, threads.runtime(progress))),
 };

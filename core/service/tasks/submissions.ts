@@ -1,3 +1,4 @@
+import { IF_INTERRUPTED } from '../../../db/connection.ts';
 import { integrityFindings } from '../../../db/integrity.ts';
 import { Workspace } from '../../../db/workspace.ts';
 import type { Subject } from '../../analyses/execute.ts';
@@ -8,22 +9,23 @@ import type { UserFile } from '../../files/disk.ts';
 import type { PackOrder } from '../../files/pack/write-pack.ts';
 import { readStudies } from '../../files/study-bundle.ts';
 import { rerun } from '../../files/verify/rerun.ts';
-import { failed, together, verdictOf, type Verification } from '../../files/verify/verification.ts';
+import { failed, judge, together, type Verification } from '../../files/verify/verification.ts';
 import { type StudyTitle, writeStudy } from '../../files/write-study.ts';
 import { writeZip } from '../../files/zip.ts';
 import { plural } from '../../present/format.ts';
-import { sealAll } from '../studies.ts';
+import { serialiseAll } from '../studies.ts';
 import { frozenSubject } from '../subjects.ts';
 import type { TaskContext } from './task.ts';
 
 /** `path` is a copy that nobody else is using, so a long check holds no lock on the real file. */
 async function verifyWorkspace(
-  { path, title }: { path: string; title: string },
+  { path, title, trusted }: { path: string; title: string; trusted: string[] },
   { threads, progress }: TaskContext,
 ): Promise<Verification> {
   const workspace = new Workspace(path);
   try {
-    const all = [failed(...integrityFindings(workspace))];
+    const damage = [...integrityFindings(workspace)];
+    const all = [failed(...damage, ...(damage.length ? [IF_INTERRUPTED] : []))];
     const ids = workspace.runs.ids();
     for (const [i, id] of ids.entries()) {
       try {
@@ -44,8 +46,7 @@ async function verifyWorkspace(
       progress((i + 1) / ids.length);
     }
     const checked = `Checked the file, every stored hash and ${plural(workspace.changeCount(), 'audit entry', 'audit entries')}, and ran ${plural(ids.length, 'analysis', 'analyses')} again.`;
-    const checks = together(all);
-    return { title, verdict: verdictOf(checks), checked, ...checks, fingerprint: null };
+    return { title, ...judge(together(all), { state: 'unsigned', key: null }, trusted), checked, fingerprint: null };
   } finally {
     workspace.close();
   }
@@ -55,8 +56,8 @@ async function verifyWorkspace(
 export const submissionTasks = {
   writePack: async (order: PackOrder, { threads, progress }: TaskContext) =>
     (await import('../../files/pack/write-pack.ts')).writePack(order, threads.runtime(progress)),
-  verifyPack: async (file: UserFile, { threads, progress }: TaskContext) =>
-    (await import('../../files/pack/verify-pack.ts')).verifyPack(file, threads.runtime(progress)),
+  verifyPack: async ({ file, trusted }: { file: UserFile; trusted: string[] }, { threads, progress }: TaskContext) =>
+    (await import('../../files/pack/verify-pack.ts')).verifyPack(file, threads.runtime(progress), trusted),
   verifyWorkspace,
 
   zipStudy: ({ title, subject, requests }: { title: StudyTitle; subject: Subject; requests: StudyRequest[] }) =>
@@ -68,7 +69,7 @@ export const submissionTasks = {
       const results = await runStudy(loaded, (_, i) =>
         threads.runtime((fraction) => progress((i + fraction) / loaded.study.analyses.length)),
       );
-      done.push({ loaded, runs: sealAll(results) });
+      done.push({ loaded, runs: serialiseAll(results) });
     }
     return done;
   },

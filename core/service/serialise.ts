@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
-import type { SealedOutcome } from '../../db/runs.ts';
+import type { SerialisedOutcome } from '../../db/runs.ts';
 import type { Outcome } from '../analyses/execute.ts';
 import { present } from '../present/index.ts';
 import { VERSION } from '../version.ts';
 
-export function seal(outcome: Outcome): SealedOutcome {
+export function serialise(outcome: Outcome): SerialisedOutcome {
   const { label, headline } = present(outcome);
   const json = new TextEncoder().encode(JSON.stringify(outcome));
   const request = createHash('sha256')
@@ -23,4 +23,5 @@ export function seal(outcome: Outcome): SealedOutcome {
   };
 }
 
-export const unseal = ({ json }: SealedOutcome): Outcome => JSON.parse(new TextDecoder().decode(json)) as Outcome;
+export const deserialise = ({ json }: SerialisedOutcome): Outcome =>
+  JSON.parse(new TextDecoder().decode(json)) as Outcome;
