@@ -1,29 +1,19 @@
 import { basename } from 'node:path';
-import { InputError } from '../core/errors.ts';
 import { readUserFile } from '../core/files/disk.ts';
-import { fileOptionsSchema } from '../core/market/data-source.ts';
+import { tableOptionsSchema } from '../core/files/read/options.ts';
+import { accountLines } from '../core/present/account.ts';
 import { presentCascade } from '../core/present/network.ts';
 import { valuationWarnings } from '../core/present/scenarios/library.ts';
 import { parse } from '../core/schema.ts';
 import { type BuildOrder, bookTasks } from '../core/service/tasks/books.ts';
 import { pick, type Session } from './session.ts';
-import { printWarnings, writePresentation } from './terminal.ts';
+import { readSettings } from './settings.ts';
+import { printNotes, printWarnings, writePresentation } from './terminal.ts';
 
 export interface BuildFlags {
   kind?: BuildOrder['kind'];
 
   set?: string[];
-}
-
-/** A value is JSON where that makes a number or a list, and otherwise text. */
-function readSetting(entry: string): [string, unknown] {
-  const [, key, text] = /^(\w+)=(.*)$/s.exec(entry) ?? [];
-  if (!key) throw new InputError('invalid', `Write "${entry}" as KEY=VALUE.`, '--set');
-  try {
-    return [key, JSON.parse(text)];
-  } catch {
-    return [key, text];
-  }
 }
 
 /** Prints a study's `book`. */
@@ -33,8 +23,8 @@ export async function build(
   { kind, set = [] }: BuildFlags,
 ): Promise<void> {
   const file = path === undefined ? undefined : await readUserFile(path, basename(path));
-  const { sheet, encoding, separator, decimal, headerRow, ...settings } = Object.fromEntries(set.map(readSetting));
-  const options = parse(fileOptionsSchema, { sheet, encoding, separator, decimal, headerRow });
+  const [reading, settings] = readSettings(set, Object.keys(tableOptionsSchema.shape));
+  const options = parse(tableOptionsSchema, reading);
   const order = {
     recipe,
     file,
@@ -42,9 +32,10 @@ export async function build(
     kind: kind ?? (recipe === 'holdings' ? 'portfolio' : 'interbank'),
     settings,
   } as const;
-  const { book, assumptions, warnings } = await bookTasks.buildBook(order);
+  const { book, assumptions, warnings, account } = await bookTasks.buildBook(order);
   console.log(JSON.stringify(book, null, 2));
   printWarnings([...assumptions, ...warnings]);
+  if (account) printNotes(accountLines(account));
 }
 
 export async function cascade(

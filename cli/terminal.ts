@@ -40,6 +40,8 @@ export const say = (text: string): void => console.log(plain(text));
 export const printTable = (table: Table): void => tableLines(table, Infinity).slice(1).forEach(say);
 export const printWarnings = (warnings: readonly string[]): void =>
   warnings.forEach((text) => console.error(`Warning: ${plain(text)}`));
+/** Beside the warnings, so that what is printed can be piped. */
+export const printNotes = (lines: readonly string[]): void => lines.forEach((text) => console.error(plain(text)));
 
 let shown = '';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readRecords } from '../../core/files/books/records.ts';
+import { readRecords } from '../../core/files/read/read-records.ts';
 import { readPaste, writePaste } from '../../renderer/grid/clipboard.ts';
 import { PERCENT } from '../../renderer/grid/grid.ts';
 

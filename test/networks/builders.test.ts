@@ -135,7 +135,7 @@ test('holdings come from a workbook, with repeats and totals reported', async ()
     [],
     ['Small print'],
   ];
-  const { book, warnings } = await build('holdings', await writeXlsx([{ name: 'Holdings', rows }]), {
+  const { book, warnings, account } = await build('holdings', await writeXlsx([{ name: 'Holdings', rows }]), {
     name: 'Name',
     factor: 'Ticker',
     size: 'Value',
@@ -144,7 +144,14 @@ test('holdings come from a workbook, with repeats and totals reported', async ()
     { type: 'linear', name: 'Acme', factor: 'ACM', value: 10.5 },
     { type: 'linear', name: 'Acme (2)', factor: 'ACM.B', value: -2 },
   ]);
-  expect(warnings.join(' ')).toMatch(/row 6 is a total.*row 8.*notes.*Repeated names/);
+  expect(warnings).toEqual([expect.stringContaining('Repeated names')]);
+  expect(account).toMatchObject({
+    left: [
+      { role: 'total', rows: [6] },
+      { role: 'footer', rows: [8] },
+    ],
+    total: { sum: 8.5, stated: 8.5 },
+  });
 });
 
 test('the command line builds a network, and follows a cascade through it', () => {

@@ -1,5 +1,6 @@
 // A network from its debts alone. The rest of each balance sheet has to be assumed, and the assumption is stated.
 import { z } from 'zod';
+import type { Account } from '../../market/account.ts';
 import { factorNameSchema } from '../../schema.ts';
 import type { Network } from '../book.ts';
 
@@ -14,6 +15,8 @@ export interface Built<Contents = Network> {
   book: Contents;
   assumptions: string[];
   warnings: string[];
+  /** How the file was read, where there was one. */
+  account?: Account;
 }
 
 const fraction = (initial: number, title: string, most: number): z.ZodDefault<z.ZodNumber> =>

@@ -12,8 +12,8 @@ const optional = (title: string, placeholder = 'None'): z.ZodOptional<z.ZodStrin
 export const MULTIPLES = { units: 1, thousands: 1e3, millions: 1e6, billions: 1e9 };
 const amounts = z
   .enum(['units', 'thousands', 'millions', 'billions'])
-  .default('units')
-  .meta({ title: 'Amounts are in' });
+  .optional()
+  .meta({ title: 'Amounts are in', placeholder: 'As the file says' });
 
 export const RECIPES = {
   holdings: z.strictObject({
@@ -27,6 +27,19 @@ export const RECIPES = {
     group: optional('Group'),
     currency: optional('Currency', 'The book’s'),
     amounts,
+    fundValue: z
+      .number()
+      .positive()
+      .optional()
+      .meta({ title: 'The fund’s value', description: 'For a column of weights.', when: { type: ['linear'] } }),
+    sign: z
+      .enum(['loss', 'profit'])
+      .optional()
+      .meta({
+        title: 'When rates rise, a positive figure is',
+        labels: { loss: 'A loss', profit: 'A profit' },
+        when: { type: ['rate'] },
+      }),
   }),
   edges: z.strictObject({
     debtor: column('Who owes'),

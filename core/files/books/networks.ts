@@ -5,8 +5,8 @@ import type { Recipe } from '../../books/build/recipes.ts';
 import { MOST_MEMBERS } from '../../books/members.ts';
 import { InputError, listNames } from '../../errors.ts';
 import { sum } from '../../numerics/statistics.ts';
-import { isTotal } from '../read/tables.ts';
-import type { Records } from './records.ts';
+import type { Records } from '../read/records.ts';
+import { saysTotal } from '../read/totals.ts';
 
 type Kind = 'clearing' | 'interbank';
 
@@ -68,13 +68,13 @@ export function readEdges(records: Records, kind: Kind, recipe: Recipe<'edges'>)
       `${repeats} of the rows repeat a pair of banks, and were added to it. Check that the file holds only one date.`,
     );
   built.assumptions.unshift(`In the file, "${recipe.debtor}" owes "${recipe.creditor}".`);
-  return built;
+  return { ...built, account: records.account(amount) };
 }
 
 export function readMatrix(records: Records, kind: Kind, recipe: Recipe<'matrix'>): Built {
   const names = distinctBanks(records, 0);
   const columns = names.map((name) => records.column(name));
-  const extra = records.columns.find((label, c) => c > 0 && !columns.includes(c) && !isTotal([label]));
+  const extra = records.columns.find((label, c) => c > 0 && !columns.includes(c) && !saysTotal(label));
   if (extra !== undefined)
     throw new InputError(
       'bad-matrix',
@@ -90,7 +90,8 @@ export function readMatrix(records: Records, kind: Kind, recipe: Recipe<'matrix'
   );
   const built = fromDebts(kind, names, debts, recipe);
   built.assumptions.unshift(`In the file, the ${recipe.debtors} are the debtors.`);
-  return built;
+  const total = { column: 'All debts', sum: sum(debts.map(({ amount }) => amount)) };
+  return { ...built, account: { ...records.account(), total } };
 }
 
 const LIABILITIES = {
@@ -148,6 +149,7 @@ export function readTotals(records: Records, recipe: Recipe<'totals'>): Built {
   return {
     book: { kind: 'interbank', banks },
     assumptions,
+    account: records.account(records.column(recipe.totalAssets)),
     warnings: held.length
       ? []
       : ['No bank is exposed to a factor yet, so nothing can shock the network. Add exposures.'],

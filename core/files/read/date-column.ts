@@ -7,7 +7,7 @@ import { isValue } from './numbers.ts';
 import { type Cell, columnLetter, keyOf, placeOf, quote, type Sheet, textOf } from './sheet.ts';
 
 export const DATE_HEADER =
-  /(^|[ _])(dates?|datum|fecha|datetime|timestamp)($|[ _])|^(data|day|week|month|quarter|year|time|period|time.period|yyyymm(dd)?|dt)$/;
+  /(^|[ _])(dates?|datum|fecha|datetime|timestamp)($|[ _])|^(data|day|week|month|quarter|year|time|period|time.period|yyyymm(dd)?|dt|日付|基準日|年月日)$/;
 
 const SAMPLE_ROWS = 600;
 

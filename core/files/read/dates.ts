@@ -61,14 +61,33 @@ function bareNumber(text: string, { dateSystem }: DateStyle): number | null {
   return /^\d{4}$/.test(text) ? dateOf(size, 12) : null;
 }
 
+/** Each Japanese era's initials, and its year 1. */
+const ERAS = [
+  ['m明', 1868],
+  ['t大', 1912],
+  ['s昭', 1926],
+  ['h平', 1989],
+  ['r令', 2019],
+] as const;
+const ERA_DATE = /^([mtshr]|明治?|大正?|昭和?|平成?|令和?)\.? ?(\d\d?|元)[-./年] ?(\d\d?)(?:[-./月] ?(\d\d?)日?|月)$/;
+
+/** S49.9.24, or 令和元年5月7日. An era's last year is the next one's first. */
+function eraDate([, name, count, month, day]: RegExpExecArray): number | null {
+  const e = ERAS.findIndex(([initials]) => initials.includes(name[0]));
+  const year = ERAS[e][1] + (count === '元' ? 1 : Number(count)) - 1;
+  if (year < ERAS[e][1] || year > (ERAS.at(e + 1)?.[1] ?? Infinity)) return null;
+  return dateOf(year, Number(month), day ? Number(day) : undefined);
+}
+
 export const isBareNumber = (cell: Cell): boolean => /^\d+([.,]\d+)?$/.test(textOf(cell));
 
 /** The day, or null. `01/02/2020` is null without a `dateOrder`. */
 export function parseDate(cell: Cell, style: DateStyle = {}): number | null {
   const written = textOf(cell);
   if (/^\d{4}-\d\d-\d\d$/.test(written)) return dateOf(+written.slice(0, 4), +written.slice(5, 7), +written.slice(8));
-  if (written.length > 60 || !/\d/.test(written)) return null;
+  if (written.length > 60 || !/[\d０-９]/.test(written)) return null;
   const text = written
+    .normalize('NFKC')
     .toLowerCase()
     .replace(/^'/, '')
     .replace(/\s+/g, ' ')
@@ -78,6 +97,7 @@ export function parseDate(cell: Cell, style: DateStyle = {}): number | null {
   if (isBareNumber(text)) return bareNumber(text, style);
   const year = (digits: string): number => fullYear(digits, style.firstYear);
   let parts: RegExpExecArray | null;
+  if ((parts = ERA_DATE.exec(text))) return eraDate(parts);
   if ((parts = /^(\d{4})[ :/-]?q([1-4])$/.exec(text))) return dateOf(+parts[1], 3 * +parts[2]);
   if ((parts = /^(?:q([1-4])[ /'-]*|([1-4])q[ /'-]*)(\d\d|\d{4})$/.exec(text)))
     return dateOf(year(parts[3]), 3 * +(parts[1] ?? parts[2]));

@@ -12,6 +12,13 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   return undefined;
 }
 
+/** What an XML file or a web page says of itself. A byte-order mark outranks it, and text that can say "UTF-16" in ASCII is not. */
+export function declaredEncoding({ bytes }: UserFile): string | undefined {
+  const head = String.fromCharCode(...bytes.subarray(0, 2000));
+  const name = /<(?:\?xml[^<>]*encoding|meta[^<>]*charset)=["']?([\w-]+)/i.exec(head)?.[1];
+  return markedEncoding(bytes) ?? (name && !/^utf/i.test(name) ? name : undefined);
+}
+
 function decodeAs({ name, bytes }: UserFile, encoding: string): string | null {
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);

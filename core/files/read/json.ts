@@ -3,9 +3,11 @@ import type { UserFile } from '../disk.ts';
 import { decodeText } from './decode.ts';
 
 /** A JSON file in any usual encoding. The caller adds the file's name to errors. */
-export function readJson(file: UserFile, warn: Warn): unknown {
-  const { text } = decodeText(file, () =>
-    warn(`${file.name}: it is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.`),
+export function readJson(file: UserFile, warn: Warn, encoding?: string): unknown {
+  const { text } = decodeText(
+    file,
+    () => warn(`${file.name}: it is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.`),
+    encoding,
   );
   try {
     return JSON.parse(text);

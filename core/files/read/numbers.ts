@@ -1,54 +1,36 @@
-// Numbers as people of every country write them.
-import { type Cell, textOf } from './sheet.ts';
+// What a cell holds: a number, nothing, or a spreadsheet's error.
+import { type Decimal, parseWritten } from '../../market/written-number.ts';
+import { type Cell, quote, textOf } from './sheet.ts';
 
-export type Decimal = '.' | ',';
+export type { Decimal };
 
 export const PLAIN_NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
-/** The usual forms, which skip the general parser: it is twenty times slower. */
-const USUAL = {
-  '.': /^-?(?:\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:\.\d+)?$/,
-  ',': /^-?(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?$/,
-};
 export const EITHER_WAY = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
-const MISSING = /^(|\.{1,3}|[-–—−]{1,3}|:|nd|nc|n\.?[/.]?a\.?|<na>|nan|null|none|\\n|#n\/a\b.*|#nv)$/i;
-const CODES = 'USD|EUR|GBP|JPY|CHF|CAD|AUD|NZD|CNY|HKD|SGD|INR|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|KRW|RUB|TRY';
-const CURRENCY = new RegExp(`(?:US|AU|CA|NZ|HK|[ACRS])?\\p{Sc}|${CODES}|kr\\.?|zł|Kč|Fr\\.|Rs\\.?|円|元`, 'u');
-const POWERS: Record<string, number> = { k: 3, K: 3, m: 6, M: 6, bn: 9, B: 9, T: 12 };
-
-/** Groups of three, or India's twos and a three, with one mark throughout. */
-const digitsPattern = (decimal: string, other: string): RegExp =>
-  new RegExp(
-    `^(\\d*|[1-9]\\d{0,2}([${other} '’_])(?:\\d{3}\\2)*\\d{3}|[1-9]\\d?(?:,\\d\\d)+,\\d{3}(?!,))(?:[${decimal}](\\d*))?(?:[eE]([+-]?\\d+))? ?(k|K|m|M|bn|B|T)?$`,
-  );
-const DIGITS = { '.': digitsPattern('.', ','), ',': digitsPattern(',', '.') };
+const MISSING = /^(|\.{1,3}|[-–—−]{1,3}|:|nd|nc|n\.?[/.]?a\.?|<na>|nan|null|none|\\n|#n\/a\b.*|#nv|#formula!)$/i;
 
 export const isMissing = (cell: Cell): boolean => typeof cell !== 'number' && MISSING.test(textOf(cell));
+
+/** Stands in a workbook's cell for a formula that was saved without its result. */
+export const NO_RESULT = '#FORMULA!';
+const ERROR =
+  /^(#(n\/[ad]\b.*|nv|n\/b|[\p{L}¡¿][\p{L}\d/_ ]*[!?]|getting_data|error|#+)|err:\d+|=[a-z$(].*|=[\d.]+[-+*/].+)$/iu;
+
+/** A spreadsheet's error in any language, or a formula in place of its result. */
+export const isError = (cell: Cell): boolean =>
+  typeof cell === 'string' && /^\s*[#=E]/.test(cell) && ERROR.test(textOf(cell));
+
+/** What is wrong with such a cell, and how to mend it. */
+export const explainError = (cell: Cell): string =>
+  cell === NO_RESULT || textOf(cell).startsWith('=')
+    ? 'This cell is a formula that was saved without its result. Open the file in a spreadsheet, let it calculate, and save it again.'
+    : `${quote(cell)} is a spreadsheet error, and not a value. Correct it.`;
+
 export const hasPercentSign = (cell: Cell): boolean => typeof cell === 'string' && /[%％]/.test(cell);
 
 /** Null for anything that is not a number. A percent sign is passed over: `5%` is 5. */
 export function parseNumber(cell: Cell, decimal: Decimal = '.'): number | null {
   if (typeof cell === 'number') return Number.isFinite(cell) ? cell : null;
-  const written = textOf(cell);
-  if (written.length < 300 && USUAL[decimal].test(written))
-    return Number(decimal === '.' ? written.replaceAll(',', '') : written.replaceAll('.', '').replace(',', '.'));
-  if (written.length > 400 || !/[\d０-９]/.test(written)) return null;
-  const text = written
-    .replace(/[\u2009\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
-    .replace(/[−–‒‐‑]/g, '-')
-    .replace(/^'/, '')
-    .replace(CURRENCY, (sign, at: number, all: string) =>
-      /\d/.test(all.slice(0, at)) && /\d/.test(all.slice(at)) ? sign : '',
-    )
-    .replace(/^%|%(?=\s*\)?\s*$)/, '')
-    .trim();
-  const [, bracketed, trailing, sign, plain] = /^(?:\((.*)\)|(.*\d) ?-|([+-]?)(.*))$/s.exec(text) as RegExpExecArray;
-  const match = DIGITS[decimal].exec((bracketed ?? trailing ?? plain).trim());
-  if (!match || !(match[1] || match[3])) return null;
-  const [, whole, , fraction = '', exponent = '0', suffix] = match;
-  if (decimal === ',' && whole.includes(',')) return null;
-  const size = Number(`${whole.replace(/\D/g, '')}.${fraction}e${Number(exponent) + (POWERS[suffix] ?? 0)}`);
-  if (!Number.isFinite(size)) return null;
-  return plain === undefined || sign === '-' ? -size : size;
+  return parseWritten(textOf(cell), decimal);
 }
 
 export const isNumber = (cell: Cell): boolean =>

@@ -2,14 +2,29 @@
 import { InputError, suggest, type Warn } from '../../errors.ts';
 import type { FileOptions } from '../../market/data-source.ts';
 import type { UserFile } from '../disk.ts';
+import { declaredEncoding, decodeText } from './decode.ts';
 import { readDelimited } from './delimited.ts';
 import { isBlank, keyOf, requireWithin, type Sheet } from './sheet.ts';
 
-/** By content, since vendors call text files and web pages `.xls`. */
-function isWorkbook({ bytes }: UserFile): boolean {
-  const head = String.fromCharCode(...bytes.subarray(0, 2000));
-  const starts = ['PK\x03\x04', '\xd0\xcf\x11\xe0'];
-  return starts.some((start) => head.startsWith(start)) || /^\W*<.*<(table|workbook)\b/is.test(head);
+/** By content, since vendors call text files, XML and web pages `.xls`. The libraries are slow to load, so only their files pay. */
+async function sheetsOf(file: UserFile, options: FileOptions, percentSigns: boolean, warn: Warn): Promise<Sheet[]> {
+  const head = String.fromCharCode(...file.bytes.subarray(0, 4000));
+  if (['PK\x03\x04', '\xd0\xcf\x11\xe0'].some((start) => head.startsWith(start)))
+    return (await import('./workbook.ts')).readWorkbook(file, percentSigns, options.encoding);
+  const markup = /^[^\w<]*(<.*)/s.exec(head.replaceAll('\0', ''))?.[1] ?? '';
+  if (/<(\w+:)?Workbook\b/.test(markup) && !/<html\b/i.test(markup))
+    return (await import('./xml-workbook.ts')).readXmlWorkbook(file, percentSigns, warn, options.encoding);
+  if (/<(table|html)\b/i.test(markup)) {
+    const { text } = decodeText(file, warn, options.encoding ?? declaredEncoding(file));
+    return (await import('./workbook.ts')).readWorkbook(file, percentSigns, undefined, text.trimStart());
+  }
+  if (markup.startsWith('<?xml'))
+    throw new InputError(
+      'not-a-table',
+      'This XML file is not a spreadsheet. Save its table as CSV or XLSX.',
+      file.name,
+    );
+  return [readDelimited(file, options, warn)];
 }
 
 /** Every sheet that holds anything. With `percentSigns`, a workbook's 0.05 shown as 5% becomes text, as it would in a CSV. */
@@ -19,10 +34,7 @@ export async function readSheets(
   warn: Warn = () => {},
 ): Promise<Sheet[]> {
   requireWithin('megabytes', file.bytes.length / 2 ** 20, file.name);
-  // The spreadsheet library is slow to load, so only a workbook pays for it.
-  const sheets = isWorkbook(file)
-    ? (await import('./workbook.ts')).readWorkbook(file, options.percentSigns ?? false)
-    : [readDelimited(file, options, warn)];
+  const sheets = await sheetsOf(file, options, options.percentSigns ?? false, warn);
   const filled = sheets.filter(({ rows }) => !rows.every(isBlank));
   if (!filled.length)
     throw new InputError('empty-file', 'This file is empty. Choose one that holds a table.', file.name);

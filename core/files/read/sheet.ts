@@ -56,3 +56,13 @@ export const placeOf = ({ file, name }: Pick<Sheet, 'file' | 'name'>, r?: number
 
 /** A cell for a message. */
 export const quote = (cell: Cell): string => `"${textOf(cell).slice(0, 60)}"`;
+
+/** A workbook's 0.05 that is shown as 5%. The exponent keeps 4.125 from looking like a number with a thousands mark. */
+export const percentCell = (value: number): string =>
+  `${Number((value * 100).toPrecision(15)).toExponential()}%`.replace(/^(-?\d)\.(\d{3})e/, '$1.$20e');
+
+/** A cell as the user saw it. */
+export const shownCell = (cell: Cell): string =>
+  textOf(cell)
+    .replace(/^\S+e[+-]\d+(?=%$)/, (digits) => String(Number(digits)))
+    .slice(0, 80);

@@ -5,9 +5,26 @@ import { InputError } from '../../errors.ts';
 import { dayToIso } from '../../market/calendar.ts';
 import type { UserFile } from '../disk.ts';
 import { serialToDay } from './dates.ts';
-import { type Cell, requireWithin, type Sheet } from './sheet.ts';
+import { NO_RESULT } from './numbers.ts';
+import { type Cell, percentCell, requireWithin, type Sheet } from './sheet.ts';
 
 XLSX.set_cptable(codePages);
+
+const FORMULA_CELL =
+  /<((?:\w+:)?)c\b([^<>]*)><\1f\b[^<>]*(?:\/>|>[^<>]*<\/\1f>)(?:<\1v ?\/>|<\1v>([^<>]*)<\/\1v>)?<\/\1c>/g;
+
+/**
+ * Scripts save formulas with no result, or with 0 for each and a request to calculate on opening. A result of empty
+ * text is a real one.
+ */
+function markUncalculated(xml: string, toCalculate: boolean): string {
+  if (!/<(\w+:)?f[ >/]/.test(xml)) return xml;
+  const zeros = toCalculate && [...xml.matchAll(FORMULA_CELL)].every(([, , , result]) => !result || result === '0');
+  return xml.replace(FORMULA_CELL, (cell, prefix: string, attributes: string, result?: string) => {
+    if (result ? !zeros : / t="str"/.test(attributes) && cell.includes(`<${prefix}v`)) return cell;
+    return `<${prefix}c${attributes.replace(/ t="\w+"/, '')} t="str"><${prefix}v>${NO_RESULT}</${prefix}v></${prefix}c>`;
+  });
+}
 
 /**
  * The archive again, uncompressed. Each entry gets only the room that it declares, so a false size cannot exhaust memory.
@@ -20,9 +37,10 @@ function unpack({ name, bytes }: UserFile): Uint8Array {
     return true;
   };
   const entries = unzipSync(bytes, { filter });
+  const toCalculate = /fullCalcOnLoad="(1|true)"/.test(strFromU8(entries['xl/workbook.xml'] ?? new Uint8Array()));
   for (const [path, content] of Object.entries(entries)) {
     if (!/worksheets\/[^/]+\.xml$/.test(path)) continue;
-    const xml = strFromU8(content).replace(/<c\b[^<>]* r="[^<>]*\/>/g, '');
+    const xml = markUncalculated(strFromU8(content), toCalculate).replace(/<c\b[^<>]* r="[^<>]*\/>/g, '');
     entries[path] = strToU8(xml.replace(/<row\b(?=[^<>]* r=")[^<>]*(?:\/>|><\/row>)/g, ''));
   }
   return zipSync(entries, { level: 0 });
@@ -33,16 +51,24 @@ function cellOf({ v: value, z: format }: XLSX.CellObject, system: 1900 | 1904, p
   if (typeof format !== 'string' || format === 'General') return value;
   if (XLSX.SSF.is_date(format) && value >= 1 && value < 2_958_466) return dayToIso(serialToDay(value, system));
   if (!percentSigns || !/%/.test(format.replace(/"[^"]*"|\\./g, ''))) return value;
-  // The exponent keeps 4.125 from looking like a number with a thousands mark.
-  return `${Number((value * 100).toPrecision(15)).toExponential()}%`.replace(/^(-?\d)\.(\d{3})e/, '$1.$20e');
+  return percentCell(value);
 }
 
-export function readWorkbook(file: UserFile, percentSigns: boolean): Sheet[] {
+/** Only the oldest XLS files hold text in a code page that they may not name. */
+function codePageOf(encoding = ''): number | undefined {
+  const known: Record<string, number> = { shiftjis: 932, sjis: 932, gbk: 936, gb2312: 936, euckr: 949, big5: 950 };
+  const name = encoding.toLowerCase().replace(/[-_]/g, '');
+  return Object.hasOwn(known, name) ? known[name] : Number(/^(?:windows|cp)(\d+)$/.exec(name)?.[1]) || undefined;
+}
+
+/** `page` is the text of a web page that was saved as a workbook. */
+export function readWorkbook(file: UserFile, percentSigns: boolean, encoding?: string, page?: string): Sheet[] {
   let workbook: XLSX.WorkBook;
   try {
     const bytes = file.bytes[0] === 0x50 ? unpack(file) : file.bytes;
     requireWithin('unpackedMegabytes', bytes.length / 2 ** 20, file.name);
-    workbook = XLSX.read(bytes, {
+    workbook = XLSX.read(page ?? bytes, {
+      ...(page === undefined ? { codepage: codePageOf(encoding) } : { type: 'string' }),
       dense: true,
       raw: true,
       cellNF: true,

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { factorsInUse } from '../../analyses/execute.ts';
 import { type Book, bookSchema, partNames } from '../../books/book.ts';
 import { type RecipeName, RECIPES } from '../../books/build/recipes.ts';
-import { fileOptionsSchema } from '../../market/data-source.ts';
+import { tableOptionsSchema } from '../../files/read/options.ts';
 import { historySchema } from '../../market/history.ts';
 import { nameSchema } from '../../schema.ts';
 import { factorsInReach } from '../subjects.ts';
@@ -30,7 +30,7 @@ export const bookApi = {
   ),
 
   'books.table': procedure(
-    { fileId: z.string(), options: fileOptionsSchema.optional() },
+    { fileId: z.string(), options: tableOptionsSchema.optional() },
     ({ files, quickPool }, { fileId, options }) =>
       quickPool.run('previewRecords', { file: files.get(fileId), options }),
   ),
@@ -42,7 +42,7 @@ export const bookApi = {
       recipe: z.enum(Object.keys(RECIPES) as RecipeName[]),
       settings: z.unknown(),
       fileId: z.string().optional(),
-      options: fileOptionsSchema.optional(),
+      options: tableOptionsSchema.optional(),
     },
     ({ files, quickPool }, { fileId, ...order }) =>
       quickPool.run('buildBook', { ...order, file: fileId === undefined ? undefined : files.get(fileId) }),

@@ -5,9 +5,11 @@ import { fromTemplate } from '../../books/build/templates.ts';
 import { InputError } from '../../errors.ts';
 import { readHoldings } from '../../files/books/holdings.ts';
 import { readEdges, readMatrix, readTotals } from '../../files/books/networks.ts';
-import { readRecords, type Records } from '../../files/books/records.ts';
 import type { UserFile } from '../../files/disk.ts';
-import type { FileOptions } from '../../market/data-source.ts';
+import type { TableOptions } from '../../files/read/options.ts';
+import { readRecords } from '../../files/read/read-records.ts';
+import type { Records, Wanted } from '../../files/read/records.ts';
+import { shownCell } from '../../files/read/sheet.ts';
 import { parse } from '../../schema.ts';
 
 export interface BuildOrder {
@@ -15,11 +17,27 @@ export interface BuildOrder {
   recipe: RecipeName;
   settings: unknown;
   file?: UserFile;
-  options?: FileOptions;
+  options?: TableOptions;
+}
+
+/** The columns that a recipe's settings name. */
+function wantedBy({ recipe, settings }: BuildOrder): Wanted {
+  if (recipe === 'holdings') {
+    const { name, factor, size } = parse(RECIPES.holdings, settings);
+    return { names: [name, factor], sizes: [size] };
+  }
+  if (recipe === 'edges') {
+    const { debtor, creditor, amount } = parse(RECIPES.edges, settings);
+    return { names: [debtor, creditor], sizes: [amount] };
+  }
+  if (recipe !== 'totals') return { additive: false };
+  const { name, totalAssets, capital, interbankAssets } = parse(RECIPES.totals, settings);
+  return { names: [name], sizes: [totalAssets, capital, interbankAssets] };
 }
 
 function fromRecords(records: Records, { kind, recipe, settings }: BuildOrder): Built<Book> {
-  if (recipe !== 'template') records.multiple = MULTIPLES[parse(RECIPES[recipe], settings).amounts];
+  const amounts = recipe === 'template' ? undefined : parse(RECIPES[recipe], settings).amounts;
+  records.multiple = amounts && MULTIPLES[amounts];
   if (recipe === 'holdings' && kind === 'portfolio') return readHoldings(records, parse(RECIPES.holdings, settings));
   if (recipe === 'totals' && kind === 'interbank') return readTotals(records, parse(RECIPES.totals, settings));
   if (kind === 'interbank' || kind === 'clearing') {
@@ -30,14 +48,17 @@ function fromRecords(records: Records, { kind, recipe, settings }: BuildOrder): 
 }
 
 export const bookTasks = {
-  async previewRecords({ file, options }: { file: UserFile; options?: FileOptions }) {
-    const { records, sheets } = await readRecords(file, options);
+  async previewRecords({ file, options }: { file: UserFile; options?: TableOptions }) {
+    const { records, sheets, tables } = await readRecords(file, options);
     const { columns, rows } = records;
     return {
       sheets,
+      tables,
+      /** Whether the file says what its amounts are in. */
+      statesAmounts: [records.tableUnit, ...records.headings.map(({ unit }) => unit)].some((unit) => unit?.multiple),
       columns,
       rows: rows.length,
-      sample: rows.slice(0, 4).map((r) => columns.map((_, c) => records.text(r, c))),
+      sample: rows.slice(0, 4).map((r) => columns.map((_, c) => shownCell(records.cell(r, c)))),
     };
   },
 
@@ -49,7 +70,7 @@ export const bookTasks = {
         'invalid',
         recipe === 'template' ? 'Templates are for networks. Choose a network’s kind.' : 'Choose a file.',
       );
-    const { records } = await readRecords(file, options);
+    const { records } = await readRecords(file, options, wantedBy(order));
     const built = fromRecords(records, order);
     return { ...built, warnings: [...records.warnings, ...built.warnings] };
   },

@@ -1,0 +1,221 @@
+// Where a sheet's tables of named things are, stacked or side by side, among titles, sections and notes.
+import {
+  type Column,
+  continuesHeader,
+  figureColumns,
+  filledColumns,
+  HEADER_WORD,
+  isFigure,
+  isSureFigure,
+  isWord,
+  readColumns,
+} from './named-header.ts';
+import { isMissing } from './numbers.ts';
+import type { Roles } from './roles.ts';
+import { type Cell, isBlank, keyOf, type Sheet, textOf } from './sheet.ts';
+import { lastFilled } from './tables.ts';
+
+export interface NamedTable {
+  sheet: Sheet;
+  /** Indices into the sheet's rows. `rows` still has the totals, which are told by the columns in use. */
+  titles: number[];
+  header: number[];
+  rows: number[];
+  roles: Roles;
+  columns: Column[];
+}
+
+export interface Search {
+  /** Counted from 1. */
+  headerRow?: number;
+  /** Whether a row with these cells, in lower case, is surely a header. */
+  isHeader?: (keys: string[]) => boolean;
+  /** Stacked tables with the same header are one. */
+  join?: boolean;
+}
+
+const NOTE =
+  /^([*†©]|(sources?|notes?|disclaimer|generated|printed|exported|saved|downloaded|prepared|as (of|at)|end of|number of|no\. of|count|records?|rows|page|quelle|stand)( ?:|$| (on|by|at|\d|of|report|file|holdings|positions|rows|records|securities)))/i;
+const isProse = (text: string): boolean => text.length > 40 && text.split(' ').length > 6;
+const signature = (row: Cell[]): string => row.map(keyOf).join('\n').trimEnd();
+
+/** Titles and notes fill few cells. A matrix's header may lack its corner. */
+function firstWide({ rows }: Sheet, filled: number[]): number | undefined {
+  const counts = filled.slice(0, 300).map((r) => filledColumns(rows[r]).length);
+  const widths = counts.filter((count) => count > 1).sort((a, b) => a - b);
+  const usual = widths[Math.floor(0.75 * widths.length)] ?? 2;
+  return filled[counts.findIndex((count) => count >= Math.max(2, Math.min(usual - 1, 0.75 * usual)))];
+}
+
+type Draft = Pick<NamedTable, 'header' | 'rows'> & { repeats: number[] };
+
+/** Splits the filled rows at each header. What stands before the first is `opening`. */
+function split(
+  sheet: Sheet,
+  filled: number[],
+  { headerRow, isHeader, join }: Search,
+): { opening: number[]; drafts: Draft[] } {
+  const { rows } = sheet;
+  const wide = firstWide(sheet, filled);
+  const [opening, drafts]: [number[], Draft[]] = [[], []];
+  const below = (k: number, count: number): number[] =>
+    filled.slice(k + 1, k + 1 + count).filter((r) => rows[r].some(isFigure));
+
+  function opens(k: number, current?: Draft): boolean {
+    const [r, row] = [filled[k], rows[filled[k]]];
+    if (headerRow && !current) return r === headerRow - 1;
+    const worded = !row.some(isSureFigure);
+    if (current && !worded) return false;
+    const [cells, next] = [filledColumns(row), rows[below(k, 5)[0]] ?? []];
+    if (cells.length < 2) return false;
+    if (isHeader?.(row.map(keyOf))) return true;
+    const known = (c: number): boolean => HEADER_WORD.test(textOf(row[c])) && textOf(row[c]).length < 40;
+    const lead = textOf(row[cells[0]]);
+    // Years or banks' numbers may head columns.
+    if (!worded) return r === wide && (cells[0] > 0 ? !!textOf(next[cells[0] - 1]) : known(0) && !lead.endsWith(':'));
+    const heads = cells.filter((c) => isFigure(next[c]) && isWord(row[c]));
+    if (!heads.length || isProse(lead)) return false;
+    if (!current) return r === wide || (!lead.endsWith(':') && (cells.length > 2 || heads.some(known)));
+    // Amid a table, a row of words may be a damaged record. A header shares a label, uses a header's words, or changes the shape.
+    const labels = new Set(current.header.flatMap((h) => rows[h].map(keyOf)));
+    const figures = new Set(figureColumns(sheet, current.rows));
+    const width = Math.max(...current.header.map((h) => lastFilled(rows[h])));
+    const inPlace = cells.filter((c) => figures.has(c) || c > width);
+    if (heads.every((c) => !figures.has(c)) && inPlace.length === 0 && cells.filter(known).length < 2) return false;
+    return heads.some(known) || cells.some((c) => labels.has(keyOf(row[c]))) || lastFilled(row) > width;
+  }
+
+  for (let k = 0; k < filled.length; k++) {
+    const [r, current] = [filled[k], drafts.at(-1)];
+    const last = current?.header.at(-1) ?? -1;
+    if (current && !current.rows.length && current.header.length < 4 && r === last + 1)
+      if (continuesHeader(rows[last], rows[r], figureColumns(sheet, below(k, 20)))) {
+        current.header.push(r);
+        continue;
+      }
+    const again = current?.header.find(
+      (h) => rows[h][0] === rows[r][0] && rows[h][1] === rows[r][1] && signature(rows[h]) === signature(rows[r]),
+    );
+    if (current && again !== undefined) {
+      // A printed report repeats its header straight after a row, or after a page's number.
+      const before = rows[r - 1];
+      const paged = filled.slice(Math.max(0, k - 3), k).some((h) => /\bpage \d|\bcontinued\b/i.test(rows[h].join(' ')));
+      if (
+        join ||
+        paged ||
+        current.repeats.at(-1) === r - 1 ||
+        (before.some(isFigure) && !/total/i.test(before.join()))
+      ) {
+        current.repeats.push(r);
+        continue;
+      }
+    }
+    if (again !== undefined || opens(k, current)) drafts.push({ header: [r], rows: [], repeats: [] });
+    else (current?.rows ?? opening).push(r);
+  }
+  if (drafts.length || headerRow || wide === undefined) return { opening, drafts };
+  return {
+    opening: filled.filter((r) => r < wide),
+    drafts: [{ header: [wide], rows: filled.filter((r) => r > wide), repeats: [] }],
+  };
+}
+
+/** Tells records from sections' headings and from the notes under the table. */
+function sortRows(sheet: Sheet, { header, rows: body, repeats }: Draft): Pick<NamedTable, 'rows' | 'roles'> {
+  const { rows } = sheet;
+  const roles: Roles = new Map(repeats.map((r) => [r, 'header']));
+  const figures = figureColumns(sheet, body);
+  const labels = new Set(header.flatMap((r) => rows[r].map(keyOf)));
+  const lead = (r: number): string => textOf(rows[r].find((cell) => textOf(cell)));
+  const count = (r: number): number => figures.filter((c) => isFigure(rows[r][c])).length;
+  // In a matrix, a name alone is a bank with no debts.
+  const isLone = (r: number): boolean => {
+    const first = rows[r].findIndex((cell) => textOf(cell));
+    return first === lastFilled(rows[r]) && !figures.includes(first) && !labels.has(keyOf(lead(r)));
+  };
+  const isNote = (r: number): boolean =>
+    (NOTE.test(lead(r)) && count(r) < 2 && filledColumns(rows[r]).length < 3) ||
+    (isProse(lead(r)) && !count(r)) ||
+    (isProse(lead(r)) && 2 * count(r) < figures.length && isBlank(rows[r - 1]));
+  let end = body.length;
+  for (let k = body.length - 1; k > 0; k--) {
+    const r = body[k];
+    const bare = !count(r) && !labels.has(keyOf(lead(r)));
+    const apart = body[k - 1] < r - 1 && 2 * filledColumns(rows[r]).length <= labels.size + 1;
+    if (isNote(r) || (bare && (apart || (isLone(r) && end === k + 1)))) end = k;
+    else if (!bare) break;
+  }
+  for (const r of body.slice(end)) roles.set(r, 'footer');
+  for (const r of body.slice(0, end)) if (isLone(r) && figures.length) roles.set(r, 'section');
+  return { rows: body.filter((r) => !roles.has(r)), roles };
+}
+
+export function stackedTables(sheet: Sheet, search: Search): NamedTable[] {
+  const { rows } = sheet;
+  const filled = [...rows.keys()].filter((r) => !isBlank(rows[r]));
+  const { opening, drafts } = split(sheet, filled, search);
+  const tables: NamedTable[] = [];
+  let titles = opening;
+  for (const [k, draft] of drafts.entries()) {
+    const sorted = sortRows(sheet, draft);
+    const { header } = draft;
+    const first = [...header, ...sorted.rows].reduce(
+      (least, r) =>
+        Math.min(
+          least,
+          rows[r].findIndex((cell) => textOf(cell)),
+        ),
+      Infinity,
+    );
+    // Words straight above the header, and not at its left edge, are an upper tier of it.
+    const above = rows[header[0] - 1];
+    if (
+      titles.at(-1) === header[0] - 1 &&
+      isMissing(above[first]) &&
+      !above.some(isSureFigure) &&
+      above.findIndex((cell) => textOf(cell)) > first
+    )
+      header.unshift(titles.pop() as number);
+    if (!sorted.rows.length) {
+      titles.push(...header, ...draft.rows);
+      continue;
+    }
+    tables.push({ sheet, titles, header, ...sorted, columns: readColumns(sheet, header, first) });
+    // The notes that touch the next header, or stand last before it, are its title.
+    const notes = k + 1 < drafts.length ? draft.rows.filter((r) => sorted.roles.get(r) === 'footer') : [];
+    titles = notes.slice(
+      Math.max(
+        0,
+        notes.findLastIndex((r) => isBlank(rows[r - 1])),
+      ),
+    );
+    for (const r of titles) sorted.roles.delete(r);
+  }
+  return tables;
+}
+
+const within = (sheet: Sheet, from: number, to: number): Sheet => ({
+  ...sheet,
+  rows: sheet.rows.map((row) => row.slice(0, to).fill(null, 0, from)),
+});
+
+/** The tables that stand side by side in `whole`: parted by an empty column or by the first label again, each with its own rows or the same labels. */
+export function tablesBeside(sheet: Sheet, whole: NamedTable[], search: Search): NamedTable[] {
+  const used: boolean[] = [];
+  for (const row of sheet.rows.slice(0, 500)) row.forEach((cell, c) => (used[c] ||= !!textOf(cell)));
+  const top = whole.length ? sheet.rows[whole[0].header.at(-1) as number].map(keyOf) : [];
+  const corner = top.findIndex(Boolean);
+  const restarts = (c: number): boolean =>
+    whole.length > 0 && top[c] === top[corner] && top[c + 1] === top[corner + 1] && top[c] !== top[c + 1];
+  const starts = [...used.keys()].filter((c) => used[c] && (!used[c - 1] || restarts(c)));
+  if (starts.length < 2 || starts.length > 20) return [];
+  const parts = starts.map((from, k) => stackedTables(within(sheet, from, starts[k + 1] ?? Infinity), search));
+  const isNamed = ({ columns, rows }: NamedTable): boolean =>
+    !isFigure(sheet.rows[rows[0]][columns[0].column]) &&
+    figureColumns(sheet, rows).some((c) => columns.some(({ column }) => column === c));
+  const named = parts.filter((tables) => tables.some(isNamed));
+  if (named.length < 2) return [];
+  const [left, right] = named.map(([table]) => table);
+  const shared = left.columns.some(({ name }) => right.columns.some((other) => keyOf(other.name) === keyOf(name)));
+  return shared || left.rows.length !== right.rows.length || left.header[0] !== right.header[0] ? named.flat() : [];
+}

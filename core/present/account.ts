@@ -1,0 +1,32 @@
+// An import's account of itself, for the window and the terminal.
+import type { Account, Role } from '../market/account.ts';
+import { plural } from './format.ts';
+
+const REASONS: Record<Role, [one: string, several: string]> = {
+  total: ['a total', 'totals'],
+  lot: ['a lot of a holding that has a summary', 'lots of holdings that have a summary'],
+  section: ['a section’s heading', 'sections’ headings'],
+  header: ['a repeated header', 'repeated headers'],
+  footer: ['a note', 'notes'],
+  projection: ['a projection', 'projections'],
+  table: ['part of another table', 'part of another table'],
+  skipped: ['skipped as you asked', 'skipped as you asked'],
+  'no-factor': ['without a factor', 'without a factor'],
+};
+
+export const writeSum = (value: number): string => value.toLocaleString('en-US', { maximumFractionDigits: 2 });
+
+export function accountLines({ place, rows, left, units, total }: Account): string[] {
+  const leftLines = left.map(({ role, count, rows: first, label }) => {
+    const listed = first.join(', ') + (count > first.length ? ` and ${writeSum(count - first.length)} more` : '');
+    const example = label && ` (“${label}”${count > 1 ? ', …' : ''})`;
+    return `Left out ${count > 1 ? 'rows' : 'row'} ${listed}: ${REASONS[role][count > 1 ? 1 : 0]}${example}.`;
+  });
+  const stated = total?.stated === undefined ? '' : `; the file says ${writeSum(total.stated)}`;
+  return [
+    `Read ${plural(rows, 'row')} of ${place}.`,
+    ...leftLines,
+    ...units,
+    ...(total ? [`“${total.column}” comes to ${writeSum(total.sum)}${stated}.`] : []),
+  ];
+}
