@@ -1,10 +1,10 @@
-// node scripts/build.js [node] [electron] [renderer] [types]
+// node scripts/build.js [kernels] [node] [electron] [renderer] [types]
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { root, stampOf } from './freshness.js';
+import { isStale, root, stampOf } from './freshness.js';
 
 async function bundle(outdir, entryPoints, options) {
   const esbuild = await import('esbuild');
@@ -50,7 +50,9 @@ const TARGETS = {
 
 export async function build(targets) {
   mkdirSync(join(root, 'dist'), { recursive: true });
-  for (const target of targets) {
+  // Every other target imports the kernels.
+  if (targets.includes('kernels') || isStale('kernels')) await (await import('./build-kernels.js')).buildKernels();
+  for (const target of targets.filter((name) => name !== 'kernels')) {
     await TARGETS[target]();
     writeFileSync(stampOf(target), '');
   }

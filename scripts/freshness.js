@@ -5,21 +5,27 @@ import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
+/** The one built file outside `dist`: the source imports it. */
+export const KERNELS = 'core/numerics/kernels/binary.js';
+
 const SOURCES = {
+  kernels: ['core/numerics/assembly'],
   node: ['core', 'db', 'cli', 'examples'],
   electron: ['core', 'db', 'electron', 'examples'],
   renderer: ['core', 'renderer'],
 };
 
-export const stampOf = (target) => join(root, 'dist', `.${target}-built`);
+export const stampOf = (target) => join(root, target === 'kernels' ? KERNELS : `dist/.${target}-built`);
 
-function isStale(target) {
+export function isStale(target) {
   if (!existsSync(stampOf(target))) return true;
   const built = statSync(stampOf(target)).mtimeMs;
   const files = SOURCES[target].flatMap((folder) =>
     readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file)),
   );
-  return [...files, 'package.json'].some((file) => statSync(join(root, file)).mtimeMs > built);
+  return [...files, target === 'kernels' ? 'scripts/build-kernels.js' : 'package.json'].some(
+    (file) => statSync(join(root, file)).mtimeMs > built,
+  );
 }
 
 export async function ensureBuilt(targets) {

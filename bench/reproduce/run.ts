@@ -3,9 +3,12 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { format, resolveConfig } from 'prettier';
+import { ensureBuilt } from '../../scripts/freshness.js';
 import type { Section } from './markdown.ts';
 
 const PAGE = fileURLToPath(new URL('../../docs/validation.md', import.meta.url));
+
+await ensureBuilt(['kernels']);
 
 function refuse(message: string): never {
   console.error(message);

@@ -10,6 +10,8 @@ export interface Revision {
    * An older run that differs anywhere else counts as altered, so name as little as is true.
    */
   changes: readonly string[];
+  /** Where it only refines a method: the most that it can change a number, relative to its size. */
+  atMost?: number;
   /**
    * Whether it bears on this run; absent if it bears on all. It must judge by the inputs, and by `fresh`, today's
    * outcome (null if that is a refusal): the stored result is what is in doubt.
@@ -30,7 +32,29 @@ export const FIRST_KINDS: readonly string[] = [
 ];
 
 /** Oldest first. Add at the end, and never remove a released entry or a kind from one. */
-export const REVISIONS: Revision[] = [];
+export const REVISIONS: Revision[] = [
+  {
+    kinds: ['extrapolate'],
+    reason: 'The Gaussian copula shown for comparison is now that of the risk models, which makes other draws.',
+    changes: ['result/comparisons/gaussianCopula'],
+  },
+  {
+    kinds: ['risk', 'backtest', 'league'],
+    reason:
+      'A singular correlation of normal scores is now repaired by the least shrinkage, which moves the draws slightly.',
+    changes: ['result'],
+    when: ({ settings }) =>
+      settings.correlation === 'normal-scores' &&
+      [settings.model, settings.models].flat().some((model) => String(model).endsWith('-copula')),
+  },
+  {
+    kinds: ['reverse', 'worst-case', 'shortfall', 'completion', 'plausibility', 'macro', 'blind-spots'],
+    reason:
+      'The t distribution’s ν is now solved for exactly. Rounding used to decide it from about the seventh digit.',
+    changes: ['result'],
+    atMost: 1e-3,
+  },
+];
 
 /** The revisions of an analysis after the one given. A run that stores none was made by revision 1. */
 export const revisionsSince = (kind: string, revision = 1): Revision[] =>

@@ -1,5 +1,6 @@
 // Cholesky factorisation of a correlation matrix that may be singular.
-import { forwardSolve } from './matrix.ts';
+import { factorise } from './kernels/triangle.ts';
+import { forwardSolve, forwardSolveEach } from './matrix.ts';
 import { dot } from './statistics.ts';
 
 export interface Basis {
@@ -15,26 +16,12 @@ export function independentBasis(
   variables: readonly number[],
   tolerance = 1e-9,
 ): Basis {
-  const kept: number[] = [];
-  const rows: Float64Array[] = [];
-  for (const j of variables) {
-    const next = new Float64Array(kept.length + 1);
-    let rest = correlation(j, j);
-    for (let i = 0; i < kept.length; i++) {
-      const earlier = rows[i];
-      let value = correlation(j, kept[i]);
-      for (let k = 0; k < i; k++) value -= next[k] * earlier[k];
-      next[i] = value / earlier[i];
-      rest -= next[i] * next[i];
-    }
-    if (!(rest > tolerance)) continue;
-    next[kept.length] = Math.sqrt(rest);
-    kept.push(j);
-    rows.push(next);
-  }
-  const lower = new Float64Array(kept.length ** 2);
-  rows.forEach((values, i) => lower.set(values, i * kept.length));
-  return { kept, lower };
+  const { kept, lower } = factorise(
+    variables.length,
+    (i, j) => correlation(variables[i], variables[j]),
+    () => tolerance,
+  );
+  return { kept: kept.map((i) => variables[i]), lower };
 }
 
 /** L⁻¹ times the kept variables' values: uncorrelated, with unit variance. */
@@ -42,6 +29,21 @@ export function whiten({ kept, lower }: Basis, value: (j: number) => number): Fl
   const values = new Float64Array(kept.length);
   for (let i = 0; i < kept.length; i++) values[i] = value(kept[i]);
   return forwardSolve(lower, values);
+}
+
+/** `whiten` for `count` cases at once. `keep` is lent each whitened vector. Neither function may use a matrix kernel. */
+export function whitenEach<Kept>(
+  { kept, lower }: Basis,
+  count: number,
+  value: (t: number, j: number) => number,
+  keep: (white: Float64Array) => Kept,
+): Kept[] {
+  const results: Kept[] = [];
+  const write = (values: Float64Array, t: number): void => {
+    for (let i = 0; i < kept.length; i++) values[i] = value(t, kept[i]);
+  };
+  forwardSolveEach(lower, count, write, (white) => results.push(keep(white)));
+  return results;
 }
 
 export const squaredLength = (vector: Float64Array): number => dot(vector, vector);

@@ -1,5 +1,9 @@
 // Matrices are flat and row-major: `data` is rows × width.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { crossProduct } from './kernels/product.ts';
+import { factorise } from './kernels/triangle.ts';
+
+export { forwardSolveEach } from './kernels/triangle.ts';
 
 export function column(data: Float64Array, width: number, j: number): Float64Array {
   const values = new Float64Array(data.length / width);
@@ -22,49 +26,36 @@ export function columnMeans(data: Float64Array, width: number): Float64Array {
   return totals.map((total) => total / (data.length / width));
 }
 
+/** aᵀ·b, for two matrices with the same number of rows. */
+export const transposedProduct = (a: Float64Array, aWidth: number, b: Float64Array, bWidth: number): Float64Array =>
+  crossProduct({ data: a, width: aWidth }, { data: b, width: bWidth });
+
 /** width × width; divides by rows − 1. */
-export function covariance(data: Float64Array, width: number): Float64Array {
-  const means = columnMeans(data, width);
-  const result = new Float64Array(width * width);
-  // Four rows at a time, so that a large result is swept a quarter as often. Rows past the end count as zeros.
-  const centred = new Float64Array(4 * width);
-  for (let at = 0; at < data.length; at += 4 * width) {
-    for (let k = 0; k < 4; k++) {
-      const start = at + k * width;
-      for (let j = 0; j < width; j++) centred[4 * j + k] = start < data.length ? data[start + j] - means[j] : 0;
+export function covariance(data: Float64Array, width: number, means = columnMeans(data, width)): Float64Array {
+  const centred = { data, width, centres: means };
+  const result = crossProduct(centred, centred);
+  const degrees = data.length / width - 1;
+  // Sixteen rows at a time, so that the mirror image is written in runs.
+  for (let first = 0; first < width; first += 16) {
+    const end = Math.min(first + 16, width);
+    for (let j = 0; j < end; j++) {
+      for (let i = Math.max(first, j); i < end; i++) result[j * width + i] = result[i * width + j] /= degrees;
     }
-    for (let i = 0; i < width; i++) {
-      const a = centred[4 * i];
-      const b = centred[4 * i + 1];
-      const c = centred[4 * i + 2];
-      const d = centred[4 * i + 3];
-      for (let k = 0, to = i * width; k <= 4 * i; k += 4, to++) {
-        result[to] += a * centred[k] + b * centred[k + 1] + (c * centred[k + 2] + d * centred[k + 3]);
-      }
-    }
-  }
-  for (let i = 0; i < width; i++) {
-    for (let j = 0; j <= i; j++) result[j * width + i] = result[i * width + j] /= data.length / width - 1;
   }
   return result;
 }
 
 /** The lower factor, or null when a pivot falls to `tolerance` times its diagonal entry. */
 export function cholesky(matrix: Float64Array, size: number, tolerance = 1e-12): Float64Array | null {
-  const lower = new Float64Array(size * size);
-  for (let i = 0; i < size; i++) {
-    for (let j = 0; j <= i; j++) {
-      let rest = matrix[i * size + j];
-      for (let k = 0; k < j; k++) rest -= lower[i * size + k] * lower[j * size + k];
-      if (j < i) lower[i * size + j] = rest / lower[j * size + j];
-      else if (rest > 0 && rest > tolerance * matrix[i * size + i]) lower[i * size + i] = Math.sqrt(rest);
-      else return null;
-    }
-  }
-  return lower;
+  const { kept, lower } = factorise(
+    size,
+    (i, j) => matrix[i * size + j],
+    (i) => tolerance * matrix[i * size + i],
+  );
+  return kept.length === size ? lower : null;
 }
 
-/** Solves L·x = b in place. */
+/** Solves L·x = b in place. For one vector, copying L to the kernels would cost as much as solving. */
 export function forwardSolve(lower: Float64Array, b: Float64Array): Float64Array {
   const size = b.length;
   for (let first = 0; first < size; first += 4) {

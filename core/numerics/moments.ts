@@ -24,7 +24,7 @@ export const correlationOf = ({ correlation, width }: Moments, shrinkage: number
 export function fitMoments(moves: Float64Array, width: number, overlap = 1): Moments {
   const rows = moves.length / width;
   const means = columnMeans(moves, width);
-  const correlation = covariance(moves, width);
+  const correlation = covariance(moves, width, means);
   const deviations = means.map((mean, j) => {
     const deviation = Math.sqrt(correlation[j * width + j]);
     return deviation > 1e-12 * Math.abs(mean) ? deviation : 0;

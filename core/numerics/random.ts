@@ -12,6 +12,8 @@ EDGES[0] = LAYER_AREA / bell(TAIL);
 EDGES[1] = TAIL;
 for (let i = 2; i < LAYERS; i++) EDGES[i] = Math.sqrt(-2 * Math.log(LAYER_AREA / EDGES[i - 1] + bell(EDGES[i - 1])));
 const HEIGHTS = EDGES.map(bell);
+/** For the copula's kernel, which continues these streams. */
+export const ZIGGURAT = Float64Array.of(...EDGES, ...HEIGHTS);
 
 function scramble(value: number): number {
   let x = Math.imul(value ^ (value >>> 16), 0x21f0aaad);
@@ -22,7 +24,7 @@ function scramble(value: number): number {
 /** An independent stream for each (seed, block), so that no result depends on which thread drew it. */
 export class Random {
   // A typed array keeps the words unboxed on builds of V8 with 31-bit small integers.
-  private readonly state = new Int32Array(4);
+  readonly state = new Int32Array(4);
 
   constructor(seed: number, block = 0) {
     for (let i = 0; i < 4; i++) {
@@ -62,37 +64,6 @@ export class Random {
     const layer = bits & 255;
     const x = ((bits >> 8) + 0.5) * 2 ** -23 * EDGES[layer];
     return Math.abs(x) < EDGES[layer + 1] ? x : this.normalAtEdge(x, layer);
-  }
-
-  /** The same values as `normal()` called for each entry, but with the state in registers. */
-  fillNormals(values: Float64Array): void {
-    for (let i = 0; i < values.length; i++) {
-      const state = this.state;
-      let a = state[0];
-      let b = state[1];
-      let c = state[2];
-      let d = state[3];
-      let layer = 0;
-      for (; i < values.length; i++) {
-        const scaled = Math.imul(b, 5);
-        const bits = Math.imul((scaled << 7) | (scaled >>> 25), 9);
-        const shifted = b << 9;
-        c ^= a;
-        d ^= b;
-        a ^= d;
-        b ^= c;
-        c ^= shifted;
-        d = (d << 11) | (d >>> 21);
-        layer = bits & 255;
-        const x = (values[i] = ((bits >> 8) + 0.5) * 2 ** -23 * EDGES[layer]);
-        if (Math.abs(x) >= EDGES[layer + 1]) break;
-      }
-      state[0] = a;
-      state[1] = b;
-      state[2] = c;
-      state[3] = d;
-      if (i < values.length) values[i] = this.normalAtEdge(values[i], layer);
-    }
   }
 
   private normalAtEdge(x: number, layer: number): number {

@@ -1,6 +1,6 @@
-export interface Ranking {
-  /** Indices from the smallest value to the largest. */
-  order: Int32Array;
+import { concordances, type Ordered } from './kernels/kendall.ts';
+
+export interface Ranking extends Ordered {
   /** Twice each value's rank from 1, so that the mean rank of tied values is still a whole number. */
   doubled: Int32Array;
   /** How many pairs are not tied. */
@@ -9,36 +9,34 @@ export interface Ranking {
 
 export function rank(values: Float64Array): Ranking {
   const n = values.length;
-  const order = Int32Array.from(values.keys()).sort((a, b) => values[a] - values[b]);
-  const doubled = new Int32Array(n);
-  let untied = 0;
-  for (let start = 0, end = 0; start < n; start = end) {
-    while (end < n && values[order[end]] === values[order[start]]) end++;
-    for (let i = start; i < end; i++) doubled[order[i]] = start + end + 1;
-    untied += start * (end - start);
+  // The engine sorts bare numbers several times faster than it sorts with a comparison.
+  const sorted = values.toSorted();
+  const [order, below, doubled, tied] = [0, 1, 2, 3].map(() => new Int32Array(n));
+  for (let t = 0; t < n; t++) {
+    let low = 0;
+    for (let span = n; span > 1; span -= span >> 1)
+      low += (span >> 1) * Number(sorted[low + (span >> 1) - 1] < values[t]);
+    below[t] = low;
+    order[low + tied[low]++] = t;
   }
-  return { order, doubled, untied };
+  let untied = 0;
+  for (let t = 0; t < n; t++) {
+    doubled[t] = 2 * below[t] + tied[below[t]] + 1;
+    untied += below[t];
+  }
+  return { order, below, doubled, untied };
 }
 
-/** Kendall's τ-b in n log n, counting with a Fenwick tree. Neither series may be constant. */
-export function kendallTau(x: Ranking, y: Ranking): number {
-  const n = x.order.length;
-  const tree = new Int32Array(n + 1);
-  const equal = new Int32Array(n + 1);
-  let balance = 0;
-  for (let start = 0, end = 0; start < n; start = end) {
-    const tie = x.doubled[x.order[start]];
-    for (; end < n && x.doubled[x.order[end]] === tie; end++) {
-      const place = y.doubled[x.order[end]] >> 1;
-      let below = 0;
-      for (let at = place - 1; at > 0; at &= at - 1) below += tree[at];
-      balance += 2 * below + equal[place] - start;
-    }
-    for (let i = start; i < end; i++) {
-      const place = y.doubled[x.order[i]] >> 1;
-      equal[place]++;
-      for (let at = place; at <= n; at += at & -at) tree[at]++;
-    }
+/** Kendall's τ-b of every two series, as a matrix. No series may be constant. */
+export function kendallTaus(rankings: readonly Ranking[]): Float64Array {
+  const size = rankings.length;
+  const taus = concordances(rankings);
+  for (let i = 0; i < size; i++) {
+    taus[i * size + i] = 1;
+    for (let j = 0; j < i; j++)
+      taus[j * size + i] = taus[i * size + j] /= Math.sqrt(rankings[i].untied * rankings[j].untied);
   }
-  return balance / Math.sqrt(x.untied * y.untied);
+  return taus;
 }
+
+export const kendallTau = (x: Ranking, y: Ranking): number => kendallTaus([x, y])[1];

@@ -1,19 +1,21 @@
 // Maximum likelihood for a location-scale t: damped Newton in (location, log scale, 1/ν), on standardised data.
 import { digamma, tLogPeak, trigamma } from './distributions.ts';
 import { cholesky, choleskySolve } from './matrix.ts';
-import { maximise } from './solve.ts';
+import { findRoot, maximise } from './solve.ts';
 import { dot, mean, sampleDeviation } from './statistics.ts';
 
 export const NU_MIN = 2.05;
 export const NU_MAX = 200;
 
-/** The ν of greatest likelihood, to `tolerance` of the range of log ν. One as near as that to a bound is the bound. */
-export function likeliestNu(logLikelihood: (nu: number) => number, tolerance = 1e-8): number {
-  const [low, high] = [Math.log(NU_MIN), Math.log(NU_MAX)];
-  const best = maximise((log) => logLikelihood(Math.exp(log)), low, high, tolerance);
-  // The likelihood is so flat at large ν that rounding alone can stop the search a little short.
-  const near = Math.max(5e-5, tolerance * (high - low));
-  return best > high - near ? NU_MAX : best < low + near ? NU_MIN : Math.exp(best);
+/**
+ * The ν of greatest likelihood, to about 0.1%. Given `score`, the likelihood's slope in ν, it goes on to that slope's
+ * root: comparing likelihoods any further would leave the answer to rounding.
+ */
+export function likeliestNu(logLikelihood: (nu: number) => number, score?: (nu: number) => number): number {
+  const nu = Math.exp(maximise((log) => logLikelihood(Math.exp(log)), Math.log(NU_MIN), Math.log(NU_MAX), 5e-4));
+  if (!score) return nu > 0.99 * NU_MAX ? NU_MAX : nu < 1.003 * NU_MIN ? NU_MIN : nu;
+  const [low, high] = [Math.max(NU_MIN, nu / 1.01), Math.min(NU_MAX, nu * 1.01)];
+  return score(high) >= 0 ? high : score(low) <= 0 ? low : findRoot(score, low, high, 1e-11);
 }
 
 export interface StudentFit {

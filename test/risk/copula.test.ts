@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { lookUp, tabulateMargins } from '../../core/methods/risk/copula-draws.ts';
+import { tabulateMargins } from '../../core/methods/risk/copula-draws.ts';
 import { tailDependence } from '../../core/methods/risk/dependence.ts';
 import { studentRisk } from '../../core/methods/risk/models.ts';
 import { nearestCorrelation } from '../../core/numerics/nearest-correlation.ts';
@@ -42,15 +42,16 @@ test('a tabulated margin is within 0.03% of the exact map, or of one scale unit 
   await fc.assert(
     fc.property(fc.oneof(nus, fc.constant(Infinity)), nus, (from, to) => {
       const likely = latents.filter((x) => unitCdf(-Math.abs(x), from) > 1e-12);
-      const moves = likely.slice();
-      const [table] = tabulateMargins([{ distribution: { nu: to, location: 0, scale: 1 }, floor: -Infinity }], from);
-      lookUp(
-        table,
-        likely,
-        likely.map(() => 1),
-        moves,
-        1,
+      const { reach, cellsPerUnit, margins } = tabulateMargins(
+        [{ distribution: { nu: to, location: 0, scale: 1 }, floor: -Infinity }],
+        from,
       );
+      const [{ values, map }] = margins;
+      const moves = likely.map((x) => {
+        const at = (x + reach) * cellsPerUnit;
+        const i = Math.floor(at);
+        return Math.abs(x) < reach ? values[i] + (at - i) * (values[i + 1] - values[i]) : map(x);
+      });
       const errors = likely.map((x, i) => {
         const exact = -Math.sign(x) * unitQuantile(unitCdf(-Math.abs(x), from), to);
         return Math.abs(moves[i] - exact) / Math.max(1, Math.abs(exact));

@@ -8,6 +8,7 @@ import { selectRows } from '../../numerics/matrix.ts';
 import { quantile } from '../../numerics/statistics.ts';
 import type { BlockTask, Context } from '../analysis.ts';
 
+const BLOCK = 8 * BATCH;
 const CURVE_POINTS = 50;
 
 export interface Comparison {
@@ -47,11 +48,12 @@ interface Shared {
 export const copulaTask: BlockTask<Shared, Diagnostics> = {
   name: 'extrapolate/gaussian-copula',
   prepare({ copula, threshold, draws, seed }, model) {
-    const draw = copulaSampler(copula, seed);
+    const { draw } = copulaSampler(copula, seed);
     return (block) => {
-      const size = Math.min(BATCH, draws - block * BATCH);
+      const size = Math.min(BLOCK, draws - block * BLOCK);
       // Stream 0 is the bootstrap's.
-      return exceedances(model, draw(block + 1).subarray(0, size * model.factors.length), threshold);
+      const moves = draw(1 + (block * BLOCK) / BATCH, Math.ceil(size / BATCH));
+      return exceedances(model, moves.subarray(0, size * model.factors.length), threshold);
     };
   },
 };
@@ -67,7 +69,7 @@ export async function compareGenerators(
   const draws = asked ?? Math.min(100_000, Math.max(10_000, affordable));
   const shared = { copula: fitEmpiricalGaussian(moves, factors), threshold, draws, seed };
   return {
-    gaussianCopula: summarise(draws, await context.blocks(copulaTask, shared, Math.ceil(draws / BATCH))),
+    gaussianCopula: summarise(draws, await context.blocks(copulaTask, shared, Math.ceil(draws / BLOCK))),
     resampling: summarise(rows, [exceedances(model, moves, threshold)]),
   };
 }

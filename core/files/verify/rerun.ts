@@ -27,6 +27,10 @@ function disagreements(stored: Outcome, fresh: Outcome, later: Revision[]): Diff
   return [...differences(comparable(stored), comparable(fresh), TOLERANCE)].filter((one) => !cameLater(one));
 }
 
+function explains({ changes, atMost }: Revision, { path, before, after }: Difference): boolean {
+  return within(changes, path) && (atMost === undefined || !!differences(before, after, atMost).next().done);
+}
+
 /** Whether the stored outcome lacks something here that no revision can account for. */
 function isMissing({ before, path, inList, siblings }: Difference, stored: Outcome): boolean {
   if (before !== undefined) return false;
@@ -38,7 +42,8 @@ function isMissing({ before, path, inList, siblings }: Difference, stored: Outco
 }
 
 function shapeFindings(stored: Outcome, place: string): string[] {
-  const shape = (stored.revision ?? 1) === 1 ? firstShape(stored.kind) : undefined;
+  // Released fields stay, so the first shape holds for every revision.
+  const shape = firstShape(stored.kind);
   const paths = shape ? [...misshapen(comparable(stored), shape)] : [];
   if (paths.length) return paths.map((path) => `${place}: ${path.join('/')} is missing, or of the wrong type.`);
   try {
@@ -82,7 +87,7 @@ export async function rerun(subject: Subject, stored: Outcome, place: string, ru
   }
   const found = disagreements(stored, fresh, later);
   const unexplained = found.filter(
-    (one) => isMissing(one, stored) || !bearing.some(({ changes }) => within(changes, one.path)),
+    (one) => isMissing(one, stored) || !bearing.some((revision) => explains(revision, one)),
   );
   if (unexplained.length) {
     const sentences = unexplained.map(
@@ -93,5 +98,5 @@ export async function rerun(subject: Subject, stored: Outcome, place: string, ru
     return failed(...firstFew(sentences, place), ...(from > to ? [newer] : []));
   }
   if (!found.length) return failed();
-  return revised(bearing.filter(({ changes }) => found.some(({ path }) => within(changes, path))));
+  return revised(bearing.filter((revision) => found.some((one) => explains(revision, one))));
 }

@@ -1,11 +1,12 @@
 // Glasserman, Kang and Kang, section 5: a multivariate t whose mean and covariance are the sample's, with ν by
 // maximum likelihood. Fitted on standardised moves, so units do not matter.
-import { type Basis, independentBasis, squaredLength, whiten } from '../../numerics/basis.ts';
-import { betaCdf, logGamma } from '../../numerics/distributions.ts';
+import { type Basis, independentBasis, squaredLength, whitenEach } from '../../numerics/basis.ts';
+import { betaCdf, digamma, logGamma } from '../../numerics/distributions.ts';
+import { logOfAll } from '../../numerics/kernels/functions.ts';
 import { column } from '../../numerics/matrix.ts';
 import { correlationOf, fitMoments, type Moments, standardScore } from '../../numerics/moments.ts';
 import { findRoot } from '../../numerics/solve.ts';
-import { quantile } from '../../numerics/statistics.ts';
+import { quantile, sum } from '../../numerics/statistics.ts';
 import { likeliestNu, NU_MAX } from '../../numerics/student-fit.ts';
 
 export interface ShrunkBasis extends Basis {
@@ -24,28 +25,36 @@ export function basisOf(moments: Moments, variables: readonly number[]): ShrunkB
   return { ...independentBasis((i, j) => correlationOf(moments, shrinkage, i, j), variables), shrinkage };
 }
 
-function nuOfDistances(squaredDistances: Float64Array, rank: number): number {
+function nuOfDistances(squares: Float64Array, rank: number): number {
+  const [n, terms] = [squares.length, new Float64Array(squares.length)];
+  const logs = (nu: number): number => {
+    for (let t = 0; t < n; t++) terms[t] = 1 + squares[t] / (nu - 2);
+    return sum(logOfAll(terms));
+  };
   const logLikelihood = (nu: number): number =>
-    squaredDistances.length * (logGamma((nu + rank) / 2) - logGamma(nu / 2) - (rank / 2) * Math.log(nu - 2)) -
-    ((nu + rank) / 2) * squaredDistances.reduce((total, square) => total + Math.log1p(square / (nu - 2)), 0);
-  return likeliestNu(logLikelihood);
+    n * (logGamma((nu + rank) / 2) - logGamma(nu / 2) - (rank / 2) * Math.log(nu - 2)) - ((nu + rank) / 2) * logs(nu);
+  const score = (nu: number): number => {
+    let shares = 0;
+    for (let t = 0; t < n; t++) shares += squares[t] / (nu - 2 + squares[t]);
+    return n * (digamma((nu + rank) / 2) - digamma(nu / 2)) + ((nu + rank) * shares - n * rank) / (nu - 2) - logs(nu);
+  };
+  return likeliestNu(logLikelihood, score);
 }
 
-/** The Mahalanobis distance of one row of moves, squared. */
-export const squaredMahalanobis = (fit: Moments & { basis: Basis }, moves: Float64Array, at = 0): number =>
-  squaredLength(whiten(fit.basis, (j) => standardScore(fit, j, moves[at + j])));
+/** Each row's Mahalanobis distance, squared. */
+export function squaredDistances(fit: Moments & { basis: Basis }, moves: Float64Array): Float64Array {
+  const { basis, width } = fit;
+  return Float64Array.from(
+    whitenEach(basis, moves.length / width, (t, j) => standardScore(fit, j, moves[t * width + j]), squaredLength),
+  );
+}
 
 export function fitElliptical(moves: Float64Array, width: number, overlap = 1): Elliptical {
   const moments = fitMoments(moves, width, overlap);
   const basis = basisOf(moments, [...moments.means.keys()]);
   const fit = { ...moments, basis };
   if (!basis.kept.length) return { ...fit, nu: NU_MAX };
-  if (!basis.shrinkage) {
-    const squares = Float64Array.from({ length: moves.length / width }, (_, t) =>
-      squaredMahalanobis(fit, moves, t * width),
-    );
-    return { ...fit, nu: nuOfDistances(squares, basis.kept.length) };
-  }
+  if (!basis.shrinkage) return { ...fit, nu: nuOfDistances(squaredDistances(fit, moves), basis.kept.length) };
   // With so few rows all distances are alike and say nothing of the tails. Every margin of a t has the same ν.
   const margins = basis.kept.map((j) =>
     nuOfDistances(

@@ -3,7 +3,7 @@
 import type { LossModel } from '../../books/loss-model.ts';
 import { listNames } from '../../errors.ts';
 import type { History } from '../../market/history.ts';
-import { squaredLength, whiten } from '../../numerics/basis.ts';
+import { squaredLength, whiten, whitenEach } from '../../numerics/basis.ts';
 import { choleskySolve } from '../../numerics/matrix.ts';
 import { dot } from '../../numerics/statistics.ts';
 import { correlationOf, standardScore } from '../../numerics/moments.ts';
@@ -54,7 +54,7 @@ export function fitPlausibility(history: History, model: LossModel, periods = 1)
   return {
     ...fit,
     losses: model.losses(fit.history.moves),
-    precisions: Float64Array.from(basis.kept, (j) => squaredLength(whiten(basis, (i) => Number(i === j)))),
+    precisions: Float64Array.from(whitenEach(basis, kept.size, (k, j) => Number(basis.kept[k] === j), squaredLength)),
     redundant: [...fit.means.keys()]
       .filter((j) => !kept.has(j))
       .map((column) => ({ column, loadings: whiten(basis, (i) => correlationOf(fit, basis.shrinkage, i, column)) })),

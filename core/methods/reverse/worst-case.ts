@@ -1,7 +1,7 @@
 // The greatest loss within a Mahalanobis ellipsoid (Studer; Breuer and others). The search is over the ball of whitened
 // moves: closed-form for a linear book, and otherwise by projected gradient ascent from many starts.
 import { type LossModel, lossOf } from '../../books/loss-model.ts';
-import { squaredLength, whiten, withLength } from '../../numerics/basis.ts';
+import { squaredLength, whiten, whitenEach, withLength } from '../../numerics/basis.ts';
 import { row } from '../../numerics/matrix.ts';
 import type { Random } from '../../numerics/random.ts';
 import { descendingOrder, dot } from '../../numerics/statistics.ts';
@@ -26,7 +26,12 @@ export class WorstCaseSearch {
   constructor(fit: HorizonFit, model: LossModel, random: Random, losses: Float64Array) {
     const { basis, width, history } = fit;
     [this.fit, this.model] = [fit, model];
-    this.loadings = history.factors.map((_, j) => whiten(basis, (i) => correlationOf(fit, basis.shrinkage, i, j)));
+    this.loadings = whitenEach(
+      basis,
+      width,
+      (j, i) => correlationOf(fit, basis.shrinkage, i, j),
+      (white) => white.slice(),
+    );
     if (model.gradient) return;
     this.directions = [
       ...this.loadings.flatMap((own) => [own, withLength(own, -1)]),

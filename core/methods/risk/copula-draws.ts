@@ -1,12 +1,11 @@
 // Draws moves from a fitted copula. Each margin's map from the latent variable is tabulated once.
-import { cholesky, row } from '../../numerics/matrix.ts';
+import { BATCH, batchesAtOnce, drawBatches, type TabulatedCopula } from '../../numerics/kernels/copula.ts';
+import { cholesky, column } from '../../numerics/matrix.ts';
 import { quantileMap, unitCdf } from '../../numerics/quantile-map.ts';
-import { Random } from '../../numerics/random.ts';
 import type { Copula, Margin } from './copula-fit.ts';
 import { writeCurve } from './curve.ts';
 
-/** Draws made at a time: few enough to stay in the processor's cache. */
-export const BATCH = 256;
+export { BATCH };
 
 const CELLS_PER_UNIT = 64;
 
@@ -27,106 +26,65 @@ function marginMap(
   return (latent) => Math.max(floor, distribution.location + distribution.scale * toMargin(latent));
 }
 
-export interface MarginTable {
-  /** The move at each step of the latent variable from −`reach` to `reach`. */
-  values: Float64Array;
-  reach: number;
-  /** For the rare latent values beyond. */
-  map(latent: number): number;
-}
-
-export function tabulateMargins(margins: readonly Margin[], nu: number): MarginTable[] {
+export function tabulateMargins(margins: readonly Margin[], nu: number): Omit<TabulatedCopula, 'lower' | 'nu'> {
   const reach = nu < 10 ? 12 : 6;
   const grid = Float64Array.from({ length: 2 * reach * CELLS_PER_UNIT + 1 }, (_, i) => i / CELLS_PER_UNIT - reach);
   const known = new Map<number, number>();
   if (margins.some(({ distribution }) => distribution instanceof Float64Array))
     for (const x of grid) known.set(x, unitCdf(x, nu));
-  return margins.map((margin) => {
+  const tables = margins.map((margin) => {
     const map = marginMap(margin, nu, (latent) => known.get(latent) ?? unitCdf(latent, nu));
-    return { values: grid.map((latent) => map(latent)), reach, map };
+    return { values: grid.map((latent) => map(latent)), map };
   });
+  return { reach, cellsPerUnit: CELLS_PER_UNIT, margins: tables };
 }
 
-/** Writes the moves at `normals` × `mixing` into every `stride`-th entry of `out`. */
-export function lookUp(
-  { values, reach, map }: MarginTable,
-  normals: Float64Array,
-  mixing: Float64Array,
-  out: Float64Array,
-  stride: number,
-): void {
-  const cells = values.length - 1;
-  for (let t = 0, place = 0; t < normals.length; t++, place += stride) {
-    const latent = normals[t] * mixing[t];
-    const at = (latent + reach) * CELLS_PER_UNIT;
-    const i = at | 0;
-    out[place] = at >= 0 && at < cells ? values[i] + (at - i) * (values[i + 1] - values[i]) : map(latent);
-  }
+export interface Sampler {
+  /** The most batches in one call. */
+  most: number;
+  /** `count` batches from number `first`, as draws × factors, in an array that the next draw of any copula overwrites. */
+  draw(first: number, count?: number): Float64Array;
 }
 
-/** Two rows of the Cholesky factor times the normals, four terms to a pass, so that each load serves two sums. */
-function correlate(
-  first: Float64Array,
-  second: Float64Array,
-  upper: Float64Array,
-  lower: Float64Array,
-  normals: readonly Float64Array[],
-): void {
-  first.fill(0);
-  second.fill(0);
-  for (let k = 0; k < upper.length; k += 4) {
-    const a = upper[k],
-      b = upper[k + 1],
-      c = upper[k + 2],
-      d = upper[k + 3];
-    const e = lower[k],
-      f = lower[k + 1],
-      g = lower[k + 2],
-      h = lower[k + 3];
-    const p = normals[k],
-      q = normals[k + 1],
-      r = normals[k + 2],
-      s = normals[k + 3];
-    for (let t = 0; t < BATCH; t++) {
-      const w = p[t],
-        x = q[t],
-        y = r[t],
-        z = s[t];
-      first[t] += a * w + b * x + (c * y + d * z);
-      second[t] += e * w + f * x + (g * y + h * z);
-    }
-  }
+/** One run draws from its copula several times over: for the losses, their attribution and the worst draws. */
+const tabulated = new WeakMap<Copula, TabulatedCopula>();
+
+function tabulate(copula: Copula): TabulatedCopula {
+  const { margins, correlation, nu } = copula;
+  const lower = cholesky(correlation, margins.length, 0);
+  if (!lower) throw new Error('The copula’s correlation matrix is not positive definite.');
+  const tables = { ...tabulateMargins(margins, nu ?? Infinity), lower, nu };
+  tabulated.set(copula, tables);
+  return tables;
 }
 
-/**
- * Gives batch number `batch` of the draws, as BATCH × factors, in one array that it reuses. The normals come first
- * in a batch's stream, so a Gaussian and a t copula share them and the gap between the two has little noise.
- */
-export function copulaSampler(copula: Copula, seed: number): (batch: number) => Float64Array {
-  const { margins, correlation, nu, curve, constants } = copula;
+/** The normals come first in a batch's stream, so a Gaussian and a t copula share them and their gap has little noise. */
+export function copulaSampler(copula: Copula, seed: number): Sampler {
+  const { margins, curve, constants } = copula;
   const [size, width] = [margins.length, constants.length];
-  const root = cholesky(correlation, size, 0);
-  if (!root) throw new Error('The copula’s correlation matrix is not positive definite.');
-  // Zeros pad the factor's rows to a multiple of four terms, and their number to a multiple of two.
-  const rows = Array.from({ length: size + 1 }, (_, i) =>
-    Float64Array.from({ length: 4 * (1 + (i >> 2)) }, (_, k) => (i < size && k <= i ? root[i * size + k] : 0)),
-  );
-  const padded = new Float64Array((size + 3) * BATCH);
-  const normals = Array.from({ length: size + 3 }, (_, k) => row(padded, BATCH, k));
-  const [first, second, mixing] = [0, 0, 1].map((value) => new Float64Array(BATCH).fill(value));
-  const tables = tabulateMargins(margins, nu ?? Infinity);
-  const moves = Float64Array.from({ length: BATCH * width }, (_, at) => constants[at % width]);
-  const outs = margins.map(({ column }) => (column === null ? new Float64Array(BATCH) : moves.subarray(column)));
-  const scores = outs.filter((_, i) => margins[i].column === null);
-  return (batch) => {
-    const random = new Random(seed, batch);
-    random.fillNormals(padded.subarray(0, size * BATCH));
-    if (nu !== null) for (let t = 0; t < BATCH; t++) mixing[t] = Math.sqrt(nu / random.chiSquare(nu));
-    for (let i = 0; i < size; i++) {
-      if (i % 2 === 0) correlate(first, second, rows[i], rows[i + 1], normals);
-      lookUp(tables[i], i % 2 ? second : first, mixing, outs[i], margins[i].column === null ? 1 : width);
+  const tables = tabulated.get(copula) ?? tabulate(copula);
+  const most = Math.min(batchesAtOnce(size), batchesAtOnce(width));
+  if (size === width && margins.every(({ column }, i) => column === i))
+    return { most, draw: (first, count = 1) => drawBatches(tables, seed, first, count) };
+  const columns = Int32Array.from(margins.flatMap(({ column }) => column ?? []));
+  let all = new Float64Array(0);
+  const draw = (first: number, count = 1): Float64Array => {
+    const [drawn, rows] = [drawBatches(tables, seed, first, count), count * BATCH];
+    if (all.length < rows * width) {
+      all = new Float64Array(rows * width);
+      for (let t = 0; t < rows; t++) all.set(constants, t * width);
     }
-    if (curve) writeCurve(moves, width, curve, scores);
+    const moves = all.subarray(0, rows * width);
+    for (let t = 0; t < rows; t++)
+      for (let i = 0; i < columns.length; i++) moves[t * width + columns[i]] = drawn[t * size + i];
+    if (curve)
+      writeCurve(
+        moves,
+        width,
+        curve,
+        curve.loadings.map((_, k) => column(drawn, size, columns.length + k)),
+      );
     return moves;
   };
+  return { most, draw };
 }

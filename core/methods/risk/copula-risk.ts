@@ -49,12 +49,15 @@ function keepWorst(losses: Float64Array, count: number, first: number): Omit<Sim
 export const simulationTask = {
   name: 'copula-losses',
   prepare({ copula, draws, confidence, seed }: Simulation, model: LossModel): (block: number) => SimulatedBlock {
-    const draw = copulaSampler(copula, seed);
+    const { draw, most } = copulaSampler(copula, seed);
     const all = new Float64Array(BLOCK);
     return (block) => {
       const first = block * BLOCK;
       const losses = all.subarray(0, Math.min(BLOCK, draws - first));
-      for (let t = 0; t < losses.length; t += BATCH) all.set(model.losses(draw((first + t) / BATCH)), t);
+      for (let t = 0; t < losses.length; t += most * BATCH) {
+        const count = Math.min(most, Math.ceil((losses.length - t) / BATCH));
+        all.set(model.losses(draw((first + t) / BATCH, count)), t);
+      }
       // A block's share of the tail is binomial. With this margin it overflows less than once in 10¹⁵.
       const expected = losses.length * (1 - confidence);
       const count = Math.min(losses.length, Math.ceil(expected + 10 * Math.sqrt(expected) + 20));
@@ -123,14 +126,17 @@ export function differenceError(a: Simulated, b: Simulated, { draws, confidence 
 
 /** Makes draws again from their numbers. It is quickest when they ascend. */
 export function redrawer(copula: Copula, seed: number): (numbers: ArrayLike<number>) => Float64Array {
-  const [draw, width] = [copulaSampler(copula, seed), copula.constants.length];
+  const [{ draw, most }, width] = [copulaSampler(copula, seed), copula.constants.length];
   return (numbers) => {
     const moves = new Float64Array(numbers.length * width);
-    let held: { batch: number; moves: Float64Array } | undefined;
-    for (let i = 0; i < numbers.length; i++) {
-      const batch = Math.floor(numbers[i] / BATCH);
-      if (held?.batch !== batch) held = { batch, moves: draw(batch) };
-      moves.set(row(held.moves, width, numbers[i] % BATCH), i * width);
+    const batchOf = (i: number): number => Math.floor(numbers[i] / BATCH);
+    for (let i = 0, end = 1; i < numbers.length; end = i + 1) {
+      // A run of neighbouring batches is drawn at once, which lets threads share it.
+      const first = batchOf(i);
+      const follows = (next: number): boolean => next < first + most && [0, 1, 2].includes(next - batchOf(end - 1));
+      while (end < numbers.length && follows(batchOf(end))) end++;
+      const drawn = draw(first, batchOf(end - 1) - first + 1);
+      for (; i < end; i++) moves.set(row(drawn, width, numbers[i] - first * BATCH), i * width);
     }
     return moves;
   };

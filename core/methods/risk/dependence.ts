@@ -1,11 +1,11 @@
 // The correlation and ν of a copula, from ranks alone. ν maximises the copula's own likelihood.
 import { listNames, type Warn } from '../../errors.ts';
 import { logGamma, normalQuantile, tCdf } from '../../numerics/distributions.ts';
-import { cholesky, forwardSolve, symmetricEigen } from '../../numerics/matrix.ts';
+import { cholesky, covariance, forwardSolve, symmetricEigen } from '../../numerics/matrix.ts';
 import { nearestCorrelation } from '../../numerics/nearest-correlation.ts';
 import { quantileMap } from '../../numerics/quantile-map.ts';
-import { kendallTau, rank, type Ranking } from '../../numerics/ranks.ts';
-import { dot, mean } from '../../numerics/statistics.ts';
+import { kendallTaus, rank, type Ranking } from '../../numerics/ranks.ts';
+import { dot } from '../../numerics/statistics.ts';
 import { likeliestNu } from '../../numerics/student-fit.ts';
 
 export type CorrelationMethod = 'kendall' | 'normal-scores';
@@ -35,22 +35,15 @@ function normalScores(n: number): Float64Array {
 }
 
 function rankCorrelation(rankings: readonly Ranking[], scores: Float64Array, method: CorrelationMethod): Float64Array {
+  if (method === 'kendall') return kendallTaus(rankings).map((tau) => Math.sin((Math.PI / 2) * tau));
   const size = rankings.length;
-  const units = (method === 'kendall' ? [] : rankings).map(({ doubled }) => {
-    const values = Float64Array.from(doubled, (place) => scores[place]);
-    const centre = mean(values);
-    const centred = values.map((value) => value - centre);
-    const length = Math.sqrt(dot(centred, centred));
-    return centred.map((value) => value / length);
+  const table = new Float64Array(size * rankings[0].order.length);
+  rankings.forEach(({ doubled }, j) => {
+    for (let t = 0; t < doubled.length; t++) table[t * size + j] = scores[doubled[t]];
   });
-  const matrix = new Float64Array(size * size).fill(1);
-  for (let i = 0; i < size; i++) {
-    for (let j = 0; j < i; j++) {
-      matrix[i * size + j] = matrix[j * size + i] =
-        method === 'kendall' ? Math.sin((Math.PI / 2) * kendallTau(rankings[i], rankings[j])) : dot(units[i], units[j]);
-    }
-  }
-  return matrix;
+  const matrix = covariance(table, size);
+  const diagonal = Float64Array.from(rankings, (_, j) => matrix[j * size + j]);
+  return matrix.map((value, at) => value / Math.sqrt(diagonal[Math.floor(at / size)] * diagonal[at % size]));
 }
 
 const allPairs = (size: number): number[][] =>
@@ -157,6 +150,6 @@ export function fitDependence(
   return {
     correlation,
     repair,
-    nu: groups.length ? likeliestNu(likelihood(rankings, scores, correlation, groups), 5e-4) : null,
+    nu: groups.length ? likeliestNu(likelihood(rankings, scores, correlation, groups)) : null,
   };
 }
