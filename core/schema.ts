@@ -32,6 +32,8 @@ export const nameSchema = z
 
 export const factorNameSchema = nameSchema.meta({ widget: 'factor' });
 
+export const currencySchema = z.string().regex(/^[A-Z]{3}$/, 'Give a three-letter currency code, such as USD.');
+
 export const dateSchema = z.iso
   .date('Write a calendar date as YYYY-MM-DD, such as 2020-03-16.')
   .meta({ widget: 'date' });

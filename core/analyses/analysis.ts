@@ -1,7 +1,9 @@
 import type { z } from 'zod';
 import type { LossModel } from '../books/loss-model.ts';
 import type { Warn } from '../errors.ts';
+import type { DataSet } from '../market/data-set.ts';
 import type { History, HistorySpec } from '../market/history.ts';
+import type { Market } from '../market/market.ts';
 import { revisionOf } from './revisions.ts';
 
 /**
@@ -15,7 +17,11 @@ export interface BlockTask<Shared, Output> {
 }
 
 export interface Context {
+  /** The levels on the valuation date. */
+  readonly market: Market;
   readonly history: History;
+  /** The factors in use as they were loaded: on all their dates, and not lined up. */
+  readonly data: DataSet[];
   readonly model: LossModel;
   /** The history's factors on every date between two of its closes, whatever its frequency. */
   everyDate(from: string, to: string): History;

@@ -1,4 +1,5 @@
 // Method revisions. Every analysis starts at revision 1, and each entry below raises the kinds that it names by one.
+import { compounds } from '../market/factor.ts';
 import type { Outcome, Subject } from './execute.ts';
 
 export interface Revision {
@@ -53,6 +54,36 @@ export const REVISIONS: Revision[] = [
       'The t distribution’s ν is now solved for exactly. Rounding used to decide it from about the seventh digit.',
     changes: ['result'],
     atMost: 1e-3,
+  },
+  {
+    kinds: FIRST_KINDS,
+    reason:
+      'Levels now come from the valuation date. Moves across long gaps and part periods are left out, monthly series are matched by month, and given moves span the same dates as the rest.',
+    changes: ['result', 'frame'],
+    when: ({ fresh }) => !!fresh?.frame.adjustments,
+  },
+  {
+    kinds: FIRST_KINDS,
+    reason: 'An exchange rate that cannot be the pair it is used as is now refused.',
+    changes: [],
+    refuses: ['wrong-pair'],
+  },
+  {
+    kinds: ['risk', 'backtest', 'league', 'irrbb'],
+    reason: 'What counts as an interest rate now follows the factor’s kind, so a spread or a volatility is not one.',
+    changes: ['result'],
+    when: ({ settings: { model, models }, fresh }) =>
+      (fresh?.kind === 'irrbb' || /pca|copula/.test(String(models ?? model))) &&
+      !!fresh?.frame.factors.some(
+        (factor) => factor.unit && !compounds(factor) && (factor.kind !== 'rate' || factor.move !== 'absolute'),
+      ),
+    refuses: ['no-curve'],
+  },
+  {
+    kinds: FIRST_KINDS.filter((kind) => !['value', 'history', 'irrbb', 'imported-backtest'].includes(kind)),
+    reason: 'Given returns are now compounded over several periods, and cannot fall by more than 100%.',
+    changes: ['result'],
+    when: ({ fresh }) => !!fresh?.frame.factors.some((factor) => factor.move === 'given' && compounds(factor)),
   },
 ];
 

@@ -1,12 +1,16 @@
 import { z } from 'zod';
 import { InputError } from '../errors.ts';
+import { conversionRoute } from '../market/currencies.ts';
 import type { Factor } from '../market/factor.ts';
-import { nameSchema, uniqueBy } from '../schema.ts';
+import type { Role } from '../market/guess.ts';
+import type { Market } from '../market/market.ts';
+import { currencySchema, nameSchema, uniqueBy } from '../schema.ts';
+import { needsPairs } from './conversion.ts';
 import type { LossModel } from './loss-model.ts';
 import { agentsSchema, clearingBanksSchema, interbankBanksSchema, recoverySchema } from './members.ts';
 import { compileNetwork, membersOf, memberWord } from './network.ts';
 import { compilePortfolio } from './portfolio.ts';
-import { currencyFault, currencySchema, MOST_POSITIONS, positionFactors, positionSchema } from './positions.ts';
+import { currencyFault, MOST_POSITIONS, positionFactors, positionSchema, positionUses } from './positions.ts';
 
 const limitSchema = z.strictObject({
   name: nameSchema.meta({ title: 'Name' }),
@@ -39,6 +43,7 @@ export const bookSchema = z.discriminatedUnion('kind', [
   }),
 ]);
 export type Book = z.output<typeof bookSchema>;
+export type Portfolio = Extract<Book, { kind: 'portfolio' }>;
 export type Network = Exclude<Book, { kind: 'portfolio' }>;
 
 export const isNetwork = (book: Book | null | undefined): book is Network => !!book && book.kind !== 'portfolio';
@@ -46,15 +51,37 @@ export const isNetwork = (book: Book | null | undefined): book is Network => !!b
 /** `position`, `agent` or `bank`. */
 export const partWord = (book: Book): string => (isNetwork(book) ? memberWord(book) : 'position');
 
-/** The factors that the book depends on, each with the first part that needs it. */
-export function bookFactors(book: Book): Map<string, string> {
+/** The factors that the book depends on, each with the first part that needs it. `available` holds the market's pairs. */
+export function bookFactors(book: Book, available: readonly Factor[] = []): Map<string, string> {
   const needs = new Map<string, string>();
   const add = (part: string, factors: string[]): void => {
     for (const factor of factors) if (!needs.has(factor)) needs.set(factor, `${partWord(book)} "${part}"`);
   };
-  if (isNetwork(book)) for (const { name, exposures } of membersOf(book)) add(name, Object.keys(exposures));
-  else for (const position of book.positions) add(position.name, positionFactors(position));
+  if (isNetwork(book)) {
+    for (const { name, exposures } of membersOf(book)) add(name, Object.keys(exposures));
+    return needs;
+  }
+  const converted = new Set<string | undefined>();
+  for (const position of book.positions) {
+    add(position.name, positionFactors(position));
+    if (!needsPairs(position, book.currency) || converted.has(position.currency)) continue;
+    converted.add(position.currency);
+    const route = conversionRoute(available, position.currency as string, book.currency as string) ?? [];
+    add(
+      position.name,
+      route.map(({ factor }) => factor),
+    );
+  }
   return needs;
+}
+
+/** What the book uses each factor as. A spread or a volatility is that, even where it is also held as a rate or a price. */
+export function factorRoles(book: Book): Map<string, Role> {
+  if (book.kind === 'interbank') return new Map([...bookFactors(book).keys()].map((name) => [name, 'price']));
+  const roles = new Map<string, Role>();
+  for (const [name, role] of isNetwork(book) ? [] : book.positions.flatMap(positionUses))
+    if (role && (!roles.has(name) || (role !== 'price' && role !== 'rate'))) roles.set(name, role);
+  return roles;
 }
 
 export const partNames = (book: Book): string[] =>
@@ -63,9 +90,11 @@ export const partNames = (book: Book): string[] =>
 /** Whether the book needs its factors' moves, units and levels in order to value a numeric shock. */
 export const needsMarketData = (book: Book): boolean => book.kind === 'portfolio';
 
-/** `factors` sets the order of the columns of moves, and may hold more than the book needs. */
-export async function compileBook(book: Book, factors: readonly Factor[]): Promise<LossModel> {
+/** The market's factors set the order of the columns of moves, and may be more than the book needs. */
+export async function compileBook(book: Book, market: Market | readonly Factor[]): Promise<LossModel> {
   if (!partNames(book).length)
     throw new InputError('empty-book', `The book is empty. Add its first ${partWord(book)}.`, 'book');
-  return isNetwork(book) ? compileNetwork(book, factors) : compilePortfolio(book.positions, factors);
+  const { asOf, factors } = 'factors' in market ? market : { asOf: null, factors: market };
+  const model = isNetwork(book) ? compileNetwork(book, factors) : await compilePortfolio(book, { asOf, factors });
+  return { ...model, asOf };
 }

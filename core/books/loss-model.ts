@@ -1,4 +1,4 @@
-import type { Factor } from '../market/factor.ts';
+import type { Market } from '../market/market.ts';
 
 /** A position, agent or bank. */
 export interface Part {
@@ -11,11 +11,12 @@ export interface Part {
 export const NO_GROUP = 'No group';
 
 /** All that an analysis knows of a book. `moves` is rows × factors, and losses are positive. */
-export interface LossModel {
-  factors: readonly Factor[];
+export interface LossModel extends Pick<Market, 'factors'>, Partial<Pick<Market, 'asOf'>> {
   parts: readonly Part[];
   /** Loss per unit move of each factor where the loss is exactly linear in the moves, and otherwise null. */
   gradient: Float64Array | null;
+  /** The most that the book can lose, where that is known to be bounded. */
+  maxLoss?: number;
   /** One total for each row. */
   losses(moves: Float64Array): Float64Array;
   /** rows × parts; each row sums to its total. */

@@ -11,6 +11,7 @@ import {
   riseInBp,
   unknownFactor,
 } from '../market/factor.ts';
+import type { Market } from '../market/market.ts';
 
 /** A quantity in the row of moves that starts at `moves[at]`. */
 export type Reader = (moves: Float64Array, at: number) => number;
@@ -23,11 +24,13 @@ export const readTerm =
   (moves, at) =>
     start + respond(term, moves[at + term.j]);
 
-export class MarketView {
+export class MarketView implements Market {
+  readonly asOf: string | null;
   readonly factors: readonly Factor[];
   private readonly columns: Map<string, number>;
 
-  constructor(factors: readonly Factor[]) {
+  constructor(factors: readonly Factor[], asOf: string | null = null) {
+    this.asOf = asOf;
     this.factors = factors;
     this.columns = new Map(factors.map(({ name }, j) => [name, j]));
   }
@@ -36,6 +39,10 @@ export class MarketView {
     const j = this.columns.get(name);
     if (j === undefined) throw unknownFactor(name, factorNames(this.factors));
     return j;
+  }
+
+  factor(name: string): Factor {
+    return this.factors[this.column(name)];
   }
 
   private term(name: string, response: (factor: Factor) => Response, size: number): Term {
@@ -55,7 +62,7 @@ export class MarketView {
   }
 
   today(name: string): number {
-    return levelOf(this.factors[this.column(name)]);
+    return levelOf(this.factor(name));
   }
 
   /** The level after the move, in the factor's own quote. */

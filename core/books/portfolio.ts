@@ -1,5 +1,9 @@
 import { InputError, located } from '../errors.ts';
+import { zeroMove } from '../market/bounds.ts';
 import { type Factor, respond } from '../market/factor.ts';
+import type { Market } from '../market/market.ts';
+import type { Portfolio } from './book.ts';
+import { type Conversion, conversionOf } from './conversion.ts';
 import type { compileFormula } from './formula.ts';
 import type { LossModel } from './loss-model.ts';
 import { MarketView, type Reader, readTerm, type Term } from './market-view.ts';
@@ -12,6 +16,8 @@ interface Profit {
   rest?: Reader;
   /** Today's market value, which is what an exchange rate acts on. Sensitivities and formulas have none. */
   value?: number;
+  /** The most that `rest` can lose; absent if that has no bound. */
+  maxLoss?: number;
 }
 
 function profitOf({ terms, rest }: Profit, moves: Float64Array, at: number): number {
@@ -50,29 +56,38 @@ function localProfit(
     default: {
       const revalue = position.type === 'bond' ? bondValue(position, market) : optionValue(position, market);
       const value = revalue(still, 0);
-      return { terms: [], rest: (moves, at) => revalue(moves, at) - value, value };
+      const isLong = (position.type === 'bond' ? position.notional : position.quantity) >= 0;
+      return { terms: [], rest: (moves, at) => revalue(moves, at) - value, value, ...(isLong && { maxLoss: value }) };
     }
   }
 }
 
-function inBaseCurrency(local: Profit, { fx, fxInverted, fxRate, hedged }: Position, market: MarketView): Profit {
-  if (fx === undefined && fxRate === undefined) return local;
-  const rate = fxRate ?? market.today(fx as string) ** (fxInverted ? -1 : 1);
-  const { terms, rest, value = 0 } = local;
-  if (hedged || fx === undefined) {
+/** With every factor at its least level. */
+function maxLossOf({ terms, rest, maxLoss = Infinity }: Profit, factors: readonly Factor[]): number {
+  const ofTerm = (term: Term): number =>
+    term.slope < 0 ? Infinity : term.slope && -respond(term, zeroMove(factors[term.j]));
+  return terms.reduce((total, term) => total + ofTerm(term), rest ? maxLoss : 0);
+}
+
+function inBaseCurrency(local: Profit, conversion: Conversion | null, market: MarketView): Profit {
+  if (!conversion) return local;
+  const { rate, change } = conversion;
+  const { terms, rest, value = 0, maxLoss = Infinity } = local;
+  if (!change) {
     return {
       terms: terms.map((term) => ({ ...term, slope: rate * term.slope })),
       rest: rest && ((moves, at) => rate * rest(moves, at)),
+      maxLoss: rate * maxLoss,
     };
   }
-  const quoted = readTerm(market.change(fx));
   return {
     terms: [],
     rest(moves, at) {
-      const move = quoted(moves, at);
-      const change = fxInverted ? -move / (1 + move) : move;
-      return rate * (profitOf(local, moves, at) * (1 + change) + value * change);
+      const move = change(moves, at);
+      return rate * (profitOf(local, moves, at) * (1 + move) + value * move);
     },
+    // What cannot be worth less than nothing in its own currency cannot in any other.
+    maxLoss: maxLossOf(local, market.factors) <= value * (1 + 1e-12) ? rate * value : Infinity,
   };
 }
 
@@ -86,17 +101,20 @@ function guarded(rest: Reader, name: string): Reader {
   };
 }
 
-export async function compilePortfolio(positions: readonly Position[], factors: readonly Factor[]): Promise<LossModel> {
+export async function compilePortfolio(
+  { positions, currency }: Portfolio,
+  { asOf, factors }: Market,
+): Promise<LossModel> {
   // mathjs is slow to load, so only a book with a formula pays for it.
   const formulas = positions.some(({ type }) => type === 'formula') ? await import('./formula.ts') : undefined;
-  const market = new MarketView(factors);
+  const market = new MarketView(factors, asOf);
   const width = factors.length;
   const still = new Float64Array(width);
   const profits = positions.map((position): Profit => {
     try {
       const local = localProfit(position, market, still, formulas?.compileFormula);
-      const { terms, rest } = inBaseCurrency(local, position, market);
-      return { terms, rest: rest && guarded(rest, position.name) };
+      const { terms, rest, maxLoss } = inBaseCurrency(local, conversionOf(position, currency, market), market);
+      return { terms, rest: rest && guarded(rest, position.name), maxLoss };
     } catch (error) {
       throw located(error, `position "${position.name}"`);
     }
@@ -113,6 +131,7 @@ export async function compilePortfolio(positions: readonly Position[], factors: 
     factors,
     parts: positions.map(({ name, group }) => ({ name, group })),
     gradient: rests.length || exponential.includes(1) ? null : net,
+    maxLoss: profits.reduce((total, profit) => total + maxLossOf(profit, factors), 0),
     losses(moves) {
       const losses = new Float64Array(moves.length / width);
       for (let t = 0, at = 0; t < losses.length; t++) {

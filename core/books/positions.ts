@@ -1,10 +1,10 @@
 // What a portfolio can hold. Amounts are in the position's currency; rates, coupons and volatilities are decimals.
 import { z } from 'zod';
 import { InputError } from '../errors.ts';
-import { factorNameSchema, nameSchema } from '../schema.ts';
+import type { Role } from '../market/guess.ts';
+import { currencySchema, factorNameSchema, nameSchema } from '../schema.ts';
 import { formulaFactors, scanFormula } from './formula-syntax.ts';
 
-export const currencySchema = z.string().regex(/^[A-Z]{3}$/, 'Give a three-letter currency code, such as USD.');
 export const groupSchema = z.string().max(400).optional();
 export const byFactorSchema = z.record(nameSchema, z.number());
 
@@ -12,7 +12,7 @@ const common = {
   name: nameSchema,
   group: groupSchema,
   currency: currencySchema.optional(),
-  /** The price of one unit of `currency` in the base currency, or its reciprocal with `fxInverted`. */
+  /** The price of one unit of `currency` in the base currency, or its reciprocal with `fxInverted`. By default, the market's pairs give it. */
   fx: factorNameSchema.optional(),
   fxInverted: z.boolean().optional(),
   /** Base currency per unit of `currency` today, in place of the last level of `fx`. */
@@ -108,35 +108,45 @@ export const MOST_POSITIONS = 100_000;
 
 /** What is wrong with a position's currency in a book whose base currency is `base`: the key, and the advice. */
 export function currencyFault(position: Position, base: string | undefined): [string, string] | null {
-  const { currency, fx, fxRate, hedged } = position;
+  const { currency, fx, fxRate } = position;
   const converted = fx !== undefined || fxRate !== undefined;
   if (currency === undefined || currency === base) {
     return converted ? ['currency', 'An exchange rate needs a currency other than the book’s. Give one.'] : null;
   }
-  if (base === undefined) return ['currency', `This position is in ${currency}, so give the book a base currency.`];
-  if (fx !== undefined || (hedged && converted)) return null;
-  return hedged
-    ? ['fxRate', `Give an FX factor or an FX rate, to turn ${currency} into ${base}.`]
-    : ['fx', `This position is in ${currency}. Name its FX factor, or mark it hedged.`];
+  return base === undefined ? ['currency', `This position is in ${currency}, so give the book a base currency.`] : null;
 }
 
-function ownFactors(position: Position): (string | undefined)[] {
+type Use = [factor: string | undefined, role?: Role];
+
+function ownFactors(position: Position): Use[] {
+  const rates = (byFactor: object): Use[] => Object.keys(byFactor).map((name) => [name, 'rate']);
   switch (position.type) {
     case 'linear':
+      return [[position.factor, 'price']];
     case 'rate':
-      return [position.factor];
+      return [[position.factor, 'rate']];
     case 'ladder':
-      return Object.keys(position.dv01s);
+      return rates(position.dv01s);
     case 'bond':
-      return [...Object.keys(position.curve), position.spreadFactor];
+      return [...rates(position.curve), [position.spreadFactor, 'spread']];
     case 'option':
-      return [position.factor, position.volatilityFactor, position.rateFactor];
+      return [
+        [position.factor, 'price'],
+        [position.volatilityFactor, 'volatility'],
+        [position.rateFactor, 'rate'],
+      ];
     case 'greeks':
-      return [position.factor, position.volatilityFactor];
+      return [
+        [position.factor, 'price'],
+        [position.volatilityFactor, 'volatility'],
+      ];
     case 'formula':
-      return formulaFactors(position.formula);
+      return formulaFactors(position.formula).map((name) => [name]);
   }
 }
 
-export const positionFactors = (position: Position): string[] =>
-  [...ownFactors(position), position.fx].filter((name) => name !== undefined);
+/** The factors that a position names, each with what it uses it as. */
+export const positionUses = (position: Position): [factor: string, role?: Role][] =>
+  [...ownFactors(position), [position.fx, 'fx'] as Use].filter((use): use is [string, Role?] => use[0] !== undefined);
+
+export const positionFactors = (position: Position): string[] => positionUses(position).map(([name]) => name);

@@ -6,10 +6,12 @@ import type { ReadOptions } from '../market/data-source.ts';
 import { BP_PER_UNIT } from '../market/factor.ts';
 import type { UserFile } from './disk.ts';
 import { readDays } from './read/date-column.ts';
+import { factorOf } from './read/factor-of.ts';
 import { headingFinder } from './read/headers.ts';
 import { readSheets } from './read/open.ts';
 import { type Candidate, findSeriesTable, numericCandidates, type SeriesTable } from './read/series-table.ts';
 import { placeOf, requireWithin } from './read/sheet.ts';
+import { evidenceOf } from './read/suggest.ts';
 import { checkStrays, checkWidths } from './read/tables.ts';
 
 /** A series in the file's own order, with one value for each of its source's rows. */
@@ -31,7 +33,7 @@ function readSeries(found: SeriesTable, options: ReadOptions, warn: Warn): Raw[]
   const sources = specs.map(([name, { column = name }]) => find(column));
   found.numbers.prepare(sources);
   return specs.map(([name, spec], j) => {
-    const { move = options.move ?? 'relative', invert = options.invert } = spec;
+    const { invert = options.invert } = spec;
     const source = sources[j];
     const { values, percent } = found.numbers.read(source);
     if (values.every(Number.isNaN))
@@ -50,7 +52,7 @@ function readSeries(found: SeriesTable, options: ReadOptions, warn: Warn): Raw[]
     }
     return {
       source,
-      factor: { name, move, ...(unit && { unit }) },
+      factor: factorOf(name, spec, options, unit, { ...evidenceOf(found, source, values, name), invert }, warn),
       values: invert ? values.map((value) => 1 / value) : values,
     };
   });

@@ -3,6 +3,7 @@ import type { Subject } from '../analyses/execute.ts';
 import type { StudyRequest } from '../analyses/study.ts';
 import { dayToIso } from '../market/calendar.ts';
 import type { DataSet } from '../market/data-set.ts';
+import { quoteOf } from '../market/data-source.ts';
 import { safeFileName } from './file-name.ts';
 import { writeCsv } from './write-table.ts';
 
@@ -45,7 +46,7 @@ export function writeStudy(
     const headers = headersOf(set);
     files.set(file, writeData(set, headers));
     const factors = set.series.map(
-      ({ factor: { name, move, unit } }, j) => [name, { column: headers[j], move, unit }] as const,
+      ({ factor }, j) => [factor.name, { column: headers[j], ...quoteOf(factor) }] as const,
     );
     return {
       file,

@@ -1,10 +1,42 @@
 // An entry of a study's `data`: where the numbers are, and how to read them. Whatever is left out is detected.
 import { z } from 'zod';
 import { nameSchema } from '../schema.ts';
-import { moveSchema, unitSchema } from './factor.ts';
+import { type Factor, moveSchema, unitSchema } from './factor.ts';
+import { identitySchema } from './kinds.ts';
 import { syntheticSchema } from './synthetic.ts';
 
-const quote = { move: moveSchema.optional(), unit: unitSchema.optional(), invert: z.boolean().optional() };
+const { kind, currency, tenor, pair, tags } = identitySchema.shape;
+
+/** What a factor is, and how it is quoted. What is left out is guessed; null says that it has none. */
+const quoteSchema = z.strictObject({
+  move: moveSchema.optional(),
+  unit: unitSchema.optional(),
+  invert: z.boolean().optional(),
+  kind,
+  currency: currency.nullable(),
+  tenor: tenor.nullable(),
+  pair: pair.nullable(),
+  tags,
+  /** The kind is a guess that nobody has confirmed, so a book's use of the factor may settle it. */
+  guessed: z.boolean().optional(),
+});
+export type Quote = z.output<typeof quoteSchema>;
+const quote = quoteSchema.shape;
+
+/** All that a factor is, so that reading it again guesses nothing. */
+export const quoteOf = ({ move, unit, kind, currency, tenor, pair, tags, guessed }: Factor): Quote => ({
+  move,
+  unit,
+  ...(kind && {
+    kind,
+    currency: currency ?? null,
+    tenor: tenor ?? null,
+    pair: pair ?? null,
+    tags: tags ?? {},
+    guessed,
+  }),
+});
+
 const header = z.string().max(500);
 
 /** How to get at the cells of any file. */

@@ -1,18 +1,30 @@
 import { z } from 'zod';
 import { InputError, suggest } from '../errors.ts';
+import { type Identity, meaningOf } from './kinds.ts';
 
 export const moveSchema = z.enum(['relative', 'log', 'absolute', 'given']);
 export const unitSchema = z.enum(['percent', 'bp', 'decimal']);
 export type Move = z.output<typeof moveSchema>;
 export type Unit = z.output<typeof unitSchema>;
 
-export interface Factor {
+export interface Factor extends Identity {
   name: string;
   move: Move;
   unit?: Unit;
-  /** The level on the history's last date; absent for given moves. */
+  /** Its kind was guessed, and nobody has confirmed it. */
+  guessed?: boolean;
+  /** The level on the valuation date; absent for given moves. */
   level?: number;
+  /** It has stood below zero, as oil did in 2020, so its kind's least level does not bind it. */
+  signed?: boolean;
 }
+
+/** An interest rate that can be moved by basis points. A credit spread is not one. */
+export const isRate = ({ kind, unit }: Factor): boolean => kind === 'rate' && unit !== undefined;
+
+/** Its moves are simple returns, so those of several periods multiply. All others add. */
+export const compounds = (factor: Factor): boolean =>
+  factor.move === 'relative' || (factor.move === 'given' && meaningOf(factor).isPrice);
 
 export const BP_PER_UNIT: Record<Unit, number> = { percent: 100, bp: 1, decimal: 10_000 };
 
@@ -76,7 +88,7 @@ export function relativeChange(factor: Factor): Response {
   if (level > 0) return { slope: 1 / level, exponential: false };
   throw new InputError(
     'bad-level',
-    `"${name}" last stood at ${level}, so it has no relative change. End the history on a date with a level above zero.`,
+    `"${name}" stands at ${level}, so it has no relative change. Choose a valuation date on which it is above zero.`,
   );
 }
 

@@ -1,23 +1,37 @@
 import { z } from 'zod';
-import { InputError, listNames, type Warn } from '../errors.ts';
+import { InputError, type Warn } from '../errors.ts';
 import { dateSchema, factorNameSchema, uniqueBy } from '../schema.ts';
-import { align } from './align.ts';
+import { align, type Alignment, type Column, columnsOf, requireDates } from './align.ts';
 import {
-  CALENDAR_DAYS,
   dayToIso,
   type Frequency,
   frequencySchema,
   isoToDay,
-  longGaps,
-  periodOf,
-  usualStep,
+  PERIOD_WORDS,
+  spacingOf,
+  weekdaysIn,
 } from './calendar.ts';
-import { type DataSet, factorsOf, type Series } from './data-set.ts';
+import { type DataSet, factorsOf } from './data-set.ts';
 import { type Factor, factorNames, moveBetween, unknownFactor } from './factor.ts';
+import {
+  type Holders,
+  overlapFault,
+  warnOfDroppedRows,
+  warnOfLostDates,
+  warnOfRelativeRates,
+  warnOfSpacing,
+  warnOfStaleMarks,
+} from './history-warnings.ts';
+import { chainMoves } from './horizon.ts';
+import { type Market, marketOn } from './market.ts';
 import { backfill, fillForward } from './patch.ts';
 
 export const historySchema = z
   .strictObject({
+    asOf: dateSchema.optional().meta({
+      title: 'Valuation date',
+      description: 'Levels come from this date, whichever dates the moves come from. If empty, the latest.',
+    }),
     from: dateSchema.optional().meta({ title: 'From' }),
     to: dateSchema.optional().meta({ title: 'To' }),
     frequency: frequencySchema.default('daily').meta({ title: 'Frequency' }),
@@ -64,7 +78,14 @@ export const historySchema = z
   });
 export type HistorySpec = z.output<typeof historySchema>;
 
+/**
+ * `levels`: some factor's level is not that of the last move's date. `gaps`: moves across long gaps are left out.
+ * `part-period`: so is the last period. `periods`: series are matched by period. `given`: given moves are chained.
+ */
+export type Adjustment = 'levels' | 'gaps' | 'part-period' | 'periods' | 'given';
+
 export interface History {
+  /** With their levels on the valuation date. */
   factors: Factor[];
   frequency: Frequency;
   rows: number;
@@ -76,18 +97,11 @@ export interface History {
   dates: string[] | null;
   /** The date from which the first move is measured; null where all moves are given. */
   opening: string | null;
+  adjustments?: Adjustment[];
 }
 
 /** A row's date, or its number where there are no dates. */
 export const rowLabel = ({ dates }: History, t: number): string => dates?.[t] ?? `row ${t + 1}`;
-
-/** Rows `from` up to but not including `to`. Shares the arrays, and keeps the factors' last levels. */
-export function sliceHistory(history: History, from: number, to: number): History {
-  const width = history.factors.length;
-  const [moves, levels] = [history.moves, history.levels].map((data) => data.subarray(from * width, to * width));
-  const opening = history.opening && (history.dates?.[from - 1] ?? history.opening);
-  return { ...history, rows: to - from, moves, levels, dates: history.dates?.slice(from, to) ?? null, opening };
-}
 
 export function requireRows(rows: number, least: number, purpose: string, where = 'history'): void {
   if (rows >= least) return;
@@ -116,17 +130,16 @@ export function selectSeries(data: readonly DataSet[], names: Iterable<string>):
   return selected.filter((set) => set.series.length > 0);
 }
 
-function requirePositive(set: DataSet, { factor, values }: Series, rows: readonly number[]): void {
+function requirePositive({ set, factor, values }: Column, rows: Int32Array): void {
   const bad = factor.move === 'relative' || factor.move === 'log' ? rows.find((t) => values[t] <= 0) : undefined;
   if (bad === undefined) return;
-  const message = `"${factor.name}" is ${values[bad]}, and ${factor.move} moves need levels above zero. Set its move to "absolute", or leave this date out of the history.`;
+  const negative = rows.filter((t) => values[t] < 0).length;
+  const advice =
+    negative > 0.2 * rows.length && factor.kind !== 'rate'
+      ? 'If its values are returns or other moves already, set its move to "given". If they are levels, set it to "absolute".'
+      : 'Set its move to "absolute", or leave this date out of the history.';
+  const message = `"${factor.name}" is ${values[bad]}, and ${factor.move} moves need levels above zero. ${advice}`;
   throw new InputError('bad-level', message, `${set.name}, ${set.days ? dayToIso(set.days[bad]) : `row ${bad + 1}`}`);
-}
-
-/** Positions in `days` of the last day of each period. */
-function periodEnds(days: readonly number[], frequency: Frequency): number[] {
-  const periods = days.map((day) => periodOf(day, frequency));
-  return periods.flatMap((period, t) => (period === periods[t + 1] ? [] : [t]));
 }
 
 export const spanOf = ({ from, to }: Pick<HistorySpec, 'from' | 'to'>): [from: number, to: number] => [
@@ -141,24 +154,61 @@ export function patched(sets: readonly DataSet[], spec: HistorySpec, warn: Warn)
   return spec.fill ? fillForward(extended, spec.fill, from, to, warn) : extended;
 }
 
-/** Month-ends left as `daily` would give a month's risk under the label of a day's. */
-export function flagSpacing({ dates, opening, frequency }: History, warn: Warn): void {
-  if (!dates || !opening || dates.length < 3) return;
-  const step = usualStep(dates.map(isoToDay));
-  if (step > Math.max(6, 2.5 * CALENDAR_DAYS[frequency]))
-    warn(
-      `The history is set to ${frequency}, but its dates are about ${step} days apart, so one period is that long. Set its frequency to match.`,
-    );
+/** The named factors' levels on the valuation date. */
+export function buildMarket(data: readonly DataSet[], names: Iterable<string>, spec: HistorySpec, warn: Warn): Market {
+  const selected = selectSeries(data, names);
+  if (!selected.length) throw new InputError('no-data', 'This analysis needs market history. Add a data file.', 'data');
+  // A proxy gives a level where the valuation date is before the factor's first. The history reports on proxies.
+  return marketOn(
+    backfill(selected, spec.proxies ?? [], Infinity, () => {}),
+    spec,
+    warn,
+  );
 }
 
-function flagGaps(days: readonly number[], warn: Warn): void {
-  const gaps = longGaps(days);
-  if (!gaps.length) return;
-  const t = gaps.reduce((a, b) => (days[b] - days[b - 1] > days[a] - days[a - 1] ? b : a));
-  const others = gaps.length > 1 ? `, the longest of ${gaps.length} such moves` : '';
+/** How many of the aligned dates to keep: all, unless the last is less than half-way through a month or a quarter. */
+function wholePeriods({ days, frequency, lastDaily }: Alignment, count: number, warn: Warn): number {
+  if (!days || frequency === 'daily' || lastDaily !== days[count - 1] || count < 3) return count;
+  const { passed, all } = weekdaysIn(lastDaily, frequency);
+  // Easter and Christmas can take two weekdays from a period's end.
+  if (all - passed <= 2) return count;
+  const [word, leftOut] = [PERIOD_WORDS[frequency], frequency !== 'weekly' && 2 * passed < all];
+  const effect = leftOut ? 'It is left out of the moves' : 'It counts as a whole one, which understates recent risk';
   warn(
-    `The move to ${dayToIso(days[t])} spans a gap of ${days[t] - days[t - 1]} days${others}. It counts as one period.`,
+    `The last ${word} is incomplete: it has only ${passed} of its ${all} weekdays, to ${dayToIso(lastDaily)}. ${effect}. End the history with a whole ${word}; the valuation date can stay.`,
   );
+  return leftOut ? count - 1 : count;
+}
+
+/** A column's move to each of `ends`, which are positions in `rows`, written to every `width`th entry from `at`. */
+function writeMoves(
+  { factor, values }: Column,
+  rows: Int32Array,
+  ends: readonly number[],
+  { moves, levels, opening, factors }: History,
+  at: number,
+): void {
+  const { move } = factor;
+  for (let k = 0; k < ends.length; k++, at += factors.length) {
+    const row = rows[ends[k]];
+    if (move !== 'given') {
+      levels[at] = values[row];
+      moves[at] = moveBetween(move, values[rows[ends[k] - 1]], values[row]);
+      continue;
+    }
+    moves[at] = values[row];
+    // Beside levels, a given move spans the same dates as theirs, holidays included.
+    for (let t = opening ? rows[ends[k] - 1] + 1 : row; t < row; t++)
+      if (!Number.isNaN(values[t])) moves[at] = chainMoves(factor, moves[at], values[t]);
+  }
+}
+
+export interface HistoryOptions {
+  /** Its factors are taken as they are, in place of levels read from the data. */
+  market?: Market;
+  holders?: Holders;
+  /** Keeps the moves across long gaps, so that moves chain from any close to any other. */
+  everyMove?: boolean;
 }
 
 /** Aligns the named factors, keeps the last date of each period, and takes moves. */
@@ -167,56 +217,61 @@ export function buildHistory(
   names: Iterable<string>,
   spec: HistorySpec,
   warn: Warn,
+  { market, holders, everyMove }: HistoryOptions = {},
 ): History {
   const selected = selectSeries(data, names);
-  if (!selected.length) throw new InputError('no-data', 'This analysis needs market history. Add a data file.', 'data');
-  const [from, to] = spanOf(spec);
+  const inUse = factorNames(factorsOf(selected));
+  const factors = [...(market ?? buildMarket(selected, inUse, spec, warn)).factors];
   const sets = patched(selected, spec, warn);
-  const { days, rows } = align(sets, from, to, warn);
+  requireDates(sets);
+  const columns = columnsOf(sets, ...spanOf(spec));
+  const aligned = align(columns, spec.frequency);
+  const { days, rows, frequency } = aligned;
   if (!days && (spec.from || spec.to))
     throw new InputError('no-dates', 'Its rows have no dates. Remove the history\'s "from" and "to".', sets[0].name);
 
-  const all = factorsOf(sets);
-  const given = all.filter((factor) => factor.move === 'given');
-  const onlyGiven = given.length === all.length;
-  let kept = rows[0].map((_, t) => t);
-  if (days && !(onlyGiven && spec.frequency === 'daily')) kept = periodEnds(days, spec.frequency);
-  if (given.length && kept.length < rows[0].length) {
-    const message = `${listNames(factorNames(given))} already hold moves, several to a period, and keeping only the last would lose the others. Use the data's own frequency, or load levels.`;
-    throw new InputError('given-frequency', message, 'history.frequency');
+  const skip = factors.every((factor) => factor.move === 'given') ? 0 : 1;
+  const fault = rows[0].length <= skip && overlapFault(columns);
+  if (fault) throw fault;
+  requireRows(Math.max(0, rows[0].length - skip), 1, 'a history');
+  warnOfLostDates(columns, aligned, warn, holders);
+  warnOfDroppedRows(columns, aligned, warn);
+  const count = skip ? wholePeriods(aligned, rows[0].length, warn) : rows[0].length;
+  let ends = Array.from({ length: count - skip }, (_, t) => t + skip);
+  if (days && skip && !everyMove) {
+    const spacing = spacingOf(days.slice(0, count), frequency);
+    warnOfSpacing(columns, days, spacing, warn);
+    const holes = new Set(spacing.holes);
+    ends = ends.filter((t) => !holes.has(t));
   }
-
-  const skip = onlyGiven ? 0 : 1;
-  const [count, width] = [Math.max(0, kept.length - skip), all.length];
-  requireRows(count, 1, 'a history');
-  if (days && !onlyGiven)
-    flagGaps(
-      kept.map((t) => days[t]),
-      warn,
-    );
-  const moves = new Float64Array(count * width);
-  const levels = new Float64Array(count * width).fill(NaN);
-  const factors: Factor[] = [];
-  sets.forEach((set, s) => {
-    const at = kept.map((t) => rows[s][t]);
-    for (const series of set.series) {
-      requirePositive(set, series, at);
-      const [{ factor, values }, j] = [series, factors.length];
-      for (let t = 0; t < count; t++) {
-        const value = values[at[t + skip]];
-        if (factor.move !== 'given') levels[t * width + j] = value;
-        moves[t * width + j] = factor.move === 'given' ? value : moveBetween(factor.move, values[at[t]], value);
-      }
-      factors.push(factor.move === 'given' ? factor : { ...factor, level: values[at[count]] });
-    }
-  });
-  return {
+  const history: History = {
     factors,
-    frequency: spec.frequency,
-    rows: count,
-    moves,
-    levels,
-    dates: days && kept.slice(skip).map((t) => dayToIso(days[t])),
-    opening: days && skip ? dayToIso(days[kept[0]]) : null,
+    frequency,
+    rows: ends.length,
+    moves: new Float64Array(ends.length * factors.length),
+    levels: new Float64Array(ends.length * factors.length).fill(NaN),
+    dates: days && ends.map((t) => dayToIso(days[t])),
+    opening: days && skip ? dayToIso(days[ends[0] - 1]) : null,
   };
+  columns.forEach((column, j) => {
+    requirePositive(column, rows[j]);
+    writeMoves(column, rows[j], ends, history, j);
+  });
+  const closing = history.levels.subarray(-factors.length);
+  const adjusted: Record<Adjustment, boolean> = {
+    levels: factors.some(({ level }, j) => level !== undefined && level !== closing[j]),
+    gaps: ends.length < count - skip,
+    'part-period': count < rows[0].length,
+    periods: aligned.byPeriod,
+    given: !!skip && columns.some((column) => column.factor.move === 'given' && column.rows.length > count),
+  };
+  history.adjustments = (Object.keys(adjusted) as Adjustment[]).filter((key) => adjusted[key]);
+  warnOfStaleMarks(history, warn, holders);
+  warnOfRelativeRates(factors, warn);
+  const last = history.dates?.at(-1);
+  if (spec.asOf && last && last > spec.asOf)
+    warn(
+      `The moves run to ${last}, after the valuation date, ${spec.asOf}, so the risk figures use what could not be known then. End the history by the valuation date to avoid that.`,
+    );
+  return history;
 }

@@ -1,7 +1,8 @@
 // One way to write each kind of number. The locale is fixed, so that a report reads the same on every machine.
 import type { Frame } from '../analyses/execute.ts';
-import type { Frequency } from '../market/calendar.ts';
+import { PERIOD_WORDS } from '../market/calendar.ts';
 import type { Factor } from '../market/factor.ts';
+import { meaningOf } from '../market/kinds.ts';
 
 export type Format = (value: number) => string;
 
@@ -75,11 +76,13 @@ export function moneyFormats({ currency }: Pick<Frame, 'currency'>): Record<'ful
 }
 
 /** How a factor's moves are shown: multiplied by `scale`, in `unit`. */
-export function moveUnit({ move, unit }: Factor): { scale: number; unit: string } {
+export function moveUnit(factor: Factor): { scale: number; unit: string } {
+  const { move, unit } = factor;
   if (move === 'relative') return { scale: 100, unit: '%' };
   if (move === 'log') return { scale: 100, unit: '% log' };
   if (!unit) return { scale: 1, unit: '' };
-  if (move === 'given' && unit !== 'bp') return { scale: unit === 'percent' ? 1 : 100, unit: '%' };
+  if (move === 'given' && unit !== 'bp' && meaningOf(factor).shownIn === '%')
+    return { scale: unit === 'percent' ? 1 : 100, unit: '%' };
   return { scale: { percent: 100, bp: 1, decimal: 10_000 }[unit], unit: 'bp' };
 }
 
@@ -99,13 +102,11 @@ export function level(value: number, { unit }: Factor): string {
   return number(value, unit ? 4 : 6) + (unit === 'percent' ? '%' : unit === 'bp' ? '\u00a0bp' : '');
 }
 
-const PERIODS: Record<Frequency, string> = { daily: 'day', weekly: 'week', monthly: 'month', quarterly: 'quarter' };
-
 /** The word for one row of the history. */
 export const period = ({ frequency, factors }: Pick<Frame, 'frequency' | 'factors'>): string =>
   frequency === 'daily' && factors.length > 0 && factors.every((factor) => factor.move === 'given')
     ? 'period'
-    : PERIODS[frequency];
+    : PERIOD_WORDS[frequency];
 
 /** "a day", "10 days" */
 export const span = (frame: Pick<Frame, 'frequency' | 'factors'>, periods = 1): string =>

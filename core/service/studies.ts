@@ -8,6 +8,7 @@ import type { StudyResults } from '../analyses/run-study.ts';
 import { listNames } from '../errors.ts';
 import { ownName } from '../files/file-name.ts';
 import type { LoadedStudy } from '../files/load-study.ts';
+import { factorsOf } from '../market/data-set.ts';
 import { serialise } from './serialise.ts';
 import { namesIn } from './subjects.ts';
 
@@ -76,7 +77,7 @@ export function storeStudy(
         : workspace.books.revise(earlier, body);
     const book = { id, revision };
     runs.forEach((run, i) => {
-      const inUse = factorsFor(subject, study.analyses[i]);
+      const inUse = factorsFor(subject, factorsOf(subject.data), study.analyses[i]);
       const used = data.filter(
         (_, s) => !inUse || subject.data[s].series.some(({ factor }) => inUse.includes(factor.name)),
       );

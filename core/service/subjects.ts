@@ -4,10 +4,13 @@ import type { Run } from '../../db/runs.ts';
 import type { Ref, Stored } from '../../db/versioned.ts';
 import type { BookBody, Workspace } from '../../db/workspace.ts';
 import { type AnalysisRequest, factorsFor, type Subject } from '../analyses/execute.ts';
+import { factorsInUse } from '../analyses/prepare.ts';
 import { analysisOf } from '../analyses/registry.ts';
-import { bookFactors, needsMarketData } from '../books/book.ts';
+import { bookFactors, factorRoles, needsMarketData } from '../books/book.ts';
 import type { DataSet } from '../market/data-set.ts';
+import type { ReadOptions } from '../market/data-source.ts';
 import { type Factor, unknownFactor } from '../market/factor.ts';
+import { identify, inRole } from '../market/guess.ts';
 
 type Request = Omit<AnalysisRequest, 'seed'>;
 
@@ -20,23 +23,52 @@ export interface Sourced {
   data: Ref[];
 }
 
+/** A data set of format 1 has no kinds, and gets them from the same guess as an import. What is stored stays. */
+export function withKinds(set: Stored<DataSetBody>): Stored<DataSetBody> {
+  const { series, source, options } = set.body;
+  if (series.every(({ factor }) => factor.kind)) return set;
+  const { factors = {}, invert } = options as ReadOptions;
+  const columnOf = (name: string): string => (Object.hasOwn(factors, name) && factors[name].column) || name;
+  const columns = series.map(({ factor }) => columnOf(factor.name));
+  const identified = series.map(({ factor, ...entry }, j) => {
+    const evidence = { words: [factor.name, columns[j]], file: source.replace(/.*[/\\]/, ''), columns };
+    return { factor: identify(factor, { ...evidence, invert: factors[factor.name]?.invert ?? invert }), ...entry };
+  });
+  return { ...set, body: { ...set.body, series: identified } };
+}
+
 /** The data sets that a book can draw on, in the order in which they are searched for a factor. */
 export function dataFor(
   workspace: Workspace,
   { preferredData, book }: Pick<BookBody, 'preferredData' | 'book'>,
 ): Stored<DataSetBody>[] {
-  const all = workspace.dataSets.list();
+  const all = workspace.dataSets.list().map(withKinds);
   const preferred = preferredData.flatMap((id) => all.filter((set) => set.id === id));
   return book ? [...preferred, ...all.filter((set) => !preferred.includes(set))] : preferred;
 }
 
-/** Every factor that a book can draw on, by name. */
-export function factorsInReach(workspace: Workspace, body: BookBody): Map<string, Factor> {
+/** By name, each from the first of `sets` that has it. */
+function factorsIn(sets: readonly Stored<DataSetBody>[]): Map<string, Factor> {
   const found = new Map<string, Factor>();
-  for (const { factor } of dataFor(workspace, body).flatMap((set) => set.body.series))
+  for (const { factor } of sets.flatMap((set) => set.body.series))
     if (!found.has(factor.name)) found.set(factor.name, factor);
   return found;
 }
+
+/** Every factor that a book can draw on, by name. */
+export function factorsInReach(workspace: Workspace, body: BookBody): Map<string, Factor> {
+  const roles = body.book && factorRoles(body.book);
+  const found = [...factorsIn(dataFor(workspace, body))];
+  return new Map(found.map(([name, factor]) => [name, inRole(factor, roles?.get(name))]));
+}
+
+/** The factors that a stored book has in use; none without a book. */
+export const namesInUse = (workspace: Workspace, body: BookBody): Set<string> =>
+  new Set(
+    factorsInUse({ history: body.history, book: body.book ?? undefined }, [
+      ...factorsInReach(workspace, body).values(),
+    ]),
+  );
 
 export const namesIn = (sets: readonly Stored<DataSetBody>[]): string[] =>
   sets.flatMap(({ body }) => body.series.map(({ factor }) => factor.name));
@@ -49,8 +81,9 @@ async function assemble(
 ): Promise<Sourced> {
   const parts = { history: body.history, book: body.book ?? undefined };
   const known = namesIn(sets);
-  const wanted = new Set(requests.flatMap((request) => factorsFor(parts, request) ?? known));
-  const needs = body.book ? bookFactors(body.book) : new Map<string, string>();
+  const available = [...factorsIn(sets).values()];
+  const wanted = new Set(requests.flatMap((request) => factorsFor(parts, available, request) ?? known));
+  const needs = body.book ? bookFactors(body.book, available) : new Map<string, string>();
   // A network can be shocked by hand until all of its factors have a history.
   const byHand = requests.every((request) => request === BOOK_ALONE || !analysisOf(request.kind).needs.history);
   const lacking = byHand
@@ -82,6 +115,6 @@ export async function frozenSubject(
   { inputs: [book, ...data], outcome }: Run,
   requests: readonly Request[] = [outcome],
 ): Promise<Subject> {
-  const sets = data.map(({ id, revision }) => workspace.dataSets.get(id, revision));
+  const sets = data.map(({ id, revision }) => withKinds(workspace.dataSets.get(id, revision)));
   return (await assemble(workspace, workspace.books.get(book.id, book.revision).body, sets, requests)).subject;
 }

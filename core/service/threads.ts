@@ -7,7 +7,7 @@ import type { BlockJob, Runtime } from '../analyses/execute.ts';
 import { analyses } from '../analyses/registry.ts';
 import { type Book, compileBook } from '../books/book.ts';
 import { type Failure, fromFailure, toFailure } from '../errors.ts';
-import type { Factor } from '../market/factor.ts';
+import type { Market } from '../market/market.ts';
 
 /** Milliseconds. A helper takes about half of this to load, and slows its caller meanwhile. */
 const WORTH_SHARING = 600;
@@ -17,7 +17,7 @@ export interface BlockOrder {
   shared: unknown;
   count: number;
   book: Book;
-  factors: readonly Factor[];
+  market: Market;
   /** Over shared memory: the next block to take. */
   next: Int32Array;
 }
@@ -52,14 +52,14 @@ export async function takeBlocks({
   shared,
   count,
   book,
-  factors,
+  market,
   next,
 }: BlockOrder): Promise<Taken<unknown>> {
   if (Atomics.load(next, 0) >= count) return { outputs: [] };
   const task = analyses.flatMap(({ tasks = [] }) => tasks).find((other) => other.name === name) as
     BlockTask<unknown, unknown> | undefined;
   if (!task) throw new Error(`No analysis lists the task "${name}".`);
-  return take(task.prepare(shared, await compileBook(book, factors)), next, count);
+  return take(task.prepare(shared, await compileBook(book, market)), next, count);
 }
 
 export class Threads {
@@ -106,7 +106,14 @@ export class Threads {
     }
     if (count - next[0] > 1) {
       const pool = (this.pool ??= await this.startPool());
-      const input: BlockOrder = { task: task.name, shared, count, book, factors: model.factors, next };
+      const input: BlockOrder = {
+        task: task.name,
+        shared,
+        count,
+        book,
+        market: { asOf: model.asOf ?? null, factors: model.factors },
+        next,
+      };
       helping = Array.from({ length: Math.min(this.helpers, count - next[0] - 1) }, async () => {
         const reply = (await pool.run({ name: 'blocks', input })) as { value: Taken<Output> } | { failure: Failure };
         if ('failure' in reply) throw fromFailure(reply.failure);

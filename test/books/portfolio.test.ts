@@ -91,7 +91,7 @@ test('a foreign position moves with its currency, in either quote, unless it is 
     9,
   );
   expect(await loss({ ...euro, fx: 'EURUSD', hedged: true }, shocks)).toBeCloseTo(100, 9);
-  expect(() => bookOf(euro)).toThrow(/FX factor, or mark it hedged/);
+  await expect(compileBook(bookOf(euro), FACTORS)).rejects.toThrow(/no pair in the market data turns EUR into USD/);
 });
 
 test('parts sum to the total, and only a linear book has a gradient', async () => {

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { isoToDay } from '../../core/market/calendar.ts';
-import { readTenor } from '../../core/market/curves.ts';
+import { readTenor } from '../../core/market/guess.ts';
 import { Random } from '../../core/numerics/random.ts';
 import { analyse, givenMoves, linearBook } from '../support/analyse.ts';
 
@@ -61,21 +61,21 @@ test('the worst spells start with the worst of all, and never overlap', async ()
 test('the IRRBB shapes follow their formulas', async () => {
   const data = levels(
     ['2020-01-01', '2020-01-02'],
-    { '3.5Y': [1, 1], Spread: [1, 1] },
+    { '3.5Y': [1, 1], 'Spread 5Y': [1, 1], Overnight: [1, 1] },
     { move: 'absolute', unit: 'percent' },
   );
   const book = {
     kind: 'portfolio',
-    positions: ['3.5Y', 'Spread'].map((name) => ({ name, type: 'rate', factor: name, dv01: 1 })),
+    positions: ['3.5Y', 'Spread 5Y', 'Overnight'].map((name) => ({ name, type: 'rate', factor: name, dv01: 1 })),
   };
   const { result, warnings } = await analyse({ data, book }, 'irrbb', { parallel: 100, short: 100, long: 100 });
   // At 3.5 years the short shock is 100·e^(−0.875) = 41.7 bp.
   expect(result.scenarios.map(({ loss }) => Number(loss.toFixed(1)))).toEqual([100, -100, 25.4, -1.6, 41.7, -41.7]);
-  expect(warnings).toEqual([expect.stringContaining('"Spread"')]);
+  expect(warnings).toEqual([expect.stringMatching(/left out: "Overnight"\./)]);
 });
 
 test('tenors are read from names', () => {
-  expect(['USD 10Y', '3 Mo', 'UST2y', 'SPX 500', '5 Mortgage'].map((name) => readTenor(name)?.years)).toEqual([
+  expect(['USD 10Y', '3 Mo', 'UST2y', 'SPX 500', '5 Mortgage'].map((name) => readTenor(name))).toEqual([
     10,
     0.25,
     2,

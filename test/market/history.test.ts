@@ -30,7 +30,7 @@ test('a week ends on Sunday, and a quarter on its last date', () => {
     '2020-12-28': 3,
     '2021-01-03': 8,
     '2021-01-04': 9,
-    '2021-04-01': 27,
+    '2021-06-30': 27,
   });
   expect(build([a], { frequency: 'weekly', to: '2021-01-04' }).dates).toEqual(['2021-01-03', '2021-01-04']);
   expect([...build([a], { frequency: 'quarterly' }).moves]).toEqual([Math.log(3), Math.log(3)]);

@@ -26,7 +26,7 @@ test('filling is bounded, and makes no row out of a day on which nothing traded'
   const { a, dates, warnings } = historyOf(data, { fill: 2 });
   expect(a).toEqual([0, 1, 0, 0, 5]);
   expect(dates.map((date) => date.slice(8))).toEqual(['03', '04', '05', '06', '08']);
-  expect(warnings).toEqual([expect.stringMatching(/Filled 3 .*"A"/), expect.stringMatching(/Dropped 1 of 7/)]);
+  expect(warnings).toEqual([expect.stringMatching(/Filled 3 .*"A"/)]);
   expect(data[0].series[0].values[1]).toBeNaN();
 });
 
@@ -46,9 +46,10 @@ test('a proxy lends its moves, times beta and in the factor’s unit, only befor
   expect(() => historyOf(prices({ move: 'log' }, { move: 'absolute' }), { proxies })).toThrow(/different kinds/);
 });
 
-test('a move across a long gap is flagged, and a monthly step is not, unless it is called daily', async () => {
+test('a move across a long gap is left out, and a monthly step is not, unless it is called daily', async () => {
   const columns = { A: [1, 2, 3, 4], B: [1, 2, 3, 4] };
-  expect(historyOf([setOf(columns, [0, 1, 2, 140])], {}).warnings).toEqual([expect.stringMatching(/gap of 138 days/)]);
+  const { a, warnings } = historyOf([setOf(columns, [0, 1, 2, 140])], {});
+  expect([a, warnings]).toEqual([[1, 1], [expect.stringMatching(/gap of 5 months, from 1970-01-03 to 1970-05-21/)]]);
   const monthly = setOf(columns, [30, 58, 89, 119]);
   expect((await analyse({ data: monthly, history: { frequency: 'monthly' } }, 'history')).warnings).toEqual([]);
   expect((await analyse({ data: monthly }, 'history')).warnings).toEqual([

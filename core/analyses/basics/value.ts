@@ -23,11 +23,11 @@ export const value = defineAnalysis({
       .meta({ title: 'Scenarios', initial: [{ name: 'Scenario', shocks: {} }] }),
   }),
   factors: ({ scenarios }) => scenarios.flatMap(({ shocks }) => Object.keys(shocks)),
-  run({ model }, { scenarios }) {
+  run({ model, warn }, { scenarios }) {
     return {
       scenarios: scenarios.map(({ name, shocks }) => {
         try {
-          return { name, ...valueMoves(model, shocksToMoves(shocks, model.factors)) };
+          return { name, ...valueMoves(model, shocksToMoves(shocks, model.factors, warn)) };
         } catch (error) {
           throw located(error, `scenario "${name}"`);
         }

@@ -1,13 +1,9 @@
 // The series that the macro model is fitted to, and a supervisory scenario in the same terms.
 import { InputError, listNames, located, type Warn } from '../../errors.ts';
-import { isoToDay } from '../../market/calendar.ts';
+import { isoToDay, spacingOf, usualStep } from '../../market/calendar.ts';
 import { type Factor, factorIndex } from '../../market/factor.ts';
 import type { History } from '../../market/history.ts';
 import { type Shock, type Shocks, shockToMove } from '../../market/scenario.ts';
-import { quantile } from '../../numerics/statistics.ts';
-
-/** Names of series that are rates of change already. */
-const GROWTH = /growth|inflation/i;
 
 export interface MacroData {
   /** As modelled: a series used as it stands has given moves. */
@@ -31,14 +27,14 @@ export function macroData(
   const sources = columns.map((j) => factors[j]);
   asTheyStand?.forEach((name) => factorIndex(sources, name, 'asTheyStand'));
   const standing = sources.filter(
-    ({ name, move }) => move !== 'given' && (asTheyStand?.includes(name) ?? GROWTH.test(name)),
+    ({ name, move, tags }) => move !== 'given' && (asTheyStand?.includes(name) ?? tags?.measure === 'growth'),
   );
   if (standing.length && !asTheyStand) {
     const names = listNames(
       standing.map(({ name }) => name),
       4,
     );
-    warn(`By their names, ${names} are growth rates, so they are used as they stand and not differenced.`);
+    warn(`${names} are tagged as growth rates, so they are used as they stand and not differenced.`);
   }
   const values = new Float64Array(rows * columns.length);
   columns.forEach((j, k) => {
@@ -46,39 +42,27 @@ export function macroData(
     for (let t = 0; t < rows; t++) values[t * columns.length + k] = from[t * factors.length + j];
   });
   const variables = sources.map((factor): Factor =>
-    standing.includes(factor) ? { name: factor.name, move: 'given', unit: factor.unit } : factor,
+    standing.includes(factor) ? { name: factor.name, move: 'given', unit: factor.unit, kind: 'macro' } : factor,
   );
   return { variables, values, sources };
 }
 
-const stepsOf = (days: number[]): number[] => days.slice(1).map((day, t) => day - days[t]);
-
 /** The word for one row, from the dates themselves. */
-export function periodOf({ dates }: History): string {
-  const usual = dates ? quantile(stepsOf(dates.map(isoToDay)), 0.5) : 0;
+export function periodWord({ dates }: History): string {
+  const usual = dates && dates.length > 1 ? usualStep(dates.map(isoToDay)) : 0;
   const periods = Object.entries({ day: 1, week: 7, month: 30, quarter: 91, year: 365 });
   return periods.find(([, days]) => Math.abs(usual - days) <= 0.1 * days)?.[0] ?? 'period';
 }
 
-/** Warns of missing periods, and of a scenario that does not start in the period after the history. */
-export function checkDates({ dates }: History, start: string | undefined, warn: Warn): void {
-  if (!dates) return;
-  const days = dates.map(isoToDay);
-  const steps = stepsOf(days);
-  const usual = quantile(steps, 0.5);
-  // Daily data skips weekends and holidays as a matter of course.
-  const regular = (step: number): boolean => step > 0 && step <= Math.max(1.5 * usual, 7);
-  const gaps = dates.slice(1).filter((_, t) => steps[t] > 0 && !regular(steps[t]));
-  if (gaps.length) {
-    warn(
-      `Periods are missing before ${gaps.length} of the dates, first ${gaps[0]}, and the model treats those longer moves as single periods. Use variables that share one calendar.`,
-    );
-  }
-  if (start && !regular(isoToDay(start) - days[days.length - 1])) {
-    warn(
-      `The scenario starts on ${start}, but the history ends on ${dates[dates.length - 1]}. Its changes and residuals are measured from there, so end the history in the period before the scenario.`,
-    );
-  }
+/** Warns of a scenario that does not start in the period after the history. */
+export function checkStart({ dates }: History, start: string | undefined, warn: Warn): void {
+  if (!dates || !start) return;
+  const last = dates[dates.length - 1];
+  const step = isoToDay(start) - isoToDay(last);
+  if (step > 0 && step <= spacingOf(dates.map(isoToDay)).regular) return;
+  warn(
+    `The scenario starts on ${start}, but the history ends on ${last}. Its changes and residuals are measured from there, so end the history in the period before the scenario.`,
+  );
 }
 
 function modelledValue(shock: Shock, variable: Factor, source: Factor): number {

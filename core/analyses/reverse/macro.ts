@@ -17,7 +17,7 @@ import { column, columnMeans, selectRows } from '../../numerics/matrix.ts';
 import { descendingOrder, sampleDeviation } from '../../numerics/statistics.ts';
 import { dateSchema, factorNameSchema, nameSchema, probabilitySchema } from '../../schema.ts';
 import { defineAnalysis } from '../analysis.ts';
-import { checkDates, macroData, periodOf, scenarioValues } from './macro-data.ts';
+import { checkStart, macroData, periodWord, scenarioValues } from './macro-data.ts';
 
 const DEFAULT_SIZE = -2;
 const MOST_VARIABLES = 400;
@@ -92,7 +92,7 @@ export const macro = defineAnalysis({
         'variables',
       );
     requireRows(history.rows, 2 * width + 20, `a model of ${width} variables`);
-    checkDates(history, supervisory?.date, warn);
+    checkStart(history, supervisory?.date, warn);
     const stressed = settings.stress === undefined ? 0 : factorIndex(variables, settings.stress, 'stress');
     const isolated = new Set(settings.isolated?.map((name) => factorIndex(variables, name, 'isolated')));
     const zeros = new Set(
@@ -163,7 +163,7 @@ export const macro = defineAnalysis({
 
     return {
       variables,
-      period: periodOf(history),
+      period: periodWord(history),
       supervisory: supervisory ? (supervisory.name ?? 'Supervisory scenario') : null,
       stressed: variables[stressed].name,
       observations: history.rows - 1,

@@ -21,7 +21,7 @@ export const plausibility = defineAnalysis({
     const { factors } = history;
     const fit = fitPlausibility(history, model, horizon);
     warnOfFit(fit, factors, warn);
-    let [name, moves] = [named.name ?? null, shocksToMoves(shocks, factors)];
+    let [name, moves] = [named.name ?? null, shocksToMoves(shocks, factors, warn)];
     if (!Object.keys(shocks).length) {
       const [t] = descendingOrder(fit.losses);
       [name, moves] = [`Worst loss, ${rowLabel(fit.history, t)}`, row(fit.history.moves, factors.length, t)];

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { InputError, type Warn } from '../../errors.ts';
-import { factorIndex } from '../../market/factor.ts';
+import { type Factor, factorIndex, isRate } from '../../market/factor.ts';
 import { type History, requireRows } from '../../market/history.ts';
-import { isRate } from '../../methods/risk/curve.ts';
+import { meaningOf } from '../../market/kinds.ts';
 import {
   defaultDecay,
   type ForecastOptions,
@@ -146,14 +146,16 @@ export function windowStart(rows: number, window: number | undefined, periods: n
 
 function rateColumns({ rates }: ModelSettings, { factors }: History): number[] {
   const named = rates?.map((name) => factorIndex(factors, name, 'rates'));
-  const other = named?.find((j) => !isRate(factors[j]));
+  // Components are of changes in basis points. A spread may be named among them.
+  const inPoints = ({ move, unit }: Factor): boolean => !!unit && (move === 'absolute' || move === 'given');
+  const other = named?.find((j) => !inPoints(factors[j]) || meaningOf(factors[j]).isPrice);
   if (other !== undefined)
     throw new InputError(
       'invalid',
       `"${factors[other].name}" is not a rate. Load it with absolute moves and a unit, or leave it out.`,
       'rates',
     );
-  return factors.flatMap((factor, j) => ((named ? named.includes(j) : isRate(factor)) ? [j] : []));
+  return factors.flatMap((factor, j) => ((named ? named.includes(j) : isRate(factor) && inPoints(factor)) ? [j] : []));
 }
 
 /** `others` counts the factors that are not reduced to components. */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError, listNames } from '../../errors.ts';
-import { curvesOf, readTenor } from '../../market/curves.ts';
+import { curvesOf } from '../../market/curves.ts';
+import { factorIndex, factorNames } from '../../market/factor.ts';
 import { shocksToMoves } from '../../market/scenario.ts';
 import { SHAPES, shapeShock } from '../../methods/scenarios/irrbb.ts';
 import { valueMoves } from '../../methods/scenarios/valuation.ts';
@@ -12,7 +13,7 @@ const size = (initial: number, title: string): z.ZodDefault<z.ZodNumber> =>
 
 const pointSchema = z.strictObject({
   factor: factorNameSchema.meta({ title: 'Factor' }),
-  years: z.number().min(0).max(100).optional().meta({ title: 'Tenor in years', placeholder: 'From its name' }),
+  years: z.number().min(0).max(100).optional().meta({ title: 'Tenor in years', placeholder: 'The factor’s own' }),
 });
 
 export const irrbb = defineAnalysis({
@@ -29,28 +30,32 @@ export const irrbb = defineAnalysis({
       .max(500)
       .superRefine(uniqueBy('factor'))
       .optional()
-      .meta({ title: 'Curve', description: 'If empty, every rate in use with a tenor in its name.' }),
+      .meta({ title: 'Curve', description: 'If empty, every interest rate in use that has a tenor.' }),
   }),
   factors: ({ curve = [] }) => curve.map(({ factor }) => factor),
   run({ model, warn }, { curve, ...sizes }) {
-    const points = (
-      curve ?? [...curvesOf(model.factors).values()].flat().map(({ factor, years }) => ({ factor: factor.name, years }))
-    ).map(({ factor, years = readTenor(factor)?.years }) => {
-      if (years === undefined)
-        throw new InputError('no-tenor', `"${factor}" has no tenor in its name. Give its tenor in years.`, 'curve');
-      return { factor, years };
-    });
+    const { factors } = model;
+    const onCurves = [...curvesOf(factors).values()]
+      .flat()
+      .map(({ factor, years }) => ({ factor: factor.name, years }));
+    const points = (curve ?? onCurves).map(
+      ({ factor, years = factors[factorIndex(factors, factor, 'curve')].tenor }) => {
+        if (years === undefined)
+          throw new InputError('no-tenor', `"${factor}" has no tenor. Give its tenor in years.`, 'curve');
+        return { factor, years };
+      },
+    );
     if (!points.length)
       throw new InputError(
         'no-curve',
-        'No rate in use has a tenor, such as 10Y, in its name. List the curve’s factors and their tenors.',
+        'No interest rate in use has a tenor. Give the rates their kind and tenor, or list the curve’s factors and their tenors.',
         'curve',
       );
-    const left = model.factors.filter(
-      ({ name, move, unit }) => unit && move === 'absolute' && !points.some(({ factor }) => factor === name),
-    );
+    const left = factors.filter(({ name, kind }) => kind === 'rate' && !points.some(({ factor }) => factor === name));
     if (left.length)
-      warn(`These rates are not on the curve, and do not move: ${listNames(left.map(({ name }) => name))}.`);
+      warn(
+        `These rates are not on the curve, and do not move, so their risk is left out: ${listNames(factorNames(left))}. Give each a tenor and a unit.`,
+      );
     return {
       curve: points,
       scenarios: Object.entries(SHAPES).map(([name, shape]) => {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError, listNames } from '../../errors.ts';
+import { floorMoves, floorWarning } from '../../market/bounds.ts';
 import { CALENDAR_DAYS, isoToDay } from '../../market/calendar.ts';
 import { type History, requireRows, rowLabel } from '../../market/history.ts';
 import { movesOver } from '../../market/horizon.ts';
@@ -43,7 +44,10 @@ function overWindow(history: History, { from, to }: RowWindow): Omit<Replayed, '
 /** From close to close on the data's own dates, since the ends of weeks or months would miss a crisis's peak and trough. */
 function replayRange({ history, everyDate, warn }: Context, closes: string[], { name, from, to }: Range): Replayed[] {
   const before = closes[Math.max(0, closes.findLastIndex((date) => date <= from) - 1)];
-  const fine = history.frequency === 'daily' ? history : everyDate(before, closes.find((date) => date >= to) ?? to);
+  const fine =
+    history.frequency === 'daily' && !history.adjustments?.includes('gaps')
+      ? history
+      : everyDate(before, closes.find((date) => date >= to) ?? to);
   const window = windowBetween(fine.dates ?? [], from, to);
   if (!window) {
     warn(`"${name}" was left out, because the data has no close between ${from} and ${to}.`);
@@ -56,7 +60,7 @@ function replayRange({ history, everyDate, warn }: Context, closes: string[], { 
     warn(
       `"${name}" runs from ${start} to ${replayed.last}, the data’s last closes by ${from} and ${to}, and may miss part of the move.`,
     );
-  if (fine === history) return [replayed];
+  if (history.frequency === 'daily') return [replayed];
   return [
     { ...replayed, periods: Math.max(1, Math.round(daysTo(start, replayed.last) / CALENDAR_DAYS[history.frequency])) },
   ];
@@ -144,6 +148,13 @@ export const replay = defineAnalysis({
     const ranges =
       source === 'dates' ? [{ name: `Replay of ${from} to ${to}`, from, to }] : episodes.map((key) => EPISODES[key]);
     const replayed = source === 'worst' ? replayWorst(context, length, count) : replayRanges(context, ranges);
-    return { scenarios: replayed.map(({ moves, ...about }) => ({ ...about, ...valueMoves(context.model, moves) })) };
+    const { model, warn } = context;
+    return {
+      scenarios: replayed.map(({ moves, ...about }) => {
+        const floored = floorMoves(model.factors, moves);
+        if (floored.length) warn(floorWarning(`"${about.name}"`, model.factors, floored));
+        return { ...about, ...valueMoves(model, moves) };
+      }),
+    };
   },
 });

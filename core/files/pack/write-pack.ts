@@ -1,6 +1,8 @@
 import type { KeyObject } from 'node:crypto';
-import { execute, factorsInUse, type Outcome, type Runtime, type Subject } from '../../analyses/execute.ts';
+import { execute, type Outcome, type Runtime, type Subject } from '../../analyses/execute.ts';
+import { factorsInUse } from '../../analyses/prepare.ts';
 import { located } from '../../errors.ts';
+import { factorsOf } from '../../market/data-set.ts';
 import type { LibraryScenario } from '../../market/library.ts';
 import { VERSION } from '../../version.ts';
 import { safeFileName } from '../file-name.ts';
@@ -49,7 +51,7 @@ async function packPart(
   runtime: Runtime,
 ): Promise<[PackedStudy, Outcomes]> {
   const outcomes: Outcomes = Object.fromEntries(runs.map(({ id, outcome }) => [runKey(id), outcome]));
-  const inUse = new Set(factorsInUse(subject));
+  const inUse = new Set(factorsInUse(subject, factorsOf(subject.data)));
   if (scenarios.length) {
     const matched = scenarios.map(({ scenario: { name, shocks } }) => ({
       name,

@@ -2,23 +2,20 @@
 import { type Failure, InputError, toFailure } from '../../errors.ts';
 import { dayToIso } from '../../market/calendar.ts';
 import type { ReadOptions } from '../../market/data-source.ts';
-import type { Move, Unit } from '../../market/factor.ts';
+import type { Factor } from '../../market/factor.ts';
 import { extent } from '../../numerics/statistics.ts';
 import type { UserFile } from '../disk.ts';
 import { readDays } from './date-column.ts';
 import { readSheets } from './open.ts';
 import { findSeriesTable, numericCandidates, tableTitle } from './series-table.ts';
 import { type Cell, type Sheet, textOf } from './sheet.ts';
-import { suggestFactors, suggestQuote } from './suggest.ts';
+import { evidenceOf, suggestFactor, suggestFactors } from './suggest.ts';
 import { checkStrays, checkWidths } from './tables.ts';
 
-export interface PreviewColumn {
+/** A column, and the factor proposed for it. */
+export interface PreviewColumn extends Factor {
   column: string;
-  /** The proposed factor. */
-  name: string;
   used: boolean;
-  move: Move;
-  unit?: Unit;
   count: number;
   /** The latest value. */
   last: number | null;
@@ -99,6 +96,7 @@ async function fill(preview: Preview, file: UserFile, options: ReadOptions): Pro
   const candidates = numericCandidates(found, warn);
   const suggested = suggestFactors(candidates, file.name);
   numbers.prepare(candidates);
+  const pairs = new Set<string>();
   preview.columns = candidates.map((candidate): PreviewColumn => {
     const entry = {
       column: candidate.name,
@@ -109,7 +107,11 @@ async function fill(preview: Preview, file: UserFile, options: ReadOptions): Pro
       const read = numbers.read(candidate);
       const present = read.values.filter((value) => !Number.isNaN(value));
       const last = present.at(descending ? 0 : -1) ?? null;
-      return { ...entry, ...suggestQuote(candidate, read, file.name, ownRows), count: present.length, last };
+      const factor = suggestFactor(evidenceOf(found, candidate, read.values, entry.name), read, ownRows);
+      // An exchange rate is known by its pair, so that the ECB's GBP is not taken for the pound's price.
+      const name = factor.pair && !pairs.has(factor.pair) ? factor.pair : entry.name;
+      if (factor.pair) pairs.add(factor.pair);
+      return { ...entry, ...factor, name, count: present.length, last };
     } catch (error) {
       return { ...entry, move: 'relative', count: 0, last: null, failure: inputFailure(error) };
     }

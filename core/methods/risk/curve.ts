@@ -16,10 +16,6 @@ export interface Curve {
   explained: number[];
 }
 
-/** A rate moves by differences and is quoted in a unit. Given moves count only in basis points: others are returns. */
-export const isRate = ({ move, unit }: Factor): boolean =>
-  move === 'absolute' ? unit !== undefined : move === 'given' && unit === 'bp';
-
 function inBasisPoints(
   moves: Float64Array,
   width: number,

@@ -1,11 +1,10 @@
 import { z } from 'zod';
-import { factorsInUse } from '../../analyses/execute.ts';
 import { type Book, bookSchema, partNames } from '../../books/book.ts';
 import { type RecipeName, RECIPES } from '../../books/build/recipes.ts';
 import { tableOptionsSchema } from '../../files/read/options.ts';
 import { historySchema } from '../../market/history.ts';
 import { nameSchema } from '../../schema.ts';
-import { factorsInReach } from '../subjects.ts';
+import { factorsInReach, namesInUse } from '../subjects.ts';
 import { id, procedure, ref } from './procedure.ts';
 
 export const bookBodySchema = z.strictObject({
@@ -51,7 +50,7 @@ export const bookApi = {
   /** The names that a book's forms can offer. `factors` has every factor in reach, those in use first. */
   'books.names': procedure({ id }, ({ workspace }, input) => {
     const { body } = workspace.books.get(input.id);
-    const inUse = new Set(factorsInUse({ history: body.history, book: body.book ?? undefined }));
+    const inUse = namesInUse(workspace, body);
     const found = factorsInReach(workspace, body);
     return {
       factors: [...found.values()]

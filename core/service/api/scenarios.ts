@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import type { Ref } from '../../../db/versioned.ts';
 import type { Workspace } from '../../../db/workspace.ts';
-import { factorsInUse } from '../../analyses/execute.ts';
 import { describeFailure, InputError, toFailure } from '../../errors.ts';
 import { differences } from '../../files/differences.ts';
 import {
@@ -13,7 +12,7 @@ import {
 import { type Shock, shocksSchema, withUnit } from '../../market/scenario.ts';
 import { nameSchema } from '../../schema.ts';
 import { atDesk } from '../desks.ts';
-import { factorsInReach } from '../subjects.ts';
+import { factorsInReach, namesInUse } from '../subjects.ts';
 import { id, procedure, ref, type Services } from './procedure.ts';
 
 const asDraft = (content: ScenarioContent): LibraryScenario => ({ ...content, status: 'draft', approval: null });
@@ -128,8 +127,7 @@ export const scenarioApi = {
   'scenarios.copy': procedure(
     { ids: z.array(id), bookId: id, preview: z.boolean().default(false) },
     ({ workspace }, { ids, bookId, preview }) => {
-      const { book, history } = workspace.books.get(bookId).body;
-      const inUse = new Set(factorsInUse({ book: book ?? undefined, history }));
+      const inUse = namesInUse(workspace, workspace.books.get(bookId).body);
       const originals = ids.map((scenarioId) => workspace.scenarios.get(scenarioId));
       const copy = ({ body, parentId, revision }: (typeof originals)[number]): Ref => {
         const description = `“${body.name}” of ${workspace.books.get(parentId as number).name}, revision ${revision}`;

@@ -2,9 +2,9 @@ import type { Warn } from '../../errors.ts';
 import type { UserFile } from '../../files/disk.ts';
 import { readDataSet } from '../../files/read-data.ts';
 import { previewData } from '../../files/read/preview.ts';
-import { align } from '../../market/align.ts';
+import { requireDates } from '../../market/align.ts';
 import { appendRows } from '../../market/append.ts';
-import { type DataSet, hasOwnRows } from '../../market/data-set.ts';
+import { type DataSet } from '../../market/data-set.ts';
 import type { ReadOptions } from '../../market/data-source.ts';
 import { type HistorySpec, patched, spanOf } from '../../market/history.ts';
 import { assessQuality } from '../../market/quality.ts';
@@ -45,7 +45,7 @@ export const dataTasks = {
   dataQuality: ({ data, history }: { data: DataSet[]; history: HistorySpec }) =>
     withWarnings((warn) => {
       // Refuses what no analysis could line up, in the same words.
-      if (data.length > 1 && data.some(hasOwnRows)) align(data, ...spanOf(history), warn);
+      requireDates(data);
       return assessQuality(patched(data, history, warn), ...spanOf(history));
     }),
 };

@@ -1,13 +1,12 @@
 // A book kept compiled in a worker, so that the library and the designer answer as the user types.
-import { type Prepared, prepareSubject, type Subject } from '../../analyses/execute.ts';
+import { type Prepared, prepareSubject, type Subject } from '../../analyses/prepare.ts';
 import { type Book, compileBook, isNetwork } from '../../books/book.ts';
 import { cascadeOf } from '../../books/cascade.ts';
 import { type LossModel, lossOf } from '../../books/loss-model.ts';
 import { describeFailure, InputError, toFailure } from '../../errors.ts';
-import type { Frequency } from '../../market/calendar.ts';
 import { byName } from '../../market/factor.ts';
 import type { History } from '../../market/history.ts';
-import { chainMoves } from '../../market/horizon.ts';
+import { chainMoves, periodsIn } from '../../market/horizon.ts';
 import type { ScenarioContent } from '../../market/library.ts';
 import type { Shocks } from '../../market/scenario.ts';
 import { complete } from '../../methods/reverse/completion.ts';
@@ -21,7 +20,6 @@ import { extent } from '../../numerics/statistics.ts';
 interface Desk extends Prepared {
   book: Book;
   model: LossModel;
-  warnings: string[];
   /** The fit at the horizon last asked for. */
   fit?: PlausibilityFit;
 }
@@ -29,23 +27,18 @@ interface Desk extends Prepared {
 type AtHorizon = Pick<ScenarioContent, 'shocks' | 'horizon'>;
 
 const MOST_DESKS = 8;
-const TRADING_DAYS: Record<Frequency, number> = { daily: 1, weekly: 5, monthly: 21, quarterly: 63 };
 
-function historyOf({ history }: Desk): History {
-  if (history) return history;
-  throw new InputError('no-data', 'The book’s factors have no market history. Add it on Market data.');
-}
+const historyOf = ({ history }: Desk): History => history(() => {});
 
 function fitFor(desk: Desk, { horizon }: AtHorizon): { fit: PlausibilityFit; warnings: string[] } {
   const history = historyOf(desk);
-  const exact = (horizon.periods * TRADING_DAYS[horizon.frequency]) / TRADING_DAYS[history.frequency];
+  const { exact, periods } = periodsIn(horizon, history.frequency);
   if (exact < 0.75)
     throw new InputError(
       'short-horizon',
       `The horizon is shorter than one period of the book’s ${history.frequency} history. Lengthen it, or use more frequent data.`,
       'horizon',
     );
-  const periods = Math.round(exact);
   if (desk.fit?.periods !== periods) desk.fit = fitPlausibility(history, desk.model, periods);
   const warnings =
     Math.abs(periods / exact - 1) > 0.05
@@ -64,9 +57,10 @@ function withMoves({ factors }: LossModel, shocks: Shocks, moves: Float64Array):
 }
 
 /** Where a slider ends: at 60% for a price, and otherwise at three times the largest move in history. */
-function reachOf({ history, frame }: Desk, j: number): number {
-  if (!history) return 1;
-  const reach = 3 * Math.max(...extent(column(history.moves, frame.factors.length, j)).map(Math.abs));
+function reachOf(desk: Desk, j: number): number {
+  const { frame } = desk;
+  if (!frame.rows) return 1;
+  const reach = 3 * Math.max(...extent(column(historyOf(desk).moves, frame.factors.length, j)).map(Math.abs));
   return frame.factors[j].move === 'relative' ? 0.6 : reach;
 }
 
@@ -157,9 +151,11 @@ const desks = new Map<string, Desk>();
 async function openDesk(subject: Subject): Promise<Desk> {
   if (!subject.book)
     throw new InputError('no-book', 'This study has data but no book, so nothing can be valued.', 'book');
-  const warnings: string[] = [];
-  const prepared = prepareSubject(subject, [], (text) => warnings.push(text));
-  return { ...prepared, warnings, book: subject.book, model: await compileBook(subject.book, prepared.frame.factors) };
+  const prepared = prepareSubject(subject);
+  const { frame, warnings } = prepared;
+  if (frame.rows) prepared.history((text) => warnings.push(text));
+  const model = await compileBook(subject.book, { asOf: frame.asOf ?? null, factors: frame.factors });
+  return { ...prepared, book: subject.book, model };
 }
 
 /** Null when this worker does not hold the book, and was not sent it. */

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Frequency } from '../../../core/market/calendar.ts';
+  import { periodsIn } from '../../../core/market/horizon.ts';
   import type { LibraryScenario } from '../../../core/market/library.ts';
   import type { Shocks } from '../../../core/market/scenario.ts';
   import { plural, span } from '../../../core/present/format.ts';
@@ -14,14 +14,14 @@
   let { id, schema, typedOnly = false, value = $bindable() }: Props = $props();
   const book = getBook();
   const frame = $derived({ frequency: book.stored.body.history.frequency, factors: book.names.factors });
-  const TRADING_DAYS: Record<Frequency, number> = { daily: 1, weekly: 5, monthly: 21, quarterly: 63 };
+
   let notes = $state<string[]>([]);
 
   function copy({ name, shocks, inferred, horizon: { periods, frequency } }: LibraryScenario): void {
     const known = new Set(book.names.factors.map((factor) => factor.name));
     const wanted = Object.entries(shocks).filter(([factor]) => !(typedOnly && inferred.includes(factor)));
     const kept = wanted.filter(([factor]) => known.has(factor));
-    const horizon = Math.max(1, Math.round((periods * TRADING_DAYS[frequency]) / TRADING_DAYS[frame.frequency]));
+    const horizon = periodsIn({ periods, frequency }, frame.frequency).periods;
     value = { name, shocks: Object.fromEntries(kept), horizon };
     notes = [
       ...(kept.length < wanted.length

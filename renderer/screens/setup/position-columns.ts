@@ -1,5 +1,5 @@
 import type { Position } from '../../../core/books/positions.ts';
-import { curvesOf, readTenor } from '../../../core/market/curves.ts';
+import { curvesOf } from '../../../core/market/curves.ts';
 import type { Factor } from '../../../core/market/factor.ts';
 import { choice, type Codec, type GridColumn, NUMBER, PERCENT, type Row, TEXT, YES_NO } from '../../grid/grid.ts';
 
@@ -61,7 +61,7 @@ export function positionColumns(factors: readonly Factor[], currency: unknown): 
   const names = factors.map(({ name }) => name);
   const curves = curvesOf(factors);
   const tenors = (name: string): [string, number][] => {
-    const years = readTenor(name)?.years;
+    const years = factors.find((factor) => factor.name === name)?.tenor;
     return curves.get(name)?.map((point) => [point.factor.name, point.years]) ?? (years ? [[name, years]] : []);
   };
   const only =
