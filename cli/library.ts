@@ -1,13 +1,17 @@
 import { extname } from 'node:path';
 import { InputError } from '../core/errors.ts';
+import { scenarioOptionsSchema } from '../core/files/scenarios/read-scenarios.ts';
 import type { LibraryScenario } from '../core/market/library.ts';
+import { accountLines } from '../core/present/account.ts';
 import { plural } from '../core/present/format.ts';
 import { gridTable } from '../core/present/scenarios/grid.ts';
 import { libraryTable, valuationWarnings } from '../core/present/scenarios/library.ts';
 import { presentSideBySide } from '../core/present/scenarios/side-by-side.ts';
+import { parse } from '../core/schema.ts';
 import type { ApiOutput } from '../core/service/api/index.ts';
 import { pick, type Session } from './session.ts';
-import { printTable, printWarnings, say, writePresentation } from './terminal.ts';
+import { readSetting } from './settings.ts';
+import { printNotes, printTable, printWarnings, say, writePresentation } from './terminal.ts';
 
 export interface LibraryFlags {
   book?: string;
@@ -15,6 +19,7 @@ export interface LibraryFlags {
   by?: string;
   to?: string;
   map?: string[];
+  set?: string[];
   out?: string;
 }
 
@@ -68,10 +73,12 @@ export async function importFiles(session: Session, flags: LibraryFlags, paths: 
     bookId: session.book(flags.book).id,
     fileIds: await session.hold(paths),
     mapping: flags.map && readMapping(flags.map),
+    options: parse(scenarioOptionsSchema, Object.fromEntries((flags.set ?? []).map(readSetting))),
   };
-  const { added, warnings } = await session.call('scenarioFiles.import', order);
+  const { added, warnings, accounts } = await session.call('scenarioFiles.import', order);
   say(`Imported ${plural(added.length, 'scenario')}.`);
   printWarnings(warnings);
+  printNotes(accounts.flatMap(accountLines));
 }
 
 export async function exportFile(session: Session, flags: LibraryFlags, names: string[]): Promise<void> {

@@ -1,7 +1,7 @@
 import { InputError } from '../core/errors.ts';
 
 /** A value is JSON where that makes a number or a list, and otherwise text. */
-function readSetting(entry: string): [string, unknown] {
+export function readSetting(entry: string): [string, unknown] {
   const [, key, text] = /^(\w+)=(.*)$/s.exec(entry) ?? [];
   if (!key) throw new InputError('invalid', `Write "${entry}" as KEY=VALUE.`, '--set');
   try {

@@ -60,10 +60,12 @@ export function addWorkspaceCommands(program: Command, worker: URL): void {
     'import <workspace> <files...>',
     'add the scenarios in a regulator’s files, a table or an export',
     async () => (await library()).importFiles,
-  ).option(
-    '--map <factor=variable...>',
-    'which variable drives each factor; 1/VARIABLE inverts it (default: as last time)',
-  );
+  )
+    .option(
+      '--map <factor=variable...>',
+      'which variable drives each factor; 1/VARIABLE inverts it (default: as last time)',
+    )
+    .option('--set <key=value...>', 'how to read the files, such as sheet, table or encoding');
   add(
     shelf,
     'export <workspace> [scenarios...]',

@@ -2,52 +2,43 @@
 import type { Supervisory } from '../analyses/reverse/macro.ts';
 import type { Study } from '../analyses/study.ts';
 import { InputError, listNames } from '../errors.ts';
-import { dayToIso, lastDayOfMonth } from '../market/calendar.ts';
+import { dayToIso } from '../market/calendar.ts';
 import { type DataSet, factorsOf } from '../market/data-set.ts';
-import { dateSchema } from '../schema.ts';
 import type { UserFile } from './disk.ts';
 import { readSheets } from './read/open.ts';
-import { placeOf } from './read/sheet.ts';
-import { numberColumns, textAt } from './scenarios/sheet.ts';
+import { datedTables, readPeriods } from './read/periods.ts';
+import { keyOf, placeOf } from './read/sheet.ts';
 
 /** A factor, and the header of the column that its history was read from. */
 export type FactorColumn = [factor: string, column: string];
 
-function endOfPeriod(text: string): string | undefined {
-  const [year, quarter] = [/\b\d{4}/.exec(text)?.[0], /Q([1-4])/i.exec(text)?.[1]];
-  return year && quarter
-    ? dayToIso(lastDayOfMonth(Number(year), 3 * Number(quarter)))
-    : dateSchema.safeParse(text).data;
-}
-
-/** The table has a `Date` column and one for each variable, as the Federal Reserve's do. Rows marked `Actual` are passed over. */
-export async function readSupervisory(file: UserFile, factors: readonly FactorColumn[]): Promise<Supervisory> {
-  const [sheet] = await readSheets(file);
-  const cells = (r: number): string[] => sheet.rows[r].map((_, c) => textAt(sheet, r, c).toLowerCase());
-  const top = sheet?.rows.findIndex((_, r) => cells(r).includes('date')) ?? -1;
-  if (top < 0)
-    throw new InputError('no-table', 'No header row has a "Date" column. Choose a scenario table.', file.name);
-  const header = cells(top);
-  const [dated, named] = [header.indexOf('date'), header.indexOf('scenario name')];
-  const first = sheet.rows.findIndex((_, r) => r > top && textAt(sheet, r, dated) && cells(r)[named] !== 'actual');
-  if (first < 0) {
+/** The table has a column of dates and one for each variable, as the Federal Reserve's do. Actual rows are passed over. */
+export async function readSupervisory(
+  file: UserFile,
+  factors: readonly FactorColumn[],
+  encoding?: string,
+): Promise<Supervisory> {
+  const found = (await readSheets(file, { encoding }))
+    .map((sheet) => datedTables(sheet))
+    .filter(({ length }) => length);
+  const tables = found.find((some) => some.some(({ history }) => history)) ?? found.at(0);
+  if (!tables) throw new InputError('no-table', 'No table has a "Date" column. Choose a scenario table.', file.name);
+  const first = readPeriods(tables, {}, () => {}).periods.find(({ actual }) => !actual);
+  if (!first) {
     const message = 'This file holds only history. Choose a scenario’s file, such as the severely adverse one.';
     throw new InputError('no-scenario', message, file.name);
   }
-  const shocks = factors.flatMap(([factor, column]) => {
-    const c = header.indexOf(column.trim().toLowerCase());
-    const value = c < 0 || c === dated || c === named ? NaN : numberColumns(sheet, top, [c], [first])[0][0];
-    return Number.isNaN(value) ? [] : [[factor, `=${value}`]];
-  });
+  const values = new Map([...first.values].map(([variable, value]) => [keyOf(variable), value]));
+  const shocks = factors.flatMap(([factor, column]) =>
+    values.has(keyOf(column)) ? [[factor, `=${values.get(keyOf(column))}`]] : [],
+  );
   if (!shocks.length) {
-    const columns = sheet.rows[top].flatMap((_, c) => (c === dated || c === named ? [] : [textAt(sheet, top, c)]));
-    const message = `The data has no history of its variables (${listNames(columns, 3)}). Import the matching historic file first.`;
-    throw new InputError('unknown-factor', message, placeOf(sheet, top));
+    const message = `The data has no history of its variables (${listNames([...first.values.keys()], 3)}). Import the matching historic file first.`;
+    throw new InputError('unknown-factor', message, placeOf(tables[0].sheet, tables[0].above.at(-1)));
   }
-  const period = textAt(sheet, first, dated);
   return {
-    name: `${textAt(sheet, first, named) || file.name}, ${period}`,
-    date: endOfPeriod(period),
+    name: `${first.scenario || file.name}, ${first.label}`,
+    date: dayToIso(first.day),
     shocks: Object.fromEntries(shocks) as Record<string, string>,
   };
 }
@@ -71,9 +62,9 @@ export async function readSupervisoryFiles(
     ),
   );
   for (const { kind, settings } of study.analyses) {
-    const { file, shocks, ...typed } = (settings.supervisory ?? {}) as Partial<Supervisory>;
+    const { file, encoding, shocks, ...typed } = (settings.supervisory ?? {}) as Partial<Supervisory>;
     if (kind !== 'macro' || !file) continue;
-    const read = await readSupervisory(await open(file), factors);
+    const read = await readSupervisory(await open(file), factors, encoding);
     settings.supervisory = { ...read, ...typed, shocks: { ...read.shocks, ...shocks } };
   }
 }

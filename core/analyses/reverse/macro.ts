@@ -27,6 +27,7 @@ const factorList = z.array(factorNameSchema).max(MOST_VARIABLES).optional();
 /** A study may name a `file`, whose first projected row fills in the rest when the study is read. */
 const supervisorySchema = z.strictObject({
   file: z.string().min(1).optional(),
+  encoding: z.string().max(40).optional(),
   name: nameSchema.optional(),
   date: dateSchema.optional(),
   shocks: shocksSchema.default({}),

@@ -6,7 +6,7 @@ import { MOST_MEMBERS } from '../../books/members.ts';
 import { InputError, listNames } from '../../errors.ts';
 import { sum } from '../../numerics/statistics.ts';
 import type { Records } from '../read/records.ts';
-import { saysTotal } from '../read/totals.ts';
+import { saysTotal } from '../read/total-words.ts';
 
 type Kind = 'clearing' | 'interbank';
 

@@ -12,7 +12,8 @@ import { rowSet, type TableOptions } from './options.ts';
 import { labelOf, leftOut, type Roles } from './roles.ts';
 import { type Cell, placeOf, type Sheet, textOf } from './sheet.ts';
 import { checkWidths } from './tables.ts';
-import { findTotals, saysAverage } from './totals.ts';
+import { saysAverage } from './total-words.ts';
+import { findTotals } from './totals.ts';
 import { bareUnit, MULTIPLE_WORDS, type StatedUnit, unitInTitle } from './units.ts';
 
 /** A header, or a pattern for one. */

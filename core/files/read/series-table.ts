@@ -4,7 +4,7 @@ import type { ReadOptions } from '../../market/data-source.ts';
 import { findDateColumn } from './date-column.ts';
 import { type Headers, type Heading, headingFinder, matchHeadings, readHeaders } from './headers.ts';
 import { NumberReader, type Source } from './number-column.ts';
-import { isNumber } from './numbers.ts';
+import { explainError, isError, isNumber } from './numbers.ts';
 import { sheetNamed } from './open.ts';
 import { keyOf, placeOf, requireWithin, type Sheet, textOf } from './sheet.ts';
 import { sideBySide } from './side-by-side.ts';
@@ -38,11 +38,13 @@ export const closingColumn = <H extends { name: string }>(headings: readonly H[]
 const wantedColumns = ({ factors = {} }: ReadOptions): string[] =>
   Object.entries(factors).map(([name, { column = name }]) => column);
 
-export const tableTitle = ({ sheet, above, rows }: Table): string =>
-  above
-    .map((r) => sheet.rows[r].map(textOf).filter(Boolean))
-    .findLast((cells) => cells.length === 1)?.[0]
-    .slice(0, 80) ?? sheet.rows[above.at(-1) ?? rows[0]].map(textOf).filter(Boolean).join(', ').slice(0, 80);
+export const tableTitle = ({ sheet, above, rows, history }: Table): string =>
+  history
+    ? 'Projections'
+    : (above
+        .map((r) => sheet.rows[r].map(textOf).filter(Boolean))
+        .findLast((cells) => cells.length === 1)?.[0]
+        .slice(0, 80) ?? sheet.rows[above.at(-1) ?? rows[0]].map(textOf).filter(Boolean).join(', ').slice(0, 80));
 
 function chooseTable(
   sheets: readonly Sheet[],
@@ -69,7 +71,13 @@ function chooseTable(
     table.date !== null &&
     readHeaders(table).rows.length > 0 &&
     table.sheet.rows[table.rows.at(-1) as number].some(isNumber);
-  const fitting = prefer(prefer(all, holdsWanted), isSeries);
+  const fitting = prefer(
+    prefer(
+      all.filter(({ history }) => !history),
+      holdsWanted,
+    ),
+    isSeries,
+  );
   const { sheet } = fitting[0];
   const tables = all.filter((table) => table.sheet.name === sheet.name);
   const table = options.table ? tables.at(options.table - 1) : fitting[0];
@@ -79,6 +87,11 @@ function chooseTable(
       `There is no table ${options.table}: there ${tables.length > 1 ? 'are' : 'is'} ${tables.length}. Change "table".`,
       placeOf(sheet),
     );
+  const projected = tables.find(({ history }) => history === table);
+  if (projected && !options.table)
+    warn(
+      `${placeOf(sheet, projected.rows[0])}: the ${projected.rows.length} rows from here on are projections, and were left out of the history. To read them instead, set "table" to ${tables.indexOf(projected) + 1}.`,
+    );
   const others = [...new Set(fitting.map((other) => other.sheet.name))].slice(1);
   if (others.length) warn(`${placeOf(sheet)}: this sheet was read. For ${listNames(others, 3)}, set "sheet".`);
   if (!options.table && fitting.filter((other) => other.sheet.name === sheet.name).length > 1)
@@ -86,6 +99,29 @@ function chooseTable(
       `${placeOf(sheet)}: it holds ${tables.length} tables, and "${tableTitle(table)}" was read. For another, set "table" to its number.`,
     );
   return { table, tables };
+}
+
+/** Where the factors asked for are spread over tables side by side, the options that read each table's share of them. */
+export function spreadOptions(sheets: readonly Sheet[], options: ReadOptions): ReadOptions[] | null {
+  const specs = Object.entries(options.factors ?? {});
+  if (specs.length < 2 || options.table || options.dateColumn !== undefined) return null;
+  for (const sheet of options.sheet === undefined ? sheets : [sheetNamed(sheets, options.sheet)]) {
+    const blocks = sideBySide(sheet);
+    if (blocks.length < 2) continue;
+    const tables = blocks.flatMap((block) => findTables(block, findDateColumn(block, undefined), options.headerRow));
+    const headings = tables.map((table) => readHeaders(table).headings);
+    const shares = Map.groupBy(specs, ([name, { column = name }]) =>
+      headings.findIndex((own) => matchHeadings(own, column).length),
+    );
+    if (shares.size > 1 && !shares.has(-1))
+      return [...shares].map(([k, own]) => ({
+        ...options,
+        sheet: sheet.name || undefined,
+        table: k + 1,
+        factors: Object.fromEntries(own),
+      }));
+  }
+  return null;
 }
 
 function declaredCodes({ sheet, above }: Table): number[] {
@@ -174,6 +210,13 @@ export function numericCandidates({ table, candidates, numbers }: SeriesTable, w
   const numeric = candidates.filter((candidate) => {
     const tally = numbers.tally(candidate);
     if (!tally.numbers && !tally.words) empty.push(candidate.name);
+    const broken = tally.numbers
+      ? undefined
+      : candidate.rows.slice(0, 50).find((r) => isError(table.sheet.rows[r][candidate.column]));
+    if (tally.words && broken !== undefined)
+      warn(
+        `${placeOf(table.sheet, broken, candidate.name)}: the column was left out. ${explainError(table.sheet.rows[broken][candidate.column])}`,
+      );
     if (tally.numbers && tally.numbers < tally.words)
       warn(`${placeOf(table.sheet, undefined, candidate.name)}: it holds more text than numbers, and was left out.`);
     return tally.numbers > 0 && tally.numbers >= tally.words;

@@ -1,8 +1,10 @@
 // Where a sheet's tables of series are, among its titles, headers, notes and footers.
 import { InputError, type Warn } from '../../errors.ts';
 import { DATE_HEADER, type DateColumn, holdsDate } from './date-column.ts';
-import { isMissing, isNumber, isValue } from './numbers.ts';
+import { isMissing, isNumber, isValue, parseNumber } from './numbers.ts';
+import { splitProjections } from './projections.ts';
 import { type Cell, isBlank, keyOf, placeOf, quote, type Sheet, textOf } from './sheet.ts';
+import { saysTotal } from './total-words.ts';
 
 export interface Table {
   sheet: Sheet;
@@ -12,11 +14,14 @@ export interface Table {
   rows: number[];
   /** Rows among or below the data that hold numbers but no date. */
   strays: number[];
+  /** For projections, the table of history above them. */
+  history?: Table;
+  /** Without dates, a last row that has no label but adds up all the others. */
+  total?: number;
 }
 
 const isWord = (cell: Cell): boolean => !isMissing(cell) && !isValue(cell);
-export const isTotal = (row: readonly Cell[]): boolean =>
-  /^((grand |sub-?)?totals?|sum|summe|gesamt|average|mean)\s*:?$/.test(keyOf(row.find((cell) => textOf(cell))));
+export const isTotal = (row: readonly Cell[]): boolean => saysTotal(textOf(row.find((cell) => textOf(cell))));
 export const lastFilled = (row: readonly Cell[]): number => row.findLastIndex((cell) => textOf(cell));
 
 const valuesOf = ({ sheet, date }: Pick<Table, 'sheet' | 'date'>, r: number): Cell[] =>
@@ -25,6 +30,17 @@ const dateText = ({ sheet, date }: Pick<Table, 'sheet' | 'date'>, r: number): st
   textOf(date && sheet.rows[r][date.column]);
 const isHeader = (cells: Cell[]): boolean => cells.filter(isWord).length > cells.filter(isValue).length;
 const hasNumbers = (cells: Cell[]): boolean => cells.some(isValue) && !isHeader(cells);
+
+/** Among ten rows or more, with three digits or more, this is no chance. */
+function endsWithSum({ sheet, rows }: Table, columns: number[]): boolean {
+  if (rows.length <= 10) return false;
+  return columns.slice(0, 3).every((c) => {
+    const values = rows.map((r) => parseNumber(sheet.rows[r][c]) ?? 0);
+    const last = values.pop() as number;
+    const sum = values.reduce((total, value) => total + value, 0);
+    return Number(last.toPrecision(2)) !== last && Math.abs(sum - last) < 1e-9 * Math.abs(last);
+  });
+}
 
 /** Without dates there is one table. It starts at the first row with numbers in the columns that mostly hold them. */
 function undatedTable(sheet: Sheet, filled: number[], start: number): Table[] {
@@ -40,6 +56,7 @@ function undatedTable(sheet: Sheet, filled: number[], start: number): Table[] {
     const isData = numeric.some((c) => isNumber(sheet.rows[r][c])) || cellsOf(r).every(isMissing);
     (isData && !isTotal(sheet.rows[r]) ? table.rows : table.strays).push(r);
   }
+  if (endsWithSum(table, numeric)) table.strays.push((table.total = table.rows.pop() as number));
   return table.rows.length ? [table] : [];
 }
 
@@ -82,7 +99,7 @@ export function findTables(sheet: Sheet, date: DateColumn | null, start = 0): Ta
     gap = [];
   });
   for (const r of gap) if (hasNumbers(cells(r))) tables.at(-1)?.strays.push(r);
-  return tables;
+  return tables.flatMap(splitProjections);
 }
 
 /** Rows of numbers that lie between the header and the first date: data whose date is damaged or absent. */
@@ -101,6 +118,10 @@ export function checkStrays(table: Table, warn: Warn): void {
   if (!date && above.length > 1)
     warn(`${placeOf(sheet)}: the rows before row ${rows[0] + 1} were taken as titles and headers.`);
   for (const r of [...undatedStart(table), ...strays]) {
+    if (isTotal(sheet.rows[r]) && r < rows[rows.length - 1]) {
+      warn(`${placeOf(sheet, r)} is a subtotal, and was left out.`);
+      continue;
+    }
     if (r > rows[rows.length - 1] && !/^\d+([-/.]\w+){2}|^\d{6,8}$/.test(dateText(table, r))) {
       warn(`${placeOf(sheet, r)}: ${quote(sheet.rows[r].find((cell) => textOf(cell)))} was left out as a footer.`);
       continue;

@@ -1,26 +1,6 @@
 // Totals and subtotals, above or below what they add up, known by their words, their gaps and their arithmetic.
 import { addsUp, digitsOf, type Ledger, membersOf } from './ledger.ts';
-
-const TOTAL =
-  '(?:sub[- ]?|sous[- ])?(?:totals?|totale|totaal|totaux|totalt)|(?:zwischen|gesamt|end)?summe|sum|summa|suma|(?:ins)?gesamt\\p{L}*|итого|всего|razem';
-const WHOLE =
-  'grand|overall|accounts?|portfolio|fund|net|gross|all|general|général|holdings|positions|book|assets?|value|market|investments|nav|depot|of|the';
-const AVERAGE = '(?:weighted )?(?:average|mean)';
-/** A label that says "total" and no more. */
-const PLAIN = new RegExp(
-  `^\\W*(?:(?:(?:${WHOLE}) )*(?:${TOTAL}|${AVERAGE})(?: (?:${WHOLE}))*(?: \\(.*\\))?|(?:sub[- ]?total|grand total|zwischensumme)\\b.*|net assets?(?: value)?|[合小総][计計]|总计)[\\s:*]*$`,
-  'iu',
-);
-/** "Total equities", but also "Total Return Fund". */
-const PHRASE = new RegExp(`(?:^|[^\\p{L}])(?:${TOTAL})(?!\\p{L})|[合小総][计計]`, 'iu');
-const GROUP = new RegExp(
-  `^(?:(?:${WHOLE}|equit(?:y|ies)|stocks|shares|bonds|fixed income|funds|commodities|alternatives|aktien|anleihen)(?: |:?$))+$`,
-  'iu',
-);
-const TICKER = /^[A-Z\d][A-Z\d.^=/-]{0,11}$/;
-
-export const saysTotal = (text: string): boolean => text.length < 80 && PLAIN.test(text);
-export const saysAverage = (text: string): boolean => /average|mean/i.test(text);
+import { GROUP, PHRASE, saysTotal, TICKER } from './total-words.ts';
 
 export interface Totals {
   /** By line. `sure` has both the word and the sum; `sum` and `word` have only that. */
@@ -46,7 +26,7 @@ function looksOf({ rows, words, names, figures }: Ledger): Look[] {
   const tickers = names.filter((column) => share(column, (text) => TICKER.test(text)) > 0.7);
   return rows.map((_, i) => {
     const worded = telling.filter(
-      (column) => column[i].length < 80 && (PHRASE.test(column[i]) || PLAIN.test(column[i])),
+      (column) => column[i].length < 80 && (PHRASE.test(column[i]) || saysTotal(column[i])),
     );
     const isTicker = (column: string[]): boolean => tickers.includes(column) && TICKER.test(column[i]);
     const plain = worded.filter((column) => saysTotal(column[i]));

@@ -7,8 +7,9 @@ import type { UserFile } from '../disk.ts';
 import { writeJson } from '../write-study.ts';
 import { type Values, writeCsv, writeXlsx } from '../write-table.ts';
 import { readJson } from '../read/json.ts';
+import type { Decimal } from '../read/numbers.ts';
 import { placeOf, type Sheet } from '../read/sheet.ts';
-import { rawAt, shockReader, textAt } from './sheet.ts';
+import { rawAt, shockReader, textAt } from './shock-cells.ts';
 import type { ScenarioSource } from './source.ts';
 
 export type ExchangeFormat = 'json' | 'csv' | 'xlsx';
@@ -78,18 +79,23 @@ export async function writeScenarios(
     : writeXlsx([{ name: 'Scenarios', rows: tabulate(scenarios) }]);
 }
 
-function asSource(scenarios: LibraryScenario[]): ScenarioSource {
+function asSource(scenarios: LibraryScenario[], place: string): ScenarioSource {
   const own = scenarios.map(({ shocks, ...about }) => ({
     about,
     changes: new Map(Object.entries(shocks).map(([factor, shock]) => [factor, { kind: 'shock' as const, shock }])),
   }));
-  return { format: 'breakwater', scenarios: own, warnings: [] };
+  return {
+    format: 'breakwater',
+    scenarios: own,
+    warnings: [],
+    accounts: [{ place, rows: own.length, left: [], units: [] }],
+  };
 }
 
-export function readJsonExport(file: UserFile, warn: Warn): ScenarioSource {
+export function readJsonExport(file: UserFile, warn: Warn, encoding?: string): ScenarioSource {
   try {
     const schema = z.strictObject({ format: z.literal(1).optional(), scenarios: z.array(libraryScenarioSchema) });
-    return asSource(parse(schema, readJson(file, warn)).scenarios);
+    return asSource(parse(schema, readJson(file, warn, encoding)).scenarios, file.name);
   } catch (error) {
     throw located(error, file.name);
   }
@@ -98,23 +104,19 @@ export function readJsonExport(file: UserFile, warn: Warn): ScenarioSource {
 export const isExport = (sheet: Sheet): boolean =>
   sheet.rows.length > 0 && FIELDS.every((field, c) => textAt(sheet, 0, c) === field);
 
-export function readExport(sheet: Sheet): ScenarioSource {
+export function readExport(sheet: Sheet, decimal?: Decimal): ScenarioSource {
   const factors = sheet.rows[0].slice(FIELDS.length).flatMap((_, i) => {
     const [c, label] = [FIELDS.length + i, rawAt(sheet, 0, FIELDS.length + i)];
     if (label && !label.startsWith(SHOCK))
       throw new InputError('bad-header', `Head the column "${label}" as "${SHOCK}${label}".`, placeOf(sheet, 0));
-    return label ? [{ c, factor: label.slice(SHOCK.length) }] : [];
+    return label ? [{ column: c, name: label, factor: label.slice(SHOCK.length) }] : [];
   });
-  const shockAt = shockReader(
-    sheet,
-    0,
-    factors.map(({ c }) => c),
-  );
+  const shockAt = shockReader(sheet, [...sheet.rows.keys()].slice(1), factors, decimal);
   const scenarios = sheet.rows.flatMap((row, r) => {
     if (r === 0 || row.every((_, c) => !textAt(sheet, r, c))) return [];
     const at = (field: Field): string => rawAt(sheet, r, FIELDS.indexOf(field));
     const shocks = Object.fromEntries(
-      factors.map(({ c, factor }) => [factor, shockAt(r, c)] as const).filter(([, shock]) => shock !== null),
+      factors.map((place) => [place.factor, shockAt(r, place)] as const).filter(([, shock]) => shock !== null),
     );
     try {
       return parse(libraryScenarioSchema, {
@@ -142,5 +144,5 @@ export function readExport(sheet: Sheet): ScenarioSource {
       );
     }
   });
-  return asSource(scenarios);
+  return asSource(scenarios, placeOf(sheet));
 }

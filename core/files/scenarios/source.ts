@@ -1,6 +1,7 @@
 // Scenarios as a file states them, in the file's own variables, and how those become shocks to factors.
 import { z } from 'zod';
 import { InputError, located } from '../../errors.ts';
+import type { Account } from '../../market/account.ts';
 import { BP_PER_UNIT, type Factor } from '../../market/factor.ts';
 import { type LibraryScenario, libraryScenarioSchema } from '../../market/library.ts';
 import { type Shock, withUnit } from '../../market/scenario.ts';
@@ -13,6 +14,10 @@ export type Change =
   | { kind: 'points'; points: number }
   /** A quarter's annualised growth in percent; its change since the last actual quarter; and the fraction compounded since. */
   | { kind: 'growth'; rate: number; points: number; fraction: number }
+  /** A bare number under a header that says %: a share of a price, but percentage points of a rate. */
+  | { kind: 'percent'; size: number }
+  /** A bare number in the factor's usual unit: basis points of a rate, and percent of anything else. */
+  | { kind: 'usual'; size: number }
   /** Already a shock. */
   | { kind: 'shock'; shock: Shock };
 
@@ -21,12 +26,13 @@ export interface SourceScenario {
   changes: Map<string, Change>;
 }
 
-export type SourceFormat = 'fed' | 'boe' | 'table' | 'breakwater';
+export type SourceFormat = 'fed' | 'path' | 'boe' | 'table' | 'breakwater';
 
 export interface ScenarioSource {
   format: SourceFormat;
   scenarios: SourceScenario[];
   warnings: string[];
+  accounts: Account[];
 }
 
 /** By factor, since one variable may drive several. `invert` is for a price quoted the other way up. */
@@ -42,11 +48,16 @@ export const variablesOf = ({ scenarios }: ScenarioSource): string[] => [
 
 const signed = (size: number, unit: string): string => `${size > 0 ? '+' : ''}${Number(size.toPrecision(12))}${unit}`;
 
+export const movesInPoints = ({ move, unit }: Factor): boolean => move === 'absolute' && unit !== undefined;
+
 function toShock(change: Change, factor: Factor, invert: boolean): Shock {
   const ofLevel = (fraction: number): string => signed(100 * (invert ? 1 / (1 + fraction) - 1 : fraction), '%');
   const compounds = factor.move === 'relative' || factor.move === 'log';
   if (change.kind === 'relative' || (change.kind === 'growth' && compounds)) return ofLevel(change.fraction);
+  const sized = change.kind === 'percent' || change.kind === 'usual';
+  if (sized && !movesInPoints(factor)) return ofLevel(change.size / 100);
   if (invert) throw new InputError('bad-mapping', 'Only a price or an exchange rate can be inverted. Untick it.');
+  if (sized) return signed(change.size * (change.kind === 'percent' ? 100 : 1), 'bp');
   if (change.kind === 'shock') return change.shock;
   if (change.kind === 'growth' && factor.move === 'given')
     return (change.rate * 100) / BP_PER_UNIT[factor.unit ?? 'percent'];

@@ -1,10 +1,13 @@
 import { z } from 'zod';
 import { InputError, listNames } from '../../errors.ts';
 import { safeFileName } from '../../files/file-name.ts';
+import { withoutUnit } from '../../files/read/units.ts';
+import { scenarioOptionsSchema } from '../../files/scenarios/read-scenarios.ts';
 import {
   mapScenarios,
   type Mapping,
   mappingSchema,
+  movesInPoints,
   type ScenarioSource,
   variablesOf,
 } from '../../files/scenarios/source.ts';
@@ -12,7 +15,12 @@ import { type Factor, factorNames, unknownFactor } from '../../market/factor.ts'
 import { atDesk } from '../desks.ts';
 import { id, procedure, type Services } from './procedure.ts';
 
-const order = { bookId: id, fileIds: z.array(z.string()).min(1).max(20), mapping: mappingSchema.optional() };
+const order = {
+  bookId: id,
+  fileIds: z.array(z.string()).min(1).max(20),
+  mapping: mappingSchema.optional(),
+  options: scenarioOptionsSchema.optional(),
+};
 type Order = z.output<z.ZodObject<typeof order>>;
 
 /** A mapping is kept for each kind of file, and serves every book. */
@@ -28,17 +36,22 @@ interface Reading {
   toKeep: Mapping;
 }
 
-async function read(services: Services, { bookId, fileIds, mapping: given }: Order): Promise<Reading> {
-  const source = await services.quickPool.run(
-    'readScenarios',
-    fileIds.map((fileId) => services.files.get(fileId)),
-  );
+async function read(services: Services, { bookId, fileIds, mapping: given, options }: Order): Promise<Reading> {
+  const source = await services.quickPool.run('readScenarios', {
+    files: fileIds.map((fileId) => services.files.get(fileId)),
+    options,
+  });
   const { factors } = (await atDesk(services, bookId, 'value', [])).frame;
   const [variables, names] = [variablesOf(source), factorNames(factors)];
   const kept = services.workspace.setting<Mapping>(mappingKey(source.format)) ?? {};
+  // "EQ (%)" is EQ, unless a variable has that very name.
+  const spellings = [withoutUnit, String].flatMap((spell) =>
+    variables.toReversed().map((variable) => [spell(variable).toLowerCase(), variable] as const),
+  );
+  const byName = new Map(spellings);
   const suggested = names.flatMap((name): [string, Mapping[string]][] => {
     if (Object.hasOwn(kept, name) && variables.includes(kept[name].variable)) return [[name, kept[name]]];
-    const variable = variables.find((other) => other.toLowerCase() === name.toLowerCase());
+    const variable = byName.get(name.toLowerCase());
     return variable === undefined ? [] : [[name, { variable, invert: false }]];
   });
   const mapping = source.format === 'breakwater' ? {} : (given ?? Object.fromEntries(suggested));
@@ -57,8 +70,19 @@ async function read(services: Services, { bookId, fileIds, mapping: given }: Ord
     names.filter((name) => !shocked.has(name)),
     variables.filter((variable) => !used.has(variable)),
   ];
+  const inPoints = factors.filter(
+    (factor) =>
+      movesInPoints(factor) &&
+      Object.hasOwn(mapping, factor.name) &&
+      source.scenarios.some(({ changes }) => changes.get(mapping[factor.name].variable)?.kind === 'percent'),
+  );
   const warnings = [
     ...source.warnings,
+    ...(inPoints.length
+      ? [
+          `The file’s % was taken as percentage points of ${listNames(factorNames(inPoints), 3)}, so 1 is 100 bp. For a share of the level, write the sign in each cell, as in 10%.`,
+        ]
+      : []),
     ...(still.length && source.format !== 'breakwater'
       ? [`Nothing is mapped onto ${listNames(still, 5)}, which will not move.`]
       : []),
@@ -75,10 +99,20 @@ async function read(services: Services, { bookId, fileIds, mapping: given }: Ord
 
 export const scenarioFileApi = {
   /** What the files hold, and the mapping last used for their kind. */
-  'scenarioFiles.inspect': procedure({ bookId: id, fileIds: order.fileIds }, async (services, input) => {
-    const { source, factors, variables, mapping } = await read(services, input);
-    return { format: source.format, count: source.scenarios.length, factors: factorNames(factors), variables, mapping };
-  }),
+  'scenarioFiles.inspect': procedure(
+    { bookId: id, fileIds: order.fileIds, options: order.options },
+    async (services, input) => {
+      const { source, factors, variables, mapping } = await read(services, input);
+      return {
+        format: source.format,
+        count: source.scenarios.length,
+        factors: factorNames(factors),
+        variables,
+        mapping,
+        accounts: source.accounts,
+      };
+    },
+  ),
 
   'scenarioFiles.preview': procedure(order, async (services, input) => {
     const { source, factors, mapping, warnings } = await read(services, input);
@@ -107,6 +141,7 @@ export const scenarioFileApi = {
       workspace.saveSetting(mappingKey(source.format), toKeep);
       return {
         warnings,
+        accounts: source.accounts,
         added: scenarios.map((scenario) => workspace.scenarios.create(scenario, input.bookId, 'imported')),
       };
     });

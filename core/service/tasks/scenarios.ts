@@ -1,11 +1,13 @@
 import { type ExchangeFormat, writeScenarios } from '../../files/scenarios/exchange.ts';
-import { readScenarios } from '../../files/scenarios/read-scenarios.ts';
+import type { UserFile } from '../../files/disk.ts';
+import { readScenarios, type ScenarioOptions } from '../../files/scenarios/read-scenarios.ts';
 import type { LibraryScenario } from '../../market/library.ts';
 import { desk } from './desk.ts';
 
 export const scenarioTasks = {
   desk,
-  readScenarios,
+  readScenarios: ({ files, options }: { files: UserFile[]; options?: ScenarioOptions }) =>
+    readScenarios(files, options),
   writeScenarios: ({ scenarios, format }: { scenarios: LibraryScenario[]; format: ExchangeFormat }) =>
     writeScenarios(scenarios, format),
 };
