@@ -1,9 +1,10 @@
 import { runStudy } from '../core/analyses/run-study.ts';
 import { loadStudy } from '../core/files/load-study.ts';
+import { accountLines } from '../core/present/account.ts';
 import { present } from '../core/present/index.ts';
 import { serialiseAll, storeStudy } from '../core/service/studies.ts';
 import { Threads } from '../core/service/threads.ts';
-import { clearProgress, printWarnings, showProgress, writePresentation } from './terminal.ts';
+import { clearProgress, printWarnings, say, showProgress, writePresentation } from './terminal.ts';
 
 export interface RunFlags {
   json?: boolean;
@@ -31,6 +32,7 @@ export async function run(path: string, flags: RunFlags, worker: URL): Promise<v
       );
     } else {
       console.log(outcomes.map(([id, outcome]) => writePresentation(id, present(outcome))).join('\n\n'));
+      if (loaded.accounts?.length) ['', ...loaded.accounts.flatMap(accountLines)].forEach(say);
       printWarnings(warnings);
     }
   } finally {

@@ -2,6 +2,7 @@ import { basename, dirname, resolve } from 'node:path';
 import type { Subject } from '../analyses/execute.ts';
 import { parseStudy, type Study } from '../analyses/study.ts';
 import { located, type Warn } from '../errors.ts';
+import type { Account } from '../market/account.ts';
 import type { DataSet } from '../market/data-set.ts';
 import { generateSynthetic } from '../market/synthetic.ts';
 import { readUserFile, type UserFile } from './disk.ts';
@@ -15,6 +16,8 @@ export interface LoadedStudy {
   study: Study;
   subject: Subject;
   warnings: string[];
+  /** How each file of data was read. */
+  accounts?: Account[];
 }
 
 export type OpenFile = (path: string) => Promise<UserFile>;
@@ -30,16 +33,19 @@ export async function readStudy(file: UserFile, open: OpenFile): Promise<LoadedS
     throw located(error, file.name);
   }
   const data: DataSet[] = [];
+  const accounts: Account[] = [];
   for (const source of study.data) {
     const { file: path = '', synthetic, isSynthetic, name } = source;
-    const set = synthetic ? generateSynthetic(synthetic) : await readDataSet(await open(path), source, warn);
+    const set = synthetic
+      ? generateSynthetic(synthetic)
+      : await readDataSet(await open(path), source, warn, (account) => accounts.push(account));
     data.push({ ...set, name: name ?? set.name, synthetic: set.synthetic ?? isSynthetic });
   }
   await readSupervisoryFiles(study, data, open);
   const named = study.data.flatMap(({ factors = {}, onDemand }) => (onDemand ? [] : Object.keys(factors)));
   const history = { ...study.history, factors: [...new Set([...named, ...(study.history.factors ?? [])])] };
   const name = study.name ?? basename(file.name).replace(/(\.study)?\.json$/i, '');
-  return { name, study, subject: { data, history, book: study.book }, warnings };
+  return { name, study, subject: { data, history, book: study.book }, warnings, accounts };
 }
 
 export async function loadStudy(path: string): Promise<LoadedStudy> {

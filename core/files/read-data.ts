@@ -1,5 +1,6 @@
 // A file of prices, rates, returns or claims as a data set.
 import { InputError, type Warn } from '../errors.ts';
+import type { Account } from '../market/account.ts';
 import { dayToIso } from '../market/calendar.ts';
 import type { DataSet, Series } from '../market/data-set.ts';
 import type { ReadOptions } from '../market/data-source.ts';
@@ -9,15 +10,24 @@ import { readDays } from './read/date-column.ts';
 import { factorOf } from './read/factor-of.ts';
 import { headingFinder } from './read/headers.ts';
 import { readSheets } from './read/open.ts';
-import { type Candidate, findSeriesTable, numericCandidates, type SeriesTable } from './read/series-table.ts';
-import { placeOf, requireWithin } from './read/sheet.ts';
+import { datedAccount, reportErrors, statedUnits, takeUnit } from './read/series-account.ts';
+import {
+  type Candidate,
+  findSeriesTable,
+  numericCandidates,
+  type SeriesTable,
+  spreadOptions,
+} from './read/series-table.ts';
+import { placeOf, requireWithin, type Sheet } from './read/sheet.ts';
 import { evidenceOf } from './read/suggest.ts';
 import { checkStrays, checkWidths } from './read/tables.ts';
 
 /** A series in the file's own order, with one value for each of its source's rows. */
 type Raw = Series & { source: Candidate };
 
-function readSeries(found: SeriesTable, options: ReadOptions, warn: Warn): Raw[] {
+type Tell = (account: Account) => void;
+
+function readSeries(found: SeriesTable, options: ReadOptions, warn: Warn, units: Set<string>): Raw[] {
   const { sheet } = found.table;
   const { length } = found.tables;
   const among = length > 1 ? `, table ${found.tables.indexOf(found.table) + 1} of ${length}` : '';
@@ -32,6 +42,7 @@ function readSeries(found: SeriesTable, options: ReadOptions, warn: Warn): Raw[]
     );
   const sources = specs.map(([name, { column = name }]) => find(column));
   found.numbers.prepare(sources);
+  const statedOf = statedUnits(found);
   return specs.map(([name, spec], j) => {
     const { invert = options.invert } = spec;
     const source = sources[j];
@@ -43,7 +54,18 @@ function readSeries(found: SeriesTable, options: ReadOptions, warn: Warn): Raw[]
         placeOf(sheet, undefined, source.name),
       );
     // A percent sign is part of the number: 5% is 0.05 in a factor whose unit is decimal.
-    const unit = spec.unit ?? options.unit ?? (percent ? 'percent' : undefined);
+    const chosen = spec.unit ?? options.unit ?? (percent ? 'percent' : undefined);
+    // An exported study heads each column with its factor's name, which states nothing.
+    const exported = spec.column === name && /^[\p{L}\p{N} ._-]+$/u.test(name) && source.labels.length < 2;
+    const place = placeOf(sheet, undefined, source.name);
+    const { unit, multiple, note } = takeUnit(
+      percent || exported ? null : statedOf(source),
+      spec.move ?? options.move,
+      chosen,
+      (text) => warn(`${place}: ${text}`),
+    );
+    if (note || percent) units.add(note ?? 'Numbers with a percent sign were taken as percent.');
+    if (multiple) values.forEach((value, t) => (values[t] = Number((value * multiple).toPrecision(15))));
     if (percent && unit && unit !== 'percent')
       values.forEach((value, t) => (values[t] = Number(((value * 100) / BP_PER_UNIT[unit]).toPrecision(15))));
     if (invert && values.includes(0)) {
@@ -105,21 +127,49 @@ function byDay(
   return { days: Int32Array.from(days), series };
 }
 
-export async function readDataSet(file: UserFile, options: ReadOptions, warn: Warn): Promise<DataSet> {
-  const found = findSeriesTable(await readSheets(file, { ...options, percentSigns: true }, warn), options, warn);
+function readTable(sheets: readonly Sheet[], options: ReadOptions, warn: Warn, tell?: Tell): Omit<DataSet, 'name'> {
+  const found = findSeriesTable(sheets, options, warn);
   const { sheet, rows, date } = found.table;
   checkWidths(sheet, found.headers.rows, rows, warn);
   checkStrays(found.table, warn);
-  const raw = readSeries(found, options, warn);
-  if (date)
-    return {
-      name: file.name,
-      ...byDay(found, raw, readDays(sheet, rows, date.column, options, warn).days, options, warn),
-    };
+  const units = new Set<string>();
+  const raw = readSeries(found, options, warn, units);
+  const errors = reportErrors(found, raw, warn);
+  tell?.({ ...datedAccount([found.table], found.tables), units: [...units, ...errors] });
+  if (date) return byDay(found, raw, readDays(sheet, rows, date.column, options, warn).days, options, warn);
   if (raw.some(({ factor }) => factor.move !== 'given')) {
     const message =
       'No column of dates was found, and levels need one. Name it with "dateColumn", or set "move" to "given" if the rows are already moves.';
     throw new InputError('no-dates', message, placeOf(sheet));
   }
-  return { name: file.name, days: null, series: raw.map(({ factor, values }) => ({ factor, values })) };
+  return { days: null, series: raw.map(({ factor, values }) => ({ factor, values })) };
+}
+
+/** Tables that stood side by side, on all their dates, with the series in the order of `names`. */
+function lineUp(parts: Omit<DataSet, 'name'>[], names: string[], file: string): Omit<DataSet, 'name'> {
+  if (parts.some(({ days }) => !days || new Set(days).size < days.length)) {
+    const message =
+      'The tables that stand side by side repeat their dates. Give each its own entry in "data", with its number as "table".';
+    throw new InputError('cannot-align', message, file);
+  }
+  const days = Int32Array.from(new Set(parts.flatMap((part) => [...(part.days ?? [])]))).sort();
+  const slots = new Map([...days].map((day, t) => [day, t]));
+  const series = parts.flatMap((part) =>
+    part.series.map(({ factor, values: own }) => {
+      const values = new Float64Array(days.length).fill(NaN);
+      part.days?.forEach((day, t) => (values[slots.get(day) as number] = own[t]));
+      return { factor, values };
+    }),
+  );
+  return { days, series: series.sort((a, b) => names.indexOf(a.factor.name) - names.indexOf(b.factor.name)) };
+}
+
+/** `tell` is given the account of each table that is read. */
+export async function readDataSet(file: UserFile, options: ReadOptions, warn: Warn, tell?: Tell): Promise<DataSet> {
+  const sheets = await readSheets(file, { ...options, percentSigns: true }, warn);
+  const parts = (spreadOptions(sheets, options) ?? [options]).map((own) => readTable(sheets, own, warn, tell));
+  return {
+    name: file.name,
+    ...(parts.length > 1 ? lineUp(parts, Object.keys(options.factors ?? {}), file.name) : parts[0]),
+  };
 }

@@ -26,7 +26,8 @@ export function accountLines({ place, rows, left, units, total }: Account): stri
   return [
     `Read ${plural(rows, 'row')} of ${place}.`,
     ...leftLines,
-    ...units,
+    ...units.slice(0, 8),
+    ...(units.length > 8 ? [`${units.length - 8} more units were taken as the file states them.`] : []),
     ...(total ? [`“${total.column}” comes to ${writeSum(total.sum)}${stated}.`] : []),
   ];
 }

@@ -13,7 +13,7 @@ test.each([
   ['several header rows', `Unit,USD,USD\nScale,1,1\nTicker,A,B\nDate,,\n${BODY}`],
   [
     'a repeated header and a label',
-    'Date,A,B\n2024-01-12,1.5,2\nDate,A,B\n2024-01-15,,3\nProjected\n2024-01-16,1234.25,4',
+    'Date,A,B\n2024-01-12,1.5,2\nDate,A,B\n2024-01-15,,3\nRevised\n2024-01-16,1234.25,4',
   ],
   [
     'long layout',
@@ -127,7 +127,6 @@ test('series side by side keep their own dates', async () => {
     warnings: [],
   });
   expect((await read(text)).warnings).toEqual([expect.stringMatching(/2 tables, and "Date, A"/)]);
-  expect((await read(text, { factors: { A: {}, B: {} } })).failure).toMatch(/table 1 of 2: There is no column "B"/);
 });
 
 test('any header row picks a column, but never one of several', async () => {

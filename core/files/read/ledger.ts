@@ -40,7 +40,7 @@ export function ledgerOf({ sheet, rows, columns }: NamedTable, use: Use): Ledger
         rows
           .slice(0, 200)
           .concat(rows.slice(-3))
-          .some((r) => isWord(sheet.rows[r][c])),
+          .some((r) => !isMissing(sheet.rows[r][c])),
     );
   const wordColumns = [...new Set([...use.names, ...worded])].slice(0, 2 * MAX_COLUMNS);
   const wordOf = (cell: Cell): string => (isMissing(cell) && cell !== 'NA' ? '' : textOf(cell));
@@ -49,7 +49,9 @@ export function ledgerOf({ sheet, rows, columns }: NamedTable, use: Use): Ledger
     const filled = column.slice(0, 500).filter(Boolean);
     return (
       use.names.includes(wordColumns[k]) ||
-      (2 * filled.length >= Math.min(500, rows.length) && new Set(filled).size > 0.8 * filled.length)
+      (2 * filled.length >= Math.min(500, rows.length) &&
+        new Set(filled).size > 0.8 * filled.length &&
+        isWord(filled[0]))
     );
   });
   const figures = [...new Set([...use.sizes, ...numeric])].slice(0, MAX_COLUMNS).map((c) => {

@@ -83,7 +83,7 @@ export function readColumns({ rows }: Sheet, header: readonly number[], first: n
   return places.map((column, k) => {
     const own = tiers.map((tier) => tier[k]);
     const units = own.map((label, t) => (naming.includes(header[t]) ? unitIn(label) : bareUnit(label)));
-    const labels = [...own, own.filter(Boolean).join(' '), stacks[k].join(' '), withoutUnit(names[k])];
+    const labels = [...stacks[k], own.filter(Boolean).join(' '), stacks[k].join(' '), withoutUnit(names[k])];
     return {
       column,
       name: names[k],

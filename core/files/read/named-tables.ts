@@ -193,29 +193,3 @@ export function stackedTables(sheet: Sheet, search: Search): NamedTable[] {
   }
   return tables;
 }
-
-const within = (sheet: Sheet, from: number, to: number): Sheet => ({
-  ...sheet,
-  rows: sheet.rows.map((row) => row.slice(0, to).fill(null, 0, from)),
-});
-
-/** The tables that stand side by side in `whole`: parted by an empty column or by the first label again, each with its own rows or the same labels. */
-export function tablesBeside(sheet: Sheet, whole: NamedTable[], search: Search): NamedTable[] {
-  const used: boolean[] = [];
-  for (const row of sheet.rows.slice(0, 500)) row.forEach((cell, c) => (used[c] ||= !!textOf(cell)));
-  const top = whole.length ? sheet.rows[whole[0].header.at(-1) as number].map(keyOf) : [];
-  const corner = top.findIndex(Boolean);
-  const restarts = (c: number): boolean =>
-    whole.length > 0 && top[c] === top[corner] && top[c + 1] === top[corner + 1] && top[c] !== top[c + 1];
-  const starts = [...used.keys()].filter((c) => used[c] && (!used[c - 1] || restarts(c)));
-  if (starts.length < 2 || starts.length > 20) return [];
-  const parts = starts.map((from, k) => stackedTables(within(sheet, from, starts[k + 1] ?? Infinity), search));
-  const isNamed = ({ columns, rows }: NamedTable): boolean =>
-    !isFigure(sheet.rows[rows[0]][columns[0].column]) &&
-    figureColumns(sheet, rows).some((c) => columns.some(({ column }) => column === c));
-  const named = parts.filter((tables) => tables.some(isNamed));
-  if (named.length < 2) return [];
-  const [left, right] = named.map(([table]) => table);
-  const shared = left.columns.some(({ name }) => right.columns.some((other) => keyOf(other.name) === keyOf(name)));
-  return shared || left.rows.length !== right.rows.length || left.header[0] !== right.header[0] ? named.flat() : [];
-}

@@ -1,5 +1,6 @@
 // What the import dialog shows: as much as could be worked out, and the fault that stopped the rest.
 import { type Failure, InputError, toFailure } from '../../errors.ts';
+import type { Account } from '../../market/account.ts';
 import { dayToIso } from '../../market/calendar.ts';
 import type { ReadOptions } from '../../market/data-source.ts';
 import type { Factor } from '../../market/factor.ts';
@@ -7,8 +8,9 @@ import { extent } from '../../numerics/statistics.ts';
 import type { UserFile } from '../disk.ts';
 import { readDays } from './date-column.ts';
 import { readSheets } from './open.ts';
-import { findSeriesTable, numericCandidates, tableTitle } from './series-table.ts';
-import { type Cell, type Sheet, textOf } from './sheet.ts';
+import { datedAccount, reportErrors, statedUnits, takeUnit } from './series-account.ts';
+import { type Candidate, findSeriesTable, numericCandidates, tableTitle } from './series-table.ts';
+import { type Sheet, shownCell } from './sheet.ts';
 import { evidenceOf, suggestFactor, suggestFactors } from './suggest.ts';
 import { checkStrays, checkWidths } from './tables.ts';
 
@@ -35,14 +37,10 @@ export interface Preview {
   firstRow: number;
   span: [first: string, last: string] | null;
   columns: PreviewColumn[];
+  account?: Account;
   warnings: string[];
   failure?: Failure;
 }
-
-export const shownCell = (cell: Cell): string =>
-  textOf(cell)
-    .replace(/^\S+e[+-]\d+(?=%$)/, (digits) => String(Number(digits)))
-    .slice(0, 80);
 
 const sampleOf = ({ rows }: Sheet, headers: number[], data: number[]): Preview['sample'] =>
   [...headers, ...data].map((r) => ({
@@ -97,6 +95,8 @@ async function fill(preview: Preview, file: UserFile, options: ReadOptions): Pro
   const suggested = suggestFactors(candidates, file.name);
   numbers.prepare(candidates);
   const pairs = new Set<string>();
+  const [statedOf, units] = [statedUnits(found), new Set<string>()];
+  const inUse: { source: Candidate; values: Float64Array }[] = [];
   preview.columns = candidates.map((candidate): PreviewColumn => {
     const entry = {
       column: candidate.name,
@@ -108,6 +108,15 @@ async function fill(preview: Preview, file: UserFile, options: ReadOptions): Pro
       const present = read.values.filter((value) => !Number.isNaN(value));
       const last = present.at(descending ? 0 : -1) ?? null;
       const factor = suggestFactor(evidenceOf(found, candidate, read.values, entry.name), read, ownRows);
+      const { unit, multiple, note } = takeUnit(
+        read.percent ? null : statedOf(candidate),
+        factor.move,
+        undefined,
+        () => {},
+      );
+      if (unit || multiple) factor.unit = unit;
+      if (entry.used) inUse.push({ source: candidate, values: read.values });
+      if (entry.used && note) units.add(note);
       // An exchange rate is known by its pair, so that the ECB's GBP is not taken for the pound's price.
       const name = factor.pair && !pairs.has(factor.pair) ? factor.pair : entry.name;
       if (factor.pair) pairs.add(factor.pair);
@@ -117,6 +126,7 @@ async function fill(preview: Preview, file: UserFile, options: ReadOptions): Pro
     }
   });
   detected.decimal = numbers.decimal;
+  preview.account = { ...datedAccount([table], tables), units: [...units, ...reportErrors(found, inUse, warn)] };
   if (!candidates.length)
     throw new InputError('no-table', 'No column holds numbers. Check the separator and the sheet.', file.name);
 }

@@ -1,11 +1,12 @@
 // From a file to the table of named things that its reader wants.
 import { InputError, listNames } from '../../errors.ts';
 import type { UserFile } from '../disk.ts';
-import { type NamedTable, type Search, stackedTables, tablesBeside } from './named-tables.ts';
+import { type NamedTable, type Search, stackedTables } from './named-tables.ts';
 import { readSheets, sheetNamed } from './open.ts';
 import type { TableOptions } from './options.ts';
 import { findColumns, type Label, Records, type Wanted } from './records.ts';
 import { keyOf, placeOf, type Sheet, textOf } from './sheet.ts';
+import { areApart, tablesBeside } from './tables-beside.ts';
 
 const labelsOf = ({ names = [], sizes = [] }: Wanted): Label[] => [...names, ...sizes];
 
@@ -18,8 +19,11 @@ export function tablesOn(
 ): NamedTable[] {
   const search = { headerRow: options.headerRow, isHeader, join: options.table === 'all' };
   const whole = stackedTables(sheet, search);
-  const parts = tablesBeside(sheet, whole, search);
-  return parts.length && (parts.some(fits) || !whole.some(fits)) ? parts : whole;
+  const bands = tablesBeside(sheet, whole, search);
+  if (!bands.length) return whole;
+  const parts = bands.flat();
+  const [partFits, wholeFits] = [parts.some(fits), whole.some(fits)];
+  return (partFits === wholeFits ? areApart(bands) : partFits) ? parts : whole;
 }
 
 export const titleOf = ({ sheet, titles }: NamedTable): string =>
@@ -97,9 +101,10 @@ export function recordsIn(all: readonly Sheet[], options: TableOptions = {}, wan
   const headed = ({ columns }: NamedTable): string =>
     columns.map(({ name, column }) => `${column} ${keyOf(name)}`).join();
   const names = ({ columns }: NamedTable): string => columns.map(({ name }) => keyOf(name)).join();
-  const fitting = !fits(best)
-    ? [best]
-    : nearest.filter((table) => here(table) && (labels.length || names(table) === names(best)));
+  const fitting =
+    !fits(best) || wanted.any
+      ? [best]
+      : nearest.filter((table) => here(table) && (labels.length || names(table) === names(best)));
   const tables = found.filter(here);
   const table = pickTable(
     tables,

@@ -25,6 +25,8 @@ export interface Wanted {
   sizes?: Label[];
   /** False where a row may well be the sum of others, as a combined scenario is. */
   additive?: boolean;
+  /** The columns are not chosen yet, so the largest table is read and nothing is asked. */
+  any?: boolean;
 }
 
 export function findColumns(columns: readonly Column[], label: Label): Column[] {

@@ -23,7 +23,12 @@ function looksOf({ rows, words, names, figures }: Ledger): Look[] {
   // A column may say "Total" of most rows, as a kind of return.
   const telling = words.filter((column) => rows.length < 4 || share(column, saysTotal) <= 0.7);
   const usual = [...words, ...figures].filter((column) => share(column) >= 0.4);
-  const tickers = names.filter((column) => share(column, (text) => TICKER.test(text)) > 0.7);
+  const tickers = names.filter(
+    (column) =>
+      share(column, (text) => TICKER.test(text)) >
+      0.7 * share(column, (text) => text && (TICKER.test(text) || !PHRASE.test(text))),
+  );
+  const unique = tickers.filter((column) => new Set(column.slice(0, 500)).size > 0.8 * Math.min(500, rows.length));
   return rows.map((_, i) => {
     const worded = telling.filter(
       (column) => column[i].length < 80 && (PHRASE.test(column[i]) || saysTotal(column[i])),
@@ -34,24 +39,10 @@ function looksOf({ rows, words, names, figures }: Ledger): Look[] {
     const nameless = names.some((column) => !column[i] && usual.includes(column));
     const sparse = nameless || 2 * gaps.length >= Math.max(3, usual.length - 1);
     const isOwn = (column: string[]): boolean => !!column[i] && !plain.includes(column) && !GROUP.test(column[i]);
-    const own =
-      !sparse &&
-      names.length > 1 &&
-      (plain.length
-        ? names.some(isOwn) &&
-          plain.every(
-            (column) =>
-              isTicker(column) ||
-              (names.includes(column) &&
-                tickers.some(
-                  (other) =>
-                    other !== column &&
-                    isTicker(other) &&
-                    share(other, (text) => text === other[i]) * rows.length < 1.5 &&
-                    names.every((each) => new Set(each.slice(0, 500)).size > 0.8 * Math.min(500, rows.length)),
-                )),
-          )
-        : names.every(isOwn));
+    // A ticker SUM with a name, or a company Total with a ticker that no other line has.
+    const hasTicker = unique.some((column) => isTicker(column) && !plain.includes(column));
+    const named = plain.every((column) => isTicker(column) || (hasTicker && names.includes(column)));
+    const own = !sparse && names.length > 1 && (plain.length ? named && names.some(isOwn) : names.every(isOwn));
     const cash = words.some((column) => /\bcash\b/i.test(column[i]));
     const group = !own && names.some((column) => GROUP.test(column[i]) && !isTicker(column));
     return {

@@ -49,7 +49,7 @@ function fromRecords(records: Records, { kind, recipe, settings }: BuildOrder): 
 
 export const bookTasks = {
   async previewRecords({ file, options }: { file: UserFile; options?: TableOptions }) {
-    const { records, sheets, tables } = await readRecords(file, options);
+    const { records, sheets, tables } = await readRecords(file, options, { any: true });
     const { columns, rows } = records;
     return {
       sheets,

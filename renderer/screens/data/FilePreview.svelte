@@ -3,6 +3,7 @@
   import type { ReadOptions } from '../../../core/market/data-source.ts';
   import { plural } from '../../../core/present/format.ts';
   import FailureNotice from '../../components/FailureNotice.svelte';
+  import ImportAccount from '../../components/ImportAccount.svelte';
   import Warnings from '../../components/Warnings.svelte';
   import { choicesFor, type Choice } from './choices.ts';
   import type { Preview } from './words.ts';
@@ -88,6 +89,9 @@
     </label>
   </div>
 </details>
+{#if preview.account && (preview.account.left.length || preview.account.units.length)}
+  <ImportAccount accounts={[preview.account]} />
+{/if}
 <Warnings warnings={preview.warnings} />
 
 <style>

@@ -8,7 +8,10 @@
   import FailureNotice from '../../components/FailureNotice.svelte';
   import FileDrop from '../../components/FileDrop.svelte';
   import FormDialog from '../../components/FormDialog.svelte';
+  import ImportAccount from '../../components/ImportAccount.svelte';
+  import ReadingOptions from '../../components/ReadingOptions.svelte';
   import Warnings from '../../components/Warnings.svelte';
+  import type { Values } from '../../form/schema.ts';
   import { attempt, toast } from '../../lib/action.svelte.ts';
   import { call, type FileRef, upload } from '../../lib/api.ts';
   import { getBook } from '../../lib/context.ts';
@@ -19,19 +22,25 @@
   const bookId = getBook().stored.id;
   const FORMATS = {
     fed: 'the Federal Reserve’s tables',
+    path: 'a table of history and projections',
     boe: 'the Bank of England’s traded-risk workbook',
     table: 'a table of shocks',
     breakwater: 'a Breakwater library',
   };
 
   let files = $state.raw<FileRef[]>([]);
+  let options = $state.raw<Values>({});
   const fileIds = $derived(files.map(({ fileId }) => fileId));
-  const source = query('scenarioFiles.inspect', () => (files.length ? { bookId, fileIds } : null));
+  const source = query('scenarioFiles.inspect', () => (files.length ? { bookId, fileIds, options } : null));
   let mapping = $derived<Mapping>(source.value?.mapping ?? {});
   const ready = $derived(source.value?.format === 'breakwater' || Object.keys(mapping).length > 0);
-  const preview = query('scenarioFiles.preview', () => (source.value && ready ? { bookId, fileIds, mapping } : null), {
-    keep: true,
-  });
+  const preview = query(
+    'scenarioFiles.preview',
+    () => (source.value && ready ? { bookId, fileIds, mapping, options } : null),
+    {
+      keep: true,
+    },
+  );
 
   const entryOf = (factor: string): Mapping[string] =>
     Object.hasOwn(mapping, factor) ? mapping[factor] : { variable: '', invert: false };
@@ -45,7 +54,7 @@
     attempt(async () => (files = [...files, ...(await Promise.all(given.map((file) => upload(file))))]));
 
   async function save(): Promise<void> {
-    const { added } = await call('scenarioFiles.import', { bookId, fileIds, mapping });
+    const { added } = await call('scenarioFiles.import', { bookId, fileIds, mapping, options });
     toast(`Imported ${plural(added.length, 'scenario')}.`);
   }
 </script>
@@ -60,8 +69,8 @@
 >
   {#if !source.value}
     <p class="muted">
-      Use the Federal Reserve’s scenario CSVs with their historic ones, the Bank of England’s traded-risk workbook, a
-      library exported from Breakwater, or a table headed “Scenario” or “Factor” with shocks such as −20% and +150bp.
+      Use the Federal Reserve’s scenario CSVs with their historic ones, the Bank of England’s workbooks, a library
+      exported from Breakwater, or a table headed “Scenario” or “Factor” with shocks such as −20% and +150bp.
     </p>
   {/if}
   <FileDrop multiple label="Drop scenario files here" hint="CSV, XLSX or JSON" onfiles={add} />
@@ -79,8 +88,15 @@
     </div>
   {/if}
   <FailureNotice failure={source.failure ?? preview.failure} />
+  {#if files.length}
+    <ReadingOptions
+      bind:options
+      failure={source.failure}
+      more={{ size: { title: 'Column of sizes', placeholder: 'Detect' } }}
+    />
+  {/if}
   {#if source.value}
-    {@const { format, count, factors, variables } = source.value}
+    {@const { format, count, factors, variables, accounts } = source.value}
     <p>
       Found {plural(count, 'scenario')} in {FORMATS[format]}.{format === 'breakwater'
         ? ''
@@ -111,7 +127,7 @@
       <div class="stack">
         {#if preview.value}
           {@const { scenarios, frame, warnings } = preview.value}
-          {@const path = format === 'fed' ? pathChart(scenarios, frame) : null}
+          {@const path = format === 'fed' || format === 'path' ? pathChart(scenarios, frame) : null}
           {#if path}<ChartCard chart={{ ...path, height: 220 }} />{:else}<DataTable
               table={libraryTable(scenarios, frame, 'Preview')}
               visible={6}
@@ -126,6 +142,7 @@
             ]}
           />
         {/if}
+        <ImportAccount {accounts} />
       </div>
     </div>
   {/if}

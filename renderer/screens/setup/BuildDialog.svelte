@@ -28,7 +28,9 @@
   import FailureNotice from '../../components/FailureNotice.svelte';
   import FileDrop from '../../components/FileDrop.svelte';
   import FormDialog from '../../components/FormDialog.svelte';
+  import ImportAccount from '../../components/ImportAccount.svelte';
   import Notice from '../../components/Notice.svelte';
+  import ReadingOptions from '../../components/ReadingOptions.svelte';
   import Warnings from '../../components/Warnings.svelte';
   import { type FieldSchema, initialValue, shownValues, type Values } from '../../form/schema.ts';
   import SchemaForm from '../../form/SchemaForm.svelte';
@@ -48,13 +50,8 @@
 
   let { kind, recipe, filled, onbuilt, onclose }: Props = $props();
   const BALANCE_SHEET = ['interbankShare', 'capitalRatio', 'exposedShare'];
-  const schema = untrack((): FieldSchema => {
+  const fields = untrack((): FieldSchema => {
     const whole = z.toJSONSchema(RECIPES[recipe], { io: 'input' }) as FieldSchema;
-    // Banks' figures are usually in millions, and no file says so, so the question must be answered.
-    if (kind === 'interbank' && whole.properties?.amounts) {
-      delete whole.properties.amounts.default;
-      whole.required?.push('amounts');
-    }
     const unused = kind === 'interbank' ? ['cover'] : [...BALANCE_SHEET, ...(kind === 'reinsurance' ? ['shape'] : [])];
     return {
       ...whole,
@@ -64,8 +61,8 @@
 
   /** Headers that usually mean a field. Who owes whom is guessed only from those very words. */
   const USUAL: Record<string, RegExp> = {
-    name: /^(name|security|holding|position|bank([ _]name)?)$/i,
-    size: /^(market value|value|exposure|dv01|size)$/i,
+    name: /^(name|security|description|holding|position|bank([ _]name)?)$/i,
+    size: /^((market|current|total) value|value|exposure|dv01|size)( ?\(.*\))?$/i,
     factor: /^(factor|ticker|symbol)$/i,
     group: /^(group|sector|desk|country([ _]code)?)$/i,
     currency: /^(currency|ccy)$/i,
@@ -80,26 +77,25 @@
   let file = $state.raw<FileRef>();
   let options = $state.raw<Values>({});
   let add = $state(false);
-  const table = query('books.table', () => (file ? { fileId: file.fileId, options } : null));
-  const detected = (title: string, more: FieldSchema): FieldSchema => ({ title, placeholder: 'Detect', ...more });
-  const reading: FieldSchema = $derived({
-    properties: {
-      ...(table.value?.sheets.length && { sheet: detected('Sheet', { enum: table.value.sheets }) }),
-      headerRow: detected('Header row', { type: 'integer' }),
-      decimal: detected('Decimal mark', { enum: ['.', ','], labels: { '.': 'Point', ',': 'Comma' } }),
-      separator: detected('Separator', {
-        enum: [',', ';', '\t', '|'],
-        labels: { ',': 'Comma', ';': 'Semicolon', '\t': 'Tab', '|': 'Bar' },
-      }),
-      encoding: detected('Encoding', {}),
-    },
+  const table = query('books.table', () => (file ? { fileId: file.fileId, options } : null), { keep: true });
+  // Banks' figures are usually in millions, so where the file does not say, the question must be answered.
+  const schema: FieldSchema = $derived.by(() => {
+    const amounts = fields.properties?.amounts;
+    if (kind !== 'interbank' || !amounts || table.value?.statesAmounts) return fields;
+    const properties = { ...fields.properties, amounts: { ...amounts, placeholder: undefined } };
+    return { ...fields, properties, required: [...(fields.required ?? []), 'amounts'] };
   });
+  const layout = $derived({ sheets: table.value?.sheets, tables: table.value?.tables });
   setColumns(() => table.value?.columns ?? []);
-  let settings: Values = $derived({
-    ...(initialValue(schema) as Values),
-    ...Object.fromEntries(
+  // As text, so that the user's choices outlast a reading that finds the same columns.
+  const guesses = $derived(
+    JSON.stringify(
       Object.entries(USUAL).map(([key, usual]) => [key, table.value?.columns.find((header) => usual.test(header))]),
     ),
+  );
+  let settings: Values = $derived({
+    ...(initialValue(fields) as Values),
+    ...Object.fromEntries((JSON.parse(guesses) as [string, string | null][]).filter(([, header]) => header)),
   });
   const given = $derived(shownValues(schema, settings));
   const complete = $derived(
@@ -143,16 +139,14 @@
       </label>{/if}
   {/if}
   {#if file}
-    <details open={!!table.failure || built.failure?.code === 'decimal-mark'}>
-      <summary class="hint">How the file is read</summary>
-      <div class="fields"><SchemaForm schema={reading} bind:values={options} /></div>
-    </details>
+    {#key file}<ReadingOptions bind:options {...layout} failure={table.failure ?? built.failure} />{/key}
   {/if}
   {#if table.value && !complete}<p class="hint">Answer each question above to go on.</p>{/if}
   <FailureNotice failure={table.failure ?? built.failure} />
   {#if built.value}
-    {@const { book, assumptions, warnings } = built.value}
+    {@const { book, assumptions, warnings, account } = built.value}
     <Notice>{[`This makes ${plural(partNames(book).length, partWord(book))}.`, ...assumptions].join(' ')}</Notice>
+    {#if account}<ImportAccount accounts={[account]} />{/if}
     <Warnings {warnings} />
   {/if}
 </FormDialog>
