@@ -1,6 +1,6 @@
 // Runs before `npm start`, `npm test` and `npm run dev`, under any Node from 20, and installs what is missing.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from './freshness.js';
 
@@ -11,4 +11,21 @@ const current = Object.entries(packagesIn('package-lock.json')).every(
   ([path, { version, optional }]) => !path || optional || installed[path]?.version === version,
 );
 
-if (!current) process.exit(spawnSync('npm ci', { cwd: root, stdio: 'inherit', shell: true }).status ?? 1);
+// npm 10 would compile better-sqlite3, which needs Python, although the package comes with its binaries. So only the
+// install scripts that package.json allows are run.
+const { allowScripts } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const allowed = Object.keys(allowScripts).filter((name) => allowScripts[name]);
+const unfinished = join(root, 'node_modules', '.unfinished');
+
+function run(command) {
+  const { status } = spawnSync(command, { cwd: root, stdio: 'inherit', shell: true });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+if (!current || existsSync(unfinished)) {
+  run('npm ci --ignore-scripts');
+  writeFileSync(unfinished, '');
+  run(`npm rebuild ${allowed.join(' ')}`);
+  run('npm run build');
+  rmSync(unfinished);
+}

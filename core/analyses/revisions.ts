@@ -2,6 +2,14 @@
 import { compounds } from '../market/factor.ts';
 import type { Outcome, Subject } from './execute.ts';
 
+interface Rerun {
+  subject: Subject;
+  settings: Record<string, unknown>;
+  fresh: Outcome | null;
+  /** Whether some factor has moves that are equal but for rounding. */
+  hasRoundedTies(): boolean;
+}
+
 export interface Revision {
   kinds: readonly string[];
   /** Why results changed, as a sentence that `verify` shows to the reader of an older run. */
@@ -11,13 +19,13 @@ export interface Revision {
    * An older run that differs anywhere else counts as altered, so name as little as is true.
    */
   changes: readonly string[];
-  /** Where it only refines a method: the most that it can change a number, relative to its size. */
+  /** Where it only refines a method: the most that it can change a number, relative to its size or its table's. */
   atMost?: number;
   /**
    * Whether it bears on this run; absent if it bears on all. It must judge by the inputs, and by `fresh`, today's
    * outcome (null if that is a refusal): the stored result is what is in doubt.
    */
-  when?(run: { subject: Subject; settings: Record<string, unknown>; fresh: Outcome | null }): boolean;
+  when?(run: Rerun): boolean;
   /** Paths of the fields that it adds. Results from before revisions were stored may lack any later field. */
   adds?: readonly string[];
   /** The codes of the errors with which it refuses inputs that used to give a result. */
@@ -84,6 +92,34 @@ export const REVISIONS: Revision[] = [
     reason: 'Given returns are now compounded over several periods, and cannot fall by more than 100%.',
     changes: ['result'],
     when: ({ fresh }) => !!fresh?.frame.factors.some((factor) => factor.move === 'given' && compounds(factor)),
+  },
+  {
+    kinds: ['worst-case'],
+    reason: 'Of equally bad scenarios, the search now keeps the first. Rounding used to choose between them.',
+    changes: ['result'],
+    atMost: 1e-3,
+  },
+  {
+    kinds: ['risk', 'backtest', 'league'],
+    reason:
+      'A copula now takes equal moves, such as two rises of 3 bp, as tied. Rounding used to put them in an order.',
+    changes: ['result'],
+    when: ({ settings, fresh, hasRoundedTies }) =>
+      fresh !== null &&
+      [settings.model, settings.models].flat().some((model) => String(model).endsWith('-copula')) &&
+      hasRoundedTies(),
+  },
+  {
+    kinds: ['risk', 'plausibility', 'regime-scenario'],
+    reason:
+      'A loss on the edge between two bars of a histogram now always counts in the upper. Rounding used to decide.',
+    changes: [
+      'result/goodness/histogram/counts',
+      'result/goodness/expected',
+      'result/copula/distribution/counts',
+      'result/losses/counts',
+      'result/distribution/history/counts',
+    ],
   },
 ];
 

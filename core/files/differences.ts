@@ -8,9 +8,17 @@ export interface Difference {
   inList: boolean;
   /** How many entries the list or object of `before` has. */
   siblings: number;
+  /** The size of the largest number in the list or object of `after`. */
+  scale: number;
 }
 
 const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
+
+export const largestIn = (container: object): number =>
+  Object.values(container).reduce(
+    (most: number, value) => (typeof value === 'number' ? Math.max(most, Math.abs(value)) : most),
+    0,
+  );
 
 function entriesOf(value: Record<string, unknown>): Map<string, unknown> {
   const named =
@@ -25,19 +33,18 @@ export function* differences(
   after: unknown,
   tolerance = 0,
   path: string[] = [],
-  inList = false,
-  siblings = 0,
+  place = { inList: false, siblings: 0, scale: 0 },
 ): Generator<Difference> {
   if (isObject(before) && isObject(after)) {
     const [a, b] = [entriesOf(before), entriesOf(after)];
+    const inner = { inList: Array.isArray(before), siblings: a.size, scale: largestIn(after) };
     for (const key of new Set([...a.keys(), ...b.keys()])) {
-      if (a.get(key) !== b.get(key))
-        yield* differences(a.get(key), b.get(key), tolerance, [...path, key], Array.isArray(before), a.size);
+      if (a.get(key) !== b.get(key)) yield* differences(a.get(key), b.get(key), tolerance, [...path, key], inner);
     }
   } else if (typeof before === 'number' && typeof after === 'number') {
     if (Math.abs(before - after) > tolerance * Math.max(Math.abs(before), Math.abs(after), 1e-6))
-      yield { path, before, after, inList, siblings };
+      yield { path, before, after, ...place };
   } else if (before !== after) {
-    yield { path, before, after, inList, siblings };
+    yield { path, before, after, ...place };
   }
 }

@@ -87,6 +87,7 @@ export function histogram(values: Numbers, bins = Math.min(80, Math.ceil(2 * Mat
   const [start, end] = extent(values);
   const width = (end - start) / bins || 1;
   const counts = new Array<number>(bins).fill(0);
-  for (let i = 0; i < values.length; i++) counts[Math.min(bins - 1, Math.floor((values[i] - start) / width))]++;
+  // A value on an edge goes in the bin above, on whichever side rounding has left it.
+  for (let i = 0; i < values.length; i++) counts[Math.min(bins - 1, Math.floor((values[i] - start) / width + 1e-9))]++;
   return { start, width, counts };
 }

@@ -6,7 +6,7 @@
 
   let { verification }: { verification: Verification } = $props();
   const { checked, findings, fingerprint } = $derived(verification);
-  const { tone, headline, meaning, revised } = $derived(presentVerification(verification));
+  const { tone, headline, meaning, signed, revised } = $derived(presentVerification(verification));
 </script>
 
 <Notice {tone}>
@@ -15,6 +15,7 @@
     {#if meaning}<p>{meaning}</p>{/if}
     {#each findings.slice(0, 50) as finding, i (i)}<p>{finding}</p>{/each}
     {#if findings.length > 50}<p>And {findings.length - 50} more.</p>{/if}
+    {#if signed}<p>{signed}</p>{/if}
     <p class="hint">{checked}{fingerprint ? ` Fingerprint: ${fingerprint}` : ''}</p>
   </div>
 </Notice>

@@ -1,6 +1,6 @@
 // Whether a pack's workbook says what its results say.
 import { differences } from '../differences.ts';
-import { TOLERANCE } from '../verify/rerun.ts';
+import { TOLERANCE } from '../verify/rounding.ts';
 import { brief, firstFew } from '../verify/verification.ts';
 import { asInWorkbook, type Values } from '../write-table.ts';
 import { readZip } from '../zip.ts';

@@ -1,15 +1,14 @@
 // Runs a stored analysis again, and tells a correction of its method from a change to its result.
-import { execute, type Outcome, type Runtime, type Subject } from '../../analyses/execute.ts';
+import { execute, type Outcome, prepareSubject, type Runtime, type Subject } from '../../analyses/execute.ts';
 import { type Revision, revisionOf, revisionsSince } from '../../analyses/revisions.ts';
 import { describeFailure, type Failure, toFailure } from '../../errors.ts';
+import { rank } from '../../numerics/ranks.ts';
 import { present } from '../../present/index.ts';
 import { changedFigures } from '../../present/verification.ts';
 import { type Difference, differences } from '../differences.ts';
+import { isDust, isOnPeak, isSlight, isWithin, shows, TOLERANCE } from './rounding.ts';
 import { expects, firstShape, misshapen } from './shape.ts';
 import { brief, type Checks, failed, firstFew } from './verification.ts';
-
-/** Relative. Maths libraries differ in their last digits between machines, and iteration can magnify that. */
-export const TOLERANCE = 1e-9;
 
 /** Lists and tables that a method can rightly leave empty. Any other that is empty has been emptied. */
 const MAY_BE_EMPTY = new Set(['breachLog', 'broken', 'tied', 'tiedWith', 'pairs', 'clusters', 'ways', 'groups']);
@@ -19,17 +18,20 @@ const comparable = ({ result, frame }: Outcome): unknown => ({ result, frame });
 const within = (paths: readonly string[] = [], path: readonly string[]): boolean =>
   paths.some((one) => one.split('/').every((key, i) => i < path.length && (key === '*' || key === path[i])));
 
-/** The differences that are not merely a field that came later. */
+/** The differences that are neither rounding nor a field that came later. */
 function disagreements(stored: Outcome, fresh: Outcome, later: Revision[]): Difference[] {
   const shape = stored.revision === undefined ? firstShape(stored.kind) : undefined;
   const cameLater = ({ before, inList, path }: Difference): boolean =>
     before === undefined && !inList && (shape ? !expects(shape, path) : later.some(({ adds }) => within(adds, path)));
-  return [...differences(comparable(stored), comparable(fresh), TOLERANCE)].filter((one) => !cameLater(one));
+  const all = [...differences(comparable(stored), comparable(fresh), TOLERANCE)].filter(
+    (one) => !cameLater(one) && !isDust(one) && !isOnPeak(stored.kind, one),
+  );
+  const plain = all.filter((one) => !isSlight(one));
+  return plain.length === 0 && all.length > 0 && shows(stored, fresh) ? all : plain;
 }
 
-function explains({ changes, atMost }: Revision, { path, before, after }: Difference): boolean {
-  return within(changes, path) && (atMost === undefined || !!differences(before, after, atMost).next().done);
-}
+const explains = ({ changes, atMost }: Revision, difference: Difference): boolean =>
+  within(changes, difference.path) && (atMost === undefined || isWithin(difference, atMost));
 
 /** Whether the stored outcome lacks something here that no revision can account for. */
 function isMissing({ before, path, inList, siblings }: Difference, stored: Outcome): boolean {
@@ -54,6 +56,15 @@ function shapeFindings(stored: Outcome, place: string): string[] {
   }
 }
 
+function hasRoundedTies(subject: Subject): boolean {
+  const { history } = prepareSubject(subject, [], () => {});
+  const { moves, rows, factors } = history ?? { moves: [], rows: 0, factors: [] };
+  return factors.some((_, j) => {
+    const column = Float64Array.from({ length: rows }, (_, t) => moves[t * factors.length + j]);
+    return new Set(rank(column).below).size < new Set(column).size;
+  });
+}
+
 async function runAgain(
   subject: Subject,
   stored: Outcome,
@@ -72,7 +83,8 @@ export async function rerun(subject: Subject, stored: Outcome, place: string, ru
   if (!Number.isInteger(from) || from < 1) return failed(`${place}: ${brief(from)} is not a method revision.`);
   const [fresh, failure] = await runAgain(subject, stored, runtime);
   const [later, to] = [revisionsSince(kind, from), revisionOf(kind)];
-  const bearing = later.filter(({ when }) => when?.({ subject, settings: fresh?.settings ?? settings, fresh }) ?? true);
+  const run = { subject, settings: fresh?.settings ?? settings, fresh, hasRoundedTies: () => hasRoundedTies(subject) };
+  const bearing = later.filter(({ when }) => when?.(run) ?? true);
   const revised = (causes: Revision[]): Checks => {
     const findings = shapeFindings(stored, place);
     if (findings.length) return failed(...firstFew(findings, place));

@@ -15,6 +15,10 @@ export interface Found {
   loss: number;
 }
 
+/** By more than a share of the loss, so that rounding never decides which way the search goes. */
+const isWorse = ({ loss }: Found, than: Found, by = 1e-12): boolean =>
+  loss > than.loss && loss - than.loss >= by * Math.abs(than.loss);
+
 export class WorstCaseSearch {
   private readonly fit: HorizonFit;
   private readonly model: LossModel;
@@ -66,7 +70,7 @@ export class WorstCaseSearch {
     }
     for (const hint of hints)
       chosen.push(this.valued(withLength(hint, radius)), this.valued(this.inside(hint, radius)));
-    return chosen.map((start) => this.climb(start, radius)).reduce((a, b) => (b.loss > a.loss ? b : a));
+    return chosen.map((start) => this.climb(start, radius)).reduce((a, b) => (isWorse(b, a, 1e-9) ? b : a));
   }
 
   private inside(point: Float64Array, radius: number): Float64Array {
@@ -108,7 +112,7 @@ export class WorstCaseSearch {
     let best = from;
     for (let size = 256 * radius; size > 1e-7 * radius; size /= size > radius ? 16 : 2) {
       const tried = this.stepped(from, direction, size, radius);
-      if (tried.loss > best.loss) best = tried;
+      if (isWorse(tried, best)) best = tried;
       else if (best !== from && size < radius) break;
     }
     return best;
@@ -133,7 +137,7 @@ export class WorstCaseSearch {
       for (let turn = 0; turn < 3 && !rises(next, 1e-3); turn++) {
         direction = this.alongRidge(best, direction, radius);
         const tried = this.bestAlong(best, direction, radius);
-        if (tried.loss > next.loss) next = tried;
+        if (isWorse(tried, next)) next = tried;
       }
       if (!rises(next, 1e-10)) break;
       // Each pass values the book once or more for every factor, so with many factors crawling is not worth it.

@@ -18,9 +18,9 @@ export function plottedRanks(n: number): number[] {
 
 export function goodnessOfFit(losses: Float64Array, distribution: LossDistribution): Goodness {
   const [n, bins, sorted] = [losses.length, histogram(losses), losses.toSorted()];
-  // The first edge sits just below the smallest loss, which may have a probability of its own.
+  // A loss on an edge may have a probability of its own, so each edge sits just beside it, as the histogram's do.
   const below = Array.from({ length: bins.counts.length + 1 }, (_, i) =>
-    distribution.cdf(bins.start + (i || -1e-9) * bins.width),
+    distribution.cdf(bins.start + (i + (i < bins.counts.length ? -1e-9 : 1e-9)) * bins.width),
   );
   const ranks = plottedRanks(n);
   const quantilesOf = (of: LossDistribution): number[] => ranks.map((i) => of.quantile((i + 0.5) / n));

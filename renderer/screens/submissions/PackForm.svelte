@@ -13,10 +13,11 @@
   import Tick from '../../components/Tick.svelte';
   import Warnings from '../../components/Warnings.svelte';
   import { Action, attempt } from '../../lib/action.svelte.ts';
-  import { type ApiOutput, call, finish, saveFile } from '../../lib/api.ts';
+  import { type ApiOutput, call, finish, saveFile, upload } from '../../lib/api.ts';
   import { getAnalyses, titleOf } from '../../lib/context.ts';
   import { Draft } from '../../lib/draft.svelte.ts';
   import { status } from '../../lib/status.svelte.ts';
+  import SigningKey, { type KeyChoice } from './SigningKey.svelte';
 
   type Books = ApiOutput<'packs.choices'>;
   let { books }: { books: Books } = $props();
@@ -59,6 +60,7 @@
     ];
   }
 
+  let key = $state.raw<KeyChoice>(null);
   const action = new Action();
   const job = $derived(status.running('pack'));
   // Read from the job, so that a pack finished after a reload can still be saved.
@@ -67,6 +69,8 @@
 
   async function create(): Promise<void> {
     const { title, commentary, preparedBy } = draft.value;
+    const sign =
+      key === null ? undefined : typeof key === 'string' ? { name: key } : { fileId: (await upload(key)).fileId };
     const pack = await finish(
       call('packs.create', {
         title,
@@ -74,6 +78,7 @@
         preparedBy: preparedBy.trim() || undefined,
         scenarioIds: idsOf('scenarios'),
         runIds: idsOf('runs'),
+        sign,
       }),
     );
     if (pack) await saveFile(pack.file);
@@ -99,6 +104,7 @@
             <Tick chosen={chosen.books} ids={[id]} label={name} /><span class="clip">{name}</span>
           </label>{/each}
       </div>
+      <SigningKey bind:key />
       <button type="submit" class="primary" disabled={action.busy || !!job}><Package />Make pack</button>
       <p class="hint">
         {plural(idsOf('scenarios').length, 'scenario')} and {plural(idsOf('runs').length, 'run')}, with their input
@@ -112,6 +118,7 @@
         <Notice tone="good">
           <h3>{made.file.name} is ready.</h3>
           <p class="hint">Fingerprint: {made.fingerprint}</p>
+          {#if made.signedBy}<p class="hint">Signed by the key {made.signedBy}</p>{/if}
           {#snippet action()}<button onclick={() => attempt(() => saveFile(made.file))}>Save again</button>{/snippet}
         </Notice>
         <Warnings warnings={made.warnings} />

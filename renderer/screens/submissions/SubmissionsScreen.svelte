@@ -23,11 +23,18 @@
   const action = new Action();
   const job = $derived(status.running('verify'));
   let verification = $state.raw<Verification | null>(null);
+  let trusted = $state.raw<File[]>([]);
+  let last: File | undefined;
   const verify = (file?: File): Promise<void> =>
     action.run(async () => {
-      verification = null;
-      verification = await finish(call('verify', { fileId: file && (await upload(file)).fileId }));
+      [verification, last] = [null, file];
+      const trustIds = await Promise.all((file ? trusted : []).map(async (key) => (await upload(key)).fileId));
+      verification = await finish(call('verify', { fileId: file && (await upload(file)).fileId, trustIds }));
     });
+  function trust(keys: File[]): void {
+    trusted = keys;
+    if (last) void verify(last);
+  }
 </script>
 
 <Page title="Submissions" subtitle="One ZIP with a report, its tables and all that is needed to run it again.">
@@ -39,6 +46,19 @@
       <button disabled={action.busy} onclick={() => verify()}>Verify this workspace</button>
     </div>
     <FileDrop label="Drop a pack or a workspace here" hint="ZIP or .breakwater" onfiles={([file]) => verify(file)} />
+    {#if trusted.length}
+      <div class="row">
+        <p class="grow">A pack must be signed by {trusted.map(({ name }) => name).join(' or ')}.</p>
+        <button disabled={action.busy} onclick={() => trust([])}>Stop trusting</button>
+      </div>
+    {:else}
+      <FileDrop
+        label="Drop the sender’s public key here"
+        hint="Optional: a .pub file, to check who signed"
+        multiple
+        onfiles={trust}
+      />
+    {/if}
     {#if job}<JobProgress {job} />{/if}
     <FailureNotice failure={action.failure} />
     {#if verification}<VerificationView {verification} />{/if}
