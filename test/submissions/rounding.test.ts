@@ -49,12 +49,18 @@ const REQUESTS = [
 
 describe.each(Object.entries(SUBJECTS))('on %s', (name, subject) => {
   // Which of two days with equal losses comes first rests on sums and products alone, which no processor rounds otherwise.
-  test.each(REQUESTS.filter(([kind]) => kind === 'risk' || name.includes('options')))('%s %j is reproduced from disturbed inputs', async (kind, settings) => {
-    const random = new Random(Number(process.env.SEED ?? 1));
-    const disturb = (value) => value * (1 + (Math.floor(3 * random.uniform()) - 1) * Number.EPSILON);
-    const disturbed = { ...subject, data: subject.data.map((set) => withValues(set, disturb)) };
-    expect(await rerun(disturbed, await stored(subject, kind, settings), 'Run')).toEqual({ findings: [], revised: [] });
-  });
+  test.each(REQUESTS.filter(([kind]) => kind === 'risk' || name.includes('options')))(
+    '%s %j is reproduced from disturbed inputs',
+    async (kind, settings) => {
+      const random = new Random(Number(process.env.SEED ?? 1));
+      const disturb = (value) => value * (1 + (Math.floor(3 * random.uniform()) - 1) * Number.EPSILON);
+      const disturbed = { ...subject, data: subject.data.map((set) => withValues(set, disturb)) };
+      expect(await rerun(disturbed, await stored(subject, kind, settings), 'Run')).toEqual({
+        findings: [],
+        revised: [],
+      });
+    },
+  );
 });
 
 test('a change of one in the last printed digit is caught, however small beside its number', async () => {

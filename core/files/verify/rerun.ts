@@ -1,5 +1,6 @@
 // Runs a stored analysis again, and tells a correction of its method from a change to its result.
-import { execute, type Outcome, prepareSubject, type Runtime, type Subject } from '../../analyses/execute.ts';
+import { execute, type Outcome, type Runtime, type Subject } from '../../analyses/execute.ts';
+import { prepareSubject } from '../../analyses/prepare.ts';
 import { type Revision, revisionOf, revisionsSince } from '../../analyses/revisions.ts';
 import { describeFailure, type Failure, toFailure } from '../../errors.ts';
 import { rank } from '../../numerics/ranks.ts';
@@ -57,7 +58,7 @@ function shapeFindings(stored: Outcome, place: string): string[] {
 }
 
 function hasRoundedTies(subject: Subject): boolean {
-  const { history } = prepareSubject(subject, [], () => {});
+  const history = prepareSubject(subject).history?.(() => {});
   const { moves, rows, factors } = history ?? { moves: [], rows: 0, factors: [] };
   return factors.some((_, j) => {
     const column = Float64Array.from({ length: rows }, (_, t) => moves[t * factors.length + j]);
