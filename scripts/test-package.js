@@ -1,8 +1,9 @@
 // Installs the package in empty folders, from `npm pack` and from this repository's last commit, and uses it there.
+// Then it starts a fresh clone under npm 10 and 11, and on Linux the portable bundle.
 import assert from 'node:assert/strict';
 import { execFileSync, execSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -14,7 +15,8 @@ const PATH = process.env.PATH.split(delimiter)
   .filter((folder) => !folder.includes('node_modules'))
   .join(delimiter);
 const scratch = mkdtempSync(join(tmpdir(), 'breakwater-package-'));
-const env = { ...process.env, PATH, BREAKWATER_HOME: scratch };
+// Anything that tried to compile would stop for want of Python.
+const env = { ...process.env, PATH, BREAKWATER_HOME: scratch, NODE_GYP_FORCE_PYTHON: join(scratch, 'no-python') };
 
 const USE = `import { analyse, loadStudy } from 'breakwater';
 const { result } = await analyse((await loadStudy('study.json')).subject, 'risk', { model: 'student-t' });
@@ -22,6 +24,60 @@ console.log(result.es.toFixed(2));
 // @ts-expect-error A result has only its own fields.
 void result.kappa;
 `;
+
+/** Starts a command that serves the app, and reads its page. */
+async function checkServes(command, args, options) {
+  const group = process.platform !== 'win32';
+  const server = spawn(command, args, { ...options, detached: group, stdio: ['ignore', 'pipe', 'inherit'] });
+  const exited = once(server, 'exit');
+  try {
+    let said = '';
+    for await (const text of server.stdout.iterator({ destroyOnReturn: false }))
+      if (/Breakwater is at \S+\n/.test((said += text))) break;
+    const url = new URL(/Breakwater is at (\S+)/.exec(said)?.[1] ?? assert.fail(`It did not start. ${said}`));
+    const page = await fetch(url.origin, { headers: { authorization: `Bearer ${url.searchParams.get('token')}` } });
+    assert.match(await page.text(), /<title>Breakwater/);
+  } finally {
+    if (server.exitCode === null) process.kill(group ? -server.pid : server.pid);
+    await exited;
+  }
+}
+
+async function checkClone(major) {
+  const [tools, cwd] = [`npm-${major}`, `clone-${major}`].map((name) => join(scratch, name));
+  execSync(`npm install --loglevel error --prefix "${tools}" npm@${major}`, { env });
+  execFileSync('git', ['clone', '--quiet', root, cwd]);
+  // Without what the npm that runs this script has set for its children.
+  const plain = Object.fromEntries(
+    Object.entries(env).filter(([key]) => !/^npm_(config_(local_prefix|allow)|package|exec)/.test(key)),
+  );
+  const options = { cwd, env: { ...plain, PATH: [join(tools, 'node_modules/.bin'), PATH].join(delimiter) } };
+  const npm = join(tools, 'node_modules/npm/bin/npm-cli.js');
+  await checkServes(node, [npm, 'start', '--', 'w.breakwater', '--browser', '--no-launch'], options);
+  execFileSync(node, [npm, 'ci', '--loglevel', 'error'], { ...options, stdio: 'inherit' });
+  console.log(`A fresh clone starts under npm ${major}.`);
+}
+
+async function checkPortable() {
+  const [release, cwd] = [join(root, 'release'), join(scratch, 'a path with spaces')];
+  const [zip] = /breakwater-[^/]+\.zip/.exec(
+    execFileSync(process.execPath, ['scripts/portable.js', 'linux-x64'], { cwd: root, env }),
+  );
+  execFileSync('sha256sum', ['--check', `${zip}.sha256`], { cwd: release });
+  execFileSync('unzip', ['-q', join(release, zip), '-d', cwd]);
+  const launcher = join(cwd, readdirSync(cwd)[0], 'breakwater');
+  const options = { cwd, env: { PATH: '', BREAKWATER_HOME: cwd }, encoding: 'utf8' };
+  for (const line of [
+    'init',
+    'run study.json --workspace w.breakwater',
+    'key k',
+    'pack w.breakwater --out p.zip --sign k',
+  ])
+    execFileSync(launcher, line.split(' '), options);
+  assert.match(execFileSync(launcher, ['verify', 'p.zip', '--trust', 'k.pub'], options), /reproduced/);
+  await checkServes(launcher, [], options);
+  console.log('The portable bundle works with nothing on PATH.');
+}
 
 async function check(name, source) {
   const cwd = join(scratch, name);
@@ -44,31 +100,29 @@ async function check(name, source) {
     stdio: 'inherit',
   });
 
-  const server = spawn(node, [cli, 'open', 'w.breakwater', '--browser', '--no-launch'], {
-    cwd,
-    env,
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
-  const exited = once(server, 'exit');
-  try {
-    const url = new URL(/http\S+/.exec(String(await Promise.race([once(server.stdout, 'data'), exited])))[0]);
-    const page = await fetch(url.origin, { headers: { authorization: `Bearer ${url.searchParams.get('token')}` } });
-    assert.match(await page.text(), /<title>Breakwater/);
-  } finally {
-    server.kill();
-    await exited;
-  }
+  await checkServes(node, [cli, 'open', 'w.breakwater', '--browser', '--no-launch'], { cwd, env });
   console.log(`The package works from ${name}, under Node ${execFileSync(node, ['--version'], options).trim()}.`);
 }
 
-try {
-  const packed = execSync(`npm pack --loglevel error --pack-destination "${scratch}"`, {
+function packed() {
+  const said = execSync(`npm pack --loglevel error --pack-destination "${scratch}"`, {
     cwd: root,
     env,
     encoding: 'utf8',
   });
-  await check('tarball', join(scratch, packed.trim().split('\n').at(-1)));
-  await check('git', `git+${pathToFileURL(root).href.replace(/\/$/, '')}`);
+  return join(scratch, said.trim().split('\n').at(-1));
+}
+
+const CHECKS = {
+  tarball: () => check('tarball', packed()),
+  git: () => check('git', `git+${pathToFileURL(root).href.replace(/\/$/, '')}`),
+  npm10: () => checkClone(10),
+  npm11: () => checkClone(11),
+  ...(process.platform === 'linux' && { portable: checkPortable }),
+};
+
+try {
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CHECKS)) await CHECKS[name]();
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }
