@@ -66,6 +66,13 @@ export function quantile(values: Numbers, p: number): number {
   return copy[below] + (position - below) * (above - copy[below]);
 }
 
+/** The same, of values in ascending order. */
+export function sortedQuantile(sorted: Float64Array, p: number): number {
+  const position = roundOff((sorted.length - 1) * p);
+  const below = Math.floor(position);
+  return position === below ? sorted[below] : sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]);
+}
+
 /** Removes floating-point noise from a count such as (1 − 0.99) × 500. */
 export function roundOff(count: number): number {
   const whole = Math.round(count);

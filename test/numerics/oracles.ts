@@ -56,7 +56,7 @@ export function plainTau(x, y) {
   return balance / Math.sqrt(ofX * ofY);
 }
 
-export function plainOption({ side, size, strike, expiry, scale, spot, volatility, rate, exchange }, moves) {
+export function plainOption({ side, size, strike, expiry, scale, spot, volatility, rate }, moves) {
   const read = ({ column, exponential, start, slope }) =>
     start + slope * (exponential ? Math.expm1(moves[column]) : moves[column]);
   const asset = scale * Math.max(read(spot), 0);
@@ -66,7 +66,7 @@ export function plainOption({ side, size, strike, expiry, scale, spot, volatilit
     deviation <= 0 || asset === 0
       ? Math.max(side * (asset - cash), 0)
       : side * (asset * normalCdf(side * d1) - cash * normalCdf(side * (d1 - deviation)));
-  return size * price * (exchange ? read(exchange) ** (exchange.inverted ? -1 : 1) : 1);
+  return size * price;
 }
 
 /** One batch's latent variables, as 256 × size. */
@@ -79,4 +79,25 @@ export function plainLatents(lower, nu, seed, batch) {
       series.map((_, i) => scale * series.reduce((total, own, k) => total + lower[i * size + k] * own[t], 0)),
     ),
   );
+}
+
+export function plainSoftmax(x, groupOf, slopes, offsets) {
+  const width = x.length / groupOf.length;
+  const classes = slopes.length / width;
+  const groups = offsets.length / classes;
+  const found = { logs: 0, sums: slopes.map(() => 0), tallies: offsets.map(() => 0) };
+  groupOf.forEach((group, t) => {
+    const own = x.subarray(t * width, (t + 1) * width);
+    const scores = Array.from({ length: classes }, (_, k) =>
+      own.reduce((total, value, f) => total + value * slopes[k * width + f], offsets[k * groups + group]),
+    );
+    const top = Math.max(...scores);
+    const log = top + Math.log(scores.reduce((total, score) => total + Math.exp(score - top), 0));
+    found.logs += log;
+    scores.forEach((score, k) => {
+      found.tallies[k * groups + group] += Math.exp(score - log);
+      own.forEach((value, f) => (found.sums[k * width + f] += value * Math.exp(score - log)));
+    });
+  });
+  return found;
 }

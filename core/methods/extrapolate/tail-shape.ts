@@ -1,4 +1,5 @@
 // How fast the factors' tails thin out, from the largest tenth of each one's absolute moves.
+import { expm1OfAll } from '../../numerics/kernels/functions.ts';
 import { column } from '../../numerics/matrix.ts';
 import { maximise } from '../../numerics/solve.ts';
 import { descendingOrder, extent, mean, quantile, sum } from '../../numerics/statistics.ts';
@@ -88,19 +89,29 @@ export class FactorTails {
   fit(counts?: Uint32Array): TailShape | null {
     const tails = this.excesses(counts);
     if (!tails.length) return null;
+    const heights = Float64Array.from({ length: extent(tails.map(({ length }) => length))[1] }, (_, r) =>
+      this.height(r),
+    );
     const slopes = tails.map((logs) => {
       const centre = mean(logs);
-      return sum(logs.map((log, r) => (log - centre) * this.height(r))) / sum(logs.map((log) => (log - centre) ** 2));
+      let [products, squares] = [0, 0];
+      for (let r = 0; r < logs.length; r++) {
+        products += (logs[r] - centre) * heights[r];
+        squares += (logs[r] - centre) ** 2;
+      }
+      return products / squares;
     });
     const totals = sum(tails.map(sum));
+    const all = new Float64Array(sum(tails.map(({ length }) => length)));
+    tails.reduce((at, logs) => (all.set(logs, at), at + logs.length), 0);
+    const hazards = all.slice();
     // The cumulative hazard is b(x^θ − 1)/θ, and each factor's own b is profiled out.
     const logLikelihood = (theta: number): number => {
       let total = theta * totals;
-      for (const logs of tails) {
-        let hazard = 0;
-        for (const log of logs) hazard += Math.expm1(theta * log);
-        total -= logs.length * Math.log(hazard / theta);
-      }
+      for (let at = 0; at < all.length; at++) hazards[at] = theta * all[at];
+      expm1OfAll(hazards);
+      let at = 0;
+      for (const { length } of tails) total -= length * Math.log(sum(hazards.subarray(at, (at += length))) / theta);
       return total;
     };
     const weibull = quantile(slopes, 0.5);

@@ -1,10 +1,10 @@
 // Nagpal's Algorithm 1: coordinate-ascent variational inference for Gaussian regimes, each with Dirichlet odds of
 // the outcome categories. M and R₀ are multiples of the identity, so each R̂ is too. Equation 23 needs its inverse.
 import { digamma, logGamma } from '../../numerics/distributions.ts';
+import { Softmax } from '../../numerics/kernels/softmax.ts';
 import { row } from '../../numerics/matrix.ts';
 import { Random } from '../../numerics/random.ts';
 import { dot, sum } from '../../numerics/statistics.ts';
-import { Assignment } from './assignment.ts';
 
 export interface Priors {
   /** M: a feature's variance within a regime. */
@@ -63,11 +63,11 @@ function ascender(
   const constant =
     size * (logGamma(categories * concentration) - categories * logGamma(concentration)) -
     (dot(x, x) / featureVariance + x.length * Math.log(2 * Math.PI * featureVariance)) / 2;
-  const assignment = new Assignment(x, outcomes, size, categories);
+  const assignment = new Softmax(x, outcomes, size, categories);
   const { sums, tallies } = assignment;
   const [slopes, offsets] = [sums.slice(), tallies.slice()];
 
-  /** Finds φ, and returns the ELBO. */
+  /** Finds φ (equation 22), and returns the ELBO. */
   function assign(fit: Regimes): number {
     const { centres, variances, counts } = fit;
     let elbo = constant;
@@ -117,21 +117,36 @@ function ascender(
   };
 }
 
+/** Lowers each row's squared distance from its nearest centre, given one more, and gives their sum. */
+function approach(distances: Float64Array, x: Float64Array, centre: Float64Array, first: boolean): number {
+  const width = centre.length;
+  let total = 0;
+  for (let t = 0, at = 0; at < x.length; t++) {
+    let distance = 0;
+    for (let f = 0; f < width; f++, at++) distance += (x[at] - centre[f]) * (x[at] - centre[f]);
+    total += distances[t] = first ? distance : Math.min(distances[t], distance);
+  }
+  return total;
+}
+
+/** The row at which the running sum of `distances` reaches `target`. */
+function placeOf(distances: Float64Array, target: number): number {
+  let chosen = 0;
+  for (let rest = target; chosen < distances.length - 1 && (rest -= distances[chosen]) > 0;) chosen++;
+  return chosen;
+}
+
 /** Centres on rows drawn as in k-means++: each in proportion to its squared distance from those already drawn. */
 function start({ x, width, outcomes, severities }: Training, priors: Priors, random: Random): Regimes {
   const { shares, featureVariance, concentration } = priors;
   const [size, rows] = [shares.length, outcomes.length];
   const centres = new Float64Array(size * width);
-  const distances = new Float64Array(rows).fill(1e9);
+  const distances = new Float64Array(rows);
+  let total = 0;
   for (let k = 0; k < size; k++) {
-    let chosen = 0;
-    for (let rest = random.uniform() * sum(distances); chosen < rows - 1 && (rest -= distances[chosen]) > 0;) chosen++;
+    const chosen = k ? placeOf(distances, random.uniform() * total) : random.integer(rows);
     centres.set(row(x, width, chosen), k * width);
-    for (let t = 0; t < rows; t++) {
-      let distance = 0;
-      for (let f = 0; f < width; f++) distance += (x[t * width + f] - centres[k * width + f]) ** 2;
-      if (distance < distances[t]) distances[t] = distance;
-    }
+    if (k < size - 1) total = approach(distances, x, row(centres, width, k), k === 0);
   }
   const variances = new Float64Array(size).fill((featureVariance * size) / rows);
   const counts = new Float64Array(size * severities.length).fill(concentration);

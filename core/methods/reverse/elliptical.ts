@@ -49,7 +49,25 @@ export function squaredDistances(fit: Moments & { basis: Basis }, moves: Float64
   );
 }
 
+/** The analyses of one study or battery each build the same history. Weak, so that an idle thread holds none of it. */
+let latest: WeakRef<{ moves: Float64Array; overlap: number; fit: Elliptical }> | undefined;
+
+/** Neither `moves` nor the fit may be changed afterwards: a later call with equal moves gives the same fit. */
 export function fitElliptical(moves: Float64Array, width: number, overlap = 1): Elliptical {
+  const known = latest?.deref();
+  if (known?.overlap === overlap && known.fit.width === width && areEqual(known.moves, moves)) return known.fit;
+  const fit = fitAfresh(moves, width, overlap);
+  latest = new WeakRef({ moves, overlap, fit });
+  return fit;
+}
+
+function areEqual(a: Float64Array, b: Float64Array): boolean {
+  if (a.length !== b.length) return false;
+  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
+  return true;
+}
+
+function fitAfresh(moves: Float64Array, width: number, overlap: number): Elliptical {
   const moments = fitMoments(moves, width, overlap);
   const basis = basisOf(moments, [...moments.means.keys()]);
   const fit = { ...moments, basis };

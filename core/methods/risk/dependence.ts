@@ -1,11 +1,12 @@
 // The correlation and ν of a copula, from ranks alone. ν maximises the copula's own likelihood.
 import { listNames, type Warn } from '../../errors.ts';
 import { logGamma, normalQuantile, tCdf } from '../../numerics/distributions.ts';
-import { cholesky, covariance, forwardSolve, symmetricEigen } from '../../numerics/matrix.ts';
+import { logOfAll } from '../../numerics/kernels/functions.ts';
+import { cholesky, covariance, forwardSolveEach, symmetricEigen } from '../../numerics/matrix.ts';
 import { nearestCorrelation } from '../../numerics/nearest-correlation.ts';
 import { quantileMap } from '../../numerics/quantile-map.ts';
 import { kendallTaus, rank, type Ranking } from '../../numerics/ranks.ts';
-import { dot } from '../../numerics/statistics.ts';
+import { dot, sum } from '../../numerics/statistics.ts';
 import { likeliestNu } from '../../numerics/student-fit.ts';
 
 export type CorrelationMethod = 'kendall' | 'normal-scores';
@@ -62,6 +63,29 @@ function diagnose(matrix: Float64Array, names: readonly string[], rows: number):
   return `Nearly collinear factors (${listNames(near)}) have correlations that are not consistent with each other`;
 }
 
+function sumAt(values: Float64Array, places: Int32Array): number {
+  let total = 0;
+  for (let t = 0; t < places.length; t++) total += values[places[t]];
+  return total;
+}
+
+/** 1 + (squared distance)/ν for each row of two variables. `root` is the Cholesky factor of their correlation. */
+function pairTerms(
+  terms: Float64Array,
+  latent: Float64Array,
+  x: Int32Array,
+  y: Int32Array,
+  root: Float64Array,
+  nu: number,
+): void {
+  const [slope, ofFirst, ofRest] = [root[2] / root[0], 1 / (nu * root[0] ** 2), 1 / (nu * root[3] ** 2)];
+  for (let t = 0; t < terms.length; t++) {
+    const first = latent[x[t]];
+    const rest = latent[y[t]] - slope * first;
+    terms[t] = 1 + ofFirst * first * first + ofRest * rest * rest;
+  }
+}
+
 /** The sum over `groups` of variables of the log density of their t copula, up to a constant. */
 function likelihood(
   rankings: readonly Ranking[],
@@ -74,23 +98,26 @@ function likelihood(
     const part = group.flatMap((i) => group.map((j) => correlation[i * size + j]));
     return cholesky(Float64Array.from(part), group.length, 0) as Float64Array;
   });
+  const terms = new Float64Array(rows);
   return (nu) => {
     const toStudent = quantileMap(Infinity, nu);
     const latent = scores.map((score) => toStudent(score));
     const margins = latent.map((x) => ((nu + 1) / 2) * Math.log1p((x * x) / nu));
+    const ofMargin = rankings.map(({ doubled }) => sumAt(margins, doubled));
     let total = 0;
     groups.forEach((group, g) => {
       const d = group.length;
-      const [point, ranks] = [new Float64Array(d), group.map((i) => rankings[i].doubled)];
       total += rows * (logGamma((nu + d) / 2) + (d - 1) * logGamma(nu / 2) - d * logGamma((nu + 1) / 2));
-      for (let t = 0; t < rows; t++) {
-        for (let i = 0; i < d; i++) {
-          point[i] = latent[ranks[i][t]];
-          total += margins[ranks[i][t]];
-        }
-        forwardSolve(roots[g], point);
-        total -= ((nu + d) / 2) * Math.log1p(dot(point, point) / nu);
+      for (const i of group) total += ofMargin[i];
+      const ranks = group.map((i) => rankings[i].doubled);
+      if (d === 2) pairTerms(terms, latent, ranks[0], ranks[1], roots[g], nu);
+      else {
+        const write = (point: Float64Array, t: number): void => {
+          for (let i = 0; i < d; i++) point[i] = latent[ranks[i][t]];
+        };
+        forwardSolveEach(roots[g], rows, write, (white, t) => (terms[t] = 1 + dot(white, white) / nu));
       }
+      total -= ((nu + d) / 2) * sum(logOfAll(terms));
     });
     return total;
   };

@@ -47,17 +47,28 @@ export function tailWeights(losses: Float64Array, confidence: number, total = lo
 
 /** The smallest loss whose cumulative probability reaches `p`. */
 export function weightedQuantile(losses: Float64Array, probabilities: Float64Array, p: number): number {
-  // Bisects the sorted losses, which is quicker than sorting the probabilities along with them.
-  const sorted = losses.toSorted();
-  let [low, high] = [0, sorted.length - 1];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    let reached = 0;
-    for (let t = 0; t < losses.length; t++) reached += Number(losses[t] <= sorted[middle]) * probabilities[t];
-    if (reached >= p - 1e-12) high = middle;
-    else low = middle + 1;
+  // Selects as quickselect does, keeping only the side that holds the answer.
+  const [values, chances] = [losses.slice(), probabilities.slice()];
+  for (let count = values.length, needed = p - 1e-12; ;) {
+    const pivot = values[count >> 1];
+    let [below, equal, smaller, larger] = [0, 0, 0, 0];
+    for (let t = 0; t < count; t++) {
+      below += Number(values[t] < pivot) * chances[t];
+      equal += Number(values[t] === pivot) * chances[t];
+      smaller += Number(values[t] < pivot);
+      larger += Number(values[t] > pivot);
+    }
+    const side = smaller && below >= needed ? -1 : larger && below + equal < needed ? 1 : 0;
+    if (!side) return pivot;
+    if (side > 0) needed -= below + equal;
+    let kept = 0;
+    for (let t = 0; t < count; t++) {
+      const value = (values[kept] = values[t]);
+      chances[kept] = chances[t];
+      kept += Number(side * value > side * pivot);
+    }
+    count = kept;
   }
-  return sorted[low];
 }
 
 /** VaR and ES of losses with these probabilities, and each row's weight in that ES. */

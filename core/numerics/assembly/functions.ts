@@ -1,8 +1,10 @@
 // exp, log and the normal CDF on pairs of numbers. Each lane's answer depends on that lane alone.
 // ../kernels/functions.ts states their errors.
 
-/** 1/2!, 1/3!, … */
+/** 1/0!, 1/1!, 1/2!, … */
 const EXP_SERIES = memory.data<f64>([
+  1.0,
+  1.0,
   1.0 / 2.0,
   1.0 / 6.0,
   1.0 / 24.0,
@@ -28,6 +30,8 @@ const LOG_SERIES = memory.data<f64>([
   2.0 / 17.0,
   2.0 / 19.0,
   2.0 / 21.0,
+  2.0 / 23.0,
+  2.0 / 25.0,
 ]);
 /** log 2 in two parts. The first ends in zeros, so that its whole multiples are exact. */
 const LN2_HIGH = 0.693359375;
@@ -35,18 +39,24 @@ const LN2_LOW = -2.1219444005469057e-4;
 /** Adding this rounds to a whole number, and leaves that number in the low bits. */
 const ROUNDER = 6755399441055744.0;
 
-/** Σ coefficient[k] × xᵏ for an even `count`, as two chains that do not wait for each other. */
-function polynomial(x: v128, coefficients: u32, count: u32): v128 {
+function linear(x: v128, coefficients: u32): v128 {
+  return f64x2.add(v128.load64_splat(coefficients), f64x2.mul(x, v128.load64_splat(coefficients, 8)));
+}
+
+function cubic(x: v128, square: v128, coefficients: u32): v128 {
+  return f64x2.add(
+    inline.always(linear(x, coefficients)),
+    f64x2.mul(square, inline.always(linear(x, coefficients + 16))),
+  );
+}
+
+/** Σ coefficient[k] × xᵏ over twelve terms, by Estrin's scheme, whose parts do not wait for each other. */
+function polynomial(x: v128, coefficients: u32): v128 {
   const square = f64x2.mul(x, x);
-  let at = coefficients + 8 * (count - 2);
-  let even = v128.load64_splat(at);
-  let odd = v128.load64_splat(at, 8);
-  while (at > coefficients) {
-    at -= 16;
-    even = f64x2.add(f64x2.mul(even, square), v128.load64_splat(at));
-    odd = f64x2.add(f64x2.mul(odd, square), v128.load64_splat(at, 8));
-  }
-  return f64x2.add(even, f64x2.mul(x, odd));
+  const fourth = f64x2.mul(square, square);
+  const high = f64x2.mul(fourth, inline.always(cubic(x, square, coefficients + 64)));
+  const middle = f64x2.mul(fourth, f64x2.add(inline.always(cubic(x, square, coefficients + 32)), high));
+  return f64x2.add(inline.always(cubic(x, square, coefficients)), middle);
 }
 
 /** 2ᵏ for a whole k from −1022 to 1023. */
@@ -59,13 +69,22 @@ export function expLess(value: v128, less: f64): v128 {
   const x = f64x2.pmin(f64x2.pmax(value, f64x2.splat(-750)), f64x2.splat(710));
   const k = f64x2.nearest(f64x2.mul(x, f64x2.splat(Math.LOG2E)));
   const r = f64x2.sub(f64x2.sub(x, f64x2.mul(k, f64x2.splat(LN2_HIGH))), f64x2.mul(k, f64x2.splat(LN2_LOW)));
-  const gain = f64x2.add(r, f64x2.mul(f64x2.mul(r, r), inline.always(polynomial(r, EXP_SERIES, 12))));
+  const gain = f64x2.add(r, f64x2.mul(f64x2.mul(r, r), inline.always(polynomial(r, EXP_SERIES + 16))));
   // Two powers, so that overflow and gradual underflow happen in the last product.
   const half = f64x2.floor(f64x2.mul(k, f64x2.splat(0.5)));
   const one = f64x2.splat(1);
   const whole = f64x2.mul(f64x2.mul(f64x2.add(one, gain), powerOfTwo(half)), powerOfTwo(f64x2.sub(k, half)));
   if (less === 0) return whole;
   return v128.bitselect(gain, f64x2.sub(whole, one), f64x2.eq(k, f64x2.splat(0)));
+}
+
+/** eˣ for x from −40 to 0, and e⁻⁴⁰ below, to 2e-14. It needs none of the care for overflow. */
+export function expOfNegative(value: v128): v128 {
+  const x = f64x2.pmax(value, f64x2.splat(-40));
+  const rounder = f64x2.splat(ROUNDER + 1023);
+  const whole = f64x2.add(f64x2.mul(x, f64x2.splat(Math.LOG2E)), rounder);
+  const r = f64x2.sub(x, f64x2.mul(f64x2.sub(whole, rounder), f64x2.splat(Math.LN2)));
+  return f64x2.mul(inline.always(polynomial(r, EXP_SERIES)), i64x2.shl(whole, 52));
 }
 
 /** x = 2ᵏ(1 + f) with 1 + f between √½ and √2, and log(1 + f) = 2 atanh(f / (2 + f)). */
@@ -79,7 +98,7 @@ export function log(x: v128): v128 {
   const k = f64x2.sub(f64x2.sub(i64x2.add(exponent, rounder), rounder), v128.and(subnormal, f64x2.splat(54)));
   const s = f64x2.div(f, f64x2.add(f, f64x2.splat(2)));
   const square = f64x2.mul(s, s);
-  const rest = f64x2.mul(square, inline.always(polynomial(square, LOG_SERIES, 10)));
+  const rest = f64x2.mul(square, inline.always(polynomial(square, LOG_SERIES)));
   const small = f64x2.sub(f64x2.mul(k, f64x2.splat(LN2_LOW)), f64x2.mul(s, f64x2.sub(f, rest)));
   const usual = f64x2.add(f64x2.mul(k, f64x2.splat(LN2_HIGH)), f64x2.add(f, small));
   const ordinary = v128.and(f64x2.gt(x, zero), f64x2.lt(x, f64x2.splat(Infinity)));
@@ -139,12 +158,12 @@ export function normalCdf(x: v128, table: u32): v128 {
 }
 
 // These three work in place. There must be room for an even count.
-export function expOfAll(_task: u32, values: u32, count: u32): void {
-  for (let at = values; at < values + 8 * count; at += 16) v128.store(at, expLess(v128.load(at), 0));
+export function expOfAll(_task: u32, values: u32, count: u32, less: u32): void {
+  for (let at = values; at < values + 8 * count; at += 16) v128.store(at, inline.always(expLess(v128.load(at), less)));
 }
 
 export function logOfAll(_task: u32, values: u32, count: u32): void {
-  for (let at = values; at < values + 8 * count; at += 16) v128.store(at, log(v128.load(at)));
+  for (let at = values; at < values + 8 * count; at += 16) v128.store(at, inline.always(log(v128.load(at))));
 }
 
 export function cdfOfAll(_task: u32, values: u32, count: u32, table: u32): void {

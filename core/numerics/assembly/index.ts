@@ -7,6 +7,7 @@ import { cdfOfAll, expOfAll, logOfAll } from './functions';
 import { kendallRow } from './kendall';
 import { factorPanels, packColumns, productStrip, solveGroup, solvePanel } from './matrix';
 import { revalueRows } from './options';
+import { softmaxGroup } from './softmax';
 
 // The job's 32-bit words, as in ../kernels/machine.ts. They lie above the static data, which each thread rewrites.
 const UNTAKEN: u32 = 0x10000;
@@ -30,13 +31,15 @@ export function runTask(task: u32, thread: u32): void {
   else if (kernel === 2) solveGroup(task, arg(0), arg(1), arg(2), arg(3), arg(4));
   else if (kernel === 3) solvePanel(task, arg(0), arg(1));
   else if (kernel === 4) factorPanels(task, arg(0), arg(1), arg(2), arg(3));
-  else if (kernel === 5) expOfAll(task, arg(0), arg(1));
+  else if (kernel === 5) expOfAll(task, arg(0), arg(1), arg(2));
   else if (kernel === 6) logOfAll(task, arg(0), arg(1));
   else if (kernel === 7) cdfOfAll(task, arg(0), arg(1), arg(2));
   else if (kernel === 8)
     revalueRows(task, thread, arg(0), arg(1), arg(2), arg(3), arg(4), arg(5), arg(6), arg(7), arg(8), arg(9), arg(10));
   else if (kernel === 9) drawBatch(task, thread, arg(0));
   else if (kernel === 10) kendallRow(task, thread, arg(0), arg(1), arg(2), arg(3), arg(4), arg(5), arg(6), arg(7));
+  else if (kernel === 11)
+    softmaxGroup(task, arg(0), arg(1), arg(2), arg(3), arg(4), arg(5), arg(6), arg(7), arg(8), arg(9), arg(10));
 }
 
 /** Takes tasks until none is left. */

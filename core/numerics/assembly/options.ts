@@ -11,7 +11,6 @@ class Series {
   exponential: f64;
   start: f64;
   slope: f64;
-  inverted: f64;
   logged: f64;
 }
 
@@ -20,17 +19,14 @@ class Option {
   side: f64;
   size: f64;
   scale: f64;
-  strike: f64;
   expiry: f64;
   volatility: f64;
   volatilitySlope: f64;
-  rate: f64;
   rateSlope: f64;
   /** Places among the series; −1 for none. */
   spotSeries: f64;
   volatilitySeries: f64;
   rateSeries: f64;
-  exchangeSeries: f64;
   /** strike × e^(−rate × expiry), and log(scale / that). */
   cash: f64;
   moneyness: f64;
@@ -44,7 +40,6 @@ function readSeries(series: Series, moves: u32, width: u32, rows: u32, out: u32)
     let x = f64x2(load<f64>(first + 8 * width * t), load<f64>(first + 8 * width * min(t + 1, rows - 1)));
     if (series.exponential) x = expLess(x, 1);
     x = f64x2.add(f64x2.splat(series.start), f64x2.mul(f64x2.splat(series.slope), x));
-    if (series.inverted) x = f64x2.div(f64x2.splat(1), x);
     if (series.logged) {
       x = f64x2.pmax(x, f64x2.splat(0));
       v128.store(out + 8 * t, inline.always(log(x)), RUN);
@@ -130,11 +125,9 @@ function addProfits(option: Option, work: u32, flats: u32, rows: u32, table: u32
     price(option, work, priced, table, prices);
   const size = f64x2.splat(option.size);
   const today = f64x2.splat(option.today);
-  const exchange: u32 = option.exchangeSeries < 0 ? 0 : runOf(work, option.exchangeSeries);
   const stride: u32 = still ? 0 : 1;
   for (let at: u32 = 0; at < 8 * rows; at += 16) {
-    let value = f64x2.mul(size, v128.load(prices + stride * at));
-    if (exchange) value = f64x2.mul(value, v128.load(exchange + at));
+    const value = f64x2.mul(size, v128.load(prices + stride * at));
     v128.store(totals + at, f64x2.add(v128.load(totals + at), f64x2.sub(value, today)));
   }
 }

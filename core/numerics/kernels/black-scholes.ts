@@ -24,12 +24,10 @@ export interface EuropeanOption {
   /** At or below zero, the option is worth its discounted intrinsic value. */
   volatility: Input;
   rate: Input;
-  /** What multiplies the value, or divides it if `inverted`. */
-  exchange?: Input & { inverted: boolean };
 }
 
 /** Rows in one task, and the doubles in a record, as in ../assembly/options.ts. */
-const [ROWS, SERIES, OPTION] = [64, 6, 16];
+const [ROWS, SERIES, OPTION] = [64, 5, 13];
 /** Moves or answers in the kernels' memory at a time. */
 const BLOCK = 2 ** 18;
 
@@ -47,26 +45,18 @@ export class OptionPricer {
     // Options on one underlying share its series, and so its logarithms.
     const series: number[] = [];
     const places = new Map<string, number>();
-    const placeOf = (
-      { column, exponential }: Input,
-      start: number,
-      slope: number,
-      inverted = false,
-      logged = false,
-    ): number => {
-      const key = `${column} ${exponential} ${start} ${slope} ${inverted} ${logged}`;
-      if (!places.has(key))
-        places.set(key, series.push(column, +exponential, start, slope, +inverted, +logged) / SERIES - 1);
+    const placeOf = ({ column, exponential }: Input, start: number, slope: number, logged = false): number => {
+      const key = `${column} ${exponential} ${start} ${slope} ${logged}`;
+      if (!places.has(key)) places.set(key, series.push(column, +exponential, start, slope, +logged) / SERIES - 1);
       return places.get(key) as number;
     };
     const responseOf = (input: Input): number => (input.slope ? placeOf(input, 0, 1) : -1);
     this.width = width;
     this.records = new Float64Array(OPTION * options.length);
-    options.forEach(({ side, size, strike, expiry, scale, spot, volatility, rate, exchange }, p) => {
+    options.forEach(({ side, size, strike, expiry, scale, spot, volatility, rate }, p) => {
       const cash = strike * Math.exp(-rate.start * expiry);
-      const terms = [side, size, scale, strike, expiry, volatility.start, volatility.slope, rate.start, rate.slope];
-      terms.push(placeOf(spot, spot.start, spot.slope, false, true), responseOf(volatility), responseOf(rate));
-      terms.push(exchange ? placeOf(exchange, exchange.start, exchange.slope, exchange.inverted) : -1);
+      const terms = [side, size, scale, expiry, volatility.start, volatility.slope, rate.slope];
+      terms.push(placeOf(spot, spot.start, spot.slope, true), responseOf(volatility), responseOf(rate));
       terms.push(cash, Math.log(scale / cash));
       this.records.set(terms, OPTION * p);
     });

@@ -29,13 +29,13 @@ export function normalTable(): Float64Array {
 function inPlace(
   kernel: 'expOfAll' | 'logOfAll' | 'cdfOfAll',
   values: Float64Array,
-  ...tables: Float64Array[]
+  parameter: number | Float64Array = 0,
 ): Float64Array {
   const [block] = region.take(BLOCK);
   for (let first = 0; first < values.length; first += BLOCK) {
     const part = values.subarray(first, first + BLOCK);
     block.set(part);
-    run(kernel, 1, 0, block, part.length, ...tables);
+    run(kernel, 1, 0, block, part.length, parameter);
     part.set(block.subarray(0, part.length));
   }
   return values;
@@ -43,6 +43,9 @@ function inPlace(
 
 /** Within 5e-16 in ratio, until the result is subnormal. */
 export const expOfAll = (values: Float64Array): Float64Array => inPlace('expOfAll', values);
+
+/** eˣ − 1, within 2e-15 in ratio. */
+export const expm1OfAll = (values: Float64Array): Float64Array => inPlace('expOfAll', values, 1);
 
 /** Within 5e-16 in ratio. */
 export const logOfAll = (values: Float64Array): Float64Array => inPlace('logOfAll', values);

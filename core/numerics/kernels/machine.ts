@@ -14,6 +14,7 @@ const KERNELS = [
   'revalueRows',
   'drawBatch',
   'kendallRow',
+  'softmaxGroup',
 ] as const;
 
 const PAGE = 0x10000;
