@@ -14,6 +14,10 @@ export interface Conversion {
   change: Reader | null;
 }
 
+/** A profit on something worth `value`, with that of its currency's relative `change`. */
+export const converted = (profit: number, value: number, change: number): number =>
+  profit * (1 + change) + value * change;
+
 /** Whether the position's exchange rate must be found among the market's pairs. */
 export const needsPairs = ({ currency, fx, fxRate, hedged }: Terms, base: string | undefined): boolean =>
   !!currency && !!base && currency !== base && fx === undefined && !(hedged && fxRate !== undefined);

@@ -24,6 +24,14 @@ export const readTerm =
   (moves, at) =>
     start + respond(term, moves[at + term.j]);
 
+/** A quantity's value today, and its response to one factor if it has any. */
+export interface Quote {
+  start: number;
+  term?: Term;
+}
+
+const readQuote = ({ start, term }: Quote): Reader => (term ? readTerm(term, start) : () => start);
+
 export class MarketView implements Market {
   readonly asOf: string | null;
   readonly factors: readonly Factor[];
@@ -66,14 +74,22 @@ export class MarketView implements Market {
   }
 
   /** The level after the move, in the factor's own quote. */
+  levelQuote(name: string): Quote {
+    return { term: this.term(name, levelChange, 1), start: this.today(name) };
+  }
+
   level(name: string): Reader {
-    return readTerm(this.term(name, levelChange, 1), this.today(name));
+    return readQuote(this.levelQuote(name));
   }
 
   /** A rate or volatility as a decimal: it starts at `start`, or else at the factor's level, and moves with the factor. */
-  decimal(name: string | undefined, start?: number): Reader {
-    if (name === undefined) return () => start ?? 0;
+  decimalQuote(name: string | undefined, start?: number): Quote {
+    if (name === undefined) return { start: start ?? 0 };
     const rise = this.bp(name, 1e-4);
-    return readTerm(rise, start ?? (this.today(name) * bpPerUnit(this.factors[rise.j])) / 1e4);
+    return { term: rise, start: start ?? (this.today(name) * bpPerUnit(this.factors[rise.j])) / 1e4 };
+  }
+
+  decimal(name: string | undefined, start?: number): Reader {
+    return readQuote(this.decimalQuote(name, start));
   }
 }

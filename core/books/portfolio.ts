@@ -3,12 +3,14 @@ import { zeroMove } from '../market/bounds.ts';
 import { type Factor, respond } from '../market/factor.ts';
 import type { Market } from '../market/market.ts';
 import type { Portfolio } from './book.ts';
-import { type Conversion, conversionOf } from './conversion.ts';
+import { type Conversion, conversionOf, converted } from './conversion.ts';
 import type { compileFormula } from './formula.ts';
+import { linearLosses } from './linear-losses.ts';
 import type { LossModel } from './loss-model.ts';
 import { MarketView, type Reader, readTerm, type Term } from './market-view.ts';
+import { type HeldOption, holdOption, Options } from './options.ts';
 import type { Position } from './positions.ts';
-import { bondValue, optionValue } from './pricing.ts';
+import { bondValue } from './pricing.ts';
 
 /** A profit: the sum of `terms`, which can be netted across positions, and of `rest`, which cannot. */
 interface Profit {
@@ -27,7 +29,7 @@ function profitOf({ terms, rest }: Profit, moves: Float64Array, at: number): num
 }
 
 function localProfit(
-  position: Position,
+  position: Exclude<Position, { type: 'option' }>,
   market: MarketView,
   still: Float64Array,
   formulas?: typeof compileFormula,
@@ -53,10 +55,10 @@ function localProfit(
       });
       return { terms: [], rest };
     }
-    default: {
-      const revalue = position.type === 'bond' ? bondValue(position, market) : optionValue(position, market);
+    case 'bond': {
+      const revalue = bondValue(position, market);
       const value = revalue(still, 0);
-      const isLong = (position.type === 'bond' ? position.notional : position.quantity) >= 0;
+      const isLong = position.notional >= 0;
       return { terms: [], rest: (moves, at) => revalue(moves, at) - value, value, ...(isLong && { maxLoss: value }) };
     }
   }
@@ -82,22 +84,22 @@ function inBaseCurrency(local: Profit, conversion: Conversion | null, market: Ma
   }
   return {
     terms: [],
-    rest(moves, at) {
-      const move = change(moves, at);
-      return rate * (profitOf(local, moves, at) * (1 + move) + value * move);
-    },
+    rest: (moves, at) => rate * converted(profitOf(local, moves, at), value, change(moves, at)),
     // What cannot be worth less than nothing in its own currency cannot in any other.
     maxLoss: maxLossOf(local, market.factors) <= value * (1 + 1e-12) ? rate * value : Infinity,
   };
 }
 
+function refuseValue(name: string): never {
+  const message =
+    'It has no finite value in one of the scenarios. Look for a division by zero, a root or logarithm of a negative number, or a rate that falls by 100%.';
+  throw new InputError('no-value', message, `position "${name}"`);
+}
+
 function guarded(rest: Reader, name: string): Reader {
   return (moves, at) => {
     const profit = rest(moves, at);
-    if (Number.isFinite(profit)) return profit;
-    const message =
-      'It has no finite value in one of the scenarios. Look for a division by zero, a root or logarithm of a negative number, or a rate that falls by 100%.';
-    throw new InputError('no-value', message, `position "${name}"`);
+    return Number.isFinite(profit) ? profit : refuseValue(name);
   };
 }
 
@@ -110,8 +112,13 @@ export async function compilePortfolio(
   const market = new MarketView(factors, asOf);
   const width = factors.length;
   const still = new Float64Array(width);
-  const profits = positions.map((position): Profit => {
+  const held: HeldOption[] = [];
+  const profits = positions.map((position, part): Profit => {
     try {
+      if (position.type === 'option') {
+        held.push(holdOption(position, part, conversionOf(position, currency, market), market));
+        return { terms: [] };
+      }
       const local = localProfit(position, market, still, formulas?.compileFormula);
       const { terms, rest, maxLoss } = inBaseCurrency(local, conversionOf(position, currency, market), market);
       return { terms, rest: rest && guarded(rest, position.name), maxLoss };
@@ -119,6 +126,7 @@ export async function compilePortfolio(
       throw located(error, `position "${position.name}"`);
     }
   });
+  const options = new Options(held, width, (part) => refuseValue(positions[part].name));
   // Netting by factor makes the total's cost independent of the number of linear positions.
   const net = new Float64Array(width);
   const exponential = new Uint8Array(width);
@@ -126,20 +134,17 @@ export async function compilePortfolio(
     net[term.j] -= term.slope;
     exponential[term.j] = Number(term.exponential);
   }
+  const netLosses = linearLosses(net, exponential);
   const rests = profits.flatMap(({ rest }) => rest ?? []);
   return {
     factors,
     parts: positions.map(({ name, group }) => ({ name, group })),
-    gradient: rests.length || exponential.includes(1) ? null : net,
-    maxLoss: profits.reduce((total, profit) => total + maxLossOf(profit, factors), 0),
+    gradient: rests.length || held.length || exponential.includes(1) ? null : net,
+    maxLoss: profits.reduce((total, profit) => total + maxLossOf(profit, factors), options.maxLoss),
     losses(moves) {
-      const losses = new Float64Array(moves.length / width);
-      for (let t = 0, at = 0; t < losses.length; t++) {
-        let loss = 0;
-        for (let j = 0; j < width; j++, at++) loss += net[j] * (exponential[j] ? Math.expm1(moves[at]) : moves[at]);
-        losses[t] = loss;
-      }
+      const losses = netLosses(moves);
       for (const rest of rests) for (let t = 0; t < losses.length; t++) losses[t] -= rest(moves, t * width);
+      options.addLosses(moves, losses);
       return losses;
     },
     partLosses(moves) {
@@ -147,6 +152,7 @@ export async function compilePortfolio(
       for (let start = 0, at = 0; start < moves.length; start += width) {
         for (const profit of profits) losses[at++] -= profitOf(profit, moves, start);
       }
+      options.eachLoss(moves, (t, part, loss) => (losses[t * profits.length + part] = loss));
       return losses;
     },
   };

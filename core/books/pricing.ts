@@ -1,27 +1,6 @@
-// Full revaluation of bonds and European options. A shock is instantaneous: no time passes.
-import { quickNormalCdf } from '../numerics/quick-normal.ts';
-import { type MarketView, type Reader, readTerm } from './market-view.ts';
+// Full revaluation of bonds. A shock is instantaneous: no time passes.
+import type { MarketView, Reader } from './market-view.ts';
 import type { PositionOf } from './positions.ts';
-
-/** Black–Scholes–Merton from the present values of the asset and the strike. `side` is 1 for a call, −1 for a put. */
-function blackScholes(side: number, asset: number, cash: number, deviation: number): number {
-  if (deviation <= 0 || asset === 0) return Math.max(side * (asset - cash), 0);
-  const d1 = Math.log(asset / cash) / deviation + deviation / 2;
-  return side * (asset * quickNormalCdf(side * d1) - cash * quickNormalCdf(side * (d1 - deviation)));
-}
-
-export function optionValue(option: PositionOf<'option'>, market: MarketView): Reader {
-  const { right, factor, quantity, strike, expiry, dividendYield = 0 } = option;
-  const spot = option.spot ? readTerm(market.change(factor, option.spot), option.spot) : market.level(factor);
-  const volatility = market.decimal(option.volatilityFactor, option.volatility);
-  const rate = market.decimal(option.rateFactor, option.rate);
-  const [side, carry, root] = [right === 'call' ? 1 : -1, Math.exp(-dividendYield * expiry), Math.sqrt(expiry)];
-  const fixedCash = option.rateFactor === undefined ? strike * Math.exp(-(option.rate ?? 0) * expiry) : 0;
-  return (moves, at) => {
-    const cash = fixedCash || strike * Math.exp(-rate(moves, at) * expiry);
-    return quantity * blackScholes(side, Math.max(spot(moves, at), 0) * carry, cash, volatility(moves, at) * root);
-  };
-}
 
 /** The dirty price. Zero rates are linear between tenors and flat beyond them; coupons count back from maturity. */
 export function bondValue(bond: PositionOf<'bond'>, market: MarketView): Reader {

@@ -26,6 +26,35 @@ export function columnMeans(data: Float64Array, width: number): Float64Array {
   return totals.map((total) => total / (data.length / width));
 }
 
+/** Each row's dot product with `weights`. It reads each number once, so copying them to a kernel would not pay. */
+export function rowProducts(data: Float64Array, weights: Float64Array): Float64Array {
+  const width = weights.length;
+  const products = new Float64Array(data.length / width);
+  // Four rows' sums do not wait for each other. The last row stands in for any past the end.
+  for (let t = 0, last = products.length - 1; t <= last; t += 4) {
+    const first = t * width;
+    const second = Math.min(t + 1, last) * width;
+    const third = Math.min(t + 2, last) * width;
+    const fourth = Math.min(t + 3, last) * width;
+    let a = 0,
+      b = 0,
+      c = 0,
+      d = 0;
+    for (let j = 0; j < width; j++) {
+      const weight = weights[j];
+      a += weight * data[first + j];
+      b += weight * data[second + j];
+      c += weight * data[third + j];
+      d += weight * data[fourth + j];
+    }
+    products[t] = a;
+    products[Math.min(t + 1, last)] = b;
+    products[Math.min(t + 2, last)] = c;
+    products[Math.min(t + 3, last)] = d;
+  }
+  return products;
+}
+
 /** aᵀ·b, for two matrices with the same number of rows. */
 export const transposedProduct = (a: Float64Array, aWidth: number, b: Float64Array, bWidth: number): Float64Array =>
   crossProduct({ data: a, width: aWidth }, { data: b, width: bWidth });

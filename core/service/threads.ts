@@ -8,6 +8,7 @@ import { analyses } from '../analyses/registry.ts';
 import { type Book, compileBook } from '../books/book.ts';
 import { type Failure, fromFailure, toFailure } from '../errors.ts';
 import type { Market } from '../market/market.ts';
+import { shareKernels, startKernelHelpers } from './kernel-threads.ts';
 
 /** Milliseconds. A helper takes about half of this to load, and slows its caller meanwhile. */
 const WORTH_SHARING = 600;
@@ -59,6 +60,7 @@ export async function takeBlocks({
   const task = analyses.flatMap(({ tasks = [] }) => tasks).find((other) => other.name === name) as
     BlockTask<unknown, unknown> | undefined;
   if (!task) throw new Error(`No analysis lists the task "${name}".`);
+  shareKernels(0);
   return take(task.prepare(shared, await compileBook(book, market)), next, count);
 }
 
@@ -76,7 +78,13 @@ export class Threads {
     this.helpers = threads - 1;
   }
 
+  /** Starts the kernels' helpers now, so that they load while the data is read. */
+  warm(): void {
+    startKernelHelpers(this.helpers);
+  }
+
   runtime(progress?: (fraction: number) => void): Runtime {
+    shareKernels(this.helpers);
     return { progress, blocks: (job) => this.blocks(job) };
   }
 
@@ -123,7 +131,10 @@ export class Threads {
     const helped = Promise.all(helping);
     // Nobody waits for helpers that took no block, nor hears of their being shut down.
     helped.catch(() => {});
+    // While every core has blocks of its own, the kernels' helpers would only be in the way.
+    if (helping.length) shareKernels(0);
     const own = take(run, next, count, (block) => progress((block + 1) / count));
+    shareKernels(this.helpers);
     const all = outputs.size + own.outputs.length === count ? [own] : [own, ...(await helped)];
     const [failed] = all.flatMap((taken) => taken.failed ?? []).sort((a, b) => a.block - b.block);
     if (failed) throw fromFailure(failed.failure);

@@ -2,7 +2,6 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { binomialCdf, normalCdf, tCdf, tPdf, tQuantile } from '../../core/numerics/distributions.ts';
 import { cholesky, choleskySolve, covariance, forwardSolve, row, symmetricEigen } from '../../core/numerics/matrix.ts';
-import { quickNormalCdf } from '../../core/numerics/quick-normal.ts';
 import { Random } from '../../core/numerics/random.ts';
 import { findRoot, maximise } from '../../core/numerics/solve.ts';
 import { mean, quantile, sampleVariance, sum } from '../../core/numerics/statistics.ts';
@@ -103,16 +102,6 @@ test('a Student-t fit does not depend on units, and refuses data that is mostly 
     expect(fitStudentT(values.map((x) => x * unit)).nu).toBeCloseTo(fitStudentT(values).nu, 8);
   expect(fitStudentT(values.map((x, i) => (i % 10 ? 0 : x)))).toBeNull();
   expect(fitStudentT(new Float64Array(20).fill(0.1))).toBeNull();
-});
-
-test('the tabulated normal CDF keeps to its stated error', async () => {
-  const evenly = fc.integer({ min: -9e6, max: 9e6 }).map((millionths) => millionths / 1e6);
-  await fc.assert(
-    fc.property(evenly, (x) => {
-      expect(Math.abs(quickNormalCdf(x) - normalCdf(x))).toBeLessThan(Math.min(1e-15, 2e-12 * normalCdf(x)));
-    }),
-    { numRuns: 5000 },
-  );
 });
 
 test('forward substitution undoes a triangular product of any size', async () => {

@@ -50,14 +50,17 @@ export function squaredDistances(fit: Moments & { basis: Basis }, moves: Float64
 }
 
 /** The analyses of one study or battery each build the same history. Weak, so that an idle thread holds none of it. */
-let latest: WeakRef<{ moves: Float64Array; overlap: number; fit: Elliptical }> | undefined;
+let latest: WeakRef<{ known?: { moves: Float64Array; overlap: number; fit: Elliptical } }> | undefined;
 
 /** Neither `moves` nor the fit may be changed afterwards: a later call with equal moves gives the same fit. */
 export function fitElliptical(moves: Float64Array, width: number, overlap = 1): Elliptical {
-  const known = latest?.deref();
+  // One holder for all, since the engine keeps each weakly held object until the thread is next idle.
+  const holder = latest?.deref() ?? {};
+  const { known } = holder;
   if (known?.overlap === overlap && known.fit.width === width && areEqual(known.moves, moves)) return known.fit;
   const fit = fitAfresh(moves, width, overlap);
-  latest = new WeakRef({ moves, overlap, fit });
+  holder.known = { moves, overlap, fit };
+  latest = new WeakRef(holder);
   return fit;
 }
 

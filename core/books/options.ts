@@ -1,0 +1,96 @@
+// A portfolio's European options, revalued in full and together. A shock is instantaneous: no time passes.
+import { type EuropeanOption, type Input, OptionPricer } from '../numerics/kernels/black-scholes.ts';
+import { sum } from '../numerics/statistics.ts';
+import { type Conversion, converted } from './conversion.ts';
+import type { MarketView, Quote, Reader } from './market-view.ts';
+import type { PositionOf } from './positions.ts';
+
+export interface HeldOption {
+  /** Its place among the book's parts. */
+  part: number;
+  terms: EuropeanOption;
+  /** The exchange rate's relative change, which options with the same `exchangeKey` share. */
+  exchange: Reader | null;
+  exchangeKey: string;
+}
+
+const inputOf = ({ start, term }: Quote): Input => ({
+  start,
+  column: term?.j ?? 0,
+  slope: term?.slope ?? 0,
+  exponential: term?.exponential ?? false,
+});
+
+export function holdOption(
+  option: PositionOf<'option'>,
+  part: number,
+  conversion: Conversion | null,
+  market: MarketView,
+): HeldOption {
+  const { right, factor, quantity, strike, expiry, spot, dividendYield = 0 } = option;
+  const terms = {
+    side: right === 'call' ? 1 : -1,
+    size: quantity * (conversion?.rate ?? 1),
+    strike,
+    expiry,
+    scale: (spot ?? 1) * Math.exp(-dividendYield * expiry),
+    spot: inputOf(spot ? { start: 1, term: market.change(factor) } : market.levelQuote(factor)),
+    volatility: inputOf(market.decimalQuote(option.volatilityFactor, option.volatility)),
+    rate: inputOf(market.decimalQuote(option.rateFactor, option.rate)),
+  };
+  const exchange = conversion?.change ?? null;
+  return {
+    part,
+    terms,
+    exchange,
+    exchangeKey: exchange ? JSON.stringify([option.currency, option.fx, option.fxInverted]) : '',
+  };
+}
+
+export class Options {
+  /** The most that they can lose: their value, unless one is written. */
+  readonly maxLoss: number;
+  private readonly groups: { members: HeldOption[]; pricer: OptionPricer; value: number; exchange: Reader | null }[];
+  private readonly width: number;
+  private readonly refuse: (part: number) => never;
+
+  /** `refuse` is told of an option that has no finite value. */
+  constructor(options: readonly HeldOption[], width: number, refuse: (part: number) => never) {
+    [this.width, this.refuse] = [width, refuse];
+    this.groups = [...Map.groupBy(options, ({ exchangeKey }) => exchangeKey).values()].map((members) => {
+      const pricer = new OptionPricer(
+        members.map(({ terms }) => terms),
+        width,
+      );
+      return { members, pricer, value: sum(pricer.values), exchange: members[0].exchange };
+    });
+    this.maxLoss = options.some(({ terms }) => terms.size < 0) ? Infinity : sum(this.groups.map(({ value }) => value));
+  }
+
+  /** Adds their loss in each row of `moves` to `losses`. */
+  addLosses(moves: Float64Array, losses: Float64Array): void {
+    for (const { pricer, value, exchange } of this.groups) {
+      const profits = pricer.totals(moves);
+      for (let t = 0, at = 0; t < losses.length; t++, at += this.width) {
+        const profit = exchange ? converted(profits[t], value, exchange(moves, at)) : profits[t];
+        if (!Number.isFinite(profit)) this.eachLoss(moves.subarray(at, at + this.width), () => {});
+        losses[t] -= profit;
+      }
+    }
+  }
+
+  /** Tells `take` each one's loss in each row. */
+  eachLoss(moves: Float64Array, take: (t: number, part: number, loss: number) => void): void {
+    for (const { members, pricer, exchange } of this.groups) {
+      const profits = pricer.profits(moves);
+      for (let t = 0, at = 0; at < profits.length; t++) {
+        const change = exchange?.(moves, t * this.width) ?? 0;
+        for (let p = 0; p < members.length; p++, at++) {
+          const profit = converted(profits[at], pricer.values[p], change);
+          if (!Number.isFinite(profit)) this.refuse(members[p].part);
+          take(t, members[p].part, 0 - profit);
+        }
+      }
+    }
+  }
+}
