@@ -23,10 +23,8 @@ export const duration = (time: number): string =>
 /** The most memory that this process has held, all threads together. */
 export const peakMegabytes = (): number => Math.round(process.resourceUsage().maxRSS / 1024);
 
-export function printTable(title: string, header: string[], rows: string[][]): void {
-  console.log(`\n## ${title}\n`);
-  for (const row of [header, header.map(() => '---'), ...rows]) console.log(`| ${row.join(' | ')} |`);
-}
+export const table = (header: string[], rows: string[][]): string =>
+  [header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
 
 /** Runs a script of this folder in a new process, so that its warm-up and memory are its own, and reads its JSON. */
 export function inOwnProcess<Answer>(script: string, ...flags: string[]): Answer {
@@ -39,12 +37,15 @@ export function inOwnProcess<Answer>(script: string, ...flags: string[]): Answer
 }
 
 export interface Timing {
-  /** The first call in a new process, which includes compiling the code and starting threads. */
-  first: number;
-  /** The median of the next nine. */
-  warm: number;
-  megabytes: number;
+  /** The first call in a new process, which includes compiling the code. */
+  seconds: number;
   answer: Record<string, number>;
+}
+
+export interface Workload {
+  run(): Promise<Timing['answer'] | undefined>;
+  /** Untimed, where `run` gives none. */
+  answer?(): Timing['answer'];
 }
 
 export const timeWorkload = (name: string, inputs = ''): Timing => inOwnProcess('time-workload.ts', name, inputs);

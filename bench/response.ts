@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { withScratchFile } from '../core/service/scratch.ts';
 import { Desk, factorName, pricesCsv, withStall } from './desk.ts';
-import { duration, medianSeconds, printTable, seconds, timeWorkload } from './measure.ts';
+import { duration, medianSeconds, seconds, table, timeWorkload } from './measure.ts';
 
 const CLI = fileURLToPath(new URL('../cli/breakwater.js', import.meta.url));
 
@@ -22,7 +22,7 @@ const SMALL_STUDY = {
   ],
 };
 
-export async function responseTimes(): Promise<void> {
+export async function responseTimes(): Promise<string> {
   const rows: string[][] = [];
   const note = (what: string, time: number, target: number): number =>
     rows.push([what, duration(time), duration(target)]);
@@ -36,7 +36,7 @@ export async function responseTimes(): Promise<void> {
       await medianSeconds(() => breakwater('run', join(folder, 'study.json'), '--json')),
       0.5,
     );
-    note('Five-year daily regime backtest, first call', timeWorkload('regime').first, 2);
+    note('Five-year daily regime backtest, first call', timeWorkload('regime').seconds, 2);
 
     const desk = new Desk(join(folder, 'desk.breakwater'));
     await desk.importPrices(pricesCsv(200, 5000));
@@ -63,5 +63,5 @@ export async function responseTimes(): Promise<void> {
     note('Cancelling a job', await seconds(() => desk.call('jobs.cancel', { id })), 0.5);
     await desk.service.close();
   });
-  printTable('Response', ['What', 'Time', 'Target'], rows);
+  return table(['What', 'Time', 'Target'], rows);
 }

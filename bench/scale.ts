@@ -1,5 +1,5 @@
 // The usual large desk, and ten times each of its sizes in turn.
-import { duration, inOwnProcess, printTable } from './measure.ts';
+import { duration, inOwnProcess, table } from './measure.ts';
 
 export interface Size {
   factors: number;
@@ -17,15 +17,14 @@ export interface Measured {
 
 const USUAL: Size = { factors: 200, days: 5000, positions: 2000, banks: 100, runs: 1000 };
 
-export async function atScale(): Promise<void> {
+export async function atScale(): Promise<string> {
   const sizes = [USUAL, ...Object.entries(USUAL).map(([key, size]) => ({ ...USUAL, [key]: 10 * size }))];
   const titles = [
     'Usual',
     ...Object.entries(USUAL).map(([key, size]) => `${(10 * size).toLocaleString('en-US')} ${key}`),
   ];
   const measured = sizes.map((size) => inOwnProcess<Measured>('scale-case.ts', JSON.stringify(size)));
-  printTable(
-    'Scale',
+  const sized = table(
     ['', ...titles],
     [
       ...Object.keys(measured[0].times).map((step) => [step, ...measured.map(({ times }) => duration(times[step]))]),
@@ -34,5 +33,5 @@ export async function atScale(): Promise<void> {
     ],
   );
   const { time, megabytes } = inOwnProcess<{ time: number; megabytes: number }>('many-draws.ts');
-  console.log(`\n10,000,000 t-copula draws of 20 factors, as a stored run: ${duration(time)}, ${megabytes} MB.`);
+  return `${sized}\n\nTen million t-copula draws of 20 factors, as a stored run, take ${duration(time)} and ${megabytes} MB.`;
 }

@@ -3,8 +3,8 @@ import { simulate } from '../../core/analyses/risk/copula.ts';
 import { bookSchema, compileBook } from '../../core/books/book.ts';
 import type { Factor } from '../../core/market/factor.ts';
 import type { Copula } from '../../core/methods/risk/copula-fit.ts';
-import type { TailRisk } from '../../core/methods/risk/empirical.ts';
 import type { Threads } from '../../core/service/threads.ts';
+import type { Workload } from '../measure.ts';
 
 const SIZE = 20;
 const factors = Array.from({ length: SIZE }, (_, j): Factor => ({ name: `F${j + 1}`, move: 'given' }));
@@ -26,18 +26,16 @@ const copula: Copula = {
   constants: new Float64Array(SIZE),
 };
 
-export async function copulaWorkload(draws: number, threads: Threads): Promise<() => Promise<TailRisk>> {
+export default async function (_inputs: string, threads: Threads): Promise<Workload> {
   const model = await compileBook(book, factors);
   const { blocks } = threads.runtime();
   if (!blocks) throw new Error('The threads take no blocks.');
-  return async () => {
+  const run: Workload['run'] = async () => {
     const risk = await simulate(
       { blocks: (task, shared, count) => blocks({ task, shared, count, book, model, progress() {} }) },
-      { copula, draws, confidence: 0.995, seed: 1 },
+      { copula, draws: 1_000_000, confidence: 0.995, seed: 1 },
     );
     return { var: risk.var, es: risk.es };
   };
+  return { run };
 }
-
-export default (_inputs: string, threads: Threads): Promise<() => Promise<TailRisk>> =>
-  copulaWorkload(1_000_000, threads);

@@ -1,15 +1,14 @@
 // Empirical likelihood: 5,000 solves with 50 points in 5 dimensions, on one thread.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { MeanLikelihood } from '../../core/methods/reverse/likelihood.ts';
 import { chiSquareQuantile } from '../../core/numerics/distributions.ts';
+import type { Workload } from '../measure.ts';
+import { readInput } from './inputs.ts';
 
 const [ROWS, WIDTH] = [50, 5];
 
-export default async function likelihood(inputs: string): Promise<() => Promise<{ coverage: number }>> {
-  const text = readFileSync(join(inputs, 'likelihood-samples.csv'), 'utf8');
-  const samples = Float64Array.from(text.trim().split(/[,\n]/), Number);
-  return async () => {
+export default function likelihood(inputs: string): Workload {
+  const samples = readInput(inputs, 'samples');
+  const run: Workload['run'] = async () => {
     const [solver, zero, critical] = [
       new MeanLikelihood(ROWS, WIDTH),
       new Float64Array(WIDTH),
@@ -20,4 +19,5 @@ export default async function likelihood(inputs: string): Promise<() => Promise<
       if (solver.statistic(samples, zero, start) < critical) covered++;
     return { coverage: covered / (samples.length / (ROWS * WIDTH)) };
   };
+  return { run };
 }

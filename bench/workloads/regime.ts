@@ -5,17 +5,16 @@ import type { backtest } from '../../core/analyses/risk/backtest.ts';
 import { parseStudy } from '../../core/analyses/study.ts';
 import type { Threads } from '../../core/service/threads.ts';
 import { balancedFund } from '../../examples/balanced-fund.ts';
+import type { Workload } from '../measure.ts';
 
-export default async function (
-  _inputs: string,
-  threads: Threads,
-): Promise<() => Promise<{ observations: number; breaches: number }>> {
+export default function (_inputs: string, threads: Threads): Workload {
   const { history, book } = parseStudy(balancedFund.study);
   const subject = { data: balancedFund.data(), history, book };
   const settings = { model: 'regime', confidence: 0.975, window: 250, from: '2021-01-01', to: '2025-12-31' };
-  return async () => {
+  const run: Workload['run'] = async () => {
     const { result } = await execute(subject, { kind: 'backtest', settings, seed: 1 }, threads.runtime());
     const { observations, breaches } = result as ResultOf<typeof backtest>;
     return { observations, breaches };
   };
+  return { run };
 }
