@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Subject } from '../../core/analyses/execute.ts';
 import { bookSchema } from '../../core/books/book.ts';
+import { identified } from '../../core/market/guess.ts';
 import { column } from '../../core/numerics/matrix.ts';
 import { factorName } from '../desk.ts';
 
@@ -18,7 +19,7 @@ export function subjectOf(moves: Float64Array, width: number, positions: object[
     values: column(moves, width, j),
   }));
   const book = bookSchema.parse({ kind: 'portfolio', positions });
-  return { data: [{ name: 'Returns', days: null, series }], history: { frequency: 'daily' }, book };
+  return { data: [identified({ name: 'Returns', days: null, series })], history: { frequency: 'daily' }, book };
 }
 
 /** One unit in each factor. */

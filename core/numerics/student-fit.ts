@@ -1,6 +1,5 @@
 // Maximum likelihood for a location-scale t: damped Newton in (location, log scale, 1/ν), on standardised data.
 import { digamma, tLogPeak, trigamma } from './distributions.ts';
-import { cholesky, choleskySolve } from './matrix.ts';
 import { findRoot, maximise } from './solve.ts';
 import { dot, mean, sampleDeviation } from './statistics.ts';
 
@@ -91,8 +90,18 @@ function newtonStep({ nu, gradient, curvature }: Point, damping: number): Float6
     step[2] = 0;
   }
   for (let i = 0; i < 9; i += 4) matrix[i] += damping;
-  const lower = cholesky(matrix, 3);
-  return lower && choleskySolve(lower, step);
+  // Elimination without exchanges, whose pivots show whether the matrix is positive definite. It is too small for a kernel.
+  const a = matrix[0];
+  const [p, q] = [matrix[3] / a, matrix[6] / a];
+  const b = matrix[4] - p * matrix[3];
+  const r = (matrix[7] - p * matrix[6]) / b;
+  const c = matrix[8] - q * matrix[6] - r * r * b;
+  if (!(a > 0 && b > Math.max(0, 1e-12 * matrix[4]) && c > Math.max(0, 1e-12 * matrix[8]))) return null;
+  step[1] -= p * step[0];
+  step[2] = (step[2] - q * step[0] - r * step[1]) / c;
+  step[1] = step[1] / b - r * step[2];
+  step[0] = step[0] / a - p * step[1] - q * step[2];
+  return step;
 }
 
 /** Null when the likelihood has no maximum, as when about two thirds of the values are equal. */

@@ -101,7 +101,12 @@ export function regimeEstimate(
   const chancesOf = (categories: readonly number[]): Float64Array => {
     // A category that the window never saw has no losses to carry its probability.
     const seen = categories.reduce((total, chance, j) => total + (members[j] ? chance : 0), 0);
-    return losses.map((_, t) => categories[outcomes[t]] / seen / members[outcomes[t]]);
+    const [each, chances] = [
+      categories.map((chance, j) => chance / seen / members[j]),
+      new Float64Array(losses.length),
+    ];
+    for (let t = 0; t < chances.length; t++) chances[t] = each[outcomes[t]];
+    return chances;
   };
   const chances = chancesOf(conditions.categories);
   const { weights, ...risk } = weightedRisk(losses, chances, confidence);

@@ -124,7 +124,8 @@ function approach(distances: Float64Array, x: Float64Array, centre: Float64Array
   for (let t = 0, at = 0; at < x.length; t++) {
     let distance = 0;
     for (let f = 0; f < width; f++, at++) distance += (x[at] - centre[f]) * (x[at] - centre[f]);
-    total += distances[t] = first ? distance : Math.min(distances[t], distance);
+    // The lesser of the two, without a branch to mispredict.
+    total += distances[t] = first ? distance : (distance + distances[t] - Math.abs(distance - distances[t])) / 2;
   }
   return total;
 }
@@ -137,11 +138,15 @@ function placeOf(distances: Float64Array, target: number): number {
 }
 
 /** Centres on rows drawn as in k-means++: each in proportion to its squared distance from those already drawn. */
-function start({ x, width, outcomes, severities }: Training, priors: Priors, random: Random): Regimes {
+function start(
+  { x, width, outcomes, severities }: Training,
+  priors: Priors,
+  random: Random,
+  distances: Float64Array,
+): Regimes {
   const { shares, featureVariance, concentration } = priors;
   const [size, rows] = [shares.length, outcomes.length];
   const centres = new Float64Array(size * width);
-  const distances = new Float64Array(rows);
   let total = 0;
   for (let k = 0; k < size; k++) {
     const chosen = k ? placeOf(distances, random.uniform() * total) : random.integer(rows);
@@ -162,9 +167,9 @@ export function outcomeOdds({ counts, variances }: Regimes, k: number): Float64A
 
 /** The best of `restarts` fits. Regimes are ordered by their chance of the most severe category, lowest first. */
 export function fitRegimes(training: Training, priors: Priors, restarts: number, seed: number): Regimes {
-  const ascend = ascender(training, priors);
+  const [ascend, distances] = [ascender(training, priors), new Float64Array(training.outcomes.length)];
   const fits = Array.from({ length: priors.shares.length > 1 ? restarts : 1 }, (_, restart) => {
-    const fit = start(training, priors, new Random(seed, restart));
+    const fit = start(training, priors, new Random(seed, restart), distances);
     ascend(fit, ROUGH);
     return fit;
   });

@@ -1,6 +1,5 @@
 // Splits Σ weight × loss, which is ES, among the book's parts, groups and factors.
 import { type LossModel, NO_GROUP, type Part, weightedPartLosses } from '../../books/loss-model.ts';
-import { row } from '../../numerics/matrix.ts';
 
 export interface Attribution {
   parts: Float64Array;
@@ -9,6 +8,8 @@ export interface Attribution {
 
 /** Valuations of one part that the split by factor may spend on a non-linear book. */
 const BUDGET = 1e7;
+/** Factors stepped through at a time, so that memory does not grow with their square. */
+const STEPS = 63;
 
 /** At most about `most` rows: neighbours in weight are pooled into their weighted mean, and never across a sign. */
 function pool(
@@ -29,15 +30,23 @@ function pool(
 }
 
 /** Each factor's step in the loss as the moves are applied one by one, averaged over that order and its reverse. */
-function stepwise(model: LossModel, move: Float64Array): Float64Array {
+function stepwise(model: LossModel, move: Float64Array, path: Float64Array): Float64Array {
   const width = move.length;
-  const path = new Float64Array(2 * (width + 1) * width);
-  for (let j = 0; j <= width; j++) {
-    row(path, width, j).set(move.subarray(0, j));
-    row(path, width, width + 1 + j).set(move.subarray(j), j);
+  const steps = new Float64Array(width);
+  const [applied, rest] = [new Float64Array(width), move.slice()];
+  // A run of steps at a time, first with the factors before each applied and then with those from it on.
+  for (let first = 0; first < width; first += STEPS) {
+    const count = Math.min(STEPS, width - first);
+    for (let i = 0; i <= count; i++) {
+      if (i) [applied[first + i - 1], rest[first + i - 1]] = [move[first + i - 1], 0];
+      path.set(applied, i * width);
+      path.set(rest, (count + 1 + i) * width);
+    }
+    const losses = model.losses(path.subarray(0, 2 * (count + 1) * width));
+    for (let i = 0; i < count; i++)
+      steps[first + i] = (losses[i + 1] - losses[i] + losses[count + 1 + i] - losses[count + 2 + i]) / 2;
   }
-  const losses = model.losses(path);
-  return move.map((_, j) => (losses[j + 1] - losses[j] + losses[width + 1 + j] - losses[width + 2 + j]) / 2);
+  return steps;
 }
 
 /** `share` is this call's share of the budget, where the rows come in several calls. */
@@ -45,9 +54,10 @@ export function attribute(model: LossModel, moves: Float64Array, weights: Float6
   const { gradient } = model;
   const width = model.factors.length;
   const factors = new Float64Array(width);
+  const path = new Float64Array(gradient ? 0 : 2 * (Math.min(STEPS, width) + 1) * width);
   const affordable = Math.min(4000, BUDGET / (2 * width * model.parts.length));
   for (const { move, weight } of pool(moves, width, weights, gradient ? 1 : Math.max(2, share * affordable))) {
-    const steps = gradient ? move.map((value, j) => value * gradient[j]) : stepwise(model, move);
+    const steps = gradient ? move.map((value, j) => value * gradient[j]) : stepwise(model, move, path);
     for (let j = 0; j < width; j++) factors[j] += weight * steps[j];
   }
   return { parts: weightedPartLosses(model, moves, weights), factors };

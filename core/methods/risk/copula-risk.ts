@@ -31,17 +31,30 @@ export interface Simulated extends SimulatedBlock, TailRisk {
 
 export const blockCount = (draws: number): number => Math.ceil(draws / BLOCK);
 
+/** A loss that at least `count` reach, and few more: the count-th largest of the greatest of each sixteen. */
+function reachedBy(losses: Float64Array, count: number): number {
+  const greatest = new Float64Array(Math.ceil(losses.length / 16)).fill(-Infinity);
+  if (count > greatest.length) return -Infinity;
+  for (let t = 0; t < losses.length; t++) if (losses[t] > greatest[t >> 4]) greatest[t >> 4] = losses[t];
+  partition(greatest, greatest.length - count);
+  return greatest[greatest.length - count];
+}
+
 /** The `count` largest, in their own order. */
 function keepWorst(losses: Float64Array, count: number, first: number): Omit<SimulatedBlock, 'sample'> {
-  const [work, edge] = [losses.slice(), losses.length - count];
+  const least = reachedBy(losses, count);
+  const rows: number[] = [];
+  for (let t = 0; t < losses.length; t++) if (!(losses[t] < least)) rows.push(t);
+  const [work, edge] = [new Float64Array(rows.map((t) => losses[t])), rows.length - count];
   partition(work, edge);
   const cut = work[edge];
   let ties = work.subarray(edge).filter((loss) => loss === cut).length;
   const [worst, numbers] = [new Float64Array(count), new Uint32Array(count)];
-  for (let t = 0, kept = 0; kept < count && t < losses.length; t++) {
-    if (losses[t] < cut || (losses[t] === cut && ties-- <= 0)) continue;
-    worst[kept] = losses[t];
-    numbers[kept++] = first + t;
+  for (let i = 0, kept = 0; kept < count && i < rows.length; i++) {
+    const loss = losses[rows[i]];
+    if (loss < cut || (loss === cut && ties-- <= 0)) continue;
+    worst[kept] = loss;
+    numbers[kept++] = first + rows[i];
   }
   return { worst, numbers };
 }

@@ -84,8 +84,10 @@ export function weightedRisk(
     else if (losses[t] === cut) tied += probabilities[t];
   }
   const share = Math.max(0, 1 - confidence - above) / tied;
-  const weights = probabilities.map(
-    (p, t) => (losses[t] > cut ? p : losses[t] === cut ? p * share : 0) / (1 - confidence),
-  );
+  const weights = new Float64Array(losses.length);
+  for (let t = 0; t < losses.length; t++) {
+    if (losses[t] >= cut)
+      weights[t] = (losses[t] > cut ? probabilities[t] : probabilities[t] * share) / (1 - confidence);
+  }
   return { var: cut, es: dot(weights, losses), weights };
 }

@@ -2,37 +2,41 @@
 // ../kernels/functions.ts states their errors.
 
 /** 1/0!, 1/1!, 1/2!, … */
-const EXP_SERIES = memory.data<f64>([
-  1.0,
-  1.0,
-  1.0 / 2.0,
-  1.0 / 6.0,
-  1.0 / 24.0,
-  1.0 / 120.0,
-  1.0 / 720.0,
-  1.0 / 5040.0,
-  1.0 / 40320.0,
-  1.0 / 362880.0,
-  1.0 / 3628800.0,
-  1.0 / 39916800.0,
-  1.0 / 479001600.0,
-  1.0 / 6227020800.0,
-]);
+const EXP_SERIES = <u32>(
+  memory.data<f64>([
+    1.0,
+    1.0,
+    1.0 / 2.0,
+    1.0 / 6.0,
+    1.0 / 24.0,
+    1.0 / 120.0,
+    1.0 / 720.0,
+    1.0 / 5040.0,
+    1.0 / 40320.0,
+    1.0 / 362880.0,
+    1.0 / 3628800.0,
+    1.0 / 39916800.0,
+    1.0 / 479001600.0,
+    1.0 / 6227020800.0,
+  ])
+);
 /** 2/3, 2/5, … */
-const LOG_SERIES = memory.data<f64>([
-  2.0 / 3.0,
-  2.0 / 5.0,
-  2.0 / 7.0,
-  2.0 / 9.0,
-  2.0 / 11.0,
-  2.0 / 13.0,
-  2.0 / 15.0,
-  2.0 / 17.0,
-  2.0 / 19.0,
-  2.0 / 21.0,
-  2.0 / 23.0,
-  2.0 / 25.0,
-]);
+const LOG_SERIES = <u32>(
+  memory.data<f64>([
+    2.0 / 3.0,
+    2.0 / 5.0,
+    2.0 / 7.0,
+    2.0 / 9.0,
+    2.0 / 11.0,
+    2.0 / 13.0,
+    2.0 / 15.0,
+    2.0 / 17.0,
+    2.0 / 19.0,
+    2.0 / 21.0,
+    2.0 / 23.0,
+    2.0 / 25.0,
+  ])
+);
 /** log 2 in two parts. The first ends in zeros, so that its whole multiples are exact. */
 const LN2_HIGH = 0.693359375;
 const LN2_LOW = -2.1219444005469057e-4;
@@ -78,8 +82,8 @@ export function expLess(value: v128, less: f64): v128 {
   return v128.bitselect(gain, f64x2.sub(whole, one), f64x2.eq(k, f64x2.splat(0)));
 }
 
-/** eˣ for x from −40 to 0, and e⁻⁴⁰ below, to 2e-14. It needs none of the care for overflow. */
-export function expOfNegative(value: v128): v128 {
+/** eˣ for x from −40 to 700, and e⁻⁴⁰ below, to 2e-14. It needs none of the care for overflow. */
+export function expOfModerate(value: v128): v128 {
   const x = f64x2.pmax(value, f64x2.splat(-40));
   const rounder = f64x2.splat(ROUNDER + 1023);
   const whole = f64x2.add(f64x2.mul(x, f64x2.splat(Math.LOG2E)), rounder);

@@ -29,7 +29,7 @@ export interface EuropeanOption {
 /** Rows in one task, and the doubles in a record, as in ../assembly/options.ts. */
 const [ROWS, SERIES, OPTION] = [64, 5, 13];
 /** Moves or answers in the kernels' memory at a time. */
-const BLOCK = 2 ** 18;
+const BLOCK = 2 ** 17;
 
 const region = new Region();
 let resident: OptionPricer | undefined;

@@ -1,13 +1,14 @@
 // The expectation step of a mixture whose log odds are linear in each row: log r = offset + slope · x, where the
-// offset depends on the class and on the row's group. A row's share in a class is φ = r / Σ r. Odds below e⁻⁴⁰ of a
-// row's greatest count as that.
+// offset depends on the class and on the row's group. A row's share in a class is φ = r / Σ r. Each share is within
+// 1e-13.
+import { dot, sum } from '../statistics.ts';
 import { Region, run } from './machine.ts';
 
-/** Rows at a time, as in ../assembly/softmax.ts. Up to 200 classes, their product of Σ r cannot overflow. */
+/** Rows at a time, as in ../assembly/softmax.ts. */
 const RUN = 128;
 
 const region = new Region();
-let resident: Float64Array | undefined;
+let resident: { of: Float64Array; arrays: Float64Array[] } | undefined;
 
 export class Softmax {
   /** Σ φ·x: classes × width. */
@@ -17,6 +18,8 @@ export class Softmax {
   /** width × (rows + 1). Group j has the rows from `starts[j]` up to `starts[j + 1]`, and a zero ends each column. */
   private readonly columns: Float64Array;
   private readonly starts: Int32Array;
+  /** Σ x over all rows. */
+  private readonly totals: Float64Array;
   private readonly classes: number;
 
   /** `x` is rows × width, and finite. */
@@ -31,52 +34,61 @@ export class Softmax {
       for (let f = 0; f < width; f++) columns[f * (rows + 1) + place] = x[t * width + f];
     }
     [this.columns, this.starts, this.classes] = [columns, starts, classes];
+    this.totals = Float64Array.from({ length: width }, (_, f) =>
+      sum(columns.subarray(f * (rows + 1), (f + 1) * (rows + 1))),
+    );
     this.sums = new Float64Array(classes * width);
     this.tallies = new Float64Array(classes * groups);
   }
 
   /** `slopes` is shaped as `sums`, and `offsets` as `tallies`. Returns Σ log Σ r. */
   sweep(slopes: Float64Array, offsets: Float64Array): number {
-    const { classes } = this;
-    const [groups, bySlope, byOffset] = [this.starts.length - 1, slopes.length, offsets.length];
-    const [columns, starts, ownSlopes, ownOffsets, sums, tallies, logs, work] = region.take(
-      this.columns.length,
-      groups + 1,
-      bySlope,
-      byOffset,
-      bySlope,
-      byOffset,
-      1,
-      RUN * (classes + 2),
-    );
-    if (resident !== this.columns) {
-      columns.set((resident = this.columns));
-      starts.set(this.starts);
+    const { totals, starts, sums, tallies } = this;
+    const [groups, width, others] = [starts.length - 1, totals.length, this.classes - 1];
+    if (resident?.of !== this.columns) {
+      const [bySlope, byOffset] = [others * width, others * groups];
+      const arrays = region.take(
+        this.columns.length,
+        groups + 1,
+        bySlope,
+        byOffset,
+        bySlope,
+        byOffset,
+        1,
+        RUN * (others + 2),
+      );
+      arrays[0].set(this.columns);
+      arrays[1].set(starts);
+      resident = { of: this.columns, arrays };
     }
-    ownSlopes.set(slopes);
-    ownOffsets.set(offsets);
-    sums.fill(0);
-    tallies.fill(0);
-    logs[0] = 0;
+    const [columns, ownStarts, ownSlopes, ownOffsets, ownSums, ownTallies, logs, work] = resident.arrays;
+    // The kernel takes the other classes' odds over those of class 0, which gets what they leave.
+    for (let at = 0; at < ownSums.length; at++)
+      [ownSlopes[at], ownSums[at]] = [slopes[width + at] - slopes[at % width], 0];
+    for (let at = 0; at < ownTallies.length; at++)
+      [ownOffsets[at], ownTallies[at]] = [offsets[groups + at] - offsets[at % groups], 0];
+    logs[0] = dot(totals, slopes);
+    for (let j = 0; j < groups; j++) logs[0] += offsets[j] * (tallies[j] = starts[j + 1] - starts[j]);
     // The groups add to the same sums, so they are given as no work to share.
     run(
       'softmaxGroup',
       groups,
       0,
       columns,
-      starts,
+      ownStarts,
       groups,
-      bySlope / classes,
-      classes,
+      width,
+      others,
       ownSlopes,
       ownOffsets,
-      sums,
-      tallies,
+      ownSums,
+      ownTallies,
       logs,
       work,
     );
-    this.sums.set(sums);
-    this.tallies.set(tallies);
+    sums.set(totals);
+    for (let at = 0; at < ownSums.length; at++) sums[at % width] -= sums[width + at] = ownSums[at];
+    for (let at = 0; at < ownTallies.length; at++) tallies[at % groups] -= tallies[groups + at] = ownTallies[at];
     return logs[0];
   }
 }
