@@ -1,9 +1,10 @@
 import { basename, resolve } from 'node:path';
+import { distinctWarnings } from '../core/analyses/run-study.ts';
 import { InputError } from '../core/errors.ts';
 import { readUserFile } from '../core/files/disk.ts';
 import { MAX_KEY_BYTES } from '../core/files/pack/signature.ts';
 import { presentComparison } from '../core/present/compare.ts';
-import { plural, timestamp } from '../core/present/format.ts';
+import { describeDates, plural, timestamp } from '../core/present/format.ts';
 import { present } from '../core/present/index.ts';
 import { backUp, restoreFile } from '../core/service/backups.ts';
 import { pick, type Session } from './session.ts';
@@ -88,8 +89,10 @@ export async function refresh(session: Session, { book }: { book?: string }): Pr
 
 export async function stress(session: Session, { book }: { book?: string }): Promise<void> {
   const { runIds, skipped } = await session.finish(session.call('runs.battery', { bookId: session.book(book).id }));
-  for (const id of runIds) say(`Run ${id}: ${(await session.call('runs.get', { id })).headline}`);
-  printWarnings(skipped);
+  const runs = await Promise.all(runIds.map((id) => session.call('runs.get', { id })));
+  if (runs.length) say(describeDates(runs[0].outcome.frame));
+  for (const { id, headline } of runs) say(`Run ${id}: ${headline}`);
+  printWarnings([...distinctWarnings(runs.map(({ id, outcome }) => [`run ${id}`, outcome])), ...skipped]);
 }
 
 export async function exportStudy(session: Session, { book, out }: { book?: string; out: string }): Promise<void> {

@@ -24,14 +24,21 @@ function tableLines(table: Table, mostRows = 40): string[] {
   ];
 }
 
-export function writePresentation(id: string, { label, headline, figures, tables }: Presentation): string {
+export function writePresentation(id: string, { label, dates, headline, figures, tables }: Presentation): string {
   const figureLines = figures.length
     ? alignColumns(
         figures.map((figure) => [figure.label, figure.text, figure.detail ?? '']),
         (j) => j === 1,
       )
     : [];
-  return [`== ${id}: ${label} ==`, headline, '', ...figureLines, ...tables.flatMap((table) => tableLines(table))]
+  return [
+    `== ${id}: ${label} ==`,
+    headline,
+    ...(dates ? [dates] : []),
+    '',
+    ...figureLines,
+    ...tables.flatMap((table) => tableLines(table)),
+  ]
     .map(plain)
     .join('\n');
 }

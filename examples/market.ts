@@ -2,6 +2,7 @@
 import { dayToIso, isoToDay } from '../core/market/calendar.ts';
 import type { DataSet } from '../core/market/data-set.ts';
 import type { Factor } from '../core/market/factor.ts';
+import type { Identity } from '../core/market/kinds.ts';
 import { Random } from '../core/numerics/random.ts';
 
 const CRISES = [
@@ -13,14 +14,29 @@ const CRISES = [
 /** Loadings on the common shocks (risk appetite, level of rates, slope, dollar), then on the factor's own. */
 type Loadings = [risk: number, level: number, slope: number, dollar: number, own: number];
 
+const curve = (currency: string, tenors: number[]): Record<string, Identity> =>
+  Object.fromEntries(tenors.map((tenor) => [`${currency} ${tenor}Y`, { kind: 'rate', currency, tenor }]));
+
+const IDENTITIES: Record<string, Identity> = {
+  'US equity': { kind: 'equity', currency: 'USD' },
+  'Euro equity': { kind: 'equity', currency: 'EUR' },
+  'EM equity': { kind: 'equity', currency: 'USD', tags: { region: 'EM' } },
+  Gold: { kind: 'commodity', currency: 'USD', tags: { commodity: 'gold' } },
+  Oil: { kind: 'commodity', currency: 'USD', tags: { commodity: 'oil' } },
+  EURUSD: { kind: 'fx', currency: 'USD', pair: 'EURUSD' },
+  ...curve('USD', [2, 5, 10, 30]),
+  ...curve('EUR', [2, 5, 10]),
+  'Credit spread': { kind: 'spread', currency: 'USD', tags: { rating: 'BBB' } },
+};
+
 const price = (name: string, start: number, drift: number, loadings: Loadings): Driver => ({
-  factor: { name, move: 'relative' },
+  factor: { name, move: 'relative', ...IDENTITIES[name] },
   start,
   drift,
   loadings,
 });
 const rate = (name: string, start: number, loadings: Loadings): Driver => ({
-  factor: { name, move: 'absolute', unit: 'percent' },
+  factor: { name, move: 'absolute', unit: 'percent', ...IDENTITIES[name] },
   start,
   drift: 0,
   loadings,
@@ -87,7 +103,7 @@ function simulate(): DataSet {
   });
   const factors: Factor[] = [
     ...DRIVERS.map(({ factor }) => factor),
-    { name: 'Equity volatility', move: 'relative', unit: 'percent' },
+    { name: 'Equity volatility', move: 'relative', unit: 'percent', kind: 'volatility', currency: 'USD' },
   ];
   return {
     name: 'Synthetic market',

@@ -1,4 +1,6 @@
 // Method revisions. Every analysis starts at revision 1, and each entry below raises the kinds that it names by one.
+import { zeroMove } from '../market/bounds.ts';
+import { BEYOND_MAX_LOSS } from '../methods/forecast/forecaster.ts';
 import { compounds } from '../market/factor.ts';
 import type { Outcome, Subject } from './execute.ts';
 
@@ -120,6 +122,61 @@ export const REVISIONS: Revision[] = [
       'result/losses/counts',
       'result/distribution/history/counts',
     ],
+  },
+  {
+    kinds: [
+      ...['risk', 'backtest', 'league', 'reverse', 'worst-case', 'completion', 'macro', 'sample', 'extrapolate'],
+      ...['regime-scenario', 'regime-scenario-backtest', 'replay'],
+    ],
+    reason: 'No generated scenario now takes a price, a volatility or a spread below zero.',
+    changes: ['result'],
+    when: ({ fresh }) =>
+      !!fresh &&
+      (JSON.stringify(fresh.result).includes('-0.9999') ||
+        ((!['risk', 'backtest', 'league'].includes(fresh.kind) || /copula/.test(JSON.stringify(fresh.settings))) &&
+          fresh.frame.factors.some((factor) => factor.move === 'absolute' && zeroMove(factor) > -Infinity))),
+  },
+  {
+    kinds: ['risk', 'backtest', 'league'],
+    reason:
+      'Scaled by the root of time, the mean loss now grows with the horizon itself. VaR and ES never pass the most that the book can lose.',
+    changes: ['result'],
+    when: ({ settings, fresh }) =>
+      (settings.horizonMethod === 'square-root' && Number(settings.horizon) > 1) ||
+      !!fresh?.warnings.some((text) => text.includes(BEYOND_MAX_LOSS)),
+  },
+  {
+    kinds: ['risk'],
+    reason: 'The stressed window is now the one with the highest VaR, as regulators define it, and not the highest ES.',
+    changes: ['result/stressed'],
+  },
+  {
+    kinds: ['backtest', 'league', 'imported-backtest'],
+    reason: 'A test that cannot be made, such as that of independence with no breach, now has no p-value.',
+    changes: ['independenceP', 'conditionalCoverageP', 'dieboldMarianoP'].flatMap((test) => [
+      `result/${test}`,
+      `result/table/*/${test}`,
+    ]),
+  },
+  {
+    kinds: ['imported-backtest'],
+    reason: 'A date with no P&L or no VaR now counts as an exception.',
+    changes: ['result'],
+    when: ({ subject }) =>
+      subject.data.length > 1 || subject.data.some(({ series }) => series.some(({ values }) => values.includes(NaN))),
+  },
+  {
+    kinds: ['plausibility'],
+    reason: 'The chance of a scenario no longer assumes that the factors it does not name stand still.',
+    changes: ['distance', 'tailProbability', 'directionalProbability', 'misfits', 'broken'].map(
+      (key) => `result/${key}`,
+    ),
+  },
+  {
+    kinds: ['blind-spots'],
+    reason:
+      'Each past loss is now set against the library, since their average can resemble a scenario that few of them do.',
+    changes: ['result/ways', 'result/uncoveredShare'],
   },
 ];
 

@@ -8,6 +8,14 @@ export interface StudyResults {
   warnings: string[];
 }
 
+/** A warning that every analysis shares is about the study, and is said once. Any other names those that gave it. */
+export function distinctWarnings(outcomes: StudyResults['outcomes']): string[] {
+  const said = outcomes.flatMap(([id, { warnings }]) => warnings.map((text) => ({ id, text })));
+  return [...Map.groupBy(said, ({ text }) => text)].map(([text, by]) =>
+    by.length === outcomes.length ? text : `${by.map(({ id }) => id).join(', ')}: ${text}`,
+  );
+}
+
 export async function runStudy(
   { study, subject, warnings }: { study: Study; subject: Subject; warnings: string[] },
   runtimeFor?: (id: string, index: number) => Runtime,
@@ -20,10 +28,5 @@ export async function runStudy(
       throw located(error, `analysis "${id}"`);
     }
   }
-  // A warning that every analysis shares is about the study, and is said once.
-  const shared = (text: string): boolean => outcomes.every(([, outcome]) => outcome.warnings.includes(text));
-  const own = outcomes.flatMap(([id, outcome]) =>
-    outcome.warnings.map((text) => (shared(text) ? text : `${id}: ${text}`)),
-  );
-  return { outcomes, warnings: [...new Set([...warnings, ...own])] };
+  return { outcomes, warnings: [...new Set([...warnings, ...distinctWarnings(outcomes)])] };
 }

@@ -14,7 +14,7 @@ export function zeroMove(factor: Factor): number {
 }
 
 /** The least move that a generated scenario may give the factor. */
-export const minMove = (factor: Factor): number => MAX_FALL * zeroMove(factor);
+const minMove = (factor: Factor): number => MAX_FALL * zeroMove(factor);
 
 const cache = new WeakMap<readonly Factor[], Float64Array>();
 
@@ -37,9 +37,12 @@ export function floorMoves(factors: readonly Factor[], moves: Float64Array): num
   return [...floored];
 }
 
-/** The columns in which one row of moves rests on its floor. */
-export const atFloor = (factors: readonly Factor[], moves: Float64Array): number[] =>
-  [...moves.keys()].filter((j) => moves[j] <= minMoves(factors)[j]);
+/** The columns of rows × factors in which some move rests on its floor. */
+export function atFloor(factors: readonly Factor[], moves: Float64Array): number[] {
+  const [floors, found] = [minMoves(factors), new Set<number>()];
+  for (let at = 0; at < moves.length; at++) if (moves[at] <= floors[at % floors.length]) found.add(at % floors.length);
+  return [...found];
+}
 
 /** `what` is the sentence's subject, such as "The scenario". */
 export function floorWarning(what: string, factors: readonly Factor[], columns: readonly number[]): string {

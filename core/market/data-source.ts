@@ -8,7 +8,7 @@ import { syntheticSchema } from './synthetic.ts';
 const { kind, currency, tenor, pair, tags } = identitySchema.shape;
 
 /** What a factor is, and how it is quoted. What is left out is guessed; null says that it has none. */
-const quoteSchema = z.strictObject({
+export const quoteSchema = z.strictObject({
   move: moveSchema.optional(),
   unit: unitSchema.optional(),
   invert: z.boolean().optional(),

@@ -160,6 +160,10 @@ function guessCurrency(texts: readonly string[], { columns }: Evidence, kind: Fa
 function guessTags(kind: FactorKind, texts: readonly string[]): Identity['tags'] {
   const says = (pattern: RegExp): boolean => texts.some((text) => pattern.test(text));
   if (kind === 'macro') return says(/growth|inflation/i) ? { measure: 'growth' } : undefined;
+  if (kind === 'commodity') {
+    const commodity = says(/wti|brent|crude|oil|^(cl|bz)=f/i) ? 'oil' : says(/gold|^gc=f/i) && 'gold';
+    return commodity ? { commodity } : undefined;
+  }
   const rating = kind === 'spread' && RATINGS.find(([, pattern]) => says(pattern))?.[0];
   return rating ? { rating } : undefined;
 }
@@ -224,7 +228,7 @@ export type Role = 'price' | 'rate' | 'spread' | 'volatility' | 'fx';
 /** A book that uses a factor as a spread, say, has said what it is, and that settles a guess. */
 export function inRole(factor: Factor, role: Role | undefined, values?: Float64Array): Factor {
   const { kind = 'other' } = factor;
-  if (!role || !(factor.guessed || kind === 'other')) return factor;
+  if (!role || !factor.guessed) return factor;
   if (role === 'price') {
     // A P&L in money, held at a value of 1, is no return.
     const settles = factor.move === 'given' && !KINDS[kind].isPrice && canBeReturns(shapeOf(values), factor.unit);

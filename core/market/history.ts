@@ -101,7 +101,7 @@ export interface History {
 }
 
 /** A row's date, or its number where there are no dates. */
-export const rowLabel = ({ dates }: History, t: number): string => dates?.[t] ?? `row ${t + 1}`;
+export const rowLabel = ({ dates }: Pick<History, 'dates'>, t: number): string => dates?.[t] ?? `row ${t + 1}`;
 
 export function requireRows(rows: number, least: number, purpose: string, where = 'history'): void {
   if (rows >= least) return;

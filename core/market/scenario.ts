@@ -94,6 +94,9 @@ export function shockDoubt(shock: Shock, factor: Factor): string | null {
   return `"${shock}" on "${name}" is taken as a share of its level, which is ${taken}. For percentage points, write "${meant}".`;
 }
 
+export const namedColumns = (shocks: Shocks, factors: readonly Factor[]): number[] =>
+  factors.flatMap(({ name }, j) => (Object.hasOwn(shocks, name) ? [j] : []));
+
 /** One row of moves. Factors that are not named do not move. */
 export function shocksToMoves(shocks: Shocks, factors: readonly Factor[], warn?: Warn): Float64Array {
   const moves = new Float64Array(factors.length);

@@ -3,7 +3,17 @@ import type { Frame } from '../analyses/execute.ts';
 import type { Difference } from '../files/differences.ts';
 import type { ApiOutput } from '../service/api/index.ts';
 import type { BarChart, Chart, XyChart } from './chart.ts';
-import { capitalise, count, MISSING, moneyFormats, number, percent, plural, timestamp } from './format.ts';
+import {
+  capitalise,
+  count,
+  MISSING,
+  moneyFormats,
+  number,
+  percent,
+  plural,
+  timestamp,
+  valuationDate,
+} from './format.ts';
 import { present } from './index.ts';
 import type { Presentation } from './presentation.ts';
 import type { Cell, Table } from './table.ts';
@@ -38,6 +48,7 @@ function inputsOf({
     ['Analysis', title],
     ['Book', `${book.name}, revision ${book.revision}`],
     ...data.map(({ name, revision }): Entries[number] => [`Data: ${name}`, `Revision ${revision}`]),
+    ['Valuation date', valuationDate(frame)],
     ['History', frame.first ? `${frame.first} to ${frame.last}` : null],
     ['Moves', `${count(frame.rows)}, ${frame.frequency}`],
     ...settings,

@@ -112,6 +112,17 @@ export const period = ({ frequency, factors }: Pick<Frame, 'frequency' | 'factor
 export const span = (frame: Pick<Frame, 'frequency' | 'factors'>, periods = 1): string =>
   periods === 1 ? `a ${period(frame)}` : plural(periods, period(frame));
 
+/** The valuation date of a run of format 1 was the last date of its history. */
+export const valuationDate = ({ asOf, last }: Pick<Frame, 'asOf' | 'last'>): string | null => asOf ?? last;
+
+/** "Valued on 2024-12-31 · history 2008-01-02 to 2009-06-30" */
+export function describeDates(frame: Pick<Frame, 'asOf' | 'first' | 'last'>): string {
+  const date = valuationDate(frame);
+  return [date && `Valued on ${date}`, frame.first && `history ${frame.first} to ${frame.last}`]
+    .filter(Boolean)
+    .join(' · ');
+}
+
 /** An instant, in UTC so that everyone reads the same time: 2026-03-16 14:05 UTC. */
 export const timestamp = (iso: string): string => `${iso.slice(0, 10)} ${iso.slice(11, 16)} UTC`;
 

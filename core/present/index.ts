@@ -1,6 +1,7 @@
 import type { Outcome } from '../analyses/execute.ts';
 import { basicPresenters } from './basics/index.ts';
 import { extrapolatePresenters } from './extrapolate/index.ts';
+import { describeDates } from './format.ts';
 import type { Presentation, View } from './presentation.ts';
 import { regimePresenters } from './regime/index.ts';
 import { reversePresenters } from './reverse/index.ts';
@@ -27,5 +28,5 @@ export function present(
     ...figure,
     detail: figure.detail?.replace(/^[a-z](?=[a-z ])/, (letter) => letter.toUpperCase()),
   }));
-  return { ...shown, figures };
+  return { ...shown, figures, dates: describeDates(outcome.frame) };
 }

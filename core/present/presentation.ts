@@ -38,6 +38,8 @@ export interface OfferedScenario extends Scenario {
 export interface Presentation {
   /** A few words that tell this run from others of its kind. */
   label: string;
+  /** The valuation date and the history's span. `present` adds it. */
+  dates?: string;
   /** One plain sentence. */
   headline: string;
   figures: Figure[];

@@ -7,10 +7,12 @@ import { type AnalysisRequest, factorsFor, type Subject } from '../analyses/exec
 import { factorsInUse } from '../analyses/prepare.ts';
 import { analysisOf } from '../analyses/registry.ts';
 import { bookFactors, factorRoles, needsMarketData } from '../books/book.ts';
+import { dayToIso, isoToDay } from '../market/calendar.ts';
 import type { DataSet } from '../market/data-set.ts';
 import type { ReadOptions } from '../market/data-source.ts';
 import { type Factor, unknownFactor } from '../market/factor.ts';
 import { identify, inRole } from '../market/guess.ts';
+import { latestDay } from '../market/market.ts';
 
 type Request = Omit<AnalysisRequest, 'seed'>;
 
@@ -69,6 +71,19 @@ export const namesInUse = (workspace: Workspace, body: BookBody): Set<string> =>
       ...factorsInReach(workspace, body).values(),
     ]),
   );
+
+/** The valuation date, reading no series unless the history ends before the data does. */
+export function storedValuationDate(workspace: Workspace, body: BookBody, inUse: ReadonlySet<string>): string | null {
+  const { asOf, to } = body.history;
+  if (asOf) return asOf;
+  const [wanted, end] = [new Set(inUse), to ? isoToDay(to) : Infinity];
+  const days = dataFor(workspace, body).flatMap(({ body: set }) => {
+    const own = set.series.filter(({ factor }) => !body.book || wanted.delete(factor.name));
+    if (own.every(({ lastDay }) => (lastDay ?? end) <= end)) return own.flatMap(({ lastDay }) => lastDay ?? []);
+    return latestDay([workspace.dataSets.decode(set, new Set(own.map(({ factor }) => factor.name)))], end) ?? [];
+  });
+  return days.length ? dayToIso(days.reduce((a, b) => Math.max(a, b))) : null;
+}
 
 export const namesIn = (sets: readonly Stored<DataSetBody>[]): string[] =>
   sets.flatMap(({ body }) => body.series.map(({ factor }) => factor.name));

@@ -92,7 +92,7 @@ test('no breaches, and nothing but breaches', async () => {
   expect(never.result).toMatchObject({
     breaches: 0,
     zone: 'green',
-    independenceP: 1,
+    independenceP: null,
     kupiecP: expect.closeTo(0.024982, 6),
   });
   expect(wordsOf(never)).toMatch(/never breached.*too high/);
@@ -100,7 +100,7 @@ test('no breaches, and nothing but breaches', async () => {
   expect(always.result).toMatchObject({
     breaches: 250,
     zone: 'red',
-    independenceP: 1,
+    independenceP: null,
     light: { zone: 'red', addOn: 1 },
   });
   expect(always.result.kupiecP).toBeLessThan(1e-100);
@@ -110,6 +110,7 @@ test('without overlap, every test applies to a long horizon', async () => {
   const { result } = await analyse(losing(draws(1250, (random) => random.normal())), 'backtest', {
     horizon: 10,
     overlap: false,
+    confidence: 0.9,
   });
   expect(result).toMatchObject({ observations: 100, independenceP: expect.any(Number) });
 });

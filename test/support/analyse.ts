@@ -3,10 +3,10 @@ import { bookSchema } from '../../core/books/book.ts';
 import { historySchema } from '../../core/market/history.ts';
 import { parse } from '../../core/schema.ts';
 
-/** A data set of given moves, on consecutive days from 2000-01-01. */
-export function givenMoves(columns) {
+/** A data set of given moves, on consecutive days from 2000-01-01. By default they add, and have no least. */
+export function givenMoves(columns, kind = 'other') {
   const series = Object.entries(columns).map(([name, values]) => ({
-    factor: { name, move: 'given' },
+    factor: { name, move: 'given', kind },
     values: Float64Array.from(values),
   }));
   return { name: 'moves', days: Int32Array.from(series[0].values, (_, t) => 10_957 + t), series };

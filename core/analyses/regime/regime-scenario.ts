@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { listNames, type Warn } from '../../errors.ts';
+import { atFloor, floorWarning } from '../../market/bounds.ts';
 import { byName, type Factor } from '../../market/factor.ts';
 import { rowLabel } from '../../market/history.ts';
 import { shocksToMoves } from '../../market/scenario.ts';
@@ -52,6 +53,8 @@ function warnOfShocks(designed: Designed, confidence: number, factors: readonly 
   if (single)
     warn(`${at}, the categories’ shocks partly cancel on this book, so those of the likeliest category are given.`);
   if (held.length) warn(`${at}, a constraint holds ${listNames(held.map((j) => factors[j].name))} at its limit.`);
+  const floored = atFloor(factors, designed.moves);
+  if (floored.length) warn(floorWarning(`${at}, the scenario`, factors, floored));
   if (Math.abs(scale - 1) > 0.02)
     warn(`${at}, the expected shocks were multiplied by ${scale.toFixed(2)}, so that they lose the target.`);
   if (Math.abs(loss - targetLoss) > 0.01 * Math.abs(targetLoss)) {

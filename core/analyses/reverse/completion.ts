@@ -25,7 +25,7 @@ export const completion = defineAnalysis({
   run({ history, model, warn }, { scenario: { shocks, horizon }, level }) {
     const { factors } = history;
     const fit = fitAtHorizon(history, horizon);
-    const typed = shocksToMoves(shocks, factors);
+    const typed = shocksToMoves(shocks, factors, warn);
     const columns = Object.keys(shocks).map((name) => factorIndex(factors, name));
     if (!columns.length) {
       const [t] = descendingOrder(model.losses(fit.history.moves));

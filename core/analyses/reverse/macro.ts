@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../../errors.ts';
+import { floorMoves, floorWarning } from '../../market/bounds.ts';
 import { byName, factorIndex } from '../../market/factor.ts';
 import { requireRows, rowLabel } from '../../market/history.ts';
 import { shocksSchema } from '../../market/scenario.ts';
@@ -150,6 +151,8 @@ export const macro = defineAnalysis({
       settings.scaling === 'matched' ? stress / (centre[stressed] - forecast[stressed]) : asymptoticKappa(fit.nu);
     const scale = (value: number, j: number): number => forecast[j] + kappa * (value - forecast[j]);
     const scenario = centre.map(scale);
+    const floored = floorMoves(variables, scenario);
+    if (floored.length) warn(floorWarning('The scenario', variables, floored));
     // A near twin of the stressed variable, as nominal growth is of real, makes a chart that shows nothing.
     const reach = scenario.map((value, j) =>
       j === stressed

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { lossOf } from '../../books/loss-model.ts';
 import { byName } from '../../market/factor.ts';
 import { rowLabel } from '../../market/history.ts';
-import { shocksToMoves } from '../../market/scenario.ts';
+import { namedColumns, shocksToMoves } from '../../market/scenario.ts';
 import { warnOfFit } from '../../methods/reverse/horizon-fit.ts';
 import { assessPlausibility, fitPlausibility } from '../../methods/reverse/plausibility.ts';
 import { row } from '../../numerics/matrix.ts';
@@ -28,7 +28,7 @@ export const plausibility = defineAnalysis({
       warn('No shock was given, so this is the move on which the book lost most.');
     }
     const loss = lossOf(model, moves);
-    const { warnings, ...assessed } = assessPlausibility(fit, moves, loss);
+    const { warnings, ...assessed } = assessPlausibility(fit, moves, loss, namedColumns(shocks, factors));
     warnings.forEach((text) => warn(text));
     return {
       name,

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { lossOf } from '../../books/loss-model.ts';
 import { InputError } from '../../errors.ts';
+import { atFloor, floorMoves, floorWarning } from '../../market/bounds.ts';
 import { byName } from '../../market/factor.ts';
 import { requireRows, rowLabel } from '../../market/history.ts';
 import { generatePool } from '../../methods/extrapolate/generate.ts';
@@ -115,8 +116,14 @@ export const reverse = defineAnalysis({
       const scenario = scaleFrom(model, origin, centre, kappa);
       const rows = central ? centre : selectRows(tail.moves, width, members);
       if (central) warn('No multiple of a group’s mean reaches the threshold, so its most central row stands for it.');
-      if (matched && Math.abs(lossOf(measure, scenario) - threshold) > 1e-6 * (threshold - ordinary))
+      const floored = atFloor(factors, scenario);
+      if (floored.length) warn(floorWarning('The scenario', factors, floored));
+      if (matched && !floored.length && Math.abs(lossOf(measure, scenario) - threshold) > 1e-6 * (threshold - ordinary))
         warn('The loss jumps past the threshold, so a scenario loses more than was asked.');
+      if (matched && floored.length && lossOf(measure, scenario) < threshold - 1e-6 * (threshold - ordinary))
+        warn(
+          'From today’s levels the book cannot lose as much in this way as it would have in the past. Lower the threshold.',
+        );
       const intervals = intervalsOf(rows);
       const ends = [0, 1].map((k) =>
         scaleFrom(
@@ -148,6 +155,7 @@ export const reverse = defineAnalysis({
     const main = whole && clusters.length > 1 ? solve(whole) : ways[0];
     const pair = choosePair(factors, settings.pair, main.effects);
     const normal = normalScenario(moves, severities, threshold);
+    floorMoves(factors, normal);
     const clusterOf = new Map(clusters.flatMap(({ members }, k) => members.map((i) => [i, k])));
     return {
       threshold,
@@ -166,7 +174,7 @@ export const reverse = defineAnalysis({
       })),
       normal: {
         scenario: byName(factors, normal),
-        loss: lossOf(model, scaleFrom(model, normal, normal, 1)),
+        loss: lossOf(model, normal),
         exact: !!measure.gradient,
       },
       regions: pair && viewPair(factors, pair, moves, tail.moves, whole ? [main] : ways),

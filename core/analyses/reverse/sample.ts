@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { lossOf } from '../../books/loss-model.ts';
 import { InputError, listNames } from '../../errors.ts';
+import { floorMoves } from '../../market/bounds.ts';
 import { byName } from '../../market/factor.ts';
 import { requireRows } from '../../market/history.ts';
 import { cloudOf } from '../../methods/reverse/cloud.ts';
 import { clusterTail } from '../../methods/reverse/clusters.ts';
 import { conditionSettings, observedCondition, requireStress } from '../../methods/reverse/condition.ts';
-import { floorPrices } from '../../methods/reverse/horizon-fit.ts';
 import { lossEffects } from '../../methods/reverse/influence.ts';
 import { dirichletSampler, rejectionSampler } from '../../methods/reverse/sampling.ts';
 import { thresholdSchema } from '../../methods/reverse/tail.ts';
@@ -88,7 +88,7 @@ export const sample = defineAnalysis({
       const sampler = samplers[random.integer(samplers.length)];
       let scenario: Float64Array | null = null;
       for (; !scenario; proposals++) scenario = sampler(random);
-      if (floorPrices(factors, scenario).length) floored++;
+      if (floorMoves(factors, scenario).length) floored++;
       drawn.set(scenario, i * width);
       progress(i / count);
     }

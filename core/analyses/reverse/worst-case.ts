@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { InputError, listNames } from '../../errors.ts';
+import { InputError } from '../../errors.ts';
+import { atFloor, floorWarning } from '../../market/bounds.ts';
 import { byName } from '../../market/factor.ts';
 import { beyondAlong, beyondDistance, radiusHolding } from '../../methods/reverse/elliptical.ts';
 import { fitAtHorizon, warnOfFit } from '../../methods/reverse/horizon-fit.ts';
@@ -66,9 +67,8 @@ export const worstCase = defineAnalysis({
     }
     const worst = curve[3];
     const scenario = search.movesAt(worst.point);
-    const wiped = factors.filter(({ move }, j) => move === 'relative' && scenario[j] === -1).map(({ name }) => name);
-    if (wiped.length)
-      warn(`The ellipsoid reaches below a price of zero for ${listNames(wiped, 4)}. Such falls are held at 100%.`);
+    const wiped = atFloor(factors, scenario);
+    if (wiped.length) warn(floorWarning('The worst case', factors, wiped));
     return {
       radius,
       probability: 1 - beyondDistance(radius, rank, fit.nu),

@@ -61,12 +61,13 @@ function worstOf(losses: Float64Array): number[] {
   return found.sort((a, b) => losses[b] - losses[a]).slice(0, WORST_DRAWS);
 }
 
-/** `stretch` takes losses to the horizon. The worst draws stay as they were drawn. */
+/** `drift` + `stretch` × a loss takes it to the horizon. The worst draws stay as they were drawn. */
 export async function copulaDetail(
   context: Context,
   simulation: Simulation,
   simulated: Simulated,
   stretch: number,
+  drift: number,
 ): Promise<CopulaDetail> {
   const { copula, draws, seed } = simulation;
   const { margins, nu } = copula;
@@ -74,8 +75,8 @@ export async function copulaDetail(
   const correlation = margins.map((_, i) => [...row(copula.correlation, margins.length, i)]);
   const gaussian = nu === null ? null : await simulate(context, { ...simulation, copula: { ...copula, nu: null } });
   const [low, high] = [0.0005, 0.9995].map((p) => quantile(simulated.sample, p));
-  const body = simulated.sample.filter((loss) => loss >= low && loss <= high).map((loss) => loss * stretch);
-  const scaled = (risk: TailRisk): TailRisk => ({ var: risk.var * stretch, es: risk.es * stretch });
+  const body = simulated.sample.filter((loss) => loss >= low && loss <= high).map((loss) => loss * stretch + drift);
+  const scaled = (risk: TailRisk, by = 0): TailRisk => ({ var: risk.var * stretch + by, es: risk.es * stretch + by });
   const redraw = redrawer(copula, seed);
   return {
     draws,
@@ -86,7 +87,7 @@ export async function copulaDetail(
     correlation,
     repair: copula.repair,
     tailDependence: nu === null ? null : correlation.map((values) => values.map((value) => tailDependence(nu, value))),
-    gaussian: gaussian && scaled(gaussian),
+    gaussian: gaussian && scaled(gaussian, drift),
     dueToTailDependence: gaussian && {
       ...scaled({ var: simulated.var - gaussian.var, es: simulated.es - gaussian.es }),
       standardError: scaled(differenceError(simulated, gaussian, simulation)),

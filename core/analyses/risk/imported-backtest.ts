@@ -1,10 +1,11 @@
 import { z } from 'zod';
-import { InputError } from '../../errors.ts';
+import { InputError, listNames } from '../../errors.ts';
+import { dayToIso } from '../../market/calendar.ts';
+import { type DataSet, onDays, unionOfDays } from '../../market/data-set.ts';
 import { factorIndex } from '../../market/factor.ts';
-import { type History, rowLabel } from '../../market/history.ts';
+import { requireRows, rowLabel } from '../../market/history.ts';
 import { recordBacktest } from '../../methods/backtest/record.ts';
 import { z2Statistic } from '../../methods/backtest/shortfall-test.ts';
-import { column } from '../../numerics/matrix.ts';
 import { quantile } from '../../numerics/statistics.ts';
 import { factorNameSchema } from '../../schema.ts';
 import { defineAnalysis } from '../analysis.ts';
@@ -13,18 +14,37 @@ import { rowsBetween, scoredDates } from './rolling.ts';
 
 const signSchema = z.enum(['negative', 'positive']);
 
-function seriesOf({ factors, moves }: History, name: string, where: string): Float64Array {
-  const j = factorIndex(factors, name, where);
-  if (factors[j].move === 'given') return column(moves, factors.length, j);
-  const message = `"${name}" was loaded as levels, so its changes would be tested and not its values. Load it with the move "given".`;
-  throw new InputError('not-given', message, where);
+const signed = (values: number[], sign: string | undefined): number[] =>
+  values.map((value) => (sign === 'negative' ? 0 - value : value));
+
+/** Each series on every row on which any has a value, and NaN where it has none. */
+function recordOf(data: readonly DataSet[]): { dates: string[] | null; read(name: string, where: string): number[] } {
+  const days = data.length > 1 ? unionOfDays(data) : data[0].days;
+  const series = data.flatMap((set) => (days && data.length > 1 ? onDays(set, days) : set).series);
+  const rows = [...series[0].values.keys()].filter((t) => series.some(({ values }) => !Number.isNaN(values[t])));
+  return {
+    dates: days && rows.map((t) => dayToIso(days[t])),
+    read(name, where) {
+      const { factor, values } =
+        series[
+          factorIndex(
+            series.map(({ factor }) => factor),
+            name,
+            where,
+          )
+        ];
+      if (factor.move === 'given') return rows.map((t) => values[t]);
+      const message = `"${name}" was loaded as levels, so its changes would be tested and not its values. Load it with the move "given".`;
+      throw new InputError('not-given', message, where);
+    },
+  };
 }
 
 export const importedBacktest = defineAnalysis({
   kind: 'imported-backtest',
   title: 'Backtest another system’s VaR',
   summary: 'The same tests on a P&L and VaR series that you import, as given moves, under Market data.',
-  needs: { book: false, history: true },
+  needs: { book: false, history: false },
   settings: z.strictObject({
     pnl: factorNameSchema.meta({ title: 'P&L series' }),
     lossSign: signSchema.meta({
@@ -50,20 +70,41 @@ export const importedBacktest = defineAnalysis({
   }),
   factors: (settings) => [settings.pnl, settings.var, ...(settings.es ? [settings.es] : [])],
   standalone: () => ({ frequency: 'daily' }),
-  run({ history, warn }, settings) {
+  run({ data, warn }, settings) {
     const { confidence, varSign } = settings;
     if (settings.pnl === settings.var)
       throw new InputError('invalid', 'The P&L and the VaR are the same series. Choose another.', 'var');
     const lag = settings.varTiming === 'row-before' ? 1 : 0;
-    const rows = rowsBetween(history, lag, history.rows, settings);
-    const read = (name: string, where: string, sign: string | undefined, back: number): number[] => {
-      const values = seriesOf(history, name, where);
-      return rows.map((t) => (sign === 'negative' ? 0 - values[t - back] : values[t - back]));
-    };
-    const losses = read(settings.pnl, 'pnl', settings.lossSign, 0);
-    const forecasts = read(settings.var, 'var', varSign, lag);
-    const es = settings.es ? read(settings.es, 'es', varSign, lag) : null;
-    if (quantile(forecasts, 0.5) < 0) {
+    const record = recordOf(data);
+    const [pnl, vars] = [record.read(settings.pnl, 'pnl'), record.read(settings.var, 'var')];
+    const isWhole = (_: number, t: number): boolean => !Number.isNaN(pnl[t] + vars[t - lag]);
+    // Before both series have begun, and after either has ended, there is no record to test.
+    const [first, end] = [pnl.findIndex(isWhole), pnl.findLastIndex(isWhole) + 1];
+    requireRows(first < 0 ? 0 : end - first, 1, 'a backtest');
+    const labels = pnl.map((_, t) => rowLabel(record, t));
+    const rows = rowsBetween({ dates: record.dates, rows: end }, first, end, settings);
+    const outside = pnl.length - lag - (end - first);
+    if (outside > 1 && !settings.from && !settings.to)
+      warn(
+        `Only ${labels[first]} to ${labels[end - 1]} is tested: the ${outside} dates outside lack a P&L or a VaR. If the desk was trading then, each counts as an exception.`,
+      );
+    const at = (values: number[], back: number): number[] => rows.map((t) => values[t - back]);
+    const losses = signed(at(pnl, 0), settings.lossSign);
+    const forecasts = signed(at(vars, lag), varSign);
+    const whole = [...rows.keys()].filter((k) => !Number.isNaN(losses[k] + forecasts[k]));
+    const missing = rows.filter((t) => !isWhole(0, t)).map((t) => labels[t]);
+    requireRows(whole.length, 1, 'a backtest');
+    if (missing.length)
+      warn(
+        `${missing.length} of the dates have no P&L or no VaR (${listNames(missing, 4)}). Each counts as an exception, as Basel’s MAR32.5 requires. Fill them in, or remove the rows if the desk was closed.`,
+      );
+    let es = settings.es ? signed(at(record.read(settings.es, 'es'), lag), varSign) : null;
+    if (whole.some((k) => Number.isNaN(es?.[k]))) {
+      warn(`"${settings.es}" is missing on some dates that have a VaR, so ES is not tested. Fill it in.`);
+      es = null;
+    }
+    const complete = (values: number[]): number[] => whole.map((k) => values[k]);
+    if (quantile(complete(forecasts), 0.5) < 0) {
       if (!varSign)
         throw new InputError(
           'sign-needed',
@@ -77,9 +118,9 @@ export const importedBacktest = defineAnalysis({
       warn(
         `ES is below VaR on ${below} of ${rows.length} dates, which no one distribution allows. Check the two series.`,
       );
-    const z2 = es && z2Statistic({ losses, var: forecasts, es }, confidence);
+    const z2 = es && z2Statistic({ losses: complete(losses), var: complete(forecasts), es: complete(es) }, confidence);
     if (es && z2 === null) warn('ES is zero or a gain on some dates, so Z₂, which divides by it, is left out.');
-    const dates = rows.map((t) => rowLabel(history, t));
-    return { ...recordBacktest({ dates, losses, var: forecasts, es }, confidence, false), z2 };
+    const dates = rows.map((t) => labels[t]);
+    return { ...recordBacktest({ dates, losses, var: forecasts, es }, confidence, false), z2, missing };
   },
 });

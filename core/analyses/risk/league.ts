@@ -77,7 +77,9 @@ export const league = defineAnalysis({
       horizon: settings.horizon,
       horizonMethod: settings.horizon > 1 ? settings.horizonMethod : null,
       best: table[0].model,
-      tied: table.filter(({ dieboldMarianoP: p }) => p !== null && p >= SIGNIFICANCE).map(({ model }) => model),
+      tied: table
+        .filter(({ dieboldMarianoP: p }, place) => place > 0 && (p === null || p >= SIGNIFICANCE))
+        .map(({ model }) => model),
       table,
       series: { dates: thin(dates), losses: thin(losses), var: entries.map((entry) => thin(entry.var)) },
     };

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { LossModel } from '../../books/loss-model.ts';
 import { InputError, type Warn } from '../../errors.ts';
 import type { Frequency } from '../../market/calendar.ts';
 import { byName } from '../../market/factor.ts';
@@ -6,12 +7,12 @@ import { requireRows, rowLabel } from '../../market/history.ts';
 import { type Attribution, attribute, byGroup } from '../../methods/risk/attribution.ts';
 import { attributionTask, simulationTask } from '../../methods/risk/copula-risk.ts';
 import { type Curve, reduceToCurve } from '../../methods/risk/curve.ts';
-import type { TailRisk } from '../../methods/risk/empirical.ts';
+import { empiricalRisk, type TailRisk } from '../../methods/risk/empirical.ts';
 import { Forecaster, isCopula, isRegime, type ModelName, type Prediction } from '../../methods/forecast/forecaster.ts';
 import { goodnessOfFit } from '../../methods/risk/goodness.ts';
 import { sampleDistribution } from '../../methods/risk/loss-distribution.ts';
-import { type Estimate, mostlyZero, multiply, volatilityRatios } from '../../methods/risk/models.ts';
-import { worstWindow } from '../../methods/risk/stressed-window.ts';
+import { type Estimate, mostlyZero, multiply, normal, volatilityRatios } from '../../methods/risk/models.ts';
+import { stressedWindow } from '../../methods/risk/stressed-window.ts';
 import { sampleVariance, sum } from '../../numerics/statistics.ts';
 import { NU_MAX, NU_MIN } from '../../numerics/student-fit.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
@@ -68,7 +69,13 @@ async function measure(context: Context, forecaster: Forecaster, from: number, w
     fit: simulation.copula.nu === null ? {} : { nu: simulation.copula.nu },
     attribution,
     curve: simulation.copula.curve,
-    copula: await copulaDetail(context, simulation, simulated, forecaster.stretch),
+    copula: await copulaDetail(
+      context,
+      simulation,
+      simulated,
+      forecaster.stretch,
+      forecaster.drift(from, history.rows),
+    ),
   };
 }
 
@@ -91,9 +98,12 @@ async function stressedRisk(
     requireWindow(wanted, periods, 'stressWindow');
     requireRows(history.rows, wanted, 'the stressed window', 'stressWindow');
   } else if (history.rows <= length || length < leastRows(periods)) return null;
-  const from = worstWindow(forecaster.spanLosses, length - periods + 1, options.confidence);
   context.stage(0.75, 1);
   const model = UNCONDITIONAL[options.model] ?? options.model;
+  const ranking = model.endsWith('normal') ? normal : empiricalRisk;
+  const from = stressedWindow(forecaster.spanLosses, length - periods + 1, (losses) =>
+    ranking(losses, options.confidence),
+  );
   const told: Warn = (text) => {
     if (!said.has(text)) warn(`In the stressed window: ${text}`);
   };
@@ -102,7 +112,7 @@ async function stressedRisk(
       ? await simulate(context, forecaster.simulation(model, from, from + length, told))
       : forecaster.estimate(model, from, from + length, told);
     return {
-      ...forecaster.toHorizon(risk),
+      ...forecaster.toHorizon(risk, from, from + length, told),
       model,
       first: rowLabel(history, from),
       last: rowLabel(history, from + length - 1),
@@ -112,6 +122,29 @@ async function stressedRisk(
     warn(`There is no stressed VaR. ${error.message}`);
     return null;
   }
+}
+
+/** The split of ES follows it to the horizon, with the mean's own split, and shrinks with it where it is capped. */
+function attributionAtHorizon(
+  book: LossModel,
+  forecaster: Forecaster,
+  { attribution, es }: Measured,
+  total: number,
+  from: number,
+  to: number,
+): Attribution {
+  const { stretch } = forecaster;
+  const count = forecaster.losses(from, to).length;
+  const ofMean =
+    stretch === 1
+      ? null
+      : attribute(book, forecaster.moves(from, to), new Float64Array(count).fill((stretch ** 2 - stretch) / count));
+  const uncapped = es * stretch + forecaster.drift(from, to);
+  const scaled = (key: keyof Attribution): Float64Array =>
+    attribution[key].map(
+      (value, k) => (value * stretch + (ofMean?.[key][k] ?? 0)) * (total < uncapped ? total / uncapped : 1),
+    );
+  return { parts: scaled('parts'), factors: scaled('factors') };
 }
 
 function warnOfFit(
@@ -174,19 +207,18 @@ export const risk = defineAnalysis({
     warnOfFit(context, measured, forecaster.moves(from, to), losses);
 
     const { curve, standardError } = measured;
-    const total = forecaster.toHorizon(measured);
-    const [parts, factors] = [measured.attribution.parts, measured.attribution.factors].map((values) =>
-      values.map((value) => value * stretch),
-    );
+    const total = forecaster.toHorizon(measured, from, to, warn);
+    const { parts, factors } = attributionAtHorizon(book, forecaster, measured, total.es, from, to);
     const rest = total.es - sum(factors);
     // A model of today's volatility is compared with past losses at today's volatility.
     const ratios =
       /ewma|filtered/.test(settings.model) &&
       volatilityRatios(forecaster.periodLosses.subarray(from), options.decay, losses.length);
-    const benchmark = (model: ModelName): TailRisk => forecaster.toHorizon(forecaster.estimate(model, from, to, warn));
+    const benchmark = (model: ModelName): TailRisk =>
+      forecaster.toHorizon(forecaster.estimate(model, from, to, warn), from, to);
     return {
       ...total,
-      standardError: standardError ? forecaster.toHorizon(standardError) : null,
+      standardError: standardError ? { var: standardError.var * stretch, es: standardError.es * stretch } : null,
       horizon: settings.horizon,
       horizonMethod: settings.horizon > 1 ? settings.horizonMethod : null,
       observations: losses.length,

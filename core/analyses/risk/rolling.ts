@@ -39,7 +39,7 @@ export type RollingSettings = ModelSettings & z.output<z.ZodObject<typeof rollin
 
 /** Rows `start` up to but not including `end` whose dates are in range. */
 export function rowsBetween(
-  history: History,
+  history: Pick<History, 'dates' | 'rows'>,
   start: number,
   end: number,
   { from, to }: { from?: string; to?: string },

@@ -1,13 +1,18 @@
 import { z } from 'zod';
 import { lossOf } from '../../books/loss-model.ts';
 import { located } from '../../errors.ts';
+import { byName } from '../../market/factor.ts';
+import { requireRows } from '../../market/history.ts';
 import { shocksSchema } from '../../market/scenario.ts';
+import { requireStress, observedCondition } from '../../methods/reverse/condition.ts';
+import { matchedKappa, scaleFrom } from '../../methods/reverse/scaling.ts';
 import { thresholdSchema } from '../../methods/reverse/tail.ts';
-import { resemblances } from '../../methods/scenarios/design.ts';
+import { directionIn, groupTail } from '../../methods/scenarios/blind-spots.ts';
 import { matchShocks } from '../../methods/scenarios/valuation.ts';
-import { nameSchema, parse, probabilitySchema } from '../../schema.ts';
+import { columnMeans, selectRows } from '../../numerics/matrix.ts';
+import { dot } from '../../numerics/statistics.ts';
+import { nameSchema, probabilitySchema } from '../../schema.ts';
 import { defineAnalysis } from '../analysis.ts';
-import { reverse } from '../reverse/reverse.ts';
 
 export const blindSpots = defineAnalysis({
   kind: 'blind-spots',
@@ -25,43 +30,40 @@ export const blindSpots = defineAnalysis({
       .default([])
       .meta({ title: 'Scenarios checked', widget: 'approved' }),
   }),
-  tasks: reverse.tasks,
-  async run(context, settings) {
-    const { model } = context;
-    const { threshold, clusters } = await reverse.run(
-      context,
-      parse(reverse.settings, { threshold: settings.threshold }),
+  run({ history, model, warn }, settings) {
+    const width = model.factors.length;
+    requireRows(history.rows, 10, 'a search for blind spots');
+    const { threshold, rows } = observedCondition(
+      history,
+      model,
+      { given: 'loss', threshold: settings.threshold },
+      warn,
     );
+    const origin = columnMeans(history.moves, width);
+    requireStress(threshold, lossOf(model, origin));
+    const tail = selectRows(history.moves, width, rows);
+    const direction = directionIn(model, tail);
     const library = settings.library.map(({ name, shocks }) => {
       try {
         const { moves } = matchShocks(model, shocks);
-        return { name, moves, loss: lossOf(model, moves) };
+        return { name, direction: direction(moves), loss: lossOf(model, moves) };
       } catch (error) {
         throw located(error, `scenario "${name}"`);
       }
     });
-    const ways = clusters.map(({ share, scenario, loss }) => {
-      const reference = Float64Array.from(model.factors, ({ name }) => scenario[name]);
-      const scores = resemblances(
-        model,
-        reference,
-        library.map(({ moves }) => moves),
-      );
-      const candidates = library
-        .map(({ name, loss }, i) => ({
-          name,
-          loss,
-          resemblance: scores[i],
-          covers: scores[i] >= settings.resemblance && loss >= threshold * (1 - 1e-6),
-        }))
-        .sort((a, b) => Number(b.covers) - Number(a.covers) || b.resemblance - a.resemblance);
-      const nearest = candidates.at(0);
+    const severe = library.map(({ direction, loss }) => (loss >= threshold * (1 - 1e-6) ? direction : null));
+    const ways = groupTail(tail, width, direction, severe, settings.resemblance).map(({ members, coveredBy }) => {
+      const centre = columnMeans(selectRows(tail, width, members), width);
+      const scenario = scaleFrom(model, origin, centre, matchedKappa(model, origin, centre, threshold) ?? 1);
+      const own = direction(scenario);
+      const scored = library.map(({ name, loss, direction }) => ({ name, loss, resemblance: dot(own, direction) }));
       return {
-        share,
-        scenario,
-        loss,
-        covered: nearest?.covers ?? false,
-        nearest: nearest ? { name: nearest.name, loss: nearest.loss, resemblance: nearest.resemblance } : null,
+        share: members.length / rows.length,
+        scenario: byName(model.factors, scenario),
+        loss: lossOf(model, scenario),
+        covered: coveredBy !== null,
+        nearest:
+          (coveredBy === null ? scored.sort((a, b) => b.resemblance - a.resemblance).at(0) : scored[coveredBy]) ?? null,
       };
     });
     return {

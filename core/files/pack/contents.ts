@@ -4,7 +4,7 @@ import type { Frame } from '../../analyses/execute.ts';
 import { analysisOf } from '../../analyses/registry.ts';
 import { listNames } from '../../errors.ts';
 import type { LibraryScenario } from '../../market/library.ts';
-import { capitalise, timestamp } from '../../present/format.ts';
+import { capitalise, describeDates, timestamp } from '../../present/format.ts';
 import { present } from '../../present/index.ts';
 import type { Presentation } from '../../present/presentation.ts';
 import { libraryTable } from '../../present/scenarios/library.ts';
@@ -64,8 +64,8 @@ function librarySection(study: PackedStudy, outcomes: Outcomes): LibrarySection 
 function runSections(study: PackedStudy, outcomes: Outcomes): RunSection[] {
   return study.runs.map(({ id, kind, createdAt, revision }) => {
     const outcome = outcomes[runKey(id)];
-    const { first, last } = outcome.frame;
-    const byline = `Run ${id} · ${timestamp(createdAt)} · book revision ${study.revision} · method revision ${revision}${first ? ` · history ${first} to ${last}` : ''}`;
+    const dates = describeDates(outcome.frame);
+    const byline = `Run ${id} · ${timestamp(createdAt)} · book revision ${study.revision} · method revision ${revision}${dates && ` · ${dates}`}`;
     return { id, method: analysisOf(kind).title, byline, settings: describeSettings(outcome), shown: present(outcome) };
   });
 }

@@ -46,26 +46,32 @@ export interface Coverage {
   breaches: number;
   expectedBreaches: number;
   kupiecP: number;
-  independenceP: number;
-  conditionalCoverageP: number;
+  /** Null where the test cannot be made: no date follows a breach, or none follows a quiet date. */
+  independenceP: number | null;
+  conditionalCoverageP: number | null;
   quantileLoss: number;
   zone: Zone;
 }
 
+/** A date that lacks its loss or its VaR, as NaN, counts as a breach (Basel, MAR32.5). */
+export const isBreach = (loss: number, valueAtRisk: number): boolean => !(loss <= valueAtRisk);
+
 export function scoreCoverage(losses: readonly number[], forecasts: readonly number[], confidence: number): Coverage {
-  const breached = losses.map((loss, t) => loss > forecasts[t]);
+  const breached = losses.map((loss, t) => isBreach(loss, forecasts[t]));
   const [observations, breaches, rate] = [losses.length, breached.filter(Boolean).length, 1 - confidence];
   const kupiec = kupiecStatistic(observations, breaches, rate);
-  const independence = independenceStatistic(countTransitions(breached));
+  const transitions = countTransitions(breached);
+  const independence = independenceStatistic(transitions);
+  const testable = transitions.n10 + transitions.n11 > 0 && transitions.n00 + transitions.n01 > 0;
+  const scores = losses.map((loss, t) => quantileScore(loss, forecasts[t], confidence)).filter(Number.isFinite);
   return {
     observations,
     breaches,
     expectedBreaches: observations * rate,
     kupiecP: chiSquareSurvival(kupiec, 1),
-    independenceP: chiSquareSurvival(independence, 1),
-    conditionalCoverageP: chiSquareSurvival(kupiec + independence, 2),
-    quantileLoss:
-      losses.reduce((total, loss, t) => total + quantileScore(loss, forecasts[t], confidence), 0) / observations,
+    independenceP: testable ? chiSquareSurvival(independence, 1) : null,
+    conditionalCoverageP: testable ? chiSquareSurvival(kupiec + independence, 2) : null,
+    quantileLoss: scores.reduce((total, score) => total + score, 0) / scores.length,
     zone: trafficLight(observations, breaches, rate),
   };
 }

@@ -2,13 +2,14 @@
 import { tCdf } from '../../numerics/distributions.ts';
 import { dot, mean } from '../../numerics/statistics.ts';
 
-/** The two-sided p-value that two series of scores have the same mean. Each score spans `overlap` dates. */
-export function dieboldMarianoP(a: readonly number[], b: readonly number[], overlap = 1): number {
+/** The two-sided p-value that two series of scores have the same mean. Each score spans `overlap` dates. Null where there are too few. */
+export function dieboldMarianoP(a: readonly number[], b: readonly number[], overlap = 1): number | null {
   const n = a.length;
+  if (n <= 2 * overlap) return null;
   const gaps = Float64Array.from(a, (score, t) => score - b[t]);
   const gap = mean(gaps);
   // Two models that differ only by rounding are the same model.
-  if (Math.abs(gap) <= 1e-9 * Math.abs(mean(a)) || n <= 2 * overlap) return 1;
+  if (Math.abs(gap) <= 1e-9 * Math.abs(mean(a))) return 1;
   const centred = gaps.map((value) => value - gap);
   const lags = Math.min(n - 1, 2 * (overlap - 1) + Math.floor(4 * (n / 100) ** (2 / 9)));
   let variance = dot(centred, centred) / n;

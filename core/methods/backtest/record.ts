@@ -2,6 +2,7 @@
 import {
   countTransitions,
   type Coverage,
+  isBreach,
   scoreCoverage,
   trafficLight,
   type Transitions,
@@ -34,10 +35,8 @@ export interface RollingLight {
   counts: [date: string, breaches: number][];
 }
 
-export interface BacktestRecord extends Omit<Coverage, 'independenceP' | 'conditionalCoverageP'> {
-  /** Null where losses overlap. */
-  independenceP: number | null;
-  conditionalCoverageP: number | null;
+/** Where losses overlap, the independence test cannot be made either. */
+export interface BacktestRecord extends Coverage {
   transitions: Transitions;
   /** Null with fewer than 250 dates. */
   light: RollingLight | null;
@@ -81,9 +80,11 @@ export function thinner(priority: readonly number[], most = MAX_POINTS): <T>(val
 export function recordBacktest(forecasts: Forecasts, confidence: number, overlapping: boolean): BacktestRecord {
   const { dates, losses, es } = forecasts;
   const excess = losses.map((loss, t) => loss - forecasts.var[t]);
-  const breached = excess.map((value) => value > 0);
-  const thin = thinner(excess);
-  const logged = [...dates.keys()].filter((t) => breached[t]).slice(-MAX_LOGGED);
+  const breached = losses.map((loss, t) => isBreach(loss, forecasts.var[t]));
+  const complete = [...dates.keys()].filter((t) => !Number.isNaN(excess[t]));
+  const pick = thinner(complete.map((t) => excess[t]))(complete);
+  const thin = <T>(values: readonly T[]): T[] => pick.map((t) => values[t]);
+  const logged = complete.filter((t) => breached[t]).slice(-MAX_LOGGED);
   return {
     ...scoreCoverage(losses, forecasts.var, confidence),
     ...(overlapping && { independenceP: null, conditionalCoverageP: null }),

@@ -1,5 +1,6 @@
 import type { LossModel } from '../../books/loss-model.ts';
 import type { Warn } from '../../errors.ts';
+import { atFloor, floorWarning } from '../../market/bounds.ts';
 import { MAX_STRETCH, type Pool, type Stretcher } from './stretch.ts';
 
 export const DEFAULT_COUNT = 50;
@@ -24,6 +25,8 @@ export function generatePool(
   }
   if (stretch === undefined && kept < count)
     warn(`No stretch takes ${count} rows past the threshold. The most that any takes is ${kept}.`);
+  const floored = atFloor(model.factors, pool.moves);
+  if (floored.length) warn(floorWarning('Some scenarios', model.factors, floored));
   if (pool.stretch > 10)
     warn(
       `History had to be stretched ${pool.stretch.toFixed(0)} times over. The scenarios are far from the moves that they came from, so check that their shapes make sense.`,

@@ -1,5 +1,6 @@
 // Deo's self-structuring map, T(z)ⱼ = zⱼ·s^κⱼ with κⱼ = log(1 + |zⱼ|)/maxᵢ log(1 + |zᵢ|), and the choice of s.
 import type { LossModel } from '../../books/loss-model.ts';
+import { floorMoves } from '../../market/bounds.ts';
 import type { Factor } from '../../market/factor.ts';
 import { columnMeans } from '../../numerics/matrix.ts';
 import { descendingOrder } from '../../numerics/statistics.ts';
@@ -26,12 +27,14 @@ export class Stretcher {
   private readonly moves: Float64Array;
   private readonly exponents: Float64Array;
   private readonly scales: Float64Array;
+  private readonly factors: readonly Factor[];
   private readonly relative: boolean[];
 
   /** The map depends on units. With `standardise`, each factor's unit is its mean absolute move. */
   constructor(factors: readonly Factor[], moves: Float64Array, standardise: boolean) {
     const width = factors.length;
     [this.moves, this.width, this.rows] = [moves, width, moves.length / width];
+    this.factors = factors;
     this.relative = factors.map(({ move }) => move === 'relative');
     const logs = moves.map((move, at) => (this.relative[at % width] ? Math.log1p(move) : move));
     this.scales = columnMeans(logs.map(Math.abs), width).map((size) => (standardise && size) || 1);
@@ -44,7 +47,7 @@ export class Stretcher {
     }
   }
 
-  /** `rows` of the history, stretched. At a stretch of 1 they are history's own, to the last digit. */
+  /** `rows` of the history, stretched. At a stretch of 1 they are history's own, where those are possible today. */
   apply(stretch: number, rows: readonly number[]): Float64Array {
     const { width, scores, exponents, scales, relative, moves } = this;
     const [stretched, logStretch] = [new Float64Array(rows.length * width), Math.log(stretch)];
@@ -55,6 +58,7 @@ export class Stretcher {
         stretched[to++] = stretch === 1 ? moves[at] : relative[j] ? Math.expm1(value) : value;
       }
     }
+    floorMoves(this.factors, stretched);
     return stretched;
   }
 

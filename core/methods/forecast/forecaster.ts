@@ -4,7 +4,7 @@ import type { Warn } from '../../errors.ts';
 import type { Frequency } from '../../market/calendar.ts';
 import type { History } from '../../market/history.ts';
 import { overlappingMoves } from '../../market/horizon.ts';
-import { extent } from '../../numerics/statistics.ts';
+import { extent, mean } from '../../numerics/statistics.ts';
 import { buildFeatures, type Features } from '../regime/features.ts';
 import { type RegimeEstimate, regimeEstimate, type RegimeOptions } from '../regime/regime-risk.ts';
 import { type CopulaOptions, fitCopula } from '../risk/copula-fit.ts';
@@ -31,6 +31,9 @@ export const MODEL_NAMES = [
 export type ModelName = (typeof MODEL_NAMES)[number];
 
 const IMPLAUSIBLE = 5;
+
+export const BEYOND_MAX_LOSS =
+  'The model puts the tail beyond the most that the book can lose, so VaR and ES are held at that. Use the historical model on overlapping moves, which stays within it.';
 
 export const isCopula = (model: ModelName): boolean => model.endsWith('-copula');
 export const isRegime = (model: ModelName): boolean => model.startsWith('regime');
@@ -66,7 +69,7 @@ export class Forecaster {
   readonly options: ForecastOptions;
   /** Periods in each move that the model is fitted to. */
   readonly periods: number;
-  /** What takes a loss over `periods` to the horizon. */
+  /** What takes a loss's distance from its mean, over `periods`, to the horizon. */
   readonly stretch: number;
   /** One for each row of the history. */
   readonly periodLosses: Float64Array;
@@ -134,8 +137,19 @@ export class Forecaster {
     return { copula, draws, confidence, seed };
   }
 
-  toHorizon({ var: valueAtRisk, es }: TailRisk): TailRisk {
-    return { var: valueAtRisk * this.stretch, es: es * this.stretch };
+  /** Over h periods the spread grows by √h and the mean by h. This is the part of the mean that `stretch` leaves out. */
+  drift(from: number, to: number): number {
+    return this.stretch === 1 ? 0 : (this.stretch ** 2 - this.stretch) * mean(this.losses(from, to));
+  }
+
+  /** Never more than the book can lose. */
+  toHorizon({ var: valueAtRisk, es }: TailRisk, from: number, to: number, warn?: Warn): TailRisk {
+    const { maxLoss = Infinity } = this.book;
+    const drift = this.drift(from, to);
+    const scaled = { var: valueAtRisk * this.stretch + drift, es: es * this.stretch + drift };
+    if (scaled.es <= maxLoss) return scaled;
+    warn?.(BEYOND_MAX_LOSS);
+    return { var: Math.min(scaled.var, maxLoss), es: maxLoss };
   }
 
   /** The forecast over the horizon, on this thread. */
@@ -149,8 +163,11 @@ export class Forecaster {
       found = { ...simulated, distribution: sampleDistribution(simulated.sample) };
     } else found = this.estimate(model, from, to, warn);
     return {
-      ...this.toHorizon(found),
-      distribution: this.stretch === 1 ? found.distribution : scaledDistribution(found.distribution, this.stretch),
+      ...this.toHorizon(found, from, to, warn),
+      distribution:
+        this.stretch === 1
+          ? found.distribution
+          : scaledDistribution(found.distribution, this.stretch, this.drift(from, to)),
     };
   }
 }

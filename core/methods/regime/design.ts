@@ -1,13 +1,13 @@
 // Nagpal's scenario design (section 4): a normal mixture for the worst window's loss, and the shocks at its quantile.
 import { lossOf, type LossModel } from '../../books/loss-model.ts';
 import { InputError, type Warn } from '../../errors.ts';
+import { minMoves } from '../../market/bounds.ts';
 import type { History } from '../../market/history.ts';
 import { movesOver } from '../../market/horizon.ts';
 import { normalCdf } from '../../numerics/distributions.ts';
 import { row, selectRows } from '../../numerics/matrix.ts';
 import { findRoot } from '../../numerics/solve.ts';
 import { sum } from '../../numerics/statistics.ts';
-import { WORST_FALL } from '../risk/copula-fit.ts';
 import { categorise, type Category, type Episode, MIN_EPISODES, type Split } from './categories.ts';
 import type { Features } from './features.ts';
 import { type Conditions, fitConditions, type RegimeOptions, requireDates } from './regime-risk.ts';
@@ -128,9 +128,7 @@ function posterior({ categories, conditions }: Design, loss: number): number[] {
 }
 
 function withinBounds(moves: Float64Array, model: LossModel, bounds: readonly Bound[], scale = 1): Float64Array {
-  const kept = moves.map((move, j) =>
-    Math.max(scale * move, model.factors[j].move === 'relative' ? WORST_FALL : -Infinity),
-  );
+  const kept = moves.map((move, j) => Math.max(scale * move, minMoves(model.factors)[j]));
   for (const { column, min, max } of bounds) kept[column] = Math.min(max, Math.max(min, kept[column]));
   return kept;
 }

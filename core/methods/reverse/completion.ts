@@ -1,12 +1,13 @@
 // Fills in a partial scenario with the conditional distribution of the fitted multivariate t.
 // Fit once with `fitAtHorizon`; `complete` then takes milliseconds.
 import { listNames } from '../../errors.ts';
+import { floorMoves } from '../../market/bounds.ts';
 import { squaredLength, whiten } from '../../numerics/basis.ts';
 import { tQuantile } from '../../numerics/distributions.ts';
 import { dot } from '../../numerics/statistics.ts';
 import { correlationOf, standardScore } from '../../numerics/moments.ts';
 import { basisOf } from './elliptical.ts';
-import { floorPrices, type HorizonFit } from './horizon-fit.ts';
+import { type HorizonFit } from './horizon-fit.ts';
 
 /** Below this share of variance, an inferred shock is little more than the factor's average move. */
 export const WEAK_EXPLANATION = 0.2;
@@ -49,10 +50,12 @@ export function complete(fit: HorizonFit, fixed: ReadonlyMap<number, number>, le
       else if (Math.abs(typed - moves[j]) > 1e-3 * (deviations[j] || Math.abs(typed))) conflicting.push(j);
     }
     if (typed === undefined) continue;
-    moves[j] = low[j] = high[j] = typed;
     explained[j] = 1;
   }
-  const [floored] = [moves, low, high].map((values) => floorPrices(history.factors, values));
+  const floored = [moves, low, high]
+    .map((values) => floorMoves(history.factors, values))[0]
+    .filter((j) => !fixed.has(j));
+  for (const [j, typed] of fixed) moves[j] = low[j] = high[j] = typed;
   const weak = fixed.size ? inferred.filter((j) => explained[j] < WEAK_EXPLANATION) : [];
   const notes: [number[], (names: string) => string][] = [
     [
@@ -65,7 +68,7 @@ export function complete(fit: HorizonFit, fixed: ReadonlyMap<number, number>, le
       (names) =>
         `In the history, ${names} never moved apart from the other fixed factors. The shocks are kept as typed, but nothing is inferred from them.`,
     ],
-    [floored, (names) => `The inferred fall in ${names} was beyond 100%, and is held there.`],
+    [floored, (names) => `The inferred fall in ${names} would take it below zero, and is held just short of 100%.`],
     [
       basis.shrinkage ? basis.kept : [],
       () =>

@@ -34,10 +34,3 @@ export function warnOfFit({ basis, effectiveRows }: Elliptical, factors: readonl
     );
   } else if (effectiveRows < 30) warn(`The fitted distribution rests on only ${moves}.`);
 }
-
-/** Raises any relative move below −100% to it, in place, and gives the columns that it changed. */
-export function floorPrices(factors: readonly Factor[], moves: Float64Array): number[] {
-  const floored = factors.flatMap(({ move }, j) => (move === 'relative' && moves[j] < -1 ? [j] : []));
-  for (const j of floored) moves[j] = -1;
-  return floored;
-}

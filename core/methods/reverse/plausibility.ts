@@ -7,7 +7,7 @@ import { squaredLength, whiten, whitenEach } from '../../numerics/basis.ts';
 import { choleskySolve } from '../../numerics/matrix.ts';
 import { dot } from '../../numerics/statistics.ts';
 import { correlationOf, standardScore } from '../../numerics/moments.ts';
-import { beyondAlong, beyondDistance } from './elliptical.ts';
+import { basisOf, beyondAlong, beyondDistance } from './elliptical.ts';
 import { fitAtHorizon, type HorizonFit } from './horizon-fit.ts';
 
 export interface PlausibilityFit extends HorizonFit {
@@ -47,22 +47,50 @@ export interface Plausibility {
   warnings: string[];
 }
 
-export function fitPlausibility(history: History, model: LossModel, periods = 1): PlausibilityFit {
-  const fit = fitAtHorizon(history, periods);
-  const { basis } = fit;
+/** What distances need, on the factors in `columns`, whose basis is `basis`. */
+function onColumns(
+  fit: HorizonFit,
+  basis: HorizonFit['basis'],
+  columns: readonly number[],
+): Pick<PlausibilityFit, 'basis' | 'precisions' | 'redundant'> {
   const kept = new Set(basis.kept);
   return {
-    ...fit,
-    losses: model.losses(fit.history.moves),
+    basis,
     precisions: Float64Array.from(whitenEach(basis, kept.size, (k, j) => Number(basis.kept[k] === j), squaredLength)),
-    redundant: [...fit.means.keys()]
+    redundant: columns
       .filter((j) => !kept.has(j))
       .map((column) => ({ column, loadings: whiten(basis, (i) => correlationOf(fit, basis.shrinkage, i, column)) })),
   };
 }
 
-/** `moves` is one row in the history's factor order, and `loss` the book's loss on it. */
-export function assessPlausibility(fit: PlausibilityFit, moves: Float64Array, loss: number): Plausibility {
+export function fitPlausibility(history: History, model: LossModel, periods = 1): PlausibilityFit {
+  const fit = fitAtHorizon(history, periods);
+  return { ...fit, losses: model.losses(fit.history.moves), ...onColumns(fit, fit.basis, [...fit.means.keys()]) };
+}
+
+/** The marginal last asked for, since the designer asks again for the same factors as each shock is typed. */
+const marginals = new WeakMap<PlausibilityFit, [key: string, marginal: PlausibilityFit]>();
+
+/** A marginal of a multivariate t is a t with the same ν. */
+function marginalOf(fit: PlausibilityFit, columns: readonly number[]): PlausibilityFit {
+  if (columns.length === fit.width) return fit;
+  const [key, last] = [columns.join(), marginals.get(fit)];
+  const marginal = last?.[0] === key ? last[1] : { ...fit, ...onColumns(fit, basisOf(fit, columns), columns) };
+  marginals.set(fit, [key, marginal]);
+  return marginal;
+}
+
+/**
+ * `moves` is one row in the history's factor order, and `loss` the book's loss on it. The chance is that of the
+ * `named` columns' moves, whatever the others do: a scenario that leaves a factor out has not said that it stands still.
+ */
+export function assessPlausibility(
+  whole: PlausibilityFit,
+  moves: Float64Array,
+  loss: number,
+  named?: readonly number[],
+): Plausibility {
+  const fit = named?.length ? marginalOf(whole, named) : whole;
   const { basis, nu, means, deviations, history, losses } = fit;
   const rank = basis.kept.length;
   const scores = moves.map((move, j) => standardScore(fit, j, move));

@@ -1,11 +1,11 @@
 // From the mean of the tail to the most likely scenario: Glasserman, Kang and Kang, sections 2 and 4.
 import { z } from 'zod';
 import { type LossModel, lossOf } from '../../books/loss-model.ts';
+import { floorMoves } from '../../market/bounds.ts';
 import { columnMeans } from '../../numerics/matrix.ts';
 import { findRoot } from '../../numerics/solve.ts';
 import { mean } from '../../numerics/statistics.ts';
 import { NU_MAX } from '../../numerics/student-fit.ts';
-import { floorPrices } from './horizon-fit.ts';
 
 export const scalingSchema = z
   .enum(['matched', 'asymptotic'])
@@ -18,10 +18,10 @@ export const scalingSchema = z
 
 export const asymptoticKappa = (nu: number): number => (nu === NU_MAX ? 1 : (nu - 1) / nu);
 
-/** origin + κ(point − origin), with no price below zero. */
+/** origin + κ(point − origin), with no level below its kind's least. */
 export function scaleFrom(model: LossModel, origin: Float64Array, point: Float64Array, kappa: number): Float64Array {
   const scaled = point.map((value, j) => origin[j] + kappa * (value - origin[j]));
-  floorPrices(model.factors, scaled);
+  floorMoves(model.factors, scaled);
   return scaled;
 }
 

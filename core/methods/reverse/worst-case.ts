@@ -1,12 +1,13 @@
 // The greatest loss within a Mahalanobis ellipsoid (Studer; Breuer and others). The search is over the ball of whitened
 // moves: closed-form for a linear book, and otherwise by projected gradient ascent from many starts.
 import { type LossModel, lossOf } from '../../books/loss-model.ts';
+import { floorMoves, minMoves } from '../../market/bounds.ts';
 import { squaredLength, whiten, whitenEach, withLength } from '../../numerics/basis.ts';
 import { row } from '../../numerics/matrix.ts';
 import type { Random } from '../../numerics/random.ts';
 import { descendingOrder, dot } from '../../numerics/statistics.ts';
 import { correlationOf, standardScore } from '../../numerics/moments.ts';
-import { floorPrices, type HorizonFit } from './horizon-fit.ts';
+import { type HorizonFit } from './horizon-fit.ts';
 import { squaredDistance } from '../../numerics/k-means.ts';
 
 export interface Found {
@@ -49,7 +50,7 @@ export class WorstCaseSearch {
   movesAt(point: Float64Array): Float64Array {
     const { means, deviations } = this.fit;
     const moves = means.map((mean, j) => mean + deviations[j] * dot(this.loadings[j], point));
-    floorPrices(this.model.factors, moves);
+    floorMoves(this.model.factors, moves);
     return moves;
   }
 
@@ -82,14 +83,14 @@ export class WorstCaseSearch {
     return { point, loss: Number.isNaN(loss) ? -Infinity : loss };
   }
 
-  /** The loss's gradient in whitened coordinates. A price at zero can fall no further, so it has no slope. */
+  /** The loss's gradient in whitened coordinates. A factor at its least level can fall no further, so it has no slope. */
   private slope(point: Float64Array): Float64Array {
     const { model, fit } = this;
     const moves = this.movesAt(point);
     const base = lossOf(model, moves);
     const slope = new Float64Array(point.length);
     fit.deviations.forEach((deviation, j) => {
-      if (moves[j] === -1 && model.factors[j].move === 'relative') return;
+      if (moves[j] <= minMoves(model.factors)[j]) return;
       const own = model.gradient
         ? model.gradient[j] * deviation
         : (lossOf(model, moves.with(j, moves[j] + 1e-6 * deviation)) - base) / 1e-6;

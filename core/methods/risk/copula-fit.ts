@@ -1,5 +1,6 @@
 // A copula over the rate components and every other factor (Quillas, section 2.3).
 import { listNames, type Warn } from '../../errors.ts';
+import { minMoves } from '../../market/bounds.ts';
 import type { Factor } from '../../market/factor.ts';
 import { tCdf } from '../../numerics/distributions.ts';
 import { column } from '../../numerics/matrix.ts';
@@ -7,9 +8,6 @@ import { extent } from '../../numerics/statistics.ts';
 import { fitStudentT, type StudentFit } from '../../numerics/student-fit.ts';
 import { type Curve, type CurveOptions, curveScores, fitCurve } from './curve.ts';
 import { type CorrelationMethod, type Dependence, fitDependence } from './dependence.ts';
-
-/** A relative move stops here, so that every price stays above zero. */
-export const WORST_FALL = -0.9999;
 
 export interface Margin {
   name: string;
@@ -44,8 +42,8 @@ export function fitCopula(
   const columns = factors.map((_, j) => column(moves, width, j));
   const constant = columns.map(extent).map(([min, max]) => max - min <= 1e-12 * Math.abs(max));
   const variables = [
-    ...factors.flatMap(({ name, move }, j) => {
-      const floor = move === 'relative' ? WORST_FALL : -Infinity;
+    ...factors.flatMap(({ name }, j) => {
+      const floor = minMoves(factors)[j];
       return constant[j] || curve?.columns.includes(j) ? [] : [{ name, column: j, floor, values: columns[j] }];
     }),
     ...(curve ? curveScores(moves, width, curve) : []).map((values, k) => ({

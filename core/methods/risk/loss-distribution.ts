@@ -86,14 +86,16 @@ export function sampleDistribution(losses: Float64Array, probabilities?: Float64
   };
 }
 
-export function scaledDistribution(distribution: LossDistribution, factor: number): LossDistribution {
+/** The distribution of `shift` + `factor` × the loss. */
+export function scaledDistribution(distribution: LossDistribution, factor: number, shift = 0): LossDistribution {
+  const back = (loss: number): number => (loss - shift) / factor;
   return {
-    cdf: (loss) => distribution.cdf(loss / factor),
-    quantile: (p) => factor * distribution.quantile(p),
-    transform: (loss, jitter) => distribution.transform(loss / factor, jitter),
+    cdf: (loss) => distribution.cdf(back(loss)),
+    quantile: (p) => shift + factor * distribution.quantile(p),
+    transform: (loss, jitter) => distribution.transform(back(loss), jitter),
     beyond(level) {
-      const { probability, draw } = distribution.beyond(level / factor);
-      return { probability, draw: (random) => factor * draw(random) };
+      const { probability, draw } = distribution.beyond(back(level));
+      return { probability, draw: (random) => shift + factor * draw(random) };
     },
   };
 }

@@ -1,4 +1,5 @@
 import type { history } from '../../analyses/basics/history.ts';
+import { describeFactor } from '../factors.ts';
 import { capitalise, count, level, MISSING, move, plural } from '../format.ts';
 import type { Presenter } from '../presentation.ts';
 import { moveCell } from '../table.ts';
@@ -15,13 +16,16 @@ export const presentHistory: Presenter<typeof history> = ({ result, frame }) => 
   tables: [
     {
       title: 'Moves by factor',
-      columns: ['Factor', 'Move', 'Last level', 'Mean', 'Standard deviation', 'Lowest', 'Highest'].map((label) => ({
-        label,
-      })),
+      columns: ['Factor', 'What it is', 'Move', 'Last level', 'Mean', 'Standard deviation', 'Lowest', 'Highest'].map(
+        (label) => ({
+          label,
+        }),
+      ),
       rows: frame.factors.map((factor) => {
         const { mean, deviation, min, max } = result.factors[factor.name];
         return [
           factor.name,
+          factor.kind ? describeFactor(factor) + (factor.guessed ? ' (guessed)' : '') : null,
           capitalise(factor.move),
           factor.level === undefined ? null : { value: factor.level, text: level(factor.level, factor) },
           moveCell(mean, factor),

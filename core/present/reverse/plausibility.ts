@@ -72,6 +72,6 @@ export const presentPlausibility: Presenter<typeof plausibility> = ({ result, se
         }),
       },
     ],
-    note: 'The tail probability is the chance of a move at least this far out in any direction, under a multivariate t with history’s mean and covariance at this horizon. Factors that the scenario does not name stand still, which can itself be implausible.',
+    note: 'The tail probability is the chance of a move at least this far out in any direction, under a multivariate t with history’s mean and covariance at this horizon. It is the chance of the shocks that the scenario names, whatever the other factors do.',
   };
 };

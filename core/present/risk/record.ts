@@ -103,19 +103,24 @@ export function recordTables(record: BacktestRecord, frame: Frame, moreTests: Ce
   const { full } = moneyFormats(frame);
   const { breachLog, breaches } = record;
   const amounts = ['Loss', 'VaR', 'Excess over VaR', ...(record.series.es ? ['ES'] : [])];
+  const { n10, n11 } = record.transitions;
+  const why = n10 + n11 ? undefined : 'Cannot be made: no date follows a breach';
   const tests: Table = {
     title: 'Tests',
     columns: [{ label: 'Hypothesis' }, { label: 'p-value', format: pValue }, { label: 'At 5%' }],
     rows: [
       verdict('Breaches are as frequent as promised (Kupiec)', record.kupiecP),
-      verdict('Breaches do not cluster (Christoffersen)', record.independenceP),
-      verdict('Both (conditional coverage)', record.conditionalCoverageP),
+      verdict('Breaches do not cluster (Christoffersen)', record.independenceP, why),
+      verdict('Both (conditional coverage)', record.conditionalCoverageP, why),
       ...moreTests,
     ],
   };
   const log: Table = {
     title: 'Breach log',
-    caption: breachLog.length < breaches ? `The latest ${count(breachLog.length)} of ${count(breaches)}.` : undefined,
+    caption:
+      breachLog.length < breaches
+        ? `The latest ${count(breachLog.length)} of ${count(breaches)} that have both a loss and a VaR.`
+        : undefined,
     columns: [{ label: 'Date' }, ...amounts.map((label) => ({ label, format: full }))],
     rows: breachLog
       .toReversed()

@@ -19,7 +19,11 @@ export const presentBlindSpots: Presenter<typeof blindSpots> = ({
       : `${blind.length < ways.length ? blind.length : 'any'} of the ${ways.length} likely ways`;
   const verdict = ({ covered, nearest }: (typeof ways)[number]): Cell => {
     if (covered) return { value: 'Covered', tone: 'good' };
-    return { value: nearest && nearest.resemblance >= settings.resemblance ? 'Too mild' : 'Blind spot', tone: 'bad' };
+    return {
+      value:
+        nearest && nearest.resemblance >= settings.resemblance && nearest.loss < threshold ? 'Too mild' : 'Blind spot',
+      tone: 'bad',
+    };
   };
   return {
     label: `Loss of ${short(threshold)}`,
@@ -65,7 +69,7 @@ export const presentBlindSpots: Presenter<typeof blindSpots> = ({
       },
       shocksTable(named, frame, 'The likeliest scenario of each way'),
     ],
-    note: 'The ways to fail are the clusters of the reverse stress test. Resemblance is the cosine between two scenarios, with each shock weighed by how much the loss responds to it. A scenario covers a way if it resembles it and loses at least the threshold.',
+    note: 'Each past loss beyond the threshold is covered if some scenario resembles it and loses at least the threshold. Resemblance is the cosine between two sets of shocks, each weighed by how much the loss responds to it. The losses that none covers are grouped by direction.',
     scenarios: blind.map(({ scenario, loss }) => ({
       name: `Blind spot: ${describeShocks(scenario, frame, undefined, 2)}`,
       shocks: scenario,

@@ -4,7 +4,7 @@ import { type RecipeName, RECIPES } from '../../books/build/recipes.ts';
 import { tableOptionsSchema } from '../../files/read/options.ts';
 import { historySchema } from '../../market/history.ts';
 import { nameSchema } from '../../schema.ts';
-import { factorsInReach, namesInUse } from '../subjects.ts';
+import { factorsInReach, namesInUse, storedValuationDate } from '../subjects.ts';
 import { id, procedure, ref } from './procedure.ts';
 
 export const bookBodySchema = z.strictObject({
@@ -56,6 +56,8 @@ export const bookApi = {
       factors: [...found.values()]
         .map((factor) => ({ ...factor, inUse: !body.book || inUse.has(factor.name) }))
         .sort((a, b) => Number(b.inUse) - Number(a.inUse)),
+      /** The valuation date, where it is stated or the stored series' ends tell it. */
+      asOf: storedValuationDate(workspace, body, inUse),
       /** In use, but in no data set. */
       missing: [...inUse].filter((name) => !found.has(name)),
       parts: body.book ? partNames(body.book) : [],

@@ -5,12 +5,13 @@ import type { Workspace } from '../../../db/workspace.ts';
 import { InputError, listNames } from '../../errors.ts';
 import { dayToIso } from '../../market/calendar.ts';
 import { type DataSet, hasOwnRows } from '../../market/data-set.ts';
-import { type ReadOptions, readOptionsSchema } from '../../market/data-source.ts';
-import { moveSchema, unitSchema, unknownFactor } from '../../market/factor.ts';
+import { quoteSchema, type ReadOptions, readOptionsSchema } from '../../market/data-source.ts';
+import { unknownFactor } from '../../market/factor.ts';
 import { historySchema } from '../../market/history.ts';
+import { restate } from '../../market/restate.ts';
 import { syntheticSchema } from '../../market/synthetic.ts';
 import { nameSchema } from '../../schema.ts';
-import { currentSubject, namesIn } from '../subjects.ts';
+import { currentSubject, namesIn, withKinds } from '../subjects.ts';
 import { id, procedure, ref } from './procedure.ts';
 
 const MOST_POINTS = 20_000;
@@ -81,20 +82,23 @@ const reading = { fileId: z.string(), options: readOptionsSchema.default({}) };
 
 export const dataApi = {
   'data.list': procedure({}, ({ workspace }) =>
-    workspace.dataSets.list().map(({ body: { source, synthetic, warnings, options, rows, series }, ...heading }) => ({
-      ...heading,
-      source,
-      synthetic,
-      warnings,
-      rows,
-      series: series.map(({ factor, count, firstDay, lastDay }) => ({
-        ...factor,
-        column: (options as ReadOptions).factors?.[factor.name]?.column ?? factor.name,
-        count,
-        first: isoOrNull(firstDay),
-        last: isoOrNull(lastDay),
+    workspace.dataSets
+      .list()
+      .map(withKinds)
+      .map(({ body: { source, synthetic, warnings, options, rows, series }, ...heading }) => ({
+        ...heading,
+        source,
+        synthetic,
+        warnings,
+        rows,
+        series: series.map(({ factor, count, firstDay, lastDay }) => ({
+          ...factor,
+          column: (options as ReadOptions).factors?.[factor.name]?.column ?? factor.name,
+          count,
+          first: isoOrNull(firstDay),
+          last: isoOrNull(lastDay),
+        })),
       })),
-    })),
   ),
 
   'data.series': procedure({ id, factor: z.string() }, ({ workspace }, input) => {
@@ -181,20 +185,23 @@ export const dataApi = {
     },
   ),
 
-  /** Renames the set, or changes how its factors move. The numbers stay as they are. */
+  /** Renames the set, or corrects what its factors are and how they move. A new move comes with its unit, or with none. The numbers stay as they are. */
   'data.save': procedure(
     {
       base: ref,
       name: nameSchema,
-      factors: z.record(nameSchema, z.strictObject({ move: moveSchema, unit: unitSchema.optional() })),
+      factors: z.record(nameSchema, quoteSchema.omit({ invert: true })),
     },
     ({ workspace }, { base, name, factors }) => {
       const { dataSets } = workspace;
-      const { body } = dataSets.get(base.id, base.revision);
+      const { body } = withKinds(dataSets.get(base.id, base.revision));
       const changed = new Map(Object.entries(factors));
       const known = body.series.map(({ factor }) => factor.name);
       for (const key of changed.keys()) if (!known.includes(key)) throw unknownFactor(key, known, body.name);
-      if (hasOwnRows(dataSets.decode(body, new Set())) && [...changed.values()].some(({ move }) => move !== 'given'))
+      if (
+        hasOwnRows(dataSets.decode(body, new Set())) &&
+        [...changed.values()].some(({ move = 'given' }) => move !== 'given')
+      )
         throw new InputError(
           'no-dates',
           'Its rows have no dates, or repeat them, so they can only be given moves.',
@@ -202,7 +209,9 @@ export const dataApi = {
         );
       const series = body.series.map((entry) => {
         const quote = changed.get(entry.factor.name);
-        return quote ? { ...entry, factor: { name: entry.factor.name, ...quote } } : entry;
+        return quote
+          ? { ...entry, factor: restate(entry.factor, quote.move ? { unit: undefined, ...quote } : quote) }
+          : entry;
       });
       const requoted = known.filter((_, j) =>
         (['move', 'unit'] as const).some((key) => series[j].factor[key] !== body.series[j].factor[key]),

@@ -109,14 +109,14 @@ export const runApi = {
   'runs.battery': procedure({ bookId: id }, (services, { bookId }) => {
     const { name } = services.workspace.books.get(bookId);
     return services.jobs.start(`Stressing ${name}`, `battery/${bookId}`, async (options) => {
-      const { frame, value: worstLoss } = await atDesk(services, bookId, 'worstLoss', null);
+      const { frame, warnings, value: worstLoss } = await atDesk(services, bookId, 'worstLoss', null);
       const requests = batteryFor(frame, worstLoss);
       const { runIds, skipped } = await analyseAll(
         services,
         requests.map((request) => ({ bookId, ...request })),
         options,
       );
-      return { runIds: runIds.filter((runId) => runId !== null), skipped };
+      return { runIds: runIds.filter((runId) => runId !== null), skipped, warnings };
     });
   }),
 

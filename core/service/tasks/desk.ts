@@ -8,7 +8,7 @@ import { byName } from '../../market/factor.ts';
 import type { History } from '../../market/history.ts';
 import { chainMoves, periodsIn } from '../../market/horizon.ts';
 import type { ScenarioContent } from '../../market/library.ts';
-import type { Shocks } from '../../market/scenario.ts';
+import { namedColumns, type Shocks } from '../../market/scenario.ts';
 import { complete } from '../../methods/reverse/completion.ts';
 import { warnOfFit } from '../../methods/reverse/horizon-fit.ts';
 import { assessPlausibility, fitPlausibility, type PlausibilityFit } from '../../methods/reverse/plausibility.ts';
@@ -98,7 +98,12 @@ const work = {
   plausibility(desk: Desk, input: AtHorizon) {
     const { moves } = matchShocks(desk.model, input.shocks);
     const { fit, warnings } = fitFor(desk, input);
-    const judged = assessPlausibility(fit, moves, lossOf(desk.model, moves));
+    const judged = assessPlausibility(
+      fit,
+      moves,
+      lossOf(desk.model, moves),
+      namedColumns(input.shocks, desk.model.factors),
+    );
     return { ...judged, misfits: judged.misfits.slice(0, 3), warnings: [...warnings, ...judged.warnings] };
   },
 

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { dateAxis, zip } from '../../../core/present/chart.ts';
+  import { describeFactor } from '../../../core/present/factors.ts';
   import { count, level, plural, timestamp } from '../../../core/present/format.ts';
   import BinButton from '../../components/BinButton.svelte';
   import ChartCard from '../../components/ChartCard.svelte';
@@ -78,16 +79,17 @@
     table={{
       title: 'Factors',
       columns: [
-        ...['Factor', 'Move', 'Unit', 'First', 'Last'].map((label) => ({ label })),
+        ...['Factor', 'What it is', 'Move', 'Unit', 'First', 'Last'].map((label) => ({ label })),
         { label: 'Values', format: count },
       ],
-      rows: set.series.map(({ name, move, unit, first, last, count }) => [
-        name,
-        MOVES[move],
-        unit ? UNITS[unit] : null,
-        first,
-        last,
-        count,
+      rows: set.series.map((factor) => [
+        factor.name,
+        describeFactor(factor) + (factor.guessed ? ' (guessed)' : ''),
+        MOVES[factor.move],
+        factor.unit ? UNITS[factor.unit] : null,
+        factor.first,
+        factor.last,
+        factor.count,
       ]),
     }}
   />

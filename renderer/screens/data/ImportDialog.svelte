@@ -1,6 +1,8 @@
 <script lang="ts">
   import { SvelteMap } from 'svelte/reactivity';
-  import type { ReadOptions } from '../../../core/market/data-source.ts';
+  import { invertPair } from '../../../core/market/currencies.ts';
+  import { quoteOf, type ReadOptions } from '../../../core/market/data-source.ts';
+  import { type Correction, restate, withUsualQuote } from '../../../core/market/restate.ts';
   import { count, number, plural } from '../../../core/present/format.ts';
   import DataTable from '../../components/DataTable.svelte';
   import Dialog from '../../components/Dialog.svelte';
@@ -13,7 +15,7 @@
   import { go } from '../../lib/route.svelte.ts';
   import FilePreview from './FilePreview.svelte';
   import QuoteFields from './QuoteFields.svelte';
-  import { MOVE_HINT, type Preview } from './words.ts';
+  import { GUESS_HINT, type Preview } from './words.ts';
 
   type Column = Preview['columns'][number] & { invert?: boolean };
 
@@ -23,9 +25,11 @@
   let name = $derived(file.name.replace(/\.\w+$/, ''));
   const preview = query('data.preview', () => ({ fileId: file.fileId, options }), { keep: true });
   // Edits lie over the suggestions, so that they outlast a change in how the file is read.
-  const edits = new SvelteMap<string, Partial<Column>>();
+  const edits = new SvelteMap<string, ((entry: Column) => Column)[]>();
   const found = $derived(preview.value?.columns ?? []);
-  const columns = $derived(found.map((entry): Column => ({ ...entry, ...edits.get(entry.column) })));
+  const columns = $derived(
+    found.map((entry) => (edits.get(entry.column) ?? []).reduce<Column>((edited, step) => step(edited), entry)),
+  );
   const used = $derived(columns.filter((entry) => entry.used));
   const clashes = $derived.by(() => {
     const names = used.map((entry) => entry.name.trim());
@@ -38,13 +42,25 @@
     used.length > 0 && !clashes.length && !fault && !preview.value?.failure && !preview.loading && !action.busy,
   );
 
-  function edit(entries: Column[], change: Partial<Column>): void {
-    for (const { column } of entries) edits.set(column, { ...edits.get(column), ...change });
+  function apply(entries: Column[], step: (entry: Column) => Column): void {
+    for (const { column } of entries) edits.set(column, [...(edits.get(column) ?? []), step]);
+  }
+  const edit = (entries: Column[], change: Partial<Column>): void =>
+    apply(entries, (entry) => ({ ...entry, ...change }));
+  const correct = (entries: Column[], change: Correction): void =>
+    apply(entries, (entry) => restate(entry, withUsualQuote(entry, change)));
+
+  /** An inverted rate is the opposite pair, and takes its name. */
+  function inverted(entry: Column): Column {
+    const turned = { ...entry, invert: !entry.invert };
+    if (!entry.pair) return turned;
+    const pair = invertPair(entry.pair);
+    return { ...restate(turned, { pair }), name: entry.name === entry.pair ? pair : entry.name };
   }
 
   async function save(): Promise<void> {
     const factors = Object.fromEntries(
-      used.map(({ name, column, move, unit, invert }) => [name.trim(), { column, move, unit, invert }]),
+      used.map((entry) => [entry.name.trim(), { column: entry.column, invert: entry.invert, ...quoteOf(entry) }]),
     );
     const made = await finish(call('data.import', { fileId: file.fileId, name, options: { ...options, factors } }));
     if (!made) return;
@@ -54,7 +70,7 @@
   }
 </script>
 
-<Dialog title="Import {file.name}" width={980} {onclose} onsubmit={() => ready && action.run(save)}>
+<Dialog title="Import {file.name}" width={1080} {onclose} onsubmit={() => ready && action.run(save)}>
   {#if preview.value}
     <FilePreview
       preview={preview.value}
@@ -77,7 +93,7 @@
       exportable={false}
       table={{
         title: `Factors: ${count(used.length)} of ${plural(columns.length, 'column')}`,
-        caption: MOVE_HINT,
+        caption: GUESS_HINT,
         columns: [
           { label: 'Column' },
           { label: 'Values', format: count },
@@ -97,12 +113,7 @@
           </button>
         {/if}
         {#if used.length > 1}
-          <QuoteFields
-            of="all ticked"
-            move={used.every(({ move }) => move === used[0].move) ? used[0].move : undefined}
-            unit={used.every(({ unit }) => unit === used[0].unit) ? used[0].unit : 'mixed'}
-            onchange={(change) => edit(used, change)}
-          />
+          <QuoteFields of="all ticked" factors={used} onchange={(change) => correct(used, change)} />
         {/if}
       {/snippet}
       {#snippet lead(i)}
@@ -126,15 +137,10 @@
             <input
               type="checkbox"
               aria-label="Invert {entry.column}"
-              bind:checked={() => !!entry.invert, (invert) => edit([entry], { invert })}
+              bind:checked={() => !!entry.invert, () => apply([entry], inverted)}
             />Invert
           </label>
-          <QuoteFields
-            of={entry.column}
-            move={entry.move}
-            unit={entry.unit}
-            onchange={(change) => edit([entry], change)}
-          />
+          <QuoteFields of={entry.column} factors={[entry]} onchange={(change) => correct([entry], change)} />
         </div>
       {/snippet}
     </DataTable>
@@ -147,13 +153,9 @@
 </Dialog>
 
 <style>
-  /* The table limits the width of a cell of text, and this one holds a row of controls. */
-  :global(td):has(> .controls) {
-    max-width: none !important;
-  }
   .name {
     flex: none;
-    width: 210px;
+    width: 140px;
     height: 26px;
   }
   .title {

@@ -11,4 +11,4 @@ export const MOVES: Record<Move, string> = {
   given: 'Already moves',
 };
 export const UNITS: Record<Unit, string> = { percent: 'Percent', bp: 'Basis points', decimal: 'Decimal' };
-export const MOVE_HINT = 'Prices are relative; rates are absolute, with a unit; returns and claims are already moves.';
+export const GUESS_HINT = 'What each is was guessed. Correct any that is wrong.';

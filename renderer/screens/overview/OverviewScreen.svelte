@@ -36,6 +36,7 @@
       : 'Data only';
     return [
       what,
+      book.names.asOf && `Valued on ${book.names.asOf}`,
       plural(inUse.size, 'factor'),
       `${capitalise(history.frequency)} history`,
       synthetic && 'Synthetic data',

@@ -10,7 +10,12 @@
   import { getBook } from '../../lib/context.ts';
   import SaveScenariosDialog, { type Offer } from '../library/SaveScenariosDialog.svelte';
 
-  let { runIds, skipped, onclose }: { runIds: number[]; skipped: string[]; onclose: () => void } = $props();
+  let {
+    runIds,
+    skipped,
+    warnings,
+    onclose,
+  }: { runIds: number[]; skipped: string[]; warnings: string[]; onclose: () => void } = $props();
   const bookId = getBook().stored.id;
   const FROM_EACH_RUN = 3;
 
@@ -34,12 +39,12 @@
   {#if offers.length}
     <SaveScenariosDialog title="A starter library" initialSet="Starter library" {offers} {onclose}>
       <p>{ran} These scenarios came out of them; the ticked ones are saved as drafts.</p>
-      <Warnings warnings={skipped} />
+      <Warnings warnings={[...warnings, ...skipped]} />
     </SaveScenariosDialog>
   {:else}
     <Dialog title="Stress this book" {onclose}>
       <p>{ran} They found no scenario that the library lacks.</p>
-      <Warnings warnings={skipped} />
+      <Warnings warnings={[...warnings, ...skipped]} />
     </Dialog>
   {/if}
 {:catch error}

@@ -10,7 +10,7 @@
 
 <script lang="ts">
   import BookmarkPlus from '@lucide/svelte/icons/bookmark-plus';
-  import { timestamp } from '../../../core/present/format.ts';
+  import { describeDates, timestamp } from '../../../core/present/format.ts';
   import { present } from '../../../core/present/index.ts';
   import PresentationView from '../../components/PresentationView.svelte';
   import SaveScenariosDialog from '../library/SaveScenariosDialog.svelte';
@@ -28,9 +28,9 @@
     {#snippet byline({ label, scenarios })}
       <div class="row">
         <p class="hint grow" title={inputs}>
-          Run {run.id} · {label} · {timestamp(run.createdAt)}{frame.first
-            ? ` · history ${frame.first} to ${frame.last}`
-            : ''}
+          {[`Run ${run.id}`, label, describeDates(frame), `made ${timestamp(run.createdAt)}`]
+            .filter(Boolean)
+            .join(' · ')}
           {#if run.outOfDate}<span class="badge warn">Out of date</span>{/if}
         </p>
         {#if scenarios?.length}
