@@ -28,6 +28,15 @@ const LAYERS = {
   },
 };
 
+/** A family may import only those before it, so none can form a cycle. Families not named here follow, by name. */
+const FOUNDATIONS = { methods: ['risk', 'regime', 'forecast', 'extrapolate'], analyses: ['risk', 'reverse'] };
+const familiesOf = (layer) => {
+  const found = require('node:fs')
+    .readdirSync(`${__dirname}/core/${layer}`)
+    .filter((name) => !name.includes('.'));
+  return [...new Set([...FOUNDATIONS[layer], ...found.sort()])].map((family) => `^core/${layer}/${family}/`);
+};
+
 const OURS = '^(core|db|cli|electron|examples|renderer|test|bench)/';
 const starts = (paths) => paths.map((path) => `^${path}`);
 const rule = (name, from, to) => ({ name, severity: 'error', from, to });
@@ -48,6 +57,13 @@ module.exports = {
       { dependencyTypes: ['core'] },
     ),
     rule('SQL only in db', { pathNot: '^db/' }, { path: 'node_modules/better-sqlite3' }),
+    ...Object.keys(FOUNDATIONS).flatMap((layer) =>
+      familiesOf(layer)
+        .slice(0, -1)
+        .map((family, i) =>
+          rule(`${family} stands on a later family`, { path: family }, { path: familiesOf(layer).slice(i + 1) }),
+        ),
+    ),
     rule('no cycles', { pathNot: '\\.svelte$' }, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
   ],
   options: {

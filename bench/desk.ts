@@ -14,15 +14,20 @@ export const factorName = (j: number): string => `F${j + 1}`;
 export function pricesCsv(factors: number, days: number): Buffer {
   const random = new Random(1);
   const levels = new Array<number>(factors).fill(100);
-  const lines = [Buffer.from(`Date,${levels.map((_, j) => factorName(j)).join(',')}\n`)];
+  // Written in place, so that making the file adds little to the peak memory.
+  const file = Buffer.allocUnsafe((days + 1) * (11 + 12 * factors));
+  let length = file.write(`Date,${levels.map((_, j) => factorName(j)).join(',')}\n`);
   for (let t = 0; t < days; t++) {
     const [common, size] = [random.normal(), 0.006 / Math.sqrt(random.chiSquare(5) / 5)];
     levels.forEach(
       (level, j) => (levels[j] = level * Math.exp(size * (common + random.normal()) - 0.001 * Math.log(level / 100))),
     );
-    lines.push(Buffer.from(`${dayToIso(20_000 - days + t)},${levels.map((level) => level.toFixed(3)).join(',')}\n`));
+    length += file.write(
+      `${dayToIso(20_000 - days + t)},${levels.map((level) => level.toFixed(3)).join(',')}\n`,
+      length,
+    );
   }
-  return Buffer.concat(lines);
+  return file.subarray(0, length);
 }
 
 export class Desk {

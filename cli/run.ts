@@ -13,13 +13,14 @@ export interface RunFlags {
 }
 
 export async function run(path: string, flags: RunFlags, worker: URL): Promise<void> {
+  const threads = new Threads(worker, flags.threads);
+  threads.warm();
   const loaded = await loadStudy(path);
   // Opened first, so that a workspace that cannot take the results is refused before the work is done.
   const workspace =
     flags.workspace === undefined
       ? null
       : (await import('../core/service/open-workspace.ts')).checkWorkspace(flags.workspace);
-  const threads = new Threads(worker, flags.threads);
   try {
     const results = await runStudy(loaded, (id) => threads.runtime((fraction) => showProgress(id, fraction)));
     clearProgress();

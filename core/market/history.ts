@@ -180,6 +180,8 @@ function wholePeriods({ days, frequency, lastDaily }: Alignment, count: number, 
   return leftOut ? count - 1 : count;
 }
 
+const BAND = 128;
+
 /** A column's move to each of `ends`, which are positions in `rows`, written to every `width`th entry from `at`. */
 function writeMoves(
   { factor, values }: Column,
@@ -253,10 +255,12 @@ export function buildHistory(
     dates: days && ends.map((t) => dayToIso(days[t])),
     opening: days && skip ? dayToIso(days[ends[0] - 1]) : null,
   };
-  columns.forEach((column, j) => {
-    requirePositive(column, rows[j]);
-    writeMoves(column, rows[j], ends, history, j);
-  });
+  columns.forEach((column, j) => requirePositive(column, rows[j]));
+  // A band of rows at a time: going down whole columns of a wide table would miss the cache at every step.
+  for (let first = 0; first < ends.length; first += BAND) {
+    const band = ends.slice(first, first + BAND);
+    columns.forEach((column, j) => writeMoves(column, rows[j], band, history, first * factors.length + j));
+  }
   const closing = history.levels.subarray(-factors.length);
   const adjusted: Record<Adjustment, boolean> = {
     levels: factors.some(({ level }, j) => level !== undefined && level !== closing[j]),

@@ -2,6 +2,7 @@ import { MessageChannel } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { fromFailure } from '../errors.ts';
 import { withOwnFile } from './hand-over.ts';
+import { tidyAfter } from './memory.ts';
 import type { TaskInput, TaskName, TaskOutput } from './tasks/index.ts';
 import type { Order, Reply } from './worker.ts';
 
@@ -33,6 +34,7 @@ export class Pool {
   ): Promise<TaskOutput<Name>> {
     const { port1, port2 } = new MessageChannel();
     if (progress) port1.on('message', progress);
+    const started = performance.now();
     let reply: Reply;
     try {
       const { input: sent, transfer } = await withOwnFile(input);
@@ -44,6 +46,7 @@ export class Pool {
       });
     } finally {
       port1.close();
+      tidyAfter(started);
     }
     if ('failure' in reply) throw fromFailure(reply.failure);
     return reply.value as TaskOutput<Name>;

@@ -1,6 +1,7 @@
 // The entry point of every worker thread.
 import type { MessagePort } from 'node:worker_threads';
 import { type Failure, toFailure } from '../errors.ts';
+import { tidyAfter } from './memory.ts';
 import { type TaskName, tasks } from './tasks/index.ts';
 import type { TaskContext } from './tasks/task.ts';
 import { Threads } from './threads.ts';
@@ -17,6 +18,7 @@ export type Reply = { value: unknown } | { failure: Failure };
 const threads = new Threads(new URL(import.meta.url));
 
 export default async function work({ name, input, port }: Order): Promise<Reply> {
+  const started = performance.now();
   let reported = 0;
   const progress = (fraction: number): void => {
     if (!port || performance.now() - reported < 80) return;
@@ -30,5 +32,6 @@ export default async function work({ name, input, port }: Order): Promise<Reply>
     return { failure: toFailure(error) };
   } finally {
     port?.close();
+    tidyAfter(started);
   }
 }

@@ -1,0 +1,20 @@
+// The engine collects garbage by the size of a thread's heap, which leaves out shared arrays, and an idle thread may
+// never collect. After a large task, that would leave its arrays beside those of the next.
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+
+const LARGE_BYTES = 400 * 2 ** 20;
+/** Quicker tasks leave little behind, and someone may be waiting for the next. */
+const LONG_MILLISECONDS = 300;
+
+let collect: ((options: object) => void) | undefined;
+
+/** Collects this thread's garbage once its present work is over, if that began long ago and the process is large. */
+export function tidyAfter(started: number): void {
+  if (performance.now() - started < LONG_MILLISECONDS || process.memoryUsage.rss() < LARGE_BYTES) return;
+  if (!collect) {
+    setFlagsFromString('--expose-gc');
+    collect = runInNewContext('globalThis.gc') as typeof collect;
+  }
+  setImmediate(() => collect?.({ type: 'major', execution: 'sync' }));
+}
