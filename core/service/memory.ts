@@ -16,5 +16,5 @@ export function tidyAfter(started: number): void {
     setFlagsFromString('--expose-gc');
     collect = runInNewContext('globalThis.gc') as typeof collect;
   }
-  setImmediate(() => collect?.({ type: 'major', execution: 'sync' }));
+  setImmediate(() => collect?.({ type: 'major', execution: 'sync', flavor: 'last-resort' }));
 }
