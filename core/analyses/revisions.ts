@@ -178,6 +178,20 @@ export const REVISIONS: Revision[] = [
       'Each past loss is now set against the library, since their average can resemble a scenario that few of them do.',
     changes: ['result/ways', 'result/uncoveredShare'],
   },
+  {
+    kinds: ['imported-backtest'],
+    reason: 'A loss that equals VaR but for rounding is no longer a breach.',
+    changes: ['result'],
+    when: ({ subject: { data }, settings }) => {
+      const sizesOf = (name: unknown): number[] =>
+        data.flatMap(({ series }) =>
+          series.flatMap(({ factor, values }) => (factor.name === name ? Array.from(values, Math.abs) : [])),
+        );
+      const [losses, limits] = [sizesOf(settings.pnl), new Set(sizesOf(settings.var))];
+      const rounded = new Set(Array.from(limits, (limit) => limit.toPrecision(12)));
+      return losses.some((loss) => !limits.has(loss) && rounded.has(loss.toPrecision(12)));
+    },
+  },
 ];
 
 /** The revisions of an analysis after the one given. A run that stores none was made by revision 1. */

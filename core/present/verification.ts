@@ -28,7 +28,7 @@ export interface ShownVerification {
 
 function presentRevised({
   place,
-  kind,
+  method,
   from,
   to,
   reasons,
@@ -46,7 +46,7 @@ function presentRevised({
     rows: figures.map(({ label, before, after }) => [label, before, after]),
   };
   return {
-    heading: `${place} (${kind}): method revision ${from} → ${to}`,
+    heading: `${place}: ${method}, method revision ${from} → ${to}`,
     notes: [...reasons, ...outcome],
     table: figures.length ? table : null,
   };
@@ -76,6 +76,7 @@ export function presentVerification(verification: Verification): ShownVerificati
         ? `${plural(revised.length, 'result was', 'results were')} made by a method that has since been corrected. The stored figures are whole, but where they differ they cannot be confirmed: rely on today’s.`
         : null,
     signed: fingerprint || verdict !== 'altered' ? describeSignature(verification) : null,
-    revised: revised.map(presentRevised),
+    // Those whose figures have moved come first.
+    revised: revised.map(presentRevised).sort((a, b) => Number(!a.table) - Number(!b.table)),
   };
 }

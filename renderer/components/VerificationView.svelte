@@ -20,7 +20,7 @@
   </div>
 </Notice>
 {#each revised as { heading, notes, table }, i (i)}
-  <details open={i < 3}>
+  <details class="card padded" open={i < 3 && !!table}>
     <summary>{heading}</summary>
     <div class="stack tight">
       {#each notes as note, n (n)}<p>{note}</p>{/each}
@@ -28,3 +28,13 @@
     </div>
   </details>
 {/each}
+
+<style>
+  summary {
+    font-weight: 550;
+    cursor: pointer;
+  }
+  [open] > summary {
+    margin-bottom: 8px;
+  }
+</style>

@@ -15,10 +15,12 @@ const returns = market.series[0].values.map((level, t, levels) => (t ? level / l
 const desk = {
   name: 'Desk',
   days: market.days,
-  series: Object.entries({ 'P&L': returns, VaR: returns.map(() => 0.02) }).map(([name, values]) => ({
-    factor: { name, move: 'given' },
-    values,
-  })),
+  series: Object.entries({ 'P&L': returns, VaR: returns.map((move, t) => (t % 50 ? 0.02 : Math.abs(move))) }).map(
+    ([name, values]) => ({
+      factor: { name, move: 'given' },
+      values,
+    }),
+  ),
 };
 const withValues = (set, change) => ({
   ...set,

@@ -89,8 +89,11 @@ export const importedBacktest = defineAnalysis({
         `Only ${labels[first]} to ${labels[end - 1]} is tested: the ${outside} dates outside lack a P&L or a VaR. If the desk was trading then, each counts as an exception.`,
       );
     const at = (values: number[], back: number): number[] => rows.map((t) => values[t - back]);
-    const losses = signed(at(pnl, 0), settings.lossSign);
     const forecasts = signed(at(vars, lag), varSign);
+    // A loss that equals VaR but for rounding is no breach.
+    const losses = signed(at(pnl, 0), settings.lossSign).map((loss, k) =>
+      Math.abs(loss - forecasts[k]) <= 1e-14 * Math.abs(loss) ? forecasts[k] : loss,
+    );
     const whole = [...rows.keys()].filter((k) => !Number.isNaN(losses[k] + forecasts[k]));
     const missing = rows.filter((t) => !isWhole(0, t)).map((t) => labels[t]);
     requireRows(whole.length, 1, 'a backtest');

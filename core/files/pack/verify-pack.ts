@@ -113,7 +113,10 @@ async function checkStudy(
     );
     if (request.kind !== stored.kind || request.seed !== stored.seed)
       findings.push(`${place}: the study has another analysis or seed.`);
-    reruns.push(await rerun(subject, { ...stored, ...request }, place, runtimeFor()));
+    const checks = await rerun(subject, { ...stored, ...request }, place, runtimeFor());
+    // A finding names the file to look in, and a revised run is named as the report names it.
+    const inReport = `${packed.book}, ${id.replace('-', ' ')}`;
+    reruns.push({ ...checks, revised: checks.revised.map((run) => ({ ...run, place: inReport })) });
   }
   return together([failed(...findings), ...reruns]);
 }

@@ -1,6 +1,7 @@
 // Runs a stored analysis again, and tells a correction of its method from a change to its result.
 import { execute, type Outcome, type Runtime, type Subject } from '../../analyses/execute.ts';
 import { prepareSubject } from '../../analyses/prepare.ts';
+import { analysisOf } from '../../analyses/registry.ts';
 import { type Revision, revisionOf, revisionsSince } from '../../analyses/revisions.ts';
 import { describeFailure, type Failure, toFailure } from '../../errors.ts';
 import { rank } from '../../numerics/ranks.ts';
@@ -44,11 +45,14 @@ function isMissing({ before, path, inList, siblings }: Difference, stored: Outco
   return !shape || !expects(shape, path);
 }
 
-function shapeFindings(stored: Outcome, place: string): string[] {
-  // Released fields stay, so the first shape holds for every revision.
+function shapeFindings(stored: Outcome, fresh: Outcome | null, place: string): string[] {
   const shape = firstShape(stored.kind);
-  const paths = shape ? [...misshapen(comparable(stored), shape)] : [];
-  if (paths.length) return paths.map((path) => `${place}: ${path.join('/')} is missing, or of the wrong type.`);
+  const faultsOf = (outcome: Outcome | null): string[] =>
+    shape && outcome ? Array.from(misshapen(comparable(outcome), shape), (path) => path.join('/')) : [];
+  // Released fields stay, but a later revision may leave one null, as today's does.
+  const allowed = new Set((stored.revision ?? 1) > 1 ? faultsOf(fresh) : []);
+  const paths = faultsOf(stored).filter((path) => !allowed.has(path));
+  if (paths.length) return paths.map((path) => `${place}: ${path} is missing, or of the wrong type.`);
   try {
     present(stored);
     return [];
@@ -87,11 +91,14 @@ export async function rerun(subject: Subject, stored: Outcome, place: string, ru
   const run = { subject, settings: fresh?.settings ?? settings, fresh, hasRoundedTies: () => hasRoundedTies(subject) };
   const bearing = later.filter(({ when }) => when?.(run) ?? true);
   const revised = (causes: Revision[]): Checks => {
-    const findings = shapeFindings(stored, place);
+    const findings = shapeFindings(stored, fresh, place);
     if (findings.length) return failed(...firstFew(findings, place));
     const reasons = causes.map(({ reason }) => reason);
     const [figures, refusal] = [changedFigures(stored, fresh), failure && describeFailure(failure)];
-    return { findings, revised: [{ place, kind, from, to, reasons, figures, refusal }] };
+    return {
+      findings,
+      revised: [{ place, kind, method: analysisOf(kind).title, from, to, reasons, figures, refusal }],
+    };
   };
 
   if (!fresh) {

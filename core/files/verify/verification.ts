@@ -8,6 +8,8 @@ export type Verdict = 'reproduced' | 'revised' | 'altered';
 export interface RevisedRun {
   place: string;
   kind: string;
+  /** The analysis's name. */
+  method: string;
   /** The revision that made it, and today's. */
   from: number;
   to: number;

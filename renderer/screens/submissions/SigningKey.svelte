@@ -70,16 +70,19 @@
 </div>
 
 {#if naming}
-  <FormDialog
-    title="New signing key"
-    verb="Create"
-    disabled={!name.trim()}
-    work={create}
-    onclose={() => (naming = false)}
-  >
-    <label class="field"><span>Name</span><input placeholder="Market risk" bind:value={name} /></label>
-    <p class="hint">The key is a file in your own folder. It never enters a workspace or a pack.</p>
-  </FormDialog>
+  <!-- The dialog's form lies inside the pack's, which must not take its submission. -->
+  <div onsubmit={(event) => event.stopPropagation()}>
+    <FormDialog
+      title="New signing key"
+      verb="Create"
+      disabled={!name.trim()}
+      work={create}
+      onclose={() => (naming = false)}
+    >
+      <label class="field"><span>Name</span><input placeholder="Market risk" bind:value={name} /></label>
+      <p class="hint">The key is a file in your own folder. It never enters a workspace or a pack.</p>
+    </FormDialog>
+  </div>
 {/if}
 
 <style>
