@@ -39,6 +39,9 @@ test.each([
       '0,\n',
     ),
   ],
+  ['lots named by their dates', `${HEAD}${A}2024-01-02,A,700\n2024-02-01,A,500\n${B}${C}${D}`],
+  ['a subtotal of each holding', `${HEAD}Ash,A,700\nAsh,A,500\nAsh total,A,1200\n${B}Birch total,B,800\n${C}${D}`],
+  ['a narrower table straight below', `${HEAD}${BODY}Cash\nAccount,Balance\nMain,400`],
   ['lots with no summary', `${HEAD}Ash,A,600\nAsh,A,600\n${B}${C}${D}`],
   ['another table above', `Currency,Rate\nEUR,1.1\nGBP,1.3\n\n${HEAD}${BODY}`],
   ['a longer table below', `${HEAD}${BODY}Day,Ticker,Side,Units\n${'2025-01-02,A,Buy,5\n'.repeat(9)}`],
@@ -123,7 +126,7 @@ describe('advice works when it is followed', () => {
     ['a row without a size', `${HEAD}${A}Elm,E,\n${B}${C}${D}`],
     ['an unclear decimal mark', 'Name;Ticker;Value\nAsh;A;1,200\nBirch;B;800\nCork;C;2,500\nDate palm;D;500'],
     ['the sign of a PV01', `Side,${HEAD}${BODY.replace(/(.*),(\d+)\n/g, 'Long,$1,-$2\n')}`, { type: 'rate' }],
-    ['a row that may be a total', 'Ticker,Value\nA,1200\nB,800\nC,2500\nD,500\nZ,5000', BY_TICKER],
+    ['a row that may be a total', 'Ticker,Value\nA,1200\nB,800\nC,2500\nD,500\nTotal Europe,4900', BY_TICKER],
   ])('%s', async (_, text, settings) => {
     const first = await holdings(text, settings);
     const second = await holdings(text, { ...settings, ...advised(first.failure ?? first.warnings[0]) });
@@ -158,7 +161,7 @@ describe('advice works when it is followed', () => {
 });
 
 describe('a cell without a value is named, and is never zero', () => {
-  test.each(['#N/A', '#REF!', '#WERT!', '#NAME?', '=B2*3', 'tbc'])('%s', async (error) => {
+  test.each(['#N/A', '#REF!', '#WERT!', '#NAME?', '=B2*3', 'tbc', 'no price'])('%s', async (error) => {
     expect((await holdings(`${HEAD}${A}Birch,B,${error}\n${C}`)).failure).toMatch(/row 3, column "Value"/);
     const file = fileOf(`,A,B\nA,0,1\nB,${error},0\n`);
     const matrix = bookTasks.buildBook({ kind: 'clearing', recipe: 'matrix', file, settings: { debtors: 'rows' } });

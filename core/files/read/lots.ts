@@ -1,4 +1,5 @@
 // Statements list each holding as a summary and again as its lots. The summary is kept.
+import { looksLikeDate } from './dates.ts';
 import { addsUp, digitsOf, type Ledger } from './ledger.ts';
 
 const LOT = /^((tax|open|closed) ?)?(lots?|details?)\b/i;
@@ -11,7 +12,7 @@ interface Group {
 /** Runs of lines with one name, or with none after the first, in which the first or last is the sum of the others. */
 function groupsOf(ledger: Ledger, lines: number[], key: string[][]): { adding: Group[]; others: number } {
   const follows = (i: number, head: number): boolean =>
-    key.every((column) => !column[i] || column[i] === column[head] || LOT.test(column[i]));
+    key.every((column) => !column[i] || column[i] === column[head] || LOT.test(column[i]) || looksLikeDate(column[i]));
   const adding: Group[] = [];
   let others = 0;
   for (let at = 0, end = 1; at < lines.length; at = end++) {
@@ -38,8 +39,9 @@ export function findLots(ledger: Ledger, lines: number[], key: string[][]): { lo
   const isMarked = ({ summary, lots }: Group): boolean => lots.every((i) => saysLot(i) !== saysLot(summary));
   const differs = ({ summary, lots }: Group): boolean =>
     ledger.words.some((column) => lots.every((i) => !column[i] !== !column[summary]));
+  const isUneven = ({ lots }: Group): boolean => lots.some((i) => ledger.figures[0][i] !== ledger.figures[0][lots[0]]);
   const several = adding.filter(({ lots }) => lots.length > 1);
-  const evident = several.length > 1 || several.some((group) => differs(group) || digitsOf(ledger, group.summary) > 3);
+  const evident = several.length > 1 || several.some((group) => differs(group) || (!others && isUneven(group)) || digitsOf(ledger, group.summary) > 3);
   const taken = evident && others <= adding.length / 4 ? adding : adding.filter(isMarked);
   return {
     lots: taken.flatMap(({ lots }) => lots),

@@ -11,7 +11,7 @@ export interface Column extends Heading {
 
 /** Words that head columns, and that no one writes in place of a number. */
 export const HEADER_WORD =
-  /\b(name|ticker|symbol|factor|scenario|bank|value|amount|price|rate|quantity|qty|shares|weight|shock|change|balance|cost|assets|capital|date|notional|nominal|exposure|[dp]v01|wert|betrag|kurs|valeur|montant)s?\b/i;
+  /\b(name|ticker|symbol|factor|scenario|bank|account|currency|value|amount|price|rate|quantity|qty|shares|weight|shock|change|balance|cost|assets|capital|date|notional|nominal|exposure|[dp]v01|wert|betrag|kurs|valeur|montant)s?\b/i;
 
 const WITH_UNIT = /^\(?=?\s*[-+−]?[\d.,]+\s*(bps?|pp)?\)?$/i;
 const isSize = (cell: Cell): boolean => isError(cell) || WITH_UNIT.test(textOf(cell).replace(/^\D+$/, ''));
@@ -72,8 +72,12 @@ export function readColumns({ rows }: Sheet, header: readonly number[], first: n
     return places.map((c) => (last = text(r, c) || (spans && (c > first + 1 || !text(r, first)) ? last : '')));
   });
   const stacks = places.map((_, k) => naming.map((r) => tiers[header.indexOf(r)][k]).filter(Boolean));
-  const lowest = stacks.map(
-    (stack) => stack.findLast((label) => !bareUnit(label) || /^[A-Z]+$/.test(label)) ?? stack.at(-1) ?? '',
+  // A row that has the corner and tells all columns apart names them, and those under it only describe.
+  const full = naming.findLast((r) => text(r, first) && !places.some((c) => !text(r, c)) && new Set(places.map((c) => text(r, c))).size === places.length);
+  const lowest = stacks.map((stack, k) =>
+    full !== undefined && !naming.some((r) => r > full && text(r, first))
+      ? text(full, places[k])
+      : (stack.findLast((label) => !bareUnit(label) || /^[A-Z]+$/.test(label)) ?? stack.at(-1) ?? ''),
   );
   const counts = Map.groupBy(lowest, keyOf);
   const names = uniqueNames(

@@ -69,7 +69,7 @@ function split(
     const [cells, next] = [filledColumns(row), rows[below(k, 5)[0]] ?? []];
     if (cells.length < 2) return false;
     if (isHeader?.(row.map(keyOf))) return true;
-    const known = (c: number): boolean => HEADER_WORD.test(textOf(row[c])) && textOf(row[c]).length < 40;
+    const known = (c: number): boolean => HEADER_WORD.test(textOf(row[c])) && !/^(no|not|see|awaiting|missing) |.{40}/i.test(textOf(row[c]));
     const lead = textOf(row[cells[0]]);
     // Years or banks' numbers may head columns.
     if (!worded) return r === wide && (cells[0] > 0 ? !!textOf(next[cells[0] - 1]) : known(0) && !lead.endsWith(':'));
@@ -80,9 +80,12 @@ function split(
     const labels = new Set(current.header.flatMap((h) => rows[h].map(keyOf)));
     const figures = new Set(figureColumns(sheet, current.rows));
     const width = Math.max(...current.header.map((h) => lastFilled(rows[h])));
-    const inPlace = cells.filter((c) => figures.has(c) || c > width);
-    if (heads.every((c) => !figures.has(c)) && inPlace.length === 0 && cells.filter(known).length < 2) return false;
-    return heads.some(known) || cells.some((c) => labels.has(keyOf(row[c]))) || lastFilled(row) > width;
+    const signs = cells.filter((c) => known(c) || labels.has(keyOf(row[c]))).length;
+    if (!figures.size) return signs > 0 || r === wide;
+    if (![...figures].some((c) => isFigure(next[c]))) return signs > 0 || heads.every((c) => !figures.has(c));
+    if (!cells.some((c) => figures.has(c) || c > width)) return signs > 1;
+    const apart = !rows[r - 1].some(isFigure);
+    return signs + Number(apart) + Number(lastFilled(row) !== width) > 1;
   }
 
   for (let k = 0; k < filled.length; k++) {
@@ -142,6 +145,8 @@ function sortRows(sheet: Sheet, { header, rows: body, repeats }: Draft): Pick<Na
     const r = body[k];
     const bare = !count(r) && !labels.has(keyOf(lead(r)));
     const apart = body[k - 1] < r - 1 && 2 * filledColumns(rows[r]).length <= labels.size + 1;
+    const ticker = rows[r].slice(1).some((cell) => /^[A-Z]{1,6}$/.test(textOf(cell)));
+    if (bare && ticker) break;
     if (isNote(r) || (bare && (apart || (isLone(r) && end === k + 1)))) end = k;
     else if (!bare) break;
   }

@@ -1,6 +1,6 @@
 // Totals and subtotals, above or below what they add up, known by their words, their gaps and their arithmetic.
 import { addsUp, digitsOf, type Ledger, membersOf } from './ledger.ts';
-import { GROUP, PHRASE, saysTotal, TICKER } from './total-words.ts';
+import { GROUP, PHRASE, saysTotal, SECURITY, TICKER } from './total-words.ts';
 
 export interface Totals {
   /** By line. `sure` has both the word and the sum; `sum` and `word` have only that. */
@@ -31,7 +31,7 @@ function looksOf({ rows, words, names, figures }: Ledger): Look[] {
   const unique = tickers.filter((column) => new Set(column.slice(0, 500)).size > 0.8 * Math.min(500, rows.length));
   return rows.map((_, i) => {
     const worded = telling.filter(
-      (column) => column[i].length < 80 && (PHRASE.test(column[i]) || saysTotal(column[i])),
+      (column) => column[i].length < 80 && (saysTotal(column[i]) || (PHRASE.test(column[i]) && !SECURITY.test(column[i]))),
     );
     const isTicker = (column: string[]): boolean => tickers.includes(column) && TICKER.test(column[i]);
     const plain = worded.filter((column) => saysTotal(column[i]));
@@ -43,12 +43,15 @@ function looksOf({ rows, words, names, figures }: Ledger): Look[] {
     const hasTicker = unique.some((column) => isTicker(column) && !plain.includes(column));
     const named = plain.every((column) => isTicker(column) || (hasTicker && names.includes(column)));
     const own = !sparse && names.length > 1 && (plain.length ? named && names.some(isOwn) : names.every(isOwn));
+    // "Ash total" has the ticker of the line beside it.
+    const echoes = !plain.length && worded.length > 0 && names.some((column) => column[i] === column[i - 1] || column[i] === column[i + 1]);
+    const held = !worded.length && words.some((column) => PHRASE.test(column[i]));
     const cash = words.some((column) => /\bcash\b/i.test(column[i]));
     const group = !own && names.some((column) => GROUP.test(column[i]) && !isTicker(column));
     return {
       word: plain.some((column) => sparse || !isTicker(column)) ? 'plain' : worded.length ? 'phrase' : null,
-      own,
-      shape: cash && !worded.length ? '' : sparse ? gaps.join() : group ? 'group' : '',
+      own: own && !echoes,
+      shape: held || (cash && !worded.length) ? '' : sparse ? gaps.join() : group ? 'group' : '',
     };
   });
 }
@@ -67,9 +70,9 @@ function sweep(ledger: Ledger, looks: Look[], order: number[], counts: Map<numbe
       const from = [marks[0], ...marks.slice(-40)].find((start) =>
         addsUp(ledger, i, count - start.count, (k) => running[k] - start.sums[k]),
       );
-      // One line equal to its neighbour shows little, unless it says that it is a total.
-      if (from && !counts.has(i) && (count - from.count > 1 || word === 'plain' || shape || !saysFund(ledger, i)))
-        counts.set(i, count - from.count);
+      // The ticker TOTAL may equal its neighbour.
+      const chance = from?.count === count - 1 && !shape && word !== 'plain' && ledger.names.some((column) => /^(TOTAL|SUM)$/.test(column[i]));
+      if (from && !chance && !counts.has(i)) counts.set(i, count - from.count);
     }
     if (!counts.has(i) && (own || word !== 'plain')) {
       ledger.figures.forEach((values, k) => (running[k] += values[i]));
@@ -78,13 +81,6 @@ function sweep(ledger: Ledger, looks: Look[], order: number[], counts: Map<numbe
     if (suspect) mark();
   });
 }
-
-const saysFund = ({ words }: Ledger, i: number): boolean =>
-  words.some(
-    (column) =>
-      /^(TOTAL|SUM)$/.test(column[i]) ||
-      /total (return|stock|bond|market|world|international)|\b(inc|plc|se|sa|etf)\b/i.test(column[i]),
-  );
 
 /** The heads of groups that cover all of `order`, each followed by lines that add up to it, as in a pivot table. */
 function headsOf(ledger: Ledger, order: number[]): number[] {
@@ -115,7 +111,7 @@ export function findTotals(ledger: Ledger, additive: boolean): Totals {
     else if (word === 'plain') totals.found.set(i, 'word');
     else if (
       shape ||
-      (i === lines.length - 1 && additive && !ledger.words.some((column) => /total return/i.test(column[i])))
+      (i === lines.length - 1 && additive)
     )
       totals.doubts.push(i);
   }
@@ -127,7 +123,7 @@ export function findTotals(ledger: Ledger, additive: boolean): Totals {
     if (several.length && adding.length >= 0.66 * alike.length) for (const i of adding) totals.found.set(i, 'sum');
     else for (const i of several) if (digitsOf(ledger, i) > 3) totals.doubts.push(i);
   }
-  // Lines like any other are totals only if the sum is too exact to be chance, or they alone are not tickers.
+  // Lines like any other are totals only if the sum is too exact or large to be chance, or they alone are not tickers.
   const rest = lines.filter((i) => !totals.found.has(i));
   const isTicker = (i: number): boolean => ledger.names.some((column) => TICKER.test(column[i]));
   const heads = additive
@@ -138,7 +134,8 @@ export function findTotals(ledger: Ledger, additive: boolean): Totals {
     const exact = heads.reduce((digits, i) => digits + digitsOf(ledger, i) - 1, 0) >= 3;
     const apart = rest.every((i) => isTicker(i) !== headSet.has(i));
     const own = heads.some((i) => looks[i].own);
-    if (apart || (exact && !own)) for (const i of heads) totals.found.set(i, 'sum');
+    const large = heads.every((i) => Math.abs(ledger.figures[0][i]) >= 1000);
+    if (apart || ((exact || large) && !own)) for (const i of heads) totals.found.set(i, 'sum');
     else if (exact || !own) totals.doubts.push(heads[0]);
   }
   return totals;

@@ -27,11 +27,12 @@ function labelOf(month: number, step: number): string {
     : `${year} Q${Math.floor((month % 12) / 3) + 1}`;
 }
 
-type Quote = 'growth' | 'level' | 'percent' | 'bp';
+type Quote = 'growth' | 'volatility' | 'level' | 'percent' | 'bp';
 
 /** The Federal Reserve names its levels, and the Bank of England its rates. A spread above 30 is in basis points. */
 function quoteOf(variable: string, base: number, fed: boolean): Quote {
   if (/growth|inflation/i.test(variable)) return 'growth';
+  if (/volatility|\bvix\b/i.test(variable)) return 'volatility';
   if (/index|level|exchange/i.test(variable)) return 'level';
   const measure = unitIn(variable)?.measure;
   if (measure === 'bp' || (!fed && !measure && /spread/i.test(variable) && base > 30)) return 'bp';
@@ -44,6 +45,8 @@ function quoteOf(variable: string, base: number, fed: boolean): Quote {
 /** `path` holds the variable from the first projected period to this one, each `years` long. */
 function changeOf(quote: Quote, base: number, path: number[], years: number): Change {
   const now = path[path.length - 1];
+  // Volatility reverts to its mean: from a higher start it would reach the same peak, not the same multiple.
+  if (quote === 'volatility') return { kind: 'shock', shock: `=${now}` };
   if (quote === 'level') return { kind: 'relative', fraction: now / base - 1 };
   if (quote !== 'growth') return { kind: 'points', points: (now - base) / (quote === 'bp' ? 100 : 1) };
   const fraction = path.reduce((level, rate) => level * (1 + rate / 100) ** years, 1) - 1;
@@ -119,7 +122,7 @@ export function readPaths(sheets: readonly Sheet[], options: FileOptions, warn: 
       };
     });
   });
-  const words = { growth: 'growth rates', level: 'levels', percent: 'rates in percent', bp: 'basis points' };
+  const words = { growth: 'growth rates', volatility: 'levels to reach', level: 'levels that move in proportion', percent: 'rates in percent', bp: 'basis points' };
   const accounts = readings.map(({ account }) => account);
   for (const [quote, entries] of Map.groupBy(quotes, ([, one]) => one))
     accounts.at(-1)?.units.push(

@@ -9,7 +9,8 @@ import { saysTotal } from '../read/total-words.ts';
 import { withoutUnit } from '../read/units.ts';
 
 export const FACTOR = /^((risk|market)[ _]?)?(factor|variable|driver)s?([ _]name)?$/i;
-export const SCENARIO = /^((stress[ _])?scenarios?([ _]name)?|names?)$/i;
+const PROPER = /^((stress[ _])?(scenario|szenario|scénario)s?|stress[ _]test|case|event)([ _](name|id))?$/i;
+export const SCENARIO = new RegExp(`${PROPER.source}|^names?$`, 'i');
 const SIZE =
   /^(?:(?:market|relative|absolute|price|rate) )?(shock|move|change|shift|stress|size|bump)s?( size| value)?$/i;
 const DESCRIBES = /^((current|base|spot|start(ing)?) (level|value|price|rate)|current|spot|probability)$/i;
@@ -54,10 +55,10 @@ export function findLayout(records: Records, chosen?: string): Layout {
   const [factor, narrative, unit, assetClass] = [
     FACTOR,
     /^(narrative|description)$/i,
-    /^((shock|shift) )?(units?|type)$|^measure$/i,
+    /^((shock|shift) )?units?$/i,
     /^(asset|risk) ?(class|type)$/i,
   ].map((pattern) => records.find(pattern));
-  const proper = records.find(/^(stress[ _])?scenarios?([ _]name)?$/i);
+  const proper = records.find(PROPER);
   const named = proper >= 0 ? proper : records.find(SCENARIO);
   const rest = [...columns.keys()].filter(
     (c) => headings[c].labels.length && ![factor, named, narrative, unit, assetClass].includes(c),

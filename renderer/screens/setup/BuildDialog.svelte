@@ -138,16 +138,16 @@
         <input type="checkbox" bind:checked={add} />Keep the positions that are already there
       </label>{/if}
   {/if}
-  {#if file}
-    {#key file}<ReadingOptions bind:options {...layout} failure={table.failure ?? built.failure} />{/key}
-  {/if}
   {#if table.value && !complete}<p class="hint">Answer each question above to go on.</p>{/if}
   <FailureNotice failure={table.failure ?? built.failure} />
   {#if built.value}
     {@const { book, assumptions, warnings, account } = built.value}
     <Notice>{[`This makes ${plural(partNames(book).length, partWord(book))}.`, ...assumptions].join(' ')}</Notice>
-    {#if account}<ImportAccount accounts={[account]} />{/if}
     <Warnings {warnings} />
+    {#if account}<ImportAccount accounts={[account]} />{/if}
+  {/if}
+  {#if file}
+    {#key file}<ReadingOptions bind:options {...layout} failure={table.failure ?? built.failure} />{/key}
   {/if}
 </FormDialog>
 
