@@ -24,6 +24,7 @@ test.each([
   ['a pivot table', 'Ticker,Value\nEurope,2000\nA,1200\nB,800\nAsia,3000\nC,2500\nD,500\nGrand Total,5000', BY_TICKER],
   ['a last row that alone is no ticker', 'Ticker,Value\nA,1200\nB,800\nC,2500\nD,500\nEnsemble,5000', BY_TICKER],
   ['sections and notes', `Fund\nAs of,2025-03-31\n\n${HEAD}Shares\n${A}${B}\nBonds,,\n${C}${D}\nSource: us\nPage,1`],
+  ['lines of dashes', `${HEAD}----,----,----\n${BODY},,====\nTotal,,5000`],
   ['a count under the table', `${HEAD}${BODY}Number of holdings,,4`],
   ['a header on each page', `${HEAD}${A}${B}${HEAD}${C}${D}`],
   ['summaries with nameless lots', `${HEAD}${A},,700\n,,500\n${B},,800\n${C}${D},,100\n,,400`],

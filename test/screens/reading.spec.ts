@@ -10,7 +10,6 @@ test('an import of holdings asks which table, and gives an account of itself', a
   const dialog = page.getByRole('dialog');
   await dialog.getByLabel('Drop a file here').setInputFiles(fileOf('statement.csv', STATEMENT));
   await expect(dialog.getByRole('alert')).toContainText('Which is meant?');
-  await page.screenshot({ path: '/tmp/rd1.png' });
   await dialog.getByLabel('Table', { exact: true }).selectOption({ label: 'April (rows 9 to 12)' });
   const account = dialog.getByRole('list', { name: 'What was read' });
   await expect(account).toContainText('Left out row 12: a total');

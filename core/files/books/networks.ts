@@ -5,6 +5,7 @@ import type { Recipe } from '../../books/build/recipes.ts';
 import { MOST_MEMBERS } from '../../books/members.ts';
 import { InputError, listNames } from '../../errors.ts';
 import { sum } from '../../numerics/statistics.ts';
+import { isFigure } from '../read/named-header.ts';
 import type { Records } from '../read/records.ts';
 import { saysTotal } from '../read/total-words.ts';
 
@@ -72,9 +73,12 @@ export function readEdges(records: Records, kind: Kind, recipe: Recipe<'edges'>)
 }
 
 export function readMatrix(records: Records, kind: Kind, recipe: Recipe<'matrix'>): Built {
-  const names = distinctBanks(records, 0);
+  const holdsWords = (c: number): boolean => records.rows.every((r) => !isFigure(records.cell(r, c)));
+  const namesColumn = (c: number): boolean => holdsWords(c) && records.find(records.text(records.rows[0], c)) >= 0;
+  const corner = Math.max(0, [...records.columns.keys()].findIndex(namesColumn));
+  const names = distinctBanks(records, corner);
   const columns = names.map((name) => records.column(name));
-  const extra = records.columns.find((label, c) => c > 0 && !columns.includes(c) && !saysTotal(label));
+  const extra = records.columns.find((label, c) => c !== corner && !columns.includes(c) && !saysTotal(label) && !holdsWords(c));
   if (extra !== undefined)
     throw new InputError(
       'bad-matrix',

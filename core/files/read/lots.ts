@@ -3,6 +3,7 @@ import { looksLikeDate } from './dates.ts';
 import { addsUp, digitsOf, type Ledger } from './ledger.ts';
 
 const LOT = /^((tax|open|closed) ?)?(lots?|details?)\b/i;
+const isDate = (text: string): boolean => /\d[-/., ]+\w/.test(text) && looksLikeDate(text);
 
 interface Group {
   summary: number;
@@ -12,7 +13,7 @@ interface Group {
 /** Runs of lines with one name, or with none after the first, in which the first or last is the sum of the others. */
 function groupsOf(ledger: Ledger, lines: number[], key: string[][]): { adding: Group[]; others: number } {
   const follows = (i: number, head: number): boolean =>
-    key.every((column) => !column[i] || column[i] === column[head] || LOT.test(column[i]) || looksLikeDate(column[i]));
+    key.every((column) => !column[i] || column[i] === column[head] || LOT.test(column[i]) || isDate(column[i]));
   const adding: Group[] = [];
   let others = 0;
   for (let at = 0, end = 1; at < lines.length; at = end++) {

@@ -10,7 +10,7 @@ import {
   isWord,
   readColumns,
 } from './named-header.ts';
-import { isMissing } from './numbers.ts';
+import { isMissing, PLAIN_NUMBER } from './numbers.ts';
 import type { Roles } from './roles.ts';
 import { type Cell, isBlank, keyOf, type Sheet, textOf } from './sheet.ts';
 import { lastFilled } from './tables.ts';
@@ -37,6 +37,9 @@ export interface Search {
 const NOTE =
   /^([*†©]|(sources?|notes?|disclaimer|generated|printed|exported|saved|downloaded|prepared|as (of|at)|end of|number of|no\. of|count|records?|rows|page|quelle|stand)( ?:|$| (on|by|at|\d|of|report|file|holdings|positions|rows|records|securities)))/i;
 const isProse = (text: string): boolean => text.length > 40 && text.split(' ').length > 6;
+const isPlainNumber = (cell: Cell): boolean => typeof cell === 'number' || (/^-?[1-9]/.test(cell ?? '') && PLAIN_NUMBER.test(cell ?? ''));
+/** A line of dashes, as under a printed header. */
+const isRule = (row: Cell[]): boolean => row.every((cell) => /^[-–—=_]*$/.test(textOf(cell)));
 const signature = (row: Cell[]): string => row.map(keyOf).join('\n').trimEnd();
 
 /** Titles and notes fill few cells. A matrix's header may lack its corner. */
@@ -64,7 +67,7 @@ function split(
   function opens(k: number, current?: Draft): boolean {
     const [r, row] = [filled[k], rows[filled[k]]];
     if (headerRow && !current) return r === headerRow - 1;
-    const worded = !row.some(isSureFigure);
+    const worded = !row.some(isPlainNumber) && !row.some(isSureFigure);
     if (current && !worded) return false;
     const [cells, next] = [filledColumns(row), rows[below(k, 5)[0]] ?? []];
     if (cells.length < 2) return false;
@@ -157,7 +160,7 @@ function sortRows(sheet: Sheet, { header, rows: body, repeats }: Draft): Pick<Na
 
 export function stackedTables(sheet: Sheet, search: Search): NamedTable[] {
   const { rows } = sheet;
-  const filled = [...rows.keys()].filter((r) => !isBlank(rows[r]));
+  const filled = [...rows.keys()].filter((r) => !isRule(rows[r]));
   const { opening, drafts } = split(sheet, filled, search);
   const tables: NamedTable[] = [];
   let titles = opening;

@@ -47,7 +47,7 @@ const SIZE =
 export function unitIn(cell: Cell): StatedUnit | null {
   const source = textOf(cell).replace(/\s+/g, ' ');
   if (!source || source.length > 200) return null;
-  const text = source.replaceAll('_', ' ').replace(SIZE, '');
+  const text = source.normalize('NFKC').replaceAll('_', ' ').replace(SIZE, '');
   const says = (patterns: RegExp[], within = text): boolean => patterns.some((pattern) => pattern.test(within));
   const percent = says(PERCENT, text.replace(PP[0], ''));
   const bp = says(BP);
@@ -92,7 +92,7 @@ export function unitInTitle(cell: Cell): StatedUnit | null {
 
 /** "EQ (%)" and "UST10Y, bp" name EQ and UST10Y. */
 export function withoutUnit(label: string): string {
-  const tail = /\s*[([][^()[\]]*[)\]]$|[ ,_]+(?:in )?(?:%|bps?|pp|pct|percent|basis points)$|(?<!\d)%$/i.exec(
+  const tail = /\s*[([（][^()（）[\]]*[)\]）]$|[ ,_]+(?:in )?(?:%|bps?|pp|pct|percent|basis points)$|(?<!\d)%$/i.exec(
     label.slice(-80),
   )?.[0];
   return (tail && (unitIn(tail) || bareUnit(tail)) && label.slice(0, -tail.length).trim()) || label;

@@ -154,6 +154,9 @@ export function readShockTable(records: Records, options: FileOptions & { size?:
       entry.changes.set(variable, changeAt(r, c, shock));
     }
   }
+  const spellings = Map.groupBy(found.keys(), (name) => name.normalize('NFKC').toLowerCase().replace(/[\s.]/g, ''));
+  const alike = [...spellings.values()].find(({ length }) => long && length > 1);
+  if (alike) warnings.push(`${listNames(alike)} were taken as different scenarios. If they are one, spell it one way.`);
   if (absent.length)
     warnings.push(
       `${absent[0]} was read as no shock${absent.length > 1 ? `, as were ${absent.length - 1} more such cells` : ''}. Give it a shock, or clear it.`,
