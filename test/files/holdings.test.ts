@@ -81,6 +81,7 @@ test.each([
   [`,,USD millions\n${HEAD}`, 1e6],
   [`All amounts in thousands of euros\n\nName,Ticker,Value (000s)\n`, 1e3],
   [`(in millions)\n${HEAD}`, 1e6],
+  [`Account ...000, as of today\n${HEAD}`, 1],
   [`A $5 billion fund\nShares outstanding (000s),120\n\n${HEAD}`, 1],
 ])('the header %j means %d', async (header, multiple) => {
   expect((await holdings(header + BODY)).held.A).toBe(1200 * multiple);

@@ -78,7 +78,9 @@ export function readMatrix(records: Records, kind: Kind, recipe: Recipe<'matrix'
   const corner = Math.max(0, [...records.columns.keys()].findIndex(namesColumn));
   const names = distinctBanks(records, corner);
   const columns = names.map((name) => records.column(name));
-  const extra = records.columns.find((label, c) => c !== corner && !columns.includes(c) && !saysTotal(label) && !holdsWords(c));
+  const extra = records.columns.find(
+    (label, c) => c !== corner && !columns.includes(c) && !saysTotal(label) && !holdsWords(c),
+  );
   if (extra !== undefined)
     throw new InputError(
       'bad-matrix',

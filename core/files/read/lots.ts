@@ -42,7 +42,9 @@ export function findLots(ledger: Ledger, lines: number[], key: string[][]): { lo
     ledger.words.some((column) => lots.every((i) => !column[i] !== !column[summary]));
   const isUneven = ({ lots }: Group): boolean => lots.some((i) => ledger.figures[0][i] !== ledger.figures[0][lots[0]]);
   const several = adding.filter(({ lots }) => lots.length > 1);
-  const evident = several.length > 1 || several.some((group) => differs(group) || (!others && isUneven(group)) || digitsOf(ledger, group.summary) > 3);
+  const evident =
+    several.length > 1 ||
+    several.some((group) => differs(group) || (!others && isUneven(group)) || digitsOf(ledger, group.summary) > 3);
   const taken = evident && others <= adding.length / 4 ? adding : adding.filter(isMarked);
   return {
     lots: taken.flatMap(({ lots }) => lots),

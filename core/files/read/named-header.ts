@@ -73,7 +73,12 @@ export function readColumns({ rows }: Sheet, header: readonly number[], first: n
   });
   const stacks = places.map((_, k) => naming.map((r) => tiers[header.indexOf(r)][k]).filter(Boolean));
   // A row that has the corner and tells all columns apart names them, and those under it only describe.
-  const full = naming.findLast((r) => text(r, first) && !places.some((c) => !text(r, c)) && new Set(places.map((c) => text(r, c))).size === places.length);
+  const full = naming.findLast(
+    (r) =>
+      text(r, first) &&
+      !places.some((c) => !text(r, c)) &&
+      new Set(places.map((c) => text(r, c))).size === places.length,
+  );
   const lowest = stacks.map((stack, k) =>
     full !== undefined && !naming.some((r) => r > full && text(r, first))
       ? text(full, places[k])

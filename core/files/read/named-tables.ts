@@ -37,7 +37,8 @@ export interface Search {
 const NOTE =
   /^([*†©]|(sources?|notes?|disclaimer|generated|printed|exported|saved|downloaded|prepared|as (of|at)|end of|number of|no\. of|count|records?|rows|page|quelle|stand)( ?:|$| (on|by|at|\d|of|report|file|holdings|positions|rows|records|securities)))/i;
 const isProse = (text: string): boolean => text.length > 40 && text.split(' ').length > 6;
-const isPlainNumber = (cell: Cell): boolean => typeof cell === 'number' || (/^-?[1-9]/.test(cell ?? '') && PLAIN_NUMBER.test(cell ?? ''));
+const isPlainNumber = (cell: Cell): boolean =>
+  typeof cell === 'number' || (/^-?[1-9]/.test(cell ?? '') && PLAIN_NUMBER.test(cell ?? ''));
 /** A line of dashes, as under a printed header. */
 const isRule = (row: Cell[]): boolean => row.every((cell) => /^[-–—=_]*$/.test(textOf(cell)));
 const signature = (row: Cell[]): string => row.map(keyOf).join('\n').trimEnd();
@@ -72,7 +73,8 @@ function split(
     const [cells, next] = [filledColumns(row), rows[below(k, 5)[0]] ?? []];
     if (cells.length < 2) return false;
     if (isHeader?.(row.map(keyOf))) return true;
-    const known = (c: number): boolean => HEADER_WORD.test(textOf(row[c])) && !/^(no|not|see|awaiting|missing) |.{40}/i.test(textOf(row[c]));
+    const known = (c: number): boolean =>
+      HEADER_WORD.test(textOf(row[c])) && !/^(no|not|see|awaiting|missing) |.{40}/i.test(textOf(row[c]));
     const lead = textOf(row[cells[0]]);
     // Years or banks' numbers may head columns.
     if (!worded) return r === wide && (cells[0] > 0 ? !!textOf(next[cells[0] - 1]) : known(0) && !lead.endsWith(':'));

@@ -27,7 +27,10 @@ export function tablesOn(
 }
 
 export const titleOf = ({ sheet, titles }: NamedTable): string =>
-  titles.map((r) => sheet.rows[r].map(textOf).filter(Boolean)).findLast(({ length }) => length === 1)?.[0].slice(0, 60) ?? '';
+  titles
+    .map((r) => sheet.rows[r].map(textOf).filter(Boolean))
+    .findLast(({ length }) => length === 1)?.[0]
+    .slice(0, 60) ?? '';
 
 export function describeTable(table: NamedTable): string {
   const { rows, columns } = table;

@@ -273,7 +273,9 @@ export class Records {
     const outer = totals.filter(
       (r) => (r > rows[rows.length - 1] || r < rows[0]) && this.unproved.has(r) && !/sub/i.test(labelOf(this.sheet, r)),
     );
-    const row = totals.findLast((r) => agrees(this.maybeNumber(r, c), sum, rows.length, 0.5)) ?? (this.unproved.size <= 3 ? outer.at(-1) : undefined);
+    const row =
+      totals.findLast((r) => agrees(this.maybeNumber(r, c), sum, rows.length, 0.5)) ??
+      (this.unproved.size <= 3 ? outer.at(-1) : undefined);
     return row === undefined ? undefined : valueOf(row);
   }
 

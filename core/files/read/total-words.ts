@@ -12,7 +12,8 @@ const PLAIN = new RegExp(
 );
 /** "Total equities", but also "Total Return Fund". */
 export const PHRASE = new RegExp(`(?:^|[^\\p{L}])(?:${TOTAL})(?!\\p{L})|[合小総][计計]`, 'iu');
-export const SECURITY = /total (return|(stock|bond|world|international|us) \p{L}|market (index|etf|fund))|\b(inc|plc|se|sa|ltd|corp|etf)\b/iu;
+export const SECURITY =
+  /total (return|(stock|bond|world|international|us) \p{L}|market (index|etf|fund))|\b(inc|plc|se|sa|ltd|corp|etf)\b/iu;
 export const GROUP = new RegExp(
   `^(?:(?:${WHOLE}|equit(?:y|ies)|stocks|shares|bonds|fixed income|funds|commodities|alternatives|aktien|anleihen)(?: |:?$))+$`,
   'iu',

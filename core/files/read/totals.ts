@@ -31,7 +31,8 @@ function looksOf({ rows, words, names, figures }: Ledger): Look[] {
   const unique = tickers.filter((column) => new Set(column.slice(0, 500)).size > 0.8 * Math.min(500, rows.length));
   return rows.map((_, i) => {
     const worded = telling.filter(
-      (column) => column[i].length < 80 && (saysTotal(column[i]) || (PHRASE.test(column[i]) && !SECURITY.test(column[i]))),
+      (column) =>
+        column[i].length < 80 && (saysTotal(column[i]) || (PHRASE.test(column[i]) && !SECURITY.test(column[i]))),
     );
     const isTicker = (column: string[]): boolean => tickers.includes(column) && TICKER.test(column[i]);
     const plain = worded.filter((column) => saysTotal(column[i]));
@@ -44,7 +45,10 @@ function looksOf({ rows, words, names, figures }: Ledger): Look[] {
     const named = plain.every((column) => isTicker(column) || (hasTicker && names.includes(column)));
     const own = !sparse && names.length > 1 && (plain.length ? named && names.some(isOwn) : names.every(isOwn));
     // "Ash total" has the ticker of the line beside it.
-    const echoes = !plain.length && worded.length > 0 && names.some((column) => column[i] === column[i - 1] || column[i] === column[i + 1]);
+    const echoes =
+      !plain.length &&
+      worded.length > 0 &&
+      names.some((column) => column[i] === column[i - 1] || column[i] === column[i + 1]);
     const held = !worded.length && words.some((column) => PHRASE.test(column[i]));
     const cash = words.some((column) => /\bcash\b/i.test(column[i]));
     const group = !own && names.some((column) => GROUP.test(column[i]) && !isTicker(column));
@@ -71,7 +75,11 @@ function sweep(ledger: Ledger, looks: Look[], order: number[], counts: Map<numbe
         addsUp(ledger, i, count - start.count, (k) => running[k] - start.sums[k]),
       );
       // The ticker TOTAL may equal its neighbour.
-      const chance = from?.count === count - 1 && !shape && word !== 'plain' && ledger.names.some((column) => /^(TOTAL|SUM)$/.test(column[i]));
+      const chance =
+        from?.count === count - 1 &&
+        !shape &&
+        word !== 'plain' &&
+        ledger.names.some((column) => /^(TOTAL|SUM)$/.test(column[i]));
       if (from && !chance && !counts.has(i)) counts.set(i, count - from.count);
     }
     if (!counts.has(i) && (own || word !== 'plain')) {
@@ -109,11 +117,7 @@ export function findTotals(ledger: Ledger, additive: boolean): Totals {
     if (!word || own) continue;
     if (counts.has(i)) totals.found.set(i, 'sure');
     else if (word === 'plain') totals.found.set(i, 'word');
-    else if (
-      shape ||
-      (i === lines.length - 1 && additive)
-    )
-      totals.doubts.push(i);
+    else if (shape || (i === lines.length - 1 && additive)) totals.doubts.push(i);
   }
   // Without the word, lines of one shape are totals only if nearly all of them add up.
   const shaped = lines.filter((i) => looks[i].shape && !looks[i].word && !looks[i].own);

@@ -122,7 +122,13 @@ export function readPaths(sheets: readonly Sheet[], options: FileOptions, warn: 
       };
     });
   });
-  const words = { growth: 'growth rates', volatility: 'levels to reach', level: 'levels that move in proportion', percent: 'rates in percent', bp: 'basis points' };
+  const words = {
+    growth: 'growth rates',
+    volatility: 'levels to reach',
+    level: 'levels that move in proportion',
+    percent: 'rates in percent',
+    bp: 'basis points',
+  };
   const accounts = readings.map(({ account }) => account);
   for (const [quote, entries] of Map.groupBy(quotes, ([, one]) => one))
     accounts.at(-1)?.units.push(
