@@ -3,7 +3,7 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
-const LARGE_BYTES = 400 * 2 ** 20;
+const LARGE_BYTES = 600 * 2 ** 20;
 /** Quicker tasks leave little behind, and someone may be waiting for the next. */
 const LONG_MILLISECONDS = 300;
 

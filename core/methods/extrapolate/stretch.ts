@@ -2,7 +2,8 @@
 import type { LossModel } from '../../books/loss-model.ts';
 import { floorMoves } from '../../market/bounds.ts';
 import type { Factor } from '../../market/factor.ts';
-import { columnMeans } from '../../numerics/matrix.ts';
+import { expm1OfAll, expOfAll } from '../../numerics/kernels/functions.ts';
+import { selectRows } from '../../numerics/matrix.ts';
 import { descendingOrder } from '../../numerics/statistics.ts';
 
 export const MAX_STRETCH = 1000;
@@ -36,29 +37,47 @@ export class Stretcher {
     [this.moves, this.width, this.rows] = [moves, width, moves.length / width];
     this.factors = factors;
     this.relative = factors.map(({ move }) => move === 'relative');
-    const logs = moves.map((move, at) => (this.relative[at % width] ? Math.log1p(move) : move));
-    this.scales = columnMeans(logs.map(Math.abs), width).map((size) => (standardise && size) || 1);
-    this.scores = logs.map((value, at) => value / this.scales[at % width]);
-    this.exponents = this.scores.map((score) => Math.log1p(Math.abs(score)));
-    for (let at = 0; at < moves.length; at += width) {
-      const own = this.exponents.subarray(at, at + width);
-      const largest = own.reduce((a, b) => Math.max(a, b)) || 1;
-      for (let j = 0; j < width; j++) own[j] /= largest;
+    const [scores, exponents, sizes] = [
+      new Float64Array(moves.length),
+      new Float64Array(moves.length),
+      new Float64Array(width),
+    ];
+    for (let at = 0; at < moves.length;) {
+      for (let j = 0; j < width; j++, at++)
+        sizes[j] += Math.abs((scores[at] = this.relative[j] ? Math.log1p(moves[at]) : moves[at]));
     }
+    const scales = sizes.map((size) => (standardise && size / this.rows) || 1);
+    for (let start = 0; start < moves.length; start += width) {
+      let largest = 0;
+      for (let j = 0, at = start; j < width; j++, at++) {
+        exponents[at] = Math.log1p(Math.abs((scores[at] /= scales[j])));
+        largest = Math.max(largest, exponents[at]);
+      }
+      for (let at = start; at < start + width; at++) exponents[at] /= largest || 1;
+    }
+    [this.scores, this.exponents, this.scales] = [scores, exponents, scales];
   }
 
   /** `rows` of the history, stretched. At a stretch of 1 they are history's own, where those are possible today. */
   apply(stretch: number, rows: readonly number[]): Float64Array {
-    const { width, scores, exponents, scales, relative, moves } = this;
-    const [stretched, logStretch] = [new Float64Array(rows.length * width), Math.log(stretch)];
-    let to = 0;
-    for (const t of rows) {
-      for (let j = 0, at = t * width; j < width; j++, at++) {
-        const value = scores[at] * Math.exp(logStretch * exponents[at]) * scales[j];
-        stretched[to++] = stretch === 1 ? moves[at] : relative[j] ? Math.expm1(value) : value;
-      }
-    }
+    const stretched = stretch === 1 ? selectRows(this.moves, this.width, rows) : this.map(stretch, rows);
     floorMoves(this.factors, stretched);
+    return stretched;
+  }
+
+  private map(stretch: number, rows: readonly number[]): Float64Array {
+    const { width, scores, exponents, scales, relative } = this;
+    const [stretched, logStretch] = [selectRows(exponents, width, rows), Math.log(stretch)];
+    for (let at = 0; at < stretched.length; at++) stretched[at] *= logStretch;
+    expOfAll(stretched);
+    for (let i = 0, to = 0; i < rows.length; i++) {
+      for (let j = 0, at = rows[i] * width; j < width; j++, at++, to++) stretched[to] *= scores[at] * scales[j];
+    }
+    if (!relative.includes(false)) return expm1OfAll(stretched);
+    if (!relative.includes(true)) return stretched;
+    const changes = expm1OfAll(stretched.slice());
+    for (let at = 0; at < stretched.length; at += width)
+      for (let j = 0; j < width; j++) if (relative[j]) stretched[at + j] = changes[at + j];
     return stretched;
   }
 

@@ -18,6 +18,19 @@ function boundary(
   return { size, edge, work };
 }
 
+/** The `count` largest, ascending, by insertion. */
+function largest(losses: Float64Array, count: number): Float64Array {
+  const kept = new Float64Array(count).fill(-Infinity);
+  for (let t = 0; t < losses.length; t++) {
+    const loss = losses[t];
+    if (loss <= kept[0]) continue;
+    let at = 1;
+    for (; at < count && !(kept[at] >= loss); at++) kept[at - 1] = kept[at];
+    kept[at - 1] = loss;
+  }
+  return kept;
+}
+
 /** The quantile of `total` losses, of which `worst` holds at least all from that quantile up. */
 export function upperQuantile(worst: Float64Array, p: number, total: number): number {
   if (total === worst.length) return quantile(worst, p);
@@ -29,7 +42,10 @@ export function upperQuantile(worst: Float64Array, p: number, total: number): nu
  * of `total`.
  */
 export function empiricalRisk(losses: Float64Array, confidence: number, total = losses.length): TailRisk {
-  const { size, edge, work } = boundary(losses, confidence, total);
+  // A short tail and the losses beside it are picked in one pass, since backtests ask for thousands.
+  const needed = Math.ceil(total * (1 - confidence)) + 2;
+  const worst = needed <= 64 && 8 * needed < losses.length ? largest(losses, needed) : losses;
+  const { size, edge, work } = boundary(worst, confidence, total);
   const worse = work.subarray(edge + 1);
   return {
     var: upperQuantile(work, confidence, total),

@@ -1,7 +1,7 @@
 // The distribution of loss that a model forecasts. VaR, ES, the fit charts and the backtests all draw on this one distribution.
 import { unitCdf, unitQuantile } from '../../numerics/quantile-map.ts';
 import type { Random } from '../../numerics/random.ts';
-import { quantile, sum } from '../../numerics/statistics.ts';
+import { sortedQuantile, sum } from '../../numerics/statistics.ts';
 import { weightedQuantile } from './empirical.ts';
 
 export interface Beyond {
@@ -52,6 +52,7 @@ export function parametricDistribution(location: number, scale: number, nu = Inf
 export function sampleDistribution(losses: Float64Array, probabilities?: Float64Array): LossDistribution {
   const n = losses.length;
   const chance = (t: number): number => probabilities?.[t] ?? 1 / n;
+  let sorted: Float64Array | undefined;
   const split = (loss: number): [below: number, equal: number] => {
     let [below, equal] = [0, 0];
     for (let t = 0; t < n; t++) {
@@ -62,7 +63,8 @@ export function sampleDistribution(losses: Float64Array, probabilities?: Float64
   };
   return {
     cdf: (loss) => sum(split(loss)),
-    quantile: (p) => (probabilities ? weightedQuantile(losses, probabilities, p) : quantile(losses, p)),
+    quantile: (p) =>
+      probabilities ? weightedQuantile(losses, probabilities, p) : sortedQuantile((sorted ??= losses.toSorted()), p),
     transform(loss, jitter) {
       // The new loss is one of n + 1, so its rank is uniform even when it beats them all.
       const [below, equal] = split(loss);
