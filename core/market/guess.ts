@@ -48,13 +48,13 @@ function shapeOf(values: ArrayLike<number> = []): Shape | null {
   for (let t = 0; t < values.length; t++) {
     const value = values[t];
     if (Number.isNaN(value)) continue;
-    if (count++ % stride === 0) sample.push(value);
+    if (count++ === sample.length * stride) sample.push(value);
     total += Math.abs(value);
-    if (value * previous < 0) flips++;
+    flips += Number(value * previous < 0);
     if (value < min) min = value;
     previous = value;
   }
-  const median = sample.sort((a, b) => a - b)[sample.length >> 1];
+  const median = new Float64Array(sample).sort()[sample.length >> 1];
   return count
     ? { size: total / count, median, min, positive: min > 0, flips: count >= 8 && flips > 0.3 * count }
     : null;

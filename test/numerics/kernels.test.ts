@@ -137,6 +137,13 @@ test.each([
       });
       expect([...wrong]).toEqual([]);
     });
+    const long = normals(70_001, 1).map(Math.abs);
+    expect(
+      gap(
+        kernel(long.slice()),
+        long.map((x) => plain(x)),
+      ),
+    ).toBeLessThan(1e-12);
     const special = [...SPECIAL, 0, ...edges];
     expect([...kernel(Float64Array.from(special))]).toEqual(special.map((x) => plain(x)));
   },

@@ -5,7 +5,8 @@ import { cholesky, choleskySolve, covariance, forwardSolve, row, symmetricEigen 
 import { Random } from '../../core/numerics/random.ts';
 import { findRoot, maximise } from '../../core/numerics/solve.ts';
 import { mean, quantile, sampleVariance, sum } from '../../core/numerics/statistics.ts';
-import { fitStudentT, NU_MAX, NU_MIN } from '../../core/numerics/student-fit.ts';
+import { kMeans } from '../../core/numerics/k-means.ts';
+import { likeliestNu, fitStudentT, NU_MAX, NU_MIN } from '../../core/numerics/student-fit.ts';
 
 const draws = (count, draw, seed = 1) => {
   const random = new Random(seed);
@@ -114,4 +115,17 @@ test('forward substitution undoes a triangular product of any size', async () =>
       forwardSolve(lower, b).forEach((value, i) => expect(value).toBeCloseTo(x[i], 10));
     }),
   );
+});
+
+test('the likeliest ν is found roughly from a likelihood, exactly from its slope, and stops at its bounds', () => {
+  const search = (peak, exact) =>
+    likeliestNu((nu) => peak * Math.log(nu) - nu, exact ? (nu) => peak / nu - 1 : undefined);
+  expect([search(7.3, false), search(7.3, true)]).toEqual([expect.closeTo(7.3, 1.5), expect.closeTo(7.3, 10)]);
+  for (const exact of [false, true]) expect([search(1, exact), search(500, exact)]).toEqual([2.05, 200]);
+});
+
+test('k-means finds separate groups, and gives a lone outlier its own', () => {
+  const points = [0, 0.1, 0.2, 5, 5.1, 40].map((x) => Float64Array.of(x, -x));
+  expect(kMeans(points, [...points.keys()], 3).toSorted((a, b) => a[0] - b[0])).toEqual([[0, 1, 2], [3, 4], [5]]);
+  expect(kMeans([points[0], points[0]], [0, 1], 2)).toEqual([[0, 1]]);
 });

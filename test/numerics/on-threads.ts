@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { OptionPricer } from '../../core/numerics/kernels/black-scholes.ts';
 import { drawBatches } from '../../core/numerics/kernels/copula.ts';
+import { expOfAll } from '../../core/numerics/kernels/functions.ts';
 import { cholesky, column, covariance, forwardSolveEach, row } from '../../core/numerics/matrix.ts';
 import { kendallTaus, rank } from '../../core/numerics/ranks.ts';
 import { shareKernels, startKernelHelpers } from '../../core/service/kernel-threads.ts';
@@ -36,7 +37,7 @@ const rankings = Array.from({ length: 40 }, (_, j) => rank(column(data, width, j
 function round() {
   const hash = createHash('sha256');
   const lower = cholesky(covariance(data, width), width);
-  hash.update(lower);
+  hash.update(lower).update(expOfAll(data.slice()));
   forwardSolveEach(
     lower,
     rows,

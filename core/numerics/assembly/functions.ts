@@ -161,15 +161,20 @@ export function normalCdf(x: v128, table: u32): v128 {
   );
 }
 
-// These three work in place. There must be room for an even count.
-export function expOfAll(_task: u32, values: u32, count: u32, less: u32): void {
-  for (let at = values; at < values + 8 * count; at += 16) v128.store(at, inline.always(expLess(v128.load(at), less)));
+/** Bytes in one task. The three below work in place, and need room for an even count. */
+const SLICE: u32 = 8 * 4096;
+
+export function expOfAll(task: u32, values: u32, count: u32, less: u32): void {
+  for (let at = values + SLICE * task, end = min(at + SLICE, values + 8 * count); at < end; at += 16)
+    v128.store(at, inline.always(expLess(v128.load(at), less)));
 }
 
-export function logOfAll(_task: u32, values: u32, count: u32): void {
-  for (let at = values; at < values + 8 * count; at += 16) v128.store(at, inline.always(log(v128.load(at))));
+export function logOfAll(task: u32, values: u32, count: u32): void {
+  for (let at = values + SLICE * task, end = min(at + SLICE, values + 8 * count); at < end; at += 16)
+    v128.store(at, inline.always(log(v128.load(at))));
 }
 
-export function cdfOfAll(_task: u32, values: u32, count: u32, table: u32): void {
-  for (let at = values; at < values + 8 * count; at += 16) v128.store(at, normalCdf(v128.load(at), table));
+export function cdfOfAll(task: u32, values: u32, count: u32, table: u32): void {
+  for (let at = values + SLICE * task, end = min(at + SLICE, values + 8 * count); at < end; at += 16)
+    v128.store(at, normalCdf(v128.load(at), table));
 }

@@ -1,5 +1,5 @@
 // Black and Scholes (1973) with Merton's (1973) dividend yield, for many options over many rows of moves. Each price is
-// within 1e-14 of the asset's value plus the strike. A row's answer does not depend on the rows beside it.
+// within 1e-13 of the asset's value plus the strike. A row's answer does not depend on the rows beside it.
 import { normalTable } from './functions.ts';
 import { MAX_THREADS, Region, run } from './machine.ts';
 

@@ -2,8 +2,9 @@
 import { normalCdf, normalPdf } from '../distributions.ts';
 import { Region, run } from './machine.ts';
 
-const BLOCK = 4096;
-/** As in ../assembly/functions.ts. */
+const BLOCK = 2 ** 16;
+/** As in ../assembly/functions.ts: the numbers in one task, and the normal table's nodes. */
+const SLICE = 4096;
 const [FROM, TO, CELLS_PER_UNIT] = [-8, 8.5, 128];
 
 const region = new Region();
@@ -35,7 +36,7 @@ function inPlace(
   for (let first = 0; first < values.length; first += BLOCK) {
     const part = values.subarray(first, first + BLOCK);
     block.set(part);
-    run(kernel, 1, 0, block, part.length, parameter);
+    run(kernel, Math.ceil(part.length / SLICE), 50 * part.length, block, part.length, parameter);
     part.set(block.subarray(0, part.length));
   }
   return values;
