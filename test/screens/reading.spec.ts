@@ -21,3 +21,24 @@ test('an import of holdings asks which table, and gives an account of itself', a
   await button(dialog, 'Add').click();
   await expect(page.getByRole('row', { name: /Ash/ })).toContainText('12,000');
 });
+
+test('an import of scenarios takes an encoding, and says which units it took', async ({ app, page }) => {
+  await app.openExamples();
+  await page.keyboard.press('Control+k');
+  await page.keyboard.type('library balanced');
+  await page.keyboard.press('Enter');
+  await button(page, 'Add').click();
+  await page.getByRole('button', { name: /^From a file/ }).click();
+  const dialog = page.getByRole('dialog');
+  const text = Buffer.from('Scenario,Shares\n,%\né,-8\nCrash,-25\nTotal,-33', 'latin1');
+  await dialog.getByLabel('Drop scenario files here').setInputFiles(fileOf('shocks.csv', text));
+  await dialog.getByText('How the file is read').click();
+  await dialog.getByLabel('Encoding').fill('windows-1251');
+  await dialog.getByLabel('Encoding').blur();
+  await expect(dialog.getByRole('list', { name: 'What was read' })).toContainText(/a total.*“%” was taken as percent/);
+  await dialog
+    .getByLabel(/^Variable for/)
+    .first()
+    .selectOption('Shares');
+  await expect(dialog.getByRole('row', { name: /й/ })).toBeVisible();
+});
