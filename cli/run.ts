@@ -6,6 +6,9 @@ import { serialiseAll, storeStudy } from '../core/service/studies.ts';
 import { Threads } from '../core/service/threads.ts';
 import { clearProgress, printWarnings, say, showProgress, writePresentation } from './terminal.ts';
 
+/** Bytes. A study of smaller files would pay for the kernels' helpers, and seldom use them. */
+const LARGE_FILE = 2 ** 20;
+
 export interface RunFlags {
   json?: boolean;
   workspace?: string;
@@ -14,8 +17,7 @@ export interface RunFlags {
 
 export async function run(path: string, flags: RunFlags, worker: URL): Promise<void> {
   const threads = new Threads(worker, flags.threads);
-  threads.warm();
-  const loaded = await loadStudy(path);
+  const loaded = await loadStudy(path, (bytes) => bytes > LARGE_FILE && threads.warm());
   // Opened first, so that a workspace that cannot take the results is refused before the work is done.
   const workspace =
     flags.workspace === undefined

@@ -48,6 +48,11 @@ export async function readStudy(file: UserFile, open: OpenFile): Promise<LoadedS
   return { name, study, subject: { data, history, book: study.book }, warnings, accounts };
 }
 
-export async function loadStudy(path: string): Promise<LoadedStudy> {
-  return readStudy(await readUserFile(path), (file) => readUserFile(resolve(dirname(path), file), basename(file)));
+/** `opened` is told each data file's size in bytes, before the file is parsed. */
+export async function loadStudy(path: string, opened?: (bytes: number) => void): Promise<LoadedStudy> {
+  return readStudy(await readUserFile(path), async (name) => {
+    const file = await readUserFile(resolve(dirname(path), name), basename(name));
+    opened?.(file.bytes.length);
+    return file;
+  });
 }
