@@ -1,11 +1,11 @@
-import { type Book, compileBook } from '../books/book.ts';
+import { type Book } from '../books/book.ts';
 import type { LossModel } from '../books/loss-model.ts';
 import { InputError, type Warn } from '../errors.ts';
-import { type Factor, factorNames } from '../market/factor.ts';
-import { buildHistory, type HistorySpec, selectSeries } from '../market/history.ts';
+import { type Factor } from '../market/factor.ts';
+import { type HistorySpec, selectSeries } from '../market/history.ts';
 import { parse } from '../schema.ts';
 import type { BlockTask } from './analysis.ts';
-import { factorsInUse, type Frame, type Prepared, prepareSubject, type Subject } from './prepare.ts';
+import { compileOn, factorsInUse, type Frame, type Prepared, prepareSubject, type Subject } from './prepare.ts';
 import { analysisOf } from './registry.ts';
 
 export type { Frame, Subject };
@@ -92,31 +92,26 @@ export async function execute(subject: Subject, request: AnalysisRequest, runtim
   if (analysis.needs.book && !book) noBook();
   const [own, extra] = [analysis.standalone?.(settings), analysis.factors?.(settings) ?? []];
   const prepared = own ? prepareAlone(subject, own, extra) : prepareSubject(subject, extra);
-  const { data, frame } = prepared;
-  const market = { asOf: frame.asOf ?? null, factors: frame.factors };
   prepared.warnings.forEach((text) => warn(text));
-  if (analysis.needs.history && data.length) prepared.history(warn);
-  const model = book && analysis.needs.book ? await compileBook(book, market) : null;
+  if (analysis.needs.history && subject.data.length) prepared.history(warn);
+  const { model, frame } =
+    book && analysis.needs.book ? await compileOn(book, prepared) : { model: null, frame: prepared.frame };
+  model?.warnings?.forEach((text) => warn(text));
   let stage = [0, 1];
   const progress = (fraction: number): void => runtime.progress?.(stage[0] + fraction * (stage[1] - stage[0]));
   const result = await analysis.run(
     {
-      market,
+      market: prepared.market,
       get history() {
         return prepared.history(warn);
       },
       get data() {
-        return selectSeries(data, factorNames(frame.factors));
+        return prepared.data();
       },
       get model() {
         return model ?? noBook();
       },
-      // What there is to say about the data was said when the history was built.
-      everyDate: (from, to) =>
-        buildHistory(data, factorNames(frame.factors), { ...subject.history, frequency: 'daily', from, to }, () => {}, {
-          market,
-          everyMove: true,
-        }),
+      everyDate: prepared.everyDate,
       seed: request.seed,
       warn,
       progress,
@@ -139,7 +134,7 @@ export async function execute(subject: Subject, request: AnalysisRequest, runtim
     settings,
     seed: request.seed,
     revision: analysis.revision,
-    result,
+    result: frame.proxied ? { ...(result as object), proxiedShare: frame.proxied } : result,
     frame,
     warnings: [...warnings],
   };

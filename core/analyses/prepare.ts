@@ -1,12 +1,24 @@
 // From a book and its data to the market on the valuation date, and the history of moves.
-import { type Book, bookFactors, factorRoles, type Limit, needsMarketData } from '../books/book.ts';
+import { type Book, bookFactors, compileBook, factorRoles, type Limit, needsMarketData } from '../books/book.ts';
+import { requireCurves } from '../books/fixed-income/dated-book.ts';
+import type { LossModel } from '../books/loss-model.ts';
+import { hasSpecificRisk, proxiedShare } from '../books/proxied.ts';
 import { InputError, type Warn } from '../errors.ts';
 import type { Frequency } from '../market/calendar.ts';
 import { type DataSet, factorsOf } from '../market/data-set.ts';
 import { type Factor, factorNames, unknownFactor } from '../market/factor.ts';
 import { identified, inRole } from '../market/guess.ts';
-import { type Adjustment, buildHistory, buildMarket, type History, type HistorySpec } from '../market/history.ts';
+import {
+  type Adjustment,
+  buildHistory,
+  buildMarket,
+  type History,
+  type HistorySpec,
+  selectSeries,
+} from '../market/history.ts';
 import { warnOfFrequency } from '../market/history-warnings.ts';
+import type { Market } from '../market/market.ts';
+import { SPECIFIC_RISK, withSpecificRisk } from '../market/specific-risk.ts';
 
 /** A book with its market: what every analysis of it starts from. */
 export interface Subject {
@@ -27,6 +39,8 @@ export interface Frame {
   last: string | null;
   /** Where the history is not simply the moves between the dates that all factors share. */
   adjustments?: Adjustment[];
+  /** The share of the book's gross value that stands on a proxy or an extended history, if any does. */
+  proxied?: number;
   currency: string | null;
   limits: Limit[];
 }
@@ -56,13 +70,18 @@ export function dataOf({ data, book }: Pick<Subject, 'data' | 'book'>): DataSet[
 }
 
 export interface Prepared {
-  /** With kinds. */
-  data: DataSet[];
+  /** With kinds: the factors in use, as they were loaded. */
+  data(): DataSet[];
+  market: Market;
   frame: Frame;
   /** Of the valuation date's levels. */
   warnings: string[];
   /** The moves, once it has said what there is to say of them. It refuses where there are none. */
   history(warn: Warn): History;
+  /** The factors' moves on every date between two closes, whatever the history's own dates and frequency. */
+  everyDate(from: string, to: string): History;
+  /** The factors whose earlier moves were made from others'. */
+  extended: ReadonlySet<string>;
 }
 
 function noData(): never {
@@ -80,34 +99,61 @@ export function prepareSubject(subject: Subject, extra: readonly string[] = []):
   const holders = book ? bookFactors(book, available) : new Map<string, string>();
   if (book && !data.length && !needsMarketData(book)) {
     const factors = [...holders.keys()].map((name): Factor => ({ name, move: 'given', kind: 'other' }));
-    return { data, frame: { asOf: spec.asOf ?? null, factors, ...bare, ...terms }, warnings: [], history: noData };
+    const market = { asOf: spec.asOf ?? null, factors };
+    const none = { data: () => [], warnings: [], history: noData, everyDate: noData, extended: new Set<string>() };
+    return { ...none, market, frame: { ...market, ...bare, ...terms } };
   }
   const names = new Set(known);
   for (const [name, part] of holders) if (!names.has(name)) throw unknownFactor(name, known, part);
   const inUse = factorsInUse(subject, available, extra) ?? [...known, ...extra];
+  if (book?.kind === 'portfolio') requireCurves(book);
   const [warnings, ofHistory]: string[][] = [[], []];
-  const market = buildMarket(data, inUse, spec, (text) => warnings.push(text));
-  const frame: Frame = { asOf: market.asOf, factors: [...market.factors], ...bare, ...terms };
+  const loaded = buildMarket(data, inUse, spec, (text) => warnings.push(text));
+  const specific = book?.kind === 'portfolio' && hasSpecificRisk(book);
+  const market = { ...loaded, factors: [...loaded.factors, ...(specific ? [SPECIFIC_RISK] : [])] };
+  function build(own: HistorySpec, warn: Warn, everyMove = false): History {
+    const history = buildHistory(data, inUse, own, warn, { market: loaded, holders, everyMove });
+    return specific ? withSpecificRisk(history, market.factors, !everyMove) : { ...history, factors: market.factors };
+  }
+  const prepared = {
+    data: () => selectSeries(data, inUse),
+    market,
+    warnings,
+    // What there is to say about the data is said of the history.
+    everyDate: (from: string, to: string) => build({ ...spec, frequency: 'daily', from, to }, () => {}, true),
+  };
   try {
-    const history = buildHistory(data, inUse, spec, (text) => ofHistory.push(text), { market, holders });
+    const history = build(spec, (text) => ofHistory.push(text));
     warnOfFrequency(history, (text) => ofHistory.push(text));
-    const { factors, frequency, rows, dates, adjustments } = history;
-    const span = { first: dates?.[0] ?? null, last: dates?.at(-1) ?? null };
+    const { frequency, rows, dates, adjustments } = history;
+    const span = { frequency, rows, first: dates?.[0] ?? null, last: dates?.at(-1) ?? null };
     return {
-      data,
-      frame: { ...frame, factors, frequency, rows, ...span, ...(adjustments?.length && { adjustments }) },
-      warnings,
+      ...prepared,
+      frame: { ...market, ...span, ...terms, ...(adjustments?.length && { adjustments }) },
       history: (warn) => (ofHistory.forEach((text) => warn(text)), history),
+      extended: new Set(history.extended),
     };
   } catch (error) {
     if (!(error instanceof InputError) || error.code !== 'too-few-rows') throw error;
     return {
-      data,
-      frame,
-      warnings,
+      ...prepared,
+      frame: { ...market, ...bare, ...terms },
       history() {
         throw error;
       },
+      extended: new Set(),
     };
   }
+}
+
+/** The book's loss model on the prepared market, and the frame with the share of the book that is proxied. */
+export async function compileOn(
+  book: Book,
+  { market, frame, extended }: Prepared,
+): Promise<{ model: LossModel; frame: Frame }> {
+  const model = await compileBook(book, market);
+  if (book.kind !== 'portfolio' || !(extended.size || book.positions.some(({ proxy }) => proxy)))
+    return { model, frame };
+  const proxied = proxiedShare(book.positions, model.holdings?.().map(({ value }) => value) ?? [], extended);
+  return { model, frame: proxied ? { ...frame, proxied } : frame };
 }

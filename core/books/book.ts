@@ -6,6 +6,8 @@ import type { Role } from '../market/guess.ts';
 import type { Market } from '../market/market.ts';
 import { currencySchema, nameSchema, uniqueBy } from '../schema.ts';
 import { needsPairs } from './conversion.ts';
+import { curveSchema } from './fixed-income/curve.ts';
+import { curveNameOf, isOnCurve } from './fixed-income/dated-book.ts';
 import type { LossModel } from './loss-model.ts';
 import { agentsSchema, clearingBanksSchema, interbankBanksSchema, recoverySchema } from './members.ts';
 import { compileNetwork, membersOf, memberWord } from './network.ts';
@@ -25,6 +27,7 @@ export const bookSchema = z.discriminatedUnion('kind', [
     .strictObject({
       kind: z.literal('portfolio'),
       ...common,
+      curves: z.record(nameSchema, curveSchema).optional(),
       positions: z.array(positionSchema).max(MOST_POSITIONS).superRefine(uniqueBy('name')),
     })
     .superRefine(({ currency, positions }, context) =>
@@ -61,9 +64,13 @@ export function bookFactors(book: Book, available: readonly Factor[] = []): Map<
     for (const { name, exposures } of membersOf(book)) add(name, Object.keys(exposures));
     return needs;
   }
-  const converted = new Set<string | undefined>();
+  const [converted, discounted] = [new Set<string | undefined>(), new Set<string | undefined>()];
   for (const position of book.positions) {
     add(position.name, positionFactors(position));
+    const curve = isOnCurve(position) ? curveNameOf(position, book) : undefined;
+    if (curve !== undefined && !discounted.has(curve))
+      add(position.name, Object.keys(book.curves?.[curve].points ?? {}));
+    discounted.add(curve);
     if (!needsPairs(position, book.currency) || converted.has(position.currency)) continue;
     converted.add(position.currency);
     const route = conversionRoute(available, position.currency as string, book.currency as string) ?? [];
@@ -78,7 +85,10 @@ export function bookFactors(book: Book, available: readonly Factor[] = []): Map<
 /** What the book uses each factor as. A spread or a volatility is that, even where it is also held as a rate or a price. */
 export function factorRoles(book: Book): Map<string, Role> {
   if (book.kind === 'interbank') return new Map([...bookFactors(book).keys()].map((name) => [name, 'price']));
-  const roles = new Map<string, Role>();
+  const points = Object.values((book.kind === 'portfolio' && book.curves) || {}).flatMap((curve) =>
+    Object.keys(curve.points),
+  );
+  const roles = new Map<string, Role>(points.map((name) => [name, 'rate']));
   for (const [name, role] of isNetwork(book) ? [] : book.positions.flatMap(positionUses))
     if (role && (!roles.has(name) || (role !== 'price' && role !== 'rate'))) roles.set(name, role);
   return roles;

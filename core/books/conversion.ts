@@ -18,6 +18,10 @@ export interface Conversion {
 export const converted = (profit: number, value: number, change: number): number =>
   profit * (1 + change) + value * change;
 
+/** The same for positions whose exchange rate moves alike. */
+export const exchangeKey = ({ currency, fx, fxInverted }: Terms, conversion: Conversion | null): string =>
+  conversion?.change ? JSON.stringify([currency, fx, fxInverted]) : '';
+
 /** Whether the position's exchange rate must be found among the market's pairs. */
 export const needsPairs = ({ currency, fx, fxRate, hedged }: Terms, base: string | undefined): boolean =>
   !!currency && !!base && currency !== base && fx === undefined && !(hedged && fxRate !== undefined);
@@ -56,7 +60,7 @@ function legsOf(terms: Terms, base: string | undefined, market: MarketView): Leg
   if (terms.fx !== undefined) return [{ factor: terms.fx, inverted: !!terms.fxInverted }];
   if (!needsPairs(terms, base)) return [];
   const route = conversionRoute(market.factors, terms.currency as string, base as string);
-  if (route) return route;
+  if (route || terms.fxRate !== undefined) return route ?? [];
   throw noRoute(terms, base as string);
 }
 

@@ -7,6 +7,27 @@ export interface Part {
   group?: string;
 }
 
+/** What a position is on the valuation date. Amounts are in the book's currency, and null is "does not apply". */
+export interface Holding {
+  type: string;
+  /** What its value is exposed to, such as `Bonds`, `Cash` or `Equity`. */
+  kind: string;
+  /** The factor that it is a holding of, or is written on. */
+  factor: string | null;
+  currency: string | null;
+  hedged: boolean;
+  /** Its factor's, and over those its own. */
+  tags: Record<string, string>;
+  /** With accrued interest. Sensitivities and formulas have none. */
+  value: number | null;
+  accrued: number | null;
+  yield: number | null;
+  /** Modified, at its yield. */
+  duration: number | null;
+  /** Continuous, over its curve. */
+  spread: number | null;
+}
+
 /** Where the parts without a group roll up. */
 export const NO_GROUP = 'No group';
 
@@ -17,6 +38,10 @@ export interface LossModel extends Pick<Market, 'factors'>, Partial<Pick<Market,
   gradient: Float64Array | null;
   /** The most that the book can lose, where that is known to be bounded. */
   maxLoss?: number;
+  /** What a reader of any of its figures should know. */
+  warnings?: readonly string[];
+  /** One for each part. A network has none. */
+  holdings?(): Holding[];
   /** One total for each row. */
   losses(moves: Float64Array): Float64Array;
   /** rows × parts; each row sums to its total. */

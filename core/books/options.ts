@@ -1,7 +1,7 @@
 // A portfolio's European options, revalued in full and together. A shock is instantaneous: no time passes.
 import { type EuropeanOption, type Input, OptionPricer } from '../numerics/kernels/black-scholes.ts';
 import { sum } from '../numerics/statistics.ts';
-import { type Conversion, converted } from './conversion.ts';
+import { type Conversion, converted, exchangeKey } from './conversion.ts';
 import type { MarketView, Quote, Reader } from './market-view.ts';
 import type { PositionOf } from './positions.ts';
 
@@ -43,7 +43,7 @@ export function holdOption(
     part,
     terms,
     exchange,
-    exchangeKey: exchange ? JSON.stringify([option.currency, option.fx, option.fxInverted]) : '',
+    exchangeKey: exchangeKey(option, conversion),
   };
 }
 
@@ -65,6 +65,11 @@ export class Options {
       return { members, pricer, value: sum(pricer.values), exchange: members[0].exchange };
     });
     this.maxLoss = options.some(({ terms }) => terms.size < 0) ? Infinity : sum(this.groups.map(({ value }) => value));
+  }
+
+  /** Tells `take` each one's value, in the book's currency. */
+  eachValue(take: (part: number, value: number) => void): void {
+    for (const { members, pricer } of this.groups) members.forEach(({ part }, p) => take(part, pricer.values[p]));
   }
 
   /** Adds their loss in each row of `moves` to `losses`. */

@@ -1,94 +1,17 @@
-import { InputError, located } from '../errors.ts';
-import { zeroMove } from '../market/bounds.ts';
-import { type Factor, respond } from '../market/factor.ts';
+// A portfolio as a loss model. Linear terms are netted by factor, and options and cash flows are revalued in batches.
+import { InputError, listNames, located } from '../errors.ts';
 import type { Market } from '../market/market.ts';
 import type { Portfolio } from './book.ts';
-import { type Conversion, conversionOf, converted } from './conversion.ts';
-import type { compileFormula } from './formula.ts';
+import { type Conversion, conversionOf, needsPairs } from './conversion.ts';
+import { DatedBook, isOnCurve, pricingWarnings } from './fixed-income/dated-book.ts';
+import type { Priced } from './fixed-income/instruments.ts';
 import { linearLosses } from './linear-losses.ts';
-import type { LossModel } from './loss-model.ts';
-import { MarketView, type Reader, readTerm, type Term } from './market-view.ts';
+import type { Holding, LossModel } from './loss-model.ts';
+import { MarketView, type Reader } from './market-view.ts';
 import { type HeldOption, holdOption, Options } from './options.ts';
-import type { Position } from './positions.ts';
-import { bondValue } from './pricing.ts';
-
-/** A profit: the sum of `terms`, which can be netted across positions, and of `rest`, which cannot. */
-interface Profit {
-  terms: Term[];
-  rest?: Reader;
-  /** Today's market value, which is what an exchange rate acts on. Sensitivities and formulas have none. */
-  value?: number;
-  /** The most that `rest` can lose; absent if that has no bound. */
-  maxLoss?: number;
-}
-
-function profitOf({ terms, rest }: Profit, moves: Float64Array, at: number): number {
-  let profit = rest ? rest(moves, at) : 0;
-  for (const term of terms) profit += respond(term, moves[at + term.j]);
-  return profit;
-}
-
-function localProfit(
-  position: Exclude<Position, { type: 'option' }>,
-  market: MarketView,
-  still: Float64Array,
-  formulas?: typeof compileFormula,
-): Profit {
-  switch (position.type) {
-    case 'linear':
-      return { terms: [market.change(position.factor, position.value)], value: position.value };
-    case 'rate':
-      return { terms: [market.bp(position.factor, -position.dv01)] };
-    case 'ladder':
-      return { terms: Object.entries(position.dv01s).map(([factor, dv01]) => market.bp(factor, -dv01)) };
-    case 'greeks': {
-      const { factor, delta, gamma, vega, volatilityFactor } = position;
-      const terms = [market.change(factor, delta)];
-      if (vega && volatilityFactor) terms.push(market.bp(volatilityFactor, vega / 100));
-      const change = readTerm(market.change(factor));
-      return { terms, rest: gamma ? (moves, at) => (gamma / 2) * change(moves, at) ** 2 : undefined };
-    }
-    case 'formula': {
-      const rest = formulas?.(position.formula, (name, reading) => {
-        if (reading === 'move') return readTerm({ j: market.column(name), slope: 1, exponential: false });
-        return reading === 'level' ? market.level(name) : readTerm(market[reading](name));
-      });
-      return { terms: [], rest };
-    }
-    case 'bond': {
-      const revalue = bondValue(position, market);
-      const value = revalue(still, 0);
-      const isLong = position.notional >= 0;
-      return { terms: [], rest: (moves, at) => revalue(moves, at) - value, value, ...(isLong && { maxLoss: value }) };
-    }
-  }
-}
-
-/** With every factor at its least level. */
-function maxLossOf({ terms, rest, maxLoss = Infinity }: Profit, factors: readonly Factor[]): number {
-  const ofTerm = (term: Term): number =>
-    term.slope < 0 ? Infinity : term.slope && -respond(term, zeroMove(factors[term.j]));
-  return terms.reduce((total, term) => total + ofTerm(term), rest ? maxLoss : 0);
-}
-
-function inBaseCurrency(local: Profit, conversion: Conversion | null, market: MarketView): Profit {
-  if (!conversion) return local;
-  const { rate, change } = conversion;
-  const { terms, rest, value = 0, maxLoss = Infinity } = local;
-  if (!change) {
-    return {
-      terms: terms.map((term) => ({ ...term, slope: rate * term.slope })),
-      rest: rest && ((moves, at) => rate * rest(moves, at)),
-      maxLoss: rate * maxLoss,
-    };
-  }
-  return {
-    terms: [],
-    rest: (moves, at) => rate * converted(profitOf(local, moves, at), value, change(moves, at)),
-    // What cannot be worth less than nothing in its own currency cannot in any other.
-    maxLoss: maxLossOf(local, market.factors) <= value * (1 + 1e-12) ? rate * value : Infinity,
-  };
-}
+import { holdingKind, type Position } from './positions.ts';
+import { inBaseCurrency, localProfit, maxLossOf, type Profit, profitOf } from './profit.ts';
+import { residualRisk, specificLoadings } from './proxied.ts';
 
 function refuseValue(name: string): never {
   const message =
@@ -103,44 +26,119 @@ function guarded(rest: Reader, name: string): Reader {
   };
 }
 
-export async function compilePortfolio(
-  { positions, currency }: Portfolio,
-  { asOf, factors }: Market,
-): Promise<LossModel> {
+/** A position with its own profit. That of an option or of cash flows on a curve is in its batch instead. */
+interface Compiled extends Profit {
+  position: Position;
+  /** Base currency per unit of its own. */
+  rate: number;
+  /** Its currency's moves are not counted, for want of a pair. */
+  unconverted: boolean;
+}
+
+function holdingOf({ position, rate, value, priced }: Compiled, base: string | undefined, market: MarketView): Holding {
+  const measures = priced?.measures();
+  const factor = 'factor' in position ? market.factor(position.factor) : undefined;
+  return {
+    type: position.type,
+    kind: holdingKind(position, factor),
+    factor: factor?.name ?? null,
+    currency: position.currency ?? base ?? null,
+    hedged: !!position.hedged,
+    tags: {
+      ...(position.type === 'bond' && position.spreadFactor ? market.factor(position.spreadFactor) : factor)?.tags,
+      ...position.tags,
+    },
+    value: value === undefined ? null : rate * value,
+    accrued: priced ? rate * priced.accrued : null,
+    yield: measures?.yield ?? null,
+    duration: measures?.duration ?? (position.type === 'cash' ? 0 : null),
+    spread: priced?.spread ?? null,
+  };
+}
+
+function currencyWarnings(compiled: readonly Compiled[], base: string | undefined): string[] {
+  const unconverted = Map.groupBy(
+    compiled.filter((one) => one.unconverted),
+    ({ position }) => position.currency,
+  );
+  if (!unconverted.size) return [];
+  const names = listNames(
+    [...unconverted.values()].flat().map(({ position }) => position.name),
+    3,
+  );
+  const codes = [...unconverted.keys()];
+  return [
+    `No pair in the data turns ${codes.join(', ')} into ${base}, so the currency risk of ${names} is left out. Load the exchange rates, such as ${codes[0]}${base}, or mark the positions hedged.`,
+  ];
+}
+
+export async function compilePortfolio(book: Portfolio, { asOf, factors }: Market): Promise<LossModel> {
+  const { positions, currency } = book;
   // mathjs is slow to load, so only a book with a formula pays for it.
   const formulas = positions.some(({ type }) => type === 'formula') ? await import('./formula.ts') : undefined;
   const market = new MarketView(factors, asOf);
   const width = factors.length;
-  const still = new Float64Array(width);
   const held: HeldOption[] = [];
-  const profits = positions.map((position, part): Profit => {
+  const dated = new DatedBook(book, market);
+  function ownProfit(position: Position, part: number, conversion: Conversion | null): Profit {
+    if (position.type === 'option') {
+      held.push(holdOption(position, part, conversion, market));
+      return { terms: [] };
+    }
+    if (isOnCurve(position)) {
+      const priced = dated.add(position, part, conversion);
+      const isLong = position.type !== 'swap' && priced.presentValues.every((present) => present >= 0);
+      return {
+        terms: [],
+        priced,
+        value: priced.value,
+        maxLoss: isLong ? (conversion?.rate ?? 1) * priced.value : Infinity,
+      };
+    }
+    const local = localProfit(position, market, formulas?.compileFormula);
+    const { terms, rest, maxLoss } = inBaseCurrency(local, conversion, market);
+    return { ...local, terms, rest: rest && guarded(rest, position.name), maxLoss };
+  }
+  const compiled = positions.map((position, part): Compiled => {
     try {
-      if (position.type === 'option') {
-        held.push(holdOption(position, part, conversionOf(position, currency, market), market));
-        return { terms: [] };
-      }
-      const local = localProfit(position, market, still, formulas?.compileFormula);
-      const { terms, rest, maxLoss } = inBaseCurrency(local, conversionOf(position, currency, market), market);
-      return { terms, rest: rest && guarded(rest, position.name), maxLoss };
+      const conversion = conversionOf(position, currency, market);
+      const unconverted = needsPairs(position, currency) && !position.hedged && !conversion?.change;
+      return { ...ownProfit(position, part, conversion), position, rate: conversion?.rate ?? 1, unconverted };
     } catch (error) {
       throw located(error, `position "${position.name}"`);
     }
   });
-  const options = new Options(held, width, (part) => refuseValue(positions[part].name));
+  const [options, pools] = [new Options(held, width, (part) => refuseValue(positions[part].name)), dated.pools()];
+  options.eachValue((part, value) => (compiled[part].value = value / compiled[part].rate));
+  const maxLoss = compiled.reduce((total, profit) => total + maxLossOf(profit, factors), options.maxLoss);
+  const specific = specificLoadings(
+    compiled.map(({ position, rate }) => rate * residualRisk(position)),
+    factors,
+  );
+  specific?.slopes.forEach((slope, p) => slope && compiled[p].terms.push({ j: specific.j, slope, exponential: false }));
+
   // Netting by factor makes the total's cost independent of the number of linear positions.
   const net = new Float64Array(width);
   const exponential = new Uint8Array(width);
-  for (const term of profits.flatMap(({ terms }) => terms)) {
+  for (const term of compiled.flatMap(({ terms }) => terms)) {
     net[term.j] -= term.slope;
     exponential[term.j] = Number(term.exponential);
   }
   const netLosses = linearLosses(net, exponential);
-  const rests = profits.flatMap(({ rest }) => rest ?? []);
+  const rests = [
+    ...compiled.flatMap(({ rest }) => rest ?? []),
+    ...pools.map((pool) => guarded((moves, at) => pool.profit(moves, at), positions[pool.firstPart].name)),
+  ];
+  const alone = [...compiled.keys()].filter((p) => compiled[p].terms.length || compiled[p].rest);
+  const prices = compiled.filter((one): one is Compiled & { priced: Priced } => !!one.priced);
+  let holdings: Holding[] | undefined;
   return {
     factors,
     parts: positions.map(({ name, group }) => ({ name, group })),
     gradient: rests.length || held.length || exponential.includes(1) ? null : net,
-    maxLoss: profits.reduce((total, profit) => total + maxLossOf(profit, factors), options.maxLoss),
+    maxLoss,
+    warnings: [...pricingWarnings(prices, asOf), ...currencyWarnings(compiled, currency)],
+    holdings: () => (holdings ??= compiled.map((one) => holdingOf(one, currency, market))),
     losses(moves) {
       const losses = netLosses(moves);
       for (const rest of rests) for (let t = 0; t < losses.length; t++) losses[t] -= rest(moves, t * width);
@@ -148,11 +146,13 @@ export async function compilePortfolio(
       return losses;
     },
     partLosses(moves) {
-      const losses = new Float64Array((moves.length / width) * profits.length);
-      for (let start = 0, at = 0; start < moves.length; start += width) {
-        for (const profit of profits) losses[at++] -= profitOf(profit, moves, start);
+      const count = compiled.length;
+      const losses = new Float64Array((moves.length / width) * count);
+      for (let start = 0, at = 0; start < moves.length; start += width, at += count) {
+        for (const p of alone) losses[at + p] -= profitOf(compiled[p], moves, start);
+        for (const pool of pools) pool.writeLosses(moves, start, losses.subarray(at, at + count));
       }
-      options.eachLoss(moves, (t, part, loss) => (losses[t * profits.length + part] = loss));
+      options.eachLoss(moves, (t, part, loss) => (losses[t * count + part] = loss));
       return losses;
     },
   };

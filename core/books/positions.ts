@@ -2,7 +2,10 @@
 import { z } from 'zod';
 import { InputError } from '../errors.ts';
 import type { Role } from '../market/guess.ts';
-import { currencySchema, factorNameSchema, nameSchema } from '../schema.ts';
+import { type Identity, KINDS, meaningOf, tagsSchema } from '../market/kinds.ts';
+import { currencySchema, dateSchema, factorNameSchema, nameSchema } from '../schema.ts';
+import { couponFrequencySchema, curvePointsSchema } from './fixed-income/curve.ts';
+import { dayCountSchema, MAX_YEARS } from './fixed-income/schedule.ts';
 import { formulaFactors, scanFormula } from './formula-syntax.ts';
 
 export const groupSchema = z.string().max(400).optional();
@@ -18,6 +21,19 @@ const common = {
   /** Base currency per unit of `currency` today, in place of the last level of `fx`. */
   fxRate: z.number().positive().optional(),
   hedged: z.boolean().optional(),
+  /** Such as its sector, rating and country. */
+  tags: tagsSchema.optional(),
+  /** It has no history of its own, and its factor, curve or spread stands in. */
+  proxy: z
+    .strictObject({
+      /** The ticker that has no history. */
+      for: nameSchema.optional(),
+      /** Of a linear position, to its factor; 1 by default. */
+      beta: z.number().min(-20).max(20).optional(),
+      /** Its yearly volatility apart from that factor; 25% by default. */
+      residual: z.number().min(0).max(5).optional(),
+    })
+    .optional(),
 };
 
 const decimal = (least: number, most: number): z.ZodNumber =>
@@ -26,6 +42,25 @@ const decimal = (least: number, most: number): z.ZodNumber =>
     .min(least)
     .max(most, `Must be at most ${most * 100}%. In a study, write a decimal: 0.04 for 4%.`);
 const filled = (entries: object): boolean => Object.keys(entries).length > 0;
+
+const coupons = {
+  notional: z.number(),
+  maturity: z.union(
+    [z.number().positive().max(MAX_YEARS), dateSchema],
+    `Give a date as YYYY-MM-DD, or a number of years up to ${MAX_YEARS}.`,
+  ),
+  /** Coupons a year; 2 by default. */
+  frequency: couponFrequencySchema.optional(),
+  dayCount: dayCountSchema.optional(),
+};
+
+const MAX_FLOWS = 100_000;
+const flowSchema = z
+  .strictObject({ date: dateSchema.optional(), years: z.number().min(0).max(MAX_YEARS).optional(), amount: z.number() })
+  .refine(
+    ({ date, years }) => (date === undefined) !== (years === undefined),
+    'Give a flow either a date or a number of years.',
+  );
 
 const formulaSchema = z.string().superRefine((text, context) => {
   try {
@@ -46,21 +81,41 @@ export const positionSchema = z.discriminatedUnion('type', [
   }),
   z.strictObject({
     ...common,
+    ...coupons,
     type: z.literal('bond'),
-    notional: z.number(),
     coupon: decimal(0, 0.5),
-    maturity: z.number().positive().max(100),
-    frequency: z.literal([1, 2, 4, 12]).optional(),
-    compounding: z.enum(['periodic', 'continuous']).optional(),
-    /** Each zero rate's tenor in years. */
+    /** Clean, per 100. */
+    price: z.number().optional(),
+    /** With accrued interest. It wins over `price`. */
+    value: z.number().optional(),
+    /** One of the book's curves, or zero rates of its own with their tenors in years. */
     curve: z
-      .record(nameSchema, z.number().min(0))
-      .refine(filled, 'Give at least one rate factor, with its tenor in years.')
-      .refine((curve) => new Set(Object.values(curve)).size === Object.keys(curve).length, {
-        message: 'Two factors have the same tenor. Give each its own.',
-      }),
+      .union(
+        [nameSchema, curvePointsSchema],
+        'Name one of the book’s curves, or give rate factors with their tenors, each different.',
+      )
+      .optional(),
+    /** Of its own zero rates. */
+    compounding: z.enum(['periodic', 'continuous']).optional(),
     spreadFactor: factorNameSchema.optional(),
   }),
+  z.strictObject({
+    ...common,
+    ...coupons,
+    type: z.literal('swap'),
+    receive: z.enum(['fixed', 'floating']),
+    rate: decimal(-0.2, 0.9),
+    /** The floating rate of the period under way; by default, the curve's. */
+    fixing: decimal(-0.2, 0.9).optional(),
+    curve: nameSchema.optional(),
+  }),
+  z.strictObject({
+    ...common,
+    type: z.literal('cashflows'),
+    flows: z.array(flowSchema).min(1).max(MAX_FLOWS),
+    curve: nameSchema.optional(),
+  }),
+  z.strictObject({ ...common, type: z.literal('cash'), value: z.number() }),
   z
     .strictObject({
       ...common,
@@ -116,6 +171,19 @@ export function currencyFault(position: Position, base: string | undefined): [st
   return base === undefined ? ['currency', `This position is in ${currency}, so give the book a base currency.`] : null;
 }
 
+const HOLDING_KINDS: Partial<Record<Position['type'], string>> = {
+  bond: 'Bonds',
+  swap: 'Swaps',
+  cashflows: 'Cash flows',
+  cash: 'Cash',
+  option: 'Options',
+  ladder: KINDS.rate.title,
+};
+
+/** By its type, or else by the kind of its factor. */
+export const holdingKind = ({ type }: Position, factor: Identity = {}): string =>
+  HOLDING_KINDS[type] ?? meaningOf(factor).title;
+
 type Use = [factor: string | undefined, role?: Role];
 
 function ownFactors(position: Position): Use[] {
@@ -128,7 +196,11 @@ function ownFactors(position: Position): Use[] {
     case 'ladder':
       return rates(position.dv01s);
     case 'bond':
-      return [...rates(position.curve), [position.spreadFactor, 'spread']];
+      return [...(typeof position.curve === 'object' ? rates(position.curve) : []), [position.spreadFactor, 'spread']];
+    case 'swap':
+    case 'cashflows':
+    case 'cash':
+      return [];
     case 'option':
       return [
         [position.factor, 'price'],

@@ -60,7 +60,7 @@ export function warnOfLostDates(
     const late = all.filter((column) => firstOf(column) > Math.max(start, earliest + 2 * slack) - slack);
     const more = all.filter((column) => firstOf(column) - earliest > slack).length - late.length;
     warn(
-      `${named(factorsIn(late), holders)} has no value before ${dayToIso(start)}, so every factor’s history starts then. The ${describeDays(start - earliest)} from ${dayToIso(earliest)} are left out of the risk figures, with any crises in them. Give it a proxy, or start the history on that date.${others(more, 'start late')}`,
+      `${named(factorsIn(late), holders)} has no value before ${dayToIso(start)}, so every factor’s history starts then. The ${describeDays(start - earliest)} from ${dayToIso(earliest)} are left out of the risk figures, with any crises in them. Extend short histories by regression, give it a proxy, or start the history on that date.${others(more, 'start late')}`,
     );
   }
   if (latest - end > slack) {

@@ -12,6 +12,7 @@ import {
   weekdaysIn,
 } from './calendar.ts';
 import { type DataSet, factorsOf } from './data-set.ts';
+import { extendByRegression } from './extend.ts';
 import { type Factor, factorNames, moveBetween, unknownFactor } from './factor.ts';
 import {
   type Holders,
@@ -44,6 +45,10 @@ export const historySchema = z
       title: 'Fill gaps of up to (dates)',
       description: 'Carries a level forward over holidays, instead of dropping the date.',
       placeholder: 'No filling',
+    }),
+    extend: z.boolean().optional().meta({
+      title: 'Extend short histories by regression',
+      description: 'So that one young holding does not cost the book its earlier years.',
     }),
     proxies: z
       .array(
@@ -98,6 +103,8 @@ export interface History {
   /** The date from which the first move is measured; null where all moves are given. */
   opening: string | null;
   adjustments?: Adjustment[];
+  /** The factors whose earlier moves were made from others'. */
+  extended?: string[];
 }
 
 /** A row's date, or its number where there are no dates. */
@@ -209,7 +216,7 @@ export interface HistoryOptions {
   /** Its factors are taken as they are, in place of levels read from the data. */
   market?: Market;
   holders?: Holders;
-  /** Keeps the moves across long gaps, so that moves chain from any close to any other. */
+  /** For replays: keeps the moves across long gaps, and adds no residuals to those that are estimated. */
   everyMove?: boolean;
 }
 
@@ -224,9 +231,13 @@ export function buildHistory(
   const selected = selectSeries(data, names);
   const inUse = factorNames(factorsOf(selected));
   const factors = [...(market ?? buildMarket(selected, inUse, spec, warn)).factors];
-  const sets = patched(selected, spec, warn);
+  const [from, to] = spanOf(spec);
+  const filled = patched(selected, spec, warn);
+  const { sets, extended } = spec.extend
+    ? extendByRegression(filled, { from, to, held: holders, residuals: !everyMove }, warn)
+    : { sets: filled, extended: [] };
   requireDates(sets);
-  const columns = columnsOf(sets, ...spanOf(spec));
+  const columns = columnsOf(sets, from, to);
   const aligned = align(columns, spec.frequency);
   const { days, rows, frequency } = aligned;
   if (!days && (spec.from || spec.to))
@@ -253,6 +264,7 @@ export function buildHistory(
     moves: new Float64Array(ends.length * factors.length),
     levels: new Float64Array(ends.length * factors.length).fill(NaN),
     dates: days && ends.map((t) => dayToIso(days[t])),
+    extended: [...extended, ...(spec.proxies ?? []).map(({ factor }) => factor)],
     opening: days && skip ? dayToIso(days[ends[0] - 1]) : null,
   };
   columns.forEach((column, j) => requirePositive(column, rows[j]));

@@ -116,9 +116,13 @@ export const span = (frame: Pick<Frame, 'frequency' | 'factors'>, periods = 1): 
 export const valuationDate = ({ asOf, last }: Pick<Frame, 'asOf' | 'last'>): string | null => asOf ?? last;
 
 /** "Valued on 2024-12-31 · history 2008-01-02 to 2009-06-30" */
-export function describeDates(frame: Pick<Frame, 'asOf' | 'first' | 'last'>): string {
+export function describeDates(frame: Pick<Frame, 'asOf' | 'first' | 'last' | 'proxied'>): string {
   const date = valuationDate(frame);
-  return [date && `Valued on ${date}`, frame.first && `history ${frame.first} to ${frame.last}`]
+  return [
+    date && `Valued on ${date}`,
+    frame.first && `history ${frame.first} to ${frame.last}`,
+    frame.proxied && `${share(frame.proxied)} of the book proxied`,
+  ]
     .filter(Boolean)
     .join(' · ');
 }

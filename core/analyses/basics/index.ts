@@ -1,4 +1,5 @@
 import { history } from './history.ts';
+import { valuation } from './valuation.ts';
 import { value } from './value.ts';
 
-export const basicAnalyses = [value, history];
+export const basicAnalyses = [valuation, value, history];

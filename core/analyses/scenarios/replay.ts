@@ -44,10 +44,7 @@ function overWindow(history: History, { from, to }: RowWindow): Omit<Replayed, '
 /** From close to close on the data's own dates, since the ends of weeks or months would miss a crisis's peak and trough. */
 function replayRange({ history, everyDate, warn }: Context, closes: string[], { name, from, to }: Range): Replayed[] {
   const before = closes[Math.max(0, closes.findLastIndex((date) => date <= from) - 1)];
-  const fine =
-    history.frequency === 'daily' && !history.adjustments?.includes('gaps')
-      ? history
-      : everyDate(before, closes.find((date) => date >= to) ?? to);
+  const fine = everyDate(before, closes.find((date) => date >= to) ?? to);
   const window = windowBetween(fine.dates ?? [], from, to);
   if (!window) {
     warn(`"${name}" was left out, because the data has no close between ${from} and ${to}.`);

@@ -1,6 +1,6 @@
 // A book kept compiled in a worker, so that the library and the designer answer as the user types.
-import { type Prepared, prepareSubject, type Subject } from '../../analyses/prepare.ts';
-import { type Book, compileBook, isNetwork } from '../../books/book.ts';
+import { compileOn, type Prepared, prepareSubject, type Subject } from '../../analyses/prepare.ts';
+import { type Book, isNetwork } from '../../books/book.ts';
 import { cascadeOf } from '../../books/cascade.ts';
 import { type LossModel, lossOf } from '../../books/loss-model.ts';
 import { describeFailure, InputError, toFailure } from '../../errors.ts';
@@ -159,8 +159,8 @@ async function openDesk(subject: Subject): Promise<Desk> {
   const prepared = prepareSubject(subject);
   const { frame, warnings } = prepared;
   if (frame.rows) prepared.history((text) => warnings.push(text));
-  const model = await compileBook(subject.book, { asOf: frame.asOf ?? null, factors: frame.factors });
-  return { ...prepared, book: subject.book, model };
+  const compiled = await compileOn(subject.book, prepared);
+  return { ...prepared, ...compiled, book: subject.book, warnings: [...warnings, ...(compiled.model.warnings ?? [])] };
 }
 
 /** Null when this worker does not hold the book, and was not sent it. */
