@@ -24,6 +24,8 @@ function python<Answer>(...flags: string[]): Answer {
   const { OPENBLAS_CORETYPE: _core, OPENBLAS_L2_SIZE: _cache, ...env } = process.env;
   // Its threads slow the workloads that are made of small products.
   if (!['wide', 'product'].includes(flags[0])) env.OPENBLAS_NUM_THREADS = '1';
+  // Otherwise glibc gives each block's temporaries back to the system, and NumPy's time goes on page faults.
+  env.MALLOC_TRIM_THRESHOLD_ = env.MALLOC_TOP_PAD_ = String(2 ** 28);
   try {
     return JSON.parse(execFileSync(PYTHON, [SCRIPT, ...flags], { encoding: 'utf8', env })) as Answer;
   } catch (cause) {
