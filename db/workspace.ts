@@ -1,4 +1,6 @@
+import type { Headline } from '../core/analyses/risk/headline.ts';
 import type { Book } from '../core/books/book.ts';
+import type { TableOptions } from '../core/files/read/options.ts';
 import type { HistorySpec } from '../core/market/history.ts';
 import type { LibraryScenario } from '../core/market/library.ts';
 import { AuditLog } from './audit.ts';
@@ -18,6 +20,10 @@ export interface BookBody {
   history: HistorySpec;
   /** Where two data sets have a factor of one name, these come first, and then the oldest. */
   preferredData: number[];
+  /** The VaR by which the book is known. `headlineOf` gives the default. */
+  headline?: Headline;
+  /** How its holdings were last read, so that a roll reads the next file alike: the recipe's settings, and the file's options. */
+  holdingsReading?: { settings: Record<string, unknown>; options?: TableOptions };
 }
 
 /** One `.breakwater` file. */

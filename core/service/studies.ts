@@ -64,6 +64,7 @@ export function storeStudy(
     });
     const notes = study.notes ?? earlier?.body.notes;
     const body: BookBody = {
+      ...earlier?.body,
       name,
       ...(notes && { notes }),
       book: subject.book ?? null,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { headlineSchema } from '../../analyses/risk/headline.ts';
 import { type Book, bookSchema, partNames } from '../../books/book.ts';
 import { type RecipeName, RECIPES } from '../../books/build/recipes.ts';
 import { tableOptionsSchema } from '../../files/read/options.ts';
@@ -13,6 +14,10 @@ export const bookBodySchema = z.strictObject({
   book: bookSchema.nullable(),
   history: historySchema.prefault({}),
   preferredData: z.array(id).default([]),
+  headline: headlineSchema.optional(),
+  holdingsReading: z
+    .strictObject({ settings: z.record(z.string(), z.unknown()), options: tableOptionsSchema.optional() })
+    .optional(),
 });
 
 export const bookApi = {

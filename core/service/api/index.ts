@@ -5,6 +5,7 @@ import { dataApi } from './data.ts';
 import { keyApi } from './keys.ts';
 import { macroApi } from './macro.ts';
 import { networkApi } from './networks.ts';
+import { rollApi } from './roll.ts';
 import { runApi } from './runs.ts';
 import { scenarioFileApi } from './scenario-files.ts';
 import { scenarioApi } from './scenarios.ts';
@@ -17,6 +18,7 @@ export const api = {
   ...bookApi,
   ...networkApi,
   ...runApi,
+  ...rollApi,
   ...scenarioApi,
   ...scenarioFileApi,
   ...macroApi,

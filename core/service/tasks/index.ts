@@ -3,6 +3,7 @@ import { bookTasks } from './books.ts';
 import { dataTasks } from './data.ts';
 import { exportTasks } from './export.ts';
 import { macroTasks } from './macro.ts';
+import { rollTasks } from './roll.ts';
 import { scenarioTasks } from './scenarios.ts';
 import { submissionTasks } from './submissions.ts';
 
@@ -12,6 +13,7 @@ export const tasks = {
   ...bookTasks,
   ...exportTasks,
   ...macroTasks,
+  ...rollTasks,
   ...scenarioTasks,
   ...submissionTasks,
 };
