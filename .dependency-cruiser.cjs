@@ -21,8 +21,8 @@ const LAYERS = {
     values: [
       BASICS,
       ...core('service', 'files', 'present'),
-      'core/analyses/(run-)?study\\.ts',
-      'core/market/data-source\\.ts',
+      'core/analyses/((run-)?study|prepare)\\.ts',
+      'core/market/data-(source|set)\\.ts',
     ],
     types: ['core/'],
   },

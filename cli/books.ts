@@ -1,6 +1,10 @@
 import { basename } from 'node:path';
+import { dataOf } from '../core/analyses/prepare.ts';
+import { InputError } from '../core/errors.ts';
 import { readUserFile } from '../core/files/disk.ts';
+import { loadStudy } from '../core/files/load-study.ts';
 import { tableOptionsSchema } from '../core/files/read/options.ts';
+import { factorsOf } from '../core/market/data-set.ts';
 import { accountLines } from '../core/present/account.ts';
 import { presentCascade } from '../core/present/network.ts';
 import { valuationWarnings } from '../core/present/scenarios/library.ts';
@@ -12,18 +16,25 @@ import { printNotes, printWarnings, writePresentation } from './terminal.ts';
 
 export interface BuildFlags {
   kind?: BuildOrder['kind'];
-
   set?: string[];
+  study?: string;
+  proxy?: string;
 }
 
 /** Prints a study's `book`. */
 export async function build(
   recipe: BuildOrder['recipe'],
   path: string | undefined,
-  { kind, set = [] }: BuildFlags,
+  { kind, set = [], study, proxy }: BuildFlags,
 ): Promise<void> {
   const file = path === undefined ? undefined : await readUserFile(path, basename(path));
   const [reading, settings] = readSettings(set, Object.keys(tableOptionsSchema.shape));
+  if (proxy !== undefined && study === undefined)
+    throw new InputError(
+      'invalid',
+      'A proxy is a factor of some data. Name the study that has it with --study.',
+      '--proxy',
+    );
   const options = parse(tableOptionsSchema, reading);
   const order = {
     recipe,
@@ -31,11 +42,12 @@ export async function build(
     options,
     kind: kind ?? (recipe === 'holdings' ? 'portfolio' : 'interbank'),
     settings,
+    market: study === undefined ? undefined : { factors: factorsOf(dataOf((await loadStudy(study)).subject)), proxy },
   } as const;
-  const { book, assumptions, warnings, account } = await bookTasks.buildBook(order);
+  const { book, summary, assumptions, warnings, account } = await bookTasks.buildBook(order);
   console.log(JSON.stringify(book, null, 2));
   printWarnings([...assumptions, ...warnings]);
-  if (account) printNotes(accountLines(account));
+  if (account) printNotes([...accountLines(account), ...(summary ? [summary] : [])]);
 }
 
 export async function cascade(

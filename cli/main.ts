@@ -58,8 +58,9 @@ program
       'reinsurance',
     ]),
   )
-
   .option('--set <key=value...>', 'the recipe’s columns and settings, and how to read the file')
+  .option('--study <file>', 'fit holdings to this study’s data: tickers, curves, spreads and proxies')
+  .option('--proxy <factor>', 'what shares without history follow (default: a broad index)')
   .action(async (recipe: BuildOrder['recipe'], file: string | undefined, flags: BuildFlags) =>
     (await import('./books.ts')).build(recipe, file, flags),
   );

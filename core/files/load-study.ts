@@ -1,9 +1,10 @@
 import { basename, dirname, resolve } from 'node:path';
 import type { Subject } from '../analyses/execute.ts';
 import { parseStudy, type Study } from '../analyses/study.ts';
+import { describeMatches, matchFactors } from '../books/build/match-factors.ts';
 import { located, type Warn } from '../errors.ts';
 import type { Account } from '../market/account.ts';
-import type { DataSet } from '../market/data-set.ts';
+import { type DataSet, factorsOf } from '../market/data-set.ts';
 import { generateSynthetic } from '../market/synthetic.ts';
 import { readUserFile, type UserFile } from './disk.ts';
 import { readDataSet } from './read-data.ts';
@@ -42,6 +43,11 @@ export async function readStudy(file: UserFile, open: OpenFile): Promise<LoadedS
     data.push({ ...set, name: name ?? set.name, synthetic: set.synthetic ?? isSynthetic });
   }
   await readSupervisoryFiles(study, data, open);
+  if (study.book?.kind === 'portfolio') {
+    const { positions, matches } = matchFactors(study.book.positions, factorsOf(data), false);
+    study.book.positions = positions;
+    warnings.push(...describeMatches(matches));
+  }
   const named = study.data.flatMap(({ factors = {}, onDemand }) => (onDemand ? [] : Object.keys(factors)));
   const history = { ...study.history, factors: [...new Set([...named, ...(study.history.factors ?? [])])] };
   const name = study.name ?? basename(file.name).replace(/(\.study)?\.json$/i, '');

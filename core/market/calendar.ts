@@ -51,6 +51,8 @@ export const PERIOD_WORDS: Record<Frequency, string> = {
 /** Holidays close a market for up to 10 days, and a rare run of them for up to 14. */
 const [HOLIDAY_DAYS, CLOSURE_DAYS] = [10, 14];
 
+const MIN_REGULAR = 10;
+
 /** Steps between dates, each by the position in `days` of the date that ends it. */
 export interface Spacing {
   /** A period or so is missing: over 1.5 times the normal step. */
@@ -78,6 +80,9 @@ export function spacingOf(days: ArrayLike<number>, frequency: Frequency = 'daily
     if (step > Math.max(hole, 2.5 * normal) || inSparseRun(t)) spacing.holes.push(t + 1);
     else if (step > spacing.regular) spacing.gaps.push(t + 1);
   });
+  // A few scattered dates show no normal step to judge the others by.
+  if (steps.length - spacing.holes.length < MIN_REGULAR)
+    [spacing.gaps, spacing.holes] = [[...spacing.gaps, ...spacing.holes].sort((a, b) => a - b), []];
   return daily ? spacing : { ...spacing, regular: spacing.regular * CALENDAR_DAYS[frequency] };
 }
 

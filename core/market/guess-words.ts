@@ -4,6 +4,9 @@ import type { FactorKind } from './kinds.ts';
 export const COMMODITY =
   /\b(wti|brent|crude|oil|gold|silver|copper|platinum|palladium|natural gas|henry hub|wheat|corn|soybeans?|commodit(y|ies))\b|^dcoil|^(cl|gc|si|hg|ng|bz)=f$/i;
 
+export const INDEX =
+  /\b(spx|gspc|sp ?500|s&p|g?dax|gdaxi|ftse|n225|topix|hsi|msci|russell|nasdaq 100|dow jones|cac|smi|equity|equities)(?![a-z])|stoxx|nikkei|hang ?seng|bovespa/i;
+
 export const KIND_WORDS: [FactorKind, RegExp][] = [
   ['volatility', /\bvix|vstoxx|\bv(dax|xn|xo|2x)\b|\b(ovx|gvz)\b|volatilit|\b(implied )?vols?\b/i],
   ['spread', /spread|\b(oas|cds|cdx|itraxx|asw)\b|^(baa|aaa)(10y|ff)|^baml[a-z]\d|\bcredit\b(?! suisse)/i],

@@ -3,7 +3,7 @@
 import { canBePair, CURRENCY_CODES, currenciesOf, invertPair } from './currencies.ts';
 import type { DataSet } from './data-set.ts';
 import { BP_PER_UNIT, type Factor, type Move, type Unit } from './factor.ts';
-import { COMMODITY, COUNTRY_CURRENCIES, CURRENCY_WORDS, KIND_WORDS, RATINGS } from './guess-words.ts';
+import { COMMODITY, COUNTRY_CURRENCIES, CURRENCY_WORDS, INDEX, KIND_WORDS, RATINGS } from './guess-words.ts';
 import { type FactorKind, type Identity, KINDS } from './kinds.ts';
 
 /** What there is to go on. */
@@ -90,8 +90,9 @@ function pairByLayout({ words, columns }: Evidence): string | undefined {
     isCode(word) ? word : COUNTRY_CURRENCIES.names.get(word.toLowerCase());
   const own = words.toReversed().map(codeOf).find(Boolean);
   if (per) return own && own !== per ? per + own : undefined;
+  if (!own || columns.length > 200) return undefined;
   const codes = columns.flatMap((column) => codeOf(column) ?? []);
-  if (!own || codes.length < 3 || codes.length < columns.length / 2) return undefined;
+  if (codes.length < 3 || codes.length < columns.length / 2) return undefined;
   const absent = ['USD', 'EUR'].filter((code) => !codes.includes(code));
   return absent.length === 1 ? absent[0] + own : undefined;
 }
@@ -160,6 +161,8 @@ function guessCurrency(texts: readonly string[], { columns }: Evidence, kind: Fa
 function guessTags(kind: FactorKind, texts: readonly string[]): Identity['tags'] {
   const says = (pattern: RegExp): boolean => texts.some((text) => pattern.test(text));
   if (kind === 'macro') return says(/growth|inflation/i) ? { measure: 'growth' } : undefined;
+  if (kind === 'equity') return says(INDEX) ? { index: 'broad' } : undefined;
+  if (kind === 'rate') return says(/\b(spot|zero|rfr)\b/i) ? { quote: 'zero' } : undefined;
   if (kind === 'commodity') {
     const commodity = says(/wti|brent|crude|oil|^(cl|bz)=f/i) ? 'oil' : says(/gold|^gc=f/i) && 'gold';
     return commodity ? { commodity } : undefined;
@@ -180,8 +183,10 @@ export interface Guess {
 export function guessFactor(stated: Stated, evidence: Evidence): Guess {
   const shape = shapeOf(evidence.values);
   // A file of one series, or of one asset's prices, is named after it.
-  const alone = evidence.columns.length <= 1 || evidence.columns.some((column) => /^(open|high|low)$/i.test(column));
-  const own = evidence.words.map(spaced);
+  const { columns } = evidence;
+  const alone =
+    columns.length <= 1 || (columns.length < 20 && columns.some((column) => /^(open|high|low)$/i.test(column)));
+  const own = [...new Set(evidence.words)].map(spaced);
   const texts = [...own, ...(alone ? [spaced(evidence.file)] : [])];
   const mayBeFx = stated.kind ? stated.kind === 'fx' : !stated.unit || stated.move === 'given';
   const pair = stated.pair ?? (mayBeFx ? guessPair(evidence, shape, alone) : undefined);

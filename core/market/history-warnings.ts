@@ -134,7 +134,7 @@ export function warnOfSpacing(
     const t = longest(gaps);
     const others = gaps.length > 1 ? `, the longest of ${gaps.length} such moves` : '';
     warn(
-      `The move of ${owner(t)} to ${dayToIso(days[t])} spans a gap of ${step(t)} days${others}. It counts as one period, which may overstate risk a little. Load the missing dates, if the market was open.`,
+      `The move of ${owner(t)} to ${dayToIso(days[t])} spans a gap of ${step(t)} days${others}. It counts as one period, which overstates risk. Load the missing dates, if the market was open.`,
     );
   }
 }

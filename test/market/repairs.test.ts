@@ -48,8 +48,13 @@ test('a proxy lends its moves, times beta and in the factor’s unit, only befor
 
 test('a move across a long gap is left out, and a monthly step is not, unless it is called daily', async () => {
   const columns = { A: [1, 2, 3, 4], B: [1, 2, 3, 4] };
-  const { a, warnings } = historyOf([setOf(columns, [0, 1, 2, 140])], {});
-  expect([a, warnings]).toEqual([[1, 1], [expect.stringMatching(/gap of 5 months, from 1970-01-03 to 1970-05-21/)]]);
+  const days = [...Array(12).keys(), 150];
+  const { a, warnings } = historyOf([setOf({ A: days, B: days }, days)], {});
+  expect([a, warnings]).toEqual([
+    Array(11).fill(1),
+    [expect.stringMatching(/gap of 5 months, from 1970-01-12 to 1970-05-31/)],
+  ]);
+  expect(historyOf([setOf(columns, [0, 1, 2, 140])], {}).warnings).toEqual([expect.stringMatching(/gap of 138 days/)]);
   const monthly = setOf(columns, [30, 58, 89, 119]);
   expect((await analyse({ data: monthly, history: { frequency: 'monthly' } }, 'history')).warnings).toEqual([]);
   expect((await analyse({ data: monthly }, 'history')).warnings).toEqual([

@@ -13,6 +13,10 @@ export interface Debt {
 /** What a builder gives: the book, what it had to assume, and what else it noticed. */
 export interface Built<Contents = Network> {
   book: Contents;
+  /** What it holds, beside what the file says that it holds. */
+  summary?: string;
+  /** The date that the file gives for its holdings. */
+  asOf?: string;
   assumptions: string[];
   warnings: string[];
   /** How the file was read, where there was one. */

@@ -4,8 +4,7 @@ import { factorNameSchema } from '../../schema.ts';
 import { balanceSheetFields } from './from-debts.ts';
 import { templateSchema } from './templates.ts';
 
-const column = (title: string, description?: string): z.ZodString =>
-  z.string().min(1).meta({ title, description, widget: 'column' });
+const column = (title: string): z.ZodString => z.string().min(1).meta({ title, widget: 'column' });
 const optional = (title: string, placeholder = 'None'): z.ZodOptional<z.ZodString> =>
   z.string().min(1).optional().meta({ title, placeholder, widget: 'column' });
 
@@ -21,9 +20,9 @@ export const RECIPES = {
       .enum(['linear', 'rate'])
       .default('linear')
       .meta({ title: 'Each row is', labels: { linear: 'A value that moves with a price', rate: 'A DV01 on a rate' } }),
-    name: column('Name'),
-    size: column('Value or DV01'),
-    factor: column('Factor', 'Such as a ticker that names a series on Market data.'),
+    name: optional('Name', 'By its header'),
+    size: optional('Value or DV01', 'By its header'),
+    factor: optional('Factor or ticker', 'By its header'),
     group: optional('Group'),
     currency: optional('Currency', 'The book’s'),
     amounts,

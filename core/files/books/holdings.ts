@@ -1,3 +1,4 @@
+// A table whose every row is a value, or a DV01, on the factor that it names.
 import type { Built } from '../../books/build/from-debts.ts';
 import type { Recipe } from '../../books/build/recipes.ts';
 import type { Position } from '../../books/positions.ts';
@@ -6,11 +7,24 @@ import { writeSum } from '../../present/account.ts';
 import type { Records } from '../read/records.ts';
 import { readSizes } from './sizes.ts';
 
-const NO_SYMBOL = /^([-–—]*|n\/a)$/i;
+export const BLANK = /^([-–—]*|n\/a)$/i;
+
+/** Numbers each name from its second use. */
+export function uniqueNames(given: readonly Position[]): { positions: Position[]; repeated: string[] } {
+  const [taken, seen] = [new Set<string>(), new Map<string, number>()];
+  const positions = given.map((position) => {
+    let [name, count] = [position.name, seen.get(position.name) ?? 1];
+    while (taken.has(name)) name = `${position.name} (${++count})`;
+    taken.add(name);
+    if (count > 1) seen.set(position.name, count);
+    return { ...position, name };
+  });
+  return { positions, repeated: [...seen.keys()] };
+}
 
 export function readHoldings(
   records: Records,
-  recipe: Recipe<'holdings'>,
+  recipe: Recipe<'holdings'> & Record<'name' | 'factor' | 'size', string>,
 ): Built<{ kind: 'portfolio'; positions: Position[] }> {
   const [name, size, factor] = [recipe.name, recipe.size, recipe.factor].map((header) => records.column(header));
   const [group, currency] = [recipe.group, recipe.currency].map((header) =>
@@ -18,7 +32,7 @@ export function readHoldings(
   );
   const sizeOf = readSizes(records, size, recipe);
   const warnings: string[] = [];
-  const loose = records.rows.filter((r) => NO_SYMBOL.test(records.text(r, factor)));
+  const loose = records.rows.filter((r) => BLANK.test(records.text(r, factor)));
   if (loose.length === records.rows.length)
     throw records.fault(loose[0], factor, 'No row names a factor in this column. Choose another as "factor".');
   if (loose.length) {
@@ -32,15 +46,12 @@ export function readHoldings(
     );
     records.leaveOut(loose, 'no-factor');
   }
-  const seen = new Map<string, number>();
   const empty: string[] = [];
-  const positions = records.rows.map((r): Position => {
+  const read = records.rows.map((r): Position => {
     const [given, amount] = [records.name(r, name), sizeOf(r)];
-    const count = (seen.get(given) ?? 0) + 1;
-    seen.set(given, count);
     if (amount === 0) empty.push(given);
     const common = {
-      name: count > 1 ? `${given} (${count})` : given,
+      name: given,
       factor: records.name(r, factor),
       ...(group !== null && records.text(r, group) && { group: records.text(r, group) }),
       ...(currency !== null && { currency: records.name(r, currency).toUpperCase() }),
@@ -49,7 +60,7 @@ export function readHoldings(
       ? { type: 'rate', ...common, dv01: amount }
       : { type: 'linear', ...common, value: amount };
   });
-  const repeated = [...seen].flatMap(([given, count]) => (count > 1 ? [given] : []));
+  const { positions, repeated } = uniqueNames(read);
   if (repeated.length) warnings.push(`Repeated names were numbered: ${listNames(repeated, 4)}.`);
   if (empty.length)
     warnings.push(

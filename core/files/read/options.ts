@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { fileOptionsSchema } from '../../market/data-source.ts';
+import { fileOptionsSchema, readOptionsSchema } from '../../market/data-source.ts';
 
 const rowNumbers = z.union(
   [z.int().min(1), z.array(z.int().min(1)).max(10_000)],
@@ -9,6 +9,8 @@ const rowNumbers = z.union(
 /** How to read a table of named things: holdings, banks or shocks. Whatever is left out is detected. */
 export const tableOptionsSchema = fileOptionsSchema.extend({
   table: z.union([z.int().min(1), z.literal('all')], 'Give a table’s number, or "all".').optional(),
+  /** Of a column of maturities. */
+  ...readOptionsSchema.pick({ dateOrder: true, firstYear: true }).shape,
   /** Rows that are data, or are not, whatever they look like. */
   keepRows: rowNumbers.optional(),
   skipRows: rowNumbers.optional(),

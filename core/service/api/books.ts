@@ -1,11 +1,13 @@
 import { z } from 'zod';
+import type { Workspace } from '../../../db/workspace.ts';
 import { headlineSchema } from '../../analyses/risk/headline.ts';
 import { type Book, bookSchema, partNames } from '../../books/book.ts';
 import { type RecipeName, RECIPES } from '../../books/build/recipes.ts';
 import { tableOptionsSchema } from '../../files/read/options.ts';
 import { historySchema } from '../../market/history.ts';
-import { nameSchema } from '../../schema.ts';
+import { nameSchema, parse } from '../../schema.ts';
 import { factorsInReach, namesInUse, storedValuationDate } from '../subjects.ts';
+import type { BuildOrder } from '../tasks/books.ts';
 import { id, procedure, ref } from './procedure.ts';
 
 export const bookBodySchema = z.strictObject({
@@ -19,6 +21,27 @@ export const bookBodySchema = z.strictObject({
     .strictObject({ settings: z.record(z.string(), z.unknown()), options: tableOptionsSchema.optional() })
     .optional(),
 });
+
+const fitSchema = z.strictObject({
+  bookId: id.optional(),
+  proxy: nameSchema.nullable().optional(),
+  beta: z.number().min(-20).max(20).optional(),
+});
+
+function marketFor(workspace: Workspace, { bookId, ...options }: z.output<typeof fitSchema>): BuildOrder['market'] {
+  const body = bookId
+    ? workspace.books.get(bookId).body
+    : parse(bookBodySchema, { name: 'New', book: { kind: 'portfolio', positions: [] } });
+  const { curves, currency, positions } =
+    body.book?.kind === 'portfolio' ? body.book : { positions: [], curves: undefined, currency: undefined };
+  // An empty book takes the currency of its first holdings.
+  return {
+    ...options,
+    factors: [...factorsInReach(workspace, body).values()],
+    curves,
+    currency: positions.length ? currency : undefined,
+  };
+}
 
 export const bookApi = {
   'books.list': procedure({}, ({ workspace }) => {
@@ -46,10 +69,16 @@ export const bookApi = {
       recipe: z.enum(Object.keys(RECIPES) as RecipeName[]),
       settings: z.unknown(),
       fileId: z.string().optional(),
+      /** Fits holdings to the workspace's market data, and to this book's curves and currency. */
+      fit: fitSchema.optional(),
       options: tableOptionsSchema.optional(),
     },
-    ({ files, quickPool }, { fileId, ...order }) =>
-      quickPool.run('buildBook', { ...order, file: fileId === undefined ? undefined : files.get(fileId) }),
+    ({ workspace, files, quickPool }, { fileId, fit, ...order }) =>
+      quickPool.run('buildBook', {
+        ...order,
+        file: fileId === undefined ? undefined : files.get(fileId),
+        market: fit && marketFor(workspace, fit),
+      }),
   ),
 
   /** The names that a book's forms can offer. `factors` has every factor in reach, those in use first. */

@@ -1,15 +1,18 @@
-import type { Book } from '../../books/book.ts';
+import { type Book, type Portfolio } from '../../books/book.ts';
+import { type FitOptions, fitToMarket } from '../../books/build/fit-market.ts';
 import type { Built } from '../../books/build/from-debts.ts';
 import { MULTIPLES, type RecipeName, RECIPES } from '../../books/build/recipes.ts';
 import { fromTemplate } from '../../books/build/templates.ts';
+import type { Position } from '../../books/positions.ts';
 import { InputError } from '../../errors.ts';
-import { readHoldings } from '../../files/books/holdings.ts';
 import { readEdges, readMatrix, readTotals } from '../../files/books/networks.ts';
+import { readPortfolio } from '../../files/books/read-holdings.ts';
 import type { UserFile } from '../../files/disk.ts';
 import type { TableOptions } from '../../files/read/options.ts';
 import { readRecords } from '../../files/read/read-records.ts';
 import type { Records, Wanted } from '../../files/read/records.ts';
 import { shownCell } from '../../files/read/sheet.ts';
+import type { Factor } from '../../market/factor.ts';
 import { parse } from '../../schema.ts';
 
 export interface BuildOrder {
@@ -18,14 +21,40 @@ export interface BuildOrder {
   settings: unknown;
   file?: UserFile;
   options?: TableOptions;
+  /** For holdings: the factors to fit them to, and the curves and currency that the book already has. */
+  market?: FitOptions & { factors: Factor[] } & Pick<Portfolio, 'curves' | 'currency'>;
+}
+
+function fitted(
+  built: Built<Portfolio>,
+  { factors, curves, currency, ...options }: NonNullable<BuildOrder['market']>,
+): Built<Portfolio> {
+  const own = built.book.currency;
+  // Amounts in the file's currency stay in it, whatever the book's is.
+  const positions = built.book.positions.map((position) =>
+    !own || !currency || own === currency ? position : inCurrency(position, own, currency),
+  );
+  const { book, assumptions, warnings } = fitToMarket(
+    { ...built.book, curves, currency: currency ?? own, positions },
+    factors,
+    options,
+  );
+  return {
+    ...built,
+    book,
+    assumptions: [...built.assumptions, ...assumptions],
+    warnings: [...built.warnings, ...warnings],
+  };
+}
+
+function inCurrency({ fxRate, ...position }: Position, own: string, base: string): Position {
+  if (fxRate === undefined) return { ...position, currency: position.currency ?? own };
+  const message = `The file’s amounts are all in ${own}, but the book is in ${base} and they are held in other currencies too. Make ${own} the book’s currency.`;
+  throw new InputError('invalid', message, `position "${position.name}"`);
 }
 
 /** The columns that a recipe's settings name. */
 function wantedBy({ recipe, settings }: BuildOrder): Wanted {
-  if (recipe === 'holdings') {
-    const { name, factor, size } = parse(RECIPES.holdings, settings);
-    return { names: [name, factor], sizes: [size] };
-  }
   if (recipe === 'edges') {
     const { debtor, creditor, amount } = parse(RECIPES.edges, settings);
     return { names: [debtor, creditor], sizes: [amount] };
@@ -38,7 +67,6 @@ function wantedBy({ recipe, settings }: BuildOrder): Wanted {
 function fromRecords(records: Records, { kind, recipe, settings }: BuildOrder): Built<Book> {
   const amounts = recipe === 'template' ? undefined : parse(RECIPES[recipe], settings).amounts;
   records.multiple = amounts && MULTIPLES[amounts];
-  if (recipe === 'holdings' && kind === 'portfolio') return readHoldings(records, parse(RECIPES.holdings, settings));
   if (recipe === 'totals' && kind === 'interbank') return readTotals(records, parse(RECIPES.totals, settings));
   if (kind === 'interbank' || kind === 'clearing') {
     if (recipe === 'edges') return readEdges(records, kind, parse(RECIPES.edges, settings));
@@ -70,6 +98,10 @@ export const bookTasks = {
         'invalid',
         recipe === 'template' ? 'Templates are for networks. Choose a network’s kind.' : 'Choose a file.',
       );
+    if (recipe === 'holdings' && kind === 'portfolio') {
+      const built = await readPortfolio(file, parse(RECIPES.holdings, settings ?? {}), options);
+      return order.market ? fitted(built, order.market) : built;
+    }
     const { records } = await readRecords(file, options, wantedBy(order));
     const built = fromRecords(records, order);
     return { ...built, warnings: [...records.warnings, ...built.warnings] };
