@@ -7,6 +7,7 @@ type Handler = (session: Session, flags: never, names: string[]) => Promise<void
 
 const library = (): Promise<typeof import('./library.ts')> => import('./library.ts');
 const records = (): Promise<typeof import('./records.ts')> => import('./records.ts');
+const monthEnd = (): Promise<typeof import('./roll.ts')> => import('./roll.ts');
 
 const BOOK = ['--book <name>', 'the book, if the workspace has several'] as const;
 
@@ -39,6 +40,25 @@ export function addWorkspaceCommands(program: Command, worker: URL): void {
     'run out-of-date analyses again, and show the changes',
     async () => (await records()).refresh,
   ).option('--book <name>', 'only this book');
+
+  add(
+    program,
+    'roll <workspace> <files...>',
+    'take newer prices and holdings, and explain what changed',
+    async () => (await monthEnd()).roll,
+  )
+    .option(...BOOK)
+    .option('--json', 'print the changes as JSON')
+    .option('--dry-run', 'show what would change, and change nothing')
+    .option(
+      '--answer <file=choice>',
+      'answer a question about a file; repeat it for several',
+      (answer, others: string[] = []) => [...others, answer],
+    );
+  add(program, 'history <workspace>', 'show a book month by month', async () => (await monthEnd()).history)
+    .option(...BOOK)
+    .option('--date <date>', 'show this valuation date as it stood')
+    .option('--json', 'print it as JSON');
 
   add(
     program,

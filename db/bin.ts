@@ -5,7 +5,7 @@ import type { Connection } from './connection.ts';
 import type { ItemKind } from './versioned.ts';
 
 export interface Target {
-  kind: ItemKind | 'run';
+  kind: Exclude<ItemKind, 'roll'> | 'run';
   id: number;
 }
 
@@ -64,7 +64,7 @@ export class Bin {
     );
   }
 
-  /** A book takes its scenarios with it. */
+  /** A book takes its scenarios and its history with it. */
   purge(target: Target): void {
     this.change(target, true, 'purged', (name) => {
       if (target.kind !== 'run') {

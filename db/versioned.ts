@@ -3,7 +3,7 @@ import type { AuditLog } from './audit.ts';
 import { sha256 } from './blobs.ts';
 import type { Connection } from './connection.ts';
 
-export type ItemKind = 'data set' | 'book' | 'scenario';
+export type ItemKind = 'data set' | 'book' | 'scenario' | 'roll';
 
 export interface Ref {
   id: number;

@@ -1,3 +1,4 @@
+import type { RollRecord } from '../core/analyses/month-end/record.ts';
 import type { Headline } from '../core/analyses/risk/headline.ts';
 import type { Book } from '../core/books/book.ts';
 import type { TableOptions } from '../core/files/read/options.ts';
@@ -35,6 +36,8 @@ export class Workspace {
   readonly books: VersionedStore<BookBody>;
   /** A scenario's parent is its book. */
   readonly scenarios: VersionedStore<LibraryScenario>;
+  /** A roll's parent is its book. It is never revised. */
+  readonly rolls: VersionedStore<RollRecord>;
   readonly runs: RunStore;
   readonly bin: Bin;
 
@@ -45,6 +48,7 @@ export class Workspace {
     this.dataSets = new DataSetStore(connection, audit, blobs);
     this.books = new VersionedStore(connection, audit, 'book');
     this.scenarios = new VersionedStore(connection, audit, 'scenario');
+    this.rolls = new VersionedStore(connection, audit, 'roll');
     this.runs = new RunStore(connection, audit, blobs);
     this.bin = new Bin(connection, audit, blobs);
   }

@@ -13,7 +13,7 @@ function barsOption(
   const format = axis.format ?? number;
   const text = (s: number, i: number): string => series[s].labels?.[i] ?? format(series[s].values[i] ?? NaN);
   const bySign = series.length === 1 && series[0].colour === undefined;
-  const bars = series.map(({ name, values, colour }, s): SeriesOption => ({
+  const bars = series.map(({ name, values, colour, colours }, s): SeriesOption => ({
     type: 'bar',
     name,
     color: colourOf(colour ?? s, palette),
@@ -27,11 +27,12 @@ function barsOption(
       fontSize: 11,
       formatter: ({ dataIndex }) => text(s, dataIndex),
     },
-    data: values.map((value) => ({
+    data: values.map((value, i) => ({
       value: value ?? '-',
       itemStyle: {
         borderRadius: stacked ? 0 : 2,
         ...(bySign && { color: (value ?? 0) > 0 ? palette.loss : palette.gain }),
+        ...(colours && { color: colourOf(colours[i], palette) }),
       },
     })),
   }));

@@ -69,7 +69,7 @@ export interface BarChart extends Common {
   kind: 'bars';
   categories: string[];
   axis: Axis;
-  series: { name: string; values: (number | null)[]; colour?: Colour; labels?: string[] }[];
+  series: { name: string; values: (number | null)[]; colour?: Colour; colours?: Colour[]; labels?: string[] }[];
   stacked?: boolean;
   /** Where each bar of a lone series starts, which makes a waterfall. */
   starts?: number[];

@@ -14,7 +14,7 @@ import { type Factor, unknownFactor } from '../market/factor.ts';
 import { identify, inRole } from '../market/guess.ts';
 import { latestDay } from '../market/market.ts';
 
-type Request = Omit<AnalysisRequest, 'seed'>;
+export type Request = Omit<AnalysisRequest, 'seed'>;
 
 /** A request that has exactly the book's own factors in use. */
 export const BOOK_ALONE: Request = { kind: 'history', settings: {} };
@@ -50,7 +50,7 @@ export function dataFor(
 }
 
 /** By name, each from the first of `sets` that has it. */
-function factorsIn(sets: readonly Stored<DataSetBody>[]): Map<string, Factor> {
+export function factorsIn(sets: readonly Stored<DataSetBody>[]): Map<string, Factor> {
   const found = new Map<string, Factor>();
   for (const { factor } of sets.flatMap((set) => set.body.series))
     if (!found.has(factor.name)) found.set(factor.name, factor);
@@ -88,11 +88,13 @@ export function storedValuationDate(workspace: Workspace, body: BookBody, inUse:
 export const namesIn = (sets: readonly Stored<DataSetBody>[]): string[] =>
   sets.flatMap(({ body }) => body.series.map(({ factor }) => factor.name));
 
-async function assemble(
+/** `load` lets a roll supply numbers that are not stored yet. */
+export async function assemble(
   workspace: Workspace,
   body: BookBody,
   sets: Stored<DataSetBody>[],
   requests: readonly Request[],
+  load = (set: Stored<DataSetBody>, names: ReadonlySet<string>) => workspace.dataSets.load(set.body, names),
 ): Promise<Sourced> {
   const parts = { history: body.history, book: body.book ?? undefined };
   const known = namesIn(sets);
@@ -111,7 +113,7 @@ async function assemble(
   });
   for (const name of wanted) throw unknownFactor(name, known, needs.get(name));
   const data: DataSet[] = [];
-  for (const { set, own } of used) data.push(await workspace.dataSets.load(set.body, own));
+  for (const { set, own } of used) data.push(await load(set, own));
   return { subject: { ...parts, data }, data: used.map(({ set: { id, revision } }) => ({ id, revision })) };
 }
 

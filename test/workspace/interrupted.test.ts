@@ -21,13 +21,16 @@ const study = {
   analyses: [{ id: 'history', kind: 'history' }],
 };
 const released = readFileSync(join(ROOT, 'test/fixtures/format-1/workspace.breakwater'));
+const prices = marketCsv({ SPX: 'US equity' }, 300);
 let base;
 
 beforeAll(() => {
   base = folderWith({
     'study.json': study,
     'more.json': { ...study, name: 'More', data: [{ file: 'more.csv' }] },
-    'prices.csv': marketCsv({ SPX: 'US equity' }, 300),
+    'prices.csv': prices.split('\n').slice(0, -21).join('\n'),
+    'newer.csv': prices,
+    'holdings.csv': 'Name,Ticker,Market Value\nStocks,SPX,2\n',
     'more.csv': marketCsv({ SPX: 'Gold', Oil: 'Oil' }, 3000),
     'library.json': { scenarios: ['Fall', 'Crash'].map((name) => ({ name, shocks: { SPX: '-9%' } })) },
     'old.breakwater': released,
@@ -96,6 +99,7 @@ describe.skipIf(!canCap)('each file is as it was or whole', () => {
     'library import w.breakwater library.json',
     'library approve w.breakwater Fall Crash --by Desk',
     'run more.json --workspace w.breakwater',
+    'roll w.breakwater newer.csv holdings.csv',
     'backup w.breakwater --out copy.breakwater',
     'restore w.breakwater --from earlier.breakwater',
     // Migrates it from format 1.

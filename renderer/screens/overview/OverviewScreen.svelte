@@ -15,6 +15,7 @@
   import { go, href } from '../../lib/route.svelte.ts';
   import { status } from '../../lib/status.svelte.ts';
   import { BOOK_KINDS } from '../book/kinds.ts';
+  import WhatChanged from '../roll/WhatChanged.svelte';
   import OutOfDate from '../runs/OutOfDate.svelte';
   import Glance from './Glance.svelte';
   import StarterDialog from './StarterDialog.svelte';
@@ -76,6 +77,7 @@
   {:else if latest.value}
     <OutOfDate {bookId} />
     <Glance {runs} />
+    <WhatChanged />
     <WorstScenarios />
     {#if runs.length}
       <DataTable

@@ -1,0 +1,50 @@
+// A book's value and its library's losses, on one market.
+import type { Book } from '../../books/book.ts';
+import { lossOf } from '../../books/loss-model.ts';
+import { describeFailure, InputError, toFailure } from '../../errors.ts';
+import type { LibraryScenario } from '../../market/library.ts';
+import { sum } from '../../numerics/statistics.ts';
+import { compileOn, type Frame, prepareSubject, type Subject } from '../prepare.ts';
+import type { Measured } from './explain.ts';
+import { matchShocks } from '../../methods/scenarios/valuation.ts';
+
+export interface Appraisal {
+  frame: Frame;
+  /** Null for a network, and for a book of sensitivities alone. */
+  value: Measured | null;
+  scenarios: Measured[];
+  /** One bad scenario does not stop the rest. */
+  problems: string[];
+}
+
+export async function appraise(
+  subject: Subject,
+  library: readonly { id: number; body: LibraryScenario }[],
+): Promise<Appraisal> {
+  const book = subject.book as Book;
+  const prepared = prepareSubject(subject);
+  const { model, frame } = await compileOn(book, prepared);
+  const names = model.parts.map(({ name }) => name);
+  const stated = model.holdings?.().map(({ value }) => value) ?? [];
+  const values = stated.map((value) => value ?? 0);
+  const value: Measured = {
+    key: 'value',
+    name: 'Value',
+    measure: 'value',
+    value: sum(values),
+    byPosition: [names, values],
+  };
+  const problems: string[] = [];
+  const scenarios = library.flatMap(({ id, body }): Measured[] => {
+    try {
+      const { moves } = matchShocks(model, body.shocks);
+      const loss = { measure: 'loss', value: lossOf(model, moves) };
+      return [{ key: `scenario ${id}`, name: body.name, ...loss, byPosition: [names, model.partLosses(moves)] }];
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      problems.push(`“${body.name}” cannot be valued: ${describeFailure(toFailure(error))}`);
+      return [];
+    }
+  });
+  return { frame, value: stated.some((one) => one !== null) ? value : null, scenarios, problems };
+}
