@@ -10,7 +10,7 @@ const LAYERS = {
   'core/books/': { values: [BASICS, ...core('numerics', 'market')] },
   'core/methods/': { values: [BASICS, ...core('numerics', 'market'), 'core/books/loss-model\\.ts'] },
   'core/analyses/': { values: MATHS },
-  'core/present/': { values: ['core/market/(kinds|calendar|currencies)\\.ts'], types: ['core/', 'db/'] },
+  'core/present/': { values: ['core/market/(kinds|calendar|currencies|rule-words)\\.ts'], types: ['core/', 'db/'] },
   'core/files/': { values: [...MATHS, ...core('present')], types: ['db/'] },
   'core/service/': { values: ['core/', 'db/', 'examples/'] },
   'db/': { values: ['core/errors\\.ts', 'core/analyses/revisions\\.ts', WHOLE_FILE], types: ['core/'] },

@@ -34,19 +34,23 @@ export async function list(session: Session, flags: LibraryFlags): Promise<void>
   if (flags.json)
     console.log(
       JSON.stringify({
-        scenarios: scenarios.map(({ id, revision, body, loss, unmatched }) => ({
-          id,
-          revision,
-          ...body,
-          loss,
-          unmatched,
-        })),
+        scenarios: scenarios.map(
+          ({ id, revision, body: { atApproval: _, ...body }, loss, unmatched, coverage, unshocked }) => ({
+            id,
+            revision,
+            ...body,
+            loss,
+            unmatched,
+            coverage,
+            unshocked,
+          }),
+        ),
       }),
     );
   else
     printTable(
       libraryTable(
-        scenarios.map(({ body, loss }) => ({ scenario: body, loss })),
+        scenarios.map(({ body, ...valued }) => ({ scenario: body, ...valued })),
         frame,
       ),
     );
@@ -123,7 +127,13 @@ export async function compare(session: Session, flags: LibraryFlags, names: stri
     const scenarios = await chosen(session, flags, names);
     const { frame, value } = await session.call('scenarios.value', {
       bookId: session.book(flags.book).id,
-      shocks: scenarios.map(({ body }) => body.shocks),
+      recipes: scenarios.map(({ body: { shocks, rules, replay, rest, horizon } }) => ({
+        shocks,
+        rules,
+        replay,
+        rest,
+        horizon,
+      })),
     });
     const valued = value.map((valuation, i) => ({ ...valuation, name: scenarios[i].name, problem: null }));
     console.log(writePresentation('Scenarios', presentSideBySide(valued, frame)));

@@ -12,6 +12,8 @@ export interface FieldHints {
   /** Show the field only while each of these siblings has one of these values. */
   when?: Record<string, (string | boolean)[]>;
   advanced?: boolean;
+  /** For studies; the window has a screen of its own for it. */
+  hidden?: boolean;
   /** What an empty field means. */
   placeholder?: string;
   /** The form's starting value for a field that has no default. */

@@ -4,6 +4,7 @@ import type { Warn } from '../errors.ts';
 import type { DataSet } from '../market/data-set.ts';
 import type { History, HistorySpec } from '../market/history.ts';
 import type { Market } from '../market/market.ts';
+import type { Resolver } from '../methods/scenarios/resolver.ts';
 import { revisionOf } from './revisions.ts';
 
 /**
@@ -23,6 +24,8 @@ export interface Context {
   /** The factors in use as they were loaded: on all their dates, and not lined up. */
   readonly data: DataSet[];
   readonly model: LossModel;
+  /** Turns recipes into moves on the book. */
+  readonly resolver: Resolver;
   /** The history's factors on every date between two of its closes, whatever its frequency. */
   everyDate(from: string, to: string): History;
   seed: number;
@@ -46,6 +49,8 @@ export interface Analysis<Kind extends string = string, Schema extends z.ZodObje
   settings: Schema;
   /** Factors that the settings bring into use, beyond the book's. */
   factors?(settings: z.output<Schema>): string[];
+  /** It replays dates, and so may move a young holding through older series that the book does not use. */
+  replays?(settings: z.output<Schema>): boolean;
   /**
    * For an analysis that uses only the factors that its settings name, whatever book it is filed under: the history
    * to take instead of that book's. Null where the settings call for the book after all.

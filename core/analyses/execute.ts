@@ -3,10 +3,12 @@ import type { LossModel } from '../books/loss-model.ts';
 import { InputError, type Warn } from '../errors.ts';
 import { type Factor } from '../market/factor.ts';
 import { type HistorySpec, selectSeries } from '../market/history.ts';
+import type { Resolver } from '../methods/scenarios/resolver.ts';
 import { parse } from '../schema.ts';
 import type { BlockTask } from './analysis.ts';
 import { compileOn, factorsInUse, type Frame, type Prepared, prepareSubject, type Subject } from './prepare.ts';
 import { analysisOf } from './registry.ts';
+import { resolverOn, withReferences } from './resolver.ts';
 
 export type { Frame, Subject };
 
@@ -63,7 +65,8 @@ export function factorsFor(
   const analysis = analysisOf(request.kind);
   const settings = parse(analysis.settings, request.settings);
   const extra = analysis.factors?.(settings) ?? [];
-  return analysis.standalone?.(settings) ? extra : factorsInUse(subject, available, extra);
+  const inUse = analysis.standalone?.(settings) ? extra : factorsInUse(subject, available, extra);
+  return inUse && subject.book && analysis.replays?.(settings) ? withReferences(subject.book, inUse, available) : inUse;
 }
 
 function prepareAlone({ data, book, history }: Subject, own: HistorySpec, factors: string[]): Prepared {
@@ -97,6 +100,7 @@ export async function execute(subject: Subject, request: AnalysisRequest, runtim
   const { model, frame } =
     book && analysis.needs.book ? await compileOn(book, prepared) : { model: null, frame: prepared.frame };
   model?.warnings?.forEach((text) => warn(text));
+  let resolver: Resolver | undefined;
   let stage = [0, 1];
   const progress = (fraction: number): void => runtime.progress?.(stage[0] + fraction * (stage[1] - stage[0]));
   const result = await analysis.run(
@@ -110,6 +114,9 @@ export async function execute(subject: Subject, request: AnalysisRequest, runtim
       },
       get model() {
         return model ?? noBook();
+      },
+      get resolver() {
+        return (resolver ??= resolverOn({ ...subject, book: book ?? noBook() }, prepared, model ?? noBook()));
       },
       everyDate: prepared.everyDate,
       seed: request.seed,

@@ -192,6 +192,12 @@ export const REVISIONS: Revision[] = [
       return losses.some((loss) => !limits.has(loss) && rounded.has(loss.toPrecision(12)));
     },
   },
+  {
+    kinds: ['value'],
+    reason: 'Each scenario now says how much of the book’s risk it reaches, and what set each move.',
+    changes: [],
+    adds: ['coverage', 'unshocked', 'estimated', 'origins'].map((key) => `result/scenarios/*/${key}`),
+  },
 ];
 
 /** The revisions of an analysis after the one given. A run that stores none was made by revision 1. */

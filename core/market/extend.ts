@@ -26,7 +26,7 @@ const firstRow = (values: Float64Array): number => values.findIndex((value) => !
 const scoresOf = ({ factor, values }: Series): Float64Array => (inLogs(factor) ? values.map(Math.log) : values);
 
 /** An index of equal weights, on the dates on which most of its members have moved. */
-function averageOf(members: readonly Float64Array[]): Float64Array {
+export function averageOf(members: readonly Float64Array[]): Float64Array {
   const index = new Float64Array(members[0].length).fill(NaN);
   for (let t = 0, previous = -1; t < index.length; t++) {
     let [total, count] = [0, 0];

@@ -1,5 +1,6 @@
 import type { Analysis, ResultOf, SettingsOf } from '../analyses/analysis.ts';
 import type { Frame } from '../analyses/execute.ts';
+import type { Recipe } from '../market/recipe.ts';
 import type { Scenario } from '../market/scenario.ts';
 import type { Chart } from './chart.ts';
 import type { Table, Tone } from './table.ts';
@@ -24,7 +25,7 @@ export interface Control {
 /** The reader's choices by `Control.key`; empty in the terminal and in reports. */
 export type View = Record<string, string | undefined>;
 
-export interface OfferedScenario extends Scenario {
+export interface OfferedScenario extends Scenario, Omit<Recipe, 'shocks'> {
   /** In periods of the history; 1 if absent. */
   horizon?: number;
   narrative?: string;

@@ -6,7 +6,7 @@ import type { Subject } from '../analyses/execute.ts';
 import { InputError } from '../errors.ts';
 import { ownName } from '../files/file-name.ts';
 import type { PackPart } from '../files/pack/write-pack.ts';
-import { BOOK_ALONE, currentSubject, frozenSubject } from './subjects.ts';
+import { BOOK_ALONE, BOOK_FOR_REPLAYS, currentSubject, frozenSubject } from './subjects.ts';
 
 /** Of runs with the same book, analysis and settings, only the newest. */
 export function latestRuns(workspace: Workspace, bookId?: number): RunSummary[] {
@@ -39,12 +39,13 @@ export async function packParts(
   const scenarios = [...new Set(scenarioIds)].map((id) => workspace.scenarios.get(id));
   for (const [bookId, own] of Map.groupBy(scenarios, ({ parentId }) => parentId as number)) {
     const book = workspace.books.get(bookId);
-    const current = await currentSubject(workspace, book.body);
+    const needs = own.some(({ body }) => body.replay) ? BOOK_FOR_REPLAYS : BOOK_ALONE;
+    const current = await currentSubject(workspace, book.body, [needs]);
     const inputs = [book, ...current.data];
     const same = runsOn.get(keyOf(inputs)) ?? [];
     runsOn.delete(keyOf(inputs));
     const subject = same.length
-      ? await frozenSubject(workspace, same[0], [BOOK_ALONE, ...same.map(({ outcome }) => outcome)])
+      ? await frozenSubject(workspace, same[0], [needs, ...same.map(({ outcome }) => outcome)])
       : current.subject;
     parts.push({
       ...emptyPart(workspace, inputs, subject),

@@ -19,6 +19,12 @@ export type Request = Omit<AnalysisRequest, 'seed'>;
 /** A request that has exactly the book's own factors in use. */
 export const BOOK_ALONE: Request = { kind: 'history', settings: {} };
 
+/** And the older series through which a replay can move a young holding. */
+export const BOOK_FOR_REPLAYS: Request = {
+  kind: 'value',
+  settings: { scenarios: [{ name: 'Any replay', replay: { from: '2000-01-03', to: '2000-01-04' } }] },
+};
+
 export interface Sourced {
   subject: Subject;
   /** The data set revisions that it was read from, in order. */

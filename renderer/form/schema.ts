@@ -39,7 +39,8 @@ export function initialValue(schema: FieldSchema): unknown {
   return Object.fromEntries(starts.map(([key, field]) => [key, initialValue(field)]));
 }
 
-export const applies = ({ when = {} }: FieldSchema, values: Values): boolean =>
+export const applies = ({ when = {}, hidden }: FieldSchema, values: Values): boolean =>
+  !hidden &&
   Object.entries(when).every(([key, allowed]) =>
     [values[key]].flat().some((value) => allowed.includes(value as string)),
   );

@@ -76,7 +76,7 @@ test('a copy names the factors that the other book lacks, and the grid values bo
   expect((await call('scenarios.copy', { ids: [ref.id], bookId: other.id })).unmatched).toEqual(['UST']);
   const { books, scenarios } = await call('scenarios.grid');
   expect(scenarios).toHaveLength(2);
-  expect(books[1].cells[0]).toEqual({ loss: -20, partial: true, applies: true });
+  expect(books[1].cells[0]).toEqual({ loss: -20, coverage: 1, partial: true, applies: true });
 });
 
 test('out-of-date runs are run again once, and compared', async () => {

@@ -1,14 +1,25 @@
 import { z } from 'zod';
 import { located } from '../../errors.ts';
-import { shocksSchema, shocksToMoves } from '../../market/scenario.ts';
-import { valueMoves } from '../../methods/scenarios/valuation.ts';
+import { horizonSchema } from '../../market/library.ts';
+import { recipeShape } from '../../market/recipe.ts';
+import { describeWhere } from '../../market/rule-words.ts';
+import { requireKnownTags } from '../../market/rules.ts';
+import { shocksSchema } from '../../market/scenario.ts';
+import { valueResolved } from '../../methods/scenarios/valuation.ts';
 import { nameSchema } from '../../schema.ts';
 import { defineAnalysis } from '../analysis.ts';
 
-const scenarioSchema = z.strictObject({
-  name: nameSchema.meta({ title: 'Name', initial: 'Scenario' }),
-  shocks: shocksSchema.meta({ title: 'Shocks', initial: {} }),
-});
+const scenarioSchema = z
+  .strictObject({
+    name: nameSchema.meta({ title: 'Name', initial: 'Scenario' }),
+    ...recipeShape,
+    shocks: shocksSchema.optional().meta({ title: 'Shocks', initial: {}, widget: 'shocks' }),
+    horizon: horizonSchema.optional().meta({ title: 'Inferred over', hidden: true }),
+  })
+  .refine(({ shocks, rules, replay }) => shocks ?? rules ?? replay, {
+    path: ['shocks'],
+    message: 'Give "shocks", "rules" or "replay".',
+  });
 
 export const value = defineAnalysis({
   kind: 'value',
@@ -22,12 +33,23 @@ export const value = defineAnalysis({
       .max(10_000)
       .meta({ title: 'Scenarios', initial: [{ name: 'Scenario', shocks: {} }] }),
   }),
-  factors: ({ scenarios }) => scenarios.flatMap(({ shocks }) => Object.keys(shocks)),
-  run({ model, warn }, { scenarios }) {
+  factors: ({ scenarios }) => scenarios.flatMap(({ shocks = {} }) => Object.keys(shocks)),
+  replays: ({ scenarios }) => scenarios.some(({ replay }) => replay),
+  run({ model, resolver, warn }, { scenarios }) {
     return {
-      scenarios: scenarios.map(({ name, shocks }) => {
+      scenarios: scenarios.map(({ name, shocks = {}, ...recipe }) => {
         try {
-          return { name, ...valueMoves(model, shocksToMoves(shocks, model.factors, warn)) };
+          const { rules = [] } = recipe;
+          requireKnownTags(rules, resolver.factors);
+          const resolved = resolver.resolve({ ...recipe, shocks });
+          resolved.warnings.forEach((text) => warn(text));
+          rules.forEach(({ where, source }, r) => {
+            if (!source && !resolved.reach[r].matched)
+              warn(
+                `In "${name}", the rule on ${describeWhere(where)} matches nothing in the book, so it adds nothing to the loss. Check it against the factors’ kinds, currencies and tags.`,
+              );
+          });
+          return { name, ...valueResolved(model, resolved), ...(rules.length > 0 && { reach: resolved.reach }) };
         } catch (error) {
           throw located(error, `scenario "${name}"`);
         }

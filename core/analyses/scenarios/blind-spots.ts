@@ -3,12 +3,12 @@ import { lossOf } from '../../books/loss-model.ts';
 import { located } from '../../errors.ts';
 import { byName } from '../../market/factor.ts';
 import { requireRows } from '../../market/history.ts';
-import { shocksSchema } from '../../market/scenario.ts';
+import { horizonSchema } from '../../market/library.ts';
+import { recipeShape } from '../../market/recipe.ts';
 import { requireStress, observedCondition } from '../../methods/reverse/condition.ts';
 import { matchedKappa, scaleFrom } from '../../methods/reverse/scaling.ts';
 import { thresholdSchema } from '../../methods/reverse/tail.ts';
 import { directionIn, groupTail } from '../../methods/scenarios/blind-spots.ts';
-import { matchShocks } from '../../methods/scenarios/valuation.ts';
 import { columnMeans, selectRows } from '../../numerics/matrix.ts';
 import { dot } from '../../numerics/statistics.ts';
 import { nameSchema, probabilitySchema } from '../../schema.ts';
@@ -25,12 +25,13 @@ export const blindSpots = defineAnalysis({
       .default(0.8)
       .meta({ title: 'Least resemblance', description: '100% is the same direction, whatever the size.' }),
     library: z
-      .array(z.strictObject({ name: nameSchema, shocks: shocksSchema }))
+      .array(z.strictObject({ name: nameSchema, ...recipeShape, horizon: horizonSchema.optional() }))
       .max(10_000)
       .default([])
       .meta({ title: 'Scenarios checked', widget: 'approved' }),
   }),
-  run({ history, model, warn }, settings) {
+  replays: ({ library }) => library.some(({ replay }) => replay),
+  run({ history, model, resolver, warn }, settings) {
     const width = model.factors.length;
     requireRows(history.rows, 10, 'a search for blind spots');
     const { threshold, rows } = observedCondition(
@@ -43,9 +44,9 @@ export const blindSpots = defineAnalysis({
     requireStress(threshold, lossOf(model, origin));
     const tail = selectRows(history.moves, width, rows);
     const direction = directionIn(model, tail);
-    const library = settings.library.map(({ name, shocks }) => {
+    const library = settings.library.map(({ name, ...recipe }) => {
       try {
-        const { moves } = matchShocks(model, shocks);
+        const { moves } = resolver.resolve(recipe);
         return { name, direction: direction(moves), loss: lossOf(model, moves) };
       } catch (error) {
         throw located(error, `scenario "${name}"`);

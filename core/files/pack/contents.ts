@@ -57,7 +57,7 @@ function librarySection(study: PackedStudy, outcomes: Outcomes): LibrarySection 
   const outcome = outcomes[SCENARIOS];
   const valued = (outcome.result as { scenarios: Valued[] }).scenarios;
   const scenarios = study.scenarios.map(({ scenario, revision }, i) => ({ scenario, revision, valued: valued[i] }));
-  const rows = scenarios.map(({ scenario, valued }) => ({ scenario, loss: valued.loss }));
+  const rows = scenarios.map(({ scenario, valued }) => ({ scenario, ...valued }));
   return { frame: outcome.frame, shown: present(outcome), table: libraryTable(rows, outcome.frame), scenarios };
 }
 

@@ -3,7 +3,7 @@ import { execute, type Outcome, type Runtime, type Subject } from '../../analyse
 import { factorsInUse } from '../../analyses/prepare.ts';
 import { located } from '../../errors.ts';
 import { factorsOf } from '../../market/data-set.ts';
-import type { LibraryScenario } from '../../market/library.ts';
+import { type LibraryScenario, recipeOn } from '../../market/library.ts';
 import { VERSION } from '../../version.ts';
 import { safeFileName } from '../file-name.ts';
 import { type Files, writeJson, writeStudy } from '../write-study.ts';
@@ -53,10 +53,7 @@ async function packPart(
   const outcomes: Outcomes = Object.fromEntries(runs.map(({ id, outcome }) => [runKey(id), outcome]));
   const inUse = new Set(factorsInUse(subject, factorsOf(subject.data)));
   if (scenarios.length) {
-    const matched = scenarios.map(({ scenario: { name, shocks } }) => ({
-      name,
-      shocks: Object.fromEntries(Object.entries(shocks).filter(([factor]) => inUse.has(factor))),
-    }));
+    const matched = scenarios.map(({ scenario }) => ({ name: scenario.name, ...recipeOn(scenario, inUse) }));
     outcomes[SCENARIOS] = await execute(
       subject,
       { kind: 'value', settings: { scenarios: matched }, seed: 1 },

@@ -4,7 +4,7 @@ import { InputError, located } from '../../errors.ts';
 import type { Account } from '../../market/account.ts';
 import { BP_PER_UNIT, type Factor } from '../../market/factor.ts';
 import { type LibraryScenario, libraryScenarioSchema } from '../../market/library.ts';
-import { type Shock, withUnit } from '../../market/scenario.ts';
+import { type Shock, signed, withUnit } from '../../market/scenario.ts';
 import { nameSchema, parse } from '../../schema.ts';
 
 export type Change =
@@ -46,22 +46,23 @@ export const variablesOf = ({ scenarios }: ScenarioSource): string[] => [
   ...new Set(scenarios.flatMap(({ changes }) => [...changes.keys()])),
 ];
 
-const signed = (size: number, unit: string): string => `${size > 0 ? '+' : ''}${Number(size.toPrecision(12))}${unit}`;
+/** Enough to keep a file's figures, without the noise of their subtraction. */
+export const DIGITS = 12;
 
 export const movesInPoints = ({ move, unit }: Factor): boolean => move === 'absolute' && unit !== undefined;
 
 function toShock(change: Change, factor: Factor, invert: boolean): Shock {
-  const ofLevel = (fraction: number): string => signed(100 * (invert ? 1 / (1 + fraction) - 1 : fraction), '%');
+  const ofLevel = (fraction: number): string => signed(100 * (invert ? 1 / (1 + fraction) - 1 : fraction), '%', DIGITS);
   const compounds = factor.move === 'relative' || factor.move === 'log';
   if (change.kind === 'relative' || (change.kind === 'growth' && compounds)) return ofLevel(change.fraction);
   const sized = change.kind === 'percent' || change.kind === 'usual';
   if (sized && !movesInPoints(factor)) return ofLevel(change.size / 100);
   if (invert) throw new InputError('bad-mapping', 'Only a price or an exchange rate can be inverted. Untick it.');
-  if (sized) return signed(change.size * (change.kind === 'percent' ? 100 : 1), 'bp');
+  if (sized) return signed(change.size * (change.kind === 'percent' ? 100 : 1), 'bp', DIGITS);
   if (change.kind === 'shock') return change.shock;
   if (change.kind === 'growth' && factor.move === 'given')
     return (change.rate * 100) / BP_PER_UNIT[factor.unit ?? 'percent'];
-  if (factor.unit) return signed(change.points * 100, 'bp');
+  if (factor.unit) return signed(change.points * 100, 'bp', DIGITS);
   throw new InputError(
     'bad-mapping',
     'The file gives a change in percentage points, but the factor has no unit. Give it one on Market data, or map another variable.',

@@ -6,13 +6,20 @@ import { findRoot } from '../../numerics/solve.ts';
 
 const MAX_SCALE = 1000;
 
-/** The least positive multiple of `moves` that loses `target`, without taking a level below its kind's least. */
-export function scaleToLoss(model: LossModel, moves: Float64Array, target: number): Float64Array {
+/**
+ * The least positive multiple of `moves` that loses `target`, without taking a level below its kind's least. `scaled`
+ * gives the moves at a multiple, where they are not in proportion to it.
+ */
+export function scaleForLoss(
+  model: LossModel,
+  moves: Float64Array,
+  target: number,
+  scaled = (scale: number): Float64Array => moves.map((move) => move * scale),
+): number {
   const limit = model.factors.reduce(
     (most, factor, j) => (moves[j] < 0 ? Math.min(most, zeroMove(factor) / moves[j]) : most),
     MAX_SCALE,
   );
-  const scaled = (scale: number): Float64Array => moves.map((move) => move * scale);
   const excess = (scale: number): number => lossOf(model, scaled(scale)) - target;
   // The loss of a hedged book need not rise with the scale, so the search walks outwards in small steps.
   for (
@@ -20,7 +27,7 @@ export function scaleToLoss(model: LossModel, moves: Float64Array, target: numbe
     excess(0) < 0 && low < limit;
     [low, high] = [high, Math.min(limit, high * 1.1)]
   ) {
-    if (excess(high) >= 0) return scaled(findRoot(excess, low, high));
+    if (excess(high) >= 0) return findRoot(excess, low, high);
   }
   throw new InputError(
     'unreachable',

@@ -1,6 +1,7 @@
 import { type LossModel, lossOf, NO_GROUP } from '../../books/loss-model.ts';
-import { byName, factorNames } from '../../market/factor.ts';
-import { type Shocks, shocksToMoves } from '../../market/scenario.ts';
+import { byName } from '../../market/factor.ts';
+import type { MoveOrigin } from '../../market/recipe.ts';
+import type { Coverage, Resolved } from './resolver.ts';
 
 export interface Valuation {
   loss: number;
@@ -33,9 +34,13 @@ export function valueMoves(model: LossModel, moves: Float64Array): Valuation {
   };
 }
 
-/** A scenario made for another book may shock factors that this one does not follow. Those are named, not valued. */
-export function matchShocks({ factors }: LossModel, shocks: Shocks): { moves: Float64Array; unmatched: string[] } {
-  const known = new Set(factorNames(factors));
-  const matched = Object.fromEntries(Object.entries(shocks).filter(([name]) => known.has(name)));
-  return { moves: shocksToMoves(matched, factors), unmatched: Object.keys(shocks).filter((name) => !known.has(name)) };
+export interface ValuedRecipe extends Valuation, Coverage {
+  /** What set each factor that is set. */
+  origins: Record<string, MoveOrigin>;
+}
+
+export function valueResolved(model: LossModel, resolved: Resolved): ValuedRecipe {
+  const { moves, coverage, unshocked, estimated } = resolved;
+  const origins = resolved.origins.flatMap((origin, j) => (origin ? [[model.factors[j].name, origin] as const] : []));
+  return { ...valueMoves(model, moves), coverage, unshocked, estimated, origins: Object.fromEntries(origins) };
 }

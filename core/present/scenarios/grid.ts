@@ -3,15 +3,21 @@ import type { ApiOutput } from '../../service/api/index.ts';
 import { capitalise, percent, shortMoney } from '../format.ts';
 import { limitTone } from '../shared.ts';
 import type { RichCell, Table } from '../table.ts';
+import { coverageText, isLow } from './coverage.ts';
 import { STATUS_TONES, tightest } from './library.ts';
 
 export type Grid = ApiOutput<'scenarios.grid'>;
 
 function gridCell({ currency, limits, cells }: Grid['books'][number], s: number): RichCell {
-  const { loss = null, applies = true, partial = false } = cells?.[s] ?? {};
+  const { loss = null, applies = true, partial = false, coverage = 1 } = cells?.[s] ?? {};
   if (!applies) return { value: null, tone: 'muted' };
   if (loss === null) return { value: null, text: 'Not valued', tone: 'warn' };
-  const [limit, text] = [tightest(limits), shortMoney(loss, currency) + (partial ? '*' : '')];
+  const [limit, text] = [
+    tightest(limits),
+    shortMoney(loss, currency) +
+      (partial ? '*' : '') +
+      (isLow({ coverage }) ? ` (covers ${coverageText(coverage)})` : ''),
+  ];
   if (!limit) return { value: loss, text };
   const used = Math.max(0, loss / limit.loss);
   return {

@@ -1,10 +1,12 @@
 import type { Frame } from '../../analyses/execute.ts';
 import type { Limit } from '../../books/book.ts';
 import type { LibraryScenario } from '../../market/library.ts';
+import type { Coverage } from '../../methods/scenarios/resolver.ts';
 import type { BarChart, XyChart } from '../chart.ts';
 import { capitalise, moneyFormats, percent, period, plural } from '../format.ts';
 import { limitTone } from '../shared.ts';
 import type { Cell, Table, Tone } from '../table.ts';
+import { coverageCell, coverageWarning, isLow, quoteNames } from './coverage.ts';
 
 export const STATUS_TONES: Record<LibraryScenario['status'], Tone> = {
   draft: 'warn',
@@ -25,7 +27,7 @@ export function limitCell(loss: number | null, limit: Limit | undefined): Cell {
 }
 
 type Money = Pick<Frame, 'currency' | 'limits'>;
-interface Row<Loss = number | null> {
+export interface Row<Loss = number | null> extends Partial<Coverage> {
   scenario: LibraryScenario;
   loss: Loss;
 }
@@ -66,6 +68,7 @@ export function pathChart(rows: readonly Row[], frame: Money): XyChart | null {
 /** A null loss is one that could not be valued. */
 export function libraryTable(rows: readonly Row[], frame: Money, title = 'Scenarios'): Table {
   const limit = tightest(frame.limits);
+  const covered = rows.some(({ coverage }) => coverage !== undefined);
   return {
     title,
     columns: [
@@ -74,36 +77,41 @@ export function libraryTable(rows: readonly Row[], frame: Money, title = 'Scenar
       { label: 'Horizon' },
       { label: 'Loss', format: moneyFormats(frame).full },
       ...(limit ? [{ label: 'Limit used', format: percent }] : []),
+      ...(covered ? [{ label: 'Coverage', format: percent }] : []),
     ],
-    rows: rows.map(({ scenario: { name, status, horizon }, loss }) => [
+    rows: rows.map(({ scenario: { name, status, horizon }, loss, coverage, estimated }) => [
       name,
       { value: capitalise(status), tone: STATUS_TONES[status] },
       describeHorizon(horizon),
       loss,
       ...(limit ? [limitCell(loss, limit)] : []),
+      ...(covered ? [loss === null ? null : coverageCell({ coverage, estimated })] : []),
     ]),
   };
 }
 
-const quote = (names: string[], most: number): string =>
-  names
-    .slice(0, most)
-    .map((name) => `“${name}”`)
-    .join(', ') + (names.length > most ? ` and ${names.length - most} more` : '');
-
 /** What stands behind a missing or partial loss. */
 export function valuationWarnings(
-  scenarios: readonly { name: string; problem: string | null; unmatched: string[] }[],
+  scenarios: readonly ({ name: string; problem: string | null; unmatched: string[] } & Partial<Coverage>)[],
 ): string[] {
   const partial = scenarios.filter(({ unmatched }) => unmatched.length);
   const factors = [...new Set(partial.flatMap(({ unmatched }) => unmatched))];
   const broken = scenarios.filter(({ problem }) => problem);
+  const low = scenarios.filter((one) => !one.problem && isLow(one));
   return [
+    ...(low.length > 2
+      ? [
+          `${quoteNames(
+            low.map(({ name }) => name),
+            2,
+          )} leave much of the book’s risk unshocked, so their losses may be too small. Add rules, or infer the other factors.`,
+        ]
+      : low.map((one) => coverageWarning(one) as string)),
     ...broken.slice(0, 5).map(({ name, problem }) => `“${name}” cannot be valued: ${problem}`),
     ...(broken.length > 5 ? [`${broken.length - 5} more cannot be valued.`] : []),
     ...(partial.length
       ? [
-          `The book does not follow ${quote(factors, 5)}, so those shocks in ${quote(
+          `The book does not follow ${quoteNames(factors, 5)}, so those shocks in ${quoteNames(
             partial.map(({ name }) => name),
             3,
           )} are not valued.`,

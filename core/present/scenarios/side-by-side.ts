@@ -2,6 +2,7 @@ import type { Frame } from '../../analyses/execute.ts';
 import { moneyFormats } from '../format.ts';
 import type { Presentation } from '../presentation.ts';
 import { type ByName, limitTone, ranked } from '../shared.ts';
+import { coverageText } from './coverage.ts';
 import { tightest } from './library.ts';
 import { mainLosses, presentValued, shocksTable, type Valued } from './valued.ts';
 
@@ -20,11 +21,11 @@ export function presentSideBySide(scenarios: readonly Valued[], frame: Frame): P
   const categories = byWeight(main).slice(0, 8);
   return {
     ...presentValued(scenarios, frame, {}),
-    figures: scenarios.map(({ name, loss }) => ({
+    figures: scenarios.map(({ name, loss, coverage = 1 }) => ({
       label: name,
       value: loss,
       text: figure(loss),
-      detail: 'Loss',
+      detail: `Loss · coverage ${coverageText(coverage)}`,
       tone: limit && limitTone(loss / limit.loss),
     })),
     charts: [

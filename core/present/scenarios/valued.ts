@@ -1,13 +1,14 @@
 // Scenarios with their losses: shared by `value`, the library's sources, the designer and comparisons.
 import type { Frame } from '../../analyses/execute.ts';
-import type { Valuation } from '../../methods/scenarios/valuation.ts';
+import type { Valuation, ValuedRecipe } from '../../methods/scenarios/valuation.ts';
 import type { BarChart, Chart } from '../chart.ts';
 import { moneyFormats, plural } from '../format.ts';
 import type { Presentation, View } from '../presentation.ts';
 import { type ByName, describeShocks, limitFigures, partsChart, partsTable, rankedWithRest } from '../shared.ts';
 import { moveCell, type Table } from '../table.ts';
+import { coverageCell, coverageFigures, coverageText, isLow, ORIGIN_WORDS } from './coverage.ts';
 
-export type Valued = Valuation & { name: string };
+export type Valued = Valuation & Partial<ValuedRecipe> & { name: string };
 
 /** The top level of the book's groups where it has several, and otherwise its parts. */
 export function mainLosses({ parts, groups }: Valuation): ByName {
@@ -39,7 +40,7 @@ export function groupsTable({ groups }: Valuation, frame: Pick<Frame, 'currency'
 
 /** Factor by factor, a column for each scenario. Factors that none of them moves are left out. */
 export function shocksTable(
-  scenarios: readonly Pick<Valued, 'name' | 'moves'>[],
+  scenarios: readonly Pick<Valued, 'name' | 'moves' | 'origins'>[],
   { factors }: Pick<Frame, 'factors'>,
   title = 'Shocks',
 ): Table {
@@ -49,7 +50,12 @@ export function shocksTable(
     columns: [{ label: 'Factor' }, ...scenarios.map(({ name }) => ({ label: name }))],
     rows: moved.map((factor) => [
       factor.name,
-      ...scenarios.map(({ moves }) => moveCell(moves[factor.name] || null, factor)),
+      ...scenarios.map(({ moves, origins }) => {
+        const cell = moveCell(moves[factor.name] || null, factor);
+        const origin = cell.value === null ? undefined : origins?.[factor.name];
+        const isEstimate = origin === 'proxy' || origin === 'regression' || origin === 'inferred';
+        return isEstimate ? { ...cell, text: `${cell.text} (${ORIGIN_WORDS[origin].toLowerCase()})` } : cell;
+      }),
     ]),
   };
 }
@@ -71,6 +77,8 @@ export function presentValued(scenarios: readonly Valued[], frame: Frame, view: 
   const { figure, full } = moneyFormats(frame);
   const worst = scenarios.reduce((a, b) => (b.loss > a.loss ? b : a));
   const shown = scenarios[Number(view.scenario)] ?? worst;
+  const caution = isLow(worst) ? ` It reaches only ${coverageText(worst.coverage ?? 1)} of the book’s risk.` : '';
+  const covered = worst.coverage !== undefined;
   const several = scenarios.length > 1;
   const options = scenarios.map(({ name }, i) => ({ value: String(i), label: name }));
   const controls = several
@@ -84,19 +92,31 @@ export function presentValued(scenarios: readonly Valued[], frame: Frame, view: 
   };
   return {
     label: several ? plural(scenarios.length, 'scenario') : worst.name,
-    headline: several
-      ? `The worst of ${scenarios.length} scenarios is “${worst.name}”, in which the book ${describeLoss(worst.loss, frame)}.`
-      : `In “${worst.name}” the book ${describeLoss(worst.loss, frame)}.`,
+    headline:
+      (several
+        ? `The worst of ${scenarios.length} scenarios is “${worst.name}”, in which the book ${describeLoss(worst.loss, frame)}.`
+        : `In “${worst.name}” the book ${describeLoss(worst.loss, frame)}.`) + caution,
     figures: [
       { label: several ? 'Worst loss' : 'Loss', value: worst.loss, text: figure(worst.loss) },
       ...limitFigures(worst.loss, 'Loss', frame),
+      ...coverageFigures(worst),
     ],
     charts: [...(several ? [ranking] : []), { ...waterfall(shown, frame), controls }],
     tables: [
       {
         title: 'Scenarios',
-        columns: [{ label: 'Scenario' }, { label: 'Largest shocks' }, { label: 'Loss', format: full }],
-        rows: scenarios.map(({ name, moves, loss }) => [name, describeShocks(moves, frame), loss]),
+        columns: [
+          { label: 'Scenario' },
+          { label: 'Largest shocks' },
+          { label: 'Loss', format: full },
+          ...(covered ? [{ label: 'Coverage' }] : []),
+        ],
+        rows: scenarios.map((one) => [
+          one.name,
+          describeShocks(one.moves, frame),
+          one.loss,
+          ...(covered ? [coverageCell(one)] : []),
+        ]),
       },
       shocksTable(scenarios.length > 6 ? [shown] : scenarios, frame),
       ...groupsTable(shown, frame, `Losses by group in “${shown.name}”`),

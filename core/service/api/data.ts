@@ -13,6 +13,7 @@ import { syntheticSchema } from '../../market/synthetic.ts';
 import { nameSchema } from '../../schema.ts';
 import { currentSubject, namesIn, withKinds } from '../subjects.ts';
 import { id, procedure, ref } from './procedure.ts';
+import { approvalLapses, asDraft } from '../../market/library.ts';
 
 const MOST_POINTS = 20_000;
 
@@ -63,19 +64,6 @@ function thin(rows: number[], values: Float64Array): number[] {
       .map((sign) => part.reduce((a, b) => (sign * values[b] > sign * values[a] ? b : a)))
       .sort((a, b) => a - b);
   }).flat();
-}
-
-/** An approved shock that is a bare number would be read in its factor's new move, so it needs approving again. */
-function withdrawApprovals({ scenarios }: Workspace, factors: readonly string[]): void {
-  for (const stored of scenarios.list()) {
-    const { status, shocks } = stored.body;
-    if (status === 'approved' && factors.some((name) => typeof shocks[name] === 'number' && shocks[name] !== 0))
-      scenarios.revise(
-        stored,
-        { ...stored.body, status: 'draft', approval: null },
-        'made a draft by a change of units',
-      );
-  }
 }
 
 const reading = { fileId: z.string(), options: readOptionsSchema.default({}) };
@@ -217,7 +205,9 @@ export const dataApi = {
         (['move', 'unit'] as const).some((key) => series[j].factor[key] !== body.series[j].factor[key]),
       );
       return workspace.transaction(() => {
-        withdrawApprovals(workspace, requoted);
+        for (const stored of workspace.scenarios.list())
+          if (approvalLapses(stored.body, requoted))
+            workspace.scenarios.revise(stored, asDraft(stored.body), 'made a draft by a change of units');
         return dataSets.revise(base, { ...body, name, series });
       });
     },

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { shocksSchema } from '../../market/scenario.ts';
-import { atDesk } from '../desks.ts';
+import { recipeShape } from '../../market/recipe.ts';
+import { askBook } from '../compiled-books.ts';
 import { id, procedure } from './procedure.ts';
 
 export const networkApi = {
@@ -9,12 +9,12 @@ export const networkApi = {
     {
       bookId: id,
       revision: id.optional(),
-      shocks: shocksSchema.default({}),
+      ...recipeShape,
       severity: z.number().min(-1).max(1).optional(),
       factor: z.string().optional(),
     },
     async (services, { bookId, revision, ...input }) => {
-      const { frame, value } = await atDesk(services, bookId, 'cascade', input, revision);
+      const { frame, value } = await askBook(services, bookId, 'cascade', input, revision);
       return { revision, frame, ...value };
     },
   ),

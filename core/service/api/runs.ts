@@ -8,7 +8,7 @@ import { describeFailure, FAULT, toFailure } from '../../errors.ts';
 import { differences } from '../../files/differences.ts';
 import { seedSchema } from '../../schema.ts';
 import { batteryFor } from '../battery.ts';
-import { atDesk } from '../desks.ts';
+import { askBook } from '../compiled-books.ts';
 import { latestRuns } from '../pack-order.ts';
 import type { RunOptions } from '../pool.ts';
 import { deserialise } from '../serialise.ts';
@@ -109,7 +109,7 @@ export const runApi = {
   'runs.battery': procedure({ bookId: id }, (services, { bookId }) => {
     const { name } = services.workspace.books.get(bookId);
     return services.jobs.start(`Stressing ${name}`, `battery/${bookId}`, async (options) => {
-      const { frame, warnings, value: worstLoss } = await atDesk(services, bookId, 'worstLoss', null);
+      const { frame, warnings, value: worstLoss } = await askBook(services, bookId, 'worstLoss', null);
       const requests = batteryFor(frame, worstLoss);
       const { runIds, skipped } = await analyseAll(
         services,

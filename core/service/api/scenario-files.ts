@@ -12,8 +12,9 @@ import {
   variablesOf,
 } from '../../files/scenarios/source.ts';
 import { type Factor, factorNames, unknownFactor } from '../../market/factor.ts';
-import { atDesk } from '../desks.ts';
+import { askBook } from '../compiled-books.ts';
 import { id, procedure, type Services } from './procedure.ts';
+import { resolvableOf } from '../../market/library.ts';
 
 const order = {
   bookId: id,
@@ -41,7 +42,7 @@ async function read(services: Services, { bookId, fileIds, mapping: given, optio
     files: fileIds.map((fileId) => services.files.get(fileId)),
     options,
   });
-  const { factors } = (await atDesk(services, bookId, 'value', [])).frame;
+  const { factors } = (await askBook(services, bookId, 'value', [])).frame;
   const [variables, names] = [variablesOf(source), factorNames(factors)];
   const kept = services.workspace.setting<Mapping>(mappingKey(source.format)) ?? {};
   // "EQ (%)" is EQ, unless a variable has that very name.
@@ -117,12 +118,7 @@ export const scenarioFileApi = {
   'scenarioFiles.preview': procedure(order, async (services, input) => {
     const { source, factors, mapping, warnings } = await read(services, input);
     const scenarios = mapScenarios(source, mapping, factors);
-    const { frame, value } = await atDesk(
-      services,
-      input.bookId,
-      'losses',
-      scenarios.map(({ shocks }) => shocks),
-    );
+    const { frame, value } = await askBook(services, input.bookId, 'losses', scenarios.map(resolvableOf));
     return { frame, warnings, scenarios: scenarios.map((scenario, i) => ({ scenario, ...value[i] })) };
   }),
 

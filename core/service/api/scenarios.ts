@@ -4,19 +4,30 @@ import type { Workspace } from '../../../db/workspace.ts';
 import { describeFailure, InputError, toFailure } from '../../errors.ts';
 import { differences } from '../../files/differences.ts';
 import {
-  type LibraryScenario,
+  asDraft,
+  contentOf,
+  type Resolution,
+  resolvableOf,
   type ScenarioContent,
   scenarioContentSchema,
   statusSchema,
 } from '../../market/library.ts';
+import { recipeShape } from '../../market/recipe.ts';
+import { requireKnownTags } from '../../market/rules.ts';
 import { type Shock, shocksSchema, withUnit } from '../../market/scenario.ts';
 import { nameSchema } from '../../schema.ts';
-import { atDesk } from '../desks.ts';
+import { askBook } from '../compiled-books.ts';
 import { factorsInReach, namesInUse } from '../subjects.ts';
 import { id, procedure, ref, type Services } from './procedure.ts';
 
-const asDraft = (content: ScenarioContent): LibraryScenario => ({ ...content, status: 'draft', approval: null });
-const horizon = scenarioContentSchema.shape.horizon;
+const { horizon } = scenarioContentSchema.shape;
+const atHorizon = { ...recipeShape, horizon };
+const recipe = z.strictObject(atHorizon);
+/** Shocks alone are a recipe. */
+const recipeOrShocks = z.union([
+  shocksSchema.transform((shocks) => ({ shocks })),
+  z.strictObject({ recipe }).transform((one) => one.recipe),
+]);
 
 /** Gives each bare number its factor's unit, so that it keeps its meaning whatever becomes of the data. */
 function unitsOf(workspace: Workspace, bookId: number): (content: ScenarioContent) => ScenarioContent {
@@ -30,16 +41,13 @@ function unitsOf(workspace: Workspace, bookId: number): (content: ScenarioConten
   };
 }
 
-/** Nobody approves a scenario whose loss cannot be worked out. */
-async function requireValued(services: Services, refs: readonly Ref[]): Promise<void> {
+/** What each scenario comes to on its book, by id. Nobody approves a scenario whose loss cannot be worked out. */
+async function resolveForApproval(services: Services, refs: readonly Ref[]): Promise<Map<number, Resolution>> {
   const stored = refs.map(({ id }) => services.workspace.scenarios.get(id));
+  const resolutions = new Map<number, Resolution>();
   for (const [bookId, own] of Map.groupBy(stored, ({ parentId }) => parentId as number)) {
-    const { value } = await atDesk(
-      services,
-      bookId,
-      'losses',
-      own.map(({ body }) => body.shocks),
-    );
+    const recipes = own.map(({ body }) => resolvableOf(body));
+    const { value } = await askBook(services, bookId, 'losses', recipes);
     const i = value.findIndex(({ problem }) => problem);
     if (i >= 0)
       throw new InputError(
@@ -47,25 +55,38 @@ async function requireValued(services: Services, refs: readonly Ref[]): Promise<
         `It cannot be approved, because it cannot be valued: ${value[i].problem}`,
         `scenario "${own[i].name}"`,
       );
+    const resolved = await askBook(services, bookId, 'resolutions', recipes);
+    own.forEach(({ id }, k) => resolutions.set(id, resolved.value[k]));
   }
+  return resolutions;
+}
+
+/** Refuses a tag that is a slip, among rules that the scenario did not have `before`. */
+async function checkTags(
+  services: Services,
+  bookId: number,
+  contents: ScenarioContent[],
+  before?: ScenarioContent,
+): Promise<void> {
+  const kept = new Set(before?.rules?.map(({ where }) => JSON.stringify(where)));
+  const typed = contents.map(({ rules = [] }) =>
+    rules.map((rule) => (rule.source || kept.has(JSON.stringify(rule.where)) ? { ...rule, where: {} } : rule)),
+  );
+  if (!typed.flat().some(({ where }) => where.tags)) return;
+  const { factors } = (await askBook(services, bookId, 'factors', null)).value;
+  for (const rules of typed) requireKnownTags(rules, factors);
 }
 
 /** Any change but that of its sets, which are only filing, makes a scenario a draft again. */
 function edit(workspace: Workspace, base: Ref, content: ScenarioContent, action?: string): Ref {
   const { body, parentId } = workspace.scenarios.get(base.id, base.revision);
-  const { status, approval, ...before } = body;
+  const before = contentOf(body);
   const onlyFiled = [...differences(before, content)].every(({ path }) => path[0] === 'sets');
   return workspace.scenarios.revise(
     base,
-    onlyFiled
-      ? { ...before, sets: content.sets, status, approval }
-      : asDraft(unitsOf(workspace, parentId as number)(content)),
+    onlyFiled ? { ...body, sets: content.sets } : asDraft(unitsOf(workspace, parentId as number)(content)),
     action,
   );
-}
-
-function contentOf({ status: _status, approval: _approval, ...content }: LibraryScenario): ScenarioContent {
-  return content;
 }
 
 export const scenarioApi = {
@@ -80,7 +101,9 @@ export const scenarioApi = {
 
   'scenarios.add': procedure(
     { bookId: id, scenarios: z.array(scenarioContentSchema).min(1).max(10_000) },
-    ({ workspace }, { bookId, scenarios }) => {
+    async (services, { bookId, scenarios }) => {
+      const { workspace } = services;
+      await checkTags(services, bookId, scenarios);
       const withUnits = unitsOf(workspace, bookId);
       return workspace.transaction(() =>
         scenarios.map((content) => workspace.scenarios.create(asDraft(withUnits(content)), bookId)),
@@ -88,9 +111,11 @@ export const scenarioApi = {
     },
   ),
 
-  'scenarios.save': procedure({ base: ref, content: scenarioContentSchema }, ({ workspace }, { base, content }) =>
-    edit(workspace, base, content),
-  ),
+  'scenarios.save': procedure({ base: ref, content: scenarioContentSchema }, async (services, { base, content }) => {
+    const { parentId, body } = services.workspace.scenarios.get(base.id);
+    await checkTags(services, parentId as number, [content], body);
+    return edit(services.workspace, base, content);
+  }),
 
   /** An earlier revision's content becomes the newest, as a draft. */
   'scenarios.restore': procedure({ base: ref, revision: id }, ({ workspace }, { base, revision }) =>
@@ -103,13 +128,18 @@ export const scenarioApi = {
     async (services, { scenarios, status, by }) => {
       const { workspace } = services;
       if (status === 'approved' && !by) throw new InputError('invalid', 'Say who approves.', 'by');
-      if (status === 'approved') await requireValued(services, scenarios);
+      const resolutions = status === 'approved' ? await resolveForApproval(services, scenarios) : null;
       const approval = status === 'approved' && by ? { by, at: new Date().toISOString() } : null;
       const action = { approved: `approved by ${by}`, retired: 'retired', draft: 'made a draft' }[status];
       return workspace.transaction(() =>
-        scenarios.map((base) =>
-          workspace.scenarios.revise(base, { ...workspace.scenarios.get(base.id).body, status, approval }, action),
-        ),
+        scenarios.map((base) => {
+          const [content, atApproval] = [contentOf(workspace.scenarios.get(base.id).body), resolutions?.get(base.id)];
+          return workspace.scenarios.revise(
+            base,
+            { ...content, status, approval, ...(atApproval && { atApproval }) },
+            action,
+          );
+        }),
       );
     },
   ),
@@ -148,11 +178,11 @@ export const scenarioApi = {
   'scenarios.losses': procedure({ bookId: id, ids: z.array(id).optional() }, async (services, { bookId, ids }) => {
     const { scenarios } = services.workspace;
     const chosen = ids?.map((scenarioId) => scenarios.get(scenarioId)) ?? scenarios.list(bookId);
-    const { frame, warnings, value } = await atDesk(
+    const { frame, warnings, value } = await askBook(
       services,
       bookId,
       'losses',
-      chosen.map(({ body }) => body.shocks),
+      chosen.map(({ body }) => resolvableOf(body)),
     );
     return { frame, warnings, scenarios: chosen.map((stored, i) => ({ ...stored, ...value[i] })) };
   }),
@@ -165,16 +195,17 @@ export const scenarioApi = {
       const scenarios = books
         .flatMap((book) => ((libraryOf ?? book.id) === book.id ? services.workspace.scenarios.list(book.id) : []))
         .filter(({ body: { status } }) => (approvedOnly ? status === 'approved' : status !== 'retired'));
-      const shocks = scenarios.map(({ body }) => body.shocks);
+      const recipes = scenarios.map(({ body }) => resolvableOf(body));
       const columns = [];
       for (const { id, name, body } of books) {
         const about = { id, name, currency: body.book?.currency ?? null, limits: body.book?.limits ?? [] };
         try {
-          const { value } = await atDesk(services, id, 'losses', shocks);
-          const cells = value.map(({ loss, unmatched }, s) => ({
+          const { value } = await askBook(services, id, 'losses', recipes);
+          const cells = value.map(({ loss, coverage, unmatched, applies }) => ({
             loss,
+            coverage,
             partial: unmatched.length > 0,
-            applies: unmatched.length < Object.keys(shocks[s]).length,
+            applies,
           }));
           columns.push({ ...about, cells, problem: null });
         } catch (error) {
@@ -193,23 +224,44 @@ export const scenarioApi = {
     },
   ),
 
-  'scenarios.value': procedure({ bookId: id, shocks: z.array(shocksSchema).max(20) }, (services, { bookId, shocks }) =>
-    atDesk(services, bookId, 'value', shocks),
+  /** The book's factors as rules see them, with their shares of its risk. */
+  'scenarios.factors': procedure({ bookId: id }, async (services, { bookId }) => {
+    const { frame, value } = await askBook(services, bookId, 'factors', null);
+    return { frame, ...value };
+  }),
+  'scenarios.value': procedure(
+    { bookId: id, shocks: z.array(shocksSchema).max(20).default([]), recipes: z.array(recipe).max(20).default([]) },
+    (services, { bookId, shocks, recipes }) =>
+      askBook(services, bookId, 'value', [...shocks.map((own) => ({ shocks: own })), ...recipes]),
   ),
   'scenarios.plausibility': procedure(
-    { bookId: id, shocks: shocksSchema, horizon },
-    async (services, { bookId, ...input }) => (await atDesk(services, bookId, 'plausibility', input)).value,
+    { bookId: id, ...atHorizon },
+    async (services, { bookId, ...input }) => (await askBook(services, bookId, 'plausibility', input)).value,
   ),
   'scenarios.infer': procedure(
-    { bookId: id, shocks: shocksSchema, horizon },
-    async (services, { bookId, ...input }) => (await atDesk(services, bookId, 'infer', input)).value,
+    { bookId: id, ...atHorizon },
+    async (services, { bookId, ...input }) => (await askBook(services, bookId, 'infer', input)).value,
   ),
   'scenarios.scale': procedure(
     { bookId: id, shocks: shocksSchema, loss: z.number().positive() },
-    async (services, { bookId, ...input }) => (await atDesk(services, bookId, 'scale', input)).value,
+    async (services, { bookId, ...input }) => (await askBook(services, bookId, 'scale', input)).value.shocks,
+  ),
+  'scenarios.scaleRecipe': procedure(
+    { bookId: id, ...atHorizon, loss: z.number().positive() },
+    async (services, { bookId, ...input }) => (await askBook(services, bookId, 'scale', input)).value,
   ),
   'scenarios.combine': procedure(
-    { bookId: id, first: shocksSchema, second: shocksSchema },
-    async (services, { bookId, ...input }) => (await atDesk(services, bookId, 'combine', input)).value,
+    { bookId: id, first: recipeOrShocks, second: recipeOrShocks },
+    async (services, { bookId, ...input }) => (await askBook(services, bookId, 'combine', input)).value,
+  ),
+  /** What a recipe comes to on the book today, as shocks by name. */
+  'scenarios.fix': procedure(
+    { bookId: id, ...atHorizon },
+    async (services, { bookId, ...input }) => (await askBook(services, bookId, 'fix', input)).value,
+  ),
+  /** Shocks by name as rules that follow the book, with its loss before and after. */
+  'scenarios.asRules': procedure(
+    { bookId: id, ...atHorizon },
+    async (services, { bookId, ...input }) => (await askBook(services, bookId, 'asRules', input)).value,
   ),
 };

@@ -2,10 +2,10 @@ import { type ExchangeFormat, writeScenarios } from '../../files/scenarios/excha
 import type { UserFile } from '../../files/disk.ts';
 import { readScenarios, type ScenarioOptions } from '../../files/scenarios/read-scenarios.ts';
 import type { LibraryScenario } from '../../market/library.ts';
-import { desk } from './desk.ts';
+import { askBook } from './compiled-book.ts';
 
 export const scenarioTasks = {
-  desk,
+  askBook,
   readScenarios: ({ files, options }: { files: UserFile[]; options?: ScenarioOptions }) =>
     readScenarios(files, options),
   writeScenarios: ({ scenarios, format }: { scenarios: LibraryScenario[]; format: ExchangeFormat }) =>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { resolvableOf } from '../../../core/market/library.ts';
   import type { Scenario } from '../../../core/market/scenario.ts';
   import { plural } from '../../../core/present/format.ts';
   import { getBook } from '../../lib/context.ts';
@@ -11,7 +12,7 @@
   const approved = $derived(
     library.value
       ?.filter(({ body }) => body.status === 'approved')
-      .map(({ body: { name, shocks } }) => ({ name, shocks })),
+      .map(({ body }) => ({ name: body.name, ...resolvableOf(body) })),
   );
 
   // A new run always checks the library as it stands now.

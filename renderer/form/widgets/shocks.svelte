@@ -2,7 +2,8 @@
   import X from '@lucide/svelte/icons/x';
   import type { Shocks } from '../../../core/market/scenario.ts';
   import { getBook } from '../../lib/context.ts';
-  import { readShock, writeShock } from '../../lib/typed-shock.ts';
+  import { writeShock } from '../../../core/market/scenario.ts';
+  import { readShock } from '../../lib/typed-shock.ts';
   import type { WidgetProps } from '../schema.ts';
 
   let { id, value = $bindable() }: WidgetProps<Shocks> = $props();

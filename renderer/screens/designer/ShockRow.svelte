@@ -2,7 +2,8 @@
   import type { Factor } from '../../../core/market/factor.ts';
   import type { Shock } from '../../../core/market/scenario.ts';
   import { level, MISSING } from '../../../core/present/format.ts';
-  import { readShock, writeShock } from '../../lib/typed-shock.ts';
+  import { writeShock } from '../../../core/market/scenario.ts';
+  import { readShock } from '../../lib/typed-shock.ts';
   import { levelAfter, tryMove } from './levels.ts';
 
   interface Props {

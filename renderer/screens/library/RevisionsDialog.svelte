@@ -7,7 +7,7 @@
   import { call } from '../../lib/api.ts';
   import { getBook } from '../../lib/context.ts';
   import { query } from '../../lib/query.svelte.ts';
-  import { writeShock } from '../../lib/typed-shock.ts';
+  import { writeShock } from '../../../core/market/scenario.ts';
 
   let { id, onclose }: { id: number; onclose: () => void } = $props();
   const book = getBook();

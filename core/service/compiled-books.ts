@@ -1,34 +1,35 @@
 import type { Frame } from '../analyses/execute.ts';
 import type { Services } from './api/procedure.ts';
-import { currentSubject } from './subjects.ts';
-import type { DeskWork } from './tasks/desk.ts';
+import { BOOK_FOR_REPLAYS, currentSubject } from './subjects.ts';
+import type { BookQuestions } from './tasks/compiled-book.ts';
 
-export interface DeskAnswer<Value> {
+export interface BookAnswer<Value> {
   frame: Frame;
   warnings: string[];
   value: Value;
 }
 
 /** Quick work on a book that a worker keeps compiled. The data is sent only to a worker that lacks it. */
-export async function atDesk<Name extends keyof DeskWork>(
+export async function askBook<Name extends keyof BookQuestions>(
   { workspace, quickPool }: Services,
   bookId: number,
   name: Name,
-  input: Parameters<DeskWork[Name]>[1],
+  input: Parameters<BookQuestions[Name]>[1],
   revision?: number,
-): Promise<DeskAnswer<ReturnType<DeskWork[Name]>>> {
+): Promise<BookAnswer<ReturnType<BookQuestions[Name]>>> {
   const keyNow = (): string =>
     JSON.stringify([
       workspace.books.revisions(bookId).find((heading) => heading.revision === (revision ?? heading.revision)),
       workspace.dataSets.headings(),
     ]);
   const answer =
-    (await quickPool.run('desk', { key: keyNow(), name, input })) ??
-    (await quickPool.run('desk', {
+    (await quickPool.run('askBook', { key: keyNow(), name, input })) ??
+    (await quickPool.run('askBook', {
       key: keyNow(),
       name,
       input,
-      subject: (await currentSubject(workspace, workspace.books.get(bookId, revision).body)).subject,
+      subject: (await currentSubject(workspace, workspace.books.get(bookId, revision).body, [BOOK_FOR_REPLAYS]))
+        .subject,
     }));
-  return answer as DeskAnswer<ReturnType<DeskWork[Name]>>;
+  return answer as BookAnswer<ReturnType<BookQuestions[Name]>>;
 }

@@ -1,0 +1,51 @@
+// A library's recipes, valued on a compiled book.
+import { lossOf } from '../../books/loss-model.ts';
+import { describeFailure, InputError, toFailure } from '../../errors.ts';
+import type { Resolution } from '../../market/library.ts';
+import type { Coverage, Resolvable, Resolved } from '../../methods/scenarios/resolver.ts';
+import { type ValuedRecipe, valueResolved } from '../../methods/scenarios/valuation.ts';
+import type { CompiledBook } from '../compiled-book.ts';
+
+export interface LibraryLoss extends Coverage {
+  /** Null where there is a `problem`. */
+  loss: number | null;
+  unmatched: string[];
+  /** It sets some factor of the book. */
+  applies: boolean;
+  problem: string | null;
+}
+
+/** One bad scenario does not stop the rest. */
+export const libraryLosses = ({ model, resolver }: CompiledBook, recipes: readonly Resolvable[]): LibraryLoss[] =>
+  recipes.map((recipe) => {
+    try {
+      const { moves, origins, coverage, unshocked, estimated, unmatched } = resolver.resolve(recipe);
+      const [loss, applies] = [lossOf(model, moves), origins.some(Boolean)];
+      return { loss, coverage, unshocked, estimated, unmatched, applies, problem: null };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const problem = describeFailure(toFailure(error));
+      const applies = error.code !== 'outside-history';
+      return { loss: null, coverage: 0, unshocked: [], estimated: 0, unmatched: [], applies, problem };
+    }
+  });
+
+/** In full: by part and by factor, with what set each move. */
+export const valueRecipes = (
+  { model, resolver }: CompiledBook,
+  recipes: readonly Resolvable[],
+): (ValuedRecipe & Pick<Resolved, 'reach' | 'unmatched' | 'warnings'>)[] =>
+  recipes.map((recipe) => {
+    const resolved = resolver.resolve(recipe);
+    const { unmatched, warnings, reach } = resolved;
+    return { ...valueResolved(model, resolved), reach, unmatched, warnings };
+  });
+
+/** What an approval records. */
+export const resolutionsOf = (compiled: CompiledBook, recipes: readonly Resolvable[]): Resolution[] =>
+  valueRecipes(compiled, recipes).map(({ loss, coverage, moves, origins }) => ({
+    asOf: compiled.frame.asOf ?? null,
+    loss,
+    coverage,
+    moves: Object.fromEntries(Object.keys(origins).map((name) => [name, moves[name]])),
+  }));

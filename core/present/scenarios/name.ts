@@ -1,0 +1,63 @@
+// A name for a generated scenario, from what happens in it.
+import type { Frame } from '../../analyses/execute.ts';
+import type { Factor } from '../../market/factor.ts';
+import type { FactorKind } from '../../market/kinds.ts';
+import { capitalise, moveUnit, number } from '../format.ts';
+import { type ByName, describeShocks } from '../shared.ts';
+
+/** Each kind's word, and a move that is about as unusual as the others', in % or bp. */
+const HEADINGS: Partial<Record<FactorKind, [word: string, usual: number]>> = {
+  equity: ['equities', 10],
+  rate: ['rates', 60],
+  spread: ['credit', 50],
+  fx: ['exchange rates', 6],
+  volatility: ['volatility', 80],
+  commodity: ['commodities', 18],
+  property: ['property', 8],
+};
+const MAX_PHRASES = 3;
+
+interface Phrase {
+  text: string;
+  weight: number;
+}
+
+function phrase(subject: string, size: number, unit: string, usual: number): Phrase {
+  const digits = number(Math.abs(size), 2);
+  return {
+    text: `${subject} ${size < 0 ? '−' : '+'}${digits}${unit === 'bp' ? ' bp' : '%'}`,
+    weight: Math.abs(size) / usual,
+  };
+}
+
+/** One phrase for factors that move together, and otherwise one for each of the largest. */
+function phrasesOf(kind: FactorKind, factors: readonly Factor[], moves: ByName): Phrase[] {
+  const heading = HEADINGS[kind];
+  const own = factors.flatMap((factor) => {
+    const [{ scale, unit }, move] = [moveUnit(factor), moves[factor.name]];
+    const size = scale * (factor.move === 'log' ? Math.expm1(move) : move);
+    return unit ? [{ name: factor.name, size, unit: unit === 'bp' ? unit : '%' }] : [];
+  });
+  if (!heading || !own.length) return [];
+  const [word, usual] = heading;
+  const [net, gross] = [Number, Math.abs].map((of) => own.reduce((sum, { size }) => sum + of(size), 0));
+  const alike = Math.abs(net) >= 0.6 * gross && own.every(({ unit }) => unit === own[0].unit);
+  // Pairs are quoted both ways up, and one commodity says more than the word.
+  if (alike && kind !== 'fx' && (own.length > 1 || kind !== 'commodity'))
+    return [phrase(word, net / own.length, own[0].unit, usual)];
+  const each = own.map(({ name, size, unit }) => phrase(name, size, unit, usual));
+  return each.sort((a, b) => b.weight - a.weight).slice(0, kind === 'fx' ? 1 : 2);
+}
+
+/** "Equities −24%, credit +180 bp". `moves` are by factor, each in its own move. */
+export function nameScenario(moves: ByName, frame: Pick<Frame, 'factors'>): string {
+  const moved = frame.factors.filter(({ name }) => Object.hasOwn(moves, name) && moves[name]);
+  const phrases = [...Map.groupBy(moved, ({ kind = 'other' }) => kind)]
+    .flatMap(([kind, own]) => phrasesOf(kind, own, moves))
+    .sort((a, b) => b.weight - a.weight);
+  const main = phrases.filter(({ weight }) => weight >= 0.25 * phrases[0].weight).slice(0, MAX_PHRASES);
+  return capitalise(main.map(({ text }) => text).join(', ') || describeShocks(moves, frame, undefined, 2)).slice(
+    0,
+    200,
+  );
+}
