@@ -1,6 +1,5 @@
 <script lang="ts">
   import { toFailure } from '../core/errors.ts';
-  import Empty from './components/Empty.svelte';
   import FailureNotice from './components/FailureNotice.svelte';
   import Page from './components/Page.svelte';
   import SideBar from './frame/SideBar.svelte';
@@ -9,10 +8,13 @@
   import { setAnalyses } from './lib/context.ts';
   import { scopeDrafts } from './lib/draft.svelte.ts';
   import { query } from './lib/query.svelte.ts';
-  import { href, route } from './lib/route.svelte.ts';
+  import { route } from './lib/route.svelte.ts';
+  import { screenOf } from './lib/section.ts';
   import { theme } from './lib/theme.svelte.ts';
   import BookScreen from './screens/book/BookScreen.svelte';
-  import { screenOf, SECTIONS } from './screens/sections.ts';
+  import Intake from './screens/intake/Intake.svelte';
+  import Welcome from './screens/intake/Welcome.svelte';
+  import { SECTIONS } from './screens/sections.ts';
 
   const books = query('books.list', () => ({}));
   const analyses = query('analyses.list', () => ({}));
@@ -25,12 +27,6 @@
 
   $effect(() => void (document.documentElement.dataset.theme = theme.dark ? 'dark' : 'light'));
 </script>
-
-<!-- A file dropped beside a drop area must not replace the page. -->
-<svelte:window
-  ondragover={(event) => event.target instanceof HTMLInputElement || event.preventDefault()}
-  ondrop={(event) => event.target instanceof HTMLInputElement || event.preventDefault()}
-/>
 
 {#await about then workspace}
   <div class="frame">
@@ -47,14 +43,7 @@
               {@const Screen = screenOf(section)}
               <Screen path={path.slice(1)} />
             {:else}
-              <Page title="Welcome to Breakwater">
-                <Empty
-                  title="Start with market history"
-                  text="Load prices or rates, then add a book from the side bar and find what breaks it."
-                >
-                  <a class="button primary" href={href('data')}>Load market data</a>
-                </Empty>
-              </Page>
+              <Welcome />
             {/if}
           {/if}
           {#snippet failed(error, reset)}
@@ -67,6 +56,10 @@
       </main>
     {/key}
   </div>
+  {#if books.value}<Intake
+      book={books.value.find(({ id }) => path[0] === 'books' && id === Number(path[1]))}
+      books={books.value}
+    />{/if}
   <Toasts />
 {:catch error}
   <Page title="Breakwater"><FailureNotice failure={toFailure(error)} /></Page>

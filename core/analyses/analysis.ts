@@ -28,6 +28,8 @@ export interface Context {
   readonly resolver: Resolver;
   /** The history's factors on every date between two of its closes, whatever its frequency. */
   everyDate(from: string, to: string): History;
+  /** The history, not cut to its `years`. */
+  allYears(): History;
   seed: number;
   warn: Warn;
   /** From 0 to 1. */

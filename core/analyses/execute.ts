@@ -119,6 +119,7 @@ export async function execute(subject: Subject, request: AnalysisRequest, runtim
         return (resolver ??= resolverOn({ ...subject, book: book ?? noBook() }, prepared, model ?? noBook()));
       },
       everyDate: prepared.everyDate,
+      allYears: prepared.allYears,
       seed: request.seed,
       warn,
       progress,

@@ -80,6 +80,8 @@ export interface Prepared {
   history(warn: Warn): History;
   /** The factors' moves on every date between two closes, whatever the history's own dates and frequency. */
   everyDate(from: string, to: string): History;
+  /** The history, not cut to its `years`. */
+  allYears(): History;
   /** The factors whose earlier moves were made from others'. */
   extended: ReadonlySet<string>;
 }
@@ -100,7 +102,14 @@ export function prepareSubject(subject: Subject, extra: readonly string[] = []):
   if (book && !data.length && !needsMarketData(book)) {
     const factors = [...holders.keys()].map((name): Factor => ({ name, move: 'given', kind: 'other' }));
     const market = { asOf: spec.asOf ?? null, factors };
-    const none = { data: () => [], warnings: [], history: noData, everyDate: noData, extended: new Set<string>() };
+    const none = {
+      data: () => [],
+      warnings: [],
+      history: noData,
+      everyDate: noData,
+      allYears: noData,
+      extended: new Set<string>(),
+    };
     return { ...none, market, frame: { ...market, ...bare, ...terms } };
   }
   const names = new Set(known);
@@ -121,6 +130,7 @@ export function prepareSubject(subject: Subject, extra: readonly string[] = []):
     warnings,
     // What there is to say about the data is said of the history.
     everyDate: (from: string, to: string) => build({ ...spec, frequency: 'daily', from, to }, () => {}, true),
+    allYears: () => build({ ...spec, years: undefined }, () => {}),
   };
   try {
     const history = build(spec, (text) => ofHistory.push(text));

@@ -33,18 +33,25 @@ export const historySchema = z
       title: 'Valuation date',
       description: 'Levels come from this date, whichever dates the moves come from. If empty, the latest.',
     }),
-    from: dateSchema.optional().meta({ title: 'From' }),
-    to: dateSchema.optional().meta({ title: 'To' }),
+    years: z.number().positive().max(500).optional().meta({
+      title: 'Years of history',
+      description: 'Back from the last date, unless a start is given. Replays still reach older crises.',
+      placeholder: 'All',
+    }),
+    from: dateSchema.optional().meta({ title: 'From', advanced: true }),
+    to: dateSchema.optional().meta({ title: 'To', advanced: true }),
     frequency: frequencySchema.default('daily').meta({ title: 'Frequency' }),
     factors: z.array(factorNameSchema).optional().meta({
       title: 'Other factors to follow',
       description: 'Scenarios give these a shock too, although the book does not depend on them.',
       widget: 'factors',
+      advanced: true,
     }),
     fill: z.int().min(0).max(30).optional().meta({
       title: 'Fill gaps of up to (dates)',
       description: 'Carries a level forward over holidays, instead of dropping the date.',
       placeholder: 'No filling',
+      advanced: true,
     }),
     extend: z.boolean().optional().meta({
       title: 'Extend short histories by regression',
@@ -69,6 +76,7 @@ export const historySchema = z
       .meta({
         title: 'Proxies',
         description: 'Before its first value, a factor takes its proxy’s moves times the beta.',
+        advanced: true,
       }),
   })
   // A proxy is in use, so that every run records it.
@@ -154,6 +162,13 @@ export const spanOf = ({ from, to }: Pick<HistorySpec, 'from' | 'to'>): [from: n
   to ? isoToDay(to) : Infinity,
 ];
 
+/** With the first date that its `years` come to. */
+export function withStart(spec: HistorySpec, asOf: string | null): HistorySpec {
+  const end = spec.to ?? asOf;
+  if (spec.from || !spec.years || !end) return spec;
+  return { ...spec, from: dayToIso(isoToDay(end) - Math.round(spec.years * 365.25)) };
+}
+
 /** The sets with the proxies and the filling that `spec` asks for. */
 export function patched(sets: readonly DataSet[], spec: HistorySpec, warn: Warn): readonly DataSet[] {
   const [from, to] = spanOf(spec);
@@ -224,13 +239,14 @@ export interface HistoryOptions {
 export function buildHistory(
   data: readonly DataSet[],
   names: Iterable<string>,
-  spec: HistorySpec,
+  asked: HistorySpec,
   warn: Warn,
   { market, holders, everyMove }: HistoryOptions = {},
 ): History {
   const selected = selectSeries(data, names);
   const inUse = factorNames(factorsOf(selected));
-  const factors = [...(market ?? buildMarket(selected, inUse, spec, warn)).factors];
+  const today = market ?? buildMarket(selected, inUse, asked, warn);
+  const [factors, spec] = [[...today.factors], withStart(asked, today.asOf)];
   const [from, to] = spanOf(spec);
   const filled = patched(selected, spec, warn);
   const { sets, extended } = spec.extend
@@ -240,7 +256,7 @@ export function buildHistory(
   const columns = columnsOf(sets, from, to);
   const aligned = align(columns, spec.frequency);
   const { days, rows, frequency } = aligned;
-  if (!days && (spec.from || spec.to))
+  if (!days && (asked.from || asked.to))
     throw new InputError('no-dates', 'Its rows have no dates. Remove the history\'s "from" and "to".', sets[0].name);
 
   const skip = factors.every((factor) => factor.move === 'given') ? 0 : 1;

@@ -29,6 +29,17 @@ export function latestDay(sets: readonly DataSet[], to: number): number | null {
   return latest === -Infinity ? null : latest;
 }
 
+/** The factors that have a level by `asOf`, each with its last. */
+export function lastLevels(sets: readonly DataSet[], asOf?: string): Factor[] {
+  const day = asOf ? isoToDay(asOf) : Infinity;
+  return sets.flatMap(({ days, series }) =>
+    series.flatMap(({ factor, values }) => {
+      const row = days ? lastRow(days, values, day) : -1;
+      return row < 0 ? [] : [{ ...factor, level: values[row] }];
+    }),
+  );
+}
+
 /** The usual number of days between the series' last few values, up to `row`. */
 function recentStep(days: Int32Array, values: Float64Array, row: number): number {
   const recent: number[] = [];

@@ -15,3 +15,13 @@ export function headlineRun(workspace: Workspace, bookId: number): Run | null {
   }
   return null;
 }
+
+/** The latest backtest of the book's chosen model. */
+export function headlineBacktest(workspace: Workspace, bookId: number): Run | null {
+  const { model, confidence } = headlineOf(workspace.books.get(bookId).body);
+  const found = workspace.runs.list({ bookId, kind: 'backtest' }).find(({ id }) => {
+    const { settings } = workspace.runs.request(id);
+    return settings.model === model && settings.confidence === confidence;
+  });
+  return found ? workspace.runs.get(found.id) : null;
+}

@@ -7,13 +7,19 @@
 
   let {
     tone = 'info',
+    role = tone === 'bad' ? 'alert' : 'note',
     action,
     children,
-  }: { tone?: 'info' | 'good' | 'warn' | 'bad'; action?: Snippet; children: Snippet } = $props();
+  }: {
+    tone?: 'info' | 'good' | 'warn' | 'bad';
+    role?: 'alert' | 'note';
+    action?: Snippet;
+    children: Snippet;
+  } = $props();
   const Icon = $derived({ info: Info, good: CircleCheck, warn: TriangleAlert, bad: CircleAlert }[tone]);
 </script>
 
-<div class="notice {tone}" role={tone === 'bad' ? 'alert' : 'note'}>
+<div class="notice {tone}" {role}>
   <Icon />
   <div class="grow text">{@render children()}</div>
   {@render action?.()}

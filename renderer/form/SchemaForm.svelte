@@ -1,8 +1,10 @@
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import Field from './Field.svelte';
   import { applies, type FieldSchema, type Values } from './schema.ts';
 
-  let { schema, values = $bindable() }: { schema: FieldSchema; values: Values } = $props();
+  /** `more` follows the settings that are one step in. */
+  let { schema, values = $bindable(), more }: { schema: FieldSchema; values: Values; more?: Snippet } = $props();
   const fields = $derived(Object.entries(schema.properties ?? {}).filter(([, field]) => applies(field, values)));
   const advanced = $derived(fields.filter(([, field]) => field.advanced));
 </script>
@@ -19,10 +21,10 @@
 {/snippet}
 
 {@render list(fields.filter(([, field]) => !field.advanced))}
-{#if advanced.length}
+{#if advanced.length || more}
   <details>
     <summary class="hint">More settings</summary>
-    <div class="stack">{@render list(advanced)}</div>
+    <div class="stack">{@render list(advanced)}{@render more?.()}</div>
   </details>
 {/if}
 

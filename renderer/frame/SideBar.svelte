@@ -11,7 +11,7 @@
   import { href } from '../lib/route.svelte.ts';
   import { status } from '../lib/status.svelte.ts';
   import { theme } from '../lib/theme.svelte.ts';
-  import { sectionsFor } from '../screens/book/sections.ts';
+  import { sectionAt, sectionsFor } from '../screens/book/sections.ts';
   import { SECTIONS } from '../screens/sections.ts';
   import NewBookDialog from '../screens/setup/NewBookDialog.svelte';
   import Shortcuts from './Shortcuts.svelte';
@@ -49,8 +49,8 @@
       {@const open = path[0] === 'books' && Number(path[1]) === id}
       <a href={href('books', id)} class:open title={name}><Icon /><span class="clip">{name}</span></a>
       {#if open}
-        {#each sectionsFor({ kind }) as { key, title } (key)}
-          <a class="inner" href={href('books', id, key)} aria-current={current((path[2] ?? 'overview') === key)}>
+        {#each sectionsFor({ kind }).filter(({ unlisted }) => !unlisted) as { key, title } (key)}
+          <a class="inner" href={href('books', id, key)} aria-current={current(sectionAt(path.slice(2)) === key)}>
             {title}
           </a>
         {/each}

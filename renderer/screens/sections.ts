@@ -4,23 +4,12 @@ import Columns from '@lucide/svelte/icons/columns-2';
 import List from '@lucide/svelte/icons/list';
 import Package from '@lucide/svelte/icons/package';
 import ScrollText from '@lucide/svelte/icons/scroll-text';
-import type { Component } from 'svelte';
+import type { Section } from '../lib/section.ts';
 import CompareScreen from './compare/CompareScreen.svelte';
 import DataScreen from './data/DataScreen.svelte';
 import RecordsScreen from './records/RecordsScreen.svelte';
 import RunsScreen from './runs/RunsScreen.svelte';
 import SubmissionsScreen from './submissions/SubmissionsScreen.svelte';
-
-/** A screen may take the segments of the address that follow its own key. */
-export interface Section {
-  key: string;
-  title: string;
-  /** G and then this letter opens it. */
-  letter: string;
-  screen: Component<{ path: string[] }> | Component<Record<string, never>>;
-}
-
-export const screenOf = ({ screen }: Section): Component<{ path: string[] }> => screen as Component<{ path: string[] }>;
 
 /** The side bar, below the books. */
 export const SECTIONS: (Section & { icon: LucideIcon })[] = [

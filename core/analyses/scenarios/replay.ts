@@ -64,7 +64,7 @@ function replayRange({ history, everyDate, warn }: Context, closes: string[], { 
 }
 
 function replayRanges(context: Context, ranges: Range[]): Replayed[] {
-  const { dates, opening } = context.history;
+  const { dates, opening } = context.allYears();
   if (!dates) throw new InputError('no-dates', 'This history has no dates. Replay its worst spells instead.', 'source');
   const closes = opening ? [opening, ...dates] : dates;
   const [start, end] = [closes[0], closes[closes.length - 1]];

@@ -2,11 +2,13 @@ import { z } from 'zod';
 import type { Workspace } from '../../../db/workspace.ts';
 import { headlineSchema } from '../../analyses/risk/headline.ts';
 import { type Book, bookSchema, partNames } from '../../books/book.ts';
+import { curvesOffered } from '../../books/build/fit-market.ts';
 import { type RecipeName, RECIPES } from '../../books/build/recipes.ts';
 import { tableOptionsSchema } from '../../files/read/options.ts';
 import { historySchema } from '../../market/history.ts';
-import { nameSchema, parse } from '../../schema.ts';
-import { factorsInReach, namesInUse, storedValuationDate } from '../subjects.ts';
+import { lastLevels } from '../../market/market.ts';
+import { dateSchema, nameSchema, parse } from '../../schema.ts';
+import { dataFor, factorsInReach, namesIn, namesInUse, storedValuationDate } from '../subjects.ts';
 import type { BuildOrder } from '../tasks/books.ts';
 import { id, procedure, ref } from './procedure.ts';
 
@@ -79,6 +81,21 @@ export const bookApi = {
         file: fileId === undefined ? undefined : files.get(fileId),
         market: fit && marketFor(workspace, fit),
       }),
+  ),
+
+  /** The curves that the workspace's rates make, and the last level by `asOf` of those rates and of `factors`. */
+  'books.curves': procedure(
+    { id, asOf: dateSchema.optional(), factors: z.array(nameSchema).max(5000).default([]) },
+    ({ workspace }, input) => {
+      const { body } = workspace.books.get(input.id);
+      const offered = curvesOffered([...factorsInReach(workspace, body).values()]);
+      const wanted = new Set([...input.factors, ...offered.flatMap(([, { points }]) => Object.keys(points))]);
+      const sets = dataFor(workspace, body).flatMap((set) => {
+        const own = new Set(namesIn([set]).filter((name) => wanted.delete(name)));
+        return own.size ? [workspace.dataSets.decode(set.body, own)] : [];
+      });
+      return { offered, rates: lastLevels(sets, input.asOf) };
+    },
   ),
 
   /** The names that a book's forms can offer. `factors` has every factor in reach, those in use first. */

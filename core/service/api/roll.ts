@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { headlineOf } from '../../analyses/risk/headline.ts';
 import { InputError } from '../../errors.ts';
 import type { HeldFiles } from '../files.ts';
-import { headlineRun } from '../headline.ts';
+import { headlineBacktest, headlineRun } from '../headline.ts';
 import { monthsOf } from '../roll/history.ts';
 import { planRoll } from '../roll/plan.ts';
 import type { GivenFile } from '../roll/questions.ts';
@@ -34,6 +34,7 @@ export const rollApi = {
   'runs.headline': procedure({ bookId: id }, ({ workspace }, { bookId }) => ({
     headline: headlineOf(workspace.books.get(bookId).body),
     run: headlineRun(workspace, bookId),
+    backtest: headlineBacktest(workspace, bookId),
   })),
 
   /** What a roll would change, and what it would have to ask. */

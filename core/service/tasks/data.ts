@@ -6,10 +6,12 @@ import { requireDates } from '../../market/align.ts';
 import { appendRows } from '../../market/append.ts';
 import { type DataSet } from '../../market/data-set.ts';
 import type { ReadOptions } from '../../market/data-source.ts';
-import { type HistorySpec, patched, spanOf } from '../../market/history.ts';
+import { type HistorySpec, patched, spanOf, withStart } from '../../market/history.ts';
 import { assessQuality } from '../../market/quality.ts';
 import { generateSynthetic, type Synthetic } from '../../market/synthetic.ts';
 import { inSharedMemory } from '../hand-over.ts';
+import { dayToIso } from '../../market/calendar.ts';
+import { latestDay } from '../../market/market.ts';
 
 export interface Reading {
   file: UserFile;
@@ -46,6 +48,8 @@ export const dataTasks = {
     withWarnings((warn) => {
       // Refuses what no analysis could line up, in the same words.
       requireDates(data);
-      return assessQuality(patched(data, history, warn), ...spanOf(history));
+      const last = latestDay(data, Infinity);
+      const spec = withStart(history, history.asOf ?? (last === null ? null : dayToIso(last)));
+      return assessQuality(patched(data, spec, warn), ...spanOf(spec));
     }),
 };

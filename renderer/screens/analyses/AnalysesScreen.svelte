@@ -1,37 +1,23 @@
 <script lang="ts">
   import Page from '../../components/Page.svelte';
   import { getAnalyses, getBook } from '../../lib/context.ts';
-  import { go, href } from '../../lib/route.svelte.ts';
-  import AnalysisPane from './AnalysisPane.svelte';
+  import { href } from '../../lib/route.svelte.ts';
+  import { placeOf, PLACES } from './places.ts';
+  import PlaceScreen from './PlaceScreen.svelte';
 
   let { path }: { path: string[] } = $props();
   const book = getBook();
   const analyses = getAnalyses();
-  const families = $derived([...Map.groupBy(analyses(), ({ family }) => family)]);
-  const analysis = $derived(analyses().find(({ kind }) => kind === path[0]));
+  const places = $derived([...Map.groupBy(analyses(), ({ kind }) => placeOf(kind))]);
 </script>
 
-{#if analysis}
-  <Page title={analysis.title} subtitle={analysis.summary}>
-    {#snippet actions()}
-      <select
-        aria-label="Analysis"
-        bind:value={() => analysis.kind, (kind) => go('books', book.stored.id, 'analyses', kind)}
-      >
-        {#each families as [family, members] (family)}
-          <optgroup label={family}>
-            {#each members as { kind, title } (kind)}<option value={kind}>{title}</option>{/each}
-          </optgroup>
-        {/each}
-      </select>
-    {/snippet}
-    {#key analysis.kind}<AnalysisPane {analysis} runId={Number(path[1]) || null} />{/key}
-  </Page>
+{#if analyses().some(({ kind }) => kind === path[0])}
+  <PlaceScreen {path} />
 {:else}
-  <Page title="Analyses" subtitle={book.stored.name}>
-    {#each families as [family, members] (family)}
+  <Page title="All methods" subtitle={book.stored.name}>
+    {#each places as [place, members] (place)}
       <section class="stack tight">
-        <h2 class="muted">{family}</h2>
+        <h2 class="muted">{PLACES[place].title}</h2>
         <div class="tiles">
           {#each members as { kind, title, summary } (kind)}
             <a class="card padded" href={href('books', book.stored.id, 'analyses', kind)}>

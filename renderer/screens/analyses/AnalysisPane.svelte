@@ -11,6 +11,7 @@
   import { call, finish, type Job } from '../../lib/api.ts';
   import { type AnalysisInfo, getBook } from '../../lib/context.ts';
   import { Draft } from '../../lib/draft.svelte.ts';
+  import { takeIntent } from '../../lib/intent.ts';
   import { query } from '../../lib/query.svelte.ts';
   import { go, route } from '../../lib/route.svelte.ts';
   import { status } from '../../lib/status.svelte.ts';
@@ -63,8 +64,12 @@
     if (found) untrack(() => follow(() => found));
   });
 
-  async function start(event: SubmitEvent): Promise<void> {
-    event.preventDefault();
+  $effect(() => {
+    if (ready && takeIntent(`run ${kind}`)) untrack(() => void start());
+  });
+
+  async function start(event?: SubmitEvent): Promise<void> {
+    event?.preventDefault();
     const { settings, seed } = draft.value;
     submitted = true;
     await follow(() =>
@@ -76,12 +81,21 @@
 
 <div class="split">
   <form class="card padded stack" aria-label="Settings" onsubmit={start}>
-    {#if ready}<SchemaForm {schema} bind:values={draft.value.settings} />{/if}
-    <div class="row">
+    <div>
+      <h2>{analysis.title}</h2>
+      <p class="hint">{analysis.summary}</p>
+    </div>
+    {#if ready}
+      <SchemaForm {schema} bind:values={draft.value.settings}>
+        {#snippet more()}
+          <label class="field" title="The same seed gives the same random draws.">
+            <span>Seed</span><NumberInput bind:value={draft.value.seed} />
+          </label>
+        {/snippet}
+      </SchemaForm>
+    {/if}
+    <div class="row run">
       <button type="submit" class="primary grow" disabled={action.busy || !ready}><Play />Run</button>
-      <label class="row hint seed" title="The same seed gives the same random draws.">
-        Seed <NumberInput bind:value={draft.value.seed} />
-      </label>
     </div>
     {#if job}<JobProgress {job} />{/if}
   </form>
@@ -100,7 +114,11 @@
 </div>
 
 <style>
-  .seed {
-    width: 92px;
+  .run {
+    position: sticky;
+    bottom: 0;
+    margin: -10px 0 -14px;
+    padding: 10px 0 14px;
+    background: var(--surface);
   }
 </style>

@@ -3,7 +3,7 @@
   import Page from '../../components/Page.svelte';
   import { type OpenBook, setBook } from '../../lib/context.ts';
   import { query } from '../../lib/query.svelte.ts';
-  import { screenOf } from '../sections.ts';
+  import { screenOf } from '../../lib/section.ts';
   import { BOOK_SECTIONS } from './sections.ts';
 
   let { id, path }: { id: number; path: string[] } = $props();

@@ -1,19 +1,38 @@
+import type { Section } from '../../lib/section.ts';
 import AnalysesScreen from '../analyses/AnalysesScreen.svelte';
+import { placeOf, PLACES } from '../analyses/places.ts';
+import PlaceScreen from '../analyses/PlaceScreen.svelte';
+import HoldingsScreen from '../holdings/HoldingsScreen.svelte';
 import LibraryScreen from '../library/LibraryScreen.svelte';
 import NetworkScreen from '../network/NetworkScreen.svelte';
 import OverviewScreen from '../overview/OverviewScreen.svelte';
-import type { Section } from '../sections.ts';
 import SetupScreen from '../setup/SetupScreen.svelte';
 import BookHistory from '../roll/BookHistory.svelte';
 
-export const BOOK_SECTIONS: Section[] = [
+/** `kinds` are the kinds of book that have the section, if not all. */
+export const BOOK_SECTIONS: (Section & { kinds?: string[] })[] = [
   { key: 'overview', title: 'Overview', letter: 'o', screen: OverviewScreen },
+  { key: 'holdings', title: 'Holdings', letter: 'h', screen: HoldingsScreen, kinds: ['portfolio'] },
+  {
+    key: 'network',
+    title: 'Network',
+    letter: 'n',
+    screen: NetworkScreen,
+    kinds: ['interbank', 'clearing', 'reinsurance'],
+  },
+  { key: 'risk', title: PLACES.risk.title, letter: 'v', screen: PlaceScreen },
+  { key: 'find', title: PLACES.find.title, letter: 'f', screen: PlaceScreen },
+  { key: 'contagion', title: PLACES.contagion.title, letter: 'x', screen: PlaceScreen, kinds: ['interbank'] },
+  { key: 'library', title: 'Library', letter: 'l', screen: LibraryScreen },
+  { key: 'returns', title: PLACES.returns.title, letter: 't', screen: PlaceScreen, kinds: ['portfolio'] },
+  { key: 'history', title: 'Month by month', letter: 'y', screen: BookHistory },
   { key: 'setup', title: 'Set-up', letter: 's', screen: SetupScreen },
-  { key: 'network', title: 'Network', letter: 'n', screen: NetworkScreen },
-  { key: 'analyses', title: 'Analyses', letter: 'a', screen: AnalysesScreen },
-  { key: 'library', title: 'Scenario library', letter: 'l', screen: LibraryScreen },
-  { key: 'history', title: 'History', letter: 'y', screen: BookHistory },
+  { key: 'analyses', title: 'All methods', letter: 'a', screen: AnalysesScreen, unlisted: true },
 ];
 
 export const sectionsFor = ({ kind }: { kind: string | null }): Section[] =>
-  BOOK_SECTIONS.filter(({ key }) => key !== 'network' || (kind && kind !== 'portfolio'));
+  BOOK_SECTIONS.filter(({ kinds }) => !kinds || kinds.includes(kind ?? ''));
+
+/** The key of the section that an address within a book belongs to. */
+export const sectionAt = ([key = 'overview', kind]: string[]): string =>
+  key === 'analyses' && kind ? placeOf(kind) : key;

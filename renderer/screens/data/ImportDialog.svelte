@@ -19,8 +19,16 @@
 
   type Column = Preview['columns'][number] & { invert?: boolean };
 
-  /** `taken` holds the names of the workspace's factors. */
-  let { file, taken, onclose }: { file: FileRef; taken: string[]; onclose: () => void } = $props();
+  interface Props {
+    file: FileRef;
+    /** The names of the workspace's factors. */
+    taken: string[];
+    /** By default, the new data set is shown. */
+    onimported?: (id: number) => void;
+    onclose: () => void;
+  }
+
+  let { file, taken, onimported = (id) => go('data', id), onclose }: Props = $props();
   let options = $state.raw<ReadOptions>({});
   let name = $derived(file.name.replace(/\.\w+$/, ''));
   const preview = query('data.preview', () => ({ fileId: file.fileId, options }), { keep: true });
@@ -65,7 +73,7 @@
     const made = await finish(call('data.import', { fileId: file.fileId, name, options: { ...options, factors } }));
     if (!made) return;
     toast(`Imported ${file.name}.`);
-    go('data', made.id);
+    onimported(made.id);
     onclose();
   }
 </script>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import Zap from '@lucide/svelte/icons/zap';
   import { partWord } from '../../../core/books/book.ts';
   import { capitalise, plural } from '../../../core/present/format.ts';
@@ -11,15 +12,14 @@
   import { Action, attempt, toast } from '../../lib/action.svelte.ts';
   import { type ApiOutput, call, finish, saveFile } from '../../lib/api.ts';
   import { getAnalyses, getBook, titleOf } from '../../lib/context.ts';
+  import { intend, takeIntent } from '../../lib/intent.ts';
   import { query } from '../../lib/query.svelte.ts';
   import { go, href } from '../../lib/route.svelte.ts';
   import { status } from '../../lib/status.svelte.ts';
-  import { BOOK_KINDS } from '../book/kinds.ts';
-  import WhatChanged from '../roll/WhatChanged.svelte';
+  import { BOOK_KINDS } from '../../lib/book-kinds.ts';
   import OutOfDate from '../runs/OutOfDate.svelte';
-  import Glance from './Glance.svelte';
+  import Standing from './Standing.svelte';
   import StarterDialog from './StarterDialog.svelte';
-  import WorstScenarios from './WorstScenarios.svelte';
 
   const book = getBook();
   const bookId = book.stored.id;
@@ -39,7 +39,9 @@
       what,
       book.names.asOf && `Valued on ${book.names.asOf}`,
       plural(inUse.size, 'factor'),
-      `${capitalise(history.frequency)} history`,
+      history.years && !history.from
+        ? `Up to ${plural(history.years, 'year')} of ${history.frequency} history`
+        : `${capitalise(history.frequency)} history`,
       synthetic && 'Synthetic data',
     ]
       .filter(Boolean)
@@ -52,6 +54,13 @@
   const stress = (): Promise<void> =>
     action.run(async () => (battery = await finish(call('runs.battery', { bookId }))));
 
+  $effect(() => untrack(() => void (takeIntent(`stress ${bookId}`) && stress())));
+
+  function findBreach(): void {
+    intend('run reverse');
+    go('books', bookId, 'analyses', 'reverse');
+  }
+
   async function exportStudy(): Promise<void> {
     const file = await finish(call('studies.export', { bookId }));
     if (!file) return;
@@ -63,7 +72,10 @@
 <Page title={book.stored.name} {subtitle}>
   {#snippet actions()}
     <BinButton kind="book" id={bookId} name={book.stored.name} ondone={() => go()} />
-    <button onclick={() => attempt(exportStudy)}>Export study</button>
+    <button class="quiet" onclick={() => attempt(exportStudy)}>Export study</button>
+    {#if book.stored.body.book?.limits?.length && book.names.parts.length}
+      <button onclick={findBreach}>What would breach the limit?</button>
+    {/if}
     <button class="primary" disabled={action.busy || !!job || !book.names.parts.length} onclick={stress}>
       <Zap />Stress this book
     </button>
@@ -71,14 +83,11 @@
   {#if job}<JobProgress {job} />{/if}
   <FailureNotice failure={action.failure ?? latest.failure} />
   {#if book.stored.body.book && !book.names.parts.length}
-    <Empty title="This book is empty" text="Type in what it holds, paste it from a spreadsheet, or import a file.">
+    <Empty title="This book is empty" text="Drop a holdings file anywhere, or type in what the book holds.">
       <a class="button primary" href={href('books', bookId, 'setup')}>Set it up</a>
     </Empty>
   {:else if latest.value}
-    <OutOfDate {bookId} />
-    <Glance {runs} />
-    <WhatChanged />
-    <WorstScenarios />
+    {#if book.stored.body.book}<Standing {runs} />{:else}<OutOfDate {bookId} />{/if}
     {#if runs.length}
       <DataTable
         visible={8}

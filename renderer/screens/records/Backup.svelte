@@ -3,10 +3,10 @@
   import FileDrop from '../../components/FileDrop.svelte';
   import FormDialog from '../../components/FormDialog.svelte';
   import Notice from '../../components/Notice.svelte';
-  import { Action, attempt, toast } from '../../lib/action.svelte.ts';
-  import { call, finish, saveFile, upload } from '../../lib/api.ts';
+  import { Action, attempt } from '../../lib/action.svelte.ts';
+  import { call, saveFile, upload } from '../../lib/api.ts';
   import { dropDrafts } from '../../lib/draft.svelte.ts';
-  import { go } from '../../lib/route.svelte.ts';
+  import { importStudy } from '../../lib/import-study.ts';
 
   let backup = $state<File>();
   let kept = $state('');
@@ -15,15 +15,6 @@
   async function restore(): Promise<void> {
     kept = await call('workspace.restore', { fileId: (await upload(backup as File)).fileId });
     dropDrafts();
-  }
-
-  async function importStudy(files: File[]): Promise<void> {
-    const fileIds = (await Promise.all(files.map((file) => upload(file)))).map(({ fileId }) => fileId);
-    const books = await finish(call('studies.import', { fileIds }));
-    if (!books) return;
-    toast(`Imported ${books.map(({ name }) => `“${name}”`).join(', ')}.`);
-    for (const text of books.flatMap(({ warnings }) => warnings).slice(0, 4)) toast(text, true);
-    go('books', books[0].id);
   }
 </script>
 
@@ -54,7 +45,7 @@
     multiple
     label="Drop a study here"
     hint="Its JSON file with its data files, a ZIP of them, or a pack"
-    onfiles={(files) => importing.run(() => importStudy(files))}
+    onfiles={(files) => importing.run(async () => importStudy(await Promise.all(files.map((file) => upload(file)))))}
   />
   <FailureNotice failure={importing.failure} />
 </section>

@@ -15,7 +15,15 @@
   import { status } from '../../lib/status.svelte.ts';
   import Explanation from './Explanation.svelte';
 
-  let { bookId, files, onclose }: { bookId: number; files: FileRef[]; onclose: () => void } = $props();
+  interface Props {
+    bookId: number;
+    files: FileRef[];
+    /** Offers to take the holdings as another book's. */
+    onnewbook?: () => void;
+    onclose: () => void;
+  }
+
+  let { bookId, files, onnewbook, onclose }: Props = $props();
   /** By file, then by question. */
   const answers = $state<Record<string, Record<string, string>>>({});
   const order = $derived({
@@ -94,6 +102,7 @@
             Last month is kept, and can be opened from the book’s history.
           </p>{/if}
       </div>
+      {#if !job && onnewbook}<button type="button" onclick={onnewbook}>Make a new book instead</button>{/if}
       {#if !job}<button type="button" onclick={close}>Cancel</button>{/if}
       <button type="submit" class="primary" disabled={!ready}>Roll</button>
     {/if}

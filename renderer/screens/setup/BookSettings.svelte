@@ -2,14 +2,19 @@
   import { z } from 'zod';
   import type { Book } from '../../../core/books/book.ts';
   import { historySchema } from '../../../core/market/history.ts';
-  import type { FieldSchema } from '../../form/schema.ts';
+  import { type FieldSchema, initialValue, type Values } from '../../form/schema.ts';
   import SchemaForm from '../../form/SchemaForm.svelte';
+  import { getAnalyses } from '../../lib/context.ts';
   import type { BookEditor } from './editor.svelte.ts';
 
   let { editor, kind }: { editor: BookEditor; kind: Book['kind'] | undefined } = $props();
-  const { name, notes, terms, history } = $derived(editor.value);
+  const { name, notes, terms, history, headline } = $derived(editor.value);
 
   const historyForm = z.toJSONSchema(historySchema, { io: 'input' }) as FieldSchema;
+  const risk = getAnalyses()().find((analysis) => analysis.kind === 'risk')?.schema as Required<FieldSchema>;
+  const headlineForm: FieldSchema = {
+    properties: Object.fromEntries(['model', 'confidence', 'horizon'].map((key) => [key, risk.properties[key]])),
+  };
   const recovered = (title: string): FieldSchema => ({ title, widget: 'percent', placeholder: '100' });
   const termsForm: FieldSchema = $derived({
     properties: {
@@ -47,6 +52,13 @@
     <section class="card padded stack">
       <h2>Currency and limits</h2>
       <SchemaForm schema={termsForm} bind:values={() => terms, (values) => editor.change({ terms: values })} />
+      <h2>The book’s VaR</h2>
+      <SchemaForm
+        schema={headlineForm}
+        bind:values={
+          () => headline ?? (initialValue(headlineForm) as Values), (values) => editor.change({ headline: values })
+        }
+      />
     </section>
   {/if}
   <section class="card padded stack">

@@ -19,7 +19,7 @@
 </script>
 
 <script lang="ts">
-  import { untrack } from 'svelte';
+  import { type Snippet, untrack } from 'svelte';
   import { z } from 'zod';
   import { partNames, partWord } from '../../../core/books/book.ts';
   import type { Built } from '../../../core/books/build/from-debts.ts';
@@ -38,17 +38,26 @@
   import { type FileRef, upload } from '../../lib/api.ts';
   import { setColumns } from '../../lib/context.ts';
   import { query } from '../../lib/query.svelte.ts';
+  import type { HoldingsReading } from './new-book.ts';
 
   interface Props {
     kind: Book['kind'];
     recipe: RecipeName;
     /** Whether the book already has rows. */
     filled: boolean;
-    onbuilt: (built: Built<Book>, add: boolean) => void;
+    /** The book that holdings are fitted to. */
+    bookId?: number;
+    /** A file that is already held. */
+    held?: FileRef;
+    title?: string;
+    verb?: string;
+    onbuilt: (built: Built<Book>, add: boolean, reading?: HoldingsReading) => unknown;
+    /** Fields of the caller's own, above the rest. */
+    children?: Snippet;
     onclose: () => void;
   }
 
-  let { kind, recipe, filled, onbuilt, onclose }: Props = $props();
+  let { kind, recipe, filled, bookId, held, title, verb, onbuilt, onclose, children }: Props = $props();
   const BALANCE_SHEET = ['interbankShare', 'capitalRatio', 'exposedShare'];
   const fields = untrack((): FieldSchema => {
     const whole = z.toJSONSchema(RECIPES[recipe], { io: 'input' }) as FieldSchema;
@@ -59,13 +68,10 @@
     };
   });
 
-  /** Headers that usually mean a field. Who owes whom is guessed only from those very words. */
+  /** Headers that usually mean a field of a network. Who owes whom is guessed only from those very words. */
   const USUAL: Record<string, RegExp> = {
-    name: /^(name|security|description|holding|position|bank([ _]name)?)$/i,
-    size: /^((market|current|total) value|value|exposure|dv01|size)( ?\(.*\))?$/i,
-    factor: /^(factor|ticker|symbol)$/i,
+    name: /^(name|bank([ _]name)?)$/i,
     group: /^(group|sector|desk|country([ _]code)?)$/i,
-    currency: /^(currency|ccy)$/i,
     debtor: /^(debtor|borrower)$/i,
     creditor: /^(creditor|lender)$/i,
     amount: /amount|claims/i,
@@ -74,7 +80,8 @@
     interbankAssets: /interbank[ _]assets|^institutions$/i,
   };
 
-  let file = $state.raw<FileRef>();
+  const holdings = untrack(() => recipe === 'holdings');
+  let file = $state.raw(untrack(() => held));
   let options = $state.raw<Values>({});
   let add = $state(false);
   const table = query('books.table', () => (file ? { fileId: file.fileId, options } : null), { keep: true });
@@ -90,7 +97,10 @@
   // As text, so that the user's choices outlast a reading that finds the same columns.
   const guesses = $derived(
     JSON.stringify(
-      Object.entries(USUAL).map(([key, usual]) => [key, table.value?.columns.find((header) => usual.test(header))]),
+      Object.entries(holdings ? {} : USUAL).map(([key, usual]) => [
+        key,
+        table.value?.columns.find((header) => usual.test(header)),
+      ]),
     ),
   );
   let settings: Values = $derived({
@@ -99,28 +109,21 @@
   });
   const given = $derived(shownValues(schema, settings));
   const complete = $derived(
-    (recipe === 'template' || !!table.value) && (schema.required ?? []).every((key) => given[key] !== undefined),
+    (recipe === 'template' || !!table.value || (holdings && !!table.failure)) &&
+      (schema.required ?? []).every((key) => given[key] !== undefined),
   );
   const built = query('books.build', () =>
-    complete ? { kind, recipe, settings: given, fileId: file?.fileId, options } : null,
+    complete
+      ? { kind, recipe, settings: given, fileId: file?.fileId, options, fit: holdings ? { bookId } : undefined }
+      : null,
   );
+  const failure = $derived(built.value ? undefined : (built.failure ?? table.failure));
+  /** Once the columns have had to be named, they stay in sight. */
+  let naming = $state(false);
+  $effect(() => void (built.failure && (naming = true)));
 </script>
 
-<FormDialog
-  title={RECIPE_TITLES[recipe]}
-  verb={filled && !add ? 'Replace' : 'Add'}
-  width={file || recipe === 'template' ? 920 : 560}
-  disabled={!built.value}
-  work={async () => built.value && onbuilt(built.value, add)}
-  {onclose}
->
-  {#if recipe !== 'template' && !table.value}
-    <FileDrop
-      label="Drop a file here, or click to choose"
-      hint="CSV or XLSX"
-      onfiles={([chosen]) => attempt(async () => ([file, options] = [await upload(chosen), {}]))}
-    />
-  {/if}
+{#snippet columns()}
   {#if table.value}
     {@const { columns, rows, sample } = table.value}
     <DataTable
@@ -134,24 +137,65 @@
   {/if}
   {#if table.value || recipe === 'template'}
     <div class="fields"><SchemaForm {schema} bind:values={settings} /></div>
-    {#if filled && recipe === 'holdings'}<label class="check">
-        <input type="checkbox" bind:checked={add} />Keep the positions that are already there
-      </label>{/if}
   {/if}
+{/snippet}
+
+<FormDialog
+  title={title ?? RECIPE_TITLES[recipe]}
+  verb={verb ?? (filled && !add ? 'Replace' : 'Add')}
+  width={file || recipe === 'template' ? 920 : 560}
+  disabled={!built.value}
+  work={async () => built.value && onbuilt(built.value, add, holdings ? { settings: given, options } : undefined)}
+  {onclose}
+>
+  {@render children?.()}
+  {#if recipe !== 'template' && !held && !table.value && !built.value}
+    <FileDrop
+      label="Drop a file here, or click to choose"
+      hint="CSV or XLSX"
+      onfiles={([chosen]) => attempt(async () => ([file, options] = [await upload(chosen), {}]))}
+    />
+  {/if}
+  {#if !holdings}{@render columns()}{/if}
   {#if table.value && !complete}<p class="hint">Answer each question above to go on.</p>{/if}
-  <FailureNotice failure={table.failure ?? built.failure} />
+  <FailureNotice {failure} />
   {#if built.value}
-    {@const { book, assumptions, warnings, account } = built.value}
-    <Notice>{[`This makes ${plural(partNames(book).length, partWord(book))}.`, ...assumptions].join(' ')}</Notice>
+    {@const { book, summary, assumptions, warnings, account } = built.value}
+    <Notice>
+      <div class="stack tight">
+        <strong>{summary ?? `This makes ${plural(partNames(book).length, partWord(book))}.`}</strong>
+        {#each assumptions as assumption, i (i)}<p>{assumption}</p>{/each}
+      </div>
+    </Notice>
     <Warnings {warnings} />
     {#if account}<ImportAccount accounts={[account]} />{/if}
+  {:else if file && !failure && complete}
+    <progress aria-label="Reading the file"></progress>
+  {/if}
+  {#if filled && holdings && file}
+    <label class="check"><input type="checkbox" bind:checked={add} />Keep the positions that are already there</label>
+  {/if}
+  {#if holdings && table.value}
+    <details bind:open={naming}>
+      <summary class="hint">Columns and units</summary>
+      <div class="stack">{@render columns()}</div>
+    </details>
   {/if}
   {#if file}
-    {#key file}<ReadingOptions bind:options {...layout} failure={table.failure ?? built.failure} />{/key}
+    {#key file}<ReadingOptions bind:options {...layout} {failure} />{/key}
   {/if}
 </FormDialog>
 
 <style>
+  summary {
+    cursor: pointer;
+  }
+  details > div {
+    margin-top: 10px;
+  }
+  strong {
+    font-weight: 600;
+  }
   .fields {
     grid-template-columns: repeat(4, minmax(0, 1fr));
   }

@@ -3,7 +3,8 @@
   import FormDialog from '../../components/FormDialog.svelte';
   import { type ApiInput, call } from '../../lib/api.ts';
   import { go } from '../../lib/route.svelte.ts';
-  import { BOOK_KINDS } from '../book/kinds.ts';
+  import { BOOK_KINDS } from '../../lib/book-kinds.ts';
+  import { NEW_HISTORY } from './new-book.ts';
   import { fromSheets, toSheets } from './sheets.ts';
 
   let { onclose }: { onclose: () => void } = $props();
@@ -13,7 +14,9 @@
 
   async function create(): Promise<void> {
     const book = { ...fromSheets(kind, toSheets(null)), currency: currency.trim().toUpperCase() || undefined };
-    const { id } = await call('books.create', { body: { name, book } as ApiInput<'books.create'>['body'] });
+    const { id } = await call('books.create', {
+      body: { name, book, history: NEW_HISTORY } as ApiInput<'books.create'>['body'],
+    });
     go('books', id, 'setup');
   }
 </script>

@@ -3,7 +3,6 @@
   import Undo from '@lucide/svelte/icons/undo-2';
   import { tick } from 'svelte';
   import type { Book } from '../../../core/books/book.ts';
-  import type { Built } from '../../../core/books/build/from-debts.ts';
   import type { RecipeName } from '../../../core/books/build/recipes.ts';
   import { count, plural } from '../../../core/present/format.ts';
   import Menu from '../../components/Menu.svelte';
@@ -18,7 +17,7 @@
   import { debtColumns, memberColumns } from './network-columns.ts';
   import { positionColumns } from './position-columns.ts';
   import ProxyDialog from './ProxyDialog.svelte';
-  import { toSheets, withParts } from './sheets.ts';
+  import { withParts } from './sheets.ts';
 
   let { editor, kind }: { editor: BookEditor; kind: Book['kind'] } = $props();
   const book = getBook();
@@ -30,7 +29,9 @@
   );
 
   const alone = $derived(rowChecker(kind, currency, known));
-  const everyColumn = $derived(positionColumns(book.names.factors, currency));
+  const everyColumn = $derived(
+    positionColumns(book.names.factors, currency, Object.keys(editor.value.terms.curves ?? {})),
+  );
   const views = $derived.by(() => {
     const { parts, debts, exposed } = sheets;
     const columns =
@@ -94,17 +95,6 @@
     event.preventDefault();
     editor.change({ sheets: { ...sheets, exposed: [...new Set([...sheets.exposed, newFactor.trim()])] } });
     newFactor = '';
-  }
-
-  function take({ book: built, assumptions }: Built<Book>, add: boolean): void {
-    const made = toSheets(built);
-    const notes = [editor.value.notes, ...assumptions.filter((text) => !editor.value.notes.includes(text))]
-      .filter(Boolean)
-      .join('\n');
-    editor.change({
-      notes,
-      sheets: add ? { ...sheets, parts: [...sheets.parts.filter((row) => !isBlank(row)), ...made.parts] } : made,
-    });
   }
 </script>
 
@@ -184,10 +174,11 @@
     {kind}
     {recipe}
     filled={sheets.parts.length > 0}
-    onbuilt={take}
+    bookId={book.stored.id}
+    onbuilt={(built, add, holdingsReading) => editor.take(built, add, { holdingsReading })}
     onclose={() => (recipe = null)}
   />{/if}
-{#if proxying}<ProxyDialog {editor} {known} onclose={() => (proxying = false)} />{/if}
+{#if proxying}<ProxyDialog {editor} onclose={() => (proxying = false)} />{/if}
 
 <style>
   .tabs {

@@ -1,32 +1,49 @@
 <script lang="ts">
-  import { listNames } from '../../../core/errors.ts';
-  import { plural } from '../../../core/present/format.ts';
+  import { bookSchema, type Portfolio } from '../../../core/books/book.ts';
+  import { fitToMarket } from '../../../core/books/build/fit-market.ts';
+  import { toFailure } from '../../../core/errors.ts';
+  import { parse } from '../../../core/schema.ts';
+  import FailureNotice from '../../components/FailureNotice.svelte';
   import FormDialog from '../../components/FormDialog.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import Warnings from '../../components/Warnings.svelte';
   import Field from '../../form/Field.svelte';
-  import type { Row } from '../../grid/grid.ts';
-  import type { BookEditor } from './editor.svelte.ts';
-  import { typeOf } from './position-columns.ts';
+  import { getBook } from '../../lib/context.ts';
+  import { type BookEditor, toBody } from './editor.svelte.ts';
 
-  let { editor, known, onclose }: { editor: BookEditor; known: ReadonlySet<string>; onclose: () => void } = $props();
-  const { sheets, notes } = $derived(editor.value);
-  const lacks = (row: Row): boolean =>
-    typeOf(row) === 'linear' && typeof row.factor === 'string' && !known.has(row.factor);
-  const missing = $derived([...new Set(sheets.parts.filter(lacks).map(({ factor }) => factor as string))]);
+  let { editor, onclose }: { editor: BookEditor; onclose: () => void } = $props();
+  const book = getBook();
   let proxy = $state<unknown>();
+  let beta = $state<unknown>();
 
-  async function apply(): Promise<void> {
-    const note = `For want of history, "${String(proxy)}" stands in for ${listNames(missing, 500)}.`;
-    editor.change({
-      notes: [notes, note].filter(Boolean).join('\n'),
-      sheets: { ...sheets, parts: sheets.parts.map((row) => (lacks(row) ? { ...row, factor: proxy } : row)) },
-    });
-  }
+  const { fitted, failure } = $derived.by(() => {
+    try {
+      const edited = parse(bookSchema, toBody(editor.value, book.stored.body).book) as Portfolio;
+      const options = { proxy: (proxy as string) || undefined, beta: (beta ?? undefined) as number | undefined };
+      return { fitted: fitToMarket(edited, book.names.factors, options), failure: undefined };
+    } catch (error) {
+      return { fitted: undefined, failure: toFailure(error) };
+    }
+  });
 </script>
 
-<FormDialog title="Use a proxy" verb="Use it" disabled={!proxy || !missing.length} work={apply} {onclose}>
+<FormDialog
+  title="Use a proxy"
+  verb="Use it"
+  width={620}
+  disabled={!fitted?.assumptions.length}
+  work={async () => fitted && editor.take(fitted)}
+  {onclose}
+>
   <p>
-    Linear positions name {plural(missing.length, 'factor')} with no history. They will move with the proxy instead, and the
-    book’s notes will say so. Change other types of position in the grid.
+    Shares with no history follow a broad factor, and keep a risk of their own. Bonds take a curve, and a spread by
+    their rating. Every result says how much of the book is proxied.
   </p>
-  <Field schema={{ widget: 'factor' }} label="Proxy" bind:value={proxy} />
+  <div class="fields">
+    <Field schema={{ widget: 'factor', placeholder: 'An index' }} label="Proxy" bind:value={proxy} />
+    <Field schema={{ type: 'number', placeholder: '1' }} label="Beta" bind:value={beta} />
+  </div>
+  <FailureNotice {failure} />
+  {#if fitted?.assumptions.length}<Notice>{fitted.assumptions.join('\n')}</Notice>{/if}
+  <Warnings warnings={fitted?.warnings ?? []} />
 </FormDialog>

@@ -7,7 +7,9 @@
   import { call } from '../../lib/api.ts';
   import { getBook } from '../../lib/context.ts';
   import { href } from '../../lib/route.svelte.ts';
+  import { onUndoKey } from '../../lib/undo-key.ts';
   import BookSettings from './BookSettings.svelte';
+  import CurvesCard from './CurvesCard.svelte';
   import { BookEditor, toBody } from './editor.svelte.ts';
   import PartsEditor from './PartsEditor.svelte';
 
@@ -32,6 +34,8 @@
   }
 </script>
 
+<svelte:window onkeydown={(event) => onUndoKey(event, (redo) => editor.undo(redo))} />
+
 <Page title="Set-up" subtitle="{book.stored.name} · revision {book.stored.revision}">
   {#snippet actions()}
     {#if editor.changed}
@@ -48,5 +52,6 @@
   {:else}
     <Notice>This came from a study with data but no book, so it has no positions.</Notice>
   {/if}
+  {#if book.stored.body.book?.kind === 'portfolio'}<CurvesCard {editor} />{/if}
   <BookSettings {editor} kind={book.stored.body.book?.kind} />
 </Page>

@@ -1,3 +1,6 @@
+import type { Book } from '../../../core/books/book.ts';
+import type { Built } from '../../../core/books/build/from-debts.ts';
+import { isBlank } from '../../grid/grid.ts';
 import type { Values } from '../../form/schema.ts';
 import type { ApiInput, ApiOutput } from '../../lib/api.ts';
 import { Draft } from '../../lib/draft.svelte.ts';
@@ -9,30 +12,41 @@ export interface Edited {
   revision: number;
   name: string;
   notes: string;
-  /** The book's own keys besides its members: `currency`, `limits` and `recovery`. */
+  /** The book's own keys besides its members: `currency`, `limits`, `curves` and `recovery`. */
   terms: Values;
+  headline?: Values;
+  holdingsReading?: Stored['body']['holdingsReading'];
   history: Values;
   sheets: Sheets;
 }
 
 const MOST_UNDOS = 100;
 
-function toEdited({ revision, body: { name, notes = '', book, history } }: Stored): Edited {
+function toEdited({ revision, body: { name, notes = '', book, history, headline, holdingsReading } }: Stored): Edited {
   const terms = {
     currency: book?.currency,
     limits: book?.limits,
+    curves: book?.kind === 'portfolio' ? book.curves : undefined,
     recovery: book?.kind === 'interbank' ? book.recovery : undefined,
   };
-  return { revision, name, notes, terms, history, sheets: toSheets(book) };
+  return { revision, name, notes, terms, history, headline, holdingsReading, sheets: toSheets(book) };
 }
 
 /** The service checks it. */
 export function toBody(
-  { name, notes, terms, history, sheets }: Edited,
+  { name, notes, terms, history, headline, holdingsReading, sheets }: Edited,
   saved: Stored['body'],
 ): ApiInput<'books.save'>['body'] {
   const book = saved.book && { ...fromSheets(saved.book.kind, sheets), ...terms };
-  return { ...saved, name, notes: notes || undefined, history, book } as ApiInput<'books.save'>['body'];
+  return {
+    ...saved,
+    name,
+    notes: notes || undefined,
+    history,
+    headline,
+    holdingsReading,
+    book,
+  } as ApiInput<'books.save'>['body'];
 }
 
 /** A book being edited, with undo. Create it while a component starts. */
@@ -60,6 +74,22 @@ export class BookEditor {
   change(change: Partial<Edited>): void {
     [this.past, this.future] = [[...this.past.slice(-MOST_UNDOS), this.value], []];
     this.draft.value = { ...this.value, ...change };
+  }
+
+  /** Takes a builder's book, in place of the rows or after them, and notes what it assumed. */
+  take(
+    { book, assumptions }: Pick<Built<Book>, 'book' | 'assumptions'>,
+    add = false,
+    more: Partial<Edited> = {},
+  ): void {
+    const [made, { notes, sheets, terms }] = [toSheets(book), this.value];
+    const own = book.kind === 'portfolio' ? { curves: book.curves, currency: book.currency ?? terms.currency } : {};
+    this.change({
+      ...more,
+      notes: [notes, ...assumptions.filter((text) => !notes.includes(text))].filter(Boolean).join('\n'),
+      terms: { ...terms, ...own },
+      sheets: add ? { ...sheets, parts: [...sheets.parts.filter((row) => !isBlank(row)), ...made.parts] } : made,
+    });
   }
 
   undo(redo: boolean): void {

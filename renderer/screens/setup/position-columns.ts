@@ -1,7 +1,9 @@
+import { dayCountSchema } from '../../../core/books/fixed-income/schedule.ts';
 import type { Position } from '../../../core/books/positions.ts';
 import { curvesOf } from '../../../core/market/curves.ts';
 import type { Factor } from '../../../core/market/factor.ts';
-import { choice, type Codec, type GridColumn, NUMBER, PERCENT, type Row, TEXT, YES_NO } from '../../grid/grid.ts';
+import { choice, type GridColumn, NUMBER, PERCENT, type Row, TEXT, YES_NO } from '../../grid/grid.ts';
+import { byFactor, curveCodec, FLOWS, MATURITY, PROXY, TAGS } from './position-codecs.ts';
 
 type Type = Position['type'];
 
@@ -10,54 +12,39 @@ const TYPES: Record<string, Type> = {
   Rate: 'rate',
   'DV01 ladder': 'ladder',
   Bond: 'bond',
+  Swap: 'swap',
+  'Cash flows': 'cashflows',
+  Cash: 'cash',
   Option: 'option',
   Greeks: 'greeks',
   Formula: 'formula',
 };
 
-const SIZES: Partial<Record<Type, [key: string, hint: string]>> = {
-  linear: ['value', 'Market value; negative for a short. 2.5m and 300k work too.'],
-  rate: ['dv01', 'DV01: the loss when the rate rises by one basis point.'],
-  bond: ['notional', 'Face value; negative for a short.'],
-  option: ['quantity', 'Units of the underlying; negative for a written option.'],
-  greeks: ['delta', 'Cash delta: the profit is delta × the factor’s relative change.'],
+/** The key of each type's size, which a change of type carries over. */
+const SIZES: Partial<Record<Type, string>> = {
+  linear: 'value',
+  cash: 'value',
+  rate: 'dv01',
+  bond: 'notional',
+  swap: 'notional',
+  option: 'quantity',
+  greeks: 'delta',
 };
 
 /** A row without a type is linear. */
 export const typeOf = (row: Row): Type => (row.type ?? 'linear') as Type;
-const sizeOf = (row: Row): [string, string] | undefined =>
-  Object.hasOwn(SIZES, typeOf(row)) ? SIZES[typeOf(row)] : undefined;
-
-/** `USD 2Y = 200; USD 10Y = 900`. `implied` gives the entries of a name that stands alone. */
-function byFactor(implied: (name: string) => [string, number][] = () => []): Codec {
-  return {
-    read(text) {
-      const parts = text
-        .split(';')
-        .map((part) => part.trim())
-        .filter(Boolean);
-      const entries = parts.map((part): [string, unknown][] => {
-        const [, name, size] = /^(.+?)\s*=\s*([^=]+)$/.exec(part) ?? [];
-        return size ? [[name, NUMBER.read(size)]] : implied(part);
-      });
-      const read = Object.fromEntries(entries.flat());
-      return entries.every(({ length }) => length) && Object.keys(read).length === entries.flat().length ? read : text;
-    },
-    write: (value) =>
-      typeof value === 'string'
-        ? value
-        : Object.entries(value as object)
-            .map(([name, size]) => `${name} = ${String(size)}`)
-            .join('; '),
-  };
-}
+const sizeOf = (row: Row): string | undefined => (Object.hasOwn(SIZES, typeOf(row)) ? SIZES[typeOf(row)] : undefined);
 
 export interface PositionColumn extends GridColumn {
   /** Shown whatever the book holds. */
   always?: boolean;
 }
 
-export function positionColumns(factors: readonly Factor[], currency: unknown): PositionColumn[] {
+export function positionColumns(
+  factors: readonly Factor[],
+  currency: unknown,
+  ownCurves: readonly string[] = [],
+): PositionColumn[] {
   const names = factors.map(({ name }) => name);
   const curves = curvesOf(factors);
   const tenors = (name: string): [string, number][] => {
@@ -85,6 +72,10 @@ export function positionColumns(factors: readonly Factor[], currency: unknown): 
     codec,
     width: 86,
   });
+  const amount = (label: string, keyIn: GridColumn['keyIn'], hint: string): PositionColumn => ({
+    ...figure(label, keyIn, hint),
+    width: 110,
+  });
   const pick = (
     label: string,
     keyIn: GridColumn['keyIn'],
@@ -96,9 +87,10 @@ export function positionColumns(factors: readonly Factor[], currency: unknown): 
   function retype(changed: Row, before: Row): Row {
     if (!Object.values(TYPES).includes(typeOf(changed))) return changed;
     const keys = new Set(columns.map((column) => column.keyIn(changed)));
-    const [from, to] = [sizeOf(before)?.[0], sizeOf(changed)?.[0]];
+    const [from, to] = [sizeOf(before), sizeOf(changed)];
     return Object.fromEntries(
       Object.entries(changed)
+        .filter(([key]) => key === from || key !== to || !(from && from in changed))
         .map(([key, value]) => [key === from && to ? to : key, value] as const)
         .filter(([key]) => keys.has(key)),
     );
@@ -125,9 +117,12 @@ export function positionColumns(factors: readonly Factor[], currency: unknown): 
       always: true,
     },
     {
-      label: 'Size',
-      keyIn: (row) => sizeOf(row)?.[0],
-      hint: (row) => sizeOf(row)?.[1] ?? 'This type has no single size.',
+      label: 'Value',
+      keyIn: only('value', 'linear', 'cash', 'bond'),
+      hint: (row) =>
+        typeOf(row) === 'bond'
+          ? 'Market value with accrued interest, if known. It sets the bond’s spread.'
+          : 'Market value; negative for a short. 2.5m and 300k work too.',
       codec: NUMBER,
       width: 124,
       always: true,
@@ -148,6 +143,10 @@ export function positionColumns(factors: readonly Factor[], currency: unknown): 
       width: 76,
       always: true,
     },
+    amount('DV01', only('dv01', 'rate'), 'The loss when the rate rises by one basis point.'),
+    amount('Notional', only('notional', 'bond', 'swap'), 'Face value; negative for a short bond.'),
+    amount('Quantity', only('quantity', 'option'), 'Units of the underlying; negative for a written option.'),
+    amount('Cash delta', only('delta', 'greeks'), 'The profit is delta × the factor’s relative change.'),
     factor('FX factor', foreign('fx'), 'The price of one unit of the position’s currency, in the book’s.'),
     {
       ...pick('FX inverted', foreign('fxInverted'), 'Yes if the FX factor is quoted the other way up.', {
@@ -172,19 +171,50 @@ export function positionColumns(factors: readonly Factor[], currency: unknown): 
       PERCENT,
     ),
     factor('Volatility factor', only('volatilityFactor', 'option', 'greeks'), 'The series that moves its volatility.'),
-    figure('Rate', only('rate', 'option'), 'Today’s continuous rate, if not the rate factor’s last level.', PERCENT),
+    pick('Receive', only('receive', 'swap'), 'The leg that the book receives.', {
+      Fixed: 'fixed',
+      Floating: 'floating',
+    }),
+    {
+      ...figure('Rate', only('rate', 'option', 'swap'), '', PERCENT),
+      hint: (row) =>
+        typeOf(row) === 'swap' ? 'The fixed rate.' : 'Today’s continuous rate, if not the rate factor’s last level.',
+    },
     factor('Rate factor', only('rateFactor', 'option'), 'The series that moves its rate.'),
     figure('Dividends', only('dividendYield', 'option'), 'A continuous yield.', PERCENT),
     figure('Coupon', only('coupon', 'bond'), 'A year, as a percentage of face value.', PERCENT),
-    figure('Maturity', only('maturity', 'bond'), 'In years from today.'),
-    figure('Coupons a year', only('frequency', 'bond'), '1, 2, 4 or 12; 2 if empty.'),
+    {
+      ...figure(
+        'Maturity',
+        only('maturity', 'bond', 'swap'),
+        'A date such as 2035-05-15, or years from today.',
+        MATURITY,
+      ),
+      width: 100,
+    },
+    figure('Price', only('price', 'bond'), 'Clean, per 100. It sets the spread, unless a value is given.'),
+    figure('Coupons a year', only('frequency', 'bond', 'swap'), '1, 2, 4 or 12; 2 if empty.'),
+    pick(
+      'Day count',
+      only('dayCount', 'bond', 'swap'),
+      'For accrued interest, where the maturity is a date.',
+      Object.fromEntries(dayCountSchema.options.map((name) => [name, name])),
+    ),
+    figure('Fixing', only('fixing', 'swap'), 'The floating rate under way; the curve’s if empty.', PERCENT),
+    {
+      label: 'Flows',
+      keyIn: only('flows', 'cashflows'),
+      hint: 'Each date or number of years with its amount, negative if paid: 2030-06-30 = -2m; 10 = -5m.',
+      codec: FLOWS,
+      width: 280,
+    },
     {
       label: 'Curve',
-      keyIn: only('curve', 'bond'),
-      hint: 'A curve’s name, such as USD, or its zero rates with their tenors in years: USD 2Y = 2; USD 10Y = 10.',
-      codec: byFactor(tenors),
-      width: 240,
-      options: [...curves.keys()].filter(Boolean),
+      keyIn: only('curve', 'bond', 'swap', 'cashflows'),
+      hint: 'One of the book’s curves; the first in its currency if empty. A bond may have zero rates of its own: USD 2Y = 2; USD 10Y = 10.',
+      codec: curveCodec(ownCurves, tenors),
+      width: 150,
+      options: [...new Set([...ownCurves, ...curves.keys()])].filter(Boolean),
     },
     factor('Spread factor', only('spreadFactor', 'bond'), 'A credit spread, added to every rate.'),
     pick('Compounding', only('compounding', 'bond'), 'How the curve’s rates compound; periodic if empty.', {
@@ -209,6 +239,20 @@ export function positionColumns(factors: readonly Factor[], currency: unknown): 
       hint: 'The profit, such as 1e6 * max(change("Oil") - 0.1, 0). Use change(), bp() or level() of a factor.',
       codec: TEXT,
       width: 340,
+    },
+    {
+      label: 'Tags',
+      keyIn: (row) => (typeOf(row) === 'bond' || 'tags' in row ? 'tags' : undefined),
+      hint: 'Such as rating = BBB; sector = Banking.',
+      codec: TAGS,
+      width: 260,
+    },
+    {
+      label: 'Proxied',
+      keyIn: (row) => ('proxy' in row ? 'proxy' : undefined),
+      hint: 'Its factor stands in for its own history: for = TICKER; beta = 1.2; residual = 0.25. Empty it once it has its own.',
+      codec: PROXY,
+      width: 180,
     },
   ];
   return columns;

@@ -1,4 +1,4 @@
-import type { Book } from '../../../core/books/book.ts';
+import type { Book } from '../../core/books/book.ts';
 
 export const BOOK_KINDS: Record<Book['kind'], { title: string; summary: string }> = {
   portfolio: { title: 'Portfolio', summary: 'Stocks, rates, bonds, options and formulas.' },

@@ -1,0 +1,72 @@
+<script lang="ts">
+  import Empty from '../../components/Empty.svelte';
+  import Page from '../../components/Page.svelte';
+  import { getAnalyses, getBook } from '../../lib/context.ts';
+  import { go, href, route } from '../../lib/route.svelte.ts';
+  import AnalysisPane from './AnalysisPane.svelte';
+  import { kindsAt, type Place, type PlaceKey, placeOf, PLACES } from './places.ts';
+
+  /** An analysis's kind and perhaps a run's id; or nothing, at a place's own address. */
+  let { path }: { path: string[] } = $props();
+  const book = getBook();
+  const analyses = getAnalyses();
+  const key = $derived(path[0] ? placeOf(path[0]) : (route.path[2] as PlaceKey));
+  const place: Place = $derived(PLACES[key] ?? PLACES.risk);
+  const here = $derived(analyses().filter(({ kind }) => placeOf(kind) === key));
+  const tabs = $derived(Object.entries(place.tabs).filter(([kind]) => here.some((one) => one.kind === kind)));
+  const rank = (kind: string): number => (kindsAt(place).indexOf(kind) + 100) % 100;
+  const others = $derived(here.filter(({ kind }) => !(kind in place.tabs)).sort((a, b) => rank(a.kind) - rank(b.kind)));
+  const analysis = $derived(here.find(({ kind }) => kind === (path[0] ?? tabs[0]?.[0])));
+  const open = (kind: string): void => go('books', book.stored.id, 'analyses', kind);
+</script>
+
+<Page title={place.title} subtitle={place.question}>
+  <nav class="tabs" aria-label="Views">
+    {#each tabs as [kind, title] (kind)}
+      <a
+        href={href('books', book.stored.id, 'analyses', kind)}
+        aria-current={kind === analysis?.kind ? 'page' : undefined}
+      >
+        {title}
+      </a>
+    {/each}
+    {#if others.length}
+      {@const inside = others.some(({ kind }) => kind === analysis?.kind)}
+      <select
+        aria-label="Other methods"
+        class:inside
+        bind:value={() => (inside ? analysis?.kind : ''), (kind) => kind && open(kind)}
+      >
+        <option value="" disabled>Other methods</option>
+        {#each others as { kind, title } (kind)}<option value={kind}>{title}</option>{/each}
+      </select>
+    {/if}
+  </nav>
+  {#if book.stored.body.book && !book.names.parts.length}
+    <Empty title="This book is empty" text="Drop a holdings file anywhere, or type in what the book holds.">
+      <a class="button primary" href={href('books', book.stored.id, 'setup')}>Set it up</a>
+    </Empty>
+  {:else if analysis}
+    {#key analysis.kind}<AnalysisPane {analysis} runId={Number(path[1]) || null} />{/key}
+  {/if}
+</Page>
+
+<style>
+  nav {
+    align-items: end;
+    margin-top: -6px;
+    white-space: nowrap;
+  }
+  select {
+    width: auto;
+    min-width: 0;
+    height: 27px;
+    margin: 0 0 4px auto;
+    color: var(--muted);
+  }
+  .inside {
+    border-color: var(--accent);
+    color: var(--text);
+    font-weight: 500;
+  }
+</style>

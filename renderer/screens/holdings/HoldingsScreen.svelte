@@ -1,0 +1,35 @@
+<script lang="ts">
+  import { describeDates } from '../../../core/present/format.ts';
+  import { present } from '../../../core/present/index.ts';
+  import Empty from '../../components/Empty.svelte';
+  import FailureNotice from '../../components/FailureNotice.svelte';
+  import Page from '../../components/Page.svelte';
+  import PresentationView from '../../components/PresentationView.svelte';
+  import { getBook } from '../../lib/context.ts';
+  import { query } from '../../lib/query.svelte.ts';
+  import { href } from '../../lib/route.svelte.ts';
+
+  const book = getBook();
+  const setup = href('books', book.stored.id, 'setup');
+  const valued = query('runs.preview', () =>
+    book.names.parts.length ? { bookId: book.stored.id, kind: 'valuation' } : null,
+  );
+  const dates = $derived(valued.value && describeDates({ ...valued.value.frame, first: null }));
+</script>
+
+<Page title="Holdings" subtitle={[book.stored.name, dates].filter(Boolean).join(' · ')}>
+  {#snippet actions()}<a class="button" href={setup}>Edit holdings</a>{/snippet}
+  <FailureNotice failure={valued.failure}>
+    {#snippet action()}<a class="button" href={setup}>Open Set-up</a>{/snippet}
+  </FailureNotice>
+  {#if valued.value}
+    {@const outcome = valued.value}
+    <PresentationView presenter={(view) => present(outcome, view)} warnings={outcome.warnings} />
+  {:else if !book.names.parts.length}
+    <Empty title="This book is empty" text="Drop a holdings file anywhere, or type in what the book holds.">
+      <a class="button primary" href={setup}>Set it up</a>
+    </Empty>
+  {:else if !valued.failure}
+    <progress aria-label="Valuing the book"></progress>
+  {/if}
+</Page>
