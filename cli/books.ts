@@ -56,7 +56,17 @@ export async function cascade(
 ): Promise<void> {
   const bookId = session.book(flags.book).id;
   const { name, body } = pick(await session.call('scenarios.list', { bookId }), flags.scenario, 'scenario');
-  const { cascade: result, frame, unmatched } = await session.call('networks.cascade', { bookId, shocks: body.shocks });
+  const {
+    cascade: result,
+    frame,
+    unmatched,
+  } = await session.call('networks.cascade', {
+    bookId,
+    shocks: body.shocks,
+    rules: body.rules,
+    replay: body.replay,
+    rest: body.rest,
+  });
   const { book } = (await session.call('books.get', { id: bookId })).body;
   if (book && book.kind !== 'portfolio')
     console.log(flags.json ? JSON.stringify(result) : writePresentation(name, presentCascade(book, result, frame)));

@@ -5,8 +5,8 @@ import { describeFailure, InputError, toFailure } from '../../errors.ts';
 import type { LibraryScenario } from '../../market/library.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { compileOn, type Frame, prepareSubject, type Subject } from '../prepare.ts';
+import { resolverOn } from '../resolver.ts';
 import type { Measured } from './explain.ts';
-import { matchShocks } from '../../methods/scenarios/valuation.ts';
 
 export interface Appraisal {
   frame: Frame;
@@ -35,9 +35,10 @@ export async function appraise(
     byPosition: [names, values],
   };
   const problems: string[] = [];
+  const resolver = resolverOn({ ...subject, book }, prepared, model);
   const scenarios = library.flatMap(({ id, body }): Measured[] => {
     try {
-      const { moves } = matchShocks(model, body.shocks);
+      const { moves } = resolver.resolve(body);
       const loss = { measure: 'loss', value: lossOf(model, moves) };
       return [{ key: `scenario ${id}`, name: body.name, ...loss, byPosition: [names, model.partLosses(moves)] }];
     } catch (error) {
