@@ -184,7 +184,9 @@ export function readStatement(
   const account = records.account(columns.value < 0 ? undefined : columns.value, sizeOf);
   const mixed = !currencies.inBase && positions.some(({ currency }) => currency);
   const stated = account.total?.stated ?? null;
-  const says = account.total ? `; the file${stated === null ? '’s rows add up to' : ' says'} ${writeSum(stated ?? whole)}` : '';
+  const says = account.total
+    ? `; the file${stated === null ? '’s rows add up to' : ' says'} ${writeSum(stated ?? whole)}`
+    : '';
   const summary = `${new Intl.ListFormat('en').format(counted)}${mixed ? ', each in its own currency' : `, worth ${writeSum(worth)}${says}`}.`;
   const book = { kind: 'portfolio' as const, ...(currencies.base && { currency: currencies.base }), positions };
   return { book, summary, asOf: dateOf(records), assumptions: [], warnings, account };

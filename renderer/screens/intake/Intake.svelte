@@ -76,12 +76,7 @@
 {#each single as file (`${file.fileId} ${file.kind}`)}
   {@const onclose = (): void => inbox.done([file])}
   {#if file.kind === 'series'}
-    <ImportDialog
-      {file}
-      taken={series.map(({ name }) => name)}
-      onimported={imported}
-      {onclose}
-    />
+    <ImportDialog {file} taken={series.map(({ name }) => name)} onimported={imported} {onclose} />
   {:else if file.kind === 'holdings'}
     <NewHoldingsDialog {file} into={empty} {onclose} />
   {:else if file.kind === 'pack' || file.kind === 'workspace'}
