@@ -116,7 +116,7 @@ export function addWorkspaceCommands(program: Command, worker: URL): void {
   add(program, 'pack <workspace>', 'make a submission pack', async () => (await records()).pack)
     .requiredOption('--out <file>', 'the ZIP to write')
     .option('--title <text>', 'the report’s title (default: the file’s name)')
-    .option('--commentary <text>', 'opens the summary')
+    .option('--commentary <text>', 'opens the report')
     .option('--by <name>', 'who prepared it (default: your user name)')
     .option('--book <names...>', 'the books (default: all)')
     .option('--scenario <names...>', 'the scenarios (default: those approved)')

@@ -39,7 +39,7 @@ export const test = base.extend({
       await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
     };
     await use({
-      openEmpty: (workspace = join(folderWith(), 'Desk.breakwater')) => start({ workspace }),
+      openEmpty: (workspace = join(folderWith(), 'Desk.breakwater'), home = undefined) => start({ workspace, home }),
       /** The first call is a real first launch; later ones get a copy of what it made. */
       async openExamples() {
         const home = folderWith(examples && { 'Examples.breakwater': examples });

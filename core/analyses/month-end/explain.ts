@@ -30,7 +30,7 @@ export interface Steps {
 
 const MAX_DRIVERS = 5;
 /** Their scenarios are the same from month to month. Other analyses find new ones each time. */
-const FIXED_SCENARIOS = ['value', 'replay', 'irrbb'];
+export const FIXED_SCENARIOS = ['value', 'replay', 'irrbb'];
 
 type ByName = Record<string, number>;
 interface Result extends Record<string, unknown> {

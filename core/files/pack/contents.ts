@@ -13,6 +13,7 @@ import { partsTable } from '../../present/shared.ts';
 import { type Table, tableValues } from '../../present/table.ts';
 import type { Values } from '../write-table.ts';
 import { type Manifest, type Outcomes, type PackedStudy, runKey, SCENARIOS } from './manifest.ts';
+import { changesTable, inOrder } from '../../present/month-end/change.ts';
 
 export interface RunSection {
   id: number;
@@ -34,6 +35,8 @@ export interface BookSection {
   name: string;
   /** The book's own notes and assumptions, a paragraph each. */
   notes: string[];
+  /** Every figure of its last roll. */
+  changes?: Table;
   library?: LibrarySection;
   runs: RunSection[];
 }
@@ -95,12 +98,17 @@ function warningRows({ book, data, runs, scenarios }: PackedStudy, outcomes: Out
 }
 
 /** `outcomes` is in the order of the manifest's studies. */
-export function packContents({ studies }: Pick<Manifest, 'studies'>, outcomes: readonly Outcomes[]): Contents {
+export function packContents(
+  { studies, books: about }: Pick<Manifest, 'studies' | 'books'>,
+  outcomes: readonly Outcomes[],
+): Contents {
   const paired = studies.map((study, s) => ({ study, results: outcomes[s] }));
   const books = [...Map.groupBy(paired, ({ study }) => study.bookId).values()].map((own): BookSection => {
     const valued = own.find(({ study }) => study.scenarios.length > 0);
+    const change = about.find(({ bookId }) => bookId === own[0].study.bookId)?.change;
     return {
       name: own[0].study.book,
+      changes: change?.changes.length ? changesTable(inOrder(change.changes), change) : undefined,
       notes: distinct(own.flatMap(({ study }) => study.notes.split('\n').filter(Boolean))),
       library: valued && librarySection(valued.study, valued.results),
       runs: own.flatMap(({ study, results }) => runSections(study, results)).sort((a, b) => a.id - b.id),
@@ -169,5 +177,8 @@ export function packSheets({ books, summary, data, warnings, approvals }: Conten
     ];
   });
   const sheet = (one: Table): { name: string; rows: Values } => ({ name: one.title, rows: tableValues(one) });
-  return [sheet(summary), ...own, ...[data, warnings, approvals].map(sheet)];
+  const changed = books.flatMap(({ name, changes }) =>
+    changes ? [{ name: `Changes ${name}`, rows: [[name], ...stacked([changes])] }] : [],
+  );
+  return [sheet(summary), ...own, ...changed, ...[data, warnings, approvals].map(sheet)];
 }

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import type { Outcome } from '../../analyses/execute.ts';
 import { libraryScenarioSchema } from '../../market/library.ts';
+import type { BoardFacts } from '../../present/month-end/board-facts.ts';
 
 export const PACK_FORMAT = 2;
 export const MANIFEST = 'manifest.json';
@@ -42,6 +43,15 @@ const studySchema = z.object({
   scenarios: z.array(z.object({ revision: z.int(), unmatched: z.array(z.string()), scenario: libraryScenarioSchema })),
 });
 
+/** For the report. These are as the workspace recorded them, and are not worked out again by verifying. */
+const bookSchema = z.object({
+  bookId: z.int(),
+  value: z.number().nullable(),
+  headlineRunId: z.int().nullable(),
+  change: z.custom<BoardFacts['change']>(),
+  months: z.custom<BoardFacts['months']>(),
+});
+
 export const manifestSchema = z.object({
   format: z.int(),
   version: z.string(),
@@ -52,6 +62,7 @@ export const manifestSchema = z.object({
   /** The hash of the workspace's last audit entry when the pack was made. */
   auditHash: z.string(),
   studies: z.array(studySchema),
+  books: z.array(bookSchema).default([]),
   /** The SHA-256 of every other file. */
   files: z.record(z.string(), z.string()),
 });

@@ -13,7 +13,7 @@ import type { Figure } from '../../present/presentation.ts';
 import { type Cell, cellText, isNumeric, type Table, type Tone } from '../../present/table.ts';
 
 export const INK = { text: '#1a2230', muted: '#566173', line: '#d9dee6', band: '#f3f5f8', brand: '#12436f' };
-const TONES: Record<Tone, string> = { good: '#087355', warn: '#835700', bad: '#b03a10', muted: INK.muted };
+export const TONES: Record<Tone, string> = { good: '#087355', warn: '#835700', bad: '#b03a10', muted: INK.muted };
 
 /** A4 less its margins, in points. */
 export const TEXT_WIDTH = 499;

@@ -8,6 +8,9 @@ import type { Table } from '../../present/table.ts';
 import type { BookSection, Contents, LibrarySection, RunSection } from './contents.ts';
 import type { Manifest } from './manifest.ts';
 import { INK, missingGlyphs, pdfCharts, pdfFigures, pdfTable, renderPdf, small, TEXT_WIDTH } from './pdf.ts';
+import { describeValued, presentBoard } from '../../present/month-end/board.ts';
+import type { BoardFacts } from '../../present/month-end/board-facts.ts';
+import { boardPages } from './board-pages.ts';
 
 type Front = Omit<Manifest, 'files'>;
 
@@ -36,18 +39,29 @@ const paragraph = (text: string, fontSize = 9.5): Content => ({ text, fontSize, 
 /** Keeps a heading with what follows it. */
 const together = (...stack: Content[]): Content => ({ stack, unbreakable: true });
 
-function cover({ title, preparedBy, createdAt, version }: Front, { books }: Contents): Content[] {
+function forTheBoard({ title, preparedBy, createdAt, commentary }: Front, facts: BoardFacts[]): Content[] {
+  const several = facts.length > 1;
   return [
-    { text: 'STRESS TEST SUBMISSION', fontSize: 9, characterSpacing: 1.4, color: INK.muted, margin: [0, 70, 0, 10] },
-    { text: title, fontSize: 26, bold: true, color: INK.brand, lineHeight: 1.05 },
-    { canvas: [{ type: 'rect', x: 0, y: 0, w: 56, h: 3, color: INK.brand }], margin: [0, 14, 0, 14] },
-    paragraph(books.map(({ name }) => name).join(' · '), 12),
-    {
-      text: `Prepared by ${preparedBy} on ${timestamp(createdAt)}, with Breakwater ${version}`,
-      color: INK.muted,
-      margin: [0, 0, 0, 44],
-    },
-    { toc: { title: { text: 'Contents', bold: true, fontSize: 12, margin: [0, 0, 0, 4] } } },
+    { text: title, fontSize: 22, bold: true, color: INK.brand, lineHeight: 1.05 },
+    { canvas: [{ type: 'rect', x: 0, y: 0, w: 56, h: 3, color: INK.brand }], margin: [0, 8, 0, 8] },
+    { text: several ? facts.map(({ name }) => name).join(' · ') : describeValued(facts[0]), fontSize: 11 },
+    small(`Prepared by ${preparedBy} on ${timestamp(createdAt)}`),
+    ...commentary
+      .split(/\n\s*\n/)
+      .filter(Boolean)
+      .map((text) => paragraph(text, 10)),
+    ...facts.flatMap((one, b): Content[] => [
+      several
+        ? {
+            text: describeValued(one),
+            fontSize: 16,
+            bold: true,
+            margin: [0, b ? 0 : 14, 0, 0],
+            pageBreak: b ? 'before' : undefined,
+          }
+        : [],
+      ...boardPages(presentBoard(one)),
+    ]),
   ];
 }
 
@@ -119,12 +133,14 @@ function methods(books: BookSection[]): Content[] {
 export async function writeReport(
   front: Front,
   contents: Contents,
+  facts: BoardFacts[],
 ): Promise<{ bytes: Uint8Array; warnings: string[] }> {
   const { books, summary, data, approvals } = contents;
   const body: Content[] = [
-    ...cover(front, contents),
-    chapter('Summary', true),
-    ...front.commentary.split(/\n\s*\n/).map((text) => paragraph(text, 10)),
+    ...forTheBoard(front, facts),
+    { text: 'Appendices', fontSize: 22, bold: true, color: INK.brand, pageBreak: 'before', margin: [0, 0, 0, 6] },
+    { toc: {} },
+    chapter('Summary of findings'),
     pdfTable(summary, { heading: [] }),
     ...books.flatMap(({ name, library, runs }) => [
       chapter(name, true),
@@ -163,18 +179,12 @@ export async function writeReport(
     pageSize: 'A4',
     pageMargins: [48, 50, 48, 56],
     defaultStyle: { fontSize: 9.5, lineHeight: 1.15, color: INK.text },
-    footer: (page, pages) =>
-      page === 1
-        ? ''
-        : {
-            columns: [
-              { text: front.title.slice(0, 100) },
-              { text: `${page} of ${pages}`, alignment: 'right', width: 60 },
-            ],
-            fontSize: 8,
-            color: INK.muted,
-            margin: [48, 22, 48, 0],
-          },
+    footer: (page, pages) => ({
+      columns: [{ text: front.title.slice(0, 100) }, { text: `${page} of ${pages}`, alignment: 'right', width: 60 }],
+      fontSize: 8,
+      color: INK.muted,
+      margin: [48, 22, 48, 0],
+    }),
     content: [
       ...body,
       pdfTable(allWarnings, { heading: [chapter('Warnings')] }),
@@ -182,9 +192,9 @@ export async function writeReport(
       together(
         chapter('Verification'),
         paragraph(
-          'The pack holds this report, a workbook of every table in full, each study with its input data and results, and a manifest of SHA-256 hashes and seeds. The command “breakwater verify”, given the pack, checks the hashes and any signature, and runs every analysis again, offline.',
+          'The pack holds this report, a workbook of every table in full, each study with its input data and results, and a manifest of SHA-256 hashes and seeds. The command “breakwater verify”, given the pack, checks the hashes and any signature, and runs every analysis again, offline. The book’s value, its earlier months and the explanation of the change are as the workspace recorded them: the hashes cover them, but they are not run again.',
         ),
-        small(`Last entry of the workspace’s audit log: ${front.auditHash}`),
+        small(`Made with Breakwater ${front.version}. Last entry of the workspace’s audit log: ${front.auditHash}`),
       ),
     ],
   });

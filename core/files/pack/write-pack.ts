@@ -1,7 +1,7 @@
 import type { KeyObject } from 'node:crypto';
 import { execute, type Outcome, type Runtime, type Subject } from '../../analyses/execute.ts';
 import { factorsInUse } from '../../analyses/prepare.ts';
-import { located } from '../../errors.ts';
+import { InputError, located } from '../../errors.ts';
 import { factorsOf } from '../../market/data-set.ts';
 import { type LibraryScenario, recipeOn } from '../../market/library.ts';
 import { VERSION } from '../../version.ts';
@@ -24,6 +24,9 @@ import {
 } from './manifest.ts';
 import { writeReport } from './report.ts';
 import { signManifest } from './signature.ts';
+import { boardFacts } from './board-facts.ts';
+import { appraise } from '../../analyses/month-end/appraise.ts';
+import type { BoardFacts } from '../../present/month-end/board-facts.ts';
 
 /** Runs and scenarios that share one revision of a book and of its data. */
 export interface PackPart extends Pick<PackedStudy, 'bookId' | 'book' | 'revision' | 'notes' | 'data'> {
@@ -34,6 +37,7 @@ export interface PackPart extends Pick<PackedStudy, 'bookId' | 'book' | 'revisio
 
 export interface PackOrder extends Pick<Manifest, 'title' | 'commentary' | 'preparedBy' | 'auditHash'> {
   parts: PackPart[];
+  books: Omit<Manifest['books'][number], 'value'>[];
   /** Signs the pack. */
   key?: KeyObject;
 }
@@ -72,7 +76,37 @@ async function packPart(
   return [study, outcomes];
 }
 
-export async function writePack({ parts, key, ...about }: PackOrder, runtime: Runtime = {}): Promise<Pack> {
+/** Null for data alone, and for a book that the pack's analyses did not need to value. */
+async function valueOf({ subject }: PackPart): Promise<number | null> {
+  try {
+    return subject.book ? ((await appraise(subject, [])).value?.value ?? null) : null;
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}
+
+const withValues = ({ books, parts }: Pick<PackOrder, 'books' | 'parts'>): Promise<Manifest['books']> =>
+  Promise.all(
+    books.map(async (book) => ({
+      ...book,
+      value: await valueOf(parts.find(({ bookId }) => bookId === book.bookId) as PackPart),
+    })),
+  );
+
+/** What the report for the board would say. */
+export async function previewPack(
+  order: Pick<PackOrder, 'books' | 'parts'>,
+  runtime: Runtime = {},
+): Promise<BoardFacts[]> {
+  const packed = [];
+  for (const part of order.parts) packed.push(await packPart(part, '', runtime));
+  const front = { studies: packed.map(([study]) => study), books: await withValues(order) };
+  const results = packed.map(([, outcomes]) => outcomes);
+  return boardFacts(front, results, packContents(front, results));
+}
+
+export async function writePack({ parts, books, key, ...about }: PackOrder, runtime: Runtime = {}): Promise<Pack> {
   const files: Files = new Map();
   const [studies, results]: [PackedStudy[], Outcomes[]] = [[], []];
   for (const [p, part] of parts.entries()) {
@@ -87,11 +121,18 @@ export async function writePack({ parts, key, ...about }: PackOrder, runtime: Ru
     results.push(outcomes);
     runtime.progress?.((0.4 * (p + 1)) / parts.length);
   }
-  const front = { format: PACK_FORMAT, version: VERSION, ...about, createdAt: new Date().toISOString(), studies };
+  const front = {
+    format: PACK_FORMAT,
+    version: VERSION,
+    ...about,
+    createdAt: new Date().toISOString(),
+    studies,
+    books: await withValues({ books, parts }),
+  };
   const contents = packContents(front, results);
   files.set(TABLES, await writeXlsx(packSheets(contents)));
   runtime.progress?.(0.6);
-  const report = await writeReport(front, contents);
+  const report = await writeReport(front, contents, boardFacts(front, results, contents));
   files.set(REPORT, report.bytes);
   const manifest = writeJson({
     ...front,

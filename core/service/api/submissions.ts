@@ -16,32 +16,28 @@ import { BOOK_ALONE, currentSubject } from '../subjects.ts';
 import { verifyFile, verifyWorkspace } from '../verify.ts';
 import { readKeptKey } from './keys.ts';
 import { id, procedure } from './procedure.ts';
+import { packBooks } from '../pack-books.ts';
+import { packChoices } from '../pack-choices.ts';
+
+const chosen = { scenarioIds: z.array(id).max(1000), runIds: z.array(id).max(200) };
 
 export const submissionApi = {
-  /** What a pack of each book holds unless told otherwise: its approved scenarios, and its latest runs that are up to date. */
   'packs.choices': procedure({}, ({ workspace }) =>
-    workspace.books.headings().map(({ id, name }) => {
-      const latest = new Set(latestRuns(workspace, id).map((run) => run.id));
-      return {
-        id,
-        name,
-        scenarios: workspace.scenarios
-          .list(id)
-          .map(({ id, name, body: { status } }) => ({ id, name, status, usual: status === 'approved' })),
-        runs: workspace.runs
-          .list({ bookId: id })
-          .map((run) => ({ ...run, usual: latest.has(run.id) && !run.outOfDate })),
-      };
-    }),
+    workspace.books.headings().map(({ id, name }) => ({ id, name, ...packChoices(workspace, id) })),
   ),
+
+  /** The facts of each book's report for the board. */
+  'packs.preview': procedure(chosen, async ({ workspace, quickPool }, { scenarioIds, runIds }) => {
+    const parts = await packParts(workspace, scenarioIds, runIds);
+    return quickPool.run('previewPack', { parts, books: packBooks(workspace, parts) });
+  }),
 
   'packs.create': procedure(
     {
       title: nameSchema,
       commentary: z.string().max(50_000).default(''),
       preparedBy: nameSchema.optional(),
-      scenarioIds: z.array(id).max(1000),
-      runIds: z.array(id).max(200),
+      ...chosen,
       /** A key of `keys.list`, or a held file. */
       sign: z.union([z.strictObject({ name: nameSchema }), z.strictObject({ fileId: z.string() })]).optional(),
     },
@@ -50,12 +46,14 @@ export const submissionApi = {
       { title, commentary, preparedBy = currentUser(), scenarioIds, runIds, sign },
     ) => {
       const key = sign && readSigningKey('name' in sign ? await readKeptKey(sign.name) : files.take(sign.fileId));
+      const parts = await packParts(workspace, scenarioIds, runIds);
       const order = {
         key,
         title,
         commentary,
         preparedBy,
-        parts: await packParts(workspace, scenarioIds, runIds),
+        parts,
+        books: packBooks(workspace, parts),
         auditHash: workspace.audit.latest(1)[0].hash,
       };
       return jobs.start(`Making “${title}”`, 'pack', async (options) => {

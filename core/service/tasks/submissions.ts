@@ -56,6 +56,8 @@ async function verifyWorkspace(
 export const submissionTasks = {
   writePack: async (order: PackOrder, { threads, progress }: TaskContext) =>
     (await import('../../files/pack/write-pack.ts')).writePack(order, threads.runtime(progress)),
+  previewPack: async (order: Pick<PackOrder, 'books' | 'parts'>, { threads, progress }: TaskContext) =>
+    (await import('../../files/pack/write-pack.ts')).previewPack(order, threads.runtime(progress)),
   verifyPack: async ({ file, trusted }: { file: UserFile; trusted: string[] }, { threads, progress }: TaskContext) =>
     (await import('../../files/pack/verify-pack.ts')).verifyPack(file, threads.runtime(progress), trusted),
   verifyWorkspace,

@@ -1,11 +1,9 @@
 <script lang="ts">
   import Package from '@lucide/svelte/icons/package';
   import { untrack } from 'svelte';
-  import { SvelteSet } from 'svelte/reactivity';
-  import { capitalise, plural } from '../../../core/present/format.ts';
-  import { STATUS_TONES } from '../../../core/present/scenarios/library.ts';
-  import type { Cell } from '../../../core/present/table.ts';
-  import DataTable from '../../components/DataTable.svelte';
+  import { SvelteMap, SvelteSet } from 'svelte/reactivity';
+  import { plural } from '../../../core/present/format.ts';
+  import { longDate } from '../../../core/present/month-end/scale.ts';
   import Empty from '../../components/Empty.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';
   import JobProgress from '../../components/JobProgress.svelte';
@@ -14,51 +12,37 @@
   import Warnings from '../../components/Warnings.svelte';
   import { Action, attempt } from '../../lib/action.svelte.ts';
   import { type ApiOutput, call, finish, saveFile, upload } from '../../lib/api.ts';
-  import { getAnalyses, titleOf } from '../../lib/context.ts';
   import { Draft } from '../../lib/draft.svelte.ts';
+  import { query } from '../../lib/query.svelte.ts';
   import { status } from '../../lib/status.svelte.ts';
+  import OutOfDate from '../runs/OutOfDate.svelte';
+  import PackContents from './PackContents.svelte';
+  import ReportPreview from './ReportPreview.svelte';
   import SigningKey, { type KeyChoice } from './SigningKey.svelte';
 
   type Books = ApiOutput<'packs.choices'>;
-  let { books }: { books: Books } = $props();
-  const analyses = getAnalyses();
+  /** `bookId` is ticked to begin with, or else the first book. */
+  let { books, bookId }: { books: Books; bookId: number } = $props();
   const draft = new Draft('pack', { title: '', preparedBy: '', commentary: '' });
 
-  // Runs and scenarios are numbered apart, so each has its own selection.
-  const usual = (key: 'scenarios' | 'runs'): SvelteSet<number> =>
-    new SvelteSet(untrack(() => books).flatMap((book) => book[key].flatMap((item) => (item.usual ? [item.id] : []))));
-  const chosen = {
-    books: new SvelteSet(untrack(() => books.slice(0, 1).map(({ id }) => id))),
-    scenarios: usual('scenarios'),
-    runs: usual('runs'),
-  };
-  const included = $derived(books.filter(({ id }) => chosen.books.has(id)));
-  const idsOf = (key: 'scenarios' | 'runs'): number[] =>
-    included.flatMap((book) => book[key].map(({ id }) => id)).filter((id) => chosen[key].has(id));
+  const chosenBooks = new SvelteSet(
+    untrack(() => (books.some(({ id }) => id === bookId) ? [bookId] : books.slice(0, 1).map(({ id }) => id))),
+  );
+  const included = $derived(books.filter(({ id }) => chosenBooks.has(id)));
+  // Only the user's own ticks are kept, so that a run made meanwhile takes the place of the one that it repeats.
+  const ticks = { scenarios: new SvelteMap<number, boolean>(), runs: new SvelteMap<number, boolean>() };
+  const idsOf = (key: keyof typeof ticks): number[] =>
+    included.flatMap((book) => book[key].flatMap(({ id, needed }) => ((ticks[key].get(id) ?? needed) ? [id] : [])));
+  const order = $derived({ scenarioIds: idsOf('scenarios'), runIds: idsOf('runs') });
+  const isEmpty = $derived(!order.scenarioIds.length && !order.runIds.length);
+  const preview = query('packs.preview', () => (isEmpty ? null : order), { keep: true });
+  let tab = $state<'report' | 'contents'>('report');
 
-  function itemsOf({
-    scenarios,
-    runs,
-  }: Books[number]): { set: SvelteSet<number>; id: number; label: string; cells: Cell[] }[] {
-    return [
-      ...scenarios.map(({ id, name, status }) => ({
-        set: chosen.scenarios,
-        id,
-        label: name,
-        cells: ['Scenario', name, { value: capitalise(status), tone: STATUS_TONES[status] }],
-      })),
-      ...runs.map(({ id, kind, headline, outOfDate }) => ({
-        set: chosen.runs,
-        id,
-        label: `run ${id}`,
-        cells: [
-          titleOf(analyses(), kind),
-          headline,
-          outOfDate ? { value: 'Out of date', tone: 'warn' as const } : { value: `Run ${id}`, tone: 'muted' as const },
-        ],
-      })),
-    ];
-  }
+  const usualTitle = $derived.by(() => {
+    const asOf = preview.value?.[0].asOf;
+    return `Risk report${asOf ? `, ${longDate(asOf)}` : ''}`;
+  });
+  const title = $derived(draft.value.title.trim() || usualTitle);
 
   let key = $state.raw<KeyChoice>(null);
   const action = new Action();
@@ -68,7 +52,7 @@
   const made = $derived(last?.value as ApiOutput<'packs.create'>['value']);
 
   async function create(): Promise<void> {
-    const { title, commentary, preparedBy } = draft.value;
+    const { commentary, preparedBy } = draft.value;
     const sign =
       key === null ? undefined : typeof key === 'string' ? { name: key } : { fileId: (await upload(key)).fileId };
     const pack = await finish(
@@ -76,8 +60,7 @@
         title,
         commentary,
         preparedBy: preparedBy.trim() || undefined,
-        scenarioIds: idsOf('scenarios'),
-        runIds: idsOf('runs'),
+        ...order,
         sign,
       }),
     );
@@ -88,28 +71,28 @@
 {#if books.length}
   <div class="split">
     <form class="card padded stack" onsubmit={(event) => (event.preventDefault(), action.run(create))}>
-      <label class="field"><span>Title</span><input required bind:value={draft.value.title} /></label>
+      <label class="field"><span>Title</span><input placeholder={usualTitle} bind:value={draft.value.title} /></label>
       <label class="field">
         <span>Prepared by</span><input placeholder="Your user name" bind:value={draft.value.preparedBy} />
       </label>
       <label class="field">
-        <span>Commentary</span><textarea
-          rows="6"
-          placeholder="Opens the report’s summary"
-          bind:value={draft.value.commentary}></textarea>
+        <span>Commentary</span><textarea rows="4" placeholder="Opens the report" bind:value={draft.value.commentary}
+        ></textarea>
       </label>
       <div class="field" role="group" aria-label="Books">
         <span>Books</span>
         {#each books as { id, name } (id)}<label class="check">
-            <Tick chosen={chosen.books} ids={[id]} label={name} /><span class="clip">{name}</span>
+            <Tick chosen={chosenBooks} ids={[id]} label={name} /><span class="clip">{name}</span>
           </label>{/each}
       </div>
       <SigningKey bind:key />
-      <button type="submit" class="primary" disabled={action.busy || !!job}><Package />Make pack</button>
-      <p class="hint">
-        {plural(idsOf('scenarios').length, 'scenario')} and {plural(idsOf('runs').length, 'run')}, with their input
-        data.
-      </p>
+      <button
+        type="submit"
+        class="primary"
+        disabled={action.busy || !!job || isEmpty || (!draft.value.title.trim() && !preview.value)}
+      >
+        <Package />Make pack
+      </button>
       {#if job}<JobProgress {job} />{/if}
     </form>
     <div class="stack">
@@ -123,26 +106,30 @@
         </Notice>
         <Warnings warnings={made.warnings} />
       {/if}
-      {#each included as book (book.id)}
-        {@const items = itemsOf(book)}
-        <DataTable
-          exportable={false}
-          table={{
-            title: book.name,
-            caption: 'Approved scenarios and the latest current runs are ticked to begin with.',
-            columns: ['Item', 'Name or finding', 'State'].map((label) => ({ label })),
-            rows: items.map(({ cells }) => cells),
-          }}
-        >
-          {#snippet lead(i)}<Tick
-              chosen={items[i].set}
-              ids={[items[i].id]}
-              label="Include {items[i].label}"
-            />{/snippet}
-        </DataTable>
-      {:else}
-        <Empty title="Choose a book" text="Tick the books to submit, then choose among their scenarios and runs." />
-      {/each}
+      {#each included as { id } (id)}<OutOfDate bookId={id} />{/each}
+      <div class="tabs">
+        <button aria-pressed={tab === 'report'} onclick={() => (tab = 'report')}>Report</button>
+        <button aria-pressed={tab === 'contents'} onclick={() => (tab = 'contents')}>
+          Contents: {plural(order.scenarioIds.length, 'scenario')} and {plural(order.runIds.length, 'result')}
+        </button>
+      </div>
+      {#if !included.length}
+        <Empty title="Choose a book" text="Tick the books to report on." />
+      {:else if tab === 'contents'}
+        {#each included as book (book.id)}<PackContents {book} {ticks} />{/each}
+      {:else if isEmpty}
+        <Empty title="Nothing to report yet" text="Stress the book from its Overview, or tick some of the contents." />
+      {:else if preview.value}
+        <ReportPreview
+          {title}
+          preparedBy={draft.value.preparedBy}
+          commentary={draft.value.commentary}
+          books={preview.value}
+        />
+      {:else if !preview.failure}
+        <progress aria-label="Preparing the preview"></progress>
+      {/if}
+      <FailureNotice failure={preview.failure} />
     </div>
   </div>
 {:else}

@@ -55,7 +55,7 @@
     />
   {/if}
   <div class="row">
-    <button type="button" onclick={() => (naming = true)}>New key…</button>
+    <button type="button" onclick={() => ([naming, name] = [true, names.length ? '' : 'Market risk'])}>New key…</button>
     {#if typeof key === 'string'}
       <button type="button" onclick={() => attempt(async () => saveFile(await call('keys.share', { name: chosen })))}>
         Save public key

@@ -72,6 +72,6 @@
       }}
     />
   {:else if choices.value}
-    <PackForm books={choices.value} />
+    <PackForm books={choices.value} bookId={Number(path[1])} />
   {/if}
 </Page>

@@ -1,0 +1,63 @@
+// What the report for the board draws on. It is plain data, so that the window's preview and the PDF are set from the same facts.
+import type { Frame } from '../../analyses/execute.ts';
+import type { Standing } from '../../analyses/month-end/record.ts';
+import type { Chart } from '../chart.ts';
+import type { Figure } from '../presentation.ts';
+import type { Table, Tone } from '../table.ts';
+import type { Explained } from './change.ts';
+
+export interface BoardScenario {
+  name: string;
+  loss: number;
+  narrative: string;
+  /** "Approved · 10 days", or the run that it came from. */
+  standing: string;
+  /** Its largest shocks, in words. */
+  shocks: string;
+  /** The parts of the book that lose most. */
+  losers: [name: string, loss: number][];
+  /** The share of the book's risk that it moves, and the factors that it leaves still. */
+  coverage: number | null;
+  unshocked: string[];
+}
+
+export interface Finding {
+  kind: string;
+  method: string;
+  label: string;
+  headline: string;
+  figures: Figure[];
+  /** Of a backtest: the hypotheses that its record rejects, and the light of its latest dates. */
+  rejected: string[];
+  light: { zone: string; breaches: number; observations: number } | null;
+}
+
+export interface BoardFacts {
+  name: string;
+  frame: Pick<Frame, 'currency' | 'limits' | 'first' | 'last' | 'proxied'>;
+  asOf: string | null;
+  value: number | null;
+  risk: { var: number; es: number | null; model: string; confidence: number; span: string } | null;
+  /** Worst first. */
+  scenarios: BoardScenario[];
+  findings: Finding[];
+  change: (Explained & { editedSince: boolean }) | null;
+  /** Oldest first. */
+  months: Pick<Standing, 'asOf' | 'value' | 'var' | 'limits' | 'scenarios'>[];
+  synthetic: boolean;
+  outOfDate: number;
+  warnings: number;
+}
+
+/** A section is its blocks, in order. Each block keeps to one page. */
+export type Block =
+  | { kind: 'lead' | 'note'; text: string; tone?: Tone }
+  | { kind: 'item'; title: string; detail?: string; text: string; caution?: string }
+  | { kind: 'figures'; figures: Figure[] }
+  | { kind: 'chart'; chart: Chart }
+  | { kind: 'table'; table: Table };
+
+export interface BoardSection {
+  title: string;
+  blocks: Block[];
+}

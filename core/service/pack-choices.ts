@@ -1,0 +1,46 @@
+// What a pack holds unless told otherwise.
+import type { RunSummary } from '../../db/runs.ts';
+import type { Workspace } from '../../db/workspace.ts';
+import { headlineRun } from './headline.ts';
+import { latestRuns } from './pack-order.ts';
+
+/** They help a desk to choose models and scenarios, and are not findings to send. Any other kind is. */
+const WORKINGS = [
+  'history',
+  'league',
+  'regimes',
+  'regime-scenario-backtest',
+  'sample',
+  'completion',
+  'plausibility',
+  'shortfall',
+];
+
+/** The book's chosen VaR and its backtest, and the latest of each other finding. `current` is newest first. */
+function neededRuns(workspace: Workspace, bookId: number, current: RunSummary[]): number[] {
+  const headline = headlineRun(workspace, bookId);
+  const { model, confidence } = headline?.outcome.settings ?? {};
+  const isChosen = ({ id, kind }: RunSummary): boolean => {
+    if (kind !== 'backtest') return id === headline?.id;
+    const { settings = {} } = workspace.runs.request(id) as { settings?: Record<string, unknown> };
+    return settings.model === model && settings.confidence === confidence;
+  };
+  const findings = current.filter(({ kind }) => !WORKINGS.includes(kind));
+  // Replays of other dates are other scenarios, and leaving one out could hide the worst.
+  const kinds = Map.groupBy(findings.length ? findings : current, ({ id, kind }) => (kind === 'replay' ? id : kind));
+  return [...kinds.values()].map((runs) => (runs.find(isChosen) ?? runs[0]).id);
+}
+
+/** `usual` is the command's default: all that is approved or up to date. `needed` is the window's: what a recipient reads. */
+export function packChoices(workspace: Workspace, bookId: number) {
+  const current = latestRuns(workspace, bookId).filter(({ outOfDate }) => !outOfDate);
+  const [usual, needed] = [new Set(current.map(({ id }) => id)), new Set(neededRuns(workspace, bookId, current))];
+  const scenarios = workspace.scenarios.list(bookId).map(({ id, name, body: { status } }) => ({ id, name, status }));
+  const wanted = scenarios.some(({ status }) => status === 'approved') ? 'approved' : 'draft';
+  return {
+    scenarios: scenarios.map((one) => ({ ...one, usual: one.status === 'approved', needed: one.status === wanted })),
+    runs: workspace.runs
+      .list({ bookId })
+      .map((run) => ({ ...run, usual: usual.has(run.id), needed: needed.has(run.id) })),
+  };
+}
