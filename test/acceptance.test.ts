@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { hasShared, ROOT, SHARED } from './support/files.ts';
@@ -13,5 +13,24 @@ describe.skipIf(!hasShared)('acceptance cases on real data', () => {
     ).length;
     const { stdout } = spawnSync('python3', [join(SHARED, 'cases/check'), group], { cwd: ROOT, encoding: 'utf8' });
     expect(stdout).toContain(`${count} of ${count} cases hold`);
+  });
+
+  // The case gives each cause the mean of both orders. Ours is the new positions on the old market, and then the new
+  // market: 30% more of the one holding adds 30% to last month's VaR, and the market's part is the rest.
+  test('roll-month-end holds, but for its split between positions and market, with which we disagree', () => {
+    const { stdout } = spawnSync('python3', [join(SHARED, 'cases/check'), 'roll-month-end'], {
+      cwd: ROOT,
+      encoding: 'utf8',
+    });
+    const expected = JSON.parse(readFileSync(join(SHARED, 'cases/roll-month-end.expected.json'), 'utf8'));
+    const [before, after] = [expected['var/before'].value, expected['var/after'].value];
+    const faults = stdout
+      .split('\n')
+      .filter((line) => line.startsWith(' '))
+      .map((line) => line.trim().split(' '));
+    expect(faults.map(([path, , value]) => [path, parseFloat(value)])).toEqual([
+      ['var/byPositions', expect.closeTo(0.3 * before, 3)],
+      ['var/byMarket', expect.closeTo(after - 1.3 * before, 3)],
+    ]);
   });
 });

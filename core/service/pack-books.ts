@@ -6,7 +6,7 @@ import { monthsOf } from './roll/history.ts';
 
 const MAX_MONTHS = 12;
 
-export function packBooks(workspace: Workspace, parts: readonly PackPart[]): PackOrder['books'] {
+export function packBooks(workspace: Workspace, parts: readonly PackPart[]): NonNullable<PackOrder['books']> {
   // A book's first part is of its latest revision.
   return [...Map.groupBy(parts, ({ bookId }) => bookId)].map(([bookId, [part]]) => {
     const last = workspace.rolls.headings(bookId).at(-1);
@@ -20,6 +20,7 @@ export function packBooks(workspace: Workspace, parts: readonly PackPart[]): Pac
       after: { asOf: roll.after.asOf, currency: roll.after.currency },
       changes: roll.changes,
       trades: roll.trades,
+      warnings: roll.warnings,
       editedSince:
         roll.after.book.revision !== part.revision || roll.after.data.some(({ id, revision }) => moved(id, revision)),
     };

@@ -3,6 +3,7 @@ import type { RunSummary } from '../../db/runs.ts';
 import type { Workspace } from '../../db/workspace.ts';
 import { headlineRun } from './headline.ts';
 import { latestRuns } from './pack-order.ts';
+import type { LibraryScenario } from '../market/library.ts';
 
 /** They help a desk to choose models and scenarios, and are not findings to send. Any other kind is. */
 const WORKINGS = [
@@ -31,8 +32,19 @@ function neededRuns(workspace: Workspace, bookId: number, current: RunSummary[])
   return [...kinds.values()].map((runs) => (runs.find(isChosen) ?? runs[0]).id);
 }
 
-/** `usual` is the command's default: all that is approved or up to date. `needed` is the window's: what a recipient reads. */
-export function packChoices(workspace: Workspace, bookId: number) {
+export interface Ticked {
+  /** The command's default: all that is approved or up to date. */
+  usual: boolean;
+  /** The window's: what a recipient reads. */
+  needed: boolean;
+}
+
+export interface PackChoices {
+  scenarios: (Ticked & { id: number; name: string; status: LibraryScenario['status'] })[];
+  runs: (Ticked & RunSummary)[];
+}
+
+export function packChoices(workspace: Workspace, bookId: number): PackChoices {
   const current = latestRuns(workspace, bookId).filter(({ outOfDate }) => !outOfDate);
   const [usual, needed] = [new Set(current.map(({ id }) => id)), new Set(neededRuns(workspace, bookId, current))];
   const scenarios = workspace.scenarios.list(bookId).map(({ id, name, body: { status } }) => ({ id, name, status }));

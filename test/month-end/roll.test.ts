@@ -54,18 +54,17 @@ function varOf(values, rows) {
 const near = (value) => expect.closeTo(value, 2);
 const changeOf = ({ changes }, wanted) => changes.find(({ measure }) => measure === wanted);
 
-test('the change in VaR is split as the four corners say, and a second roll changes nothing', async () => {
+test('the change in VaR is the new positions on the old market and then the new market, and a second roll changes nothing', async () => {
   const { roll, workspace, call, job, bookId } = lastMonth();
   const record = await roll([HOLDINGS, PRICES]);
-  const [[start, moved], [traded, end]] = [held.before, held.after].map((values) =>
+  const [[start], [traded, end]] = [held.before, held.after].map((values) =>
     [LAST_MONTH, priceRows.length].map((rows) => varOf(values, rows)),
   );
   expect(changeOf(record, 'var')).toMatchObject({
     before: near(start),
     after: near(end),
-    byPositions: near((traded - start + end - moved) / 2),
-    byMarket: near((moved - start + end - traded) / 2),
-    joint: near(end - moved - traded + start),
+    byPositions: near(traded - start),
+    byMarket: near(end - traded),
   });
   expect(changeOf(record, 'loss')).toMatchObject({
     name: 'Crash',
@@ -129,21 +128,18 @@ test('a cancel leaves last month as it was', async () => {
   expect(workspace.changeCount()).toBe(entries);
 });
 
-test('the parts add up, whichever orders could be measured', () => {
+test('the parts add up, with a revised method as a part of its own', () => {
   const amount = fc.integer({ min: -1e9, max: 1e9 });
   const step = (value) => [{ key: 'var', name: 'VaR', measure: 'var', value }];
   fc.assert(
-    fc.property(fc.tuple(amount, amount, amount, amount, amount), fc.integer({ min: 0, max: 2 }), (values, lacking) => {
-      const [stored, revised, traded, moved, after] = values.map(step);
-      const steps = {
-        stored,
-        revised,
-        after,
-        traded: lacking === 1 ? null : traded,
-        moved: lacking === 2 ? null : moved,
-      };
-      const [{ byMethod, byPositions, byMarket }] = explain(steps, 'run');
-      expect([byMethod, byMethod + byPositions + byMarket]).toEqual([values[1] - values[0], values[4] - values[0]]);
+    fc.property(fc.tuple(amount, amount, amount, amount), fc.boolean(), (values, marketFirst) => {
+      const [stored, revised, between, after] = values.map(step);
+      const [{ byMethod, byPositions, byMarket }] = explain({ stored, revised, between, after, marketFirst }, 'run');
+      expect([byMethod, marketFirst ? byMarket : byPositions, byMethod + byPositions + byMarket]).toEqual([
+        values[1] - values[0],
+        values[2] - values[1],
+        values[3] - values[0],
+      ]);
     }),
     { seed: 1 },
   );

@@ -2,7 +2,7 @@
 import type { Book } from '../../books/book.ts';
 import { lossOf } from '../../books/loss-model.ts';
 import { describeFailure, InputError, toFailure } from '../../errors.ts';
-import type { LibraryScenario } from '../../market/library.ts';
+import { type LibraryScenario, resolvableOf } from '../../market/library.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { compileOn, type Frame, prepareSubject, type Subject } from '../prepare.ts';
 import { resolverOn } from '../resolver.ts';
@@ -38,8 +38,8 @@ export async function appraise(
   const resolver = resolverOn({ ...subject, book }, prepared, model);
   const scenarios = library.flatMap(({ id, body }): Measured[] => {
     try {
-      const { moves } = resolver.resolve(body);
-      const loss = { measure: 'loss', value: lossOf(model, moves) };
+      const { moves, coverage } = resolver.resolve(body);
+      const loss = { measure: 'loss', value: lossOf(model, moves), coverage };
       return [{ key: `scenario ${id}`, name: body.name, ...loss, byPosition: [names, model.partLosses(moves)] }];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -1,6 +1,5 @@
-// Why a figure moved, by changing one thing at a time. The method goes first. Positions and market can then go in either
-// order, and each is given the mean of its two steps (Shapley 1953, for two causes). Either order telescopes, so the
-// parts add up exactly.
+// Why a figure moved, by changing one thing at a time: the method, then the positions, then the market. The steps
+// telescope, so they add up exactly. The order is a convention, under which the market's part is on today's positions.
 import type { Outcome } from '../execute.ts';
 import type { Change, Drivers } from './record.ts';
 
@@ -22,10 +21,10 @@ export interface Steps {
   stored: readonly Measured[];
   /** Last month's positions and market, by today's method. */
   revised: readonly Measured[];
-  /** New positions on the old market, and old positions on the new. Where one is null, the other's order is used alone. */
-  traded: readonly Measured[] | null;
-  moved: readonly Measured[] | null;
+  between: readonly Measured[];
   after: readonly Measured[];
+  /** `between` has the old positions on the new market, since the new ones cannot be valued on the old. */
+  marketFirst?: boolean;
 }
 
 const MAX_DRIVERS = 5;
@@ -60,45 +59,35 @@ export function measuresOf({ kind, result }: Outcome, name: string): Measured[] 
   return [...tail, ...losses];
 }
 
-type Step = [from: Measured, to: Measured];
-
-const meanOf = (steps: Step[]): number =>
-  steps.reduce((sum, [from, to]) => sum + (to.value - from.value), 0) / steps.length;
-
-function driversOf(steps: Step[], by: 'byPosition' | 'byFactor', scale: number): Drivers {
-  const amounts = new Map<string, number>();
-  const add = ([names, own]: Split, weight: number): void =>
-    names.forEach((name, k) => amounts.set(name, (amounts.get(name) ?? 0) + weight * own[k]));
-  for (const [{ [by]: from }, { [by]: to }] of steps) {
-    if (!from || !to || from === to) continue;
-    add(to, 1 / steps.length);
-    add(from, -1 / steps.length);
-  }
-  return [...amounts]
+function driversOf(from: Split | undefined, to: Split | undefined, scale: number): Drivers {
+  if (!from || !to || from === to) return [];
+  const moved = new Map(to[0].map((name, k) => [name, to[1][k]]));
+  from[0].forEach((name, k) => moved.set(name, (moved.get(name) ?? 0) - from[1][k]));
+  return [...moved]
     .filter(([, amount]) => Math.abs(amount) > 1e-9 * scale)
     .sort((a, b) => Math.abs(b[1]) - Math.abs(a[1]))
     .slice(0, MAX_DRIVERS);
 }
 
 /** A figure that some step lacks, such as a new scenario's loss, has no change. */
-export function explain(steps: Steps, source: Change['source']): Change[] {
-  const earlier = [steps.stored, steps.revised, steps.traded, steps.moved].map(
-    (step) => new Map(step?.map((one) => [one.key, one])),
+export function explain({ after, marketFirst, ...earlier }: Steps, source: Change['source']): Change[] {
+  const steps = [earlier.stored, earlier.revised, earlier.between].map(
+    (step) => new Map(step.map((one) => [one.key, one])),
   );
-  return steps.after.flatMap((last): Change[] => {
-    const [stored, revised, traded, moved] = earlier.map((step) => step.get(last.key));
-    if (!stored || !revised || !(traded ?? moved)) return [];
-    const [ofPositions, ofMarket]: Step[][] = [[], []];
-    if (traded) {
-      ofPositions.push([revised, traded]);
-      ofMarket.push([traded, last]);
-    }
-    if (moved) {
-      ofMarket.push([revised, moved]);
-      ofPositions.push([moved, last]);
-    }
+  return after.flatMap((last): Change[] => {
+    const [stored, revised, between] = steps.map((step) => step.get(last.key));
+    if (!stored || !revised || !between) return [];
+    const [traded, moved] = marketFirst
+      ? [
+          [between, last],
+          [revised, between],
+        ]
+      : [
+          [revised, between],
+          [between, last],
+        ];
     const scale = Math.max(Math.abs(stored.value), Math.abs(last.value));
-    const market = ofMarket.flat().every(({ byFactor }) => byFactor) ? 'byFactor' : 'byPosition';
+    const market = moved.every(({ byFactor }) => byFactor) ? 'byFactor' : 'byPosition';
     return [
       {
         name: last.name,
@@ -107,12 +96,11 @@ export function explain(steps: Steps, source: Change['source']): Change[] {
         before: stored.value,
         after: last.value,
         byMethod: revised.value - stored.value,
-        byPositions: meanOf(ofPositions),
-        byMarket: meanOf(ofMarket),
-        joint: traded && moved ? last.value - moved.value - (traded.value - revised.value) : null,
+        byPositions: traded[1].value - traded[0].value,
+        byMarket: moved[1].value - moved[0].value,
         drivers: {
-          positions: driversOf(ofPositions, 'byPosition', scale),
-          market: driversOf(ofMarket, market, scale),
+          positions: driversOf(traded[0].byPosition, traded[1].byPosition, scale),
+          market: driversOf(moved[0][market], moved[1][market], scale),
           marketBy: market === 'byFactor' ? 'factor' : 'position',
         },
       },

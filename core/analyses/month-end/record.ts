@@ -41,8 +41,6 @@ export interface Change {
   byMethod: number;
   byPositions: number;
   byMarket: number;
-  /** What the two did only together. Half of it is in each. Null where only one order could be measured. */
-  joint: number | null;
   /** What did most in each step. Those of VaR are contributions to ES, since VaR has no stable ones. */
   drivers: { positions: Drivers; market: Drivers; marketBy: 'factor' | 'position' };
 }

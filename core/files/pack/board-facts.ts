@@ -16,11 +16,8 @@ import { type Manifest, type Outcomes, runKey } from './manifest.ts';
 
 const SIGNIFICANCE = 0.05;
 
-/** A result of an earlier revision has no coverage. */
-type Covered = Valued & Partial<Pick<BoardScenario, 'coverage' | 'unshocked'>>;
-
-function scenarioOf(valued: Covered, frame: Outcome['frame'], standing: string, narrative = ''): BoardScenario {
-  const { name, loss, moves, coverage = null, unshocked = [] } = valued;
+function scenarioOf(valued: Valued, frame: Outcome['frame'], standing: string, narrative = ''): BoardScenario {
+  const { name, loss, moves, coverage, unshocked, estimated } = valued;
   const losers = Object.entries(mainLosses(valued))
     .filter(([, own]) => own > 0)
     .sort((a, b) => b[1] - a[1]);
@@ -33,6 +30,7 @@ function scenarioOf(valued: Covered, frame: Outcome['frame'], standing: string, 
     losers: losers.slice(0, 2),
     coverage,
     unshocked,
+    estimated,
   };
 }
 

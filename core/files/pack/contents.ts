@@ -131,6 +131,9 @@ export function packContents(
   const data = studies.flatMap((study) =>
     study.data.map(({ name, revision, source, synthetic }) => [name, revision, synthetic ? 'Synthetic' : source]),
   );
+  const ofRolls = studies.flatMap(({ bookId, book }) =>
+    (about.find((one) => one.bookId === bookId)?.change?.warnings ?? []).map((text) => [book, 'The last roll', text]),
+  );
   return {
     books,
     summary: table('Summary', ['Book', 'Analysis', 'Finding'], findings),
@@ -138,7 +141,7 @@ export function packContents(
     warnings: table(
       'Warnings',
       ['Book', 'About', 'Warning'],
-      distinct(paired.flatMap(({ study, results }) => warningRows(study, results))),
+      distinct([...paired.flatMap(({ study, results }) => warningRows(study, results)), ...ofRolls]),
     ),
     approvals: table('Approvals', ['Book', 'Scenario', 'Revision', 'Status', 'Approved by', 'When'], approvals),
   };

@@ -37,7 +37,7 @@ export interface PackPart extends Pick<PackedStudy, 'bookId' | 'book' | 'revisio
 
 export interface PackOrder extends Pick<Manifest, 'title' | 'commentary' | 'preparedBy' | 'auditHash'> {
   parts: PackPart[];
-  books: Omit<Manifest['books'][number], 'value'>[];
+  books?: Omit<Manifest['books'][number], 'value'>[];
   /** Signs the pack. */
   key?: KeyObject;
 }
@@ -86,7 +86,7 @@ async function valueOf({ subject }: PackPart): Promise<number | null> {
   }
 }
 
-const withValues = ({ books, parts }: Pick<PackOrder, 'books' | 'parts'>): Promise<Manifest['books']> =>
+const withValues = ({ books = [], parts }: Pick<PackOrder, 'books' | 'parts'>): Promise<Manifest['books']> =>
   Promise.all(
     books.map(async (book) => ({
       ...book,

@@ -5,8 +5,10 @@ import type { Chart } from '../chart.ts';
 import type { Figure } from '../presentation.ts';
 import type { Table, Tone } from '../table.ts';
 import type { Explained } from './change.ts';
+import type { Coverage } from '../../methods/scenarios/resolver.ts';
 
-export interface BoardScenario {
+/** A result of an earlier revision has no coverage. */
+export interface BoardScenario extends Partial<Coverage> {
   name: string;
   loss: number;
   narrative: string;
@@ -16,9 +18,6 @@ export interface BoardScenario {
   shocks: string;
   /** The parts of the book that lose most. */
   losers: [name: string, loss: number][];
-  /** The share of the book's risk that it moves, and the factors that it leaves still. */
-  coverage: number | null;
-  unshocked: string[];
 }
 
 export interface Finding {
@@ -41,7 +40,7 @@ export interface BoardFacts {
   /** Worst first. */
   scenarios: BoardScenario[];
   findings: Finding[];
-  change: (Explained & { editedSince: boolean }) | null;
+  change: (Explained & { editedSince: boolean; warnings: string[] }) | null;
   /** Oldest first. */
   months: Pick<Standing, 'asOf' | 'value' | 'var' | 'limits' | 'scenarios'>[];
   synthetic: boolean;

@@ -18,6 +18,7 @@ import { exposureOf } from './history.ts';
 import { longDate, oneScale } from './scale.ts';
 
 const MAX_CHANGES = 6;
+const MAX_WARNINGS = 2;
 const MAX_MONTHS = 6;
 
 function againstLimits({ frame, risk, scenarios }: BoardFacts): Block[] {
@@ -56,7 +57,7 @@ function limitsTable({ frame: { limits, currency }, risk, scenarios }: BoardFact
       { label: 'Limit' },
       { label: 'Amount', format },
       ...(risk ? [{ label: 'Used by VaR', format: percent }] : []),
-      ...(worst ? [{ label: 'Used by the worst scenario', format: percent }] : []),
+      ...(worst ? [{ label: 'By the worst scenario', format: percent }] : []),
       { label: 'Room left', format },
     ],
     rows: limits.map((limit) => [
@@ -100,6 +101,7 @@ function monthsTable({ months, frame }: BoardFacts): Table {
   };
   return {
     title: 'Month by month',
+    caption: 'As recorded at each month’s end, with all the scenarios that the book then had.',
     columns: [{ label: 'Figure' }, ...shown.map(({ asOf }) => ({ label: asOf ?? 'Undated', format: String }))],
     rows: [
       ...row(
@@ -157,6 +159,7 @@ export function whatChanged(facts: BoardFacts): Block[] {
         caption: caption.filter(Boolean).join(' '),
       },
     },
+    ...change.warnings.slice(0, MAX_WARNINGS).map((text): Block => ({ kind: 'note', text, tone: 'warn' })),
     ...(months.length > 2 ? [{ kind: 'table' as const, table: monthsTable(facts) }] : []),
   ];
 }

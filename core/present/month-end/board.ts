@@ -5,13 +5,12 @@ import { describeLoss } from '../scenarios/valued.ts';
 import type { Block, BoardFacts, BoardScenario, BoardSection, Finding } from './board-facts.ts';
 import { whatChanged, whereWeStand } from './board-standing.ts';
 import { longDate, oneScale } from './scale.ts';
+import { coverageCell, coverageText, isLow, LOW_COVERAGE } from '../scenarios/coverage.ts';
 
 const MAX_LISTED = 8;
 const MAX_TOLD = 3;
 const MAX_FINDINGS = 6;
 const MAX_NARRATIVE = 600;
-/** Below this, a scenario leaves enough of the book still to mislead. */
-const LOW_COVERAGE = 0.9;
 
 const RETURNS = ['irrbb-outlier', 'solvency', 'fund-var', 'pnl-attribution'];
 const BREAKING = ['reverse', 'extrapolate', 'worst-case', 'sample'];
@@ -24,12 +23,8 @@ const listed = (names: readonly string[], most: number): string =>
     names.length > most ? [...names.slice(0, most), `${count(names.length - most)} more`] : names,
   );
 
-const isLow = ({ coverage }: BoardScenario): boolean => coverage !== null && coverage < LOW_COVERAGE;
-/** Rounded down, so that 100% means all. */
-const coverageText = (coverage: number): string => percent(Math.floor(100 * coverage + 1e-9) / 100, 0);
-
 function told(scenario: BoardScenario, { frame }: BoardFacts): Block {
-  const { name, standing, narrative, shocks, loss, losers, coverage, unshocked } = scenario;
+  const { name, standing, narrative, shocks, loss, losers, coverage, unshocked = [] } = scenario;
   const story =
     narrative.length > MAX_NARRATIVE ? `${narrative.slice(0, MAX_NARRATIVE).replace(/\s\S*$/, '')}…` : narrative;
   const most = listed(
@@ -51,7 +46,7 @@ function worstScenarios(facts: BoardFacts): Block[] {
   const { scenarios, frame } = facts;
   if (!scenarios.length) return [];
   const [shown, limit] = [scenarios.slice(0, MAX_LISTED), tightest(frame.limits)];
-  const covered = scenarios.some(({ coverage }) => coverage !== null);
+  const covered = scenarios.some(({ coverage }) => coverage !== undefined);
   const low = scenarios.filter(isLow).length;
   const table = {
     title: scenarios.length > shown.length ? `The worst ${shown.length} of ${count(scenarios.length)}` : 'Losses',
@@ -72,7 +67,7 @@ function worstScenarios(facts: BoardFacts): Block[] {
       one.name,
       one.loss,
       ...(limit ? [limitCell(one.loss, limit)] : []),
-      ...(covered ? [{ value: one.coverage, tone: isLow(one) ? ('bad' as const) : undefined }] : []),
+      ...(covered ? [coverageCell(one)] : []),
     ]),
   };
   const caution = `${low} of ${plural(scenarios.length, 'scenario')} ${low === 1 ? 'moves' : 'move'} less than ${percent(LOW_COVERAGE)} of the book’s risk, and may understate the loss.`;

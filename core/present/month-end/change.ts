@@ -152,7 +152,7 @@ export function describeTrades({ bought, sold, changed }: RollRecord['trades']):
 }
 
 export const CHANGE_NOTE =
-  'Positions and market are changed one at a time, in both orders, and each is given the mean of its two effects, so the parts add up exactly. A holding stated by its market value brings the month’s price move with it, under Positions.';
+  'The new positions are measured on the old market, and then the market is brought up to date, so the parts add up exactly. A holding stated by its market value brings the month’s price move with it, under Positions.';
 
 /** `view.figure` picks the figure that is drawn. */
 export function presentChange(record: Explained, view: View = {}): Presentation {

@@ -7,6 +7,7 @@ import { limitCell, tightest } from '../scenarios/library.ts';
 import { limitTone, partsTable } from '../shared.ts';
 import type { Table } from '../table.ts';
 import { longDate, oneScale } from './scale.ts';
+import { coverageCell } from '../scenarios/coverage.ts';
 
 type Stood = Omit<Standing, 'book' | 'data' | 'runIds'>;
 
@@ -150,7 +151,7 @@ export function presentMonth(month: Stood & { positions: { name: string; value: 
     rows: month.scenarios.map((one) => [
       one.name,
       one.loss,
-      one.coverage,
+      coverageCell({ coverage: one.coverage ?? undefined }),
       ...(limit ? [limitCell(one.loss, limit)] : []),
     ]),
   };

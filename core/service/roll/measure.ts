@@ -46,29 +46,24 @@ function onOldMarket({ before, after, asOf }: Months): View {
   return { body: { ...after.body, history: pinned }, sets: [...before.sets, ...added] };
 }
 
-/** The steps between the two months, which need no work if only one thing changed. */
+/** The step between the two months, which needs no work if only one thing changed. */
 export async function explainSteps(
   months: Months,
   measure: (view: View) => Promise<Measured[]>,
-  steps: Omit<Steps, 'traded' | 'moved'>,
+  steps: Omit<Steps, 'between'>,
   source: Change['source'],
   warn: Warn,
 ): Promise<Change[]> {
-  if (samePositions(months)) return explain({ ...steps, traded: steps.revised, moved: steps.after }, source);
-  if (sameMarket(months)) return explain({ ...steps, traded: steps.after, moved: steps.revised }, source);
+  if (samePositions(months)) return explain({ ...steps, between: steps.revised }, source);
+  if (sameMarket(months)) return explain({ ...steps, between: steps.after }, source);
+  let reason = '';
+  const between = await unlessUnsuited(measure(onOldMarket(months)), (text) => (reason = text));
+  if (between) return explain({ ...steps, between }, source);
   const { before, after } = months;
-  const attempt = (view: View, what: string): Promise<Measured[] | null> =>
-    unlessUnsuited(measure(view), (reason) =>
-      warn(`The ${what} market, so the split between positions and market is made without that step. ${reason}`),
-    );
-  const [traded, moved] = await Promise.all([
-    attempt(onOldMarket(months), 'new positions cannot be measured on the old'),
-    attempt(
-      { ...after, body: { ...after.body, book: before.body.book } },
-      'old positions cannot be measured on the new',
-    ),
-  ]);
-  return explain({ ...steps, traded, moved }, source);
+  const other = await unlessUnsuited(measure({ ...after, body: { ...after.body, book: before.body.book } }));
+  const instead = other ? 'the market was changed first, and then the positions' : 'some changes are not explained';
+  warn(`The new positions cannot be measured on the old market, so ${instead}. ${reason}`);
+  return other ? explain({ ...steps, between: other, marketFirst: true }, source) : [];
 }
 
 export interface Analysed {

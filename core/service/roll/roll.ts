@@ -14,7 +14,7 @@ import { period } from '../../present/format.ts';
 import { headlineRun } from '../headline.ts';
 import { latestRuns } from '../pack-order.ts';
 import type { RunOptions } from '../pool.ts';
-import { BOOK_ALONE, dataFor } from '../subjects.ts';
+import { BOOK_ALONE, BOOK_FOR_REPLAYS, dataFor } from '../subjects.ts';
 import { positionsOf } from './holdings.ts';
 import {
   type Analysed,
@@ -156,8 +156,9 @@ export async function roll(
   const views = { before: storedView(workspace, seen.book, seen.data), after: view };
 
   const scenarios = workspace.scenarios.list(book.id).filter(({ body }) => body.status !== 'retired');
+  const needs = scenarios.some(({ body }) => body.replay) ? BOOK_FOR_REPLAYS : BOOK_ALONE;
   const appraise = async (one: View): Promise<Appraisal> =>
-    reader.run('appraise', { subject: (await subjectOf(workspace, one, BOOK_ALONE)).subject, scenarios });
+    reader.run('appraise', { subject: (await subjectOf(workspace, one, needs)).subject, scenarios });
   const [after, before] = await Promise.all([appraise(view), unlessUnsuited(appraise(views.before))]);
   after.problems.forEach((text) => warn(text));
   const months = { ...views, asOf: before?.frame.asOf ?? null };

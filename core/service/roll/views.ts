@@ -32,7 +32,10 @@ export const subjectOf = (workspace: Workspace, { body, sets }: View, request: R
 
 export const storedView = (workspace: Workspace, book: Ref, data: readonly Ref[]): View => ({
   body: workspace.books.get(book.id, book.revision).body,
-  sets: data.map(({ id, revision }) => withKinds(workspace.dataSets.get(id, revision))),
+  // A data set that no run used may since have been purged.
+  sets: data
+    .filter(({ id }) => workspace.dataSets.revisions(id).length)
+    .map(({ id, revision }) => withKinds(workspace.dataSets.get(id, revision))),
 });
 
 /**
