@@ -33,7 +33,9 @@ test('a pack starts from the book’s VaR and its backtest, and the report shows
   expect((await needed()).runIds).toEqual([1, 2, 6]);
   const sections = await said();
   // Half of $15m, against $20m.
-  expect(sections['Where we stand']).toContain('The book is within its limits. The worst scenario, “Gold halves”, loses $7.5m: 38%');
+  expect(sections['Where we stand']).toContain(
+    'The book is within its limits. The worst scenario, “Gold halves”, loses $7.5m: 38%',
+  );
   expect(sections['The worst scenarios']).toMatch(/covers only \d+% of the book’s risk: it does not move SPX/);
   expect(sections['How far to trust the figures']).toMatch(/The last 250 had \d+ breach/);
 });
@@ -41,7 +43,10 @@ test('a pack starts from the book’s VaR and its backtest, and the report shows
 test('a book with one date’s levels and no VaR is packed, and can be rolled', async () => {
   const [header, first, second] = monthFiles['prices.csv'].split('\n');
   const analyses = [{ id: 'v', kind: 'value', scenarios: [{ name: 'Fall', shocks: { SPX: '-40%', Gold: '-10%' } }] }];
-  const { needed, said, job, upload, bookId } = await imported({ ...monthFiles['study.json'], analyses }, `${header}\n${first}\n`);
+  const { needed, said, job, upload, bookId } = await imported(
+    { ...monthFiles['study.json'], analyses },
+    `${header}\n${first}\n`,
+  );
   expect(JSON.stringify(await said())).not.toContain('VaR');
   const files = [await upload('a.csv', `${header}\n${second}\n`), await upload('b.csv', monthFiles['export.csv'])];
   const rolled = await job('roll.start', { bookId, files: files.map(({ fileId }) => ({ fileId })) });
