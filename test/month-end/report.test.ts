@@ -50,7 +50,7 @@ test('a book with one date’s levels and no VaR is packed, and can be rolled', 
   expect(JSON.stringify(await said())).not.toContain('VaR');
   const files = [await upload('a.csv', `${header}\n${second}\n`), await upload('b.csv', monthFiles['export.csv'])];
   const rolled = await job('roll.start', { bookId, files: files.map(({ fileId }) => ({ fileId })) });
-  expect(rolled).toMatchObject({ asOf: second.split(',')[0], warnings: [] });
+  expect(rolled).toMatchObject({ asOf: second.split(',')[0], warnings: [expect.stringContaining('Too few rows')] });
   const sections = await said();
   // 40% of $72m. Gold has been sold.
   expect(sections['Where we stand']).toContain('A limit is exceeded. The worst scenario, “Fall”, loses $28.8m: 144%');
