@@ -51,9 +51,9 @@ export class Desk {
     return value as Value;
   }
 
-  importPrices(bytes: Uint8Array): Promise<unknown> {
+  importPrices(bytes: Uint8Array, options: ApiInput<'data.import'>['options'] = {}): Promise<unknown> {
     const { fileId } = this.service.services.files.hold({ name: 'prices.csv', bytes });
-    return this.finish(this.call('data.import', { fileId, name: 'Synthetic prices', options: {} }));
+    return this.finish(this.call('data.import', { fileId, name: 'Synthetic prices', options }));
   }
 
   /** One position in ten is an option, revalued in full. */

@@ -13,6 +13,7 @@ const PAGE = fileURLToPath(new URL('../docs/performance.md', import.meta.url));
 const SECTIONS: Record<string, () => Promise<string>> = {
   peers: async () => (await import('./peers.ts')).againstPeers(),
   jobs: async () => (await import('./jobs.ts')).deskJobs(),
+  bonds: async () => (await import('./bonds.ts')).bondBooks(),
   response: async () => (await import('./response.ts')).responseTimes(),
   scale: async () => (await import('./scale.ts')).atScale(),
 };

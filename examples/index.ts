@@ -2,12 +2,13 @@ import { parseStudy } from '../core/analyses/study.ts';
 import type { LoadedStudy } from '../core/files/load-study.ts';
 import { type LibraryScenario, libraryScenarioSchema } from '../core/market/library.ts';
 import { balancedFund } from './balanced-fund.ts';
+import { bondFund } from './bond-fund.ts';
 import { bankingSystem, reinsuranceMarket } from './networks.ts';
 import { optionFund } from './option-fund.ts';
 import { pensionFund } from './pension-fund.ts';
 import type { Example } from './example.ts';
 
-const EXAMPLES: Example[] = [balancedFund, pensionFund, optionFund, reinsuranceMarket, bankingSystem];
+const EXAMPLES: Example[] = [balancedFund, pensionFund, optionFund, bondFund, reinsuranceMarket, bankingSystem];
 
 export function loadExamples(): (LoadedStudy & { scenarios: LibraryScenario[] })[] {
   return EXAMPLES.map(({ data, study: input, scenarios = [] }) => {

@@ -49,7 +49,14 @@ afterAll(() => threads.close());
 describe.each(Object.entries(BOOKS))('on a book of kind %s', (_, book) => {
   const subject = { data: [market, desk], history, book };
 
-  test.each(analyses.map(({ kind }) => kind))('%s runs and is presented', async (kind) => {
+  const suits = ({ books }) => !books || books.includes(book.kind);
+
+  test('an analysis for other kinds of book is refused', async () => {
+    for (const { kind } of analyses.filter((one) => !suits(one)))
+      await expect(execute(subject, { kind, settings: SETTINGS[kind] ?? {}, seed: 1 })).rejects.toThrow(book.kind);
+  });
+
+  test.each(analyses.filter(suits).map(({ kind }) => kind))('%s runs and is presented', async (kind) => {
     const outcome = JSON.parse(
       JSON.stringify(await execute(subject, { kind, settings: SETTINGS[kind] ?? {}, seed: 1 })),
     );

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { Book } from '../books/book.ts';
 import type { LossModel } from '../books/loss-model.ts';
 import type { Warn } from '../errors.ts';
 import type { DataSet } from '../market/data-set.ts';
@@ -48,6 +49,8 @@ export interface Analysis<Kind extends string = string, Schema extends z.ZodObje
   /** One sentence on the question that it answers. */
   summary: string;
   needs: { book: boolean; history: boolean };
+  /** The kinds of book that it runs on, where that is not all of them. */
+  books?: Book['kind'][];
   settings: Schema;
   /** Factors that the settings bring into use, beyond the book's. */
   factors?(settings: z.output<Schema>): string[];

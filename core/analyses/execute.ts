@@ -93,6 +93,12 @@ export async function execute(subject: Subject, request: AnalysisRequest, runtim
     throw new InputError('no-book', `The analysis "${analysis.kind}" needs a book. Add one.`, 'book');
   };
   if (analysis.needs.book && !book) noBook();
+  if (book && analysis.books && !analysis.books.includes(book.kind))
+    throw new InputError(
+      'wrong-book',
+      `The analysis "${analysis.kind}" needs a book of the kind ${analysis.books.join(' or ')}, and this one is ${book.kind}.`,
+      'book',
+    );
   const [own, extra] = [analysis.standalone?.(settings), analysis.factors?.(settings) ?? []];
   const prepared = own ? prepareAlone(subject, own, extra) : prepareSubject(subject, extra);
   prepared.warnings.forEach((text) => warn(text));

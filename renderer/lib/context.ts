@@ -16,5 +16,14 @@ export const [getBook, setBook] = createContext<OpenBook>();
 /** The headers of the file that a form is mapping. */
 export const [getColumns, setColumns] = createContext<() => string[]>();
 
+/** The analyses that the open book's kind accepts. */
+export function getBookAnalyses(): () => AnalysisInfo[] {
+  const [analyses, open] = [getAnalyses(), getBook()];
+  return () => {
+    const { book } = open.stored.body;
+    return analyses().filter(({ books }) => !book || !books || books.includes(book.kind));
+  };
+}
+
 export const titleOf = (analyses: AnalysisInfo[], kind: string): string =>
   analyses.find((analysis) => analysis.kind === kind)?.title ?? kind;

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { InputError } from '../../errors.ts';
 import { byName } from '../../market/factor.ts';
 import { keyRateDv01s, sensitivitiesOf, totalsBy } from '../../methods/valuation/sensitivities.ts';
 import { sum } from '../../numerics/statistics.ts';
@@ -10,10 +9,10 @@ export const valuation = defineAnalysis({
   title: 'Valuation',
   summary: 'What each position is worth on the valuation date, and what it is sensitive to.',
   needs: { book: true, history: false },
+  books: ['portfolio'],
   settings: z.strictObject({}),
   run({ model, market }) {
-    const holdings = model.holdings?.();
-    if (!holdings) throw new InputError('no-portfolio', 'Only a portfolio has positions to value.', 'book');
+    const holdings = model.holdings?.() ?? [];
     const { dv01, cs01, delta } = sensitivitiesOf(model);
     const positions = holdings.map(({ type, kind, currency, value, accrued, duration, spread, ...holding }, p) => ({
       name: model.parts[p].name,

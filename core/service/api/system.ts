@@ -21,11 +21,12 @@ export const systemApi = {
 
   'analyses.list': procedure({}, () =>
     families.flatMap(({ title: family, analyses }) =>
-      analyses.map(({ kind, title, summary, settings }) => ({
+      analyses.map(({ kind, title, summary, books, settings }) => ({
         kind,
         family,
         title,
         summary,
+        books,
         schema: z.toJSONSchema(settings, { io: 'input' }) as object,
       })),
     ),

@@ -1,13 +1,13 @@
 <script lang="ts">
   import Page from '../../components/Page.svelte';
-  import { getAnalyses, getBook } from '../../lib/context.ts';
+  import { getBook, getBookAnalyses } from '../../lib/context.ts';
   import { href } from '../../lib/route.svelte.ts';
   import { placeOf, PLACES } from './places.ts';
   import PlaceScreen from './PlaceScreen.svelte';
 
   let { path }: { path: string[] } = $props();
   const book = getBook();
-  const analyses = getAnalyses();
+  const analyses = getBookAnalyses();
   const places = $derived([...Map.groupBy(analyses(), ({ kind }) => placeOf(kind))]);
 </script>
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Empty from '../../components/Empty.svelte';
   import Page from '../../components/Page.svelte';
-  import { getAnalyses, getBook } from '../../lib/context.ts';
+  import { getBook, getBookAnalyses } from '../../lib/context.ts';
   import { go, href, route } from '../../lib/route.svelte.ts';
   import AnalysisPane from './AnalysisPane.svelte';
   import { kindsAt, type Place, type PlaceKey, placeOf, PLACES } from './places.ts';
@@ -9,7 +9,7 @@
   /** An analysis's kind and perhaps a run's id; or nothing, at a place's own address. */
   let { path }: { path: string[] } = $props();
   const book = getBook();
-  const analyses = getAnalyses();
+  const analyses = getBookAnalyses();
   const key = $derived(path[0] ? placeOf(path[0]) : (route.path[2] as PlaceKey));
   const place: Place = $derived(PLACES[key] ?? PLACES.risk);
   const here = $derived(analyses().filter(({ kind }) => placeOf(kind) === key));
