@@ -27,7 +27,7 @@ function tableLines(table: Table, mostRows = 40): string[] {
 export function writePresentation(id: string, { label, dates, headline, figures, tables }: Presentation): string {
   const figureLines = figures.length
     ? alignColumns(
-        figures.map((figure) => [figure.label, figure.text, figure.detail ?? '']),
+        figures.map((figure) => [figure.label, figure.exact ?? figure.text, figure.detail ?? '']),
         (j) => j === 1,
       )
     : [];

@@ -34,6 +34,8 @@ export function axisOption(
     type,
     min,
     max,
+    // Bars on a log scale would otherwise start at 1.
+    ...(type === 'log' && { startValue: min }),
     name: label,
     nameLocation: 'middle',
     nameGap: vertical ? 12 : 26,
@@ -57,26 +59,35 @@ export function axisOption(
 /** Pixels, a little over the mean at the size of labels. */
 const CHARACTER_WIDTH = 6.2;
 
-/** Long labels are cut at the end; those that would then look alike lose their middle instead. */
-function tellApart(names: string[], width: number): (name: string) => string {
-  const room = Math.floor(width / CHARACTER_WIDTH);
-  const start = (name: string): string => name.slice(0, room - 2);
-  const alike = Map.groupBy(names, start);
+export const charactersIn = (width: number): number => Math.floor(width / CHARACTER_WIDTH);
+
+/** Too long a label loses its middle, since names that start alike differ at the end. */
+function shorten(name: string, room: number): string {
   const half = Math.floor((room - 1) / 2);
-  return (name) =>
-    name.length > room && half > 2 && alike.get(start(name))?.length !== 1
-      ? `${name.slice(0, half).trimEnd()}…${name.slice(-half).trimStart()}`
-      : name;
+  return name.length > room && half > 2 ? `${name.slice(0, half).trimEnd()}…${name.slice(-half).trimStart()}` : name;
+}
+
+function onTwoLines(name: string, room: number): string {
+  if (name.length <= room) return name;
+  const space = name.lastIndexOf(' ', room);
+  const cut = space > room / 3 ? space : room;
+  return `${name.slice(0, cut)}\n${shorten(name.slice(cut).trimStart(), room)}`;
 }
 
 export function categoryAxis(
   names: string[],
   palette: Palette,
-  label: { width?: number } & Record<string, unknown> = {},
+  { lines = 1, width = 150, ...label }: { width?: number; lines?: 1 | 2 } & Record<string, unknown> = {},
 ): object {
-  const { width = 150 } = label;
-  const formatter = tellApart(names, width);
-  const axisLabel = { color: palette.text, width, fontSize: 11, overflow: 'truncate', formatter, ...label };
+  const formatter = (name: string): string => (lines === 2 ? onTwoLines : shorten)(name, charactersIn(width));
+  const axisLabel = {
+    color: palette.text,
+    fontSize: 11,
+    lineHeight: 13,
+    formatter,
+    ...(lines === 2 && { interval: 0 }),
+    ...label,
+  };
   return {
     type: 'category',
     data: names,

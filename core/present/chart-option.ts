@@ -1,12 +1,15 @@
 import type { EChartsOption, SeriesOption } from 'echarts';
-import { baseOption, axisOption, categoryAxis, frameOption, markSeries } from './chart-frame.ts';
+import { baseOption, axisOption, categoryAxis, charactersIn, frameOption, markSeries } from './chart-frame.ts';
 import type { BarChart, Chart, HeatChart } from './chart.ts';
 import { number } from './format.ts';
 import { colourOf, type Palette } from './palette.ts';
 import { xyOption } from './xy-option.ts';
 
+/** Pixels. */
+const labelWidth = (wide = false): number => (wide ? 260 : 160);
+
 function barsOption(
-  { categories, axis, series, stacked, starts, marks = [] }: BarChart,
+  { categories, axis, series, stacked, starts, marks = [], wide }: BarChart,
   palette: Palette,
 ): EChartsOption {
   const base = baseOption(palette);
@@ -20,11 +23,15 @@ function barsOption(
     stack: stacked || starts ? 'all' : undefined,
     stackStrategy: starts ? 'all' : 'samesign',
     barMaxWidth: 18,
+    // Above the marks, so that no rule strikes through a label.
+    z: 6,
     label: {
       show: !stacked && series.length < 3,
       position: 'right',
       color: palette.text,
       fontSize: 11,
+      backgroundColor: palette.surface,
+      padding: [1, 2],
       formatter: ({ dataIndex }) => text(s, dataIndex),
     },
     data: values.map((value, i) => ({
@@ -55,7 +62,7 @@ function barsOption(
       formatter: (hovered: unknown) => describe((hovered as { dataIndex: number }).dataIndex),
     },
     xAxis: { ...axisOption(axis, palette, false), splitNumber: 4 },
-    yAxis: { ...categoryAxis(categories, palette), inverse: true },
+    yAxis: { ...categoryAxis(categories, palette, { width: labelWidth(wide), lines: 2 }), inverse: true },
     series: [...offsets, ...bars, ...markSeries(marks, [0, 0], palette, 'start')],
   };
 }
@@ -117,7 +124,8 @@ export function chartOption(chart: Chart, palette: Palette): EChartsOption {
 export function chartHeight(chart: Chart): number {
   if (chart.height) return chart.height;
   if (chart.kind === 'bars') {
-    const each = chart.stacked ? 26 : 12 + 14 * chart.series.length;
+    const wraps = chart.categories.some((name) => name.length > charactersIn(labelWidth(chart.wide)));
+    const each = Math.max(wraps ? 32 : 26, chart.stacked ? 0 : 12 + 14 * chart.series.length);
     return Math.min(620, Math.max(130, 64 + (chart.series.length > 1 ? 22 : 0) + each * chart.categories.length));
   }
   return chart.kind === 'heat' ? Math.min(560, Math.max(160, 80 + 28 * chart.rows.length)) : 280;

@@ -2,7 +2,7 @@
 import type { EChartsOption } from 'echarts';
 import type { Factor } from '../market/factor.ts';
 import type { Histogram } from '../numerics/statistics.ts';
-import { type Format, move } from './format.ts';
+import { count, type Format, move } from './format.ts';
 import type { Colour, Palette } from './palette.ts';
 import type { Control } from './presentation.ts';
 
@@ -27,6 +27,8 @@ export interface Series {
   dashed?: boolean;
   /** Line width or symbol size, in pixels. */
   size?: number;
+  /** Of each bar. */
+  colours?: Colour[];
   symbol?: 'circle' | 'diamond' | 'triangle' | 'rect';
 }
 
@@ -53,6 +55,8 @@ interface Common {
   /** Pixels. */
   height?: number;
   controls?: Control[];
+  /** A diagnostic: the window keeps it one step in. */
+  expert?: boolean;
 }
 
 export interface XyChart extends Common {
@@ -76,7 +80,7 @@ export interface BarChart extends Common {
   marks?: Mark[];
 }
 
-/** Blue below zero, orange above. `values` is rows × columns. */
+/** Green below zero, orange above. `values` is rows × columns. */
 export interface HeatChart extends Common {
   kind: 'heat';
   rows: string[];
@@ -104,4 +108,12 @@ export const zip = (xs: readonly (number | string)[], ys: readonly (number | nul
   xs.map((x, i) => [x, ys[i]]);
 
 export const histogramPoints = ({ start, width, counts }: Histogram): Point[] =>
-  counts.map((n, i) => [start + (i + 0.5) * width, n]);
+  counts.map((n, i) => [start + (i + 0.5) * width, n || null]);
+
+/** For histograms of losses. On a linear scale the tail's few moves cannot be seen. */
+export const COUNT_AXIS: Axis = {
+  label: 'Count, on a log scale',
+  type: 'log',
+  min: 0.5,
+  format: (n) => (n < 1 ? '' : count(n)),
+};

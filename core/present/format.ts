@@ -66,13 +66,10 @@ export function shortMoney(value: number, currency?: string | null, digits = 3):
   return withCurrency(Math.abs(value) < 1e-9 ? '0' : number(value / size, digits) + suffix, currency);
 }
 
-/** The money formats in the run's currency. A headline `figure` is in full up to a billion, and then like $4.342bn. */
+/** An amount is `full` in a table, and `short` everywhere else. */
 export function moneyFormats({ currency }: Pick<Frame, 'currency'>): Record<'full' | 'short' | 'figure', Format> {
-  return {
-    full: (value) => money(value, currency),
-    short: (value) => shortMoney(value, currency),
-    figure: (value) => (Math.abs(value) < 1e9 ? money(value, currency) : shortMoney(value, currency, 4)),
-  };
+  const short: Format = (value) => shortMoney(value, currency);
+  return { full: (value) => money(value, currency), short, figure: short };
 }
 
 /** How a factor's moves are shown: multiplied by `scale`, in `unit`. */

@@ -1,12 +1,13 @@
 import type { Outcome } from '../analyses/execute.ts';
 import { basicPresenters } from './basics/index.ts';
 import { extrapolatePresenters } from './extrapolate/index.ts';
-import { describeDates } from './format.ts';
+import { describeDates, moneyFormats } from './format.ts';
 import type { Presentation, View } from './presentation.ts';
 import { regimePresenters } from './regime/index.ts';
 import { reversePresenters } from './reverse/index.ts';
 import { riskPresenters } from './risk/index.ts';
 import { scenarioPresenters } from './scenarios/index.ts';
+import { withDistinctNames } from './scenarios/name.ts';
 
 const presenters: Record<string, (run: never, view: View) => Presentation> = {
   ...basicPresenters,
@@ -23,10 +24,13 @@ export function present(
 ): Presentation {
   // Each family's `Presenters` type has already tied every kind to its own result.
   const shown = presenters[outcome.kind](outcome as never, view);
-  // Only Latin letters: ν and κ must stay as they are.
+  const { short, full } = moneyFormats(outcome.frame);
   const figures = shown.figures.map((figure) => ({
     ...figure,
+    // Only Latin letters: ν and κ must stay as they are.
     detail: figure.detail?.replace(/^[a-z](?=[a-z ])/, (letter) => letter.toUpperCase()),
+    ...(figure.value !== undefined && figure.text === short(figure.value) && { exact: full(figure.value) }),
   }));
-  return { ...shown, figures, dates: describeDates(outcome.frame) };
+  const scenarios = shown.scenarios && withDistinctNames(shown.scenarios);
+  return { ...shown, figures, scenarios, dates: describeDates(outcome.frame) };
 }

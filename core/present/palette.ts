@@ -3,7 +3,7 @@ export interface Palette {
   muted: string;
   grid: string;
   surface: string;
-  /** After Okabe and Ito, so that they stay apart under colour blindness. */
+  /** After Okabe and Ito, so that they stay apart under colour blindness. None means a loss or a gain. */
   series: string[];
   loss: string;
   gain: string;
@@ -20,9 +20,9 @@ export const LIGHT: Palette = {
   muted: '#5a6577',
   grid: '#e6e9ee',
   surface: '#ffffff',
-  series: ['#1769b0', '#e08e0b', '#0b9470', '#b8609a', '#56aee0', '#7059c7', '#8a7a1e'],
+  series: ['#1769b0', '#e08e0b', '#7059c7', '#b8609a', '#56aee0', '#8a7a1e', '#5a6577'],
   loss: '#cf4f1f',
-  gain: '#1769b0',
+  gain: '#0b9470',
   neutral: '#a5afbe',
   good: '#0b9470',
   warn: '#e0a30b',
@@ -33,9 +33,9 @@ export const DARK: Palette = {
   muted: '#9aa5b6',
   grid: '#272e3a',
   surface: '#161b23',
-  series: ['#5aa9ec', '#f0ad3d', '#3cc49e', '#dd8fc2', '#9ad4f5', '#a391f0', '#cfc05a'],
+  series: ['#5aa9ec', '#f0ad3d', '#a391f0', '#dd8fc2', '#9ad4f5', '#cfc05a', '#9aa5b6'],
   loss: '#f07f50',
-  gain: '#5aa9ec',
+  gain: '#3cc49e',
   neutral: '#5d697c',
   good: '#3cc49e',
   warn: '#f0c23d',

@@ -12,6 +12,10 @@ export interface Figure {
   value?: number;
   detail?: string;
   tone?: Tone;
+  /** An amount in full, where the text is short. `present` adds it. */
+  exact?: string;
+  /** A diagnostic: the window keeps it one step in. */
+  expert?: boolean;
 }
 
 /** A choice that changes what is drawn, not what was computed. */

@@ -4,10 +4,10 @@ import type { ResultFor } from '../analyses/registry.ts';
 import type { Headline } from '../analyses/risk/headline.ts';
 import type { Limit } from '../books/book.ts';
 import type { BacktestRecord } from '../methods/backtest/record.ts';
-import { capitalise, moneyFormats, percent, period, plural, share, span } from './format.ts';
+import { moneyFormats, percent, period, plural, share, span } from './format.ts';
 import type { Figure } from './presentation.ts';
 import { MODELS } from './risk/models.ts';
-import { ZONE_TONES } from './risk/record.ts';
+import { lightFigure, rejectedTests } from './risk/record.ts';
 import { limitTone } from './shared.ts';
 import type { Tone } from './table.ts';
 
@@ -37,36 +37,24 @@ export interface Attention {
 const riskOf = ({ risk }: Standing): ResultFor<'risk'> | undefined => risk?.result as ResultFor<'risk'> | undefined;
 const recordOf = ({ backtest }: Standing): BacktestRecord | undefined => backtest?.result as BacktestRecord | undefined;
 
-function rejectedTests({ kupiecP, independenceP, breaches, expectedBreaches }: BacktestRecord): string[] {
-  return [
-    ...(kupiecP < 0.05 ? [`breaches are too ${breaches > expectedBreaches ? 'frequent' : 'rare'}`] : []),
-    ...(independenceP !== null && independenceP < 0.05 ? ['breaches come in clusters'] : []),
-  ];
-}
-
-function backtestFigure(record: BacktestRecord, { frame }: Standing): Figure {
-  const { zone, breaches, observations } = record.light ?? record;
-  const rejected = rejectedTests(record).length;
-  return {
-    label: 'Backtest',
-    text: capitalise(zone) + (zone === 'green' && rejected ? ', with doubts' : ''),
-    detail: `${plural(breaches, 'breach', 'breaches')} in the last ${plural(observations, period(frame))}`,
-    tone: zone === 'green' && rejected ? 'warn' : ZONE_TONES[zone],
-  };
-}
-
 export function standingFigures(standing: Standing): Figure[] {
   const { frame, value, headline, scenarios } = standing;
-  const [{ figure }, risk, record] = [moneyFormats(frame), riskOf(standing), recordOf(standing)];
+  const [{ short, full }, risk, record] = [moneyFormats(frame), riskOf(standing), recordOf(standing)];
   const ofValue = (loss: number): string => (value && value > 0 ? `${share(loss / value)} of value` : '');
   const terms = `${percent(headline.confidence)}, ${span(frame, headline.horizon)}`;
   const worst = scenarios.find(({ loss }) => loss > 0);
+  const amount = (label: string, value: number, detail?: string): Figure => ({
+    label,
+    text: short(value),
+    exact: full(value),
+    detail,
+  });
   const figures: (Figure | false | undefined)[] = [
-    value !== null && { label: 'Value', text: figure(value) },
-    risk && { label: `VaR, ${terms}`, text: figure(risk.var), detail: MODELS[headline.model].name },
-    risk && { label: `ES, ${terms}`, text: figure(risk.es), detail: ofValue(risk.es) },
-    worst && { label: 'Worst scenario', text: figure(worst.loss), detail: ofValue(worst.loss) },
-    record && backtestFigure(record, standing),
+    value !== null && amount('Value', value),
+    risk && amount(`VaR, ${terms}`, risk.var, MODELS[headline.model].name),
+    risk && amount(`ES, ${terms}`, risk.es, ofValue(risk.es)),
+    worst && amount('Worst scenario', worst.loss, ofValue(worst.loss)),
+    record && lightFigure('Backtest', record, frame),
   ];
   return figures.filter((one) => !!one);
 }
@@ -116,7 +104,7 @@ export function needsAttention(standing: Standing): Attention[] {
     else if (rejected.length)
       found.push({
         tone: 'warn',
-        text: `Over the whole backtest, VaR’s ${rejected.join(', and ')}. Another model may do better.`,
+        text: `Over the whole backtest, ${rejected.join(' and ')}. Another model may do better.`,
         kind: 'league',
       });
   }

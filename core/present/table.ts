@@ -28,6 +28,8 @@ export interface Table {
   rows: Cell[][];
   /** Stays last whatever the sort order. */
   total?: Cell[];
+  /** A diagnostic: the window keeps it one step in. */
+  expert?: boolean;
 }
 
 export const cellValue = (cell: Cell): string | number | null => (typeof cell === 'object' && cell ? cell.value : cell);

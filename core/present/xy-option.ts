@@ -26,7 +26,7 @@ function bandSeries({ name, points, colour = 0 }: Band, palette: Palette): Serie
 }
 
 function seriesOption(
-  { name, type, points, colour, dashed, size, symbol = 'circle' }: Series,
+  { name, type, points, colour, colours, dashed, size, symbol = 'circle' }: Series,
   i: number,
   palette: Palette,
 ): SeriesOption {
@@ -40,6 +40,12 @@ function seriesOption(
     return {
       ...common,
       type,
+      ...(colours && {
+        data: points.map((value, k) => ({
+          value: value as number[],
+          itemStyle: { color: colourOf(colours[k], palette) },
+        })),
+      }),
       barWidth: '92%',
       barGap: '-100%',
       large: points.length > 2000,

@@ -10,10 +10,10 @@
 
 {#if figures.length}
   <dl class="card" bind:clientWidth={width}>
-    {#each figures as { label, text, detail, tone }, i (i)}
+    {#each figures as { label, text, exact, detail, tone }, i (i)}
       <div style:flex-basis="{share}%">
         <dt class="hint">{label}</dt>
-        <dd class="value {tone ?? ''}">{text}</dd>
+        <dd class="value {tone ?? ''}" title={exact}>{text}</dd>
         {#if detail}<dd class="hint">{detail}</dd>{/if}
       </div>
     {/each}

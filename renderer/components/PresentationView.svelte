@@ -14,28 +14,48 @@
     byline?: Snippet<[Presentation]>;
     /** Between the figures and the charts. */
     children?: Snippet;
+    /** Among the details for experts. */
+    details?: Snippet;
   }
 
-  let { presenter, warnings = [], byline, children }: Props = $props();
+  let { presenter, warnings = [], byline, children, details }: Props = $props();
   const view = $state<View>({});
   const shown = $derived(presenter(view));
+  let open = $state(false);
+  const only = <Piece extends { expert?: boolean }>(pieces: Piece[], expert: boolean): Piece[] =>
+    pieces.filter((piece) => !!piece.expert === expert);
 </script>
+
+{#snippet body(expert: boolean)}
+  {@const charts = only(shown.charts, expert)}
+  {#if charts.length}
+    <div class="pairs">
+      {#each charts as chart, i (i)}<ChartCard {chart} oncontrol={(key, value) => (view[key] = value)} />{/each}
+    </div>
+  {/if}
+  {#each only(shown.tables, expert) as table, i (i)}<DataTable {table} />{/each}
+{/snippet}
 
 <article class="stack">
   <div class="stack tight">
     <h2>{shown.headline}</h2>
     {@render byline?.(shown)}
   </div>
-  <Figures figures={shown.figures} />
+  <Figures figures={only(shown.figures, false)} />
   <Warnings {warnings} />
   {@render children?.()}
-  {#if shown.charts.length}
-    <div class="pairs">
-      {#each shown.charts as chart, i (i)}<ChartCard {chart} oncontrol={(key, value) => (view[key] = value)} />{/each}
-    </div>
-  {/if}
-  {#each shown.tables as table, i (i)}<DataTable {table} />{/each}
-  <p class="hint note">{shown.note}</p>
+  {@render body(false)}
+  <details bind:open>
+    <summary>Details for experts</summary>
+    {#if open}
+      <div class="stack">
+        <p class="hint note">{shown.note}</p>
+        <Figures figures={only(shown.figures, true)} />
+        {@render details?.()}
+        {@render body(true)}
+      </div>
+    {/if}
+  </details>
 </article>
 
 <style>
@@ -45,6 +65,15 @@
     font-weight: 550;
     line-height: 1.35;
     letter-spacing: -0.012em;
+  }
+  summary {
+    width: fit-content;
+    color: var(--muted);
+    font-weight: 500;
+    cursor: pointer;
+  }
+  details > div {
+    margin-top: 12px;
   }
   .note {
     max-width: 110ch;

@@ -3,10 +3,23 @@
   import Field from './Field.svelte';
   import { applies, type FieldSchema, type Values } from './schema.ts';
 
-  /** `more` follows the settings that are one step in. */
-  let { schema, values = $bindable(), more }: { schema: FieldSchema; values: Values; more?: Snippet } = $props();
+  interface Props {
+    schema: FieldSchema;
+    values: Values;
+    /** How many settings stand in front, not counting those that a choice among them brings up. */
+    most?: number;
+    /** Follows the settings that are one step in. */
+    more?: Snippet;
+  }
+
+  let { schema, values = $bindable(), most = Infinity, more }: Props = $props();
   const fields = $derived(Object.entries(schema.properties ?? {}).filter(([, field]) => applies(field, values)));
-  const advanced = $derived(fields.filter(([, field]) => field.advanced));
+  const front = $derived.by(() => {
+    const plain = fields.filter(([, field]) => !field.advanced);
+    const last = plain.filter(([, field]) => !field.when)[most - 1];
+    return last ? plain.slice(0, plain.indexOf(last) + 1) : plain;
+  });
+  const advanced = $derived(fields.filter((entry) => !front.includes(entry)));
 </script>
 
 {#snippet list(entries: [string, FieldSchema][])}
@@ -20,7 +33,7 @@
   {/each}
 {/snippet}
 
-{@render list(fields.filter(([, field]) => !field.advanced))}
+{@render list(front)}
 {#if advanced.length || more}
   <details>
     <summary class="hint">More settings</summary>

@@ -48,8 +48,8 @@ export const extrapolate = defineAnalysis({
   needs: { book: true, history: true },
   settings: z.strictObject({
     threshold: thresholdSchema.default({ quantile: 0.999 }),
-    count: z.int().min(1).max(5000).default(DEFAULT_COUNT).meta({ title: 'Scenarios to generate' }),
-    representatives: z.int().min(1).max(20).default(5).meta({ title: 'Representatives' }),
+    count: z.int().min(1).max(5000).default(DEFAULT_COUNT).meta({ title: 'Scenarios to generate', advanced: true }),
+    representatives: z.int().min(1).max(20).default(5).meta({ title: 'Scenarios to show' }),
     stretch: z.number().min(1).max(MAX_STRETCH).optional().meta({
       title: 'Stretch',
       placeholder: 'Automatic',

@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { lossOf } from '../../books/loss-model.ts';
-import { InputError } from '../../errors.ts';
+import { InputError, type Warn } from '../../errors.ts';
 import { atFloor, floorMoves, floorWarning } from '../../market/bounds.ts';
 import { byName } from '../../market/factor.ts';
-import { requireRows, rowLabel } from '../../market/history.ts';
+import { type History, requireRows, rowLabel } from '../../market/history.ts';
+import { overlappingMoves } from '../../market/horizon.ts';
 import { generatePool } from '../../methods/extrapolate/generate.ts';
 import { type Pool, Stretcher } from '../../methods/extrapolate/stretch.ts';
 import { type Cluster, clusterTail } from '../../methods/reverse/clusters.ts';
@@ -20,16 +21,19 @@ import { standardScore } from '../../numerics/moments.ts';
 import { fitElliptical } from '../../methods/reverse/elliptical.ts';
 import { warnOfFit } from '../../methods/reverse/horizon-fit.ts';
 import { lossEffects } from '../../methods/reverse/influence.ts';
+import { separateWindows, widen } from '../../methods/reverse/overlap.ts';
 import { choosePair, pairSchema, type ScaledRows, viewPair } from '../../methods/reverse/pair-view.ts';
 import { meanInterval, type Pair } from '../../methods/reverse/regions.ts';
 import { asymptoticKappa, normalScenario, scaleFrom, scalingSchema } from '../../methods/reverse/scaling.ts';
 import { thresholdSchema } from '../../methods/reverse/tail.ts';
 import { column, columnMeans, selectRows } from '../../numerics/matrix.ts';
-import { extent, quantile } from '../../numerics/statistics.ts';
+import { extent, mean, quantile } from '../../numerics/statistics.ts';
 import { probabilitySchema } from '../../schema.ts';
-import { type Context, defineAnalysis } from '../analysis.ts';
+import { defineAnalysis } from '../analysis.ts';
+import { horizonSchema } from './typed-scenario.ts';
 
 const MOST_LISTED = 2000;
+const FEW_EPISODES = 10;
 
 /** One way to fail, by factor or part name. */
 export interface Way {
@@ -51,16 +55,17 @@ interface Solved extends ScaledRows {
 
 /** The observed tail rows; or, if asked for where history has too few, the stretched ones. */
 function tailRows(
-  { history, warn }: Context,
+  history: History,
   condition: Condition,
   spec: ConditionSpec & { extrapolate: boolean },
+  warn: Warn,
 ): Omit<Pool, 'growths'> {
   const { measure, threshold, rows, severities } = condition;
   if (spec.extrapolate) {
     const pool = generatePool(new Stretcher(history.factors, history.moves, true), measure, threshold, {}, warn);
     if (pool.stretch > 1) {
       warn(
-        `Extrapolated: history reached this level ${rows.length ? `in only ${rows.length} of its rows` : 'in none of its rows'}, so the tail is ${pool.sources.length} rows stretched by ${pool.stretch.toFixed(2)}. Their mean overstates severity, and the intervals leave out the error of extrapolating.`,
+        `Extrapolated: history ${rows.length ? 'seldom' : 'never'} went this far, so its moves were made up to ${pool.stretch.toFixed(2)} times as large. The scenario has the shape of the worst moves seen, and its intervals leave out the error of extrapolating.`,
       );
       return pool;
     }
@@ -70,7 +75,7 @@ function tailRows(
       throw new InputError('unreachable-loss', message, 'threshold');
     }
   }
-  if (!rows.length) throw beyondHistory(condition, spec, 'turn on “Extrapolate beyond history” ("extrapolate": true)');
+  if (!rows.length) throw beyondHistory(condition, spec, 'turn on “Extrapolate beyond history”');
   const moves = selectRows(history.moves, history.factors.length, rows);
   return { stretch: 1, sources: rows, moves, losses: Float64Array.from(rows, (t) => severities[t]) };
 }
@@ -83,9 +88,10 @@ export const reverse = defineAnalysis({
   settings: z.strictObject({
     ...conditionSettings,
     threshold: thresholdSchema.default({ quantile: 0.99 }),
+    horizon: horizonSchema,
     extrapolate: z.boolean().default(false).meta({
       title: 'Extrapolate beyond history',
-      description: 'Where fewer than 50 rows reach the threshold, stretch history until 50 do.',
+      description: 'Where history seldom or never lost this much, enlarge its moves until 50 do.',
     }),
     scaling: scalingSchema,
     level: probabilitySchema.default(0.95).meta({ title: 'Confidence of intervals', advanced: true }),
@@ -93,24 +99,34 @@ export const reverse = defineAnalysis({
   }),
   factors: ({ factor, pair = [] }) => [...(factor ? [factor] : []), ...pair],
   run(context, settings) {
-    const { history, model, warn } = context;
-    requireRows(history.rows, 10, 'a reverse stress test');
+    const [{ model, warn }, { horizon }] = [context, settings];
+    requireRows(context.history.rows, Math.max(10, 5 * horizon), 'a reverse stress test over this horizon');
+    const history = overlappingMoves(context.history, horizon);
     const { factors, moves } = history;
     const width = factors.length;
     const condition = selectCondition(history, model, settings, warn);
     const { measure, threshold, severities } = condition;
-    const fit = fitElliptical(moves, width);
+    const fit = fitElliptical(moves, width, horizon);
     const ordinary = lossOf(measure, fit.means);
     requireStress(threshold, ordinary);
-    const tail = tailRows(context, condition, settings);
+    const tail = tailRows(history, condition, settings, warn);
     const size = tail.sources.length;
-    warnOfSmallTail(size, width, warn);
+    const separate = separateWindows(tail.sources, horizon);
+    if (horizon === 1) warnOfSmallTail(size, width, warn);
+    else if (separate < FEW_EPISODES)
+      warn(
+        `The scenario rests on ${separate === 1 ? 'one episode' : `only ${separate} separate episodes`} of the history, so a future one may differ. More years of history would help.`,
+      );
     warnOfFit(fit, factors, warn);
 
     const matched = settings.scaling === 'matched';
     const origin = matched ? fit.means : new Float64Array(width);
     const intervalsOf = (rows: Float64Array): (Pair | null)[] =>
-      factors.map((_, j) => (rows.length > width ? meanInterval(column(rows, width, j), settings.level) : null));
+      factors.map((_, j) => {
+        if (rows.length <= width || separate < 2) return null;
+        const own = column(rows, width, j);
+        return widen(meanInterval(own, settings.level), mean(own), size, separate);
+      });
     const solve = ({ members, centre, central, kappa: own }: Cluster): Solved => {
       const kappa = matched ? own : asymptoticKappa(fit.nu);
       const scenario = scaleFrom(model, origin, centre, kappa);
@@ -160,6 +176,7 @@ export const reverse = defineAnalysis({
     return {
       threshold,
       exceedances: size,
+      ...(horizon > 1 && { episodes: separate }),
       extrapolated: tail.stretch > 1 ? { stretch: tail.stretch, observed: condition.rows.length } : null,
       nu: fit.nu,
       conditionalMean: byName(factors, columnMeans(tail.moves, width)),
@@ -177,7 +194,8 @@ export const reverse = defineAnalysis({
         loss: lossOf(model, normal),
         exact: !!measure.gradient,
       },
-      regions: pair && viewPair(factors, pair, moves, tail.moves, whole ? [main] : ways),
+      // The regions take the tail's rows to be independent.
+      regions: pair && horizon === 1 ? viewPair(factors, pair, moves, tail.moves, whole ? [main] : ways) : null,
       tail: tail.sources
         .slice(0, MOST_LISTED)
         .map((t, i) => ({ date: rowLabel(history, t), loss: tail.losses[i], cluster: clusterOf.get(i) ?? 0 })),

@@ -31,9 +31,9 @@ export const sample = defineAnalysis({
       .meta({
         title: 'Method',
         labels: {
-          dilated: 'Dirichlet, dilated',
-          dirichlet: 'Dirichlet, near the mean',
-          rejection: 'Rejection, up to 3 factors',
+          dilated: 'As varied as the past losses',
+          dirichlet: 'Near their average',
+          rejection: 'By likelihood, up to 3 factors',
         },
       }),
     count: z.int().min(1).max(10_000).default(200).meta({ title: 'Scenarios' }),

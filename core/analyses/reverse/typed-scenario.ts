@@ -3,12 +3,7 @@ import { z } from 'zod';
 import { shocksSchema } from '../../market/scenario.ts';
 import { nameSchema } from '../../schema.ts';
 
-export const horizonSchema = z
-  .int()
-  .min(1)
-  .max(10_000)
-  .default(1)
-  .meta({ title: 'Horizon, in periods of the history' });
+export const horizonSchema = z.int().min(1).max(10_000).default(1).meta({ title: 'Horizon', widget: 'periods' });
 
 export const typedScenarioSchema = z
   .strictObject({ name: nameSchema.optional(), shocks: shocksSchema.default({}), horizon: horizonSchema })

@@ -25,13 +25,14 @@ export const worstCase = defineAnalysis({
       .default('ellipsoid')
       .meta({
         title: 'Measured as',
-        labels: { ellipsoid: 'Share of moves inside', direction: 'Quantile in each direction' },
+        labels: { ellipsoid: 'Share of all moves', direction: 'Percentile in each direction' },
         description: 'The first reaches further as factors are added. The second does not.',
       }),
     radius: z.number().positive().max(1000).optional().meta({
       title: 'Or a distance',
       placeholder: 'From the plausibility',
       description: 'Mahalanobis, in standard deviations.',
+      advanced: true,
     }),
     horizon: horizonSchema,
   }),

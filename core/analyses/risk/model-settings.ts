@@ -43,18 +43,13 @@ export const modelField = modelSchema.default('historical').meta({ title: 'Model
 
 export const basicSettings = {
   confidence: probabilitySchema.default(0.99).meta({ title: 'Confidence' }),
-  horizon: z
-    .int()
-    .min(1)
-    .max(2500)
-    .default(1)
-    .meta({ title: 'Horizon', description: 'In periods of the history, such as days.' }),
+  horizon: z.int().min(1).max(2500).default(1).meta({ title: 'Horizon', widget: 'periods' }),
   window: z
     .int()
     .min(LEAST_WINDOW)
     .max(10_000_000)
     .optional()
-    .meta({ title: 'Window', description: 'The last so many moves.', placeholder: 'All' }),
+    .meta({ title: 'Look back over', widget: 'periods', placeholder: 'All the history' }),
 };
 
 const horizonSettings = {
@@ -64,6 +59,7 @@ const horizonSettings = {
     .meta({
       title: 'Horizons above one period use',
       labels: { overlapping: 'Overlapping moves', 'square-root': 'Square-root scaling' },
+      advanced: true,
     }),
 };
 

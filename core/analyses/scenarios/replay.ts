@@ -65,7 +65,8 @@ function replayRange({ history, everyDate, warn }: Context, closes: string[], { 
 
 function replayRanges(context: Context, ranges: Range[]): Replayed[] {
   const { dates, opening } = context.allYears();
-  if (!dates) throw new InputError('no-dates', 'This history has no dates. Replay its worst spells instead.', 'source');
+  if (!dates)
+    throw new InputError('no-dates', 'This history has no dates. Replay its worst periods instead.', 'source');
   const closes = opening ? [opening, ...dates] : dates;
   const [start, end] = [closes[0], closes[closes.length - 1]];
   const inside = ranges.filter(({ from, to }) => start <= from && to <= end);
@@ -84,9 +85,9 @@ function replayRanges(context: Context, ranges: Range[]): Replayed[] {
 }
 
 function replayWorst({ history, model, warn }: Context, length: number, count: number): Replayed[] {
-  requireRows(history.rows, length, 'a spell of this length', 'length');
+  requireRows(history.rows, length, 'a window of this length', 'length');
   const windows = worstWindows(history, model, length, count).map((window) => overWindow(history, window));
-  if (windows.length < count) warn(`The book loses in only ${windows.length} separate spells of this length.`);
+  if (windows.length < count) warn(`The book loses in only ${windows.length} separate windows of this length.`);
   return windows.map(({ first, last, ...rest }, i) => ({
     name: `Worst spell ${i + 1}: ${first === last ? first : `${first} to ${last}`}`,
     first,
@@ -98,7 +99,7 @@ function replayWorst({ history, model, warn }: Context, length: number, count: n
 export const replay = defineAnalysis({
   kind: 'replay',
   title: 'Historical scenarios',
-  summary: 'What today’s book would lose in its worst past spells, in named crises, or between two dates.',
+  summary: 'What today’s book would lose in its worst past periods, in named crises, or between two dates.',
   needs: { book: true, history: true },
   settings: z
     .strictObject({
@@ -107,20 +108,20 @@ export const replay = defineAnalysis({
         .default('worst')
         .meta({
           title: 'Replay',
-          labels: { worst: 'The worst spells', episodes: 'Named episodes', dates: 'Between two dates' },
+          labels: { worst: 'The book’s worst periods', episodes: 'Named episodes', dates: 'Between two dates' },
         }),
       length: z
         .int()
         .min(1)
         .max(1000)
         .default(1)
-        .meta({ title: 'Length of a spell', description: 'In periods of the history.', when: { source: ['worst'] } }),
+        .meta({ title: 'Length of each', widget: 'periods', when: { source: ['worst'] } }),
       count: z
         .int()
         .min(1)
         .max(100)
         .default(5)
-        .meta({ title: 'Number of spells', when: { source: ['worst'] } }),
+        .meta({ title: 'How many', when: { source: ['worst'] } }),
       episodes: z
         .array(episodeSchema)
         .min(1)

@@ -17,7 +17,7 @@ export const conditionSettings = {
     .enum(['loss', 'fall', 'rise'])
     .default('loss')
     .meta({
-      title: 'Condition on',
+      title: 'Start from',
       labels: { loss: 'The book’s loss', fall: 'A fall in one factor', rise: 'A rise in one factor' },
     }),
   factor: factorNameSchema.optional().meta({ title: 'Factor', when }),
@@ -88,8 +88,7 @@ export function selectCondition(history: History, model: LossModel, spec: Condit
     measure = factorMeasure(history.factors, j, sign);
     if (move !== undefined) threshold = { loss: moveSize(move, history.factors[j], sign) };
     else if (threshold.loss !== undefined) {
-      const message =
-        'An amount of money says nothing of a factor. Give the size of the move ("move"), or a percentile.';
+      const message = 'An amount of money says nothing of a factor. Give the size of the move, or a percentile.';
       throw new InputError('invalid', message, 'threshold');
     }
   }
@@ -113,7 +112,7 @@ export function beyondHistory({ severities }: Condition, { given, factor }: Cond
 export function observedCondition(history: History, model: LossModel, spec: ConditionSpec, warn: Warn): Condition {
   const condition = selectCondition(history, model, spec, warn);
   if (condition.rows.length) return condition;
-  throw beyondHistory(condition, spec, 'run “Beyond history” ("extrapolate") to generate scenarios at this level');
+  throw beyondHistory(condition, spec, 'run “Beyond history” to generate scenarios at this level');
 }
 
 /** A threshold that an average move already reaches marks out no tail. */

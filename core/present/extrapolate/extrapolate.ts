@@ -1,32 +1,27 @@
 import type { extrapolate } from '../../analyses/extrapolate/extrapolate.ts';
 import type { TailType } from '../../methods/extrapolate/tail-shape.ts';
-import { count, fixed, moneyFormats, plural, share, span } from '../format.ts';
+import { count, fixed, moneyFormats, percent, plural, span } from '../format.ts';
 import type { Presenter } from '../presentation.ts';
 import { cloudChart } from '../reverse/pair-charts.ts';
-import { describeShocks, limitFigures, partsChart } from '../shared.ts';
+import { limitFigures, partsChart } from '../shared.ts';
 import { distributionCharts, sensitivityChart, tailChart } from './charts.ts';
-import { generatorTable, poolTables, representativeName } from './tables.ts';
+import { generatorTable, poolTables } from './tables.ts';
+import { shocksChart } from '../reverse/shocks-chart.ts';
+import { nameScenario, summariseShocks } from '../scenarios/name.ts';
 
-const TAILS: Record<TailType, { name: string; trust: string; advice: string }> = {
-  weibull: {
-    name: 'Weibull-like',
-    trust: 'trust the lower end',
-    advice: 'The tails look Weibull-like, so trust the tail weights.',
-  },
+const TAILS: Record<TailType, { name: string; advice: string }> = {
+  weibull: { name: 'Weibull-like', advice: 'The tails look Weibull-like, so the tail weights suit them.' },
   'power-law': {
     name: 'Power law',
-    trust: 'trust the upper end',
-    advice: 'The tails look like a power law, so trust the equal weights. Even they can understate the loss.',
+    advice: 'The tails look like a power law, so the equal weights suit them. Even those can understate the loss.',
   },
   between: {
     name: 'In between',
-    trust: 'trust the middle',
-    advice: 'The tails lie between Weibull and a power law, so trust the automatic weights.',
+    advice: 'The tails lie between Weibull and a power law, and so do the automatic weights.',
   },
   unclear: {
     name: 'Unclear',
-    trust: 'use the whole range',
-    advice: 'The data cannot tell a Weibull tail from a power law, so use the whole range.',
+    advice: 'The data cannot tell a Weibull tail from a power law, so any of the weightings may be right.',
   },
 };
 
@@ -49,18 +44,22 @@ export const presentExtrapolate: Presenter<typeof extrapolate> = (run, view) => 
       note: NOTE,
     };
   }
-  const [low, high] = [weighted, equal].map(({ meanLoss }) => short(meanLoss));
   const kind = TAILS[tail?.type ?? 'unclear'];
   const pool = result.scenarios.map(({ shocks, source, loss }) => ({
     shocks,
     name: `From ${source}: loses ${short(loss)}`,
   }));
   const partLosses = Object.fromEntries(Object.entries(result.parts).map(([name, { meanLoss }]) => [name, meanLoss]));
-  const band = automatic.bands?.meanLoss.map(short);
+  // One range: the sampling error, and where the tails are unclear, every weighting too.
+  const doubts = (tail?.type ?? 'unclear') === 'unclear' ? [weighted.meanLoss, equal.meanLoss] : [];
+  const ends = [automatic.meanLoss, ...(automatic.bands?.meanLoss ?? []), ...doubts];
+  const [low, high] = [Math.min(...ends), Math.max(...ends)].map(short);
+  const shown = result.representatives.map(({ scenario, ...rest }) => ({ ...result.scenarios[scenario], ...rest }));
+  const likeliest = shown.reduce((a, b) => (b.weight > a.weight ? b : a));
   const layers = [
     { name: 'Generated', colour: 'loss' as const, size: 6, scenarios: pool },
     {
-      name: 'Representatives',
+      name: 'Shown',
       colour: 'text' as const,
       symbol: 'diamond' as const,
       size: 11,
@@ -69,17 +68,18 @@ export const presentExtrapolate: Presenter<typeof extrapolate> = (run, view) => 
   ];
   return {
     label,
-    headline: `A loss beyond ${short(threshold)} in ${span(frame)} averages ${low === high ? low : `${low} to ${high}`}, judging by ${plural(result.count, 'scenario')} ${result.stretch > 1 ? 'stretched from' : 'in'} history.`,
+    headline: `A loss beyond ${short(threshold)} in ${span(frame)} averages ${short(automatic.meanLoss)}, judging by ${plural(result.count, 'scenario')} ${result.stretch > 1 ? 'enlarged from' : 'in'} history.`,
     figures: [
       {
         label: 'Stressed mean loss',
         value: automatic.meanLoss,
         text: figure(automatic.meanLoss),
-        detail: band ? `automatic; band ${band[0]} to ${band[1]}` : 'automatic weights',
+        detail: low === high ? undefined : `could be ${low} to ${high}`,
       },
-      { label: 'Tail type', text: kind.name, detail: kind.trust },
+      { label: 'Tail type', text: kind.name, expert: true },
       {
         label: 'Stretch',
+        expert: true,
         value: result.stretch,
         text: `×${fixed(result.stretch)}`,
         detail: `keeps ${count(result.count)} of ${count(frame.rows)} rows`,
@@ -88,22 +88,22 @@ export const presentExtrapolate: Presenter<typeof extrapolate> = (run, view) => 
       ...limitFigures(automatic.meanLoss, 'Mean loss', frame),
     ],
     charts: [
-      cloudChart('History and generated scenarios', frame.factors, result, layers, view),
-      ...distributionCharts(run),
-      sensitivityChart(run),
-      ...(tail ? [tailChart(tail, kind.advice)] : []),
-      { ...partsChart('Where the stressed loss falls', partLosses, frame, 'Mean loss'), wide: true },
+      { ...shocksChart(likeliest.shocks, likeliest.effects, frame), title: 'What happens in the likeliest' },
+      partsChart('Where the stressed loss falls', partLosses, frame, 'Mean loss'),
+      ...[
+        cloudChart('History and generated scenarios', frame.factors, result, layers, view),
+        ...distributionCharts(run),
+        sensitivityChart(run),
+        ...(tail ? [tailChart(tail, kind.advice)] : []),
+      ].map((chart) => ({ ...chart, expert: true })),
     ],
     tables: [generatorTable(run), ...poolTables(run)],
     note: NOTE,
-    scenarios: result.representatives.map(({ scenario, weight, members, effects }, k) => {
-      const { shocks, loss, source } = result.scenarios[scenario];
-      return {
-        name: `${representativeName(k)} beyond ${short(threshold)} (weight ${share(weight)})`,
-        shocks,
-        loss,
-        narrative: `${describeShocks(shocks, frame, effects)}. The move of ${source}, stretched ×${fixed(result.stretch)}. It stands for ${plural(members, 'scenario')} with ${share(weight)} of the weight.`,
-      };
-    }),
+    scenarios: shown.map(({ shocks, loss, source, weight, effects }) => ({
+      name: nameScenario(shocks, frame),
+      shocks,
+      loss,
+      narrative: `The move of ${source}, made up to ${fixed(result.stretch)} times as large: ${summariseShocks(shocks, frame, effects)}. It stands for ${percent(weight, 0)} of the losses beyond ${short(threshold)}.`,
+    })),
   };
 };

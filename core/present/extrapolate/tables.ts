@@ -1,12 +1,10 @@
 import { count, fixed, moneyFormats, share } from '../format.ts';
 import { columnsOf, factorsBy } from '../reverse/words.ts';
-import { describeShocks } from '../shared.ts';
+import { summariseShocks } from '../scenarios/name.ts';
 import { type Cell, moveCell, type Table } from '../table.ts';
 import { type Run, WEIGHTINGS } from './charts.ts';
 
 const index = (value: number): string => fixed(value, 3);
-
-export const representativeName = (k: number): string => `Representative ${k + 1}`;
 
 export function generatorTable({ result, frame }: Run): Table {
   const { full, short } = moneyFormats(frame);
@@ -26,6 +24,7 @@ export function generatorTable({ result, frame }: Run): Table {
   const { gaussianCopula, resampling } = result.comparisons;
   return {
     title: 'Weightings and other generators',
+    expert: true,
     caption: `Bands are 95% bootstrap bands. The Gaussian copula has history’s own margins and made ${count(gaussianCopula.tried)} draws.`,
     columns: [
       { label: 'Generator' },
@@ -49,21 +48,20 @@ export function poolTables({ result, frame }: Run): Table[] {
   const shown = factorsBy(frame.factors, result.importance).slice(0, 2);
   return [
     {
-      title: 'Representative scenarios',
-      caption: 'Each carries the automatic weight of the scenarios that it stands for.',
+      title: 'Typical scenarios',
+      caption: 'Each stands for a share of the losses beyond the threshold.',
       columns: [
         ...columnsOf('No.', 'Leading shocks', 'From'),
-        { label: 'Weight', format: share },
+        { label: 'Stands for', format: share },
         { label: 'Loss', format: full },
       ],
       rows: representatives.map(({ scenario, weight, effects }, k) => {
         const { shocks, source, loss } = scenarios[scenario];
-        return [k + 1, describeShocks(shocks, frame, effects, 2), source, weight, loss];
+        return [k + 1, summariseShocks(shocks, frame, effects, 2), source, weight, loss];
       }),
     },
     {
       title: 'Who is hit',
-      caption: 'Under the automatic weights.',
       columns: [{ label: 'Name' }, { label: 'Mean loss', format: full }, { label: 'Chance of a loss', format: share }],
       rows: Object.entries(parts)
         .sort((a, b) => b[1].meanLoss - a[1].meanLoss)
@@ -71,6 +69,7 @@ export function poolTables({ result, frame }: Run): Table[] {
     },
     {
       title: 'All scenarios',
+      expert: true,
       columns: [
         { label: 'From' },
         ...['Loss then', 'Stretched loss'].map((label) => ({ label, format: full })),

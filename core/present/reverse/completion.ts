@@ -36,12 +36,14 @@ export const presentCompletion: Presenter<typeof completion> = ({ result, settin
       },
       {
         label: 'Variance explained',
+        expert: true,
         value: meanExplained ?? undefined,
         text: meanExplained === null ? MISSING : percent(meanExplained, 0),
         detail: 'mean over the inferred factors',
       },
       {
         label: 'Typed shocks’ distance',
+        expert: true,
         value: result.distance,
         text: deviations(result.distance),
         detail: `ν = ${fixed(result.nu, 1)}`,

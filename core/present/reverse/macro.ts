@@ -49,6 +49,7 @@ function stressTable({ result: { variables, stresses }, settings }: Run): Table 
   const own = settings.supervisory ? [...columnsOf('Scenario', 'Residual'), scored] : [];
   return {
     title: 'Residuals and reduced stresses',
+    expert: true,
     caption: 'A stress is reduced, and marked, where fewer than five past residuals lie beyond it.',
     columns: [{ label: 'Variable' }, ...own, { label: 'Stress' }, { ...scored, label: 'Standardised stress' }],
     rows: variables.map((variable): Cell[] => {
@@ -98,21 +99,28 @@ export const presentMacro: Presenter<typeof macro> = (run, view) => {
       },
       {
         label: 'Residuals beyond it',
+        expert: true,
         value: result.exceedances,
         text: count(result.exceedances),
         detail: `of ${count(result.observations)}`,
       },
-      { label: 'Scaling κ', value: result.kappa, text: fixed(result.kappa), detail: `ν = ${fixed(result.nu, 1)}` },
+      {
+        label: 'Scaling κ',
+        expert: true,
+        value: result.kappa,
+        text: fixed(result.kappa),
+        detail: `ν = ${fixed(result.nu, 1)}`,
+      },
       ...(supervisory ? [agreement] : []),
     ],
     charts: [
-      ...(view.panel ? [] : [{ ...macroRegions(run), controls: [] }]),
+      ...(view.panel ? [] : [{ ...macroRegions(run), controls: [], expert: true }]),
       {
         kind: 'bars',
         title: 'Surprise in each variable',
         wide: true,
         categories: drawn,
-        axis: { label: 'Residual, in standard deviations', format: deviations },
+        axis: { label: 'Surprise, in standard deviations', format: deviations },
         series: [
           { name: 'Most likely, given the stress', colour: 0, values: drawn.map((name) => scores[name]) },
           ...(supervisory
@@ -124,7 +132,7 @@ export const presentMacro: Presenter<typeof macro> = (run, view) => {
     tables: [
       {
         title: 'Most likely outcome',
-        caption: `Low and high bound a ${percent(settings.level)} empirical-likelihood interval. Residuals beyond the stress: ${result.tail.slice(0, 8).join(', ')}${result.tail.length > 8 ? ' and more' : ''}.`,
+        caption: `Low and high bound a ${percent(settings.level)} confidence interval. Past surprises as large: ${result.tail.slice(0, 8).join(', ')}${result.tail.length > 8 ? ' and more' : ''}.`,
         columns: columnsOf(
           'Variable',
           'Forecast',

@@ -1,5 +1,5 @@
 import type { plausibility } from '../../analyses/reverse/plausibility.ts';
-import { histogramPoints } from '../chart.ts';
+import { COUNT_AXIS, histogramPoints } from '../chart.ts';
 import { count, fixed, moneyFormats, plural, span } from '../format.ts';
 import type { Presenter } from '../presentation.ts';
 import { moveCell } from '../table.ts';
@@ -19,12 +19,13 @@ export const presentPlausibility: Presenter<typeof plausibility> = ({ result, se
     figures: [
       {
         label: 'Distance',
+        expert: true,
         value: distance,
         text: deviations(distance),
         detail: `Mahalanobis; ν = ${fixed(result.nu, 1)}`,
       },
       {
-        label: 'Tail probability',
+        label: 'Chance of a move as unusual',
         value: result.tailProbability,
         text: chance(result.tailProbability),
         detail: `${chance(result.directionalProbability)} in this direction`,
@@ -44,7 +45,7 @@ export const presentPlausibility: Presenter<typeof plausibility> = ({ result, se
         kind: 'xy',
         title: 'Against history’s losses',
         x: { label: `Loss in ${span(frame, horizon)}`, format: short },
-        y: { label: 'Moves', format: count },
+        y: COUNT_AXIS,
         series: [{ name: 'Moves', type: 'bar', colour: 'neutral', points: histogramPoints(result.losses) }],
         marks: [{ label: 'Scenario', x: loss, colour: 'loss' }],
       },

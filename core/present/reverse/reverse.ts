@@ -1,11 +1,13 @@
-import type { reverse } from '../../analyses/reverse/reverse.ts';
+import type { reverse, Way } from '../../analyses/reverse/reverse.ts';
 import { dateAxis, type Series, type XyChart } from '../chart.ts';
 import { capitalise, count, fixed, moneyFormats, percent, share, span } from '../format.ts';
 import type { OfferedScenario, Presented, Presenter } from '../presentation.ts';
 import { describeShocks, limitFigures, partsChart } from '../shared.ts';
 import { moveCell, type Table } from '../table.ts';
 import { regionChart } from './pair-charts.ts';
-import { columnsOf, conditionWords, factorsBy, outcomeOf } from './words.ts';
+import { columnsOf, conditionWords, deviations, factorsBy, outcomeOf } from './words.ts';
+import { nameScenario, summariseShocks } from '../scenarios/name.ts';
+import { shocksChart } from './shocks-chart.ts';
 
 type Run = Presented<typeof reverse>;
 
@@ -22,18 +24,18 @@ export function reverseHeadline({ result, settings, frame }: Run): string {
         ? ` likeliest comes with ${describeShocks(scenario, frame, others)}, and`
         : ' means that';
     return capitalise(
-      `${prefix}${conditionWords(settings, frame).event(threshold)} in ${span(frame)}${company} the book ${outcomeOf(loss, frame)}.`,
+      `${prefix}${conditionWords(settings, frame).event(threshold)} in ${span(frame, settings.horizon)}${company} the book ${outcomeOf(loss, frame)}.`,
     );
   }
   if (!result.split)
     return capitalise(
-      `${prefix}the likeliest way to lose ${short(loss)} in ${span(frame)}: ${describeShocks(scenario, frame, effects)}.`,
+      `${prefix}the likeliest way to lose ${short(loss)} in ${span(frame, settings.horizon)}: ${summariseShocks(scenario, frame, effects)}.`,
     );
   const ways = clusters
     .slice(0, 2)
-    .map((way) => `${describeShocks(way.scenario, frame, way.effects, 2)} (${percent(way.share, 0)} of the tail)`);
+    .map((way) => `${summariseShocks(way.scenario, frame, way.effects, 2)} (${percent(way.share, 0)} of cases)`);
   return capitalise(
-    `${prefix}there are ${clusters.length} distinct ways to lose ${short(threshold)} in ${span(frame)}${clusters.length > 2 ? ', led by' : ':'} ${ways.join('; or ')}.`,
+    `${prefix}there are ${clusters.length} distinct ways to lose ${short(threshold)} in ${span(frame, settings.horizon)}${clusters.length > 2 ? ', led by' : ':'} ${ways.join('; or ')}.`,
   );
 }
 
@@ -45,7 +47,7 @@ export function reverseRegions(
   if (!regions) return null;
   const [x, y] = regions.factors.map((name) => normal.scenario[name]);
   const mark: Series = {
-    name: 'Normal answer',
+    name: 'If moves were normal',
     type: 'scatter',
     symbol: 'diamond',
     colour: 'text',
@@ -56,31 +58,37 @@ export function reverseRegions(
   return regionChart(regions, frame.factors, extrapolated ? 'Extrapolated tail' : 'Tail', split ? [] : [mark], zoom);
 }
 
-function scenarioTable({ result, settings, frame }: Run): Table {
+function scenarioTables({ result, settings, frame }: Run): Table[] {
   const { normal, split } = result;
-  const loses = `the book ${outcomeOf(normal.loss, frame)}`;
-  return {
-    title: split ? 'Most likely scenario of the commonest way' : 'Most likely scenario',
-    caption: `Low and high bound a ${percent(settings.level)} empirical-likelihood interval. ${
-      normal.exact
-        ? 'The normal answer is the closed form for normal factors.'
-        : `The normal answer treats the loss as linear in the factors; revalued, ${loses}.`
-    }`,
-    columns: columnsOf(
-      'Factor',
-      'Shock',
-      'Low',
-      'High',
-      'Normal answer',
-      split ? 'Mean of the whole tail' : 'Mean of the tail',
-    ),
-    rows: factorsBy(frame.factors, result.effects).map((factor) => {
-      const { name } = factor;
-      const interval = result.scenarioIntervals[name] ?? [null, null];
-      const moves = [result.scenario[name], ...interval, normal.scenario[name], result.conditionalMean[name]];
-      return [name, ...moves.map((value) => moveCell(value, factor))];
-    }),
-  };
+  const table = (title: string, labels: string[], movesOf: (name: string) => (number | null)[]): Table => ({
+    title,
+    columns: columnsOf('Factor', ...labels),
+    rows: factorsBy(frame.factors, result.effects).map((factor) => [
+      factor.name,
+      ...movesOf(factor.name).map((value) => moveCell(value, factor)),
+    ]),
+  });
+  return [
+    {
+      ...table(
+        split ? 'Most likely scenario of the commonest way' : 'Most likely scenario',
+        ['Shock', 'Low', 'High'],
+        (name) => [result.scenario[name], ...(result.scenarioIntervals[name] ?? [null, null])],
+      ),
+      caption: `Low and high bound a ${percent(settings.level)} confidence interval${result.episodes ? ', widened because the windows overlap' : ''}.`,
+    },
+    {
+      ...table(
+        'Other estimates',
+        ['If moves were normal', split ? 'Mean of the whole tail' : 'Mean of the tail'],
+        (name) => [normal.scenario[name], result.conditionalMean[name]],
+      ),
+      expert: true,
+      caption: normal.exact
+        ? 'The first is the closed form for normal factors.'
+        : `The first treats the loss as linear in the factors; revalued, the book ${outcomeOf(normal.loss, frame)}.`,
+    },
+  ];
 }
 
 function wayTables({ result: { clusters, effects }, frame }: Run): Table[] {
@@ -90,8 +98,8 @@ function wayTables({ result: { clusters, effects }, frame }: Run): Table[] {
       title: 'Distinct ways to fail',
       columns: [
         ...columnsOf('Way', 'Leading shocks'),
-        { label: 'Share of the tail', format: share },
-        { label: 'Rows', format: count },
+        { label: 'Share of cases', format: share },
+        { label: 'Past moves', format: count },
         { label: 'Loss', format: moneyFormats(frame).full },
       ],
       rows: clusters.map((way, k) => [
@@ -115,18 +123,22 @@ function wayTables({ result: { clusters, effects }, frame }: Run): Table[] {
 
 function offered(run: Run): OfferedScenario[] {
   const { result, settings, frame } = run;
-  const { short } = moneyFormats(frame);
   const event = conditionWords(settings, frame).event(result.threshold);
-  const label = result.extrapolated ? ' (extrapolated)' : '';
-  const name = settings.given === 'loss' ? `Likeliest loss of ${short(result.loss)}` : `Given ${event}`;
-  const whole = { name: name + label, shocks: result.scenario, loss: result.loss, narrative: reverseHeadline(run) };
-  const ways = result.clusters.map((way, k) => ({
-    name: `${wayName(k)} to ${event}${label}`,
-    shocks: way.scenario,
-    loss: way.loss,
-    narrative: `${describeShocks(way.scenario, frame, way.effects)}. This way holds ${share(way.share)} of the${label} tail.`,
-  }));
-  return [...(result.split ? [] : [whole]), ...(ways.length > 1 ? ways : [])];
+  const offer = ({ scenario, loss }: Way, narrative: string): OfferedScenario => ({
+    name: nameScenario(scenario, frame),
+    shocks: scenario,
+    loss,
+    horizon: settings.horizon,
+    narrative,
+  });
+  const extrapolated = result.extrapolated ? ' It is extrapolated beyond history.' : '';
+  const ways = result.clusters.map((way) =>
+    offer(
+      way,
+      `One way to ${event} in ${span(frame, settings.horizon)}, behind ${percent(way.share, 0)} of such cases: ${summariseShocks(way.scenario, frame, way.effects)}.${extrapolated}`,
+    ),
+  );
+  return [...(result.split ? [] : [offer(result, reverseHeadline(run))]), ...(ways.length > 1 ? ways : [])];
 }
 
 export const presentReverse: Presenter<typeof reverse> = (run, view) => {
@@ -135,7 +147,7 @@ export const presentReverse: Presenter<typeof reverse> = (run, view) => {
   const words = conditionWords(settings, frame);
   const several = clusters.length > 1;
   const choices = [
-    ...(result.split ? [] : [{ ...result, label: 'Whole tail' }]),
+    ...(result.split ? [] : [{ ...result, label: 'All cases' }]),
     ...clusters.map((way, k) => ({ ...way, label: wayName(k) })),
   ];
   const chosen = choices.find(({ label }) => label === view.way) ?? choices[0];
@@ -147,30 +159,50 @@ export const presentReverse: Presenter<typeof reverse> = (run, view) => {
     headline: reverseHeadline(run),
     figures: [
       { label: 'Scenario loss', value: result.loss, text: moneyFormats(frame).figure(result.loss) },
+      ...limitFigures(result.loss, 'Loss', frame),
       {
-        label: extrapolated ? 'Extrapolated rows' : 'Tail rows',
-        value: result.exceedances,
-        text: count(result.exceedances),
-        detail: extrapolated ? `stretched ×${fixed(extrapolated.stretch)}` : `of ${count(frame.rows)}`,
+        label: 'History’s worst',
+        text: words.format(result.observed.worst),
+        detail: `in ${span(frame, settings.horizon)}`,
       },
       {
         label: 'Ways to fail',
         value: clusters.length,
         text: count(clusters.length),
-        detail: several ? `the commonest holds ${percent(clusters[0].share, 0)}` : 'no distinct groups',
+        detail: several ? `the commonest is ${percent(clusters[0].share, 0)} of cases` : 'no distinct groups',
       },
-      { label: 'Scaling κ', value: result.kappa, text: fixed(result.kappa), detail: `ν = ${fixed(result.nu, 1)}` },
-      ...limitFigures(result.loss, 'Loss', frame),
+      {
+        label: extrapolated ? 'Extrapolated rows' : 'Tail rows',
+        value: result.exceedances,
+        text: count(result.exceedances),
+        detail: extrapolated ? `stretched ×${fixed(extrapolated.stretch)}` : `of ${count(frame.rows)}`,
+        expert: true,
+      },
+      {
+        label: 'Scaling κ',
+        value: result.kappa,
+        text: fixed(result.kappa),
+        detail: `ν = ${fixed(result.nu, 1)}`,
+        expert: true,
+      },
     ],
     charts: [
-      ...(regions ? [{ ...regions, controls: [] }] : []),
       {
-        ...partsChart('Where the loss falls', chosen.parts, frame),
+        ...shocksChart(
+          chosen.scenario,
+          chosen.effects,
+          frame,
+          settings.given === 'loss' ? undefined : { label: 'Standard deviations', format: deviations },
+        ),
         controls: several ? [{ key: 'way', label: 'Scenario', value: chosen.label, options }] : [],
       },
+      partsChart('Where the loss falls', chosen.parts, frame),
+      ...(regions ? [{ ...regions, controls: [], expert: true }] : []),
       {
         kind: 'xy',
-        title: extrapolated ? 'The rows that were stretched' : 'When history went as far',
+        title: extrapolated ? 'The past moves that were enlarged' : 'When history went as far',
+        wide: true,
+        height: 220,
         x: dated.type === 'time' ? dated : { label: 'Row', format: count },
         y: { label: words.label, format: words.format, min: result.threshold > 0 ? 0 : undefined },
         series: clusters.map((_, k) => ({
@@ -186,7 +218,7 @@ export const presentReverse: Presenter<typeof reverse> = (run, view) => {
         caption: 'The dashed line is the threshold.',
       },
     ],
-    tables: [...wayTables(run), scenarioTable(run)],
+    tables: [...wayTables(run), ...scenarioTables(run)],
     note: 'The scenario is the average of the moves that reached the threshold, scaled back towards an ordinary move. This finds the likeliest scenario when factors are roughly elliptical. Where the tail falls into distinct groups, each has its own.',
     scenarios: offered(run),
   };

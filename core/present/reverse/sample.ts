@@ -5,6 +5,7 @@ import type { Presenter } from '../presentation.ts';
 import { moveCell } from '../table.ts';
 import { cloudChart } from './pair-charts.ts';
 import { columnsOf, conditionWords, factorsBy } from './words.ts';
+import { nameScenario } from '../scenarios/name.ts';
 
 const METHODS = {
   dilated:
@@ -28,13 +29,13 @@ export const presentSample: Presenter<typeof sample> = ({ result, settings, fram
   const stride = Math.ceil(losses.length / 400);
   return {
     label: `${count(scenarios.length)} around ${event}`,
-    headline: `${capitalise(plural(scenarios.length, 'scenario'))} mixed from ${plural(result.exceedances, 'tail row')} lose ${short(result.meanLoss)} on average, and ${percent(result.shareReached, 0)} of them reach ${event}.`,
+    headline: `${capitalise(plural(scenarios.length, 'scenario'))} mixed from ${plural(result.exceedances, 'large past move')} lose ${short(result.meanLoss)} on average, and ${percent(result.shareReached, 0)} of them reach ${event}.`,
     figures: [
       {
         label: 'Mean loss',
         value: result.meanLoss,
         text: figure(result.meanLoss),
-        detail: `${short(result.tailMeanLoss)} over the tail rows`,
+        detail: `${short(result.tailMeanLoss)} over those past moves`,
       },
       { label: 'Worst loss', value: losses[0], text: figure(losses[0]) },
       {
@@ -45,7 +46,7 @@ export const presentSample: Presenter<typeof sample> = ({ result, settings, fram
       },
       ...(result.acceptance === null
         ? []
-        : [{ label: 'Draws accepted', value: result.acceptance, text: share(result.acceptance) }]),
+        : [{ label: 'Draws accepted', expert: true, value: result.acceptance, text: share(result.acceptance) }]),
     ],
     charts: [
       cloudChart(
@@ -108,11 +109,11 @@ export const presentSample: Presenter<typeof sample> = ({ result, settings, fram
       },
     ],
     note: `${METHODS[settings.method]}${result.groups > 1 ? ` The book fails in ${result.groups} distinct ways, and each scenario keeps to one.` : ''} Use them to explore, not to estimate probabilities.`,
-    scenarios: scenarios.map(({ name, shocks, loss }) => ({
-      name,
+    scenarios: scenarios.map(({ shocks, loss }) => ({
+      name: nameScenario(shocks, frame),
       shocks,
       loss,
-      narrative: `Sampled from the rows with ${event} or worse.`,
+      narrative: `Sampled from the past moves with ${event} or worse.`,
     })),
   };
 };

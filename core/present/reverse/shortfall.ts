@@ -38,6 +38,7 @@ export const presentShortfall: Presenter<typeof shortfall> = ({ result, settings
   const matrix: Chart = {
     kind: 'heat',
     title: 'Confidence that the row is above the column',
+    expert: true,
     rows: labelled.slice(0, -1),
     columns: labelled.slice(1),
     values: confidences.slice(0, -1).map((line) => line.slice(1)),
@@ -48,6 +49,7 @@ export const presentShortfall: Presenter<typeof shortfall> = ({ result, settings
   const forms = (title: string, key: 'mes' | 'mvs', format: Format, caption: string): Table => ({
     title,
     caption,
+    expert: true,
     columns: [
       { label: 'Name' },
       ...['Empirical', ...FORMS.map(([, label]) => label)].map((label) => ({ label, format })),
@@ -69,15 +71,17 @@ export const presentShortfall: Presenter<typeof shortfall> = ({ result, settings
     headline: `Given ${event} or worse, “${first}” ${outcomeOf(mes[first], frame)} on average${standing}.`,
     figures: [
       { label: 'Book’s mean loss in the tail', value: result.meanLoss, text: figure(result.meanLoss) },
-      { label: 'Largest MES', value: mes[first], text: figure(mes[first]), detail: first },
+      { label: 'Largest mean loss', value: mes[first], text: figure(mes[first]), detail: first },
       {
         label: 'Tail rows',
+        expert: true,
         value: result.exceedances,
         text: count(result.exceedances),
         detail: `of ${count(frame.rows)}; ν = ${fixed(result.nu, 1)}`,
       },
       {
         label: 'Neighbours told apart',
+        expert: true,
         text:
           ranking[0].aboveNext === null
             ? MISSING
@@ -88,7 +92,8 @@ export const presentShortfall: Presenter<typeof shortfall> = ({ result, settings
     charts: [
       {
         kind: 'bars',
-        title: 'Marginal expected shortfall',
+        title: 'Mean loss under stress (MES)',
+        wide: true,
         categories: drawn,
         axis: { label: 'Mean loss in the tail', format: short },
         series: [{ name: 'MES', values: drawn.map((name) => mes[name]) }],

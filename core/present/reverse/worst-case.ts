@@ -1,9 +1,11 @@
 import type { worstCase } from '../../analyses/reverse/worst-case.ts';
 import { fixed, moneyFormats, percent, span } from '../format.ts';
 import type { Presenter } from '../presentation.ts';
-import { describeShocks, limitFigures, partsChart } from '../shared.ts';
+import { limitFigures, partsChart } from '../shared.ts';
 import { moveCell } from '../table.ts';
 import { chance, columnsOf, deviations, factorsBy, outcomeOf } from './words.ts';
+import { nameScenario, summariseShocks } from '../scenarios/name.ts';
+import { shocksChart } from './shocks-chart.ts';
 
 export const presentWorstCase: Presenter<typeof worstCase> = ({ result, settings, frame }) => {
   const { figure, full, short } = moneyFormats(frame);
@@ -12,11 +14,11 @@ export const presentWorstCase: Presenter<typeof worstCase> = ({ result, settings
     ? deviations(radius)
     : settings.measure === 'ellipsoid'
       ? `${percent(settings.probability)} plausibility`
-      : `each direction’s ${percent(settings.probability)} quantile`;
+      : `a ${percent(settings.probability)} move in any direction`;
   const headline =
     loss === 0
       ? `No scenario within ${within} was found to lose anything in ${span(frame, settings.horizon)}.`
-      : `The worst case within ${within} ${outcomeOf(loss, frame)} in ${span(frame, settings.horizon)}: ${describeShocks(scenario, frame, effects)}.`;
+      : `The worst case within ${within} ${outcomeOf(loss, frame)} in ${span(frame, settings.horizon)}: ${summariseShocks(scenario, frame, effects)}.`;
   return {
     label: `Within ${within}`,
     headline,
@@ -29,22 +31,25 @@ export const presentWorstCase: Presenter<typeof worstCase> = ({ result, settings
       },
       {
         label: 'Radius',
+        expert: true,
         value: radius,
         text: deviations(radius),
-        detail: `holds ${percent(Number(result.probability.toFixed(5)))} of moves`,
+        detail: `holds ${percent(Number(result.probability.toFixed(5)))} of moves; ν = ${fixed(result.nu, 1)}`,
       },
       {
         label: 'Chance of going as far',
         value: result.directionalProbability,
         text: chance(result.directionalProbability),
-        detail: `in one direction, with ν = ${fixed(result.nu, 1)}`,
+        detail: 'in this direction',
       },
       ...limitFigures(loss, 'Loss', frame),
     ],
     charts: [
+      shocksChart(scenario, effects, frame),
       {
         kind: 'xy',
         title: 'Worst loss by distance',
+        expert: true,
         x: { label: 'Mahalanobis distance', format: deviations },
         y: { label: 'Loss', format: short },
         series: [
@@ -88,7 +93,7 @@ export const presentWorstCase: Presenter<typeof worstCase> = ({ result, settings
         : 'The worst case was found by a search from many starts, so a worse one could exist in a narrow corner.'
     }`,
     scenarios: [
-      { name: `Worst case within ${within}`, shocks: scenario, horizon: settings.horizon, loss, narrative: headline },
+      { name: nameScenario(scenario, frame), shocks: scenario, horizon: settings.horizon, loss, narrative: headline },
     ],
   };
 };

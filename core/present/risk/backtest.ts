@@ -17,6 +17,7 @@ function transformCharts({ uniformity: { counts, expected, observed } }: Result)
     {
       kind: 'xy',
       title: 'Where losses fell in their forecasts',
+      expert: true,
       caption: 'Probability transforms. A right model gives level bars.',
       x: { label: 'Percentile of the forecast', format: (value) => percent(value, 0), min: 0, max: 1 },
       y: { label: 'Dates' },
@@ -28,6 +29,7 @@ function transformCharts({ uniformity: { counts, expected, observed } }: Result)
     {
       kind: 'xy',
       title: 'Out-of-sample Q–Q plot',
+      expert: true,
       caption: 'The transforms as normal scores. Losses are on the right.',
       x: { label: 'Expected score' },
       y: { label: 'Observed score' },
@@ -50,6 +52,7 @@ function benchmarkPieces(result: Result, name: string, frame: Frame): { charts: 
       {
         kind: 'xy',
         title,
+        expert: true,
         wide: true,
         x: dateAxis(dates),
         y: { label: 'Loss', format: short },
@@ -79,14 +82,21 @@ function shortfallFigures({ shortfallTest: test }: Result): Figure[] {
   if (!test) return [];
   const tone = test.p < 0.01 ? 'bad' : test.p < 0.05 ? 'warn' : 'good';
   return [
-    { label: 'ES test Z₂', value: test.z2, text: fixed(test.z2), detail: `Fails below ${fixed(test.critical5)}`, tone },
+    {
+      label: 'ES test Z₂',
+      expert: true,
+      value: test.z2,
+      text: fixed(test.z2),
+      detail: `Fails below ${fixed(test.critical5)}`,
+      tone,
+    },
   ];
 }
 
-export const presentBacktest: Presenter<typeof backtest> = ({ result, settings, frame }) => {
+export const presentBacktest: Presenter<typeof backtest> = ({ result, settings, frame }, view) => {
   const { name, note } = MODELS[settings.model];
   const benchmarks = benchmarkPieces(result, name, frame);
-  const [losses, ...light] = recordCharts(result, frame);
+  const [losses, ...light] = recordCharts(result, frame, view);
   const [tests, ...log] = recordTables(result, frame, [
     verdict('ES is not too low (Acerbi–Szekely Z₂, simulated)', result.shortfallTest?.p ?? null, 'Needs ES above zero'),
     verdict('The whole forecast distribution is right (Kolmogorov–Smirnov)', result.uniformity.p),
@@ -100,7 +110,7 @@ export const presentBacktest: Presenter<typeof backtest> = ({ result, settings, 
   ];
   return {
     label: runLabel(name, settings.confidence, result, frame),
-    headline: recordHeadline(result, result.horizon > 1 ? `${result.horizon}-${period(frame)} spell` : period(frame)),
+    headline: recordHeadline(result, result.horizon > 1 ? `${result.horizon}-${period(frame)} window` : period(frame)),
     figures: [...recordFigures(result, frame), ...shortfallFigures(result)],
     charts: [losses, ...benchmarks.charts, ...light, ...transformCharts(result)],
     tables: [tests, ...benchmarks.tables, ...log],

@@ -1,11 +1,12 @@
 import type { Frame } from '../../analyses/execute.ts';
 import type { CopulaDetail } from '../../analyses/risk/copula.ts';
-import { type Chart, histogramPoints } from '../chart.ts';
+import { type Chart, COUNT_AXIS } from '../chart.ts';
 import { count, fixed, moneyFormats, move, number, share, span } from '../format.ts';
 import type { Figure, OfferedScenario } from '../presentation.ts';
 import { describeShocks } from '../shared.ts';
 import type { Cell, Table } from '../table.ts';
-import { riskMarks, type RiskResult } from './fit-charts.ts';
+import { lossBars, riskMarks, type RiskResult } from './fit-charts.ts';
+import { nameScenario } from '../scenarios/name.ts';
 
 const MOST_MAPPED = 40;
 
@@ -16,7 +17,7 @@ export function copulaFigures({ es }: RiskResult, { dueToTailDependence: due }: 
   const { figure } = moneyFormats(frame);
   const size = es > 0 ? `${share(due.es / es)} of ES` : undefined;
   const detail = Math.abs(due.es) < 2 * due.standardError.es ? 'Within simulation noise' : size;
-  return [{ label: 'ES from tail dependence', value: due.es, text: figure(due.es), detail }];
+  return [{ label: 'ES from tail dependence', expert: true, value: due.es, text: figure(due.es), detail }];
 }
 
 export function copulaCharts(result: RiskResult, copula: CopulaDetail, frame: Frame): Chart[] {
@@ -32,6 +33,7 @@ export function copulaCharts(result: RiskResult, copula: CopulaDetail, frame: Fr
     return [
       {
         kind: 'heat',
+        expert: true,
         title,
         caption: caption + text,
         rows: names,
@@ -47,10 +49,9 @@ export function copulaCharts(result: RiskResult, copula: CopulaDetail, frame: Fr
       kind: 'xy',
       title: 'Simulated losses',
       caption: 'The outermost 0.05% on each side is not drawn.',
-      wide: true,
       x: { label: 'Loss', format: short },
-      y: { label: 'Draws' },
-      series: [{ name: 'Draws', type: 'bar', points: histogramPoints(copula.distribution) }],
+      y: COUNT_AXIS,
+      series: [lossBars('Draws', copula.distribution, result.var)],
       marks: riskMarks(result),
     },
     ...heat('Correlation', copula.correlation, 'Of the copula’s latent variables.', 1),
@@ -71,6 +72,7 @@ export function copulaTables(result: RiskResult, copula: CopulaDetail, frame: Fr
       ? [
           {
             title: 'What tail dependence adds',
+            expert: true,
             caption: 'Against a Gaussian copula with the same margins, correlations and random numbers.',
             columns: [
               { label: 'Measure' },
@@ -109,6 +111,7 @@ export function copulaTables(result: RiskResult, copula: CopulaDetail, frame: Fr
     },
     {
       title: 'Margins',
+      expert: true,
       columns: [
         { label: 'Variable' },
         { label: 'Margin' },
@@ -135,10 +138,10 @@ export function copulaScenarios(
   frame: Frame,
 ): OfferedScenario[] {
   return copula.worstDraws.map(({ loss, shocks }, i) => ({
-    name: `${name}: worst draw ${i + 1}`,
+    name: nameScenario(shocks, frame),
     shocks,
     loss,
     horizon: drawnPeriods(result),
-    narrative: `Number ${i + 1} by loss among ${count(copula.draws)} simulated draws: ${describeShocks(shocks, frame, result.factorContributions)}.`,
+    narrative: `Number ${i + 1} by loss among ${count(copula.draws)} draws of the ${name} model: ${describeShocks(shocks, frame, result.factorContributions)}.`,
   }));
 }

@@ -1,7 +1,8 @@
 import type { Frame } from '../../analyses/execute.ts';
 import type { ResultOf } from '../../analyses/analysis.ts';
 import type { risk } from '../../analyses/risk/risk.ts';
-import { type Chart, histogramPoints, type Mark, type Series, zip } from '../chart.ts';
+import type { Histogram } from '../../numerics/statistics.ts';
+import { type Chart, COUNT_AXIS, histogramPoints, type Mark, type Series, zip } from '../chart.ts';
 import { fixed, moneyFormats, share, span } from '../format.ts';
 
 export type RiskResult = ResultOf<typeof risk>;
@@ -10,6 +11,18 @@ export const riskMarks = ({ var: valueAtRisk, es }: { var: number; es: number })
   { label: 'VaR', x: valueAtRisk },
   { label: 'ES', x: es, colour: 'loss' },
 ];
+
+/** Those beyond `valueAtRisk` are coloured as losses. */
+export function lossBars(name: string, histogram: Histogram, valueAtRisk: number): Series {
+  const points = histogramPoints(histogram);
+  return {
+    name,
+    type: 'bar',
+    points,
+    colour: 'neutral',
+    colours: points.map(([x]) => (Number(x) > valueAtRisk ? 'loss' : 'neutral')),
+  };
+}
 
 /** The line on which a Q–Q plot's points would lie under a perfect fit. */
 export function diagonal(values: readonly number[]): Series {
@@ -39,12 +52,12 @@ export function fitCharts(result: RiskResult, model: string, frame: Frame): Char
   return [
     {
       kind: 'xy',
-      title: own ? 'Losses and the fitted density' : 'Loss distribution',
+      title: own ? 'Past losses and the model' : 'Loss distribution',
       caption: caption || undefined,
       x: { label: 'Loss', format: short },
-      y: { label: 'Moves' },
+      y: COUNT_AXIS,
       series: [
-        { name: 'History', type: 'bar', points: bars, colour: own ? 'neutral' : 0 },
+        lossBars('History', histogram, scaled ? Infinity : result.var),
         ...(own
           ? [
               {
@@ -52,7 +65,7 @@ export function fitCharts(result: RiskResult, model: string, frame: Frame): Char
                 type: 'line' as const,
                 points: zip(
                   bars.map(([x]) => x),
-                  expected,
+                  expected.map((n) => (n < 0.5 ? null : n)),
                 ),
                 colour: 0,
               },
@@ -64,6 +77,7 @@ export function fitCharts(result: RiskResult, model: string, frame: Frame): Char
     {
       kind: 'xy',
       title: 'Q–Q plot',
+      expert: true,
       caption: 'Points above the line, on the right, are losses worse than expected.',
       x: { label: 'Expected loss', format: short },
       y: { label: 'Observed loss', format: short },
@@ -91,6 +105,7 @@ export function curveCharts({ loadings, fit }: RiskResult, frame: Frame): Chart[
     {
       kind: 'xy',
       title: 'Loadings of the rate components',
+      expert: true,
       x: { label: 'Rate', type: 'category' },
       y: { label: 'Loading', format: (value) => fixed(value) },
       series: loadings.slice(0, MOST_COMPONENTS).map((loading, k) => ({
@@ -102,6 +117,7 @@ export function curveCharts({ loadings, fit }: RiskResult, frame: Frame): Chart[
     {
       kind: 'bars',
       title: 'Variance of rates explained',
+      expert: true,
       categories: shares.map(([name]) => name),
       axis: { label: 'Share of variance', format: share },
       series: [{ name: 'Share of variance', values: shares.map(([, value]) => value), colour: 0 }],

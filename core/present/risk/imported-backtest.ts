@@ -3,7 +3,10 @@ import { fixed, percent, period } from '../format.ts';
 import type { Presenter } from '../presentation.ts';
 import { recordCharts, recordFigures, recordHeadline, recordTables } from './record.ts';
 
-export const presentImportedBacktest: Presenter<typeof importedBacktest> = ({ result, settings, frame: given }) => {
+export const presentImportedBacktest: Presenter<typeof importedBacktest> = (
+  { result, settings, frame: given },
+  view,
+) => {
   // The series are in whatever currency the other system used, which need not be the open book's.
   const frame = { ...given, currency: null };
   const { z2 } = result;
@@ -17,9 +20,9 @@ export const presentImportedBacktest: Presenter<typeof importedBacktest> = ({ re
       ...recordFigures(result, frame),
       ...(z2 === null
         ? []
-        : [{ label: 'ES test Z₂', value: z2, text: fixed(z2), detail: 'Below zero, ES is too low' }]),
+        : [{ label: 'ES test Z₂', expert: true, value: z2, text: fixed(z2), detail: 'Below zero, ES is too low' }]),
     ],
-    charts: recordCharts(result, frame),
+    charts: recordCharts(result, frame, view),
     tables: recordTables(result, frame),
     note: `A ${settings.lossSign} value of “${settings.pnl}” is read as a loss, and is set against “${settings.var}” ${timing}. Amounts are in the file’s own units.${shortfall}`,
   };

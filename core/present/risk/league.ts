@@ -5,7 +5,7 @@ import { capitalise, count, fixed, moneyFormats, plural, pValue } from '../forma
 import type { Presenter } from '../presentation.ts';
 import type { Cell } from '../table.ts';
 import { horizonText, inWords, MODELS, runLabel } from './models.ts';
-import { lossDots, ZONE_TONES } from './record.ts';
+import { lossDots, recentDates, ZONE_TONES } from './record.ts';
 
 function advice({ best, tied, table }: ResultOf<typeof league>): string {
   const { name } = MODELS[best];
@@ -32,6 +32,7 @@ export const presentLeague: Presenter<typeof league> = ({ result, settings, fram
   const held = table
     .filter(({ refitEvery }) => refitEvery > 1)
     .map(({ model, refitEvery }) => `${MODELS[model].name} is refitted every ${plural(refitEvery, 'date')}.`);
+  const recent = recentDates(series.dates, result.observations, view);
   const probability = (label: string): { label: string; format: typeof pValue } => ({ label, format: pValue });
   return {
     label: runLabel(plural(table.length, 'model'), settings.confidence, result, frame),
@@ -42,7 +43,7 @@ export const presentLeague: Presenter<typeof league> = ({ result, settings, fram
         label: 'Its quantile loss',
         value: best.quantileLoss,
         text: figure(best.quantileLoss),
-        detail: `${names[1]}: ${full(second.quantileLoss)}`,
+        detail: `${names[1]}: ${short(second.quantileLoss)}`,
       },
       {
         label: 'Its breaches',
@@ -56,7 +57,7 @@ export const presentLeague: Presenter<typeof league> = ({ result, settings, fram
       {
         kind: 'bars',
         title: 'Quantile loss',
-        caption: 'Lower is better.',
+        caption: 'It charges both for breaches and for needless caution. Lower is better.',
         categories: names,
         axis: { label: 'Mean quantile loss', format: short },
         series: [{ name: 'Quantile loss', values: table.map(({ quantileLoss }) => quantileLoss), colour: 0 }],
@@ -76,6 +77,7 @@ export const presentLeague: Presenter<typeof league> = ({ result, settings, fram
         wide: true,
         height: 340,
         controls: [
+          ...recent.controls,
           {
             key: 'model',
             label: 'Show',
@@ -89,7 +91,7 @@ export const presentLeague: Presenter<typeof league> = ({ result, settings, fram
         x: dateAxis(series.dates),
         y: { label: 'Loss', format: short },
         series: [
-          lossDots(series),
+          lossDots(series, recent.from),
           ...table.flatMap(({ model }, i) =>
             i && shown !== 'all' && shown !== model
               ? []
@@ -97,7 +99,7 @@ export const presentLeague: Presenter<typeof league> = ({ result, settings, fram
                   {
                     name: names[i],
                     type: 'line' as const,
-                    points: zip(series.dates, series.var[i]),
+                    points: zip(series.dates, series.var[i]).slice(recent.from),
                     colour: i,
                     size: 1.1,
                     dashed: i >= 7,
@@ -132,6 +134,7 @@ export const presentLeague: Presenter<typeof league> = ({ result, settings, fram
       },
       {
         title: 'Tests',
+        expert: true,
         caption: 'p-values. Below 0.05, the test rejects the model.',
         columns: [
           { label: 'Model' },

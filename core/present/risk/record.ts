@@ -4,74 +4,116 @@ import type { Zone } from '../../methods/backtest/coverage.ts';
 import type { BacktestRecord } from '../../methods/backtest/record.ts';
 import { type Chart, dateAxis, type Series, zip } from '../chart.ts';
 import { capitalise, count, fixed, moneyFormats, period, plural, pValue } from '../format.ts';
-import type { Figure } from '../presentation.ts';
+import type { Control, Figure, View } from '../presentation.ts';
 import type { Cell, Table, Tone } from '../table.ts';
 
 export const ZONE_TONES: Record<Zone, Tone> = { green: 'good', amber: 'warn', red: 'bad' };
 
-export function recordHeadline(
-  { breaches, observations, expectedBreaches, zone, kupiecP }: BacktestRecord,
-  unit: string,
-): string {
+/** What the tests reject at 5%, over all the dates. */
+export function rejectedTests(record: BacktestRecord & { shortfallTest?: { p: number } | null }): string[] {
+  const { kupiecP, independenceP, breaches, expectedBreaches, shortfallTest } = record;
+  return [
+    ...(kupiecP < 0.05 ? [`breaches are too ${breaches > expectedBreaches ? 'frequent' : 'rare'}`] : []),
+    ...(independenceP !== null && independenceP < 0.05 ? ['breaches come in clusters'] : []),
+    ...(shortfallTest && shortfallTest.p < 0.05 ? ['ES is too low'] : []),
+  ];
+}
+
+export function recordHeadline(record: BacktestRecord, unit: string): string {
+  const [{ breaches, observations, zone }, rejected] = [record.light ?? record, rejectedTests(record)];
   const how = breaches ? `breached ${plural(breaches, 'time')}` : 'never breached';
-  const cautious =
-    breaches < expectedBreaches && kupiecP < 0.05 ? ', though so few breaches suggest that it is too high' : '';
-  return `VaR was ${how} in ${plural(observations, unit)}, against ${fixed(expectedBreaches, 1)} expected: the ${zone} zone${cautious}.`;
+  const all = record.light ? ` over all ${plural(record.observations, unit)},` : '';
+  const doubts = rejected.length ? `${zone === 'green' ? ', but' : '; and'}${all} ${rejected.join(' and ')}` : '';
+  return `VaR was ${how} in ${record.light ? 'the last ' : ''}${plural(observations, unit)}: the ${zone} zone${doubts}.`;
+}
+
+/** For the last 250 dates, or all of fewer. A green light does not hide a rejected test. */
+export function lightFigure(
+  label: string,
+  record: BacktestRecord,
+  frame: Pick<Frame, 'frequency' | 'factors'>,
+): Figure {
+  const { zone, breaches, observations } = record.light ?? record;
+  const doubted = zone === 'green' && rejectedTests(record).length > 0;
+  const addOn = record.light?.addOn ? `, add-on ${fixed(record.light.addOn)}` : '';
+  return {
+    label,
+    text: capitalise(zone) + (doubted ? ', with doubts' : ''),
+    detail: `${plural(breaches, 'breach', 'breaches')} in the last ${plural(observations, period(frame))}${addOn}`,
+    tone: doubted ? 'warn' : ZONE_TONES[zone],
+  };
 }
 
 export function recordFigures(record: BacktestRecord, frame: Frame): Figure[] {
-  const { breaches, zone, light, quantileLoss } = record;
-  const addOn = light?.addOn ? `, add-on ${fixed(light.addOn)}` : '';
-  const latest = light && {
-    label: `Last ${plural(light.observations, period(frame))}`,
-    text: capitalise(light.zone),
-    detail: plural(light.breaches, 'breach', 'breaches') + addOn,
-    tone: ZONE_TONES[light.zone],
-  };
+  const { breaches, quantileLoss } = record;
   return [
+    lightFigure('Traffic light', record, frame),
     {
       label: 'Breaches',
       value: breaches,
       text: count(breaches),
-      detail: `${fixed(record.expectedBreaches, 1)} expected`,
+      detail: `${fixed(record.expectedBreaches, 1)} expected in all ${plural(record.observations, period(frame))}`,
     },
-    { label: 'Traffic light', text: capitalise(zone), detail: 'All dates; indicative', tone: ZONE_TONES[zone] },
-    ...(latest ? [latest] : []),
     {
       label: 'Quantile loss',
       value: quantileLoss,
-      text: moneyFormats(frame).figure(quantileLoss),
+      text: moneyFormats(frame).short(quantileLoss),
       detail: 'Lower is better',
+      expert: true,
     },
   ];
 }
 
-export function lossDots({ dates, losses }: { dates: string[]; losses: number[] }): Series {
+const SPANS = [250, 1000];
+
+/** A long record is a smear, so a chart starts with its latest dates. Gives the first date to draw, and the control. */
+export function recentDates(
+  dates: readonly string[],
+  observations: number,
+  view: View,
+): { from: number; controls: Control[] } {
+  const spans = SPANS.filter((size) => observations > 1.5 * size);
+  if (!spans.length) return { from: 0, controls: [] };
+  const options = [
+    ...spans.map((size) => ({ value: String(size), label: `The last ${count(size)}` })),
+    { value: 'all', label: 'All' },
+  ];
+  const { value } = options.find((option) => option.value === view.dates) ?? options[0];
+  // Thinned dates stand for several each.
+  const from = value === 'all' ? 0 : dates.length - Math.ceil((Number(value) * dates.length) / observations);
+  return { from, controls: [{ key: 'dates', label: 'Dates', value, options }] };
+}
+
+export function lossDots({ dates, losses }: { dates: string[]; losses: number[] }, from = 0): Series {
   return {
     name: 'Loss',
     type: 'scatter',
-    points: zip(dates, losses),
+    points: zip(dates, losses).slice(from),
     colour: 'neutral',
-    size: dates.length > 600 ? 3 : 5,
+    size: dates.length - from > 600 ? 3 : 5,
   };
 }
 
-export function recordCharts({ series, light, observations }: BacktestRecord, frame: Frame): Chart[] {
+export function recordCharts({ series, light, observations }: BacktestRecord, frame: Frame, view: View): Chart[] {
   const { dates, losses, var: forecasts, es } = series;
-  const breaches = zip(dates, losses).filter((_, t) => losses[t] > forecasts[t]);
-  const shortfall: Series[] = es ? [{ name: 'ES', type: 'line', points: zip(dates, es), colour: 1, size: 1 }] : [];
+  const { from, controls } = recentDates(dates, observations, view);
+  const breaches = zip(dates, losses).filter((_, t) => t >= from && losses[t] > forecasts[t]);
+  const shortfall: Series[] = es
+    ? [{ name: 'ES', type: 'line', points: zip(dates, es).slice(from), colour: 1, size: 1 }]
+    : [];
   const charts: Chart[] = [
     {
       kind: 'xy',
       title: es ? 'Losses against VaR and ES' : 'Losses against VaR',
       caption: dates.length < observations ? 'Thinned to the date nearest a breach in each run of dates.' : undefined,
       wide: true,
-      height: 340,
+      height: 300,
+      controls,
       x: dateAxis(dates),
       y: { label: 'Loss', format: moneyFormats(frame).short },
       series: [
-        lossDots(series),
-        { name: 'VaR', type: 'line', points: zip(dates, forecasts), colour: 0 },
+        lossDots(series, from),
+        { name: 'VaR', type: 'line', points: zip(dates, forecasts).slice(from), colour: 0 },
         ...shortfall,
         { name: 'Breach', type: 'scatter', points: breaches, colour: 'loss', size: 9, symbol: 'diamond' },
       ],
@@ -106,7 +148,7 @@ export function recordTables(record: BacktestRecord, frame: Frame, moreTests: Ce
   const { n10, n11 } = record.transitions;
   const why = n10 + n11 ? undefined : 'Cannot be made: no date follows a breach';
   const tests: Table = {
-    title: 'Tests',
+    title: 'Tests, over all the dates',
     columns: [{ label: 'Hypothesis' }, { label: 'p-value', format: pValue }, { label: 'At 5%' }],
     rows: [
       verdict('Breaches are as frequent as promised (Kupiec)', record.kupiecP),

@@ -27,7 +27,6 @@ function contributionChart(result: RiskResult, frame: Frame, view: View): Chart 
   const options = all.map(({ by }) => ({ value: by, label: `By ${by}` }));
   return {
     ...partsChart('Contributions to ES', shown.values, frame, 'Contribution'),
-    wide: !result.benchmarks,
     controls: [{ key: 'contributions', label: 'Split', value: shown.by, options }],
   };
 }
@@ -39,6 +38,7 @@ function benchmarkCharts(result: RiskResult, name: string, frame: Frame): Chart[
     {
       kind: 'bars',
       title: 'Against models that ignore today’s conditions',
+      wide: true,
       categories: [name, MODELS.historical.name, MODELS.normal.name],
       axis: { label: 'Loss', format: moneyFormats(frame).short },
       series: [
@@ -97,6 +97,7 @@ export const presentRisk: Presenter<typeof risk> = ({ result, settings, frame },
               value: fit.nu,
               text: fixed(fit.nu),
               detail: 'Lower is heavier',
+              expert: true,
             },
           ]
         : []),
@@ -105,10 +106,10 @@ export const presentRisk: Presenter<typeof risk> = ({ result, settings, frame },
     ],
     charts: [
       ...(copula ? copulaCharts(result, copula, frame) : []),
-      ...fitCharts(result, settings.model, frame),
+      ...fitCharts(result, settings.model, frame).map((chart) => (copula ? { ...chart, expert: true } : chart)),
       ...curveCharts(result, frame),
-      ...benchmarkCharts(result, name, frame),
       contributionChart(result, frame, view),
+      ...benchmarkCharts(result, name, frame),
     ],
     tables: [
       ...(copula ? copulaTables(result, copula, frame) : []),

@@ -4,6 +4,7 @@ import type { Presenter } from '../presentation.ts';
 import { describeShocks } from '../shared.ts';
 import type { Cell } from '../table.ts';
 import { shocksTable } from './valued.ts';
+import { nameScenario } from './name.ts';
 
 export const presentBlindSpots: Presenter<typeof blindSpots> = ({
   result: { threshold, ways, uncoveredShare },
@@ -39,7 +40,7 @@ export const presentBlindSpots: Presenter<typeof blindSpots> = ({
         tone: blind.length ? 'bad' : 'good',
       },
       {
-        label: 'Tail not covered',
+        label: 'Not covered',
         value: uncoveredShare,
         text: percent(uncoveredShare, 0),
         detail: 'Share of past large losses',
@@ -52,7 +53,7 @@ export const presentBlindSpots: Presenter<typeof blindSpots> = ({
         title: 'Ways to fail',
         columns: [
           { label: 'Way' },
-          { label: 'Share of the tail', format: share },
+          { label: 'Share of cases', format: share },
           { label: 'Nearest scenario' },
           { label: 'Resemblance', format: share },
           { label: 'Its loss', format: short },
@@ -71,7 +72,8 @@ export const presentBlindSpots: Presenter<typeof blindSpots> = ({
     ],
     note: 'Each past loss beyond the threshold is covered if some scenario resembles it and loses at least the threshold. Resemblance is the cosine between two sets of shocks, each weighed by how much the loss responds to it. The losses that none covers are grouped by direction.',
     scenarios: blind.map(({ scenario, loss }) => ({
-      name: `Blind spot: ${describeShocks(scenario, frame, undefined, 2)}`,
+      name: nameScenario(scenario, frame),
+      narrative: `A way to lose ${short(threshold)} that no approved scenario covered: ${describeShocks(scenario, frame)}.`,
       shocks: scenario,
       loss,
     })),

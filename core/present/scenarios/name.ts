@@ -3,7 +3,7 @@ import type { Frame } from '../../analyses/execute.ts';
 import type { Factor } from '../../market/factor.ts';
 import type { FactorKind } from '../../market/kinds.ts';
 import { capitalise, moveUnit, number } from '../format.ts';
-import { type ByName, describeShocks } from '../shared.ts';
+import { type ByName, describeShocks, ranked } from '../shared.ts';
 
 /** Each kind's word, and a move that is about as unusual as the others', in % or bp. */
 const HEADINGS: Partial<Record<FactorKind, [word: string, usual: number]>> = {
@@ -49,15 +49,32 @@ function phrasesOf(kind: FactorKind, factors: readonly Factor[], moves: ByName):
   return each.sort((a, b) => b.weight - a.weight).slice(0, kind === 'fx' ? 1 : 2);
 }
 
-/** "Equities −24%, credit +180 bp". `moves` are by factor, each in its own move. */
-export function nameScenario(moves: ByName, frame: Pick<Frame, 'factors'>): string {
+function mainPhrases(moves: ByName, frame: Pick<Frame, 'factors'>): string {
   const moved = frame.factors.filter(({ name }) => Object.hasOwn(moves, name) && moves[name]);
   const phrases = [...Map.groupBy(moved, ({ kind = 'other' }) => kind)]
     .flatMap(([kind, own]) => phrasesOf(kind, own, moves))
     .sort((a, b) => b.weight - a.weight);
   const main = phrases.filter(({ weight }) => weight >= 0.25 * phrases[0].weight).slice(0, MAX_PHRASES);
-  return capitalise(main.map(({ text }) => text).join(', ') || describeShocks(moves, frame, undefined, 2)).slice(
-    0,
-    200,
-  );
+  return main.map(({ text }) => text).join(', ') || describeShocks(moves, frame, undefined, 2);
+}
+
+/** "Equities −24%, credit +180 bp". `moves` are by factor, each in its own move. */
+export const nameScenario = (moves: ByName, frame: Pick<Frame, 'factors'>): string =>
+  capitalise(mainPhrases(moves, frame)).slice(0, 200);
+
+/** For a sentence: the `most` shocks with the largest effects, or the moves by kind where those few say too little. */
+export function summariseShocks(moves: ByName, frame: Pick<Frame, 'factors'>, effects: ByName, most = 3): string {
+  const sizes = ranked(effects).map(([, effect]) => Math.abs(effect));
+  const total = (count: number): number => sizes.slice(0, count).reduce((sum, size) => sum + size, 0);
+  return total(3) < 0.5 * total(sizes.length) ? mainPhrases(moves, frame) : describeShocks(moves, frame, effects, most);
+}
+
+/** Scenarios named by what happens may share a name. The later ones are numbered. */
+export function withDistinctNames<Named extends { name: string }>(all: readonly Named[]): Named[] {
+  const seen = new Map<string, number>();
+  return all.map((one) => {
+    const place = (seen.get(one.name) ?? 0) + 1;
+    seen.set(one.name, place);
+    return place > 1 ? { ...one, name: `${one.name} (${place})` } : one;
+  });
 }

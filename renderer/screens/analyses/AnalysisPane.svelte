@@ -16,9 +16,10 @@
   import { go, route } from '../../lib/route.svelte.ts';
   import { status } from '../../lib/status.svelte.ts';
   import RunView from '../runs/RunView.svelte';
+  import { startingSettings } from './starting-settings.ts';
 
   let { analysis, runId }: { analysis: AnalysisInfo; runId: number | null } = $props();
-  const bookId = getBook().stored.id;
+  const { id: bookId, body } = getBook().stored;
   const { kind, schema } = untrack(() => analysis as AnalysisInfo & { schema: FieldSchema });
 
   const latest = query('runs.list', () => ({ bookId, kind, limit: 1 }));
@@ -27,10 +28,11 @@
   const job = $derived(status.running(`analysis/${bookId}/${kind}`));
 
   // The form starts from the run in view, and `from` remembers which that was.
+  const starting = startingSettings(kind, body);
   const draft = new Draft(`analysis ${bookId} ${kind}`, {
     from: 0,
     seed: 1 as unknown,
-    settings: initialValue(schema) as Values,
+    settings: { ...(initialValue(schema) as Values), ...starting },
   });
   const action = new Action();
   /** The run that this form started; true until it has an id. */
@@ -65,7 +67,11 @@
   });
 
   $effect(() => {
-    if (ready && takeIntent(`run ${kind}`)) untrack(() => void start());
+    if (!ready || !takeIntent(`run ${kind}`)) return;
+    untrack(() => {
+      draft.value.settings = { ...(initialValue(schema) as Values), ...starting };
+      void start();
+    });
   });
 
   async function start(event?: SubmitEvent): Promise<void> {
@@ -86,7 +92,7 @@
       <p class="hint">{analysis.summary}</p>
     </div>
     {#if ready}
-      <SchemaForm {schema} bind:values={draft.value.settings}>
+      <SchemaForm {schema} most={4} bind:values={draft.value.settings}>
         {#snippet more()}
           <label class="field" title="The same seed gives the same random draws.">
             <span>Seed</span><NumberInput bind:value={draft.value.seed} />

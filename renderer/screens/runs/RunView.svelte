@@ -4,8 +4,13 @@
 
   type Run = ApiOutput<'runs.get'>;
 
-  /** An analysis whose result needs more than charts and tables has a component in `panels`, named after its kind. */
-  const panels = import.meta.glob<Component<{ run: Run }>>('./panels/*.svelte', { eager: true, import: 'default' });
+  /**
+   * An analysis whose result needs more than charts and tables has a component in `panels`, named after its kind. One
+   * that exports `expert` goes among the details.
+   */
+  const panels = import.meta.glob<{ default: Component<{ run: Run }>; expert?: boolean }>('./panels/*.svelte', {
+    eager: true,
+  });
 </script>
 
 <script lang="ts">
@@ -19,12 +24,12 @@
   let { run }: { run: Run } = $props();
   let saving = $state(false);
   const { frame, warnings } = $derived(run.outcome);
-  const Panel = $derived(panels[`./panels/${run.kind}.svelte`] as Component<{ run: Run }> | undefined);
+  const panel = $derived(panels[`./panels/${run.kind}.svelte`] as (typeof panels)[string] | undefined);
   const inputs = $derived(run.inputs.map(({ name, revision }) => `${name}, revision ${revision}`).join('\n'));
 </script>
 
 {#key run.id}
-  <PresentationView presenter={(view) => present(run.outcome, Panel ? { ...view, panel: 'shown' } : view)} {warnings}>
+  <PresentationView presenter={(view) => present(run.outcome, panel ? { ...view, panel: 'shown' } : view)} {warnings}>
     {#snippet byline({ label, scenarios })}
       <div class="row">
         <p class="hint grow" title={inputs}>
@@ -43,6 +48,7 @@
         {/if}
       </div>
     {/snippet}
-    {#if Panel}<Panel {run} />{/if}
+    {#if panel && !panel.expert}<panel.default {run} />{/if}
+    {#snippet details()}{#if panel?.expert}<panel.default {run} />{/if}{/snippet}
   </PresentationView>
 {/key}

@@ -1,3 +1,7 @@
+<script lang="ts" module>
+  export const expert = true;
+</script>
+
 <script lang="ts">
   import type { macro } from '../../../../core/analyses/reverse/macro.ts';
   import type { Presented } from '../../../../core/present/presentation.ts';

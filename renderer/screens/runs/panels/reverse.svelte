@@ -1,3 +1,7 @@
+<script lang="ts" module>
+  export const expert = true;
+</script>
+
 <script lang="ts">
   import type { reverse } from '../../../../core/analyses/reverse/reverse.ts';
   import { plural } from '../../../../core/present/format.ts';

@@ -1,0 +1,20 @@
+// Where a form starts before its first run. A study's defaults are released and stay, but these know the book.
+import { periodsIn } from '../../../core/market/horizon.ts';
+import type { Values } from '../../form/schema.ts';
+import type { OpenBook } from '../../lib/context.ts';
+
+export function startingSettings(kind: string, body: OpenBook['stored']['body']): Values {
+  const limits = body.book?.limits?.map(({ loss }) => loss) ?? [];
+  const month = periodsIn({ periods: 1, frequency: 'monthly' }, body.history.frequency).periods;
+  const threshold = limits.length ? { threshold: { loss: Math.min(...limits) } } : {};
+  const { headline } = body;
+  const starts: Record<string, Values> = {
+    risk: { ...headline },
+    backtest: { ...headline },
+    league: headline ? { confidence: headline.confidence, horizon: headline.horizon } : {},
+    reverse: { ...threshold, horizon: month, extrapolate: true },
+    'worst-case': { horizon: month, measure: 'direction' },
+    replay: { length: month },
+  };
+  return starts[kind] ?? {};
+}
