@@ -12,7 +12,7 @@ const SOURCES = {
   kernels: ['core/numerics/assembly'],
   node: ['core', 'db', 'cli', 'examples'],
   electron: ['core', 'db', 'electron', 'examples'],
-  renderer: ['core', 'renderer'],
+  renderer: ['core', 'renderer', 'docs'],
 };
 
 export const stampOf = (target) => join(root, target === 'kernels' ? KERNELS : `dist/.${target}-built`);

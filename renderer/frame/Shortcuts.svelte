@@ -11,23 +11,27 @@
     /** Whether the palette is showing. */
     open: boolean;
     newBook: () => void;
+    manual: () => void;
   }
 
-  let { books, path, open = $bindable(), newBook }: Props = $props();
+  let { books, path, open = $bindable(), newBook, manual }: Props = $props();
   const analyses = getAnalyses();
   let lastBookId = $state(0);
   $effect(() => void (path[0] === 'books' && (lastBookId = Number(path[1]))));
   const book = $derived(books.find(({ id }) => id === lastBookId) ?? books.at(0));
   const scenarios = query('scenarios.list', () => (open && book ? { bookId: book.id } : null));
   const commands = $derived(
-    listCommands({ books, book, analyses: analyses(), scenarios: scenarios.value ?? [], newBook }),
+    listCommands({ books, book, analyses: analyses(), scenarios: scenarios.value ?? [], newBook, manual }),
   );
   let previous = { key: '', at: 0 };
 
   function press(event: KeyboardEvent): void {
     const key = event.key?.toLowerCase();
     if (document.querySelector('dialog[open]') || event.altKey) return;
-    if (event.ctrlKey || event.metaKey) {
+    if (key === 'f1') {
+      event.preventDefault();
+      manual();
+    } else if (event.ctrlKey || event.metaKey) {
       if (!['k', 's', 'enter'].includes(key)) return;
       event.preventDefault();
       if (key === 'k') return void (open = true);

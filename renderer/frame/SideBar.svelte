@@ -1,5 +1,6 @@
 <script lang="ts">
   import Briefcase from '@lucide/svelte/icons/briefcase';
+  import CircleHelp from '@lucide/svelte/icons/circle-question-mark';
   import Moon from '@lucide/svelte/icons/moon';
   import Plus from '@lucide/svelte/icons/plus';
   import Search from '@lucide/svelte/icons/search';
@@ -22,6 +23,7 @@
     path,
   }: { workspace: ApiOutput<'workspace.about'>; books: ApiOutput<'books.list'>; path: string[] } = $props();
   let adding = $state(false);
+  let reading = $state(false);
   let searching = $state(false);
   const current = (here: boolean): 'page' | undefined => (here ? 'page' : undefined);
 </script>
@@ -68,6 +70,14 @@
       <span class="grow hint">Version {workspace.version}</span>
       <button
         class="quiet"
+        aria-label="Manual"
+        title="The manual for this screen (F1)"
+        onclick={() => (reading = true)}
+      >
+        <CircleHelp />
+      </button>
+      <button
+        class="quiet"
         aria-label={theme.dark ? 'Light theme' : 'Dark theme'}
         title="Light or dark"
         onclick={() => theme.toggle()}
@@ -78,7 +88,12 @@
   </div>
 </nav>
 
-<Shortcuts {books} {path} bind:open={searching} newBook={() => (adding = true)} />
+<Shortcuts {books} {path} bind:open={searching} newBook={() => (adding = true)} manual={() => (reading = true)} />
+{#if reading}
+  {#await import('../manual/Manual.svelte') then { default: Manual }}
+    <Manual {path} onclose={() => (reading = false)} />
+  {/await}
+{/if}
 {#if adding}<NewBookDialog onclose={() => (adding = false)} />{/if}
 
 <style>

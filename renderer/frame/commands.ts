@@ -20,9 +20,10 @@ export interface Surroundings {
   analyses: AnalysisInfo[];
   scenarios: ApiOutput<'scenarios.list'>;
   newBook(): void;
+  manual(): void;
 }
 
-export function listCommands({ books, book, analyses, scenarios, newBook }: Surroundings): Command[] {
+export function listCommands({ books, book, analyses, scenarios, newBook, manual }: Surroundings): Command[] {
   const link = (title: string, place: string, path: (string | number)[], keys?: string): Command => ({
     title,
     place,
@@ -48,6 +49,7 @@ export function listCommands({ books, book, analyses, scenarios, newBook }: Surr
     link('Verify a pack', 'Workspace', ['submissions', 'verify']),
     link('Bin', 'Workspace', ['records', 'bin']),
     link('Back up, restore or import a study', 'Workspace', ['records', 'backup']),
+    { title: 'Manual', place: '', run: manual },
     { title: 'Switch between light and dark', place: '', run: () => theme.toggle() },
     ...books.filter(({ id }) => id !== book?.id).flatMap(inBook),
   ];

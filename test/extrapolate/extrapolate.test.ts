@@ -166,3 +166,19 @@ test('the Wasserstein distance is SciPy’s', () => {
   const [values, weights] = [Float64Array.of(3.4, 7.8, 0.9, 7.5), Float64Array.of(0.1, 0.2, 0.3, 0.4)];
   expect(wasserstein(values, weights, Float64Array.of(1.4, 4.5, 9))).toBeCloseTo(1.53, 12);
 });
+
+test.each([
+  ['an exponential', (u) => -Math.log(u), 1],
+  ['a Weibull', (u) => Math.sqrt(-Math.log(u)), 2],
+  ['a Pareto', (u) => u ** (-1 / 3), 0],
+])('on 25 points a factor, the curvature of %s tail runs high by 6α/k until that is taken off', (_, invert, truth) => {
+  const random = new Random(1);
+  const fits = Array.from({ length: 400 }, () => {
+    const scores = Float64Array.from({ length: 250 * 5 }, () => invert(random.uniform()));
+    return new FactorTails(scores, 5, [0, 1, 2, 3, 4]).fit();
+  });
+  const total = (of) => fits.reduce((sum, fit) => sum + of(fit), 0);
+  const bias = total(({ curvature }) => curvature - truth) / total(({ weibull }) => weibull);
+  // Uncorrected, it would be 6/25 = 0.24 higher.
+  expect(Math.abs(bias)).toBeLessThan(0.06);
+});

@@ -8,21 +8,12 @@ import { testService } from '../support/service.ts';
 test('long names that start alike can be told apart on a chart', () => {
   const losses = { 'Supervisory Severely Adverse, 2025 Q1': 2, 'Supervisory Severely Adverse, 2025 Q2': 1 };
   const svg = chartToSvg(partsChart('Losses', losses, { currency: 'USD' }), 600);
-  expect(svg.match(/Supervisory[^<]*/g)).toEqual([
-    expect.stringMatching(/2025 Q1$/),
-    expect.stringMatching(/2025 Q2$/),
-  ]);
+  expect(svg.match(/Adverse[^<]*/g)).toEqual([expect.stringMatching(/2025 Q1$/), expect.stringMatching(/2025 Q2$/)]);
 });
 
-test('headline figures are shortened from a billion, and round into the next unit', () => {
-  const { figure, short } = moneyFormats({ currency: 'USD' });
-  expect([999_999_999, -4_341_559_614, 999.6e9, 999.96e9].map(figure)).toEqual([
-    '$999,999,999',
-    '−$4.342bn',
-    '$999.6bn',
-    '$1tn',
-  ]);
-  expect(short(999.6e9)).toBe('$1tn');
+test('figures have three digits, and round into the next unit', () => {
+  const { short } = moneyFormats({ currency: 'USD' });
+  expect([335_816_990, -4_341_559_614, 999.4e9, 999.6e9].map(short)).toEqual(['$336m', '−$4.34bn', '$999bn', '$1tn']);
 });
 
 test('a comparison tells apart runs whose shortened figures look alike', async () => {

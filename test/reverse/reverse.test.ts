@@ -5,6 +5,7 @@ import { Random } from '../../core/numerics/random.ts';
 import { present } from '../../core/present/index.ts';
 import { analyse, givenMoves, linearBook } from '../support/analyse.ts';
 import { modelOf, shortStraddle, threeFactors } from './fixtures.ts';
+import { separateWindows, widen } from '../../core/methods/reverse/overlap.ts';
 
 const small = { data: givenMoves(threeFactors(2000, 5)), book: linearBook({ A: 100, B: 50, C: -20 }) };
 
@@ -100,20 +101,20 @@ test('where the loss jumps, κ lands on the side that loses', () => {
 
 test('beyond history it says so, and extrapolates when asked', async () => {
   await expect(analyse(small, 'reverse', { threshold: { loss: 20 } })).rejects.toThrow(
-    /never lost this much.*"extrapolate": true/,
+    /never lost this much.*Extrapolate beyond history/,
   );
   const outcome = await analyse(small, 'reverse', { threshold: { loss: 20 }, extrapolate: true });
   expect(outcome.result).toMatchObject({ exceedances: 50, loss: expect.closeTo(20, 9), extrapolated: { observed: 0 } });
   expect(present(outcome).headline).toMatch(/^Extrapolated beyond history/);
-  expect(present(outcome).scenarios[0].name).toContain('extrapolated');
+  expect(present(outcome).scenarios[0].narrative).toMatch(/extrapolated/i);
 });
 
 test('one tail row gives that row, and no interval', async () => {
   const outcome = await analyse(small, 'reverse', { threshold: { worst: 1 } });
   expect(outcome.result.kappa).toBeCloseTo(1, 10);
   expect(outcome.result.meanIntervals).toEqual({ A: null, B: null, C: null });
-  expect(outcome.warnings).toEqual([expect.stringContaining('single row')]);
-  expect(present(outcome).charts[0].caption).toBe('A single row gives no region.');
+  expect(outcome.warnings).toEqual([expect.stringContaining('Only one past move')]);
+  expect(present(outcome).charts.map(({ caption }) => caption)).toContain('A single row gives no region.');
 });
 
 test('a collinear factor changes neither ν nor the others’ shocks', async () => {
@@ -166,4 +167,19 @@ test('where a network’s quantile is zero, the tail is the rows that lose', asy
   expect(result.exceedances).toBe(columns.A.filter((a) => a > 0.026).length);
   expect(warnings[0]).toContain('threshold is raised');
   await expect(analyse(subjectWith(50), 'reverse')).rejects.toThrow('marks out no tail');
+});
+
+test('over a horizon, the tail is that of overlapping sums, and its intervals allow for the overlap', async () => {
+  const columns = threeFactors(3000);
+  const subject = { data: givenMoves(columns), book: linearBook({ A: 100, B: 0 }) };
+  const { result } = await analyse(subject, 'reverse', { threshold: { loss: 4 }, horizon: 10 });
+  const sums = (name) => Array.from({ length: 2991 }, (_, t) => columns[name].slice(t, t + 10).reduce((a, b) => a + b));
+  const [a, b] = [sums('A'), sums('B')];
+  const tail = [...a.keys()].filter((t) => -100 * a[t] >= 4);
+  expect(result.exceedances).toBe(tail.length);
+  expect(result.conditionalMean.B).toBeCloseTo(tail.reduce((sum, t) => sum + b[t], 0) / tail.length, 10);
+  expect(result.loss).toBeCloseTo(4, 8);
+  expect(result.episodes).toBeLessThan(tail.length / 2);
+  expect(separateWindows([12, 0, 1, 9, 10, 30], 10)).toBe(3);
+  expect(widen([1, 4], 2, 36, 9)).toEqual([0, 6]);
 });

@@ -95,7 +95,7 @@ test('no breaches, and nothing but breaches', async () => {
     independenceP: null,
     kupiecP: expect.closeTo(0.024982, 6),
   });
-  expect(wordsOf(never)).toMatch(/never breached.*too high/);
+  expect(wordsOf(never)).toMatch(/never breached.*too rare/);
   const always = await analyse(losing(rising), 'backtest', { window: 50 });
   expect(always.result).toMatchObject({
     breaches: 250,

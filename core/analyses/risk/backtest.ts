@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { scoreCoverage } from '../../methods/backtest/coverage.ts';
-import { recordBacktest, thinner } from '../../methods/backtest/record.ts';
+import { MAX_POINTS, recordBacktest } from '../../methods/backtest/record.ts';
 import { rollingTask } from '../../methods/backtest/rolling.ts';
 import { kolmogorovSmirnov } from '../../methods/backtest/uniformity.ts';
 import { isRegime, type ModelName } from '../../methods/forecast/forecaster.ts';
@@ -9,6 +9,7 @@ import { normalQuantile } from '../../numerics/distributions.ts';
 import { defineAnalysis } from '../analysis.ts';
 import { modelFactors, modelField, modelSettings } from './model-settings.ts';
 import { roll, rollingSettings, schedule } from './rolling.ts';
+import { atRows, peakRows } from '../../numerics/thinning.ts';
 
 /** The transforms' counts in equal bins, and their normal scores against those that a right model would give. */
 function describeTransforms(transforms: readonly number[]): {
@@ -39,12 +40,15 @@ export const backtest = defineAnalysis({
     const scheduled = schedule(context, settings);
     const { dates, losses, overlap } = scheduled;
     const rolled = await roll(context, settings.model, settings, scheduled);
-    const thin = thinner(losses.map((loss, t) => loss - rolled.var[t]));
+    const drawn = peakRows(
+      losses.map((loss, t) => loss - rolled.var[t]),
+      MAX_POINTS,
+    );
     const benchmarks: { model: ModelName; breaches: number; quantileLoss: number; var: number[] }[] = [];
     for (const model of isRegime(settings.model) ? (['historical', 'normal'] as const) : []) {
       const forecasts = (await roll(context, model, settings, scheduled)).var;
       const { breaches, quantileLoss } = scoreCoverage(losses, forecasts, settings.confidence);
-      benchmarks.push({ model, breaches, quantileLoss, var: thin(forecasts) });
+      benchmarks.push({ model, breaches, quantileLoss, var: atRows(forecasts, drawn) });
     }
     return {
       ...recordBacktest({ dates, losses, var: rolled.var, es: rolled.es }, settings.confidence, overlap > 1),

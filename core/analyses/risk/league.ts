@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../../errors.ts';
 import { quantileScore } from '../../methods/backtest/coverage.ts';
 import { dieboldMarianoP } from '../../methods/backtest/diebold-mariano.ts';
-import { recordBacktest, thinner } from '../../methods/backtest/record.ts';
+import { recordBacktest } from '../../methods/backtest/record.ts';
 import { rollingTask } from '../../methods/backtest/rolling.ts';
 import { kolmogorovSmirnov } from '../../methods/backtest/uniformity.ts';
 import type { ModelName } from '../../methods/forecast/forecaster.ts';
@@ -10,6 +10,7 @@ import { mean } from '../../numerics/statistics.ts';
 import { defineAnalysis } from '../analysis.ts';
 import { modelFactors, modelSchema, modelSettings } from './model-settings.ts';
 import { roll, type Rolled, rollingSettings, schedule } from './rolling.ts';
+import { atRows, peakRows } from '../../numerics/thinning.ts';
 
 const SIGNIFICANCE = 0.05;
 const MOST_POINTS = 3000;
@@ -71,7 +72,7 @@ export const league = defineAnalysis({
         refitEvery: entry.refitEvery,
       };
     });
-    const thin = thinner(losses, MOST_POINTS);
+    const drawn = peakRows(losses, MOST_POINTS);
     return {
       observations: losses.length,
       horizon: settings.horizon,
@@ -81,7 +82,11 @@ export const league = defineAnalysis({
         .filter(({ dieboldMarianoP: p }, place) => place > 0 && (p === null || p >= SIGNIFICANCE))
         .map(({ model }) => model),
       table,
-      series: { dates: thin(dates), losses: thin(losses), var: entries.map((entry) => thin(entry.var)) },
+      series: {
+        dates: atRows(dates, drawn),
+        losses: atRows(losses, drawn),
+        var: entries.map((entry) => atRows(entry.var, drawn)),
+      },
     };
   },
 });

@@ -8,11 +8,12 @@ import {
   type Transitions,
   type Zone,
 } from './coverage.ts';
+import { atRows, peakRows } from '../../numerics/thinning.ts';
 
 const LIGHT_DATES = 250;
 /** The 1996 add-ons to the capital multiplier, by breaches in 250 days at 99%. */
 const ADD_ONS = [0, 0, 0, 0, 0, 0.4, 0.5, 0.65, 0.75, 0.85];
-const MAX_POINTS = 6000;
+export const MAX_POINTS = 6000;
 const MAX_LOGGED = 2000;
 
 export interface Forecasts {
@@ -66,24 +67,13 @@ function rollingLight(dates: readonly string[], breached: readonly boolean[], co
   };
 }
 
-/** Picks at most `most` entries of a series: from each run of dates, the one with the highest `priority`. */
-export function thinner(priority: readonly number[], most = MAX_POINTS): <T>(values: readonly T[]) => T[] {
-  const size = Math.ceil(priority.length / most);
-  const kept: number[] = [];
-  priority.forEach((value, t) => {
-    if (t % size === 0) kept.push(t);
-    else if (value > priority[kept[kept.length - 1]]) kept[kept.length - 1] = t;
-  });
-  return (values) => kept.map((t) => values[t]);
-}
-
 export function recordBacktest(forecasts: Forecasts, confidence: number, overlapping: boolean): BacktestRecord {
   const { dates, losses, es } = forecasts;
   const excess = losses.map((loss, t) => loss - forecasts.var[t]);
   const breached = losses.map((loss, t) => isBreach(loss, forecasts.var[t]));
   const complete = [...dates.keys()].filter((t) => !Number.isNaN(excess[t]));
-  const pick = thinner(complete.map((t) => excess[t]))(complete);
-  const thin = <T>(values: readonly T[]): T[] => pick.map((t) => values[t]);
+  const pick = atRows(complete, peakRows(atRows(excess, complete), MAX_POINTS));
+  const thin = <T>(values: readonly T[]): T[] => atRows(values, pick);
   const logged = complete.filter((t) => breached[t]).slice(-MAX_LOGGED);
   return {
     ...scoreCoverage(losses, forecasts.var, confidence),

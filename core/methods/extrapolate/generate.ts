@@ -1,3 +1,4 @@
+// Deo's generator: stretch every row of history, and keep those whose loss reaches the threshold.
 import type { LossModel } from '../../books/loss-model.ts';
 import type { Warn } from '../../errors.ts';
 import { atFloor, floorWarning } from '../../market/bounds.ts';

@@ -1,4 +1,6 @@
-// How fast the factors' tails thin out, from the largest tenth of each one's absolute moves.
+// How fast the factors' tails thin out, from the largest tenth of each one's absolute moves. The method is ours:
+// α is the slope of a Weibull plot, and θ the maximum-likelihood shape of a Gompertz distribution of the log excesses.
+// It is checked on simulated Weibull and Pareto tails. Scores have no unit.
 import { expm1OfAll } from '../../numerics/kernels/functions.ts';
 import { column } from '../../numerics/matrix.ts';
 import { maximise } from '../../numerics/solve.ts';
@@ -115,7 +117,9 @@ export class FactorTails {
       return total;
     };
     const weibull = quantile(slopes, 0.5);
-    // On k points a factor the fit runs high by about 6α/k, as found by simulation on Weibull and Pareto tails.
+    // Profiling out b leaves each factor's score a mean of about 1/b, against an information of k/b², so θ runs high by
+    // the order of b/k; and b, the hazard where the top tenth begins, is α·ln 10. The constant is from simulation: it
+    // is 10 to 13 for one factor, 6 for five and 4 to 5 for twenty.
     const bias = Math.min(0.5, 6 / mean(tails.map((logs) => logs.length))) * weibull;
     return { weibull, curvature: maximise(logLikelihood, -2 * weibull, 3.1 * weibull, 1e-3) - bias };
   }

@@ -1,3 +1,4 @@
+// Warnings for tails too small for their confidence regions: Glasserman, Kang and Kang, Table 1.
 import type { Warn } from '../../errors.ts';
 
 /** What a tail of `rows` rows cannot show. The percentages are those of Glasserman, Kang and Kang's Table 1. */

@@ -1,3 +1,5 @@
+// The t of Glasserman, Kang and Kang, section 5, on overlapping moves over a horizon. The overlap is ours, and counts
+// as rows ÷ periods observations. Moves are rows × factors, each in its own move.
 import { listNames, type Warn } from '../../errors.ts';
 import type { Factor } from '../../market/factor.ts';
 import { type History, requireRows } from '../../market/history.ts';

@@ -5,7 +5,7 @@ import { type Factor, factorIndex } from '../../market/factor.ts';
 import { column } from '../../numerics/matrix.ts';
 import { descendingOrder, mean } from '../../numerics/statistics.ts';
 import { factorNameSchema } from '../../schema.ts';
-import { forChart, thinColumns } from './cloud.ts';
+import { cloudColumns, forChart } from './cloud.ts';
 import { meanContour, type Pair } from './regions.ts';
 
 const LEVELS = [0.5, 0.99];
@@ -59,7 +59,7 @@ export function viewPair(
 ): PairView {
   const columns = (data: Float64Array): Float64Array[] => pair.map((j) => column(data, factors.length, j));
   const points = (data: Float64Array): Pair[] => {
-    const [x, y] = thinColumns(columns(data));
+    const [x, y] = cloudColumns(columns(data));
     return x.map((value, i) => [value, y[i]]);
   };
   const regions = groups.map(({ rows, origin, kappa }): Region => {

@@ -1,3 +1,4 @@
+// The rows whose loss reaches a threshold: the sample of Glasserman, Kang and Kang, section 3. Losses are positive.
 import { z } from 'zod';
 import { InputError } from '../../errors.ts';
 import type { History } from '../../market/history.ts';

@@ -22,7 +22,7 @@ export function rejectedTests(record: BacktestRecord & { shortfallTest?: { p: nu
 export function recordHeadline(record: BacktestRecord, unit: string): string {
   const [{ breaches, observations, zone }, rejected] = [record.light ?? record, rejectedTests(record)];
   const how = breaches ? `breached ${plural(breaches, 'time')}` : 'never breached';
-  const all = record.light ? ` over all ${plural(record.observations, unit)},` : '';
+  const all = observations < record.observations ? ` over all ${plural(record.observations, unit)},` : '';
   const doubts = rejected.length ? `${zone === 'green' ? ', but' : '; and'}${all} ${rejected.join(' and ')}` : '';
   return `VaR was ${how} in ${record.light ? 'the last ' : ''}${plural(observations, unit)}: the ${zone} zone${doubts}.`;
 }

@@ -30,7 +30,7 @@ export function describePlausibility(
       {
         label: 'History lost as much',
         text: episodes ? plural(episodes, 'time') : 'Never',
-        detail: lastExceeded ? `Last on ${lastExceeded}` : `In ${count(judged.observations)} spells`,
+        detail: lastExceeded ? `Last on ${lastExceeded}` : `In ${count(judged.observations)} windows`,
       },
     ],
     summary: odd.length

@@ -14,6 +14,7 @@ import { nameSchema } from '../../schema.ts';
 import { currentSubject, namesIn, withKinds } from '../subjects.ts';
 import { id, procedure, ref } from './procedure.ts';
 import { approvalLapses, asDraft } from '../../market/library.ts';
+import { atRows, envelopeRows } from '../../numerics/thinning.ts';
 
 const MOST_POINTS = 20_000;
 
@@ -54,18 +55,6 @@ function appendOptions({ name, series, options: stored }: DataSetBody, options: 
   return { missing: before.missing, ...options, factors: Object.fromEntries(factors) as ReadOptions['factors'] };
 }
 
-/** Keeps the lowest and highest of each stretch, so that a chart of a long series loses no spike. */
-function thin(rows: number[], values: Float64Array): number[] {
-  const stretch = Math.ceil((2 * rows.length) / MOST_POINTS);
-  if (rows.length <= MOST_POINTS) return rows;
-  return Array.from({ length: Math.ceil(rows.length / stretch) }, (_, k) => {
-    const part = rows.slice(k * stretch, (k + 1) * stretch);
-    return [1, -1]
-      .map((sign) => part.reduce((a, b) => (sign * values[b] > sign * values[a] ? b : a)))
-      .sort((a, b) => a - b);
-  }).flat();
-}
-
 const reading = { fileId: z.string(), options: readOptionsSchema.default({}) };
 
 export const dataApi = {
@@ -93,10 +82,8 @@ export const dataApi = {
     const { days, series } = workspace.dataSets.decode(workspace.dataSets.get(input.id).body, new Set([input.factor]));
     if (!series.length) throw unknownFactor(input.factor, []);
     const [{ factor, values }] = series;
-    const rows = thin(
-      [...values.keys()].filter((t) => !Number.isNaN(values[t])),
-      values,
-    );
+    const known = [...values.keys()].filter((t) => !Number.isNaN(values[t]));
+    const rows = atRows(known, envelopeRows(atRows(values, known), MOST_POINTS));
     return {
       factor,
       dates: rows.map((t) => (days ? dayToIso(days[t]) : String(t + 1))),
