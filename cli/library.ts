@@ -12,6 +12,8 @@ import type { ApiOutput } from '../core/service/api/index.ts';
 import { pick, type Session } from './session.ts';
 import { readSetting } from './settings.ts';
 import { printNotes, printTable, printWarnings, say, writePresentation } from './terminal.ts';
+import { entryRows, foldPaths, stepOf } from '../core/present/scenarios/paths.ts';
+import { describeIdle, landingTable, sinceApprovalTable } from '../core/present/scenarios/recipe.ts';
 
 export interface LibraryFlags {
   book?: string;
@@ -19,18 +21,26 @@ export interface LibraryFlags {
   by?: string;
   to?: string;
   map?: string[];
+  rules?: boolean;
+  periods?: boolean;
   set?: string[];
   out?: string;
 }
 
-/** The named scenarios of a book; all of them if none is named. */
+/** The named scenarios of a book; all of them if none is named. A path's name stands for all of its periods. */
 async function chosen(session: Session, flags: LibraryFlags, names: string[]): Promise<ApiOutput<'scenarios.list'>> {
   const all = await session.call('scenarios.list', { bookId: session.book(flags.book).id });
-  return names.length ? names.map((name) => pick(all, name, 'scenario')) : all;
+  const named = (name: string): typeof all => {
+    const steps = all.filter(({ body }) => stepOf(body)?.path === name);
+    return steps.length && !all.some((one) => one.name === name) ? steps : [pick(all, name, 'scenario')];
+  };
+  return names.length ? names.flatMap(named) : all;
 }
 
 export async function list(session: Session, flags: LibraryFlags): Promise<void> {
   const { frame, scenarios } = await session.call('scenarios.losses', { bookId: session.book(flags.book).id });
+  const rows = scenarios.map(({ body, ...valued }) => ({ scenario: body, ...valued }));
+  const entries = entryRows(foldPaths(rows));
   if (flags.json)
     console.log(
       JSON.stringify({
@@ -47,14 +57,8 @@ export async function list(session: Session, flags: LibraryFlags): Promise<void>
         ),
       }),
     );
-  else
-    printTable(
-      libraryTable(
-        scenarios.map(({ body, ...valued }) => ({ scenario: body, ...valued })),
-        frame,
-      ),
-    );
-  printWarnings(valuationWarnings(scenarios));
+  else printTable(libraryTable(flags.periods ? rows : entries, frame));
+  printWarnings(valuationWarnings(entries.map((row) => ({ ...row, name: row.scenario.name }))));
 }
 
 function readMapping(entries: string[]): Record<string, { variable: string; invert: boolean }> {
@@ -77,10 +81,15 @@ export async function importFiles(session: Session, flags: LibraryFlags, paths: 
     bookId: session.book(flags.book).id,
     fileIds: await session.hold(paths),
     mapping: flags.map && readMapping(flags.map),
+    rules: flags.rules,
     options: parse(scenarioOptionsSchema, Object.fromEntries((flags.set ?? []).map(readSetting))),
   };
-  const { added, warnings, accounts } = await session.call('scenarioFiles.import', order);
+  const { added, warnings, accounts, landing } = await session.call('scenarioFiles.import', order);
   say(`Imported ${plural(added.length, 'scenario')}.`);
+  if (landing.reached.some(({ target }) => !Array.isArray(target))) {
+    printTable(landingTable(landing));
+    printNotes(describeIdle(landing, Infinity));
+  }
   printWarnings(warnings);
   printNotes(accounts.flatMap(accountLines));
 }
@@ -104,6 +113,9 @@ async function setStatus(
   const scenarios = (await chosen(session, flags, names)).map(({ id, revision }) => ({ id, revision }));
   await session.call('scenarios.setStatus', { scenarios, status, by: flags.by });
   say(`${plural(scenarios.length, 'scenario')} ${status}.`);
+  if (status !== 'approved') return;
+  const ids = scenarios.map(({ id }) => id);
+  printWarnings(valuationWarnings((await session.call('scenarios.losses', { bookId: session.book(flags.book).id, ids })).scenarios));
 }
 
 export const approve = (session: Session, flags: LibraryFlags, names: string[]): Promise<void> =>
@@ -119,6 +131,13 @@ export async function copy(session: Session, flags: LibraryFlags, names: string[
   });
   say(`Copied ${plural(copies.length, 'scenario')} to ${target.name}.`);
   printWarnings(unmatched.map((factor) => `${target.name} does not follow "${factor}".`));
+}
+
+export async function starter(session: Session, flags: LibraryFlags): Promise<void> {
+  const bookId = session.book(flags.book).id;
+  const { scenarios } = await session.call('scenarios.starter', { bookId });
+  if (scenarios.length) await session.call('scenarios.add', { bookId, scenarios: scenarios.map(({ content }) => content) });
+  say(`Added ${plural(scenarios.length, 'scenario')}.`);
 }
 
 /** Named scenarios side by side; otherwise every scenario on every book. */
@@ -137,6 +156,9 @@ export async function compare(session: Session, flags: LibraryFlags, names: stri
     });
     const valued = value.map((valuation, i) => ({ ...valuation, name: scenarios[i].name, problem: null }));
     console.log(writePresentation('Scenarios', presentSideBySide(valued, frame)));
+    scenarios.forEach(({ name, body: { atApproval } }, i) => {
+      if (atApproval) printTable(sinceApprovalTable(atApproval, valued[i], frame, `“${name}” at approval and now`));
+    });
     return printWarnings(valuationWarnings(valued));
   }
   const grid = await session.call('scenarios.grid', {

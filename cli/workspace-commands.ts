@@ -74,7 +74,8 @@ export function addWorkspaceCommands(program: Command, worker: URL): void {
   add(shelf, 'list <workspace>', 'list the scenarios with their losses', async () => (await library()).list).option(
     '--json',
     'print them as JSON',
-  );
+  ).option('--periods', 'list every period of a path, not only its worst');
+  add(shelf, 'starter <workspace>', 'add the usual crises and hypothetical scenarios that apply to the book', async () => (await library()).starter);
   add(
     shelf,
     'import <workspace> <files...>',
@@ -83,8 +84,9 @@ export function addWorkspaceCommands(program: Command, worker: URL): void {
   )
     .option(
       '--map <factor=variable...>',
-      'which variable drives each factor; 1/VARIABLE inverts it (default: as last time)',
+      'move only these factors, each by its variable; 1/VARIABLE inverts it (default: a regulator’s rules, and as last time)',
     )
+    .option('--rules', 'with --map, let the other factors follow the regulator’s rules')
     .option('--set <key=value...>', 'how to read the files, such as sheet, table or encoding');
   add(
     shelf,

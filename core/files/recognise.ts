@@ -8,6 +8,7 @@ import { tablesOn } from './read/read-records.ts';
 import { findSeriesTable, numericCandidates } from './read/series-table.ts';
 import { keyOf, type Sheet, textOf } from './read/sheet.ts';
 import { isExport } from './scenarios/exchange.ts';
+import { isOre } from './scenarios/ore.ts';
 import { hasProjections, isFed } from './scenarios/paths.ts';
 import { isZip } from './zip.ts';
 
@@ -99,6 +100,7 @@ function unknown(error: unknown): Recognition {
 export async function recogniseFile(file: UserFile): Promise<Recognition> {
   const start = textAtStart(file);
   if (start.startsWith('SQLite format 3')) return { kind: 'workspace' };
+  if (isOre(file)) return { kind: 'scenarios' };
   const whole = isZip(file) ? zipKind(file) : start.startsWith('{') ? jsonKind(file) : null;
   if (whole) return { kind: whole };
   try {

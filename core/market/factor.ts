@@ -99,3 +99,9 @@ export function levelChange(factor: Factor, scale = 1): Response {
 }
 
 export const riseInBp = (factor: Factor): Response => levelChange(factor, bpPerUnit(factor));
+
+/** For a shock in points to a volatility that has no unit: one that stands above 2 is in percent, and any other a decimal. */
+export const inPoints = (factor: Factor): Factor =>
+  factor.kind === 'volatility' && !factor.unit && factor.level
+    ? { ...factor, unit: factor.level > 2 ? 'percent' : 'decimal' }
+    : factor;

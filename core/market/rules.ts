@@ -2,7 +2,7 @@
 import { distance } from 'fastest-levenshtein';
 import { InputError, suggest } from '../errors.ts';
 import { currenciesOf } from './currencies.ts';
-import { type Factor, moveFor, relativeChange } from './factor.ts';
+import { type Factor, inPoints, moveFor, relativeChange } from './factor.ts';
 import { type Rule, type RuleShock, tenorYears, type Where } from './recipe.ts';
 import { moveOf, type ParsedShock, parseShock, type Shock, signed } from './scenario.ts';
 import { SPECIFIC_RISK } from './specific-risk.ts';
@@ -77,7 +77,7 @@ export function moverOf(shock: RuleShock): (factor: Factor) => number {
   const knots = (typeof shock === 'object' ? Object.entries(shock) : [['0', shock] as const])
     .map(([tenor, one]) => ({ years: tenorYears(tenor), shock: parsed(one) }))
     .sort((a, b) => a.years - b.years);
-  if (knots.length === 1) return (factor) => moveOf(knots[0].shock, factor);
+  if (knots.length === 1) return (factor) => moveOf(knots[0].shock, inPoints(factor));
   return (factor) => {
     const { tenor } = factor;
     if (tenor === undefined) throw new InputError('no-tenor', `"${factor.name}" has no tenor. Give it one.`);

@@ -13,20 +13,21 @@ export interface LibraryLoss extends Coverage {
   /** It sets some factor of the book. */
   applies: boolean;
   problem: string | null;
+  reach: Resolved['reach'];
 }
 
 /** One bad scenario does not stop the rest. */
 export const libraryLosses = ({ model, resolver }: CompiledBook, recipes: readonly Resolvable[]): LibraryLoss[] =>
   recipes.map((recipe) => {
     try {
-      const { moves, origins, coverage, unshocked, estimated, unmatched } = resolver.resolve(recipe);
+      const { moves, origins, coverage, unshocked, estimated, unmatched, reach } = resolver.resolve(recipe);
       const [loss, applies] = [lossOf(model, moves), origins.some(Boolean)];
-      return { loss, coverage, unshocked, estimated, unmatched, applies, problem: null };
+      return { loss, coverage, unshocked, estimated, unmatched, applies, reach, problem: null };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const problem = describeFailure(toFailure(error));
       const applies = error.code !== 'outside-history';
-      return { loss: null, coverage: 0, unshocked: [], estimated: 0, unmatched: [], applies, problem };
+      return { loss: null, coverage: 0, unshocked: [], estimated: 0, unmatched: [], applies, reach: [], problem };
     }
   });
 

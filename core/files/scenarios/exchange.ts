@@ -32,6 +32,24 @@ const FIELDS = [
 ] as const;
 type Field = (typeof FIELDS)[number];
 
+/** These follow the fields, where some scenario has a rule, a replay or inference. */
+const RECIPE_FIELDS = ['Rules', 'Replay', 'Other factors'];
+
+const recipeCells = ({ rules, replay, rest }: LibraryScenario): (string | null)[] => [
+  rules ? JSON.stringify(rules) : null,
+  replay ? `${replay.from} to ${replay.to}` : null,
+  rest ?? null,
+];
+
+function readRecipe([rules, replay, rest]: string[]): object {
+  const [from, to] = replay.trim().split(/\s+to\s+/);
+  try {
+    return { ...(rules && { rules: JSON.parse(rules) as unknown }), ...(replay && { replay: { from, to } }), ...(rest && { rest }) };
+  } catch {
+    throw new InputError('bad-json', 'These rules are not as Breakwater wrote them. Export the library again.', 'Rules');
+  }
+}
+
 /** Separated by semicolons, unless that could be misread. */
 const writeList = (items: string[]): string =>
   items.some((item) => /;|^[[\s]|\s$/.test(item)) ? JSON.stringify(items) : items.join('; ');
@@ -45,7 +63,9 @@ const readList = (text: string): unknown =>
 
 function tabulate(scenarios: readonly LibraryScenario[]): Values {
   const factors = [...new Set(scenarios.flatMap(({ shocks }) => Object.keys(shocks)))];
-  const rows = scenarios.map(({ name, narrative, tags, sets, horizon, status, approval, origin, inferred, shocks }) => {
+  const hasRecipes = scenarios.some((scenario) => recipeCells(scenario).some(Boolean));
+  const rows = scenarios.map((scenario) => {
+    const { name, narrative, tags, sets, horizon, status, approval, origin, inferred, shocks } = scenario;
     const fields: Record<Field, string | number | null> = {
       Scenario: name,
       Narrative: narrative,
@@ -63,16 +83,19 @@ function tabulate(scenarios: readonly LibraryScenario[]): Values {
     };
     return [
       ...FIELDS.map((field) => fields[field]),
+      ...(hasRecipes ? recipeCells(scenario) : []),
       ...factors.map((factor) => (Object.hasOwn(shocks, factor) ? shocks[factor] : null)),
     ];
   });
-  return [[...FIELDS, ...factors.map((factor) => SHOCK + factor)], ...rows];
+  return [[...FIELDS, ...(hasRecipes ? RECIPE_FIELDS : []), ...factors.map((factor) => SHOCK + factor)], ...rows];
 }
 
 export async function writeScenarios(
-  scenarios: readonly LibraryScenario[],
+  library: readonly LibraryScenario[],
   format: ExchangeFormat,
 ): Promise<Uint8Array> {
+  // What a scenario came to at approval is of its own book, and stays with it.
+  const scenarios = library.map(({ atApproval: _, ...scenario }) => scenario);
   if (format === 'json') return writeJson({ format: 1, scenarios });
   return format === 'csv'
     ? writeCsv(tabulate(scenarios))
@@ -80,7 +103,7 @@ export async function writeScenarios(
 }
 
 function asSource(scenarios: LibraryScenario[], place: string): ScenarioSource {
-  const own = scenarios.map(({ shocks, ...about }) => ({
+  const own = scenarios.map(({ shocks, atApproval: _, ...about }) => ({
     about,
     changes: new Map(Object.entries(shocks).map(([factor, shock]) => [factor, { kind: 'shock' as const, shock }])),
   }));
@@ -105,8 +128,10 @@ export const isExport = (sheet: Sheet): boolean =>
   sheet.rows.length > 0 && FIELDS.every((field, c) => textAt(sheet, 0, c) === field);
 
 export function readExport(sheet: Sheet, decimal?: Decimal): ScenarioSource {
-  const factors = sheet.rows[0].slice(FIELDS.length).flatMap((_, i) => {
-    const [c, label] = [FIELDS.length + i, rawAt(sheet, 0, FIELDS.length + i)];
+  const hasRecipes = RECIPE_FIELDS.every((field, k) => textAt(sheet, 0, FIELDS.length + k) === field);
+  const first = FIELDS.length + (hasRecipes ? RECIPE_FIELDS.length : 0);
+  const factors = sheet.rows[0].slice(first).flatMap((_, i) => {
+    const [c, label] = [first + i, rawAt(sheet, 0, first + i)];
     if (label && !label.startsWith(SHOCK))
       throw new InputError('bad-header', `Head the column "${label}" as "${SHOCK}${label}".`, placeOf(sheet, 0));
     return label ? [{ column: c, name: label, factor: label.slice(SHOCK.length) }] : [];
@@ -126,6 +151,7 @@ export function readExport(sheet: Sheet, decimal?: Decimal): ScenarioSource {
         sets: readList(at('Sets')),
         horizon: { periods: Number(at('Horizon') || 1), frequency: at('Frequency') || 'daily' },
         shocks,
+        ...(hasRecipes && readRecipe(RECIPE_FIELDS.map((_, k) => rawAt(sheet, r, FIELDS.length + k)))),
         inferred: readList(at('Inferred')),
         origin: at('Origin')
           ? {

@@ -46,7 +46,7 @@ function quoteOf(variable: string, base: number, fed: boolean): Quote {
 function changeOf(quote: Quote, base: number, path: number[], years: number): Change {
   const now = path[path.length - 1];
   // Volatility reverts to its mean: from a higher start it would reach the same peak, not the same multiple.
-  if (quote === 'volatility') return { kind: 'shock', shock: `=${now}` };
+  if (quote === 'volatility') return { kind: 'shock', shock: `=${now}`, fraction: now / base - 1 };
   if (quote === 'level') return { kind: 'relative', fraction: now / base - 1 };
   if (quote !== 'growth') return { kind: 'points', points: (now - base) / (quote === 'bp' ? 100 : 1) };
   const fraction = path.reduce((level, rate) => level * (1 + rate / 100) ** years, 1) - 1;

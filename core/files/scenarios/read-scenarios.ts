@@ -8,6 +8,7 @@ import { markOthers, pickTable, tablesOn, titleOf } from '../read/read-records.t
 import { findColumns, Records } from '../read/records.ts';
 import { placeOf, type Sheet } from '../read/sheet.ts';
 import { isExport, readExport, readJsonExport } from './exchange.ts';
+import { isOre, readOre } from './ore.ts';
 import { hasProjections, isFed, readPaths } from './paths.ts';
 import { FACTOR, SCENARIO } from './shock-layout.ts';
 import { readShockTable } from './shock-table.ts';
@@ -72,6 +73,7 @@ function readShocks(sheets: Sheet[], options: ScenarioOptions, warn: Warn): Scen
 async function recognise(files: readonly UserFile[], options: ScenarioOptions, warn: Warn): Promise<ScenarioSource> {
   const [first] = files;
   if (files.length === 1 && /\.json$/i.test(first.name)) return readJsonExport(first, warn, options.encoding);
+  if (files.length === 1 && isOre(first)) return readOre(first, warn, options.encoding);
   // A cell that shows −20% is that shock, and not the number −0.2.
   const opened = await Promise.all(files.map((file) => readSheets(file, { ...options, percentSigns: true }, warn)));
   const books = opened.map((sheets) => (options.sheet === undefined ? sheets : [sheetNamed(sheets, options.sheet)]));

@@ -2,8 +2,9 @@
 import { z } from 'zod';
 import { InputError, located } from '../../errors.ts';
 import type { Account } from '../../market/account.ts';
-import { BP_PER_UNIT, type Factor } from '../../market/factor.ts';
+import { BP_PER_UNIT, type Factor, inPoints, levelChange, moveFor, riseInBp } from '../../market/factor.ts';
 import { type LibraryScenario, libraryScenarioSchema } from '../../market/library.ts';
+import type { Rule } from '../../market/recipe.ts';
 import { type Shock, signed, withUnit } from '../../market/scenario.ts';
 import { nameSchema, parse } from '../../schema.ts';
 
@@ -18,15 +19,21 @@ export type Change =
   | { kind: 'percent'; size: number }
   /** A bare number in the factor's usual unit: basis points of a rate, and percent of anything else. */
   | { kind: 'usual'; size: number }
-  /** Already a shock. */
-  | { kind: 'shock'; shock: Shock };
+  /** A change in the level, in the factor's own quote. */
+  | { kind: 'amount'; amount: number }
+  /** Already a shock. A level to reach may come with the `fraction` by which the file's own level rises to it. */
+  | { kind: 'shock'; shock: Shock; fraction?: number };
+
+/** A rule, with the file's variables that size it. */
+export type SourcedRule = Rule & { variables: string[] };
 
 export interface SourceScenario {
   about: Omit<z.input<typeof libraryScenarioSchema>, 'shocks'>;
   changes: Map<string, Change>;
+  rules?: SourcedRule[];
 }
 
-export type SourceFormat = 'fed' | 'path' | 'boe' | 'table' | 'breakwater';
+export type SourceFormat = 'fed' | 'path' | 'boe' | 'ore' | 'table' | 'breakwater';
 
 export interface ScenarioSource {
   format: SourceFormat;
@@ -60,9 +67,12 @@ function toShock(change: Change, factor: Factor, invert: boolean): Shock {
   if (invert) throw new InputError('bad-mapping', 'Only a price or an exchange rate can be inverted. Untick it.');
   if (sized) return signed(change.size * (change.kind === 'percent' ? 100 : 1), 'bp', DIGITS);
   if (change.kind === 'shock') return change.shock;
+  if (change.kind === 'amount') return moveFor(levelChange(factor), change.amount);
   if (change.kind === 'growth' && factor.move === 'given')
     return (change.rate * 100) / BP_PER_UNIT[factor.unit ?? 'percent'];
   if (factor.unit) return signed(change.points * 100, 'bp', DIGITS);
+  if (factor.kind === 'volatility' && factor.level)
+    return moveFor(riseInBp(inPoints(factor)), change.points * 100);
   throw new InputError(
     'bad-mapping',
     'The file gives a change in percentage points, but the factor has no unit. Give it one on Market data, or map another variable.',
@@ -75,7 +85,8 @@ export function mapScenarios(
   mapping: Mapping,
   factors: readonly Factor[],
 ): LibraryScenario[] {
-  return scenarios.map(({ about, changes }) => {
+  return scenarios.map(({ about, changes, rules: sourced = [] }) => {
+    const rules = sourced.map(({ variables, source = variables.join(', ').slice(0, 500), ...rule }) => ({ ...rule, source }));
     const own =
       format === 'breakwater' ? [...changes].map(([name, change]) => [name, (change as { shock: Shock }).shock]) : [];
     const mapped = factors.flatMap((factor) => {
@@ -88,7 +99,7 @@ export function mapScenarios(
       }
     });
     try {
-      return parse(libraryScenarioSchema, { ...about, shocks: Object.fromEntries([...own, ...mapped]) as unknown });
+      return parse(libraryScenarioSchema, { ...about, ...(rules.length > 0 && { rules }), shocks: Object.fromEntries([...own, ...mapped]) as unknown });
     } catch (error) {
       throw located(error, `scenario "${about.name}"`);
     }

@@ -2,7 +2,7 @@ import type { Frame } from '../../analyses/execute.ts';
 import type { Limit } from '../../books/book.ts';
 import type { LibraryScenario } from '../../market/library.ts';
 import type { Coverage } from '../../methods/scenarios/resolver.ts';
-import type { BarChart, XyChart } from '../chart.ts';
+import type { BarChart } from '../chart.ts';
 import { capitalise, moneyFormats, percent, period, plural } from '../format.ts';
 import { limitTone } from '../shared.ts';
 import type { Cell, Table, Tone } from '../table.ts';
@@ -40,28 +40,6 @@ export function worstChart(rows: readonly Row<number>[], frame: Money): BarChart
     axis: { label: 'Loss', format: moneyFormats(frame).short },
     series: [{ name: 'Loss', values: rows.map(({ loss }) => loss) }],
     marks: frame.limits.map(({ name, loss }) => ({ label: name, x: loss })),
-  };
-}
-
-/** Sets that are paths, as a supervisor's are: a scenario for each of several horizons. Null for any other. */
-export function pathChart(rows: readonly Row[], frame: Money): XyChart | null {
-  const paths = [...Map.groupBy(rows, ({ scenario }) => scenario.sets[0] ?? 'Loss')];
-  const frequencies = new Set(rows.map(({ scenario }) => scenario.horizon.frequency));
-  const isPath = (own: Row[]): boolean =>
-    own.length > 2 && new Set(own.map(({ scenario }) => scenario.horizon.periods)).size === own.length;
-  if (frequencies.size !== 1 || !paths.every(([, own]) => isPath(own))) return null;
-  const unit = period({ frequency: [...frequencies][0], factors: [] });
-  const pointsOf = (own: Row[]): [number, number | null][] =>
-    own
-      .map(({ scenario, loss }): [number, number | null] => [scenario.horizon.periods, loss])
-      .sort((a, b) => a[0] - b[0]);
-  return {
-    kind: 'xy',
-    title: `Loss ${unit} by ${unit}`,
-    x: { label: `${capitalise(unit)}s ahead`, min: 0 },
-    y: { label: 'Loss', format: moneyFormats(frame).short },
-    series: paths.map(([name, own]) => ({ name, type: 'line', points: [[0, 0], ...pointsOf(own)] })),
-    marks: frame.limits.map(({ name, loss }) => ({ label: name, y: loss, colour: 'loss' })),
   };
 }
 

@@ -1,25 +1,22 @@
 import { z } from 'zod';
 import { InputError, listNames } from '../../errors.ts';
 import { safeFileName } from '../../files/file-name.ts';
-import { withoutUnit } from '../../files/read/units.ts';
+import { checkMapping, type Landing, landingOf, landingWarnings, suggestMapping, withRules } from '../../files/scenarios/landing.ts';
 import { scenarioOptionsSchema } from '../../files/scenarios/read-scenarios.ts';
-import {
-  mapScenarios,
-  type Mapping,
-  mappingSchema,
-  movesInPoints,
-  type ScenarioSource,
-  variablesOf,
-} from '../../files/scenarios/source.ts';
-import { type Factor, factorNames, unknownFactor } from '../../market/factor.ts';
+import { mapScenarios, type Mapping, mappingSchema, type ScenarioSource, variablesOf } from '../../files/scenarios/source.ts';
+import type { Frame } from '../../analyses/execute.ts';
+import type { LibraryLoss } from '../../analyses/scenarios/library.ts';
+import { type Factor, factorNames } from '../../market/factor.ts';
 import { askBook } from '../compiled-books.ts';
 import { id, procedure, type Services } from './procedure.ts';
-import { resolvableOf } from '../../market/library.ts';
+import { type LibraryScenario, resolvableOf } from '../../market/library.ts';
 
 const order = {
   bookId: id,
   fileIds: z.array(z.string()).min(1).max(20),
   mapping: mappingSchema.optional(),
+  /** Whether the factors that are not mapped follow the file's rules. By default they do, unless a mapping is given. */
+  rules: z.boolean().optional(),
   options: scenarioOptionsSchema.optional(),
 };
 type Order = z.output<z.ZodObject<typeof order>>;
@@ -29,73 +26,48 @@ const mappingKey = (format: string): string => `mapping/${format}`;
 
 interface Reading {
   source: ScenarioSource;
-  factors: Factor[];
-  variables: string[];
+  factors: readonly Factor[];
+  shares: number[];
   mapping: Mapping;
-  warnings: string[];
   /** The workspace's mapping for this kind of file, once this one is added. */
   toKeep: Mapping;
 }
 
-async function read(services: Services, { bookId, fileIds, mapping: given, options }: Order): Promise<Reading> {
-  const source = await services.quickPool.run('readScenarios', {
-    files: fileIds.map((fileId) => services.files.get(fileId)),
-    options,
-  });
-  const { factors } = (await askBook(services, bookId, 'value', [])).frame;
-  const [variables, names] = [variablesOf(source), factorNames(factors)];
+async function read(services: Services, { bookId, fileIds, mapping: given, rules = !given, options }: Order): Promise<Reading> {
+  const files = fileIds.map((fileId) => services.files.get(fileId));
+  const source = withRules(await services.quickPool.run('readScenarios', { files, options }), rules);
+  const { factors, shares } = (await askBook(services, bookId, 'factors', null)).value;
   const kept = services.workspace.setting<Mapping>(mappingKey(source.format)) ?? {};
-  // "EQ (%)" is EQ, unless a variable has that very name.
-  const spellings = [withoutUnit, String].flatMap((spell) =>
-    variables.toReversed().map((variable) => [spell(variable).toLowerCase(), variable] as const),
-  );
-  const byName = new Map(spellings);
-  const suggested = names.flatMap((name): [string, Mapping[string]][] => {
-    if (Object.hasOwn(kept, name) && variables.includes(kept[name].variable)) return [[name, kept[name]]];
-    const variable = byName.get(name.toLowerCase());
-    return variable === undefined ? [] : [[name, { variable, invert: false }]];
-  });
-  const mapping = source.format === 'breakwater' ? {} : (given ?? Object.fromEntries(suggested));
-  for (const [name, { variable }] of Object.entries(mapping)) {
-    if (!names.includes(name)) throw unknownFactor(name, names, 'mapping');
-    if (!variables.includes(variable))
-      throw new InputError(
-        'bad-mapping',
-        `The file has no variable "${variable}". Choose from ${listNames(variables, 30)}.`,
-        'mapping',
-      );
-  }
-  const shocked = new Set(source.format === 'breakwater' ? variables : Object.keys(mapping));
-  const used = new Set(source.format === 'breakwater' ? names : Object.values(mapping).map(({ variable }) => variable));
-  const [still, unused] = [
-    names.filter((name) => !shocked.has(name)),
-    variables.filter((variable) => !used.has(variable)),
-  ];
-  const inPoints = factors.filter(
-    (factor) =>
-      movesInPoints(factor) &&
-      Object.hasOwn(mapping, factor.name) &&
-      source.scenarios.some(({ changes }) => changes.get(mapping[factor.name].variable)?.kind === 'percent'),
-  );
-  const warnings = [
-    ...source.warnings,
-    ...(inPoints.length
-      ? [
-          `The file’s % was taken as percentage points of ${listNames(factorNames(inPoints), 3)}, so 1 is 100 bp. For a share of the level, write the sign in each cell, as in 10%.`,
-        ]
-      : []),
-    ...(still.length && source.format !== 'breakwater'
-      ? [`Nothing is mapped onto ${listNames(still, 5)}, which will not move.`]
-      : []),
-    ...(unused.length
-      ? [`The file’s shocks to ${listNames(unused, 3)} have no factor in this book, and are not valued.`]
-      : []),
-  ];
+  const mapping = source.format === 'breakwater' ? {} : (given ?? suggestMapping(source, factors, kept));
+  checkMapping(mapping, source, factors);
+  const [variables, names] = [variablesOf(source), factorNames(factors)];
   // Other books' factors, and variables that this file lacks, keep their entries.
   const others = Object.entries(kept).filter(
     ([name, { variable }]) => !names.includes(name) || !variables.includes(variable),
   );
-  return { source, factors, variables, mapping, warnings, toKeep: { ...Object.fromEntries(others), ...mapping } };
+  return { source, factors, shares, mapping, toKeep: { ...Object.fromEntries(others), ...mapping } };
+}
+
+interface Preview {
+  frame: Frame;
+  scenarios: (LibraryLoss & { scenario: LibraryScenario })[];
+  landing: Landing;
+  warnings: string[];
+}
+
+async function preview(services: Services, bookId: number, reading: Reading): Promise<Preview> {
+  const { source, factors, mapping } = reading;
+  const scenarios = mapScenarios(source, mapping, factors);
+  const { frame, value } = await askBook(services, bookId, 'losses', scenarios.map(resolvableOf));
+  const landing = landingOf(source, mapping, reading, value.map(({ reach }) => reach));
+  const [left = new Set<string>(), ...others] = value.flatMap(({ problem, unshocked }) => (problem ? [] : [new Set(unshocked)]));
+  const still = [...left].filter((name) => others.every((unshocked) => unshocked.has(name)));
+  return {
+    frame,
+    scenarios: scenarios.map((scenario, i) => ({ scenario, ...value[i] })),
+    landing,
+    warnings: landingWarnings(source, mapping, factors, { idle: landing.idle, still }),
+  };
 }
 
 export const scenarioFileApi = {
@@ -103,42 +75,41 @@ export const scenarioFileApi = {
   'scenarioFiles.inspect': procedure(
     { bookId: id, fileIds: order.fileIds, options: order.options },
     async (services, input) => {
-      const { source, factors, variables, mapping } = await read(services, input);
+      const { source, factors, mapping } = await read(services, input);
       return {
         format: source.format,
         count: source.scenarios.length,
         factors: factorNames(factors),
-        variables,
+        variables: variablesOf(source),
+        hasRules: source.scenarios.some(({ rules }) => rules?.length),
         mapping,
         accounts: source.accounts,
       };
     },
   ),
 
-  'scenarioFiles.preview': procedure(order, async (services, input) => {
-    const { source, factors, mapping, warnings } = await read(services, input);
-    const scenarios = mapScenarios(source, mapping, factors);
-    const { frame, value } = await askBook(services, input.bookId, 'losses', scenarios.map(resolvableOf));
-    return { frame, warnings, scenarios: scenarios.map((scenario, i) => ({ scenario, ...value[i] })) };
-  }),
+  'scenarioFiles.preview': procedure(order, async (services, input) =>
+    preview(services, input.bookId, await read(services, input)),
+  ),
 
   'scenarioFiles.import': procedure(order, async (services, input) => {
-    const { source, factors, variables, mapping, warnings, toKeep } = await read(services, input);
-    if (source.format !== 'breakwater' && !Object.keys(mapping).length) {
+    const reading = await read(services, input);
+    const [{ source, toKeep }, { workspace }] = [reading, services];
+    const { scenarios, landing, warnings } = await preview(services, input.bookId, reading);
+    if (source.format !== 'breakwater' && !landing.reached.length) {
       throw new InputError(
         'bad-mapping',
-        `Map at least one of the file’s variables onto a factor. It has ${listNames(variables, 30)}.`,
+        `Map at least one of the file’s variables onto a factor. It has ${listNames(landing.idle, 30)}.`,
         'mapping',
       );
     }
-    const { workspace } = services;
-    const scenarios = mapScenarios(source, mapping, factors);
     return workspace.transaction(() => {
       workspace.saveSetting(mappingKey(source.format), toKeep);
       return {
         warnings,
+        landing,
         accounts: source.accounts,
-        added: scenarios.map((scenario) => workspace.scenarios.create(scenario, input.bookId, 'imported')),
+        added: scenarios.map(({ scenario }) => workspace.scenarios.create(scenario, input.bookId, 'imported')),
       };
     });
   }),

@@ -229,6 +229,12 @@ export const scenarioApi = {
     const { frame, value } = await askBook(services, bookId, 'factors', null);
     return { frame, ...value };
   }),
+  /** The starter scenarios that move the book and that its library lacks, worst first. */
+  'scenarios.starter': procedure({ bookId: id }, async (services, { bookId }) => {
+    const have = services.workspace.scenarios.list(bookId).map(({ body }) => body.name);
+    const { frame, value } = await askBook(services, bookId, 'starter', have);
+    return { frame, scenarios: value };
+  }),
   'scenarios.value': procedure(
     { bookId: id, shocks: z.array(shocksSchema).max(20).default([]), recipes: z.array(recipe).max(20).default([]) },
     (services, { bookId, shocks, recipes }) =>

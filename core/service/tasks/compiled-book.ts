@@ -4,6 +4,7 @@ import type { Subject } from '../../analyses/prepare.ts';
 import { cascadeAt } from '../../analyses/scenarios/cascade.ts';
 import * as design from '../../analyses/scenarios/design.ts';
 import { libraryLosses, resolutionsOf, valueRecipes } from '../../analyses/scenarios/library.ts';
+import { starterFor } from '../../analyses/scenarios/starter.ts';
 import { extent } from '../../numerics/statistics.ts';
 
 const MAX_BOOKS = 8;
@@ -20,6 +21,7 @@ const questions = {
   infer: design.inferShocks,
   scale: design.scaleRecipe,
   combine: design.combineRecipes,
+  starter: starterFor,
   fix: design.fixRecipe,
   asRules: design.recipeAsRules,
 };

@@ -1,0 +1,121 @@
+// The stress configuration of the Open Source Risk Engine (ORE User Guide, "Stress Scenario Analysis"). Curves and
+// exchange rates become rules; a share, a commodity or a security is a variable, which moves the factor of its name.
+import { InputError, listNames, type Warn } from '../../errors.ts';
+import { tenorYears } from '../../market/recipe.ts';
+import { signed } from '../../market/scenario.ts';
+import type { UserFile } from '../disk.ts';
+import { attributeOf, childOf, childrenOf, readXml, type XmlElement } from '../read/xml.ts';
+import { type Change, DIGITS, type ScenarioSource, type SourcedRule, type SourceScenario } from './source.ts';
+
+export const isOre = ({ bytes }: UserFile): boolean =>
+  /<(\w+:)?StressTesting[\s>]/.test(new TextDecoder().decode(bytes.subarray(0, 4000)).replaceAll('\0', ''));
+
+interface Shift {
+  element: string;
+  /** Its currency, pair, index or name. */
+  key: string;
+  label: string;
+  type: 'absolute' | 'relative' | null;
+  sizes: number[];
+  tenors: string[];
+}
+
+const textIn = (parent: XmlElement, name: string): string => childOf(parent, name)?.text.trim() ?? '';
+const listIn = (parent: XmlElement, name: string): string[] => textIn(parent, name).split(/[\s,]+/).filter(Boolean);
+
+function shiftOf(node: XmlElement, place: string): Shift {
+  const key = Object.values(node.attributes).at(0) ?? '';
+  const label = `${node.name} ${key}`.trim();
+  const type = textIn(node, 'ShiftType').toLowerCase();
+  const written = [...listIn(node, 'ShiftSize'), ...listIn(node, 'Shifts')];
+  const tenors = listIn(node, 'ShiftTenors');
+  const refuse = (message: string): never => {
+    throw new InputError('bad-shock', message, `${place}, ${label}`);
+  };
+  const unread = written.find((size) => !Number.isFinite(Number(size)));
+  if (unread) refuse(`"${unread}" is not a number. Write a shift as a decimal, such as 0.01.`);
+  if (tenors.length && tenors.length !== written.length)
+    refuse(`It has ${written.length} shifts for ${tenors.length} tenors. Give one for each.`);
+  const onZeros = !/^(false|n|no|0)$/i.test(textIn(node, 'ShiftingZeros'));
+  const known = (type === 'absolute' || type === 'relative') && onZeros && written.length > 0;
+  return { element: node.name, key, label, type: known ? type : null, sizes: written.map(Number), tenors };
+}
+
+/** 1Y6M is a year and a half. */
+const yearsIn = (tenor: string): number =>
+  tenor.split(/(?<=[a-z])(?=\d)/i).reduce((years, part) => years + tenorYears(part), 0);
+
+function curveShock({ type, sizes, tenors }: Shift): SourcedRule['shock'] | null {
+  const shocks = sizes.map((size) => (type === 'absolute' ? signed(1e4 * size, 'bp', DIGITS) : signed(100 * size, '%', DIGITS)));
+  if (new Set(shocks).size === 1) return shocks[0];
+  if (!tenors.length || tenors.map(yearsIn).some(Number.isNaN)) return null;
+  return Object.fromEntries(tenors.map((tenor, k) => [tenorYears(tenor) >= 0 ? tenor : `${yearsIn(tenor).toFixed(4)}Y`, shocks[k]]));
+}
+
+const NAMED = ['EquitySpot', 'CommodityCurve', 'SecuritySpread', 'EquityVolatility', 'FxVolatility', 'CommodityVolatility'];
+
+function namedChange({ element, type, sizes: [size] }: Shift): Change {
+  if (type === 'relative') return { kind: 'relative', fraction: size };
+  return /Spread|Volatility/.test(element) ? { kind: 'points', points: 100 * size } : { kind: 'amount', amount: size };
+}
+
+function scenarioOf(test: XmlElement, file: string): SourceScenario & { left: string[] } {
+  const name = attributeOf(test, 'id')?.trim();
+  if (!name) throw new InputError('no-name', 'A StressTest has no id. Give it one.', file);
+  const shifts = childrenOf(test)
+    .filter((section) => section.name !== 'ParShifts')
+    .flatMap((section) => childrenOf(section))
+    .map((node) => shiftOf(node, `${file}, ${name}`))
+    // Where a currency has several curves, its discount curve leads.
+    .sort((a, b) => Number(b.element === 'DiscountCurve') - Number(a.element === 'DiscountCurve'));
+  const [rules, changes, left] = [[] as SourcedRule[], new Map<string, Change>(), [] as string[]];
+
+  function addCurve(shift: Shift): string | null {
+    const [currency, shock] = [/^[A-Z]{3}(?=-|$)/.exec(shift.key)?.[0], curveShock(shift)];
+    if (!currency || !shock) return currency ? 'its tenors cannot be read' : 'it names no currency';
+    const first = rules.find(({ where }) => where.kind === 'rate' && where.currency === currency);
+    if (first && JSON.stringify(first.shock) !== JSON.stringify(shock)) return `it differs from ${first.variables[0]}`;
+    if (first) first.variables.push(shift.label);
+    else rules.push({ where: { kind: 'rate', currency }, shock, source: shift.label, variables: [shift.label] });
+    return null;
+  }
+
+  /** Gives the reason why it cannot be represented, or null. */
+  function add(shift: Shift): string | null {
+    const { element, key, label, type, sizes } = shift;
+    const isCurve = ['DiscountCurve', 'IndexCurve', 'YieldCurve'].includes(element);
+    if (!isCurve && element !== 'FxSpot' && !NAMED.includes(element)) return 'no factor is of its kind';
+    if (!type) return 'it is not an absolute or relative shift of a rate or a price';
+    if (isCurve) return addCurve(shift);
+    if (new Set(sizes).size > 1) return 'it differs by expiry';
+    if (element === 'FxSpot' && type === 'relative' && /^(?!(...)\1)[A-Z]{6}$/.test(key)) {
+      const where = { kind: 'fx' as const, currency: key.slice(0, 3), against: key.slice(3) };
+      rules.push({ where, shock: signed(100 * sizes[0], '%', DIGITS), variables: [label] });
+      return null;
+    }
+    changes.set(element.endsWith('Volatility') ? `${key} volatility` : key, namedChange(shift));
+    const commodity = element === 'CommodityCurve' && (/wti|brent|oil/i.test(key) ? 'oil' : /gold|xau/i.test(key) && 'gold');
+    if (commodity && type === 'relative')
+      rules.push({ where: { kind: 'commodity', tags: { commodity } }, shock: signed(100 * sizes[0], '%', DIGITS), variables: [key] });
+    return null;
+  }
+
+  for (const shift of shifts) {
+    const reason = add(shift);
+    if (reason) left.push(`${shift.label} (${reason})`);
+  }
+  const narrative = `An ORE stress test.${left.length ? ` Not represented: ${left.join('; ')}.` : ''}`.slice(0, 20_000);
+  return { about: { name, narrative, tags: ['ORE'], origin: { kind: 'file', description: file } }, changes, rules, left };
+}
+
+export function readOre(file: UserFile, warn: Warn, encoding?: string): ScenarioSource {
+  const tests = childrenOf(readXml(file, warn, encoding), 'StressTest').map((test) => scenarioOf(test, file.name));
+  const scenarios = tests.filter(({ rules = [], changes }) => rules.length + changes.size > 0);
+  const warnings = tests.flatMap((test) => {
+    const [name, left] = [listNames([test.about.name]), test.left.join('; ')];
+    if (!scenarios.includes(test)) return [`${name} was left out, as nothing in it can be represented${left && `: ${left}`}.`];
+    return left ? [`The loss in ${name} leaves out ${left}. Add shocks for those that matter to the book.`] : [];
+  });
+  if (!scenarios.length && warnings.length) throw new InputError('no-scenario', warnings.slice(0, 3).join(' '), file.name);
+  return { format: 'ore', scenarios, warnings, accounts: [] };
+}
