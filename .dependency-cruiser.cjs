@@ -64,6 +64,7 @@ module.exports = {
           rule(`${family} stands on a later family`, { path: family }, { path: familiesOf(layer).slice(i + 1) }),
         ),
     ),
+    rule('designer stands on library', { path: '^renderer/screens/designer/' }, { path: '^renderer/screens/library/' }),
     rule('no cycles', { pathNot: '\\.svelte$' }, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
   ],
   options: {

@@ -13,7 +13,7 @@ import { pick, type Session } from './session.ts';
 import { readSetting } from './settings.ts';
 import { printNotes, printTable, printWarnings, say, writePresentation } from './terminal.ts';
 import { entryRows, foldPaths, stepOf } from '../core/present/scenarios/paths.ts';
-import { describeIdle, landingTable, sinceApprovalTable } from '../core/present/scenarios/recipe.ts';
+import { describeIdle, describeSkipped, landingTable, sinceApprovalTable } from '../core/present/scenarios/recipe.ts';
 
 export interface LibraryFlags {
   book?: string;
@@ -115,7 +115,9 @@ async function setStatus(
   say(`${plural(scenarios.length, 'scenario')} ${status}.`);
   if (status !== 'approved') return;
   const ids = scenarios.map(({ id }) => id);
-  printWarnings(valuationWarnings((await session.call('scenarios.losses', { bookId: session.book(flags.book).id, ids })).scenarios));
+  printWarnings(
+    valuationWarnings((await session.call('scenarios.losses', { bookId: session.book(flags.book).id, ids })).scenarios),
+  );
 }
 
 export const approve = (session: Session, flags: LibraryFlags, names: string[]): Promise<void> =>
@@ -135,9 +137,11 @@ export async function copy(session: Session, flags: LibraryFlags, names: string[
 
 export async function starter(session: Session, flags: LibraryFlags): Promise<void> {
   const bookId = session.book(flags.book).id;
-  const { scenarios } = await session.call('scenarios.starter', { bookId });
-  if (scenarios.length) await session.call('scenarios.add', { bookId, scenarios: scenarios.map(({ content }) => content) });
+  const { scenarios, skipped } = await session.call('scenarios.starter', { bookId });
+  if (scenarios.length)
+    await session.call('scenarios.add', { bookId, scenarios: scenarios.map(({ content }) => content) });
   say(`Added ${plural(scenarios.length, 'scenario')}.`);
+  printNotes(describeSkipped(skipped));
 }
 
 /** Named scenarios side by side; otherwise every scenario on every book. */

@@ -71,11 +71,15 @@ export function addWorkspaceCommands(program: Command, worker: URL): void {
     .option('--json', 'print every member and round as JSON');
 
   const shelf = program.command('library').description('work with a book’s scenario library');
-  add(shelf, 'list <workspace>', 'list the scenarios with their losses', async () => (await library()).list).option(
-    '--json',
-    'print them as JSON',
-  ).option('--periods', 'list every period of a path, not only its worst');
-  add(shelf, 'starter <workspace>', 'add the usual crises and hypothetical scenarios that apply to the book', async () => (await library()).starter);
+  add(shelf, 'list <workspace>', 'list the scenarios with their losses', async () => (await library()).list)
+    .option('--json', 'print them as JSON')
+    .option('--periods', 'list every period of a path, not only its worst');
+  add(
+    shelf,
+    'starter <workspace>',
+    'add the usual crises and hypothetical scenarios that apply to the book',
+    async () => (await library()).starter,
+  );
   add(
     shelf,
     'import <workspace> <files...>',

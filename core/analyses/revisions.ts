@@ -198,6 +198,12 @@ export const REVISIONS: Revision[] = [
     changes: [],
     adds: ['coverage', 'unshocked', 'estimated', 'origins'].map((key) => `result/scenarios/*/${key}`),
   },
+  {
+    kinds: ['replay'],
+    reason: 'Each replay now gives the two closes between which it runs.',
+    changes: [],
+    adds: ['result/scenarios/*/replay'],
+  },
 ];
 
 /** The revisions of an analysis after the one given. A run that stores none was made by revision 1. */

@@ -43,3 +43,6 @@ export const DARK: Palette = {
 
 export const colourOf = (colour: Colour, palette: Palette): string =>
   typeof colour === 'number' ? palette.series[colour % palette.series.length] : palette[colour];
+
+/** Tells scenarios' losses apart without the blues, which mean a gain. */
+export const scenarioColour = (place: number): Colour => ([1, 5, 3, 6, 2, 'neutral'] as const)[place % 6];

@@ -7,6 +7,8 @@ export type Tone = 'good' | 'warn' | 'bad' | 'muted';
 export interface RichCell {
   value: string | number | null;
   text?: string;
+  /** A few words that qualify it, set smaller where that can be done. */
+  note?: string;
   tone?: Tone;
   strong?: boolean;
   /** Shades the cell, from 0 to 1. */
@@ -35,6 +37,8 @@ export interface Table {
 export const cellValue = (cell: Cell): string | number | null => (typeof cell === 'object' && cell ? cell.value : cell);
 
 export function cellText(cell: Cell, { format = number }: Column): string {
+  if (typeof cell === 'object' && cell?.note)
+    return `${cellText({ ...cell, note: '' }, { label: '', format })} (${cell.note})`;
   if (typeof cell === 'object' && cell?.text !== undefined) return cell.text;
   const value = cellValue(cell);
   return typeof value === 'number' ? format(value) : (value ?? MISSING);

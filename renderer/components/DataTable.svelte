@@ -67,13 +67,14 @@
   {#each table.columns as column, j (j)}
     {@const cell = row[j]}
     {@const rich = typeof cell === 'object' ? cell : null}
-    {@const text = cellText(cell, column)}
+    {@const text = cellText(rich ? { ...rich, note: '' } : cell, column)}
     <td
       class={[rich?.tone, { name: j === 0, numeric: numeric[j], flexible: flexible.includes(j), strong: rich?.strong }]}
-      style:background={rich?.heat ? `color-mix(in srgb, var(--heat) ${rich.heat * 48}%, transparent)` : null}
+      style:background={rich?.heat ? `color-mix(in srgb, var(--heat) ${rich.heat * 60}%, transparent)` : null}
       title={text.length > 24 ? text : null}
     >
       {#if j === 0 && onopen && index !== undefined}<button type="button" class="open">{text}</button>{:else}{text}{/if}
+      {#if rich?.note}<small>{rich.note}</small>{/if}
     </td>
   {/each}
 {/snippet}
@@ -218,6 +219,17 @@
     min-width: 110px;
     white-space: normal;
   }
+  td:has(small) {
+    line-height: 1.15;
+  }
+  small {
+    display: block;
+    font-size: 11px;
+    font-weight: 400;
+  }
+  .wraps td:has(small) {
+    padding-block: 5px;
+  }
   .numeric {
     font-variant-numeric: tabular-nums;
     text-align: right;
@@ -238,6 +250,9 @@
   /* A row's name is the last thing to lose. */
   .flexible.name {
     min-width: 270px;
+  }
+  .wraps .flexible.name {
+    min-width: 170px;
   }
   .narrow {
     max-width: none;

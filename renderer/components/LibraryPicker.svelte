@@ -1,5 +1,8 @@
 <script lang="ts">
-  import type { LibraryScenario } from '../../core/market/library.ts';
+  import { type LibraryScenario, resolvableOf } from '../../core/market/library.ts';
+  import { followsBook } from '../../core/market/recipe.ts';
+  import { attempt } from '../lib/action.svelte.ts';
+  import { call } from '../lib/api.ts';
   import { getBook } from '../lib/context.ts';
   import { query } from '../lib/query.svelte.ts';
 
@@ -14,9 +17,24 @@
   const library = query('scenarios.list', () => ({ bookId: book.stored.id }));
   const scenarios = $derived((library.value ?? []).map(({ body }) => body).filter(offers));
 
+  /** A form takes shocks by name, so a recipe is resolved first. */
+  async function byName(scenario: LibraryScenario): Promise<LibraryScenario> {
+    if (!followsBook(scenario)) return scenario;
+    const { value } = await call('scenarios.value', { bookId: book.stored.id, recipes: [resolvableOf(scenario)] });
+    const [{ moves, origins }] = value;
+    const set = Object.keys(origins);
+    const shocks = { ...Object.fromEntries(set.map((name) => [name, moves[name]])), ...scenario.shocks };
+    return {
+      ...scenario,
+      shocks,
+      inferred: [...scenario.inferred, ...set.filter((name) => origins[name] === 'inferred')],
+    };
+  }
+
   function pick({ currentTarget: select }: { currentTarget: HTMLSelectElement }): void {
-    onpick(scenarios[Number(select.value)]);
+    const scenario = scenarios[Number(select.value)];
     select.value = '';
+    void attempt(async () => onpick(await byName(scenario)));
   }
 </script>
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import Notice from '../components/Notice.svelte';
-  import { attempt, dismiss, toasts } from '../lib/action.svelte.ts';
+  import { dismiss, takeBack, toasts } from '../lib/action.svelte.ts';
 </script>
 
 <div class="toasts stack tight" role="status">
@@ -9,11 +9,11 @@
     <div class="toast">
       <Notice tone={shown.failed ? 'bad' : 'good'}>
         {shown.text}
-        {#snippet action()}{#if shown.undo}{@const { undo } = shown}<button
-              onclick={() => attempt(() => (dismiss(shown), undo()))}
-            >
-              Undo
-            </button>{/if}<button class="quiet" aria-label="Dismiss" onclick={() => dismiss(shown)}>
+        {#snippet action()}{#if shown.undo}<button onclick={() => takeBack(shown)}> Undo </button>{/if}<button
+            class="quiet"
+            aria-label="Dismiss"
+            onclick={() => dismiss(shown)}
+          >
             <X />
           </button>{/snippet}
       </Notice>

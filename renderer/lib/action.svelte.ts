@@ -27,14 +27,31 @@ export interface Toast {
 
 export const toasts = $state<Toast[]>([]);
 
+/** What can still be taken back, oldest first. */
+let undoable: Toast[] = [];
+
 /** A failure stays until it is dismissed. */
 export function toast(text: string, failed = false, undo?: Toast['undo']): void {
   const shown = toasts[toasts.push({ text, failed, undo }) - 1];
+  if (undo) undoable.push(shown);
   if (!failed) setTimeout(() => dismiss(shown), undo ? 8000 : 4000);
 }
 
 export function dismiss(shown: Toast): void {
   if (toasts.includes(shown)) toasts.splice(toasts.indexOf(shown), 1);
+}
+
+/** Takes back what a toast announced; by default, the latest thing not yet taken back. */
+export async function takeBack(shown = undoable.at(-1)): Promise<void> {
+  if (!shown?.undo) return;
+  undoable = undoable.filter((other) => other !== shown);
+  dismiss(shown);
+  await attempt(shown.undo);
+}
+
+/** On coming to a screen, so that Ctrl Z there takes back nothing that is out of sight. */
+export function forgetUndos(): void {
+  undoable = undoable.filter((shown) => toasts.includes(shown));
 }
 
 /** For work that has no place of its own on the page to report a failure. */

@@ -2,6 +2,7 @@
 import { lossOf } from '../../books/loss-model.ts';
 import { describeFailure, InputError, toFailure } from '../../errors.ts';
 import type { Resolution } from '../../market/library.ts';
+import { describeWhere } from '../../market/rule-words.ts';
 import type { Coverage, Resolvable, Resolved } from '../../methods/scenarios/resolver.ts';
 import { type ValuedRecipe, valueResolved } from '../../methods/scenarios/valuation.ts';
 import type { CompiledBook } from '../compiled-book.ts';
@@ -14,7 +15,12 @@ export interface LibraryLoss extends Coverage {
   applies: boolean;
   problem: string | null;
   reach: Resolved['reach'];
+  /** In words, the typed rules that match nothing. */
+  idleRules: string[];
 }
+
+const idleRules = ({ rules = [] }: Resolvable, reach: Resolved['reach']): string[] =>
+  rules.flatMap(({ where, source }, r) => (source || reach[r].matched ? [] : [describeWhere(where)]));
 
 /** One bad scenario does not stop the rest. */
 export const libraryLosses = ({ model, resolver }: CompiledBook, recipes: readonly Resolvable[]): LibraryLoss[] =>
@@ -22,12 +28,32 @@ export const libraryLosses = ({ model, resolver }: CompiledBook, recipes: readon
     try {
       const { moves, origins, coverage, unshocked, estimated, unmatched, reach } = resolver.resolve(recipe);
       const [loss, applies] = [lossOf(model, moves), origins.some(Boolean)];
-      return { loss, coverage, unshocked, estimated, unmatched, applies, reach, problem: null };
+      return {
+        loss,
+        coverage,
+        unshocked,
+        estimated,
+        unmatched,
+        applies,
+        reach,
+        idleRules: idleRules(recipe, reach),
+        problem: null,
+      };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const problem = describeFailure(toFailure(error));
       const applies = error.code !== 'outside-history';
-      return { loss: null, coverage: 0, unshocked: [], estimated: 0, unmatched: [], applies, reach: [], problem };
+      return {
+        loss: null,
+        coverage: 0,
+        unshocked: [],
+        estimated: 0,
+        unmatched: [],
+        applies,
+        reach: [],
+        idleRules: [],
+        problem,
+      };
     }
   });
 
@@ -35,11 +61,11 @@ export const libraryLosses = ({ model, resolver }: CompiledBook, recipes: readon
 export const valueRecipes = (
   { model, resolver }: CompiledBook,
   recipes: readonly Resolvable[],
-): (ValuedRecipe & Pick<Resolved, 'reach' | 'unmatched' | 'warnings'>)[] =>
+): (ValuedRecipe & Pick<Resolved, 'reach' | 'unmatched' | 'warnings'> & Pick<LibraryLoss, 'idleRules'>)[] =>
   recipes.map((recipe) => {
     const resolved = resolver.resolve(recipe);
     const { unmatched, warnings, reach } = resolved;
-    return { ...valueResolved(model, resolved), reach, unmatched, warnings };
+    return { ...valueResolved(model, resolved), reach, unmatched, warnings, idleRules: idleRules(recipe, reach) };
   });
 
 /** What an approval records. */

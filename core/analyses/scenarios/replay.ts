@@ -4,6 +4,7 @@ import { floorMoves, floorWarning } from '../../market/bounds.ts';
 import { CALENDAR_DAYS, isoToDay } from '../../market/calendar.ts';
 import { type History, requireRows, rowLabel } from '../../market/history.ts';
 import { movesOver } from '../../market/horizon.ts';
+import type { Replay } from '../../market/recipe.ts';
 import { type Episode, EPISODES, type RowWindow, windowBetween, worstWindows } from '../../methods/scenarios/replay.ts';
 import { valueMoves } from '../../methods/scenarios/valuation.ts';
 import { dateSchema } from '../../schema.ts';
@@ -29,14 +30,18 @@ interface Replayed {
   first: string;
   last: string;
   periods: number;
+  /** The closes between which it runs; absent where the history has no dates. */
+  replay?: Replay;
   moves: Float64Array;
 }
 
 function overWindow(history: History, { from, to }: RowWindow): Omit<Replayed, 'name'> {
+  const [start, end] = [from ? history.dates?.[from - 1] : history.opening, history.dates?.[to - 1]];
   return {
     first: rowLabel(history, from),
     last: rowLabel(history, to - 1),
     periods: to - from,
+    ...(start && end && start < end && { replay: { from: start, to: end } }),
     moves: movesOver(history, from, to),
   };
 }

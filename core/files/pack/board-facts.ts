@@ -78,7 +78,7 @@ function factsOf(
         scenarioOf(valued, outcome.frame, `${analysisOf(kind).title}, run ${id}`),
       ),
     );
-  const ofLibrary = (library?.scenarios ?? []).map(({ scenario: { status, horizon, narrative }, valued }) =>
+  const ofLibrary = (library?.entries ?? []).map(({ scenario: { status, horizon, narrative }, valued }) =>
     scenarioOf(valued, library?.frame ?? frame, `${capitalise(status)} · ${describeHorizon(horizon)}`, narrative),
   );
   const kept = new Set(ofLibrary.map((one) => one.name));

@@ -8,6 +8,9 @@ import { capitalise, describeDates, timestamp } from '../../present/format.ts';
 import { present } from '../../present/index.ts';
 import type { Presentation } from '../../present/presentation.ts';
 import { libraryTable } from '../../present/scenarios/library.ts';
+import type { XyChart } from '../../present/chart.ts';
+import { foldPaths, pathChart } from '../../present/scenarios/paths.ts';
+import { sinceApprovalTable } from '../../present/scenarios/recipe.ts';
 import { shocksTable, type Valued } from '../../present/scenarios/valued.ts';
 import { partsTable } from '../../present/shared.ts';
 import { type Table, tableValues } from '../../present/table.ts';
@@ -24,11 +27,20 @@ export interface RunSection {
   shown: Presentation;
 }
 
+interface PackedScenario {
+  scenario: LibraryScenario;
+  revision: number;
+  valued: Valued;
+}
+
 export interface LibrarySection {
   frame: Frame;
   shown: Presentation;
   table: Table;
-  scenarios: { scenario: LibraryScenario; revision: number; valued: Valued }[];
+  scenarios: PackedScenario[];
+  /** A path counts once, at its worst period. */
+  entries: PackedScenario[];
+  path: XyChart | null;
 }
 
 export interface BookSection {
@@ -61,7 +73,10 @@ function librarySection(study: PackedStudy, outcomes: Outcomes): LibrarySection 
   const valued = (outcome.result as { scenarios: Valued[] }).scenarios;
   const scenarios = study.scenarios.map(({ scenario, revision }, i) => ({ scenario, revision, valued: valued[i] }));
   const rows = scenarios.map(({ scenario, valued }) => ({ scenario, ...valued }));
-  return { frame: outcome.frame, shown: present(outcome), table: libraryTable(rows, outcome.frame), scenarios };
+  const folded = foldPaths(scenarios.map((one) => ({ ...one, loss: one.valued.loss })));
+  const { frame } = outcome;
+  const [entries, path] = [folded.map(({ worst }) => worst), pathChart(folded, frame)];
+  return { frame, shown: present(outcome), table: libraryTable(rows, frame), scenarios, entries, path };
 }
 
 function runSections(study: PackedStudy, outcomes: Outcomes): RunSection[] {
@@ -157,6 +172,9 @@ export function packSheets({ books, summary, data, warnings, approvals }: Conten
       library.table,
       shocksTable(valued, library.frame),
       ...valued.map((one) => partsTable(`Losses in “${one.name}”`, one.parts, library.frame)),
+      ...library.scenarios.flatMap(({ scenario: { name, atApproval }, valued: now }) =>
+        atApproval ? [sinceApprovalTable(atApproval, now, library.frame, `“${name}” at approval and now`)] : [],
+      ),
     ];
     const runSheets = runs.map(({ id, method, byline, settings, shown }) => {
       const figures = table(

@@ -2,6 +2,8 @@
 import type { Content } from 'pdfmake/interfaces.js';
 import { capitalise, move, timestamp } from '../../present/format.ts';
 import { describeHorizon } from '../../present/scenarios/library.ts';
+import { coverageWarning, originNote } from '../../present/scenarios/coverage.ts';
+import { describeSinceApproval, summariseRecipe } from '../../present/scenarios/recipe.ts';
 import { describeLoss, mainLosses } from '../../present/scenarios/valued.ts';
 import { partsTable, rankedWithRest } from '../../present/shared.ts';
 import type { Table } from '../../present/table.ts';
@@ -65,15 +67,15 @@ function forTheBoard({ title, preparedBy, createdAt, commentary }: Front, facts:
   ];
 }
 
-function scenarioPages({ frame, shown, table, scenarios }: LibrarySection): Content[] {
+function scenarioPages({ frame, shown, table, entries, path }: LibrarySection): Content[] {
   const half = (TEXT_WIDTH - 13) / 2;
-  const each = scenarios.flatMap(({ scenario, revision, valued }): Content[] => {
+  const each = entries.flatMap(({ scenario, revision, valued }): Content[] => {
     const moved = frame.factors.filter(({ name }) => valued.moves[name]);
     const shocks: Table = {
       title: 'Shocks',
       columns: [{ label: 'Factor' }, { label: 'Shock' }],
       rows: moved.map((factor) => [
-        factor.name + (scenario.inferred.includes(factor.name) ? ' (inferred)' : ''),
+        factor.name + originNote(scenario.inferred.includes(factor.name) ? 'inferred' : valued.origins?.[factor.name]),
         { value: valued.moves[factor.name], text: move(valued.moves[factor.name], factor) },
       ]),
     };
@@ -84,6 +86,11 @@ function scenarioPages({ frame, shown, table, scenarios }: LibrarySection): Cont
         `${capitalise(scenario.status)} · revision ${revision} · ${describeHorizon(scenario.horizon)} · origin: ${scenario.origin.description}`,
       ),
       paragraph(`${scenario.narrative} The book ${describeLoss(valued.loss, frame)}.`.trim()),
+      ...[
+        summariseRecipe(scenario),
+        coverageWarning(valued),
+        describeSinceApproval(scenario.atApproval, valued, frame),
+      ].flatMap((text) => (text ? [small(text)] : [])),
       {
         columnGap: 13,
         columns: [shocks, losses].map((one) => ({
@@ -96,7 +103,7 @@ function scenarioPages({ frame, shown, table, scenarios }: LibrarySection): Cont
       ? [together(...block)]
       : block;
   });
-  const ranking = scenarios.length > 1 ? shown.charts.slice(0, 1) : [];
+  const ranking = [...(entries.length > 1 ? shown.charts.slice(0, 1) : []), ...(path ? [path] : [])];
   return [
     together(heading('Scenarios'), paragraph(shown.headline, 11), ...pdfFigures(shown.figures)),
     ...pdfCharts(ranking),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Outcome, Runtime } from '../../analyses/execute.ts';
 import { describeFailure, InputError, located, toFailure } from '../../errors.ts';
+import { recipeOn } from '../../market/library.ts';
 import { plural } from '../../present/format.ts';
 import { parse } from '../../schema.ts';
 import { VERSION } from '../../version.ts';
@@ -59,13 +60,13 @@ function hashFindings(manifest: Manifest, files: Files): string[] {
   });
 }
 
-/** The manifest states each run's seed and each scenario's shocks, and so must agree with what was run. */
+/** The manifest states each run's seed and each scenario's recipe, and so must agree with what was run. */
 function statedFindings({ folder, runs, scenarios }: PackedStudy, outcomes: Outcomes): string[] {
   const stated = {
     ...Object.fromEntries(runs.map(({ id, kind, seed, revision }) => [runKey(id), { kind, seed, revision }])),
-    [SCENARIOS]: scenarios.map(({ unmatched, scenario: { name, shocks } }) => ({
-      name,
-      shocks: Object.fromEntries(Object.entries(shocks).filter(([factor]) => !unmatched.includes(factor))),
+    [SCENARIOS]: scenarios.map(({ unmatched, scenario }) => ({
+      name: scenario.name,
+      ...recipeOn(scenario, new Set(Object.keys(scenario.shocks).filter((factor) => !unmatched.includes(factor)))),
     })),
   };
   const ran = {

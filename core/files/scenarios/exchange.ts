@@ -44,9 +44,17 @@ const recipeCells = ({ rules, replay, rest }: LibraryScenario): (string | null)[
 function readRecipe([rules, replay, rest]: string[]): object {
   const [from, to] = replay.trim().split(/\s+to\s+/);
   try {
-    return { ...(rules && { rules: JSON.parse(rules) as unknown }), ...(replay && { replay: { from, to } }), ...(rest && { rest }) };
+    return {
+      ...(rules && { rules: JSON.parse(rules) as unknown }),
+      ...(replay && { replay: { from, to } }),
+      ...(rest && { rest }),
+    };
   } catch {
-    throw new InputError('bad-json', 'These rules are not as Breakwater wrote them. Export the library again.', 'Rules');
+    throw new InputError(
+      'bad-json',
+      'These rules are not as Breakwater wrote them. Export the library again.',
+      'Rules',
+    );
   }
 }
 
@@ -90,10 +98,7 @@ function tabulate(scenarios: readonly LibraryScenario[]): Values {
   return [[...FIELDS, ...(hasRecipes ? RECIPE_FIELDS : []), ...factors.map((factor) => SHOCK + factor)], ...rows];
 }
 
-export async function writeScenarios(
-  library: readonly LibraryScenario[],
-  format: ExchangeFormat,
-): Promise<Uint8Array> {
+export async function writeScenarios(library: readonly LibraryScenario[], format: ExchangeFormat): Promise<Uint8Array> {
   // What a scenario came to at approval is of its own book, and stays with it.
   const scenarios = library.map(({ atApproval: _, ...scenario }) => scenario);
   if (format === 'json') return writeJson({ format: 1, scenarios });

@@ -79,14 +79,12 @@ export function landingOf(
     }),
   );
   const mapped = [...factors.keys()].filter((j) => Object.hasOwn(mapping, factors[j].name));
-  const byName = [...Map.groupBy(mapped, (j) => mapping[factors[j].name].variable)].map(
-    ([variable, own]): Reach => ({
-      variables: [variable],
-      target: own.map((j) => factors[j].name),
-      factors: own.length,
-      share: own.reduce((total, j) => total + shares[j], 0),
-    }),
-  );
+  const byName = [...Map.groupBy(mapped, (j) => mapping[factors[j].name].variable)].map(([variable, own]): Reach => ({
+    variables: [variable],
+    target: own.map((j) => factors[j].name),
+    factors: own.length,
+    share: own.reduce((total, j) => total + shares[j], 0),
+  }));
   const distinct = new Map(
     [...byRule, ...byName].flatMap((one) => (one.factors ? [[JSON.stringify([one.variables, one.target]), one]] : [])),
   );

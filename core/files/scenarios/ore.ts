@@ -21,7 +21,10 @@ interface Shift {
 }
 
 const textIn = (parent: XmlElement, name: string): string => childOf(parent, name)?.text.trim() ?? '';
-const listIn = (parent: XmlElement, name: string): string[] => textIn(parent, name).split(/[\s,]+/).filter(Boolean);
+const listIn = (parent: XmlElement, name: string): string[] =>
+  textIn(parent, name)
+    .split(/[\s,]+/)
+    .filter(Boolean);
 
 function shiftOf(node: XmlElement, place: string): Shift {
   const key = Object.values(node.attributes).at(0) ?? '';
@@ -46,13 +49,24 @@ const yearsIn = (tenor: string): number =>
   tenor.split(/(?<=[a-z])(?=\d)/i).reduce((years, part) => years + tenorYears(part), 0);
 
 function curveShock({ type, sizes, tenors }: Shift): SourcedRule['shock'] | null {
-  const shocks = sizes.map((size) => (type === 'absolute' ? signed(1e4 * size, 'bp', DIGITS) : signed(100 * size, '%', DIGITS)));
+  const shocks = sizes.map((size) =>
+    type === 'absolute' ? signed(1e4 * size, 'bp', DIGITS) : signed(100 * size, '%', DIGITS),
+  );
   if (new Set(shocks).size === 1) return shocks[0];
   if (!tenors.length || tenors.map(yearsIn).some(Number.isNaN)) return null;
-  return Object.fromEntries(tenors.map((tenor, k) => [tenorYears(tenor) >= 0 ? tenor : `${yearsIn(tenor).toFixed(4)}Y`, shocks[k]]));
+  return Object.fromEntries(
+    tenors.map((tenor, k) => [tenorYears(tenor) >= 0 ? tenor : `${yearsIn(tenor).toFixed(4)}Y`, shocks[k]]),
+  );
 }
 
-const NAMED = ['EquitySpot', 'CommodityCurve', 'SecuritySpread', 'EquityVolatility', 'FxVolatility', 'CommodityVolatility'];
+const NAMED = [
+  'EquitySpot',
+  'CommodityCurve',
+  'SecuritySpread',
+  'EquityVolatility',
+  'FxVolatility',
+  'CommodityVolatility',
+];
 
 function namedChange({ element, type, sizes: [size] }: Shift): Change {
   if (type === 'relative') return { kind: 'relative', fraction: size };
@@ -94,9 +108,14 @@ function scenarioOf(test: XmlElement, file: string): SourceScenario & { left: st
       return null;
     }
     changes.set(element.endsWith('Volatility') ? `${key} volatility` : key, namedChange(shift));
-    const commodity = element === 'CommodityCurve' && (/wti|brent|oil/i.test(key) ? 'oil' : /gold|xau/i.test(key) && 'gold');
+    const commodity =
+      element === 'CommodityCurve' && (/wti|brent|oil/i.test(key) ? 'oil' : /gold|xau/i.test(key) && 'gold');
     if (commodity && type === 'relative')
-      rules.push({ where: { kind: 'commodity', tags: { commodity } }, shock: signed(100 * sizes[0], '%', DIGITS), variables: [key] });
+      rules.push({
+        where: { kind: 'commodity', tags: { commodity } },
+        shock: signed(100 * sizes[0], '%', DIGITS),
+        variables: [key],
+      });
     return null;
   }
 
@@ -105,7 +124,12 @@ function scenarioOf(test: XmlElement, file: string): SourceScenario & { left: st
     if (reason) left.push(`${shift.label} (${reason})`);
   }
   const narrative = `An ORE stress test.${left.length ? ` Not represented: ${left.join('; ')}.` : ''}`.slice(0, 20_000);
-  return { about: { name, narrative, tags: ['ORE'], origin: { kind: 'file', description: file } }, changes, rules, left };
+  return {
+    about: { name, narrative, tags: ['ORE'], origin: { kind: 'file', description: file } },
+    changes,
+    rules,
+    left,
+  };
 }
 
 export function readOre(file: UserFile, warn: Warn, encoding?: string): ScenarioSource {
@@ -113,9 +137,11 @@ export function readOre(file: UserFile, warn: Warn, encoding?: string): Scenario
   const scenarios = tests.filter(({ rules = [], changes }) => rules.length + changes.size > 0);
   const warnings = tests.flatMap((test) => {
     const [name, left] = [listNames([test.about.name]), test.left.join('; ')];
-    if (!scenarios.includes(test)) return [`${name} was left out, as nothing in it can be represented${left && `: ${left}`}.`];
+    if (!scenarios.includes(test))
+      return [`${name} was left out, as nothing in it can be represented${left && `: ${left}`}.`];
     return left ? [`The loss in ${name} leaves out ${left}. Add shocks for those that matter to the book.`] : [];
   });
-  if (!scenarios.length && warnings.length) throw new InputError('no-scenario', warnings.slice(0, 3).join(' '), file.name);
+  if (!scenarios.length && warnings.length)
+    throw new InputError('no-scenario', warnings.slice(0, 3).join(' '), file.name);
   return { format: 'ore', scenarios, warnings, accounts: [] };
 }

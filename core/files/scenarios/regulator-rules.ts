@@ -64,7 +64,9 @@ const yieldRules = (yields: readonly Entry<'yield'>[], rates: readonly Entry<'ra
     const base = rates.find((rate) => rate.currency === currency && rate.tenor === 10 && rate.curve === 'government');
     const spread = base ? Number((pointsOf(own) - pointsOf(base)).toFixed(10)) : 0;
     return [
-      ...(base ? [{ ...sourced({ kind: 'spread' }, inBp(spread), own, base), source: `${own.name} less ${base.name}` }] : []),
+      ...(base
+        ? [{ ...sourced({ kind: 'spread' }, inBp(spread), own, base), source: `${own.name} less ${base.name}` }]
+        : []),
       sourced({ kind: 'rate', currency, tags: { rating: 'BBB' } }, inBp(pointsOf(own)), own),
     ];
   });
@@ -74,7 +76,9 @@ function entriesOf(changes: ReadonlyMap<string, Change>, format: SourceFormat): 
     const variable = variableOf(name, homeOf(format));
     if (!variable) return [];
     const entry = { ...variable, name, change };
-    const inPoints = ['rate', 'yield', 'spread'].includes(variable.kind) || (variable.kind === 'volatility' && change.kind === 'points');
+    const inPoints =
+      ['rate', 'yield', 'spread'].includes(variable.kind) ||
+      (variable.kind === 'volatility' && change.kind === 'points');
     return Number.isFinite(inPoints ? pointsOf(entry) : fractionOf(entry)) ? [entry] : [];
   });
 }
@@ -100,7 +104,9 @@ export function regulatorRules(changes: ReadonlyMap<string, Change>, format: Sou
     ),
     ...all('fx').flatMap((entry) => {
       const shock = inPercent(entry.inverted ? 1 / (1 + fractionOf(entry)) - 1 : fractionOf(entry));
-      return entry.currencies.map((currency) => sourced({ kind: 'fx', currency, against: entry.against }, shock, entry));
+      return entry.currencies.map((currency) =>
+        sourced({ kind: 'fx', currency, against: entry.against }, shock, entry),
+      );
     }),
     ...byPlace(all('volatility'), (entry) => (entry.change.kind === 'points' ? points(entry) : share(entry))),
     ...all('commodity').map((entry) =>
@@ -117,11 +123,20 @@ const OTHER_VOLATILITY = /\b(fx|move|ovx|gvz|oil|gold|rates?|swaption|cap)\b|usd
  * The factors that are a variable itself, which a rule cannot tell from others of their kind. An equity volatility in
  * points reaches the stated level, where others only rise in proportion; house prices are not commercial property.
  */
-export function sameThings(changes: ReadonlyMap<string, Change>, format: SourceFormat, factors: readonly Factor[]): Mapping {
+export function sameThings(
+  changes: ReadonlyMap<string, Change>,
+  format: SourceFormat,
+  factors: readonly Factor[],
+): Mapping {
   const entries = entriesOf(changes, format);
   const isSame = (entry: Entry, { name, kind, currency, unit, level = 0 }: Factor): boolean => {
     if (entry.kind === 'property')
-      return kind === 'property' && entry.residential && (currency ?? entry.currency) === entry.currency && /hous|home|resid|hpi|shiller/i.test(name);
+      return (
+        kind === 'property' &&
+        entry.residential &&
+        (currency ?? entry.currency) === entry.currency &&
+        /hous|home|resid|hpi|shiller/i.test(name)
+      );
     const inPoints = level >= 5 && (unit ?? 'percent') === 'percent' && !OTHER_VOLATILITY.test(name);
     return entry.kind === 'volatility' && kind === 'volatility' && entry.change.kind === 'shock' && inPoints;
   };

@@ -71,8 +71,7 @@ function toShock(change: Change, factor: Factor, invert: boolean): Shock {
   if (change.kind === 'growth' && factor.move === 'given')
     return (change.rate * 100) / BP_PER_UNIT[factor.unit ?? 'percent'];
   if (factor.unit) return signed(change.points * 100, 'bp', DIGITS);
-  if (factor.kind === 'volatility' && factor.level)
-    return moveFor(riseInBp(inPoints(factor)), change.points * 100);
+  if (factor.kind === 'volatility' && factor.level) return moveFor(riseInBp(inPoints(factor)), change.points * 100);
   throw new InputError(
     'bad-mapping',
     'The file gives a change in percentage points, but the factor has no unit. Give it one on Market data, or map another variable.',
@@ -86,7 +85,10 @@ export function mapScenarios(
   factors: readonly Factor[],
 ): LibraryScenario[] {
   return scenarios.map(({ about, changes, rules: sourced = [] }) => {
-    const rules = sourced.map(({ variables, source = variables.join(', ').slice(0, 500), ...rule }) => ({ ...rule, source }));
+    const rules = sourced.map(({ variables, source = variables.join(', ').slice(0, 500), ...rule }) => ({
+      ...rule,
+      source,
+    }));
     const own =
       format === 'breakwater' ? [...changes].map(([name, change]) => [name, (change as { shock: Shock }).shock]) : [];
     const mapped = factors.flatMap((factor) => {
@@ -99,7 +101,11 @@ export function mapScenarios(
       }
     });
     try {
-      return parse(libraryScenarioSchema, { ...about, ...(rules.length > 0 && { rules }), shocks: Object.fromEntries([...own, ...mapped]) as unknown });
+      return parse(libraryScenarioSchema, {
+        ...about,
+        ...(rules.length > 0 && { rules }),
+        shocks: Object.fromEntries([...own, ...mapped]) as unknown,
+      });
     } catch (error) {
       throw located(error, `scenario "${about.name}"`);
     }

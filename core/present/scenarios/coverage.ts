@@ -19,6 +19,10 @@ export const ORIGIN_WORDS: Record<MoveOrigin, string> = {
   inferred: 'Inferred',
 };
 
+/** To follow a move or its factor, where the move is an estimate. */
+export const originNote = (origin?: MoveOrigin): string =>
+  origin === 'proxy' || origin === 'regression' || origin === 'inferred' ? ` (${origin})` : '';
+
 /** Never rounded up to all, or down to none. */
 export const coverageText = (coverage: number): string =>
   coverage > 0 && coverage < 0.01 ? '<1%' : percent(coverage < 1 - 1e-9 ? Math.min(coverage, 0.99) : 1, 0);

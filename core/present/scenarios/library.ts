@@ -20,10 +20,14 @@ export const describeHorizon = ({ periods, frequency }: LibraryScenario['horizon
 /** The limit that a loss breaches first. */
 export const tightest = (limits: readonly Limit[]): Limit | undefined => limits.toSorted((a, b) => a.loss - b.loss)[0];
 
+/** Faint up to the limit, then a step, and darkest at two and a half times it. */
+export const limitHeat = (used: number): number => (used > 1 ? Math.min(1, 0.3 + 0.28 * used) : 0.2 * used);
+
 export function limitCell(loss: number | null, limit: Limit | undefined): Cell {
   if (loss === null || !limit) return null;
   const used = Math.max(0, loss / limit.loss);
-  return { value: used, text: percent(used, 0), tone: limitTone(used) };
+  if (loss < 0) return { value: 0, text: 'Gain', tone: 'muted' };
+  return { value: used, text: percent(used, 0), tone: limitTone(used), strong: used > 1 };
 }
 
 type Money = Pick<Frame, 'currency' | 'limits'>;
@@ -70,7 +74,12 @@ export function libraryTable(rows: readonly Row[], frame: Money, title = 'Scenar
 
 /** What stands behind a missing or partial loss. */
 export function valuationWarnings(
-  scenarios: readonly ({ name: string; problem: string | null; unmatched: string[] } & Partial<Coverage>)[],
+  scenarios: readonly ({
+    name: string;
+    problem: string | null;
+    unmatched: string[];
+    idleRules?: string[];
+  } & Partial<Coverage>)[],
 ): string[] {
   const partial = scenarios.filter(({ unmatched }) => unmatched.length);
   const factors = [...new Set(partial.flatMap(({ unmatched }) => unmatched))];
@@ -85,6 +94,11 @@ export function valuationWarnings(
           )} leave much of the book’s risk unshocked, so their losses may be too small. Add rules, or infer the other factors.`,
         ]
       : low.map((one) => coverageWarning(one) as string)),
+    ...scenarios
+      .flatMap(({ name, idleRules = [] }) =>
+        idleRules.map((words) => `In “${name}”, the rule on ${words} matches nothing in the book.`),
+      )
+      .slice(0, 5),
     ...broken.slice(0, 5).map(({ name, problem }) => `“${name}” cannot be valued: ${problem}`),
     ...(broken.length > 5 ? [`${broken.length - 5} more cannot be valued.`] : []),
     ...(partial.length

@@ -1,5 +1,6 @@
 import type { Frame } from '../../analyses/execute.ts';
 import { moneyFormats } from '../format.ts';
+import { scenarioColour } from '../palette.ts';
 import type { Presentation } from '../presentation.ts';
 import { type ByName, limitTone, ranked } from '../shared.ts';
 import { coverageText } from './coverage.ts';
@@ -24,8 +25,8 @@ export function presentSideBySide(scenarios: readonly Valued[], frame: Frame): P
     figures: scenarios.map(({ name, loss, coverage = 1 }) => ({
       label: name,
       value: loss,
-      text: figure(loss),
-      detail: `Loss · coverage ${coverageText(coverage)}`,
+      text: figure(Math.abs(loss)),
+      detail: `${loss < 0 ? 'Gain' : 'Loss'} · coverage ${coverageText(coverage)}`,
       tone: limit && limitTone(loss / limit.loss),
     })),
     charts: [
@@ -36,7 +37,7 @@ export function presentSideBySide(scenarios: readonly Valued[], frame: Frame): P
         axis: { label: 'Loss', format: short },
         series: scenarios.map(({ name }, s) => ({
           name,
-          colour: s,
+          colour: scenarioColour(s),
           values: categories.map((category) => main[s][category]),
         })),
       },

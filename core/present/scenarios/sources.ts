@@ -12,9 +12,10 @@ export const presentReplay: Presenter<typeof replay> = ({ result: { scenarios },
     dates: `${settings.from} to ${settings.to}`,
   }[settings.source],
   note: 'Each spell’s moves are compounded, and applied at once to today’s book, with no trading in between. The worst spells do not overlap.',
-  scenarios: scenarios.map(({ name, moves, loss, periods, first, last }) => ({
+  scenarios: scenarios.map(({ name, moves, loss, periods, first, last, replay }) => ({
     name,
-    shocks: moves,
+    // By its dates, so that it also moves what the book comes to hold.
+    ...(replay ? { shocks: {}, replay, rest: 'infer' as const } : { shocks: moves }),
     loss,
     horizon: periods,
     narrative: first === last ? `The market’s moves of ${first}.` : `The market’s moves from ${first} to ${last}.`,

@@ -3,10 +3,10 @@ import type { Frame } from '../../analyses/execute.ts';
 import type { Valuation, ValuedRecipe } from '../../methods/scenarios/valuation.ts';
 import type { BarChart, Chart } from '../chart.ts';
 import { moneyFormats, plural } from '../format.ts';
-import type { Presentation, View } from '../presentation.ts';
+import type { Figure, Presentation, View } from '../presentation.ts';
 import { type ByName, describeShocks, limitFigures, partsChart, partsTable, rankedWithRest } from '../shared.ts';
 import { moveCell, type Table } from '../table.ts';
-import { coverageCell, coverageFigures, coverageText, isLow, ORIGIN_WORDS } from './coverage.ts';
+import { coverageCell, coverageFigures, coverageText, isLow, originNote } from './coverage.ts';
 
 export type Valued = Valuation & Partial<ValuedRecipe> & { name: string };
 
@@ -53,8 +53,7 @@ export function shocksTable(
       ...scenarios.map(({ moves, origins }) => {
         const cell = moveCell(moves[factor.name] || null, factor);
         const origin = cell.value === null ? undefined : origins?.[factor.name];
-        const isEstimate = origin === 'proxy' || origin === 'regression' || origin === 'inferred';
-        return isEstimate ? { ...cell, text: `${cell.text} (${ORIGIN_WORDS[origin].toLowerCase()})` } : cell;
+        return { ...cell, text: `${cell.text}${originNote(origin)}` };
       }),
     ]),
   };
@@ -64,6 +63,13 @@ export function describeLoss(loss: number, frame: Pick<Frame, 'currency'>): stri
   const { short } = moneyFormats(frame);
   return loss === 0 ? 'loses nothing' : loss < 0 ? `gains ${short(-loss)}` : `loses ${short(loss)}`;
 }
+
+/** The loss, or the gain; then the limits and the coverage. */
+export const lossFigures = (valued: Pick<Valued, 'loss' | 'coverage' | 'estimated'>, frame: Frame): Figure[] => [
+  { label: valued.loss < 0 ? 'Gain' : 'Loss', text: moneyFormats(frame).figure(Math.abs(valued.loss)) },
+  ...limitFigures(Math.max(0, valued.loss), 'Loss', frame),
+  ...coverageFigures(valued),
+];
 
 export function presentValued(scenarios: readonly Valued[], frame: Frame, view: View): Omit<Presentation, 'note'> {
   if (!scenarios.length)

@@ -1,9 +1,22 @@
 import { z } from 'zod';
 import { InputError, listNames } from '../../errors.ts';
 import { safeFileName } from '../../files/file-name.ts';
-import { checkMapping, type Landing, landingOf, landingWarnings, suggestMapping, withRules } from '../../files/scenarios/landing.ts';
+import {
+  checkMapping,
+  type Landing,
+  landingOf,
+  landingWarnings,
+  suggestMapping,
+  withRules,
+} from '../../files/scenarios/landing.ts';
 import { scenarioOptionsSchema } from '../../files/scenarios/read-scenarios.ts';
-import { mapScenarios, type Mapping, mappingSchema, type ScenarioSource, variablesOf } from '../../files/scenarios/source.ts';
+import {
+  mapScenarios,
+  type Mapping,
+  mappingSchema,
+  type ScenarioSource,
+  variablesOf,
+} from '../../files/scenarios/source.ts';
 import type { Frame } from '../../analyses/execute.ts';
 import type { LibraryLoss } from '../../analyses/scenarios/library.ts';
 import { type Factor, factorNames } from '../../market/factor.ts';
@@ -33,7 +46,10 @@ interface Reading {
   toKeep: Mapping;
 }
 
-async function read(services: Services, { bookId, fileIds, mapping: given, rules = !given, options }: Order): Promise<Reading> {
+async function read(
+  services: Services,
+  { bookId, fileIds, mapping: given, rules = !given, options }: Order,
+): Promise<Reading> {
   const files = fileIds.map((fileId) => services.files.get(fileId));
   const source = withRules(await services.quickPool.run('readScenarios', { files, options }), rules);
   const { factors, shares } = (await askBook(services, bookId, 'factors', null)).value;
@@ -48,7 +64,7 @@ async function read(services: Services, { bookId, fileIds, mapping: given, rules
   return { source, factors, shares, mapping, toKeep: { ...Object.fromEntries(others), ...mapping } };
 }
 
-interface Preview {
+export interface Preview {
   frame: Frame;
   scenarios: (LibraryLoss & { scenario: LibraryScenario })[];
   landing: Landing;
@@ -59,8 +75,15 @@ async function preview(services: Services, bookId: number, reading: Reading): Pr
   const { source, factors, mapping } = reading;
   const scenarios = mapScenarios(source, mapping, factors);
   const { frame, value } = await askBook(services, bookId, 'losses', scenarios.map(resolvableOf));
-  const landing = landingOf(source, mapping, reading, value.map(({ reach }) => reach));
-  const [left = new Set<string>(), ...others] = value.flatMap(({ problem, unshocked }) => (problem ? [] : [new Set(unshocked)]));
+  const landing = landingOf(
+    source,
+    mapping,
+    reading,
+    value.map(({ reach }) => reach),
+  );
+  const [left = new Set<string>(), ...others] = value.flatMap(({ problem, unshocked }) =>
+    problem ? [] : [new Set(unshocked)],
+  );
   const still = [...left].filter((name) => others.every((unshocked) => unshocked.has(name)));
   return {
     frame,

@@ -77,14 +77,17 @@ async function checkTags(
   for (const rules of typed) requireKnownTags(rules, factors);
 }
 
+const onlyFiled = (before: ScenarioContent, after: ScenarioContent): boolean =>
+  [...differences(before, after)].every(({ path }) => path[0] === 'sets');
+
 /** Any change but that of its sets, which are only filing, makes a scenario a draft again. */
 function edit(workspace: Workspace, base: Ref, content: ScenarioContent, action?: string): Ref {
   const { body, parentId } = workspace.scenarios.get(base.id, base.revision);
-  const before = contentOf(body);
-  const onlyFiled = [...differences(before, content)].every(({ path }) => path[0] === 'sets');
   return workspace.scenarios.revise(
     base,
-    onlyFiled ? { ...body, sets: content.sets } : asDraft(unitsOf(workspace, parentId as number)(content)),
+    onlyFiled(contentOf(body), content)
+      ? { ...body, sets: content.sets }
+      : asDraft(unitsOf(workspace, parentId as number)(content)),
     action,
   );
 }
@@ -142,6 +145,22 @@ export const scenarioApi = {
         }),
       );
     },
+  ),
+
+  /** Takes back changes of status or of sets since these revisions. An approval returns only to the content that it covered. */
+  'scenarios.revert': procedure({ to: z.array(ref) }, ({ workspace }, { to }) =>
+    workspace.transaction(() =>
+      to.map(({ id, revision }) => {
+        const [now, { body }] = [workspace.scenarios.get(id), workspace.scenarios.get(id, revision)];
+        if (!onlyFiled(contentOf(body), contentOf(now.body)))
+          throw new InputError(
+            'invalid',
+            'It has been edited since. Restore one of its revisions.',
+            `scenario "${now.name}"`,
+          );
+        return workspace.scenarios.revise({ id, revision: now.revision }, body, `taken back to revision ${revision}`);
+      }),
+    ),
   ),
 
   'scenarios.addToSet': procedure({ scenarios: z.array(ref), set: nameSchema }, ({ workspace }, { scenarios, set }) =>
@@ -213,10 +232,12 @@ export const scenarioApi = {
         }
       }
       return {
-        scenarios: scenarios.map(({ id, name, parentId, body: { status } }) => ({
+        scenarios: scenarios.map(({ id, name, parentId, body: { status, sets, horizon } }) => ({
           id,
           name,
           status,
+          sets,
+          horizon,
           bookId: parentId as number,
         })),
         books: columns,
@@ -233,7 +254,7 @@ export const scenarioApi = {
   'scenarios.starter': procedure({ bookId: id }, async (services, { bookId }) => {
     const have = services.workspace.scenarios.list(bookId).map(({ body }) => body.name);
     const { frame, value } = await askBook(services, bookId, 'starter', have);
-    return { frame, scenarios: value };
+    return { frame, ...value };
   }),
   'scenarios.value': procedure(
     { bookId: id, shocks: z.array(shocksSchema).max(20).default([]), recipes: z.array(recipe).max(20).default([]) },

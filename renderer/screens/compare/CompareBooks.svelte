@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { gridTable } from '../../../core/present/scenarios/grid.ts';
+  import { gridRows, gridTable } from '../../../core/present/scenarios/grid.ts';
   import DataTable from '../../components/DataTable.svelte';
   import Empty from '../../components/Empty.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';
@@ -14,8 +14,15 @@
   let opened = $state<{ scenarioId: number; bookId: number }>();
 
   function open(row: number, column: number): void {
-    const { id, bookId } = grid.value?.scenarios[row] ?? { id: 0, bookId: 0 };
-    opened = { scenarioId: id, bookId: grid.value?.books[column - 2]?.id ?? bookId };
+    if (!grid.value) return;
+    const [{ scenarios, books: columns }, { bookId, places }] = [grid.value, gridRows(grid.value)[row]];
+    const b = column
+      ? column - 1
+      : Math.max(
+          0,
+          columns.findIndex(({ id }) => id === bookId),
+        );
+    opened = { scenarioId: scenarios[places[b]].id, bookId: columns[b].id };
   }
 </script>
 
@@ -29,7 +36,7 @@
 </div>
 <FailureNotice failure={grid.failure} />
 {#if grid.value?.scenarios.length}
-  <DataTable table={gridTable(grid.value)} visible={15} onopen={open} />
+  <DataTable table={gridTable(grid.value)} visible={200} onopen={open} />
   <Warnings
     warnings={grid.value.books.flatMap(({ name, problem }) =>
       problem ? [`${name} cannot be valued. ${problem}`] : [],

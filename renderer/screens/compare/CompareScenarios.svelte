@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { resolvableOf } from '../../../core/market/library.ts';
   import { presentSideBySide } from '../../../core/present/scenarios/side-by-side.ts';
   import Empty from '../../components/Empty.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';
@@ -17,7 +18,7 @@
     ids.slice(0, MOST).flatMap((id) => library.value?.find((scenario) => scenario.id === id) ?? []),
   );
   const valued = query('scenarios.value', () =>
-    bookId && chosen.length ? { bookId, shocks: chosen.map(({ body }) => body.shocks) } : null,
+    bookId && chosen.length ? { bookId, recipes: chosen.map(({ body }) => resolvableOf(body)) } : null,
   );
   const scenarios = $derived(
     valued.value?.value.map((valuation, i) => ({ ...valuation, name: chosen[i].name, problem: null })) ?? [],

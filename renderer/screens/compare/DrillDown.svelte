@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { moneyFormats } from '../../../core/present/format.ts';
-  import { groupsTable, waterfall } from '../../../core/present/scenarios/valued.ts';
-  import { limitFigures, partsTable } from '../../../core/present/shared.ts';
+  import { resolvableOf } from '../../../core/market/library.ts';
+  import { groupsTable, lossFigures, waterfall } from '../../../core/present/scenarios/valued.ts';
+  import { partsTable } from '../../../core/present/shared.ts';
   import ChartCard from '../../components/ChartCard.svelte';
   import DataTable from '../../components/DataTable.svelte';
   import Dialog from '../../components/Dialog.svelte';
@@ -20,7 +20,7 @@
   }: { books: ApiOutput<'books.list'>; scenarioId: number; bookId: number; onclose: () => void } = $props();
   const scenario = query('scenarios.get', () => ({ id: scenarioId }));
   const valued = query('scenarios.value', () =>
-    scenario.value ? { bookId, shocks: [scenario.value.body.shocks] } : null,
+    scenario.value ? { bookId, recipes: [resolvableOf(scenario.value.body)] } : null,
   );
   const name = $derived(scenario.value?.name ?? 'Scenario');
 </script>
@@ -37,13 +37,8 @@
       frame,
       value: [valuation],
     } = valued.value}
-    <Figures
-      figures={[
-        { label: 'Loss', text: moneyFormats(frame).figure(valuation.loss) },
-        ...limitFigures(valuation.loss, 'Loss', frame),
-      ]}
-    />
-    <Warnings warnings={valuationWarnings([{ name, problem: null, unmatched: valuation.unmatched }])} />
+    <Figures figures={lossFigures(valuation, frame)} />
+    <Warnings warnings={valuationWarnings([{ ...valuation, name, problem: null }])} />
     <div class="pairs">
       <ChartCard chart={waterfall(valuation, frame)} />
       {#each [partsTable('Losses', valuation.parts, frame), ...groupsTable(valuation, frame)] as table (table.title)}<DataTable

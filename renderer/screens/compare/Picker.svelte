@@ -34,6 +34,6 @@
     width: 180px;
   }
   button {
-    max-width: 240px;
+    max-width: 100%;
   }
 </style>

@@ -1,9 +1,11 @@
 <script lang="ts">
-  import type { ScenarioContent } from '../../../core/market/library.ts';
-  import type { Shocks } from '../../../core/market/scenario.ts';
+  import { resolvableOf, type ScenarioContent } from '../../../core/market/library.ts';
+  import { followsBook, type Recipe, recipeOf } from '../../../core/market/recipe.ts';
+  import { plural, shortMoney } from '../../../core/present/format.ts';
   import FormDialog from '../../components/FormDialog.svelte';
+  import Menu from '../../components/Menu.svelte';
   import NumberInput from '../../components/NumberInput.svelte';
-  import { attempt, toast } from '../../lib/action.svelte.ts';
+  import { toast } from '../../lib/action.svelte.ts';
   import { call } from '../../lib/api.ts';
   import { getBook } from '../../lib/context.ts';
   import { query } from '../../lib/query.svelte.ts';
@@ -16,49 +18,74 @@
   const library = query('scenarios.list', () => (dialog === 'combine' ? { bookId } : null));
   let loss = $state<unknown>();
   let otherId = $state<number>();
-  const typed = $derived(
-    Object.fromEntries(Object.entries(content.shocks).filter(([name]) => !content.inferred.includes(name))),
-  );
+  const BLANK = { rules: undefined, replay: undefined, rest: undefined };
+  const recipe = $derived({ ...recipeOf(content), horizon: content.horizon });
+  const hasShocks = $derived(Object.keys(content.shocks).length > 0);
+  const isSet = $derived(hasShocks || !!content.rules?.length || !!content.replay);
 
-  function replace(text: string, shocks: Shocks, inferred = content.inferred): void {
-    const before = $state.snapshot({ shocks: content.shocks, inferred: content.inferred });
-    Object.assign(content, { shocks, inferred });
+  function replace(text: string, { shocks, rules, replay, rest }: Recipe, inferred = content.inferred): void {
+    const before = $state.snapshot({ ...BLANK, ...recipeOf(content), inferred: content.inferred });
+    Object.assign(content, {
+      shocks,
+      rules,
+      replay,
+      rest,
+      inferred: inferred.filter((name) => Object.hasOwn(shocks, name)),
+    });
     toast(text, false, async () => Object.assign(content, before));
   }
 
-  async function infer(): Promise<void> {
-    const { inferred, warnings } = await call('scenarios.infer', { bookId, shocks: typed, horizon: content.horizon });
-    replace('Inferred the other shocks from history.', { ...typed, ...inferred }, Object.keys(inferred));
-    for (const warning of warnings) toast(warning, true);
+  function toggleInference(): void {
+    const typed = Object.entries(content.shocks).filter(([name]) => !content.inferred.includes(name));
+    if (content.rest === 'infer') content.rest = undefined;
+    else Object.assign(content, { shocks: Object.fromEntries(typed), inferred: [], rest: 'infer' });
   }
 
   const scale = async (): Promise<void> =>
-    replace(
-      'Scaled the shocks.',
-      await call('scenarios.scale', { bookId, shocks: content.shocks, loss: loss as number }),
-    );
+    replace('Scaled the scenario.', await call('scenarios.scaleRecipe', { bookId, ...recipe, loss: loss as number }));
 
   async function combine(): Promise<void> {
     const { name, body } = await call('scenarios.get', { id: otherId as number });
-    const shocks = await call('scenarios.combine', { bookId, first: content.shocks, second: body.shocks });
+    const second = { recipe: resolvableOf(body) };
+    const shocks = await call('scenarios.combine', { bookId, first: { recipe }, second });
+    const inferred = content.inferred.filter((factor) => !Object.hasOwn(body.shocks, factor));
+    replace(`Combined with “${name}”.`, { shocks }, inferred);
+  }
+
+  async function asRules(): Promise<void> {
+    const found = await call('scenarios.asRules', { bookId, ...recipe });
+    const [before, after] = [found.before, found.after].map((size) =>
+      shortMoney(size, book.stored.body.book?.currency),
+    );
+    const rules = found.recipe.rules?.length ?? 0;
+    if (!rules) return toast('No rule can describe these factors. Give them their kinds on Market data.', true);
     replace(
-      `Combined with “${name}”.`,
-      shocks,
-      content.inferred.filter((factor) => !Object.hasOwn(body.shocks, factor)),
+      `Made ${plural(rules, 'rule')}. The loss ${before === after ? 'stays at' : `goes from ${before} to`} ${after}.`,
+      found.recipe,
     );
   }
+
+  const fix = async (): Promise<void> =>
+    replace('It is now shocks by name.', { shocks: await call('scenarios.fix', { bookId, ...recipe }) });
+
+  const more = $derived([
+    ...(hasShocks ? [{ label: 'Turn into rules', hint: 'So that it follows the book', run: asRules }] : []),
+    ...(followsBook(content) ? [{ label: 'Turn into shocks by name', hint: 'Fixes today’s moves', run: fix }] : []),
+    { label: 'Combine', hint: 'With another scenario', run: () => (dialog = 'combine') },
+    ...(isSet ? [{ label: 'Clear', run: () => replace('Cleared the scenario.', { shocks: {} }) }] : []),
+  ]);
 </script>
 
-<button class="quiet" disabled={!Object.keys(typed).length} onclick={() => attempt(infer)}>Infer the rest</button>
-<button class="quiet" disabled={!Object.keys(content.shocks).length} onclick={() => (dialog = 'scale')}>Scale</button>
-<button class="quiet" onclick={() => (dialog = 'combine')}>Combine</button>
 <button
   class="quiet"
-  disabled={!Object.keys(content.shocks).length}
-  onclick={() => replace('Cleared the shocks.', {}, [])}
+  aria-pressed={content.rest === 'infer'}
+  disabled={!isSet && content.rest !== 'infer'}
+  onclick={toggleInference}
 >
-  Clear
+  Infer the rest
 </button>
+<button class="quiet" disabled={!isSet} onclick={() => (dialog = 'scale')}>Scale</button>
+<Menu label="More" items={more} />
 
 {#if dialog === 'scale'}
   <FormDialog title="Scale to a target loss" verb="Scale" work={scale} {onclose}>
@@ -70,7 +97,7 @@
         bind:value={loss}
       />
     </label>
-    <p class="hint">Every shock is multiplied by the same number, so that the book loses exactly this much.</p>
+    <p class="hint">Every shock and rule is multiplied by the same number, so that the book loses exactly this much.</p>
   </FormDialog>
 {:else if dialog === 'combine'}
   <FormDialog title="Combine with another scenario" verb="Combine" disabled={!otherId} work={combine} {onclose}>
@@ -80,6 +107,15 @@
         {#each library.value ?? [] as { id, name } (id)}<option value={id}>{name}</option>{/each}
       </select>
     </label>
-    <p class="hint">Its shocks follow these: changes in prices compound, and changes in rates add.</p>
+    <p class="hint">
+      Its shocks follow these: changes in prices compound, and changes in rates add. The result is shocks by name.
+    </p>
   </FormDialog>
 {/if}
+
+<style>
+  button[aria-pressed='true'] {
+    background: var(--accent-soft);
+    color: var(--accent);
+  }
+</style>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { frequencySchema } from '../../../core/market/calendar.ts';
-  import type { ScenarioContent } from '../../../core/market/library.ts';
+  import { contentOf, resolvableOf, type ScenarioContent } from '../../../core/market/library.ts';
   import { capitalise, period, timestamp } from '../../../core/present/format.ts';
   import { STATUS_TONES } from '../../../core/present/scenarios/library.ts';
   import BinButton from '../../components/BinButton.svelte';
@@ -12,9 +12,13 @@
   import { type ApiOutput, call } from '../../lib/api.ts';
   import { getBook } from '../../lib/context.ts';
   import { Draft } from '../../lib/draft.svelte.ts';
+  import { query } from '../../lib/query.svelte.ts';
   import { go, href } from '../../lib/route.svelte.ts';
-  import ApproveDialog from '../library/ApproveDialog.svelte';
-  import RevisionsDialog from '../library/RevisionsDialog.svelte';
+  import { onUndoKey } from '../../lib/undo-key.ts';
+  import ApproveDialog from './ApproveDialog.svelte';
+  import RevisionsDialog from './RevisionsDialog.svelte';
+  import { trackEdits } from './edits.svelte.ts';
+  import RuleEditor from './RuleEditor.svelte';
   import LiveResult from './LiveResult.svelte';
   import ShockEditor from './ShockEditor.svelte';
 
@@ -24,10 +28,7 @@
   const bookId = book.stored.id;
 
   function startFrom(saved: Stored | null): { revision: number; content: ScenarioContent } {
-    if (saved) {
-      const { status: _status, approval: _approval, ...content } = saved.body;
-      return { revision: saved.revision, content };
-    }
+    if (saved) return { revision: saved.revision, content: contentOf(saved.body) };
     const horizon = { periods: 1, frequency: book.stored.body.history.frequency };
     return {
       revision: 0,
@@ -51,6 +52,11 @@
     untrack(() => draft.changed || draft.reset(latest));
   });
   const content = $derived(draft.value.content);
+  const undo = trackEdits(
+    () => draft.value.content,
+    (value) => (draft.value.content = value),
+  );
+  const valued = query('scenarios.value', () => ({ bookId, recipes: [resolvableOf(content)] }), { keep: true });
   const action = new Action();
   let dialog = $state<'approve' | 'revisions' | null>(null);
   const onclose = (): null => (dialog = null);
@@ -78,6 +84,8 @@
     toast('Saved.');
   }
 </script>
+
+<svelte:window onkeydown={(event) => onUndoKey(event, undo)} />
 
 <Page
   title={stored?.name ?? 'New scenario'}
@@ -121,7 +129,7 @@
         </div>
         <label class="field whole">
           <span>Narrative</span><textarea
-            rows="2"
+            rows={content.narrative.length > 140 ? 4 : 2}
             placeholder="What happens, and why it matters to this book"
             bind:value={content.narrative}></textarea>
         </label>
@@ -135,9 +143,10 @@
           </label>
         {/each}
       </form>
-      <ShockEditor bind:content={draft.value.content} />
+      <RuleEditor bind:content={draft.value.content} reach={valued.value?.value[0].reach} />
+      <ShockEditor bind:content={draft.value.content} resolved={valued.value?.value[0]} />
     </div>
-    <LiveResult {content} />
+    <LiveResult {content} {valued} atApproval={draft.changed ? undefined : stored?.body.atApproval} />
   </div>
 </Page>
 
@@ -147,7 +156,7 @@
 <style>
   .designer {
     display: grid;
-    grid-template-columns: minmax(0, 1fr) minmax(0, 1fr);
+    grid-template-columns: minmax(0, 6fr) minmax(0, 5fr);
     align-items: start;
     gap: 14px;
   }

@@ -2,7 +2,9 @@
   import { curvesOf } from '../../../core/market/curves.ts';
   import type { Factor } from '../../../core/market/factor.ts';
   import type { ScenarioContent } from '../../../core/market/library.ts';
+  import type { MoveOrigin } from '../../../core/market/recipe.ts';
   import type { Shock } from '../../../core/market/scenario.ts';
+  import type { ValuedRecipe } from '../../../core/methods/scenarios/valuation.ts';
   import { plural } from '../../../core/present/format.ts';
   import { getBook } from '../../lib/context.ts';
   import { query } from '../../lib/query.svelte.ts';
@@ -11,21 +13,27 @@
   import DesignTools from './DesignTools.svelte';
   import ShockRow from './ShockRow.svelte';
 
-  let { content = $bindable() }: { content: ScenarioContent } = $props();
+  let { content = $bindable(), resolved }: { content: ScenarioContent; resolved?: ValuedRecipe } = $props();
   const book = getBook();
-  const market = query('scenarios.value', () => ({ bookId: book.stored.id, shocks: [] }));
-  const factors = $derived(market.value?.frame.factors ?? []);
+  const market = query('scenarios.factors', () => ({ bookId: book.stored.id }));
+  const factors = $derived(market.value?.factors ?? []);
   const curves = $derived([...curvesOf(factors)].filter(([, points]) => points.length > 1));
   const others = $derived(
     market.value ? Object.keys(content.shocks).filter((name) => !factors.some((factor) => factor.name === name)) : [],
   );
 
-  const MOST_ROWS = 200;
+  const MAX_ROWS = 200;
   let filter = $state('');
   let groupShock = $state('');
   const matching = $derived(factors.filter(({ name }) => name.toLowerCase().includes(filter.trim().toLowerCase())));
   const shockOf = (name: string): Shock | undefined =>
     Object.hasOwn(content.shocks, name) ? content.shocks[name] : undefined;
+
+  /** What a rule, the replay or inference does to a factor. */
+  const follows = (name: string): { move: number; origin: MoveOrigin } | undefined =>
+    resolved && Object.hasOwn(resolved.origins, name) && resolved.origins[name] !== 'shock'
+      ? { move: resolved.moves[name], origin: resolved.origins[name] }
+      : undefined;
 
   /** An empty shock removes the factor. Whatever is set here is typed, no longer inferred. */
   function set(changes: [name: string, shock: Shock][]): void {
@@ -55,30 +63,38 @@
   </form>
   <div class="rows">
     <table>
-      <thead><tr class="hint"><th>Factor</th><th>Now</th><th>Shock</th><th>After</th></tr></thead>
+      <thead>
+        <tr class="hint"><th>Factor</th><th>Shock</th><th class="move">Move</th><th class="levels">Level</th></tr>
+      </thead>
       <tbody>
-        {#each matching.slice(0, MOST_ROWS) as factor (factor.name)}
+        {#each matching.slice(0, MAX_ROWS) as factor (factor.name)}
           <ShockRow
             name={factor.name}
             {factor}
             shock={shockOf(factor.name)}
+            follows={follows(factor.name)}
             inferred={content.inferred.includes(factor.name)}
             onshock={(shock) => set([[factor.name, shock]])}
           />
         {/each}
-        {#each others.slice(0, MOST_ROWS) as name (name)}
+        {#each others.slice(0, MAX_ROWS) as name (name)}
           <ShockRow {name} shock={shockOf(name)} inferred={false} onshock={(shock) => set([[name, shock]])} />
         {/each}
       </tbody>
     </table>
   </div>
   <p class="hint foot">
-    {matching.length > MOST_ROWS ? `Showing ${MOST_ROWS} of ${matching.length}: filter to find the rest. ` : ''}Type
-    −20% for a share of the level, +150bp for a rate, or =45 for a new level.
+    {matching.length > MAX_ROWS ? `Showing ${MAX_ROWS} of ${matching.length}: filter to find the rest. ` : ''}A bare
+    number is in the unit shown. % is a share of the level, even of a rate, and =45 is a new level.
   </p>
 </section>
 
-{#each curves as [name, points] (name)}<CurveEditor {name} {points} {shockOf} onshock={set} />{/each}
+{#each curves as [name, points] (name)}<CurveEditor
+    {name}
+    {points}
+    shockOf={(factor) => shockOf(factor) ?? follows(factor)?.move}
+    onshock={set}
+  />{/each}
 
 <style>
   .group {
@@ -99,9 +115,10 @@
   th {
     position: sticky;
     top: 0;
-    width: 100px;
+    z-index: 1;
+    width: 90px;
     height: 30px;
-    padding: 0 14px;
+    padding: 0 8px;
     border-top: 1px solid var(--line);
     background: var(--raised);
     font-weight: 500;
@@ -109,7 +126,14 @@
   }
   th:first-child {
     width: auto;
+    padding-left: 14px;
     text-align: left;
+  }
+  .move {
+    width: 76px;
+  }
+  .levels {
+    width: 128px;
   }
   .foot {
     padding: 8px 14px;

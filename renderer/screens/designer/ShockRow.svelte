@@ -1,8 +1,9 @@
 <script lang="ts">
   import type { Factor } from '../../../core/market/factor.ts';
-  import type { Shock } from '../../../core/market/scenario.ts';
-  import { level, MISSING } from '../../../core/present/format.ts';
-  import { writeShock } from '../../../core/market/scenario.ts';
+  import type { MoveOrigin } from '../../../core/market/recipe.ts';
+  import { type Shock, shockDoubt, shockUnit, writeShock } from '../../../core/market/scenario.ts';
+  import { level, move as writeMove } from '../../../core/present/format.ts';
+  import { ORIGIN_WORDS } from '../../../core/present/scenarios/coverage.ts';
   import { readShock } from '../../lib/typed-shock.ts';
   import { levelAfter, tryMove } from './levels.ts';
 
@@ -12,15 +13,22 @@
     factor?: Factor;
     shock: Shock | undefined;
     inferred: boolean;
+    /** What sets it when it has no shock. */
+    follows?: { move: number; origin: MoveOrigin };
     onshock: (shock: Shock) => void;
   }
 
-  let { name, factor, shock, inferred, onshock }: Props = $props();
+  let { name, factor, shock, inferred, follows, onshock }: Props = $props();
   let typing = $state<string | null>(null);
-  const move = $derived(factor ? tryMove(shock, factor) : 0);
+  const move = $derived(factor ? tryMove(shock ?? follows?.move, factor) : 0);
   const after = $derived(factor && move ? levelAfter(move, factor) : null);
-  const write = (value: number | null | undefined): string =>
-    factor && typeof value === 'number' ? level(value, factor) : MISSING;
+  const levels = $derived(
+    [factor?.level, after]
+      .flatMap((value) => (factor && typeof value === 'number' ? [level(value, factor)] : []))
+      .join(' → '),
+  );
+  const origin = $derived(inferred ? 'inferred' : shock === undefined ? follows?.origin : undefined);
+  const doubt = $derived(factor && shock !== undefined && move !== null ? shockDoubt(shock, factor) : null);
 
   function type(text: string): void {
     typing = text;
@@ -29,38 +37,50 @@
 </script>
 
 <tr>
-  <td class="clip" title={name}>
-    {name}
-    {#if inferred}<span class="badge">Inferred</span>{:else if !factor}<span class="badge warn">
-        Not in this book
-      </span>{/if}
+  <td>
+    <div class="row name" title={name}>
+      <span class="clip">{name}</span>
+      {#if origin}<span class="badge">{ORIGIN_WORDS[origin]}</span>{:else if !factor}<span class="badge warn">
+          Not in this book
+        </span>{/if}
+    </div>
   </td>
-  <td class="muted">{write(factor?.level)}</td>
   <td class="shock">
     <input
       class:inferred
       aria-label="Shock to {name}"
       aria-invalid={move === null}
       autocomplete="off"
+      placeholder={(factor && shockUnit(factor)) ?? ''}
       bind:value={() => typing ?? (shock === undefined ? '' : writeShock(shock, factor)), type}
       onblur={() => (typing = null)}
     />
   </td>
-  <td>{write(after)}</td>
+  <td class:warn={doubt} title={doubt}>{factor && (move || follows) ? writeMove(move ?? 0, factor) : ''}</td>
+  <td class="muted clip levels" title={levels}>{levels}</td>
 </tr>
 
 <style>
   td {
     height: 33px;
-    padding: 0 14px;
+    padding: 0 8px;
     border-top: 1px solid var(--line);
     font-variant-numeric: tabular-nums;
     text-align: right;
     white-space: nowrap;
   }
   td:first-child {
+    padding: 2px 0 2px 14px;
     font-variant-numeric: normal;
     text-align: left;
+  }
+  .name {
+    flex-wrap: wrap;
+    gap: 0 6px;
+  }
+  .levels {
+    padding-left: 0;
+    font-size: 12px;
   }
   .shock {
     padding: 0 5px;

@@ -9,6 +9,7 @@
   import { query } from '../../lib/query.svelte.ts';
   import { go } from '../../lib/route.svelte.ts';
   import ImportDialog from '../data/ImportDialog.svelte';
+  import DroppedScenarios from '../library/DroppedScenarios.svelte';
   import RollDialog from '../roll/RollDialog.svelte';
   import DropZone from './DropZone.svelte';
   import NewHoldingsDialog from './NewHoldingsDialog.svelte';
@@ -17,7 +18,7 @@
   type Book = ApiOutput<'books.list'>[number];
 
   /** `book` is the one that is open. */
-  let { book }: { book?: Book; books: Book[] } = $props();
+  let { book, books }: { book?: Book; books: Book[] } = $props();
   const ORDER: Dropped['kind'][] = ['study', 'series', 'holdings', 'scenarios', 'pack', 'workspace', 'unknown'];
   const waiting = $derived(inbox.files.toSorted((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind)));
   const sets = query('data.list', () => (waiting.length ? {} : null));
@@ -79,6 +80,8 @@
     <ImportDialog {file} taken={series.map(({ name }) => name)} onimported={imported} {onclose} />
   {:else if file.kind === 'holdings'}
     <NewHoldingsDialog {file} into={empty} {onclose} />
+  {:else if file.kind === 'scenarios'}
+    <DroppedScenarios files={waiting.filter(({ kind }) => kind === 'scenarios')} {book} {books} />
   {:else if file.kind === 'pack' || file.kind === 'workspace'}
     <VerifyDialog {file} {onclose} />
   {:else if file.kind !== 'study'}

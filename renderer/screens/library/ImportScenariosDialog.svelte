@@ -1,8 +1,10 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
+  import { untrack } from 'svelte';
   import type { Mapping } from '../../../core/files/scenarios/source.ts';
-  import { plural } from '../../../core/present/format.ts';
-  import { libraryTable, pathChart } from '../../../core/present/scenarios/library.ts';
+  import { libraryTable, valuationWarnings } from '../../../core/present/scenarios/library.ts';
+  import { countEntries, entryRows, foldPaths, pathChart } from '../../../core/present/scenarios/paths.ts';
+  import { describeIdle, landingTable } from '../../../core/present/scenarios/recipe.ts';
   import ChartCard from '../../components/ChartCard.svelte';
   import DataTable from '../../components/DataTable.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';
@@ -12,68 +14,63 @@
   import ReadingOptions from '../../components/ReadingOptions.svelte';
   import Warnings from '../../components/Warnings.svelte';
   import type { Values } from '../../form/schema.ts';
-  import { attempt, toast } from '../../lib/action.svelte.ts';
+  import { attempt } from '../../lib/action.svelte.ts';
   import { call, type FileRef, upload } from '../../lib/api.ts';
-  import { getBook } from '../../lib/context.ts';
+  import { announceAdded } from '../../lib/bin.ts';
   import { query } from '../../lib/query.svelte.ts';
-  import { valuationWarnings } from '../../../core/present/scenarios/library.ts';
+  import { go } from '../../lib/route.svelte.ts';
+  import MappingEditor from './MappingEditor.svelte';
 
-  let { onclose }: { onclose: () => void } = $props();
-  const bookId = getBook().stored.id;
+  let { bookId, dropped = [], onclose }: { bookId: number; dropped?: FileRef[]; onclose: () => void } = $props();
   const FORMATS = {
     fed: 'the Federal Reserve’s tables',
     path: 'a table of history and projections',
     boe: 'the Bank of England’s traded-risk workbook',
+    ore: 'ORE’s stress tests',
     table: 'a table of shocks',
     breakwater: 'a Breakwater library',
   };
 
-  let files = $state.raw<FileRef[]>([]);
+  let files = $state.raw(untrack(() => dropped));
   let options = $state.raw<Values>({});
   const fileIds = $derived(files.map(({ fileId }) => fileId));
   const source = query('scenarioFiles.inspect', () => (files.length ? { bookId, fileIds, options } : null));
   let mapping = $derived<Mapping>(source.value?.mapping ?? {});
-  const ready = $derived(source.value?.format === 'breakwater' || Object.keys(mapping).length > 0);
-  const preview = query(
-    'scenarioFiles.preview',
-    () => (source.value && ready ? { bookId, fileIds, mapping, options } : null),
-    {
-      keep: true,
-    },
-  );
+  const order = $derived({ bookId, fileIds, mapping, options, rules: true });
+  const preview = query('scenarioFiles.preview', () => (source.value ? order : null), {
+    keep: true,
+  });
 
-  const entryOf = (factor: string): Mapping[string] =>
-    Object.hasOwn(mapping, factor) ? mapping[factor] : { variable: '', invert: false };
-  function change(factor: string, entry: Partial<Mapping[string]>): void {
-    mapping = Object.fromEntries(
-      Object.entries({ ...mapping, [factor]: { ...entryOf(factor), ...entry } }).filter(([, { variable }]) => variable),
-    );
-  }
+  const entries = $derived(foldPaths(preview.value?.scenarios ?? []));
+  const lands = $derived(source.value?.format === 'breakwater' || !!preview.value?.landing.reached.length);
 
   const add = (given: File[]): Promise<void> =>
     attempt(async () => (files = [...files, ...(await Promise.all(given.map((file) => upload(file))))]));
 
   async function save(): Promise<void> {
-    const { added } = await call('scenarioFiles.import', { bookId, fileIds, mapping, options });
-    toast(`Imported ${plural(added.length, 'scenario')}.`);
+    const [what, isPath] = [countEntries(entries), entries.length === 1 && entries[0].steps.length > 1];
+    const { added } = await call('scenarioFiles.import', order);
+    announceAdded(`Imported ${what}.`, added);
+    go('books', bookId, 'library', ...(isPath ? ['path', added[0].id] : []));
   }
 </script>
 
 <FormDialog
   title="Import scenarios"
   verb="Import"
-  width={source.value ? 1060 : 620}
-  disabled={!preview.value}
+  width={source.value ? 900 : 620}
+  disabled={!preview.value || !lands}
   work={save}
   {onclose}
 >
   {#if !source.value}
     <p class="muted">
-      Use the Federal Reserve’s scenario CSVs with their historic ones, the Bank of England’s workbooks, a library
-      exported from Breakwater, or a table headed “Scenario” or “Factor” with shocks such as −20% and +150bp.
+      Use the Federal Reserve’s scenario CSVs with their historic ones, the Bank of England’s workbooks, ORE’s stress
+      XML, a library exported from Breakwater, or a table headed “Scenario” or “Factor” with shocks such as −20% and
+      +150bp.
     </p>
   {/if}
-  <FileDrop multiple label="Drop scenario files here" hint="CSV, XLSX or JSON" onfiles={add} />
+  <FileDrop multiple label="Drop scenario files here" hint="CSV, XLSX, XML or JSON" onfiles={add} />
   {#if files.length}
     <div class="row wrap">
       {#each files as file (file.fileId)}
@@ -96,68 +93,51 @@
     />
   {/if}
   {#if source.value}
-    {@const { format, count, factors, variables, accounts } = source.value}
-    <p>
-      Found {plural(count, 'scenario')} in {FORMATS[format]}.{format === 'breakwater'
-        ? ''
-        : ' Choose the variable that drives each factor; your choices are kept for next time.'}
-    </p>
-    <div class="pairs">
-      {#if format !== 'breakwater'}
-        <div class="mapping">
-          {#each factors as factor (factor)}
-            <span class="clip" title={factor}>{factor}</span>
-            <select
-              aria-label="Variable for {factor}"
-              bind:value={() => entryOf(factor).variable, (variable) => change(factor, { variable })}
-            >
-              <option value="">Does not move</option>
-              {#each variables as variable (variable)}<option value={variable}>{variable}</option>{/each}
-            </select>
-            <label class="check hint" title="For an exchange rate that the file quotes the other way up">
-              <input
-                type="checkbox"
-                disabled={!entryOf(factor).variable}
-                bind:checked={() => entryOf(factor).invert, (invert) => change(factor, { invert })}
-              />Invert
-            </label>
-          {/each}
-        </div>
-      {/if}
-      <div class="stack">
-        {#if preview.value}
-          {@const { scenarios, frame, warnings } = preview.value}
-          {@const path = format === 'fed' || format === 'path' ? pathChart(scenarios, frame) : null}
-          {#if path}<ChartCard chart={{ ...path, height: 220 }} />{:else}<DataTable
-              table={libraryTable(scenarios, frame, 'Preview')}
-              visible={6}
-              exportable={false}
-            />{/if}
-          <Warnings
-            warnings={[
-              ...warnings,
-              ...valuationWarnings(
-                scenarios.map(({ scenario, problem }) => ({ name: scenario.name, problem, unmatched: [] })),
-              ),
-            ]}
+    {@const { format, factors, variables, hasRules, accounts } = source.value}
+    {#if preview.value}
+      {@const { frame, landing, warnings } = preview.value}
+      {@const rows = entryRows(entries)}
+      {@const path = pathChart(entries, frame)}
+      <p>
+        Found {countEntries(entries)} in {FORMATS[format]}.
+        {lands ? '' : 'Nothing in it reaches the book yet. Choose the variable that drives each factor.'}
+      </p>
+      {#if lands}
+        <DataTable table={libraryTable(rows, frame, 'Preview')} visible={6} exportable={false} />
+        <Warnings
+          warnings={[
+            ...warnings,
+            ...valuationWarnings(rows.map((row) => ({ ...row, name: row.scenario.name, unmatched: [] }))),
+          ]}
+        />
+        {#if hasRules}
+          <DataTable
+            table={{ ...landingTable(landing), caption: describeIdle(landing).at(0) }}
+            visible={30}
+            exportable={false}
           />
         {/if}
-        <ImportAccount {accounts} />
-      </div>
-    </div>
+        {#if path}<ChartCard chart={{ ...path, height: 220 }} />{/if}
+      {/if}
+    {:else if !preview.failure}
+      <progress aria-label="Valuing the scenarios"></progress>
+    {/if}
+    {#if format !== 'breakwater'}
+      <details open={!hasRules || (!!preview.value && !lands)}>
+        <summary>Choose variables by hand</summary>
+        <MappingEditor
+          {factors}
+          {variables}
+          otherwise={hasRules ? 'Follows the rules' : 'Does not move'}
+          bind:mapping
+        />
+      </details>
+    {/if}
+    <ImportAccount {accounts} />
   {/if}
 </FormDialog>
 
 <style>
-  .mapping {
-    display: grid;
-    grid-template-columns: minmax(80px, 130px) minmax(0, 1fr) auto;
-    align-content: start;
-    align-items: center;
-    gap: 6px 10px;
-    max-height: 400px;
-    overflow: auto;
-  }
   button {
     max-width: 100%;
     height: 24px;

@@ -1,9 +1,11 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import { SvelteSet } from 'svelte/reactivity';
-  import { statusSchema } from '../../../core/market/library.ts';
+  import { type LibraryScenario, statusSchema } from '../../../core/market/library.ts';
   import { capitalise } from '../../../core/present/format.ts';
-  import { libraryTable, pathChart } from '../../../core/present/scenarios/library.ts';
+  import { libraryTable, valuationWarnings } from '../../../core/present/scenarios/library.ts';
+  import { countEntries, entryRows, foldPaths, pathChart } from '../../../core/present/scenarios/paths.ts';
+  import { describeRecipe } from '../../../core/present/scenarios/recipe.ts';
   import type { Cell } from '../../../core/present/table.ts';
   import ChartCard from '../../components/ChartCard.svelte';
   import DataTable from '../../components/DataTable.svelte';
@@ -18,23 +20,30 @@
   import { go, href } from '../../lib/route.svelte.ts';
   import ImportScenariosDialog from './ImportScenariosDialog.svelte';
   import SelectionBar from './SelectionBar.svelte';
-  import { valuationWarnings } from '../../../core/present/scenarios/library.ts';
+  import StarterLibraryDialog from './StarterLibraryDialog.svelte';
 
   const book = getBook();
   const bookId = book.stored.id;
   // The list stands even when the book cannot be valued.
   const library = query('scenarios.list', () => ({ bookId }));
   const valued = query('scenarios.losses', () => (library.value?.length ? { bookId } : null));
-  const losses = $derived(
-    new Map(valued.value?.scenarios.map(({ id, revision, loss }) => [`${id}@${revision}`, loss])),
-  );
+  const losses = $derived(new Map(valued.value?.scenarios.map((one) => [`${one.id}@${one.revision}`, one])));
 
   const filter = $state({ text: '', status: '', set: '', tag: '' });
   const all = $derived(library.value ?? []);
   const choices = (key: 'sets' | 'tags'): string[] => [...new Set(all.flatMap(({ body }) => body[key]))].sort();
   const shown = $derived(
-    all.filter(({ body: { name, narrative, tags, sets, status, shocks, origin } }) => {
-      const text = [name, narrative, origin.description, ...tags, ...sets, ...Object.keys(shocks)]
+    all.filter(({ body }) => {
+      const { name, narrative, tags, sets, status, shocks, origin } = body;
+      const text = [
+        name,
+        narrative,
+        origin.description,
+        ...tags,
+        ...sets,
+        ...Object.keys(shocks),
+        ...describeRecipe(body),
+      ]
         .join('\n')
         .toLowerCase();
       const found = filter.text
@@ -49,35 +58,39 @@
       );
     }),
   );
-  const rows = $derived(
-    shown.map(({ id, revision, body }) => ({ scenario: body, loss: losses.get(`${id}@${revision}`) ?? null })),
+  const entries = $derived(
+    foldPaths(
+      shown.map(({ id, revision, body }) => ({ loss: null, ...losses.get(`${id}@${revision}`), id, scenario: body })),
+    ),
   );
+  const rows = $derived(entryRows(entries));
   const frame = $derived({
     currency: book.stored.body.book?.currency ?? null,
     limits: book.stored.body.book?.limits ?? [],
   });
   const table = $derived.by(() => {
     const base = libraryTable(rows, frame);
-    const filed = (i: number): Cell[] => [
-      [...rows[i].scenario.sets, ...rows[i].scenario.tags].join(', '),
-      { value: rows[i].scenario.origin.description, tone: 'muted' },
-    ];
-    return {
-      ...base,
-      columns: [...base.columns, { label: 'Sets and tags' }, { label: 'Origin' }],
-      rows: base.rows.map((row, i) => [...row, ...filed(i)]),
+    const named = ({ name, sets, tags, origin }: LibraryScenario, i: number): Cell => {
+      const filed = [...sets, ...tags].filter((word) => word !== entries[i].name);
+      const path = entries[i].steps.length > 1 ? [capitalise(countEntries([entries[i]]))] : [];
+      return { value: name, note: [...path, ...filed].join(' · ') || origin.description };
     };
+    return { ...base, rows: base.rows.map((row, i) => row.with(0, named(rows[i].scenario, i))) };
   });
-  const path = $derived(filter.set ? pathChart(rows, frame) : null);
+  const path = $derived(pathChart(entries, frame));
+  const open = (i: number): void =>
+    go('books', bookId, 'library', ...(entries[i].steps.length > 1 ? ['path'] : []), rows[i].id);
 
   const chosen = new SvelteSet<number>();
   const selection = $derived(shown.filter(({ id }) => chosen.has(id)));
   let importing = $state(false);
+  let starting = $state(false);
   const analysis = (kind: string) => (): void => go('books', bookId, 'analyses', kind);
   const sources = [
+    { label: 'Starter library', hint: 'Past crises, and a dozen hypothetical ones', run: () => (starting = true) },
     {
       label: 'From a file',
-      hint: 'Federal Reserve, Bank of England, or a table of shocks',
+      hint: 'Federal Reserve, Bank of England, ORE, or a table of shocks',
       run: () => (importing = true),
     },
     { label: 'From history', hint: 'Worst spells, named episodes, or two dates', run: analysis('replay') },
@@ -115,24 +128,33 @@
       {@render pick('set', choices('sets'))}
       {@render pick('tag', choices('tags'))}
     </div>
-    {#if path}<ChartCard chart={path} />{/if}
-    <SelectionBar {selection} {shown} {chosen} />
-    <DataTable {table} visible={15} exportable={false} onopen={(i) => go('books', bookId, 'library', shown[i].id)}>
-      {#snippet lead(i)}<Tick {chosen} ids={[shown[i].id]} label="Select {shown[i].name}" />{/snippet}
+    <SelectionBar {selection} {shown} {chosen} entries={rows.flatMap(({ id }) => (chosen.has(id) ? [id] : []))} />
+    <DataTable {table} visible={rows.length > 200 ? 18 : 200} exportable={false} onopen={open}>
+      {#snippet lead(i)}<Tick
+          {chosen}
+          ids={entries[i].steps.map(({ id }) => id)}
+          label="Select {entries[i].name}"
+        />{/snippet}
     </DataTable>
-    <Warnings warnings={valuationWarnings(valued.value?.scenarios ?? [])} />
+    <Warnings
+      warnings={valuationWarnings(
+        rows.map((row) => ({ problem: null, unmatched: [], ...row, name: row.scenario.name })),
+      )}
+    />
+    {#if path}<ChartCard chart={path} />{/if}
   {:else if library.value}
     <Empty
       title="No scenarios yet"
-      text="Design one, import a regulator’s file, or let Breakwater propose a starter library with “Stress this book”."
+      text="Start from past crises and the usual hypothetical ones, drop a regulator’s file here, or design your own."
     >
       <button onclick={() => (importing = true)}>Import a file</button>
-      <a class="button" href={href('books', bookId, 'overview')}>Go to Overview</a>
+      <button class="primary" onclick={() => (starting = true)}>Add the starter library</button>
     </Empty>
   {/if}
 </Page>
 
-{#if importing}<ImportScenariosDialog onclose={() => (importing = false)} />{/if}
+{#if importing}<ImportScenariosDialog {bookId} onclose={() => (importing = false)} />{/if}
+{#if starting}<StarterLibraryDialog onclose={() => (starting = false)} />{/if}
 
 <style>
   .filters :global(select) {

@@ -10,6 +10,7 @@
 
 <script lang="ts">
   import { type Snippet, untrack } from 'svelte';
+  import { recipeOf } from '../../../core/market/recipe.ts';
   import { plural, shortMoney } from '../../../core/present/format.ts';
   import FormDialog from '../../components/FormDialog.svelte';
   import { toast } from '../../lib/action.svelte.ts';
@@ -28,9 +29,9 @@
   let set = $state(untrack(() => initialSet));
 
   async function save(): Promise<void> {
-    const all = offers.map(({ run, scenario: { shocks, narrative, inferred, horizon = 1 } }, i) => ({
+    const all = offers.map(({ run, scenario: { narrative, inferred, horizon = 1, ...recipe } }, i) => ({
       name: choices[i].name,
-      shocks,
+      ...recipeOf(recipe),
       narrative,
       inferred,
       origin: { kind: 'run' as const, runId: run.id, description: `${titleOf(analyses(), run.kind)}, run ${run.id}` },

@@ -4,15 +4,24 @@
   import FormDialog from '../../components/FormDialog.svelte';
   import Menu from '../../components/Menu.svelte';
   import Tick from '../../components/Tick.svelte';
+  import { toast } from '../../lib/action.svelte.ts';
   import { moveToBin } from '../../lib/bin.ts';
   import { type ApiOutput, call, saveFile } from '../../lib/api.ts';
   import { getBook } from '../../lib/context.ts';
   import { go } from '../../lib/route.svelte.ts';
-  import ApproveDialog from './ApproveDialog.svelte';
+  import ApproveDialog from '../designer/ApproveDialog.svelte';
   import CopyDialog from './CopyDialog.svelte';
 
   type Scenarios = ApiOutput<'scenarios.list'>;
-  let { selection, shown, chosen }: { selection: Scenarios; shown: Scenarios; chosen: SvelteSet<number> } = $props();
+  interface Props {
+    selection: Scenarios;
+    shown: Scenarios;
+    chosen: SvelteSet<number>;
+    /** One id for each entry selected: a path's is that of its worst period. */
+    entries: number[];
+  }
+
+  let { selection, shown, chosen, entries }: Props = $props();
   const book = getBook();
   const ids = $derived(selection.map(({ id }) => id));
   const refs = $derived(selection.map(({ id, revision }) => ({ id, revision })));
@@ -20,12 +29,22 @@
   let set = $state('');
   const onclose = (): null => (dialog = null);
 
+  const what = $derived(plural(entries.length, 'scenario'));
+
+  async function undoably(text: string, change: () => Promise<unknown>): Promise<void> {
+    const to = refs;
+    await change();
+    toast(text, false, () => call('scenarios.revert', { to }));
+  }
+  const setStatus = (text: string, status: 'retired' | 'draft'): Promise<void> =>
+    undoably(text, () => call('scenarios.setStatus', { scenarios: refs, status }));
+
   const more = [
     { label: 'Add to a set', run: () => (dialog = 'set') },
-    { label: 'Copy to a book', run: () => (dialog = 'copy') },
-    { label: 'Retire', run: () => call('scenarios.setStatus', { scenarios: refs, status: 'retired' }) },
-    { label: 'Make a draft again', run: () => call('scenarios.setStatus', { scenarios: refs, status: 'draft' }) },
-    { label: 'Move to the bin', run: () => moveToBin('scenario', ids, plural(ids.length, 'scenario')) },
+    { label: 'Copy to a book or workspace', run: () => (dialog = 'copy') },
+    { label: 'Retire', run: () => setStatus(`Retired ${what}.`, 'retired') },
+    { label: 'Make a draft again', run: () => setStatus(`Returned ${what} to draft.`, 'draft') },
+    { label: 'Move to the bin', run: () => moveToBin('scenario', ids, what) },
   ];
   const exports = (['csv', 'xlsx', 'json'] as const).map((format) => ({
     label: format.toUpperCase(),
@@ -43,11 +62,11 @@
 <div class="row bar">
   <Tick {chosen} ids={shown.map(({ id }) => id)} label="Select all" />
   <span class="grow muted">
-    {ids.length ? `${ids.length} of ${shown.length} selected` : 'Select scenarios to approve, compare or copy them.'}
+    {ids.length ? `${entries.length} selected` : 'Select scenarios to approve, compare or copy them.'}
   </span>
   {#if ids.length}
     <button onclick={() => (dialog = 'approve')}>Approve</button>
-    <button onclick={() => go('compare', 'scenarios', book.stored.id, ids.join('-'))}>Compare</button>
+    <button onclick={() => go('compare', 'scenarios', book.stored.id, entries.join('-'))}>Compare</button>
     <Menu label="More" items={more} />
   {/if}
   {#if shown.length}<Menu label="Export" items={exports} />{/if}
@@ -56,13 +75,16 @@
 {#if dialog === 'approve'}
   <ApproveDialog scenarios={selection} {onclose} />
 {:else if dialog === 'copy'}
-  <CopyDialog {ids} {onclose} />
+  <CopyDialog {ids} {what} {onclose} />
 {:else if dialog === 'set'}
   <FormDialog
     title="Add to a set"
     verb="Add"
     {onclose}
-    work={() => call('scenarios.addToSet', { scenarios: refs, set: set.trim() })}
+    work={() =>
+      undoably(`Added ${what} to “${set.trim()}”.`, () =>
+        call('scenarios.addToSet', { scenarios: refs, set: set.trim() }),
+      )}
   >
     <label class="field"><span>Set</span><input required bind:value={set} /></label>
   </FormDialog>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { recipeOf } from '../../../core/market/recipe.ts';
   import { isNetwork } from '../../../core/books/book.ts';
   import Empty from '../../components/Empty.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';
@@ -16,11 +17,14 @@
   let factor = $state<string>();
   // Banks' assets lose in a fall, and claims hurt as they rise.
   let severity = $state(open.stored.body.book?.kind === 'interbank' ? -0.15 : 0.2);
-  const shocks = $derived(library.value?.find(({ id }) => id === scenarioId)?.body.shocks);
+  const scenario = $derived(library.value?.find(({ id }) => id === scenarioId)?.body);
   const ready = $derived(isNetwork(book) && open.names.parts.length > 0);
   const answer = query(
     'networks.cascade',
-    () => (ready ? { bookId, revision: open.stored.revision, ...(shocks ? { shocks } : { severity, factor }) } : null),
+    () =>
+      ready
+        ? { bookId, revision: open.stored.revision, ...(scenario ? recipeOf(scenario) : { severity, factor }) }
+        : null,
     { keep: true },
   );
   const factors = $derived([
@@ -39,7 +43,7 @@
           {#each library.value ?? [] as { id, name } (id)}<option value={id}>{name}</option>{/each}
         </select>
       </label>
-      {#if !shocks}
+      {#if !scenario}
         <label class="field">
           <span>Factor</span>
           <select bind:value={factor}>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { recipeOf } from '../../../core/market/recipe.ts';
   import { plural } from '../../../core/present/format.ts';
   import { present } from '../../../core/present/index.ts';
   import { toFailure } from '../../../core/errors.ts';
@@ -21,7 +22,7 @@
 
   /** The worst few of each run, less those that the library already has. */
   async function propose(): Promise<Offer[]> {
-    const have = new Set((await call('scenarios.list', { bookId })).map(({ body }) => JSON.stringify(body.shocks)));
+    const have = new Set((await call('scenarios.list', { bookId })).map(({ body }) => JSON.stringify(recipeOf(body))));
     const runs = await Promise.all(runIds.map((id) => call('runs.get', { id })));
     const offers = runs.flatMap((run) =>
       (present(run.outcome).scenarios ?? [])
@@ -29,7 +30,7 @@
         .slice(0, FROM_EACH_RUN)
         .map((scenario) => ({ run, scenario })),
     );
-    return offers.filter(({ scenario }) => (scenario.loss ?? 0) > 0 && !have.has(JSON.stringify(scenario.shocks)));
+    return offers.filter(({ scenario }) => (scenario.loss ?? 0) > 0 && !have.has(JSON.stringify(recipeOf(scenario))));
   }
   const proposal = untrack(propose);
   const ran = $derived(`Ran ${plural(runIds.length, 'analysis', 'analyses')}.`);

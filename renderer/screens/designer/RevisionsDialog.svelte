@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { LibraryScenario } from '../../../core/market/library.ts';
+  import { describeRule } from '../../../core/market/rule-words.ts';
   import { capitalise, timestamp } from '../../../core/present/format.ts';
   import { describeHorizon } from '../../../core/present/scenarios/library.ts';
   import DataTable from '../../components/DataTable.svelte';
@@ -25,6 +26,9 @@
     status,
     approval,
     shocks,
+    rules = [],
+    replay,
+    rest,
   }: LibraryScenario): Map<string, { text: string; exact?: unknown }> {
     const about = {
       Name: name,
@@ -33,11 +37,14 @@
       Narrative: narrative,
       Tags: tags.join(', '),
       Sets: sets.join(', '),
+      Replay: replay ? `${replay.from} to ${replay.to}` : '',
+      'Other factors': rest === 'infer' ? 'Inferred' : 'Stand still',
     };
     const factorOf = (factor: string): (typeof book.names.factors)[number] | undefined =>
       book.names.factors.find((other) => other.name === factor);
     return new Map<string, { text: string; exact?: unknown }>([
       ...Object.entries(about).map(([label, text]) => [label, { text }] as const),
+      ...rules.map((rule, r) => [`Rule ${r + 1}`, { text: capitalise(describeRule(rule)), exact: rule }] as const),
       ...Object.entries(shocks).map(
         ([factor, shock]) => [`Shock: ${factor}`, { text: writeShock(shock, factorOf(factor)), exact: shock }] as const,
       ),
