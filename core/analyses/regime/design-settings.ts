@@ -70,6 +70,7 @@ export const designSettings = {
     }),
 };
 export type DesignSettings = z.output<z.ZodObject<typeof designSettings>>;
+type SpanSettings = Pick<DesignSettings, 'length' | 'horizon' | 'constraints'>;
 
 export function designFactors(settings: DesignSettings): string[] {
   const { constraints = [], keyFactor } = settings;
@@ -77,12 +78,12 @@ export function designFactors(settings: DesignSettings): string[] {
 }
 
 /** The main confidence first. */
-export const confidencesOf = ({ confidence, otherConfidences = [] }: DesignSettings): number[] => [
+export const confidencesOf = ({ confidence, otherConfidences = [] }: Pick<DesignSettings, 'confidence' | 'otherConfidences'>): number[] => [
   ...new Set([confidence, ...otherConfidences]),
 ];
 
 /** One bound for each factor constrained. */
-function boundsOf({ constraints = [] }: DesignSettings, factors: readonly Factor[]): Bound[] {
+function boundsOf({ constraints = [] }: SpanSettings, factors: readonly Factor[]): Bound[] {
   const bounds = new Map<number, Bound>();
   constraints.forEach(({ factor, min, max }, i) => {
     try {
@@ -100,7 +101,8 @@ function boundsOf({ constraints = [] }: DesignSettings, factors: readonly Factor
   return [...bounds.values()];
 }
 
-export function designOptions(settings: DesignSettings, { frequency, factors }: History, seed: number): DesignOptions {
+/** Which windows count. */
+export function spansOf(settings: SpanSettings, { frequency, factors }: History): Pick<DesignOptions, 'length' | 'horizon' | 'bounds'> {
   const [usualLength, usualHorizon] = SPANS[frequency];
   const horizon = settings.horizon ?? Math.max(usualHorizon, settings.length ?? 0);
   const length = settings.length ?? Math.min(usualLength, horizon);
@@ -111,6 +113,11 @@ export function designOptions(settings: DesignSettings, { frequency, factors }: 
       'length',
     );
   }
+  return { length, horizon, bounds: boundsOf(settings, factors) };
+}
+
+export function designOptions(settings: DesignSettings, history: History, seed: number): DesignOptions {
+  const [{ factors }, spans] = [history, spansOf(settings, history)];
   const { keyFactor, keyCut, lossCuts, splitByDirection, window = 1000, weighting } = settings;
   if (keyCut !== undefined && !keyFactor)
     throw new InputError('invalid', 'Choose the key factor that this move is of.', 'keyCut');
@@ -122,12 +129,10 @@ export function designOptions(settings: DesignSettings, { frequency, factors }: 
     );
   const key = keyFactor ? factorIndex(factors, keyFactor, 'keyFactor') : null;
   return {
-    length,
-    horizon,
+    ...spans,
     window,
     weighting,
     seed,
-    bounds: boundsOf(settings, factors),
     regime: regimeOptions(settings),
     split: {
       severities: settings.categories,

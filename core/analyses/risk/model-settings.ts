@@ -36,6 +36,7 @@ export const modelSchema = z.enum(MODEL_NAMES).meta({
     't-copula': 't copula',
     regime: 'Regime',
     'regime-filtered': 'Regime, filtered',
+    'garch-filtered': 'Filtered simulation, GARCH',
   },
 });
 
@@ -111,7 +112,7 @@ export function modelSettings(chooser: 'model' | 'models'): ModelShape {
     window,
     ...shownWhen(
       decaySettings,
-      among((model) => /ewma|filtered|regime/.test(model)),
+      among((model) => /ewma|^filtered|regime/.test(model)),
     ),
     ...shownWhen(curveSettings, among(usesCurve)),
     ...shownWhen(copulaSettings, among(isCopula)),

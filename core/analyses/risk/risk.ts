@@ -37,6 +37,7 @@ const UNCONDITIONAL: Partial<Record<ModelName, ModelName>> = {
   filtered: 'historical',
   regime: 'historical',
   'regime-filtered': 'historical',
+  'garch-filtered': 'historical',
 };
 
 /** Before any square-root scaling, but for `copula`. */

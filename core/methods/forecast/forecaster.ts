@@ -12,7 +12,7 @@ import { blockCount, type Simulation, simulationTask, summarise } from '../risk/
 import { type Curve, fitCurve, reduceToCurve } from '../risk/curve.ts';
 import type { TailRisk } from '../risk/empirical.ts';
 import { type LossDistribution, sampleDistribution, scaledDistribution } from '../risk/loss-distribution.ts';
-import { type Estimate, ewma, historical, normal, rescaled, studentT, volatilityRatios } from '../risk/models.ts';
+import { type Estimate, ewma, ewmaVolatilities, garchVolatilities, historical, normal, rescaled, studentT, volatilityRatios } from '../risk/models.ts';
 
 export const MODEL_NAMES = [
   'historical',
@@ -27,6 +27,7 @@ export const MODEL_NAMES = [
   't-copula',
   'regime',
   'regime-filtered',
+  'garch-filtered',
 ] as const;
 export type ModelName = (typeof MODEL_NAMES)[number];
 
@@ -116,7 +117,9 @@ export class Forecaster {
       return regimeEstimate(values, this.features, { from, to, confidence, seed }, regime, warn);
     };
     if (!model.endsWith('filtered')) return { ...simulate(losses), moves };
-    const ratios = volatilityRatios(this.periodLosses.subarray(from, to), decay, losses.length);
+    const volatilities = (past: Float64Array): Float64Array =>
+      model === 'garch-filtered' ? garchVolatilities(past, warn) : ewmaVolatilities(past, decay);
+    const ratios = volatilityRatios(this.periodLosses.subarray(from, to), volatilities, losses.length);
     if (!ratios) {
       warn('Most losses are exactly zero, so there is no volatility to filter by, and they are used as they are.');
       return { ...simulate(losses), moves };

@@ -1,7 +1,6 @@
 // Nagpal's scenario design (section 4): a normal mixture for the worst window's loss, and the shocks at its quantile.
 import { lossOf, type LossModel } from '../../books/loss-model.ts';
 import { InputError, type Warn } from '../../errors.ts';
-import { minMoves } from '../../market/bounds.ts';
 import type { History } from '../../market/history.ts';
 import { movesOver } from '../../market/horizon.ts';
 import { normalCdf } from '../../numerics/distributions.ts';
@@ -11,6 +10,7 @@ import { sum } from '../../numerics/statistics.ts';
 import { categorise, type Category, type Episode, MIN_EPISODES, type Split } from './categories.ts';
 import type { Features } from './features.ts';
 import { type Conditions, fitConditions, type RegimeOptions, requireDates } from './regime-risk.ts';
+import { type Scaled, scaleToLoss, withinBounds } from './scale-to-loss.ts';
 import type { Bound, LossWindow } from './worst-windows.ts';
 
 export interface DesignOptions {
@@ -32,18 +32,13 @@ export interface Design extends ReturnType<typeof categorise> {
   dates: number;
 }
 
-export interface Designed {
+export interface Designed extends Scaled {
   targetLoss: number;
-  moves: Float64Array;
   loss: number;
   /** Each category's weight in the shocks. */
   weights: number[];
-  /** What the expected shocks were multiplied by to lose the target; 1 where they already did. */
-  scale: number;
   /** Whether the expected shocks cancelled out, so that those of the likeliest category were taken. */
   single: boolean;
-  /** The columns that a constraint holds at its limit. */
-  held: number[];
 }
 
 /** The first date that a design on row `today` learns from. Its last is `horizon` rows before today. */
@@ -127,15 +122,6 @@ function posterior({ categories, conditions }: Design, loss: number): number[] {
   return odds.map((value) => value / sum(odds));
 }
 
-function withinBounds(moves: Float64Array, model: LossModel, bounds: readonly Bound[], scale = 1): Float64Array {
-  const kept = moves.map((move, j) => Math.max(scale * move, minMoves(model.factors)[j]));
-  for (const { column, min, max } of bounds) kept[column] = Math.min(max, Math.max(min, kept[column]));
-  return kept;
-}
-
-/** Multiples of the shocks to try, nearest first, where they do not lose the target as they stand. */
-const SCALES = [0.9, 1.1, 0.75, 1.3, 0.5, 1.6, 2, 0.25, 3, 0, 5];
-
 export function designScenario(
   design: Design,
   model: LossModel,
@@ -151,27 +137,16 @@ export function designScenario(
   );
   const blend = (by: readonly number[]): Float64Array =>
     row(given, width, 0).map((_, j) => sum(by.map((weight, c) => weight * given[c * width + j])));
-  const lossAt = (moves: Float64Array, scale: number): number =>
-    lossOf(model, withinBounds(moves, model, bounds, scale));
+  const lossAt = (moves: Float64Array): number => lossOf(model, withinBounds(moves, model, bounds));
 
   let weights = weighting === 'prior' ? design.conditions.categories : posterior(design, targetLoss);
   // On a book that loses both ways, a rise and a fall average to no move at all.
   const likeliest = weights.indexOf(Math.max(...weights));
   const alone = weights.map((_, c) => Number(c === likeliest));
-  const [short, shortAlone] = [weights, alone].map((by) => targetLoss - lossAt(blend(by), 1));
+  const [short, shortAlone] = [weights, alone].map((by) => targetLoss - lossAt(blend(by)));
   const single = targetLoss > 0 && short > 0.1 * targetLoss && Math.abs(shortAlone) < 0.75 * short;
   if (single) weights = alone;
 
-  const expected = blend(weights);
-  const miss = (scale: number): number => lossAt(expected, scale) - targetLoss;
-  const missed = miss(1);
-  const other =
-    Math.abs(missed) > 1e-6 * Math.abs(targetLoss) ? SCALES.find((scale) => miss(scale) * missed < 0) : undefined;
-  const root = other === undefined ? 1 : findRoot(miss, 1, other, 1e-10);
-  // Where the loss jumps past the target, as when a bank fails, the scenario is the far side of the jump.
-  const jumps = other !== undefined && miss(root) < -1e-6 * Math.abs(targetLoss);
-  const scale = jumps ? ([root + 1e-8, root - 1e-8].find((near) => miss(near) >= 0) ?? root) : root;
-  const moves = withinBounds(expected, model, bounds, scale);
-  const held = bounds.map(({ column }) => column).filter((j) => moves[j] !== scale * expected[j]);
-  return { targetLoss, moves, loss: lossOf(model, moves), weights, scale, single, held: [...new Set(held)] };
+  const scaled = scaleToLoss(blend(weights), model, bounds, targetLoss);
+  return { ...scaled, targetLoss, loss: lossOf(model, scaled.moves), weights, single };
 }

@@ -18,7 +18,7 @@ export interface LossWindow {
 }
 
 /** Quoted levels are rounded, so a rise of exactly 10 bp can come out a hair short of it. */
-const meets = (move: number, { min, max }: Bound): boolean =>
+export const meets = (move: number, { min, max }: Bound): boolean =>
   move >= min - 1e-9 * Math.abs(min) && move <= max + 1e-9 * Math.abs(max);
 
 /** Entry l: the worst of the windows from row `from` that last up to l + 1 rows and keep within the bounds. */

@@ -1,9 +1,10 @@
 // Risk models on a window of losses (Quillas, with the sign of the t formulas corrected).
-import { InputError } from '../../errors.ts';
+import { InputError, type Warn } from '../../errors.ts';
 import { normalPdf, normalQuantile, tPdf, tQuantile } from '../../numerics/distributions.ts';
 import { dot, mean, sampleDeviation, sampleVariance } from '../../numerics/statistics.ts';
 import { fitStudentT } from '../../numerics/student-fit.ts';
 import { empiricalRisk, type TailRisk, tailWeights } from './empirical.ts';
+import { fitGarch, garchVariances } from './garch.ts';
 import { type LossDistribution, parametricDistribution, sampleDistribution } from './loss-distribution.ts';
 
 export interface Estimate extends TailRisk {
@@ -47,6 +48,18 @@ export function ewmaVolatilities(losses: Float64Array, decay: number): Float64Ar
   return volatilities;
 }
 
+/** The same from a GJR-GARCH fit to the losses. */
+export function garchVolatilities(losses: Float64Array, warn: Warn): Float64Array {
+  const garch = fitGarch(losses);
+  if (garch.status === 'failed')
+    warn('The GARCH fit did not converge, so today’s volatility may be off. Compare the filtered model.');
+  if (garch.status === 'persistent')
+    warn('The GARCH fit reached its greatest persistence, so volatility never returns to a usual level. Use a longer window.');
+  if (garch.status === 'no-clustering')
+    warn('GARCH finds no clustering of volatility in the window, so the figures are those of historical simulation.');
+  return garchVariances(losses, garch).map(Math.sqrt);
+}
+
 /** As on a network that seldom loses. */
 export function mostlyZero(losses: Float64Array): boolean {
   let zeros = 0;
@@ -58,9 +71,9 @@ export function mostlyZero(losses: Float64Array): boolean {
  * For each of `rows` losses, the forecast σ over the σ known before that loss began. Null where most losses are zero:
  * σ then decays to nothing between the others, and would inflate them without bound.
  */
-export function volatilityRatios(periodLosses: Float64Array, decay: number, rows: number): Float64Array | null {
+export function volatilityRatios(periodLosses: Float64Array, volatilities: (losses: Float64Array) => Float64Array, rows: number): Float64Array | null {
   if (mostlyZero(periodLosses)) return null;
-  const ratios = ewmaVolatilities(periodLosses, decay);
+  const ratios = volatilities(periodLosses);
   const today = ratios[periodLosses.length];
   for (let t = 0; t < rows; t++) ratios[t] = ratios[t] > 0 ? today / ratios[t] : 1;
   return ratios.subarray(0, rows);

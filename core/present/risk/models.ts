@@ -35,6 +35,10 @@ export const MODELS: Record<ModelName, { name: string; note: string }> = {
   },
   regime: { name: 'Regime', note: `${REGIME} VaR cannot exceed the worst loss in the window.` },
   'regime-filtered': { name: 'Regime, filtered', note: `${REGIME} They are first rescaled to today’s volatility.` },
+  'garch-filtered': {
+    name: 'GARCH filtered',
+    note: 'Each past loss is rescaled from the volatility of its day to today’s, by a GJR-GARCH fit to the book’s losses.',
+  },
 };
 
 interface Horizon {
