@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Book } from '../books/book.ts';
+import type { Book, Limit } from '../books/book.ts';
 import type { LossModel } from '../books/loss-model.ts';
 import type { Warn } from '../errors.ts';
 import type { DataSet } from '../market/data-set.ts';
@@ -31,6 +31,8 @@ export interface Context {
   everyDate(from: string, to: string): History;
   /** The history, not cut to its `years`. */
   allYears(): History;
+  /** The book's. */
+  limits: readonly Limit[];
   seed: number;
   warn: Warn;
   /** From 0 to 1. */

@@ -126,6 +126,7 @@ export async function execute(subject: Subject, request: AnalysisRequest, runtim
       },
       everyDate: prepared.everyDate,
       allYears: prepared.allYears,
+      limits: frame.limits,
       seed: request.seed,
       warn,
       progress,

@@ -3,6 +3,7 @@ import type { z } from 'zod';
 import type { Analysis, ResultOf } from './analysis.ts';
 import { basicAnalyses } from './basics/index.ts';
 import { extrapolateAnalyses } from './extrapolate/index.ts';
+import { pathAnalyses } from './paths/index.ts';
 import { regimeAnalyses } from './regime/index.ts';
 import { reverseAnalyses } from './reverse/index.ts';
 import { riskAnalyses } from './risk/index.ts';
@@ -12,7 +13,7 @@ import { scenarioAnalyses } from './scenarios/index.ts';
 export const families = [
   { title: 'Risk and backtests', analyses: riskAnalyses },
   { title: 'Stress scenarios', analyses: [...reverseAnalyses, ...extrapolateAnalyses] },
-  { title: 'Market conditions', analyses: regimeAnalyses },
+  { title: 'Market conditions', analyses: [...pathAnalyses, ...regimeAnalyses] },
   { title: 'Library and data', analyses: [...scenarioAnalyses, ...basicAnalyses] },
 ];
 

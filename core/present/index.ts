@@ -2,6 +2,7 @@ import type { Outcome } from '../analyses/execute.ts';
 import { basicPresenters } from './basics/index.ts';
 import { extrapolatePresenters } from './extrapolate/index.ts';
 import { describeDates, moneyFormats } from './format.ts';
+import { pathPresenters } from './paths/index.ts';
 import type { Presentation, View } from './presentation.ts';
 import { regimePresenters } from './regime/index.ts';
 import { reversePresenters } from './reverse/index.ts';
@@ -15,6 +16,7 @@ const presenters: Record<string, (run: never, view: View) => Presentation> = {
   ...reversePresenters,
   ...extrapolatePresenters,
   ...regimePresenters,
+  ...pathPresenters,
   ...scenarioPresenters,
 };
 

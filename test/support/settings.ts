@@ -6,6 +6,9 @@ export const SETTINGS = {
   completion: { scenario: { shocks } },
   plausibility: { scenario: { shocks } },
   league: recent,
+  paths: { draws: 250 },
+  'paths-backtest': { ...recent, draws: 100, step: 20 },
+  views: { views: [{ factor: 'US equity', stat: 'mean', is: '<=', value: '-0.1%' }] },
   'imported-backtest': { pnl: 'P&L', var: 'VaR', lossSign: 'negative' },
   'regime-scenario-backtest': recent,
 };

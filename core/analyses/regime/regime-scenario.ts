@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { listNames, type Warn } from '../../errors.ts';
-import { atFloor, floorWarning } from '../../market/bounds.ts';
+import type { Warn } from '../../errors.ts';
 import { byName, type Factor } from '../../market/factor.ts';
 import { rowLabel } from '../../market/history.ts';
 import { shocksToMoves } from '../../market/scenario.ts';
@@ -22,6 +21,7 @@ import { extent, histogram, quantile } from '../../numerics/statistics.ts';
 import { defineAnalysis } from '../analysis.ts';
 import { confidencesOf, designFactors, designOptions, type DesignSettings, designSettings } from './design-settings.ts';
 import { asOfField, rowsAsOf } from '../risk/regime-settings.ts';
+import { atConfidence, warnOfScaling } from './scaling-warnings.ts';
 
 /** The worst episodes are listed, up to this many moves in all. */
 const MOST_LISTED_MOVES = 40_000;
@@ -48,20 +48,10 @@ function warnOfHistory({ episodes, dates, merged, key }: Design, settings: Desig
 }
 
 function warnOfShocks(designed: Designed, confidence: number, factors: readonly Factor[], warn: Warn): void {
-  const { targetLoss, loss, scale, single, held } = designed;
-  const at = `At ${Number((100 * confidence).toPrecision(6))}%`;
-  if (single)
+  const at = atConfidence(confidence);
+  if (designed.single)
     warn(`${at}, the categories’ shocks partly cancel on this book, so those of the likeliest category are given.`);
-  if (held.length) warn(`${at}, a constraint holds ${listNames(held.map((j) => factors[j].name))} at its limit.`);
-  const floored = atFloor(factors, designed.moves);
-  if (floored.length) warn(floorWarning(`${at}, the scenario`, factors, floored));
-  if (Math.abs(scale - 1) > 0.02)
-    warn(`${at}, the expected shocks were multiplied by ${scale.toFixed(2)}, so that they lose the target.`);
-  if (Math.abs(loss - targetLoss) > 0.01 * Math.abs(targetLoss)) {
-    warn(
-      `${at}, no multiple of the expected shocks loses exactly the target on this book. Read the scenario’s own loss.`,
-    );
-  }
+  warnOfScaling(designed, { at, factors, tolerance: 0.02 }, warn);
 }
 
 export const regimeScenario = defineAnalysis({

@@ -2,6 +2,17 @@
 import { tCdf } from '../../numerics/distributions.ts';
 import { dot, mean } from '../../numerics/statistics.ts';
 
+/** n times the variance of the mean of n values, each of which spans `overlap` dates (Newey and West 1987). */
+export function neweyWest(values: Float64Array, overlap: number): number {
+  const [n, centre] = [values.length, mean(values)];
+  const centred = values.map((value) => value - centre);
+  const lags = Math.min(n - 1, 2 * (overlap - 1) + Math.floor(4 * (n / 100) ** (2 / 9)));
+  let variance = dot(centred, centred) / n;
+  for (let lag = 1; lag <= lags; lag++)
+    variance += (2 * (1 - lag / (lags + 1)) * dot(centred.subarray(lag), centred)) / n;
+  return variance;
+}
+
 /** The two-sided p-value that two series of scores have the same mean. Each score spans `overlap` dates. Null where there are too few. */
 export function dieboldMarianoP(a: readonly number[], b: readonly number[], overlap = 1): number | null {
   const n = a.length;
@@ -10,11 +21,7 @@ export function dieboldMarianoP(a: readonly number[], b: readonly number[], over
   const gap = mean(gaps);
   // Two models that differ only by rounding are the same model.
   if (Math.abs(gap) <= 1e-9 * Math.abs(mean(a))) return 1;
-  const centred = gaps.map((value) => value - gap);
-  const lags = Math.min(n - 1, 2 * (overlap - 1) + Math.floor(4 * (n / 100) ** (2 / 9)));
-  let variance = dot(centred, centred) / n;
-  for (let lag = 1; lag <= lags; lag++)
-    variance += (2 * (1 - lag / (lags + 1)) * dot(centred.subarray(lag), centred)) / n;
+  const variance = neweyWest(gaps, overlap);
   if (variance <= 0) return 0;
   const correction = (n + 1 - 2 * overlap + (overlap * (overlap - 1)) / n) / n;
   return 2 * tCdf(-Math.abs(gap) * Math.sqrt((n * correction) / variance), n - 1);

@@ -3,15 +3,19 @@
 import { minMoves } from '../../market/bounds.ts';
 import { compounds, type Factor, relativeChange } from '../../market/factor.ts';
 import type { History } from '../../market/history.ts';
-import { TRADING_DAYS } from '../../market/horizon.ts';
+import { sliceHistory, TRADING_DAYS } from '../../market/horizon.ts';
 import { SPECIFIC_RISK } from '../../market/specific-risk.ts';
 import { column } from '../../numerics/matrix.ts';
-import { dot, extent, mean } from '../../numerics/statistics.ts';
+import { dot, extent, mean, sampleDeviation } from '../../numerics/statistics.ts';
 import { fitGarch, type FitStatus, garchVariances, persistenceOf } from '../risk/garch.ts';
 import { mostlyZero } from '../risk/models.ts';
 
 /** The mean length of a run of consecutive past days. */
 const BLOCK_DAYS = 40;
+/** Chosen on the years to 2010 of the books in docs/validation.md. */
+const MAX_FORECAST_ERROR = 0.13;
+/** Rows between the variances that say how much a volatility varies. */
+const STRIDE = 5;
 
 /** A volatility or a spread, whose log level x steps by `pull` × (`centre` − x) besides its shock. */
 export interface Reversion {
@@ -26,11 +30,13 @@ export interface FactorDynamics {
   /** The return for each unit of move, where moves compound, and otherwise 0. Such a factor's shocks are in logs. */
   slope: number;
   reversion: Reversion | null;
-  /** Added to every step. */
+  /** Added to every step. A market's past trend is not carried on, so it is 0 but for claims, macro series and constants. */
   drift: number;
   /** Of the shocks. */
   deviation: number;
   persistence: number;
+  /** The deviation of the log of the volatility to come about its forecast; no more than that of the past volatility. */
+  forecastError: number;
   /** `unscaled` moves are resampled as they are. */
   status: FitStatus | 'unscaled';
 }
@@ -78,6 +84,14 @@ function isUnscaled({ name, move }: Factor, moves: Float64Array): boolean {
   return name === SPECIFIC_RISK.name || (move === 'given' && (least >= 0 || most <= 0 || mostlyZero(moves)));
 }
 
+/** The last `window` of the first `rows` moves, with the factors at the levels that they had then. */
+export function knownAt(history: History, rows: number, window: number): History {
+  const known = sliceHistory(history, Math.max(0, rows - window), rows);
+  const levels = known.levels.subarray(-known.factors.length);
+  const factors = known.factors.map((factor, j) => (Number.isNaN(levels[j]) ? factor : { ...factor, level: levels[j] }));
+  return { ...known, factors };
+}
+
 /** Reads nothing but `history`, and starts from its factors' levels. */
 export function fitDynamics({ factors, rows, moves, levels, frequency }: History): Dynamics {
   const width = factors.length;
@@ -86,21 +100,26 @@ export function fitDynamics({ factors, rows, moves, levels, frequency }: History
   const each = factors.map((factor, j): FactorDynamics => {
     const own = column(moves, width, j);
     const slope = compounds(factor) ? relativeChange(factor).slope : 0;
-    const logs = logLevels(factor, own, column(levels, width, j));
-    const { reversion, steps } = logs
-      ? fitReversion(logs, factor.level as number)
+    const inLogs = logLevels(factor, own, column(levels, width, j));
+    const { reversion, steps } = inLogs
+      ? fitReversion(inLogs, factor.level as number)
       : { reversion: null, steps: slope ? own.map((move) => Math.log1p(slope * Math.max(move, floors[j]))) : own };
     const centre = mean(steps);
     const centred = steps.map((step) => step - centre);
     const variance = dot(centred, centred) / rows;
     for (let t = 0; t < rows; t++) shocks[t * width + j] = centred[t];
-    const common = { slope, reversion, drift: reversion ? 0 : centre, deviation: Math.sqrt(variance) };
-    if (isUnscaled(factor, own)) return { ...common, persistence: 0, status: 'unscaled' };
+    const drift = reversion ? 0 : centre;
+    const plain = { slope, reversion, drift, deviation: Math.sqrt(variance), persistence: 0, forecastError: 0 };
+    if (isUnscaled(factor, own)) return { ...plain, status: 'unscaled' };
     const garch = fitGarch(steps);
-    if (garch.status === 'constant' || garch.status === 'failed')
-      return { ...common, persistence: 0, status: garch.status };
-    garchVariances(steps, garch).forEach((h, t) => (excess[t * width + j] = h / variance - 1));
-    return { ...common, persistence: persistenceOf(garch), status: garch.status };
+    if (garch.status === 'constant') return { ...plain, status: garch.status };
+    const fitted = { ...plain, drift: factor.kind === 'macro' ? drift : 0, status: garch.status };
+    if (garch.status === 'failed') return fitted;
+    const variances = garchVariances(steps, garch);
+    for (let t = 0; t <= rows; t++) excess[t * width + j] = variances[t] / variance - 1;
+    const logs = new Float64Array(Math.ceil(rows / STRIDE)).map((_, i) => Math.log(variances[i * STRIDE]) / 2);
+    const forecastError = Math.min(MAX_FORECAST_ERROR, sampleDeviation(logs));
+    return { ...fitted, persistence: persistenceOf(garch), forecastError };
   });
   return { factors, each, rows, meanBlock: Math.max(2, BLOCK_DAYS / TRADING_DAYS[frequency]), shocks, excess };
 }

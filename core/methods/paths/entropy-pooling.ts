@@ -87,3 +87,15 @@ export function poolEntropy(views: readonly View[]): { weights: Float64Array; re
   if (!conditions.every(met)) return null;
   return { weights, relativeEntropy: Math.max(0, sum(weights.map((q) => q && q * Math.log(rows * q)))) };
 }
+
+/** Of views that no weights meet, the places of some that cannot hold together, although they could without any one. */
+export function conflictAmong(views: readonly View[]): number[] {
+  const alone = views.findIndex((view) => !poolEntropy([view]));
+  if (alone >= 0) return [alone];
+  let conflict = [...views.keys()];
+  for (const i of views.keys()) {
+    const others = conflict.filter((other) => other !== i);
+    if (!poolEntropy(others.map((other) => views[other]))) conflict = others;
+  }
+  return conflict;
+}

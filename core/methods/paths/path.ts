@@ -1,6 +1,7 @@
 // One path of all factors. Whole past days are resampled in blocks of geometric length (Politis and Romano 1994). Each
 // shock is scaled by √(the variance expected today for its step ÷ the variance expected for its day at its block's start),
-// so a crisis keeps its surprises and its co-movement. Simulated shocks never feed back into the variance.
+// so a crisis keeps its surprises and its co-movement. Simulated shocks never feed back into the variance. A forecast
+// of volatility is itself uncertain, so one normal draw z for the path multiplies each shock by exp(z × its forecast error).
 import { minMoves } from '../../market/bounds.ts';
 import { expOfAll } from '../../numerics/kernels/functions.ts';
 import { Random } from '../../numerics/random.ts';
@@ -18,6 +19,7 @@ export class Path {
   private readonly decay: Float64Array;
   private readonly expected: Float64Array;
   private readonly drifts: Float64Array;
+  private readonly sizes: Float64Array;
   /** The move for each unit of return where moves compound, and otherwise 0. */
   readonly units: Float64Array;
   private readonly floors: Float64Array;
@@ -34,6 +36,7 @@ export class Path {
     this.decay = new Float64Array(horizon * width).map((_, at) => each[at % width].persistence ** Math.floor(at / width));
     this.expected = this.decay.map((decay, at) => 1 + decay * excess[rows * width + (at % width)]);
     this.drifts = Float64Array.from(each, ({ drift }) => drift);
+    this.sizes = new Float64Array(width);
     this.units = Float64Array.from(each, ({ slope }) => slope && 1 / slope);
     this.floors = minMoves(factors);
     this.reverting = [...each.keys()].filter((j) => each[j].reversion);
@@ -42,9 +45,11 @@ export class Path {
 
   /** Becomes the path of this number, which has its own random stream. `boost` multiplies its shocks. */
   draw(seed: number, number: number, boost = 1): void {
-    const { states, decay, expected, drifts, width, horizon } = this;
-    const { shocks, excess, rows, meanBlock } = this.dynamics;
+    const { states, decay, expected, drifts, sizes, width, horizon } = this;
+    const { each, shocks, excess, rows, meanBlock } = this.dynamics;
     const random = new Random(seed, number);
+    const surprise = random.normal();
+    for (let j = 0; j < width; j++) sizes[j] = boost * Math.exp(surprise * each[j].forecastError);
     for (let step = 0; step < horizon; ) {
       const start = random.integer(rows);
       const length = Math.ceil(Math.log(random.uniform()) / Math.log1p(-1 / meanBlock));
@@ -56,7 +61,7 @@ export class Path {
         for (let j = 0; j < width; j++) {
           const ratio = expected[at + j] / (1 + decay[since + j] * excess[known + j]);
           const scale = ratio < MAX_SCALE * MAX_SCALE ? Math.sqrt(ratio) : MAX_SCALE;
-          states[at + width + j] = states[at + j] + drifts[j] + boost * scale * shocks[known + since + j];
+          states[at + width + j] = states[at + j] + drifts[j] + sizes[j] * scale * shocks[known + since + j];
         }
       }
     }

@@ -43,20 +43,29 @@ function* groupsOf(windows: Window[]): Generator<Window[]> {
   yield [windows[typical]];
 }
 
+/** The numbers of the `count` losses nearest to a target. */
+function nearest(losses: Float64Array, target: number, count: number): number[] {
+  // Single precision makes equals of distances that differ only by rounding.
+  const distances = Float32Array.from(losses, (loss) => Math.abs(loss - target));
+  const furthest = distances.toSorted()[count - 1];
+  const [within, tied]: number[][] = [[], []];
+  distances.forEach((distance, number) => {
+    if (distance < furthest) within.push(number);
+    else if (distance === furthest && tied.length < count) tied.push(number);
+  });
+  return [...within, ...tied].slice(0, count);
+}
+
 /** `losses` are those of paths 0, 1, 2 and so on, which are drawn again from `seed`. */
 export function scenarioFor(
   { search, seed, losses }: { search: Search; seed: number; losses: Float64Array },
   model: LossModel,
   { targetLoss, confidence }: { targetLoss: number; confidence: number },
 ): PathScenario {
-  const eligible = [...losses.keys()].filter((number) => Number.isFinite(losses[number]));
-  const count = Math.min(MAX_NEIGHBOURS, Math.max(10, Math.round(eligible.length * (1 - confidence))));
-  // Single precision makes equals of distances that differ only by rounding.
-  const distances = Float32Array.from(losses, (loss) => Math.abs(loss - targetLoss));
+  const eligible = losses.filter(Number.isFinite).length;
+  const count = Math.min(eligible, MAX_NEIGHBOURS, Math.max(10, Math.round(eligible * (1 - confidence))));
   const finder = new WindowSearch(search, model);
-  const windows = eligible
-    .sort((a, b) => distances[a] - distances[b])
-    .slice(0, count)
+  const windows = nearest(losses, targetLoss, count)
     .map((number): Window => {
       finder.path.draw(seed, number);
       const [loss, moves] = [finder.run(), new Float64Array(finder.path.width)];

@@ -30,9 +30,9 @@ export interface Search extends Spans {
 const NEAR_RECORD = 0.85;
 /** Moves that are valued at a time. */
 const BATCH = 2 ** 16;
-const TRIAL_PATHS = 100;
+const TRIAL_PATHS = 50;
 /** A shortlist may miss this share of the trial's losses. */
-const MAX_MISSED = 0.001;
+const MAX_MISSED = 0.002;
 
 export class WindowSearch {
   readonly path: Path;
@@ -52,7 +52,7 @@ export class WindowSearch {
   constructor(search: Search, model: LossModel) {
     [this.search, this.model] = [search, model];
     const { width, units } = (this.path = new Path(search.dynamics, search.horizon));
-    const rows = Math.ceil(BATCH / width);
+    const rows = Math.min(Math.ceil(BATCH / width), search.horizon * search.length);
     this.worst = new Float64Array(search.horizon + 1);
     this.moves = new Float64Array(rows * width);
     this.ends = new Int32Array(2 * rows);
@@ -126,6 +126,10 @@ function slopesOf({ each, factors }: Dynamics, model: LossModel, length: number)
     return (up - down) / (rise - fall);
   });
 }
+
+/** About how many windows of a path are revalued. */
+export const windowsValued = ({ shortlist, length, horizon }: Pick<Search, 'shortlist' | 'length' | 'horizon'>): number =>
+  horizon * { records: 0.3, extremes: 2, all: length }[shortlist];
 
 /** The shortest list that finds the worst losses of some trial paths, half of them at twice today's volatility. */
 export function planSearch(dynamics: Dynamics, model: LossModel, { length, horizon, bounds }: Spans): Search {
