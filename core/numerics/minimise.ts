@@ -31,7 +31,9 @@ function stepFrom(
 ): Float64Array | null {
   const size = x.length;
   const next = x.slice();
-  let free = [...x.keys()].filter((i) => !(x[i] <= lower[i] && gradient[i] > 0) && !(x[i] >= upper[i] && gradient[i] < 0));
+  let free = [...x.keys()].filter(
+    (i) => !(x[i] <= lower[i] && gradient[i] > 0) && !(x[i] >= upper[i] && gradient[i] < 0),
+  );
   while (free.length) {
     const count = free.length;
     const [matrix, downhill] = [new Float64Array(count * count), new Float64Array(count)];

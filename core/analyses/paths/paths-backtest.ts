@@ -35,19 +35,29 @@ const settingsSchema = z.strictObject({
   ...pathSettings,
   from: scoredDates.from,
   to: scoredDates.to.meta({ ...scoredDates.to.meta(), advanced: true }),
-  step: z.int().min(1).max(1000).optional().meta({
-    title: 'Dates between targets',
-    placeholder: `Enough for up to ${USUAL_DATES} targets`,
-    advanced: true,
-  }),
+  step: z
+    .int()
+    .min(1)
+    .max(1000)
+    .optional()
+    .meta({
+      title: 'Dates between targets',
+      placeholder: `Enough for up to ${USUAL_DATES} targets`,
+      advanced: true,
+    }),
 });
 
-function rowsToScore({ history }: Context, settings: z.output<typeof settingsSchema>, horizon: number): { rows: number[]; step: number } {
+function rowsToScore(
+  { history }: Context,
+  settings: z.output<typeof settingsSchema>,
+  horizon: number,
+): { rows: number[]; step: number } {
   const first = Math.max(settings.window ?? WARM_UP[history.frequency] + horizon, horizon + 1) - 1;
   const all = rowsBetween(history, first, history.rows - horizon, settings);
   const usual = Math.min(USUAL_DATES, Math.max(MIN_USUAL_DATES, USUAL_FITS / history.factors.length));
   // Dates that share nearly all of their horizon add little but work.
-  const step = settings.step ?? Math.max(Math.ceil(all.length / usual), Math.min(Math.floor(horizon / 9), all.length - 1));
+  const step =
+    settings.step ?? Math.max(Math.ceil(all.length / usual), Math.min(Math.floor(horizon / 9), all.length - 1));
   const rows = all.filter((_, i) => i % step === 0);
   if (rows.length <= MAX_DATES) return { rows, step };
   const message = `This asks for ${rows.length} dates, and the limit is ${MAX_DATES}. Use a longer step or fewer dates.`;
@@ -76,7 +86,10 @@ export const pathsBacktest = defineAnalysis({
     const windows = worstWindowsAhead(history, model, options, earliest, rows[rows.length - 1] + horizon + 1);
     const confidences = confidencesOf(settings);
     const past = { history, rows, windows, features, options, window, draws, confidences };
-    const dated = (await context.blocks(pastTargetsTask, past, rows.length)).map((targets, i) => ({ ...targets, t: rows[i] }));
+    const dated = (await context.blocks(pastTargetsTask, past, rows.length)).map((targets, i) => ({
+      ...targets,
+      t: rows[i],
+    }));
 
     const scored = dated.filter(({ paths, plain, t }) => paths && plain && windows[t]);
     if (!scored.length) {
@@ -84,11 +97,21 @@ export const pathsBacktest = defineAnalysis({
       throw new InputError('too-few-spells', message, 'constraints');
     }
     if (scored.length < rows.length)
-      warn(`${rows.length - scored.length} of ${rows.length} dates are left out, for want of spells that meet the constraints.`);
-    const [failed, lacking] = [scored.filter((one) => one.failed).length, scored.filter(({ regime }) => !regime).length];
-    if (failed) warn(`On ${failed} of ${scored.length} dates a factor’s volatility could not be fitted, and its past moves were used as they were.`);
+      warn(
+        `${rows.length - scored.length} of ${rows.length} dates are left out, for want of spells that meet the constraints.`,
+      );
+    const [failed, lacking] = [
+      scored.filter((one) => one.failed).length,
+      scored.filter(({ regime }) => !regime).length,
+    ];
+    if (failed)
+      warn(
+        `On ${failed} of ${scored.length} dates a factor’s volatility could not be fitted, and its past moves were used as they were.`,
+      );
     if (lacking)
-      warn(`The regime method had too few spells for a target on ${lacking} of ${scored.length} dates, so it is not compared. Start later, or loosen any constraints.`);
+      warn(
+        `The regime method had too few spells for a target on ${lacking} of ${scored.length} dates, so it is not compared. Start later, or loosen any constraints.`,
+      );
 
     const peaks = scored.map(({ t }) => windows[t]?.loss as number);
     const overlap = horizon / step;
@@ -113,7 +136,9 @@ export const pathsBacktest = defineAnalysis({
     const methods: Method[] = lacking ? ['paths', 'plain'] : ['paths', 'regime', 'plain'];
     const ranked = methods
       .map((method) => {
-        const byLevel = levels.map(({ unconditional }, l) => lossesOf(method, l).map((loss) => loss / (unconditional.quantileLoss || 1)));
+        const byLevel = levels.map(({ unconditional }, l) =>
+          lossesOf(method, l).map((loss) => loss / (unconditional.quantileLoss || 1)),
+        );
         return { method, scores: peaks.map((_, i) => sum(byLevel.map((losses) => losses[i])) / levels.length) };
       })
       .sort((a, b) => mean(a.scores) - mean(b.scores));

@@ -6,7 +6,14 @@ import { type History, requireRows, rowLabel } from '../../market/history.ts';
 import { sliceHistory, TRADING_DAYS } from '../../market/horizon.ts';
 import { type Dynamics, fitDynamics, knownAt } from '../../methods/paths/dynamics.ts';
 import { scenarioFor } from '../../methods/paths/scenario.ts';
-import { blocksFor, eligibleLosses, fanOf, pathLosses, pathsTask, quantileError } from '../../methods/paths/simulate.ts';
+import {
+  blocksFor,
+  eligibleLosses,
+  fanOf,
+  pathLosses,
+  pathsTask,
+  quantileError,
+} from '../../methods/paths/simulate.ts';
 import { planSearch } from '../../methods/paths/window-search.ts';
 import { attribute } from '../../methods/risk/attribution.ts';
 import { roundOff, sortedQuantile, sum } from '../../numerics/statistics.ts';
@@ -45,11 +52,17 @@ function windowOf({ history, market, warn }: Context, { asOf, window }: { asOf?:
 }
 
 function warnOfFits({ factors, each, rows }: Dynamics, horizon: number, warn: Warn): void {
-  const named = (status: string): string => listNames(factors.filter((_, j) => each[j].status === status).map(({ name }) => name), 4);
+  const named = (status: string): string =>
+    listNames(
+      factors.filter((_, j) => each[j].status === status).map(({ name }) => name),
+      4,
+    );
   if (each.some(({ status }) => status === 'failed'))
     warn(`The volatility of ${named('failed')} could not be fitted, so their past moves are used as they are.`);
   if (each.some(({ status }) => status === 'persistent'))
-    warn(`The volatility of ${named('persistent')} shows no return to a usual level, so today’s lasts the whole horizon.`);
+    warn(
+      `The volatility of ${named('persistent')} shows no return to a usual level, so today’s lasts the whole horizon.`,
+    );
   if (rows < FEW_HORIZONS * horizon) {
     warn(
       `The paths are drawn from only ${rows} moves, under ${FEW_HORIZONS} times the horizon, so high targets are likely to be too low. Use a longer history or a shorter horizon.`,
@@ -112,7 +125,11 @@ export const paths = defineAnalysis({
 
     const designs = confidencesOf(settings).map((confidence) => {
       const [at, targetLoss] = [atConfidence(confidence), sortedQuantile(sorted, confidence)];
-      const design = { confidence, targetLoss, ...scenarioFor({ search, seed, losses }, model, { targetLoss, confidence }) };
+      const design = {
+        confidence,
+        targetLoss,
+        ...scenarioFor({ search, seed, losses }, model, { targetLoss, confidence }),
+      };
       if (roundOff(sorted.length * (1 - confidence)) < FEW_IN_TAIL)
         warn(`${at}, fewer than ${FEW_IN_TAIL} paths lie beyond the target, so it is rough. Use more paths.`);
       if (design.oneOfSeveral)
@@ -146,7 +163,10 @@ export const paths = defineAnalysis({
       parts: byName(model.parts, split.parts),
       factorLosses: byName(factors, split.factors),
       /** Today's volatility over the window's. */
-      volatilityRatios: byName(factors, Array.from(today, (excess) => Math.sqrt(1 + excess))),
+      volatilityRatios: byName(
+        factors,
+        Array.from(today, (excess) => Math.sqrt(1 + excess)),
+      ),
       fan: { steps, probabilities: FAN, losses: fanOf(blocks, count, FAN) },
       asOf: rowLabel(context.history, rowsAsOf(context.history, settings.asOf) - 1),
       length: spans.length,

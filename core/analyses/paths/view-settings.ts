@@ -12,7 +12,9 @@ import { factorNameSchema } from '../../schema.ts';
 const viewSchema = z.strictObject({
   factor: factorNameSchema.meta({ title: 'Factor' }),
   stat: z.enum(STATS).meta({ title: 'Statistic', initial: 'mean' }),
-  is: z.enum(RELATIONS).meta({ title: 'Is', initial: '=', labels: { '=': 'exactly', '<=': 'at most', '>=': 'at least' } }),
+  is: z
+    .enum(RELATIONS)
+    .meta({ title: 'Is', initial: '=', labels: { '=': 'exactly', '<=': 'at most', '>=': 'at least' } }),
   value: shockSchema.meta({ title: 'Value' }),
 });
 type Stated = z.output<typeof viewSchema>;
@@ -51,7 +53,10 @@ export function viewsOn({ factors, moves }: History, stated: readonly Stated[], 
       columns.set(j, own);
       const [least, most] = extent(own);
       if (least === most && view.stat !== 'mean')
-        throw new InputError('impossible-views', `"${view.factor}" never varies, so it can have no view on its ${view.stat}. Remove the view.`);
+        throw new InputError(
+          'impossible-views',
+          `"${view.factor}" never varies, so it can have no view on its ${view.stat}. Remove the view.`,
+        );
       return { ...view, moves: own, value: valueOf(view, factors[j], warn) };
     } catch (error) {
       throw located(error, `views[${i}]`);

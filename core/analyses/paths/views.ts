@@ -79,7 +79,9 @@ export const views = defineAnalysis({
     const [before, tailBefore] = tailOf(context, sample, equalWeights(rows), confidence);
     const [after, tailAfter] = tailOf(context, sample, weights, confidence);
     if (1 / dot(tailAfter, tailAfter) < FEW_IN_TAIL)
-      warn(`With the views, ES rests on fewer than ${FEW_IN_TAIL} past moves, and no weighting can go beyond the worst of them.`);
+      warn(
+        `With the views, ES rests on fewer than ${FEW_IN_TAIL} past moves, and no weighting can go beyond the worst of them.`,
+      );
     const heaviest = descendingOrder(tailAfter).slice(0, MAX_LISTED);
     const listed = [...new Set([...heaviest, ...descendingOrder(sample.losses).slice(0, MAX_LISTED / 3)])]
       .filter((t) => tailAfter[t] || tailBefore[t])

@@ -16,7 +16,8 @@ const [MAX_POINTS, MAX_ALL_POINTS] = [1500, 60_000];
 const WARNINGS: Partial<Record<FitStatus, (names: string) => string>> = {
   failed: (names) => `The fit did not converge for ${names}. Do not rely on those parameters.`,
   constant: (names) => `The moves of ${names} never vary, so there is no volatility to fit.`,
-  'no-clustering': (names) => `The fit for ${names} is at a bound: volatility does not respond to moves, and is taken as constant.`,
+  'no-clustering': (names) =>
+    `The fit for ${names} is at a bound: volatility does not respond to moves, and is taken as constant.`,
   persistent: (names) =>
     `The fit for ${names} is at a bound: persistence is as high as it may be, so the long-run volatility means little. Try another window.`,
   bound: (names) =>

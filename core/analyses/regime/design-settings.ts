@@ -78,7 +78,10 @@ export function designFactors(settings: DesignSettings): string[] {
 }
 
 /** The main confidence first. */
-export const confidencesOf = ({ confidence, otherConfidences = [] }: Pick<DesignSettings, 'confidence' | 'otherConfidences'>): number[] => [
+export const confidencesOf = ({
+  confidence,
+  otherConfidences = [],
+}: Pick<DesignSettings, 'confidence' | 'otherConfidences'>): number[] => [
   ...new Set([confidence, ...otherConfidences]),
 ];
 
@@ -102,7 +105,10 @@ function boundsOf({ constraints = [] }: SpanSettings, factors: readonly Factor[]
 }
 
 /** Which windows count. */
-export function spansOf(settings: SpanSettings, { frequency, factors }: History): Pick<DesignOptions, 'length' | 'horizon' | 'bounds'> {
+export function spansOf(
+  settings: SpanSettings,
+  { frequency, factors }: History,
+): Pick<DesignOptions, 'length' | 'horizon' | 'bounds'> {
   const [usualLength, usualHorizon] = SPANS[frequency];
   const horizon = settings.horizon ?? Math.max(usualHorizon, settings.length ?? 0);
   const length = settings.length ?? Math.min(usualLength, horizon);

@@ -12,7 +12,17 @@ import { blockCount, type Simulation, simulationTask, summarise } from '../risk/
 import { type Curve, fitCurve, reduceToCurve } from '../risk/curve.ts';
 import type { TailRisk } from '../risk/empirical.ts';
 import { type LossDistribution, sampleDistribution, scaledDistribution } from '../risk/loss-distribution.ts';
-import { type Estimate, ewma, ewmaVolatilities, garchVolatilities, historical, normal, rescaled, studentT, volatilityRatios } from '../risk/models.ts';
+import {
+  type Estimate,
+  ewma,
+  ewmaVolatilities,
+  garchVolatilities,
+  historical,
+  normal,
+  rescaled,
+  studentT,
+  volatilityRatios,
+} from '../risk/models.ts';
 
 export const MODEL_NAMES = [
   'historical',

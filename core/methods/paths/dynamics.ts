@@ -62,7 +62,9 @@ function logLevels(factor: Factor, moves: Float64Array, levels: Float64Array): F
     if (move === 'absolute') return after - moves[t];
     return after / (move === 'log' ? Math.exp(moves[t]) : 1 + moves[t]);
   });
-  return [before, levels].every((all) => extent(all)[0] > 1e-9 * level) ? [before.map(Math.log), levels.map(Math.log)] : null;
+  return [before, levels].every((all) => extent(all)[0] > 1e-9 * level)
+    ? [before.map(Math.log), levels.map(Math.log)]
+    : null;
 }
 
 /** An AR(1) about the mean, by least squares, and its residuals. */
@@ -88,7 +90,9 @@ function isUnscaled({ name, move }: Factor, moves: Float64Array): boolean {
 export function knownAt(history: History, rows: number, window: number): History {
   const known = sliceHistory(history, Math.max(0, rows - window), rows);
   const levels = known.levels.subarray(-known.factors.length);
-  const factors = known.factors.map((factor, j) => (Number.isNaN(levels[j]) ? factor : { ...factor, level: levels[j] }));
+  const factors = known.factors.map((factor, j) =>
+    Number.isNaN(levels[j]) ? factor : { ...factor, level: levels[j] },
+  );
   return { ...known, factors };
 }
 

@@ -45,7 +45,9 @@ function conditionsOn(moves: Float64Array, views: readonly View[]): Condition[] 
   const [m, s] = [held('mean'), held('volatility')];
   function condition({ stat, is, value }: Omit<View, 'moves'>): Condition {
     const power = STATS.indexOf(stat) + 1;
-    const g = moves.map((x) => (power === 1 ? x - value : power === 2 ? (x - m) ** 2 - value ** 2 : ((x - m) / s) ** power - value));
+    const g = moves.map((x) =>
+      power === 1 ? x - value : power === 2 ? (x - m) ** 2 - value ** 2 : ((x - m) / s) ** power - value,
+    );
     const size = (is === '>=' ? -1 : 1) * (Math.sqrt(dot(g, g) / g.length) || 1);
     return { g: g.map((one) => one / size), equal: is === '=' };
   }

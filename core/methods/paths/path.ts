@@ -33,7 +33,9 @@ export class Path {
     const width = (this.width = each.length);
     [this.dynamics, this.horizon] = [dynamics, horizon];
     [this.states, this.growth] = [0, 1].map(() => new Float64Array((horizon + 1) * width));
-    this.decay = new Float64Array(horizon * width).map((_, at) => each[at % width].persistence ** Math.floor(at / width));
+    this.decay = new Float64Array(horizon * width).map(
+      (_, at) => each[at % width].persistence ** Math.floor(at / width),
+    );
     this.expected = this.decay.map((decay, at) => 1 + decay * excess[rows * width + (at % width)]);
     this.drifts = Float64Array.from(each, ({ drift }) => drift);
     this.sizes = new Float64Array(width);
@@ -50,7 +52,7 @@ export class Path {
     const random = new Random(seed, number);
     const surprise = random.normal();
     for (let j = 0; j < width; j++) sizes[j] = boost * Math.exp(surprise * each[j].forecastError);
-    for (let step = 0; step < horizon; ) {
+    for (let step = 0; step < horizon;) {
       const start = random.integer(rows);
       const length = Math.ceil(Math.log(random.uniform()) / Math.log1p(-1 / meanBlock));
       const days = Math.min(length, horizon - step, rows - start);

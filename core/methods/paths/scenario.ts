@@ -65,13 +65,12 @@ export function scenarioFor(
   const eligible = losses.filter(Number.isFinite).length;
   const count = Math.min(eligible, MAX_NEIGHBOURS, Math.max(10, Math.round(eligible * (1 - confidence))));
   const finder = new WindowSearch(search, model);
-  const windows = nearest(losses, targetLoss, count)
-    .map((number): Window => {
-      finder.path.draw(seed, number);
-      const [loss, moves] = [finder.run(), new Float64Array(finder.path.width)];
-      finder.path.writeMoves(finder.from, finder.to, moves);
-      return { moves, loss, periods: finder.to - finder.from };
-    });
+  const windows = nearest(losses, targetLoss, count).map((number): Window => {
+    finder.path.draw(seed, number);
+    const [loss, moves] = [finder.run(), new Float64Array(finder.path.width)];
+    finder.path.writeMoves(finder.from, finder.to, moves);
+    return { moves, loss, periods: finder.to - finder.from };
+  });
   let chosen = windows;
   for (chosen of groupsOf(windows)) {
     const usual = mean(chosen.map(({ loss }) => loss));

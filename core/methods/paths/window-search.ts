@@ -128,7 +128,11 @@ function slopesOf({ each, factors }: Dynamics, model: LossModel, length: number)
 }
 
 /** About how many windows of a path are revalued. */
-export const windowsValued = ({ shortlist, length, horizon }: Pick<Search, 'shortlist' | 'length' | 'horizon'>): number =>
+export const windowsValued = ({
+  shortlist,
+  length,
+  horizon,
+}: Pick<Search, 'shortlist' | 'length' | 'horizon'>): number =>
   horizon * { records: 0.3, extremes: 2, all: length }[shortlist];
 
 /** The shortest list that finds the worst losses of some trial paths, half of them at twice today's volatility. */
@@ -148,6 +152,7 @@ export function planSearch(dynamics: Dynamics, model: LossModel, { length, horiz
     missed.extremes += loss - trial.run('extremes');
   }
   // A trial that seldom loses shows nothing.
-  const enough = (list: keyof typeof missed): boolean => losing >= TRIAL_PATHS / 5 && missed[list] <= MAX_MISSED * total;
+  const enough = (list: keyof typeof missed): boolean =>
+    losing >= TRIAL_PATHS / 5 && missed[list] <= MAX_MISSED * total;
   return { ...search, shortlist: (['records', 'extremes'] as const).find(enough) ?? 'all' };
 }

@@ -21,7 +21,12 @@ export function withinBounds(moves: Float64Array, model: LossModel, bounds: read
 /** Multiples of the shocks to try, nearest first, where they do not lose the target as they stand. */
 const SCALES = [0.9, 1.1, 0.75, 1.3, 0.5, 1.6, 2, 0.25, 3, 0, 5];
 
-export function scaleToLoss(expected: Float64Array, model: LossModel, bounds: readonly Bound[], targetLoss: number): Scaled {
+export function scaleToLoss(
+  expected: Float64Array,
+  model: LossModel,
+  bounds: readonly Bound[],
+  targetLoss: number,
+): Scaled {
   const miss = (scale: number): number => lossOf(model, withinBounds(expected, model, bounds, scale)) - targetLoss;
   const missed = miss(1);
   const other =

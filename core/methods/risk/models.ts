@@ -54,7 +54,9 @@ export function garchVolatilities(losses: Float64Array, warn: Warn): Float64Arra
   if (garch.status === 'failed')
     warn('The GARCH fit did not converge, so today’s volatility may be off. Compare the filtered model.');
   if (garch.status === 'persistent')
-    warn('The GARCH fit reached its greatest persistence, so volatility never returns to a usual level. Use a longer window.');
+    warn(
+      'The GARCH fit reached its greatest persistence, so volatility never returns to a usual level. Use a longer window.',
+    );
   if (garch.status === 'no-clustering')
     warn('GARCH finds no clustering of volatility in the window, so the figures are those of historical simulation.');
   return garchVariances(losses, garch).map(Math.sqrt);
@@ -71,7 +73,11 @@ export function mostlyZero(losses: Float64Array): boolean {
  * For each of `rows` losses, the forecast σ over the σ known before that loss began. Null where most losses are zero:
  * σ then decays to nothing between the others, and would inflate them without bound.
  */
-export function volatilityRatios(periodLosses: Float64Array, volatilities: (losses: Float64Array) => Float64Array, rows: number): Float64Array | null {
+export function volatilityRatios(
+  periodLosses: Float64Array,
+  volatilities: (losses: Float64Array) => Float64Array,
+  rows: number,
+): Float64Array | null {
   if (mostlyZero(periodLosses)) return null;
   const ratios = volatilities(periodLosses);
   const today = ratios[periodLosses.length];

@@ -28,7 +28,9 @@ function verdict({ interval: [low, high] }: Score, confidence: number): 'too oft
 function headline({ best, ranking, levels: [main], observations }: Result): string {
   const score = scoreOf(main, best) as Score;
   const close = ranking.slice(1).filter(({ p }) => p === null || p >= SIGNIFICANCE);
-  const luck = close.length ? `, though the lead over ${inWords(close.map(({ method }) => NAMES[method]))} could be luck` : '';
+  const luck = close.length
+    ? `, though the lead over ${inWords(close.map(({ method }) => NAMES[method]))} could be luck`
+    : '';
   const off = verdict(score, main.confidence);
   const record = `the ${percent(main.confidence)} target was exceeded after ${share(score.exceedanceRate)} of ${plural(observations, 'date')}, against ${percent(1 - main.confidence)} promised`;
   return off
@@ -67,20 +69,21 @@ export const presentPathsBacktest: Presenter<typeof pathsBacktest> = ({ result, 
         title: 'Targets against the worst spells that followed',
         wide: true,
         height: 320,
-        controls: levels.length > 1 ? [{ key: 'confidence', label: 'Confidence', value: String(shown.confidence), options }] : undefined,
+        controls:
+          levels.length > 1
+            ? [{ key: 'confidence', label: 'Confidence', value: String(shown.confidence), options }]
+            : undefined,
         x: dateAxis(dates),
         y: { label: 'Loss', format: short },
         series: [
           { name: 'Worst spell', type: 'scatter', points: zip(dates, peakLosses), colour: 'text', size: 4 },
-          ...scores(shown).map(
-            ([method, { targetLosses }]): Series => ({
-              name: TITLES[method],
-              type: 'line',
-              points: zip(dates, targetLosses),
-              colour: ({ paths: 0, regime: 1, plain: 'neutral' } as const)[method],
-              size: method === 'paths' ? 2 : 1.3,
-            }),
-          ),
+          ...scores(shown).map(([method, { targetLosses }]): Series => ({
+            name: TITLES[method],
+            type: 'line',
+            points: zip(dates, targetLosses),
+            colour: ({ paths: 0, regime: 1, plain: 'neutral' } as const)[method],
+            size: method === 'paths' ? 2 : 1.3,
+          })),
           {
             name: 'Above the paths’ target',
             type: 'scatter',
@@ -95,8 +98,13 @@ export const presentPathsBacktest: Presenter<typeof pathsBacktest> = ({ result, 
     tables: [
       {
         title: 'Ranking',
-        caption: 'By quantile loss, which charges for a target that is too low or too high, over the plain quantile’s and averaged over the levels. Lower is better.',
-        columns: [{ label: 'Method' }, { label: 'Relative loss', format: fixed }, { label: 'As good as the best, p', format: pValue }],
+        caption:
+          'By quantile loss, which charges for a target that is too low or too high, over the plain quantile’s and averaged over the levels. Lower is better.',
+        columns: [
+          { label: 'Method' },
+          { label: 'Relative loss', format: fixed },
+          { label: 'As good as the best, p', format: pValue },
+        ],
         rows: result.ranking.map(({ method, relativeLoss, p }) => [TITLES[method], relativeLoss, p]),
       },
       {
@@ -115,7 +123,15 @@ export const presentPathsBacktest: Presenter<typeof pathsBacktest> = ({ result, 
           scores(level).map(([method, score]): Cell[] => {
             const off = verdict(score, level.confidence);
             const said: Cell = off ? { value: capitalise(off), tone: off === 'too often' ? 'bad' : 'warn' } : 'In line';
-            return [level.confidence, TITLES[method], score.exceedances, score.exceedanceRate, range(score), said, score.quantileLoss];
+            return [
+              level.confidence,
+              TITLES[method],
+              score.exceedances,
+              score.exceedanceRate,
+              range(score),
+              said,
+              score.quantileLoss,
+            ];
           }),
         ),
       },

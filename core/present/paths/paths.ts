@@ -68,7 +68,10 @@ function charts(result: Result, frame: Frame): Chart[] {
 function tables(result: Result, frame: Frame): Table[] {
   const { full } = moneyFormats(frame);
   const levels = result.levels.toSorted((a, b) => a.confidence - b.confidence);
-  const factors = factorsNamed(ranked(result.factorLosses).map(([name]) => name), frame);
+  const factors = factorsNamed(
+    ranked(result.factorLosses).map(([name]) => name),
+    frame,
+  );
   return [
     {
       title: 'Shocks',
@@ -93,7 +96,12 @@ function tables(result: Result, frame: Frame): Table[] {
         { label: 'Standard error', format: full },
         { label: `Usual length, ${period(frame)}s`, format: count },
       ],
-      rows: levels.map(({ confidence, targetLoss, standardError, periods }) => [confidence, targetLoss, standardError, periods]),
+      rows: levels.map(({ confidence, targetLoss, standardError, periods }) => [
+        confidence,
+        targetLoss,
+        standardError,
+        periods,
+      ]),
     },
   ];
 }
@@ -104,7 +112,9 @@ export const presentPaths: Presenter<typeof paths> = ({ result, settings, frame 
   const finding = ({ confidence, targetLoss }: Result['levels'][number]): string =>
     `With ${percent(confidence)} confidence, the worst ${spellText(result, frame)}${constrained} loses at most ${short(targetLoss)}`;
   const [[main], [limit]] = [result.levels, result.limits];
-  const breach = limit ? `, and its chance of passing the limit of ${short(limit.loss)} is ${chanceText(limit.chance, result)}` : '';
+  const breach = limit
+    ? `, and its chance of passing the limit of ${short(limit.loss)} is ${chanceText(limit.chance, result)}`
+    : '';
   return {
     label: `${percent(main.confidence)}, ${span(frame, result.horizon)} from ${result.asOf}`,
     headline: `${finding(main)}${breach}.`,

@@ -20,7 +20,9 @@ function charts({ result, settings, frame }: Run): Chart[] {
     ['History alone', result.before, 'neutral'],
     ['With your views', result, 0],
   ];
-  const parts = ranked(result.parts).slice(0, MAX_BARS).map(([name]) => name);
+  const parts = ranked(result.parts)
+    .slice(0, MAX_BARS)
+    .map(([name]) => name);
   return [
     {
       kind: 'xy',
@@ -48,7 +50,10 @@ function charts({ result, settings, frame }: Run): Chart[] {
 
 function tables({ result, settings, frame }: Run): Table[] {
   const { full } = moneyFormats(frame);
-  const factors = factorsNamed(ranked(result.factorLosses).map(([name]) => name), frame);
+  const factors = factorsNamed(
+    ranked(result.factorLosses).map(([name]) => name),
+    frame,
+  );
   const sides = [{ label: 'History alone' }, { label: 'With your views' }];
   return [
     {
@@ -65,7 +70,10 @@ function tables({ result, settings, frame }: Run): Table[] {
     {
       title: 'The mean scenario beyond VaR',
       columns: [{ label: 'Factor' }, ...sides],
-      rows: factors.map((factor) => [factor.name, ...[result.before, result].map(({ scenario }) => moveCell(scenario[factor.name], factor))]),
+      rows: factors.map((factor) => [
+        factor.name,
+        ...[result.before, result].map(({ scenario }) => moveCell(scenario[factor.name], factor)),
+      ]),
       total: ['Loss', ...[result.before, result].map(({ loss }) => ({ value: loss, text: full(loss) }))],
     },
     {
@@ -77,7 +85,13 @@ function tables({ result, settings, frame }: Run): Table[] {
         { label: 'Weight before', format: share },
         { label: 'Weight after', format: share },
       ],
-      rows: result.tail.map(({ date, moves, loss, shareBefore, shareAfter }) => [date, nameScenario(moves, frame), loss, shareBefore, shareAfter]),
+      rows: result.tail.map(({ date, moves, loss, shareBefore, shareAfter }) => [
+        date,
+        nameScenario(moves, frame),
+        loss,
+        shareBefore,
+        shareAfter,
+      ]),
     },
   ];
 }
@@ -88,13 +102,25 @@ export const presentViews: Presenter<typeof views> = (run) => {
   const { before } = result;
   const what = `${percent(settings.confidence)} VaR over ${span(frame, settings.horizon)}`;
   const change = (from: number, to: number): string =>
-    short(from) === short(to) ? `stays at ${short(to)}` : `${to > from ? 'rises' : 'falls'} from ${short(from)} to ${short(to)}`;
+    short(from) === short(to)
+      ? `stays at ${short(to)}`
+      : `${to > from ? 'rises' : 'falls'} from ${short(from)} to ${short(to)}`;
   return {
     label: `${plural(settings.views.length, 'view')}, ${percent(settings.confidence)}`,
     headline: `With your ${settings.views.length > 1 ? 'views' : 'view'}, ${what} ${change(before.var, result.var)}, and ES ${change(before.es, result.es)}.`,
     figures: [
-      { label: 'VaR with your views', value: result.var, text: short(result.var), detail: `${short(before.var)} on history alone` },
-      { label: 'ES with your views', value: result.es, text: short(result.es), detail: `${short(before.es)} on history alone` },
+      {
+        label: 'VaR with your views',
+        value: result.var,
+        text: short(result.var),
+        detail: `${short(before.var)} on history alone`,
+      },
+      {
+        label: 'ES with your views',
+        value: result.es,
+        text: short(result.es),
+        detail: `${short(before.es)} on history alone`,
+      },
       {
         label: 'History still in use',
         value: result.effectiveShare,

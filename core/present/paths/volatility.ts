@@ -41,9 +41,24 @@ export const presentVolatility: Presenter<typeof volatility> = ({ result, settin
       : 'No factor’s volatility could be fitted.',
     figures: sound(top)
       ? [
-          { label: `${top.name} now`, value: first.volatility, text: deviationText(first.volatility, top), detail: `Over the next ${period(frame)}` },
-          { label: 'Usual level', value: first.longRunVolatility, text: deviationText(first.longRunVolatility, top), detail: 'In the long run' },
-          { label: 'Half-life', value: first.halfLife, text: plural(Math.round(first.halfLife), period(frame)), detail: 'For half of the gap to close' },
+          {
+            label: `${top.name} now`,
+            value: first.volatility,
+            text: deviationText(first.volatility, top),
+            detail: `Over the next ${period(frame)}`,
+          },
+          {
+            label: 'Usual level',
+            value: first.longRunVolatility,
+            text: deviationText(first.longRunVolatility, top),
+            detail: 'In the long run',
+          },
+          {
+            label: 'Half-life',
+            value: first.halfLife,
+            text: plural(Math.round(first.halfLife), period(frame)),
+            detail: 'For half of the gap to close',
+          },
         ]
       : [],
     charts: [
@@ -84,7 +99,14 @@ export const presentVolatility: Presenter<typeof volatility> = ({ result, settin
         ],
         rows: factors.map((one) => {
           const { volatility, longRunVolatility, halfLife, status } = result.factors[one.name];
-          return [one.name, deviationCell(volatility, one), deviationCell(longRunVolatility, one), ratio(one), halfLife, STATUSES[status]];
+          return [
+            one.name,
+            deviationCell(volatility, one),
+            deviationCell(longRunVolatility, one),
+            ratio(one),
+            halfLife,
+            STATUSES[status],
+          ];
         }),
       },
       {

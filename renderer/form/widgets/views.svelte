@@ -53,12 +53,19 @@
           <option value={name}>{name}</option>
         {/each}
       </select>
-      <button type="button" class="quiet" aria-label="Remove view {i + 1}" onclick={() => (value = rows.toSpliced(i, 1))}>
+      <button
+        type="button"
+        class="quiet"
+        aria-label="Remove view {i + 1}"
+        onclick={() => (value = rows.toSpliced(i, 1))}
+      >
         <X />
       </button>
       <div class="claim">
         <select aria-label="Statistic of view {i + 1}" bind:value={() => row.stat, (stat) => change(i, { stat })}>
-          {#each schema.items?.properties?.stat.enum ?? [] as stat (stat)}<option value={stat}>{capitalise(stat)}</option>{/each}
+          {#each schema.items?.properties?.stat.enum ?? [] as stat (stat)}<option value={stat}>
+              {capitalise(stat)}
+            </option>{/each}
         </select>
         <select aria-label="Relation of view {i + 1}" bind:value={() => row.is, (is) => change(i, { is })}>
           {#each Object.entries(SIGNS) as [is, sign] (is)}<option value={is}>{sign}</option>{/each}
