@@ -24,10 +24,12 @@ export interface BuildFlags {
 /** Prints a study's `book`. */
 export async function build(
   recipe: BuildOrder['recipe'],
-  path: string | undefined,
+  paths: (string | undefined)[],
   { kind, set = [], study, proxy }: BuildFlags,
 ): Promise<void> {
-  const file = path === undefined ? undefined : await readUserFile(path, basename(path));
+  const [file, second] = await Promise.all(
+    paths.map((path) => (path ? readUserFile(path, basename(path)) : undefined)),
+  );
   const [reading, settings] = readSettings(set, Object.keys(tableOptionsSchema.shape));
   if (proxy !== undefined && study === undefined)
     throw new InputError(
@@ -39,6 +41,7 @@ export async function build(
   const order = {
     recipe,
     file,
+    second,
     options,
     kind: kind ?? (recipe === 'holdings' ? 'portfolio' : 'interbank'),
     settings,

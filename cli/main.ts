@@ -49,8 +49,9 @@ program
 program
   .command('book')
   .description('build a study’s book from a table or a template, and print it as JSON')
-  .addArgument(new Argument('<recipe>').choices(['holdings', 'edges', 'matrix', 'totals', 'template']))
+  .addArgument(new Argument('<recipe>').choices(['holdings', 'edges', 'matrix', 'totals', 'eba', 'template']))
   .argument('[file]', 'CSV or XLSX')
+  .argument('[second]', 'for eba, the other of its two files')
   .addOption(
     new Option('--kind <kind>', 'the network’s kind (default: interbank)').choices([
       'interbank',
@@ -61,8 +62,9 @@ program
   .option('--set <key=value...>', 'the recipe’s columns and settings, and how to read the file')
   .option('--study <file>', 'fit holdings to this study’s data: tickers, curves, spreads and proxies')
   .option('--proxy <factor>', 'what shares without history follow (default: a broad index)')
-  .action(async (recipe: BuildOrder['recipe'], file: string | undefined, flags: BuildFlags) =>
-    (await import('./books.ts')).build(recipe, file, flags),
+  .action(
+    async (recipe: BuildOrder['recipe'], file: string | undefined, second: string | undefined, flags: BuildFlags) =>
+      (await import('./books.ts')).build(recipe, [file, second], flags),
   );
 
 addWorkspaceCommands(program, worker);

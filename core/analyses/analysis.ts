@@ -25,6 +25,8 @@ export interface Context {
   /** The factors in use as they were loaded: on all their dates, and not lined up. */
   readonly data: DataSet[];
   readonly model: LossModel;
+  /** The book itself, for a rule that must know what its parts are. `books` says which kind it is. */
+  bookOf<Kind extends Book['kind']>(kind: Kind): Extract<Book, { kind: Kind }>;
   /** Turns recipes into moves on the book. */
   readonly resolver: Resolver;
   /** The history's factors on every date between two of its closes, whatever its frequency. */

@@ -121,6 +121,7 @@ export async function execute(subject: Subject, request: AnalysisRequest, runtim
       get model() {
         return model ?? noBook();
       },
+      bookOf: (kind) => (book?.kind === kind ? (book as never) : noBook()),
       get resolver() {
         return (resolver ??= resolverOn({ ...subject, book: book ?? noBook() }, prepared, model ?? noBook()));
       },

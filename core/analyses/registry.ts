@@ -4,6 +4,7 @@ import type { Analysis, ResultOf } from './analysis.ts';
 import { basicAnalyses } from './basics/index.ts';
 import { extrapolateAnalyses } from './extrapolate/index.ts';
 import { pathAnalyses } from './paths/index.ts';
+import { networkAnalyses } from './networks/index.ts';
 import { regimeAnalyses } from './regime/index.ts';
 import { reverseAnalyses } from './reverse/index.ts';
 import { riskAnalyses } from './risk/index.ts';
@@ -14,6 +15,7 @@ export const families = [
   { title: 'Risk and backtests', analyses: riskAnalyses },
   { title: 'Stress scenarios', analyses: [...reverseAnalyses, ...extrapolateAnalyses] },
   { title: 'Market conditions', analyses: [...pathAnalyses, ...regimeAnalyses] },
+  { title: 'Contagion', analyses: networkAnalyses },
   { title: 'Library and data', analyses: [...scenarioAnalyses, ...basicAnalyses] },
 ];
 

@@ -3,6 +3,7 @@ import { basicPresenters } from './basics/index.ts';
 import { extrapolatePresenters } from './extrapolate/index.ts';
 import { describeDates, moneyFormats } from './format.ts';
 import { pathPresenters } from './paths/index.ts';
+import { networkPresenters } from './networks/index.ts';
 import type { Presentation, View } from './presentation.ts';
 import { regimePresenters } from './regime/index.ts';
 import { reversePresenters } from './reverse/index.ts';
@@ -18,6 +19,7 @@ const presenters: Record<string, (run: never, view: View) => Presentation> = {
   ...regimePresenters,
   ...pathPresenters,
   ...scenarioPresenters,
+  ...networkPresenters,
 };
 
 export function present(

@@ -3,7 +3,7 @@ import type { Frame } from '../analyses/execute.ts';
 import type { Network } from '../books/book.ts';
 import type { Cascade } from '../books/cascade.ts';
 import type { BarChart, Chart, CustomChart, HeatChart } from './chart.ts';
-import { baseOption } from './chart-frame.ts';
+import { circleGraph } from './circle-graph.ts';
 import { count, type Format, moneyFormats, number, percent, plural } from './format.ts';
 import type { Presentation } from './presentation.ts';
 import { limitFigures } from './shared.ts';
@@ -48,108 +48,45 @@ export function networkGraph(book: Network, { members, rounds }: Cascade, round:
   const { short } = moneyFormats(frame);
   const all = linksOf(book);
   const strength = strengths(all);
-  const strongest = [...strength.values()].reduce((a, b) => Math.max(a, b), 0) || 1;
   const risks = book.kind === 'reinsurance' ? [...new Set(all.map(({ to }) => to))] : [];
   const index = new Map(members.map(({ name }, i) => [name, i]));
   const failedIn = (name: string): number => members[index.get(name) as number].round ?? Infinity;
+  const stateOf = (name: string): number => (failedIn(name) > round ? 0 : Math.min(failedIn(name), 2));
   // The debts that go unpaid in this round come first, then the largest.
   const rank = ({ from }: Link): number => Number(failedIn(from) === round);
   const links = all.toSorted((a, b) => rank(b) - rank(a) || b.size - a.size).slice(0, MOST_LINKS);
-  const largest = links.reduce((most, { size }) => Math.max(most, size), 0);
-  const crowded = members.length + risks.length > 60;
-  const categories = [
-    'Pays in full',
-    'Fails on its own shock',
-    ...(risks.length ? ['Factor'] : ['Fails by contagion']),
-  ];
-  const shortfall = (i: number): number => rounds[round - 1]?.[i] ?? 0;
-  const nodes = members.map(({ name, round: failed }, i) => ({
-    name: String(i),
-    shown: name,
-    category: failed === null || failed > round ? 0 : Math.min(failed, 2),
-    symbol: failed === null || failed > round ? 'circle' : failed === 1 ? 'diamond' : 'triangle',
-    symbolSize: (crowded ? 6 : 9) + (crowded ? 9 : 17) * Math.sqrt((strength.get(name) ?? 0) / strongest),
-    tip:
-      failed === null || failed > round ? name : `${name}\nFails in round ${failed}\nShortfall ${short(shortfall(i))}`,
-  }));
-  const riskNodes = risks.map((name, k) => ({
-    name: String(members.length + k),
-    shown: name,
-    category: 2,
-    symbol: 'rect',
-    symbolSize: 14,
-    tip: name,
-  }));
   const format = linkFormat(book, frame);
-  const wide = members.length + risks.length > 40;
-  const labelWidth = wide ? 112 : 78;
-  const margin = 22 + Math.min(labelWidth, 6 * Math.max(...[...nodes, ...riskNodes].map(({ shown }) => shown.length)));
-  return {
-    kind: 'custom',
+  return circleGraph({
     title: risks.length ? 'Who is exposed to what' : 'Who owes whom',
-    wide,
-    height: 2 * margin + (crowded ? 560 : wide ? 380 : 320),
     caption: `${risks.length ? 'A line is an exposure.' : 'An arrow points from debtor to creditor, and is coloured once it is not paid in full.'}${all.length > links.length ? ` ${count(links.length)} of ${count(all.length)} are drawn: this round’s defaults, then the largest.` : ''}`,
-    option: (palette) => ({
-      legend: {
-        top: 0,
-        left: 0,
-        selectedMode: false,
-        itemWidth: 11,
-        itemHeight: 11,
-        textStyle: { color: palette.muted },
-        data: categories.map((name, c) => ({
-          name,
-          icon: ['circle', 'diamond', risks.length ? 'rect' : 'triangle'][c],
-        })),
-      },
-      tooltip: {
-        ...baseOption(palette).tooltip,
-        formatter: (hovered: unknown) => (hovered as { data: { tip: string } }).data.tip,
-      },
-      series: {
-        type: 'graph',
-        layout: 'circular',
-        circular: { rotateLabel: true },
-        top: 28 + margin,
-        bottom: margin,
-        left: margin,
-        right: margin,
-        categories: categories.map((name, c) => ({
-          name,
-          itemStyle: { color: [palette.neutral, palette.loss, risks.length ? palette.gain : palette.warn][c] },
-        })),
-        data: [...nodes, ...riskNodes],
-        label: {
-          show: true,
-          position: 'right',
-          color: palette.text,
-          fontSize: crowded ? 10 : 11,
-          width: labelWidth,
-          overflow: 'truncate',
-          formatter: ({ data }) => (data as { shown: string }).shown,
-        },
-        edgeSymbol: ['none', risks.length ? 'none' : 'arrow'],
-        edgeSymbolSize: 6,
-        emphasis: { focus: 'adjacency' },
-        links: links.map(({ from, to, size }) => {
-          const failed = failedIn(from);
-          const lineStyle = {
-            curveness: 0.25,
-            width: 0.6 + (2.4 * size) / largest,
-            color: failed > round ? palette.neutral : failed === 1 ? palette.loss : palette.warn,
-            opacity: failed === round ? 0.5 : 0.25,
-          };
-          return {
-            source: String(index.get(from)),
-            target: String(risks.length ? members.length + risks.indexOf(to) : index.get(to)),
-            lineStyle,
-            tip: `${from} ${risks.length ? 'on' : 'owes'} ${to}\n${format(size)}`,
-          };
-        }),
-      },
-    }),
-  };
+    arrows: !risks.length,
+    categories: [
+      { name: 'Pays in full', symbol: 'circle', colour: 'neutral' },
+      { name: 'Fails on its own shock', symbol: 'diamond', colour: 'loss' },
+      risks.length
+        ? { name: 'Factor', symbol: 'rect', colour: 'gain' }
+        : { name: 'Fails by contagion', symbol: 'triangle', colour: 'warn' },
+    ],
+    nodes: [
+      ...members.map(({ name, round: failed }, i) => ({
+        name,
+        category: stateOf(name),
+        size: strength.get(name) ?? 0,
+        tip: stateOf(name)
+          ? `${name}\nFails in round ${failed}\nShortfall ${short(rounds[round - 1]?.[i] ?? 0)}`
+          : name,
+      })),
+      ...risks.map((name) => ({ name, category: 2, tip: name })),
+    ],
+    links: links.map(({ from, to, size }) => ({
+      from: index.get(from) as number,
+      to: risks.length ? members.length + risks.indexOf(to) : (index.get(to) as number),
+      size,
+      colour: (['neutral', 'loss', 'warn'] as const)[stateOf(from)],
+      strong: failedIn(from) === round,
+      tip: `${from} ${risks.length ? 'on' : 'owes'} ${to}\n${format(size)}`,
+    })),
+  });
 }
 
 export function networkMatrix(book: Network, { members }: Cascade, round: number, frame: Frame): HeatChart {

@@ -99,6 +99,16 @@ export const RECIPES = {
         message: 'Name this column if, and only if, the liabilities are read from one.',
       },
     ),
+  eba: z.strictObject({
+    amounts: amounts.meta({ title: 'Amounts are in', placeholder: 'Millions, as the EBA gives them' }),
+    interbank: z
+      .enum(['even', 'none'])
+      .default('even')
+      .meta({
+        title: 'Claims on institutions are',
+        labels: { even: 'On these banks, spread evenly', none: 'Outside assets like any other' },
+      }),
+  }),
   template: templateSchema,
 };
 

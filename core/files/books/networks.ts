@@ -12,9 +12,9 @@ import { saysTotal } from '../read/total-words.ts';
 type Kind = 'clearing' | 'interbank';
 
 /** Every bank owes every other, so the debts grow with the square of this. */
-const MOST_FROM_TOTALS = 500;
+export const MOST_FROM_TOTALS = 500;
 
-function limited(names: string[], most = MOST_MEMBERS): string[] {
+export function limited(names: string[], most = MOST_MEMBERS): string[] {
   if (names.length <= most) return names;
   throw new InputError(
     'too-large',
@@ -22,7 +22,7 @@ function limited(names: string[], most = MOST_MEMBERS): string[] {
   );
 }
 
-function distinctBanks(records: Records, c: number, most?: number): string[] {
+export function distinctBanks(records: Records, c: number, most?: number): string[] {
   const names = limited(
     records.rows.map((r) => records.name(r, c)),
     most,
@@ -100,7 +100,10 @@ export function readMatrix(records: Records, kind: Kind, recipe: Recipe<'matrix'
   return { ...built, account: { ...records.account(), total } };
 }
 
-const LIABILITIES = {
+export const SPREAD_EVENLY =
+  'All interbank lending is taken to be among these banks, and spread as evenly as their totals allow (maximum entropy). Real networks are sparser, so this tends to understate contagion.';
+
+export const LIABILITIES = {
   equal: 'Interbank liabilities are not in the data: each bank is assumed to owe other banks as much as they owe it.',
   proportional:
     'Interbank liabilities are not in the data: they are assumed to be the same share of every bank’s liabilities.',
@@ -150,7 +153,7 @@ export function readTotals(records: Records, recipe: Recipe<'totals'>): Built {
       (recipe.liabilities === 'column' && Math.abs(scale - 1) > 1e-9
         ? ` They were multiplied by ${scale.toPrecision(4)}, to match the interbank assets.`
         : ''),
-    'All interbank lending is taken to be among these banks, and spread as evenly as their totals allow (maximum entropy). Real networks are sparser, so this tends to understate contagion.',
+    SPREAD_EVENLY,
   ];
   return {
     book: { kind: 'interbank', banks },

@@ -25,6 +25,8 @@ export interface Wanted {
   sizes?: Label[];
   /** False where a row may well be the sum of others, as a combined scenario is. */
   additive?: boolean;
+  /** Rows marked as totals hold figures of their own, which the caller tells apart. */
+  totalsAreData?: boolean;
   /** The columns are not chosen yet, so the largest table is read and nothing is asked. */
   any?: boolean;
 }
@@ -75,7 +77,8 @@ export class Records {
     const [keep, skip] = [rowSet(options.keepRows), rowSet(options.skipRows)];
     const all = [...table.rows, ...table.roles.keys()].sort((a, b) => a - b);
     for (const r of all) if (skip.has(r)) this.roles.set(r, 'skipped');
-    this.markTotals({ ...table, rows: table.rows.filter((r) => !skip.has(r)) }, wanted, keep);
+    if (!wanted.totalsAreData)
+      this.markTotals({ ...table, rows: table.rows.filter((r) => !skip.has(r)) }, wanted, keep);
     for (const r of keep) this.roles.delete(r);
     const rows = (this.rows = all.filter((r) => !this.roles.has(r)));
     if (!rows.length)

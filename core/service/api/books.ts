@@ -71,14 +71,16 @@ export const bookApi = {
       recipe: z.enum(Object.keys(RECIPES) as RecipeName[]),
       settings: z.unknown(),
       fileId: z.string().optional(),
+      secondId: z.string().optional(),
       /** Fits holdings to the workspace's market data, and to this book's curves and currency. */
       fit: fitSchema.optional(),
       options: tableOptionsSchema.optional(),
     },
-    ({ workspace, files, quickPool }, { fileId, fit, ...order }) =>
+    ({ workspace, files, quickPool }, { fileId, secondId, fit, ...order }) =>
       quickPool.run('buildBook', {
         ...order,
         file: fileId === undefined ? undefined : files.get(fileId),
+        second: secondId === undefined ? undefined : files.get(secondId),
         market: fit && marketFor(workspace, fit),
       }),
   ),

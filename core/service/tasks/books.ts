@@ -5,6 +5,7 @@ import { MULTIPLES, type RecipeName, RECIPES } from '../../books/build/recipes.t
 import { fromTemplate } from '../../books/build/templates.ts';
 import type { Position } from '../../books/positions.ts';
 import { InputError } from '../../errors.ts';
+import { readEba } from '../../files/books/eba.ts';
 import { readEdges, readMatrix, readTotals } from '../../files/books/networks.ts';
 import { readPortfolio } from '../../files/books/read-holdings.ts';
 import type { UserFile } from '../../files/disk.ts';
@@ -20,6 +21,8 @@ export interface BuildOrder {
   recipe: RecipeName;
   settings: unknown;
   file?: UserFile;
+  /** For `eba`: the other of its two files. */
+  second?: UserFile;
   options?: TableOptions;
   /** For holdings: the factors to fit them to, and the curves and currency that the book already has. */
   market?: FitOptions & { factors: Factor[] } & Pick<Portfolio, 'curves' | 'currency'>;
@@ -92,6 +95,8 @@ export const bookTasks = {
 
   async buildBook(order: BuildOrder): Promise<Built<Book>> {
     const { kind, recipe, settings, file, options } = order;
+    if (order.second && recipe !== 'eba')
+      throw new InputError('invalid', `The recipe "${recipe}" reads one file. Leave this one out.`, order.second.name);
     if (recipe === 'template' && kind !== 'portfolio') return fromTemplate(kind, parse(RECIPES.template, settings));
     if (!file)
       throw new InputError(
@@ -102,6 +107,8 @@ export const bookTasks = {
       const built = await readPortfolio(file, parse(RECIPES.holdings, settings ?? {}), options);
       return order.market ? fitted(built, order.market) : built;
     }
+    if (recipe === 'eba' && kind === 'interbank')
+      return readEba(order.second ? [file, order.second] : [file], parse(RECIPES.eba, settings ?? {}), options);
     const { records } = await readRecords(file, options, wantedBy(order));
     const built = fromRecords(records, order);
     return { ...built, warnings: [...records.warnings, ...built.warnings] };
