@@ -74,6 +74,14 @@ export const bankingSystem: Example = {
       { id: 'backtest', kind: 'backtest', confidence: 0.975, window: 120 },
       { id: 'regimes', kind: 'regimes', confidence: 0.975 },
       { id: 'beyond', kind: 'extrapolate', threshold: { loss: 12_000 * MILLION }, count: 30 },
+      { id: 'failures', kind: 'failures', method: 'debt-rank' },
+      {
+        id: 'sales',
+        kind: 'fire-sales',
+        shocks: { 'Euro equity': '-5%', 'EM equity': '-5%' },
+        depth: 1000 * MILLION,
+        rounds: 3,
+      },
     ],
   },
   scenarios: [

@@ -1,6 +1,7 @@
 // What a file is, from its content alone.
 import { unzipSync } from 'fflate';
 import { describeFailure, InputError, toFailure } from '../errors.ts';
+import { isEba } from './books/eba.ts';
 import type { UserFile } from './disk.ts';
 import type { NamedTable } from './read/named-tables.ts';
 import { readSheets } from './read/open.ts';
@@ -12,7 +13,7 @@ import { isOre } from './scenarios/ore.ts';
 import { hasProjections, isFed } from './scenarios/paths.ts';
 import { isZip } from './zip.ts';
 
-export type FileKind = 'series' | 'holdings' | 'scenarios' | 'study' | 'pack' | 'workspace' | 'unknown';
+export type FileKind = 'series' | 'holdings' | 'banks' | 'scenarios' | 'study' | 'pack' | 'workspace' | 'unknown';
 
 export interface Recognition {
   kind: FileKind;
@@ -107,6 +108,7 @@ export async function recogniseFile(file: UserFile): Promise<Recognition> {
     const sheets = await readSheets(file, { percentSigns: true }, () => {});
     if (sheets.some((sheet) => isFedScenario(sheet) || isExport(sheet) || hasProjections(sheet)))
       return { kind: 'scenarios' };
+    if (sheets.some(isEba)) return { kind: 'banks' };
     if (sheets.some(holdsHoldings)) return { kind: 'holdings' };
     const series = seriesIn(sheets);
     const traded = sheets.some(({ rows }) =>

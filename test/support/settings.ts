@@ -5,6 +5,7 @@ export const SETTINGS = {
   value: { scenarios: [{ name: 'Fall', shocks }] },
   completion: { scenario: { shocks } },
   plausibility: { scenario: { shocks } },
+  'fire-sales': { shocks, depth: 10, rounds: 2 },
   league: recent,
   paths: { draws: 250 },
   'paths-backtest': { ...recent, draws: 100, step: 20 },

@@ -12,6 +12,7 @@
   import DroppedScenarios from '../library/DroppedScenarios.svelte';
   import RollDialog from '../roll/RollDialog.svelte';
   import DropZone from './DropZone.svelte';
+  import NewBanksDialog from './NewBanksDialog.svelte';
   import NewHoldingsDialog from './NewHoldingsDialog.svelte';
   import VerifyDialog from './VerifyDialog.svelte';
 
@@ -19,7 +20,16 @@
 
   /** `book` is the one that is open. */
   let { book, books }: { book?: Book; books: Book[] } = $props();
-  const ORDER: Dropped['kind'][] = ['study', 'series', 'holdings', 'scenarios', 'pack', 'workspace', 'unknown'];
+  const ORDER: Dropped['kind'][] = [
+    'study',
+    'series',
+    'holdings',
+    'banks',
+    'scenarios',
+    'pack',
+    'workspace',
+    'unknown',
+  ];
   const waiting = $derived(inbox.files.toSorted((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind)));
   const sets = query('data.list', () => (waiting.length ? {} : null));
   const names = query('books.names', () => (waiting.length && book ? { id: book.id } : null));
@@ -82,6 +92,9 @@
     <NewHoldingsDialog {file} into={empty} {onclose} />
   {:else if file.kind === 'scenarios'}
     <DroppedScenarios files={waiting.filter(({ kind }) => kind === 'scenarios')} {book} {books} />
+  {:else if file.kind === 'banks'}
+    {@const files = waiting.filter(({ kind }) => kind === 'banks').slice(0, 2)}
+    <NewBanksDialog {files} onclose={() => inbox.done(files)} />
   {:else if file.kind === 'pack' || file.kind === 'workspace'}
     <VerifyDialog {file} {onclose} />
   {:else if file.kind !== 'study'}

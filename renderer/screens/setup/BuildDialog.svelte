@@ -7,6 +7,7 @@
     edges: 'From a list of debts',
     matrix: 'From a matrix of debts',
     totals: 'From balance-sheet totals',
+    eba: 'From the EBA’s stress-test data',
     template: 'From a template',
   };
 
@@ -14,7 +15,7 @@
     portfolio: ['holdings'],
     reinsurance: ['template'],
     clearing: ['edges', 'matrix', 'template'],
-    interbank: ['edges', 'matrix', 'totals', 'template'],
+    interbank: ['edges', 'matrix', 'totals', 'eba', 'template'],
   };
 </script>
 
@@ -49,15 +50,18 @@
     bookId?: number;
     /** A file that is already held. */
     held?: FileRef;
+    /** The other of the EBA’s two files. */
+    second?: FileRef;
     title?: string;
     verb?: string;
     onbuilt: (built: Built<Book>, add: boolean, reading?: HoldingsReading) => unknown;
     /** Fields of the caller's own, above the rest. */
-    children?: Snippet;
+    /** Above the file's account. It is given the book, once there is one. */
+    children?: Snippet<[Book | undefined]>;
     onclose: () => void;
   }
 
-  let { kind, recipe, filled, bookId, held, title, verb, onbuilt, onclose, children }: Props = $props();
+  let { kind, recipe, filled, bookId, held, second, title, verb, onbuilt, onclose, children }: Props = $props();
   const BALANCE_SHEET = ['interbankShare', 'capitalRatio', 'exposedShare'];
   const fields = untrack((): FieldSchema => {
     const whole = z.toJSONSchema(RECIPES[recipe], { io: 'input' }) as FieldSchema;
@@ -88,7 +92,7 @@
   // Banks' figures are usually in millions, so where the file does not say, the question must be answered.
   const schema: FieldSchema = $derived.by(() => {
     const amounts = fields.properties?.amounts;
-    if (kind !== 'interbank' || !amounts || table.value?.statesAmounts) return fields;
+    if (kind !== 'interbank' || recipe === 'eba' || !amounts || table.value?.statesAmounts) return fields;
     const properties = { ...fields.properties, amounts: { ...amounts, placeholder: undefined } };
     return { ...fields, properties, required: [...(fields.required ?? []), 'amounts'] };
   });
@@ -114,7 +118,15 @@
   );
   const built = query('books.build', () =>
     complete
-      ? { kind, recipe, settings: given, fileId: file?.fileId, options, fit: holdings ? { bookId } : undefined }
+      ? {
+          kind,
+          recipe,
+          settings: given,
+          fileId: file?.fileId,
+          secondId: second?.fileId,
+          options,
+          fit: holdings ? { bookId } : undefined,
+        }
       : null,
   );
   const failure = $derived(built.value ? undefined : (built.failure ?? table.failure));
@@ -148,7 +160,7 @@
   work={async () => built.value && onbuilt(built.value, add, holdings ? { settings: given, options } : undefined)}
   {onclose}
 >
-  {@render children?.()}
+  {@render children?.(built.value?.book)}
   {#if recipe !== 'template' && !held && !table.value && !built.value}
     <FileDrop
       label="Drop a file here, or click to choose"

@@ -1,9 +1,9 @@
 // Inline validation, by the same schemas that check a saved book.
 import type { z } from 'zod';
 import type { Book } from '../../../core/books/book.ts';
-import { agentSchema, clearingBankSchema, debtFault, interbankBankSchema } from '../../../core/books/members.ts';
+import { listedDebtFaults } from '../../../core/books/listed-debts.ts';
+import { agentSchema, clearingBankSchema, interbankBankSchema } from '../../../core/books/members.ts';
 import { currencyFault, positionFactors, positionSchema } from '../../../core/books/positions.ts';
-import { suggest } from '../../../core/errors.ts';
 import { check } from '../../../core/schema.ts';
 import { type Flag, type Flags, isBlank, type Row } from '../../grid/grid.ts';
 import { shift } from '../../lib/typed-number.ts';
@@ -74,36 +74,12 @@ export function partFlags(parts: readonly Row[], alone: (row: Row) => Flags): (r
 
 export function debtFlags({ parts, debts }: Sheets, shares: boolean): (row: Row) => Flags {
   const banks = new Set(parts.flatMap(({ name }) => (typeof name === 'string' ? [name] : [])));
-  const flags = new Map<Row, Flags>();
-  const flag = (row: Row, key: string, message: string): unknown => flags.set(row, new Map([[key, bad(message)]]));
-  for (const [debtor, own] of Map.groupBy(
-    debts.filter((row) => !isBlank(row)),
-    (row) => row.debtor as string | undefined,
-  )) {
-    const owes = new Map<string, number>();
-    for (const row of own) {
-      const { creditor, amount } = row as { creditor?: string; amount?: unknown };
-      const stranger = [debtor, creditor].findIndex((name) => name === undefined || !banks.has(name));
-      const name = [debtor, creditor][stranger];
-      if (stranger >= 0)
-        flag(
-          row,
-          ['debtor', 'creditor'][stranger],
-          name === undefined
-            ? 'Name a bank.'
-            : `"${name}" is not a bank here.${flags.size < 50 ? suggest(name, [...banks]) : ''}`,
-        );
-      else if (debtor === creditor) flag(row, 'creditor', `"${debtor}" owes itself. Remove this debt.`);
-      else if (owes.has(creditor as string)) flag(row, 'creditor', 'This debt is listed twice. Keep one.');
-      else if (typeof amount === 'string' && Math.abs(Number(amount)) < 1) flag(row, 'amount', doubtfulShare(amount));
-      else if (typeof amount !== 'number' || amount < 0) flag(row, 'amount', 'Give a number that is not negative.');
-      else owes.set(creditor as string, amount);
-    }
-    const fault =
-      shares &&
-      owes.size === own.length &&
-      debtFault({ name: debtor as string, owes: Object.fromEntries(owes) }, banks, true);
-    if (fault) for (const row of own) flag(row, 'amount', fault[1]);
-  }
+  const rows = debts.filter((row) => !isBlank(row));
+  const flags = new Map(
+    [...listedDebtFaults(rows, banks, shares)].map(([row, [key, message]]): [Row, Flags] => {
+      const isDoubtful = key === 'amount' && typeof row.amount === 'string' && Math.abs(Number(row.amount)) < 1;
+      return [row, new Map([[key, bad(isDoubtful ? doubtfulShare(row.amount as string) : message)]])];
+    }),
+  );
   return (row) => flags.get(row) ?? NONE;
 }
