@@ -22,7 +22,7 @@ const MAX_DATES = 5000;
 
 type Method = keyof Targets;
 
-interface Score {
+export interface Score {
   exceedances: number;
   exceedanceRate: number;
   /** At 95%, for the rate. */

@@ -17,7 +17,7 @@ const MAX_LISTED = 15;
 /** The chances of a greater loss at which the two distributions are compared. */
 const CHANCES = Array.from({ length: 41 }, (_, i) => 0.5 * 0.002 ** (i / 40));
 
-interface Tail {
+export interface Tail {
   var: number;
   es: number;
   /** The mean moves in the tail, and what they lose. */

@@ -61,12 +61,12 @@ function worstOf(losses: Float64Array): number[] {
   return found.sort((a, b) => losses[b] - losses[a]).slice(0, WORST_DRAWS);
 }
 
-/** `drift` + `stretch` × a loss takes it to the horizon. The worst draws stay as they were drawn. */
+/** `drift` + `rootOfTime` × a loss takes it to the horizon. The worst draws stay as they were drawn. */
 export async function copulaDetail(
   context: Context,
   simulation: Simulation,
   simulated: Simulated,
-  stretch: number,
+  rootOfTime: number,
   drift: number,
 ): Promise<CopulaDetail> {
   const { copula, draws, seed } = simulation;
@@ -75,8 +75,11 @@ export async function copulaDetail(
   const correlation = margins.map((_, i) => [...row(copula.correlation, margins.length, i)]);
   const gaussian = nu === null ? null : await simulate(context, { ...simulation, copula: { ...copula, nu: null } });
   const [low, high] = [0.0005, 0.9995].map((p) => quantile(simulated.sample, p));
-  const body = simulated.sample.filter((loss) => loss >= low && loss <= high).map((loss) => loss * stretch + drift);
-  const scaled = (risk: TailRisk, by = 0): TailRisk => ({ var: risk.var * stretch + by, es: risk.es * stretch + by });
+  const body = simulated.sample.filter((loss) => loss >= low && loss <= high).map((loss) => loss * rootOfTime + drift);
+  const scaled = (risk: TailRisk, by = 0): TailRisk => ({
+    var: risk.var * rootOfTime + by,
+    es: risk.es * rootOfTime + by,
+  });
   const redraw = redrawer(copula, seed);
   return {
     draws,

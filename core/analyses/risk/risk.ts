@@ -11,7 +11,7 @@ import { empiricalRisk, type TailRisk } from '../../methods/risk/empirical.ts';
 import { Forecaster, isCopula, isRegime, type ModelName, type Prediction } from '../../methods/forecast/forecaster.ts';
 import { goodnessOfFit } from '../../methods/risk/goodness.ts';
 import { sampleDistribution } from '../../methods/risk/loss-distribution.ts';
-import { type Estimate, mostlyZero, multiply, normal, volatilityRatios } from '../../methods/risk/models.ts';
+import { type Estimate, mostlyZero, multiply, normal } from '../../methods/risk/models.ts';
 import { stressedWindow } from '../../methods/risk/stressed-window.ts';
 import { sampleVariance, sum } from '../../numerics/statistics.ts';
 import { NU_MAX, NU_MIN } from '../../numerics/student-fit.ts';
@@ -74,7 +74,7 @@ async function measure(context: Context, forecaster: Forecaster, from: number, w
       context,
       simulation,
       simulated,
-      forecaster.stretch,
+      forecaster.rootOfTime,
       forecaster.drift(from, history.rows),
     ),
   };
@@ -134,16 +134,20 @@ function attributionAtHorizon(
   from: number,
   to: number,
 ): Attribution {
-  const { stretch } = forecaster;
+  const { rootOfTime } = forecaster;
   const count = forecaster.losses(from, to).length;
   const ofMean =
-    stretch === 1
+    rootOfTime === 1
       ? null
-      : attribute(book, forecaster.moves(from, to), new Float64Array(count).fill((stretch ** 2 - stretch) / count));
-  const uncapped = es * stretch + forecaster.drift(from, to);
+      : attribute(
+          book,
+          forecaster.moves(from, to),
+          new Float64Array(count).fill((rootOfTime ** 2 - rootOfTime) / count),
+        );
+  const uncapped = es * rootOfTime + forecaster.drift(from, to);
   const scaled = (key: keyof Attribution): Float64Array =>
     attribution[key].map(
-      (value, k) => (value * stretch + (ofMean?.[key][k] ?? 0)) * (total < uncapped ? total / uncapped : 1),
+      (value, k) => (value * rootOfTime + (ofMean?.[key][k] ?? 0)) * (total < uncapped ? total / uncapped : 1),
     );
   return { parts: scaled('parts'), factors: scaled('factors') };
 }
@@ -189,7 +193,7 @@ export const risk = defineAnalysis({
     const { history, model: book, warn } = context;
     const options = forecastOptions(settings.model, settings, context);
     const forecaster = new Forecaster(history, book, options);
-    const { periods, stretch } = forecaster;
+    const { periods, rootOfTime } = forecaster;
     const [from, to] = [windowStart(history.rows, settings.window, periods), history.rows];
     const losses = forecaster.losses(from, to);
     warnOfShortWindow(options, losses.length, warn);
@@ -212,14 +216,12 @@ export const risk = defineAnalysis({
     const { parts, factors } = attributionAtHorizon(book, forecaster, measured, total.es, from, to);
     const rest = total.es - sum(factors);
     // A model of today's volatility is compared with past losses at today's volatility.
-    const ratios =
-      /ewma|filtered/.test(settings.model) &&
-      volatilityRatios(forecaster.periodLosses.subarray(from), options.decay, losses.length);
+    const ratios = /ewma|filtered/.test(settings.model) && forecaster.ratios(settings.model, from, to, warn);
     const benchmark = (model: ModelName): TailRisk =>
       forecaster.toHorizon(forecaster.estimate(model, from, to, warn), from, to);
     return {
       ...total,
-      standardError: standardError ? { var: standardError.var * stretch, es: standardError.es * stretch } : null,
+      standardError: standardError ? { var: standardError.var * rootOfTime, es: standardError.es * rootOfTime } : null,
       horizon: settings.horizon,
       horizonMethod: settings.horizon > 1 ? settings.horizonMethod : null,
       observations: losses.length,

@@ -81,7 +81,7 @@ export class Forecaster {
   /** Periods in each move that the model is fitted to. */
   readonly periods: number;
   /** What takes a loss's distance from its mean, over `periods`, to the horizon. */
-  readonly stretch: number;
+  readonly rootOfTime: number;
   /** One for each row of the history. */
   readonly periodLosses: Float64Array;
   /** Entry t is the loss over the `periods` rows from t. */
@@ -96,7 +96,7 @@ export class Forecaster {
     this.book = book;
     this.options = options;
     this.periods = options.horizonMethod === 'overlapping' ? options.horizon : 1;
-    this.stretch = Math.sqrt(options.horizon / this.periods);
+    this.rootOfTime = Math.sqrt(options.horizon / this.periods);
     this.periodLosses = book.losses(history.moves);
     this.spans = overlappingMoves(history, this.periods).moves;
     this.spanLosses = this.periods === 1 ? this.periodLosses : book.losses(this.spans);
@@ -111,7 +111,7 @@ export class Forecaster {
     return this.spans.subarray(from * width, (to - this.periods + 1) * width);
   }
 
-  /** Any model but a copula, before `stretch`. */
+  /** Any model but a copula, before `rootOfTime`. */
   estimate(model: ModelName, from: number, to: number, warn: Warn): WindowEstimate {
     const { confidence, decay, regime, seed } = this.options;
     const { factors } = this.history;
@@ -127,9 +127,7 @@ export class Forecaster {
       return regimeEstimate(values, this.features, { from, to, confidence, seed }, regime, warn);
     };
     if (!model.endsWith('filtered')) return { ...simulate(losses), moves };
-    const volatilities = (past: Float64Array): Float64Array =>
-      model === 'garch-filtered' ? garchVolatilities(past, warn) : ewmaVolatilities(past, decay);
-    const ratios = volatilityRatios(this.periodLosses.subarray(from, to), volatilities, losses.length);
+    const ratios = this.ratios(model, from, to, warn);
     if (!ratios) {
       warn('Most losses are exactly zero, so there is no volatility to filter by, and they are used as they are.');
       return { ...simulate(losses), moves };
@@ -137,10 +135,17 @@ export class Forecaster {
     const filtered = rescaled(losses, ratios, simulate);
     if (filtered.es > IMPLAUSIBLE * Math.max(...extent(losses).map(Math.abs))) {
       warn(
-        `Filtering puts ES at over ${IMPLAUSIBLE} times the largest loss or gain in the window, because some losses followed a spell of almost no volatility. Compare the historical model.`,
+        `Filtering puts ES at over ${IMPLAUSIBLE} times the largest loss or gain in the window, because some losses followed a time of almost no volatility. Compare the historical model.`,
       );
     }
     return { ...filtered, moves };
+  }
+
+  /** Today's volatility over that of each of the window's losses. Null where most losses are zero. */
+  ratios(model: ModelName, from: number, to: number, warn: Warn): Float64Array | null {
+    const volatilities = (past: Float64Array): Float64Array =>
+      model === 'garch-filtered' ? garchVolatilities(past, warn) : ewmaVolatilities(past, this.options.decay);
+    return volatilityRatios(this.periodLosses.subarray(from, to), volatilities, this.losses(from, to).length);
   }
 
   /** A copula fitted to the window, ready to draw from. */
@@ -150,16 +155,16 @@ export class Forecaster {
     return { copula, draws, confidence, seed };
   }
 
-  /** Over h periods the spread grows by √h and the mean by h. This is the part of the mean that `stretch` leaves out. */
+  /** Over h periods the spread grows by √h and the mean by h. This is the part of the mean that `rootOfTime` leaves out. */
   drift(from: number, to: number): number {
-    return this.stretch === 1 ? 0 : (this.stretch ** 2 - this.stretch) * mean(this.losses(from, to));
+    return this.rootOfTime === 1 ? 0 : (this.rootOfTime ** 2 - this.rootOfTime) * mean(this.losses(from, to));
   }
 
   /** Never more than the book can lose. */
   toHorizon({ var: valueAtRisk, es }: TailRisk, from: number, to: number, warn?: Warn): TailRisk {
     const { maxLoss = Infinity } = this.book;
     const drift = this.drift(from, to);
-    const scaled = { var: valueAtRisk * this.stretch + drift, es: es * this.stretch + drift };
+    const scaled = { var: valueAtRisk * this.rootOfTime + drift, es: es * this.rootOfTime + drift };
     if (scaled.es <= maxLoss) return scaled;
     warn?.(BEYOND_MAX_LOSS);
     return { var: Math.min(scaled.var, maxLoss), es: maxLoss };
@@ -178,9 +183,9 @@ export class Forecaster {
     return {
       ...this.toHorizon(found, from, to, warn),
       distribution:
-        this.stretch === 1
+        this.rootOfTime === 1
           ? found.distribution
-          : scaledDistribution(found.distribution, this.stretch, this.drift(from, to)),
+          : scaledDistribution(found.distribution, this.rootOfTime, this.drift(from, to)),
     };
   }
 }

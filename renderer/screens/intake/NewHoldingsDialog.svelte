@@ -13,6 +13,7 @@
   let { file, into, onclose }: { file: FileRef; into?: { id: number; name: string }; onclose: () => void } = $props();
   let name = $state(untrack(() => into?.name ?? file.name.replace(/\.\w+$/, '').replace(/[_\s]+/g, ' ')));
   let limit = $state<unknown>();
+  let currency = $state('');
 
   async function create(built: Built<Book>, _: boolean, holdingsReading?: HoldingsReading): Promise<void> {
     const before = into && (await call('books.get', { id: into.id }));
@@ -22,7 +23,7 @@
       ...before?.body,
       name,
       notes: [before?.body.notes, built.summary, ...built.assumptions].filter(Boolean).join('\n'),
-      book: { currency: before?.body.book?.currency, ...built.book, limits },
+      book: { currency: currency.toUpperCase() || before?.body.book?.currency, ...built.book, limits },
       holdingsReading,
     };
     const { id } = await (before
@@ -45,12 +46,19 @@
   onbuilt={create}
   {onclose}
 >
-  <div class="row">
-    <label class="field grow"><span>Book’s name</span><input required bind:value={name} /></label>
-    <label class="field limit">
-      <span>Loss limit</span><NumberInput placeholder="Such as 5m" bind:value={limit} />
-    </label>
-  </div>
+  {#snippet children(built)}
+    <div class="row">
+      <label class="field grow"><span>Book’s name</span><input required bind:value={name} /></label>
+      <label class="field limit">
+        <span>Loss limit</span><NumberInput placeholder="Such as 5m" bind:value={limit} />
+      </label>
+      {#if built && !built.currency}
+        <label class="field limit">
+          <span>Currency</span><input placeholder="Such as USD" pattern={'[A-Za-z]{3}'} bind:value={currency} />
+        </label>
+      {/if}
+    </div>
+  {/snippet}
 </BuildDialog>
 
 <style>

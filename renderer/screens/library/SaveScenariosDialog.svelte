@@ -26,13 +26,14 @@
   }: { title?: string; initialSet?: string; offers: Offer[]; onclose: () => void; children?: Snippet } = $props();
   const analyses = getAnalyses();
   const choices = $state(untrack(() => offers.map(({ scenario }) => ({ name: scenario.name, ticked: true }))));
+  let story = $state('');
   let set = $state(untrack(() => initialSet));
 
   async function save(): Promise<void> {
     const all = offers.map(({ run, scenario: { narrative, inferred, horizon = 1, ...recipe } }, i) => ({
       name: choices[i].name,
       ...recipeOf(recipe),
-      narrative,
+      narrative: [story.trim(), narrative].filter(Boolean).join('\n\n'),
       inferred,
       origin: { kind: 'run' as const, runId: run.id, description: `${titleOf(analyses(), run.kind)}, run ${run.id}` },
       sets: set.trim() ? [set.trim()] : [],
@@ -73,6 +74,13 @@
       </div>
     {/each}
   </div>
+  {#if !children}
+    <label class="field">
+      <span>Narrative</span>
+      <textarea rows="3" placeholder="What happens, and why. How it was found is added below this." bind:value={story}
+      ></textarea>
+    </label>
+  {/if}
 </FormDialog>
 
 <style>

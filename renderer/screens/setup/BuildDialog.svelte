@@ -55,8 +55,7 @@
     title?: string;
     verb?: string;
     onbuilt: (built: Built<Book>, add: boolean, reading?: HoldingsReading) => unknown;
-    /** Fields of the caller's own, above the rest. */
-    /** Above the file's account. It is given the book, once there is one. */
+    /** Fields of the caller's own, above the rest. It is given the book, once there is one. */
     children?: Snippet<[Book | undefined]>;
     onclose: () => void;
   }
