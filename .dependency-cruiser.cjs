@@ -29,7 +29,10 @@ const LAYERS = {
 };
 
 /** A family may import only those before it, so none can form a cycle. Families not named here follow, by name. */
-const FOUNDATIONS = { methods: ['risk', 'regime', 'forecast', 'extrapolate'], analyses: ['risk', 'reverse', 'regime'] };
+const FOUNDATIONS = {
+  methods: ['risk', 'regime', 'forecast', 'extrapolate', 'reverse', 'scenarios'],
+  analyses: ['risk', 'reverse', 'regime'],
+};
 const familiesOf = (layer) => {
   const found = require('node:fs')
     .readdirSync(`${__dirname}/core/${layer}`)

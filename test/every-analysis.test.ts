@@ -19,6 +19,7 @@ const desk = {
   days: market.days,
   series: [
     ['P&L', returns],
+    ['Model P&L', returns.map((value, t) => value + 0.002 * Math.sin(t))],
     ['VaR', returns.map(() => 0.02)],
   ].map(([name, values]) => ({ factor: { name, move: 'given' }, values })),
 };

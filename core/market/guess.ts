@@ -162,7 +162,10 @@ function guessTags(kind: FactorKind, texts: readonly string[]): Identity['tags']
   const says = (pattern: RegExp): boolean => texts.some((text) => pattern.test(text));
   if (kind === 'macro') return says(/growth|inflation/i) ? { measure: 'growth' } : undefined;
   if (kind === 'equity') return says(INDEX) ? { index: 'broad' } : undefined;
-  if (kind === 'rate') return says(/\b(spot|zero|rfr)\b/i) ? { quote: 'zero' } : undefined;
+  if (kind === 'rate') {
+    const curve = texts.map((text) => /\bRFR\b(\+VA)?/.exec(text)?.[0]).find(Boolean);
+    return says(/\b(spot|zero|rfr)\b/i) ? { quote: 'zero', ...(curve && { curve }) } : undefined;
+  }
   if (kind === 'commodity') {
     const commodity = says(/wti|brent|crude|oil|^(cl|bz)=f/i) ? 'oil' : says(/gold|^gc=f/i) && 'gold';
     return commodity ? { commodity } : undefined;

@@ -4,5 +4,6 @@ import untyped from 'jstat';
 
 export const jStat = untyped as {
   normal: { pdf(x: number, mean: number, deviation: number): number };
+  corrcoeff(x: number[], y: number[]): number;
   chisquare: { inv(p: number, degrees: number): number };
 };

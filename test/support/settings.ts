@@ -6,6 +6,8 @@ export const SETTINGS = {
   completion: { scenario: { shocks } },
   plausibility: { scenario: { shocks } },
   'fire-sales': { shocks, depth: 10, rounds: 2 },
+  'irrbb-outlier': { tier1: 1e8 },
+  'pnl-attribution': { hypothetical: 'P&L', theoretical: 'Model P&L', var: 'VaR' },
   league: recent,
   paths: { draws: 250 },
   'paths-backtest': { ...recent, draws: 100, step: 20 },

@@ -18,7 +18,10 @@ const signed = (values: number[], sign: string | undefined): number[] =>
   values.map((value) => (sign === 'negative' ? 0 - value : value));
 
 /** Each series on every row on which any has a value, and NaN where it has none. */
-function recordOf(data: readonly DataSet[]): { dates: string[] | null; read(name: string, where: string): number[] } {
+export function recordOf(data: readonly DataSet[]): {
+  dates: string[] | null;
+  read(name: string, where: string): number[];
+} {
   const days = data.length > 1 ? unionOfDays(data) : data[0].days;
   const series = data.flatMap((set) => (days && data.length > 1 ? onDays(set, days) : set).series);
   const rows = [...series[0].values.keys()].filter((t) => series.some(({ values }) => !Number.isNaN(values[t])));

@@ -41,7 +41,7 @@ const UNCONDITIONAL: Partial<Record<ModelName, ModelName>> = {
 };
 
 /** Before any square-root scaling, but for `copula`. */
-interface Measured extends Prediction {
+export interface Measured extends Prediction {
   fit: Estimate['fit'];
   attribution: Attribution;
   curve?: Curve | null;
@@ -50,7 +50,7 @@ interface Measured extends Prediction {
   regimeProbabilities?: number[];
 }
 
-async function measure(context: Context, forecaster: Forecaster, from: number, warn: Warn): Promise<Measured> {
+export async function measure(context: Context, forecaster: Forecaster, from: number, warn: Warn): Promise<Measured> {
   const { history, model: book } = context;
   const { model } = forecaster.options;
   if (!isCopula(model)) {

@@ -53,7 +53,7 @@ export function curvesOffered(factors: readonly Factor[]): [name: string, curve:
   });
 }
 
-function withCurves(book: Portfolio, factors: readonly Factor[], fitted: Omit<Fitted, 'book'>): Portfolio {
+export function withCurves(book: Portfolio, factors: readonly Factor[], fitted: Omit<Fitted, 'book'>): Portfolio {
   const offered = curvesOffered(factors).sort(
     (a, b) => Object.keys(b[1].points).length - Object.keys(a[1].points).length,
   );

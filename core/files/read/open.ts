@@ -4,6 +4,7 @@ import type { FileOptions } from '../../market/data-source.ts';
 import type { UserFile } from '../disk.ts';
 import { declaredEncoding, decodeText } from './decode.ts';
 import { readDelimited } from './delimited.ts';
+import { withEiopaCurves } from './eiopa.ts';
 import { isBlank, keyOf, requireWithin, type Sheet } from './sheet.ts';
 
 /** By content, since vendors call text files, XML and web pages `.xls`. The libraries are slow to load, so only their files pay. */
@@ -38,7 +39,7 @@ export async function readSheets(
   const filled = sheets.filter(({ rows }) => !rows.every(isBlank));
   if (!filled.length)
     throw new InputError('empty-file', 'This file is empty. Choose one that holds a table.', file.name);
-  return filled;
+  return withEiopaCurves(filled);
 }
 
 export function sheetNamed(sheets: readonly Sheet[], name: string): Sheet {
