@@ -9,7 +9,7 @@ interface Field extends FieldHints {
   items?: Field;
 }
 
-const MOST_ENTRIES = 12;
+const MAX_ENTRIES = 12;
 
 function describe(value: unknown, field: Field = {}): string {
   if (typeof value === 'boolean') return value ? 'Yes' : 'No';
@@ -25,8 +25,8 @@ function describe(value: unknown, field: Field = {}): string {
         ([key, inner]) =>
           `${field.properties?.[key]?.title?.toLowerCase() ?? key} ${describe(inner, field.properties?.[key])}`,
       );
-  const more = entries.length > MOST_ENTRIES ? ` and ${entries.length - MOST_ENTRIES} more` : '';
-  return entries.slice(0, MOST_ENTRIES).join(Array.isArray(value) ? '; ' : ', ') + more || 'None';
+  const more = entries.length > MAX_ENTRIES ? ` and ${entries.length - MAX_ENTRIES} more` : '';
+  return entries.slice(0, MAX_ENTRIES).join(Array.isArray(value) ? '; ' : ', ') + more || 'None';
 }
 
 /** The settings that apply, and the seed. */

@@ -12,7 +12,7 @@ import type { LossModel } from './loss-model.ts';
 import { agentsSchema, clearingBanksSchema, interbankBanksSchema, recoverySchema } from './members.ts';
 import { compileNetwork, membersOf, memberWord } from './network.ts';
 import { compilePortfolio } from './portfolio.ts';
-import { currencyFault, MOST_POSITIONS, positionFactors, positionSchema, positionUses } from './positions.ts';
+import { currencyFault, MAX_POSITIONS, positionFactors, positionSchema, positionUses } from './positions.ts';
 
 const limitSchema = z.strictObject({
   name: nameSchema.meta({ title: 'Name' }),
@@ -28,7 +28,7 @@ export const bookSchema = z.discriminatedUnion('kind', [
       kind: z.literal('portfolio'),
       ...common,
       curves: z.record(nameSchema, curveSchema).optional(),
-      positions: z.array(positionSchema).max(MOST_POSITIONS).superRefine(uniqueBy('name')),
+      positions: z.array(positionSchema).max(MAX_POSITIONS).superRefine(uniqueBy('name')),
     })
     .superRefine(({ currency, positions }, context) =>
       positions.forEach((position, i) => {

@@ -4,7 +4,7 @@ import { suggest } from '../errors.ts';
 import { nameSchema, uniqueBy } from '../schema.ts';
 import { byFactorSchema, groupSchema } from './positions.ts';
 
-export const MOST_MEMBERS = 2000;
+export const MAX_MEMBERS = 2000;
 const SHARE_TOLERANCE = 1e-6;
 
 const amount = z
@@ -53,15 +53,15 @@ const checkDebts =
   };
 
 const unique = uniqueBy('name');
-export const agentsSchema = z.array(agentSchema).max(MOST_MEMBERS).superRefine(unique);
+export const agentsSchema = z.array(agentSchema).max(MAX_MEMBERS).superRefine(unique);
 export const clearingBanksSchema = z
   .array(clearingBankSchema)
-  .max(MOST_MEMBERS)
+  .max(MAX_MEMBERS)
   .superRefine(unique)
   .superRefine(checkDebts(true));
 export const interbankBanksSchema = z
   .array(interbankBankSchema)
-  .max(MOST_MEMBERS)
+  .max(MAX_MEMBERS)
   .superRefine(unique)
   .superRefine(checkDebts(false));
 

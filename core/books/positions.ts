@@ -159,7 +159,7 @@ export const positionSchema = z.discriminatedUnion('type', [
 export type Position = z.output<typeof positionSchema>;
 export type PositionOf<Type extends Position['type']> = Extract<Position, { type: Type }>;
 
-export const MOST_POSITIONS = 100_000;
+export const MAX_POSITIONS = 100_000;
 
 /** What is wrong with a position's currency in a book whose base currency is `base`: the key, and the advice. */
 export function currencyFault(position: Position, base: string | undefined): [string, string] | null {

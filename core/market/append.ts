@@ -19,7 +19,7 @@ export interface Changes {
   restatements: Restatement[];
 }
 
-const MOST_LISTED = 2000;
+const MAX_LISTED = 2000;
 
 /** Rows that dates do not identify cannot be compared, so only those after the last date are taken. */
 function concatenate(set: DataSet, fresh: DataSet, warn: Warn): DataSet {
@@ -71,7 +71,7 @@ export function appendRows(
       const before = values[t];
       if (Number.isNaN(after) || after === before) return;
       if (Number.isNaN(before)) changes.filled += Number(known.has(days[t]));
-      else if (changes.restated++ < MOST_LISTED)
+      else if (changes.restated++ < MAX_LISTED)
         changes.restatements.push({ factor: factor.name, date: dayToIso(days[t]), before, after });
       if (Number.isNaN(before) || !keepOld) values[t] = after;
     });

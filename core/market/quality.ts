@@ -8,7 +8,7 @@ const STALE_RUN = 5;
 /** A jump is a move of more than so many times the factor's mean absolute move. */
 const JUMP = 12;
 const BINS = 96;
-const MOST_FINDINGS = 1000;
+const MAX_FINDINGS = 1000;
 
 export type FindingKind = 'gap' | 'stale' | 'jump' | 'not-positive';
 
@@ -110,7 +110,7 @@ export function assessQuality(sets: readonly DataSet[], from = -Infinity, to = I
       const counts = { gap: 0, stale: 0, jump: 0, 'not-positive': 0 };
       const spans = inspect({ factor, values }, rows, days && rows.map((t) => days[t]));
       for (const [kind, start, end, size] of spans.sort((a, b) => Math.abs(b[3]) - Math.abs(a[3]))) {
-        if (counts[kind]++ * sets.length * series.length < MOST_FINDINGS / 4)
+        if (counts[kind]++ * sets.length * series.length < MAX_FINDINGS / 4)
           findings.push({ kind, factor: j, from: label(slots[rows[start]]), to: label(slots[rows[end]]), size });
       }
       const digits = Array.from(held, (n, bin) =>

@@ -6,7 +6,7 @@ import { Random } from '../numerics/random.ts';
 import { nameSchema, seedSchema } from '../schema.ts';
 import type { DataSet } from './data-set.ts';
 
-const MOST_CELLS = 10_000_000;
+const MAX_CELLS = 10_000_000;
 
 export const syntheticSchema = z
   .strictObject({
@@ -24,7 +24,7 @@ export const syntheticSchema = z
     scale: z.number().positive().default(1).meta({ title: 'Weibull scale' }),
     seed: seedSchema.default(1).meta({ title: 'Seed' }),
   })
-  .refine(({ rows, factors }) => rows * factors <= MOST_CELLS, {
+  .refine(({ rows, factors }) => rows * factors <= MAX_CELLS, {
     path: ['rows'],
     message: 'The limit is 10 million values. Ask for fewer rows or factors.',
   });

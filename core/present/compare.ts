@@ -62,10 +62,10 @@ export function figuresInFull(
   { figures }: Presentation,
   frame: Frame,
 ): [string, { value: number | string; text: string }][] {
-  const { figure, full } = moneyFormats(frame);
+  const { short, full } = moneyFormats(frame);
   return figures.map(({ label, value, text }) => [
     label,
-    { value: value ?? text, text: value !== undefined && text === figure(value) ? full(value) : text },
+    { value: value ?? text, text: value !== undefined && text === short(value) ? full(value) : text },
   ]);
 }
 

@@ -67,9 +67,8 @@ export function shortMoney(value: number, currency?: string | null, digits = 3):
 }
 
 /** An amount is `full` in a table, and `short` everywhere else. */
-export function moneyFormats({ currency }: Pick<Frame, 'currency'>): Record<'full' | 'short' | 'figure', Format> {
-  const short: Format = (value) => shortMoney(value, currency);
-  return { full: (value) => money(value, currency), short, figure: short };
+export function moneyFormats({ currency }: Pick<Frame, 'currency'>): Record<'full' | 'short', Format> {
+  return { full: (value) => money(value, currency), short: (value) => shortMoney(value, currency) };
 }
 
 /** How a factor's moves are shown: multiplied by `scale`, in `unit`. */

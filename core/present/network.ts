@@ -9,9 +9,9 @@ import type { Presentation } from './presentation.ts';
 import { limitFigures } from './shared.ts';
 
 /** Beyond this many members the names no longer fit round a circle, and the matrix is shown first. */
-export const MOST_IN_GRAPH = 120;
-const MOST_LINKS = 260;
-const MOST_IN_MATRIX = 250;
+export const MAX_IN_GRAPH = 120;
+const MAX_LINKS = 260;
+const MAX_IN_MATRIX = 250;
 
 /** From debtor to creditor; in a reinsurance market, from an agent to a factor. */
 interface Link {
@@ -54,7 +54,7 @@ export function networkGraph(book: Network, { members, rounds }: Cascade, round:
   const stateOf = (name: string): number => (failedIn(name) > round ? 0 : Math.min(failedIn(name), 2));
   // The debts that go unpaid in this round come first, then the largest.
   const rank = ({ from }: Link): number => Number(failedIn(from) === round);
-  const links = all.toSorted((a, b) => rank(b) - rank(a) || b.size - a.size).slice(0, MOST_LINKS);
+  const links = all.toSorted((a, b) => rank(b) - rank(a) || b.size - a.size).slice(0, MAX_LINKS);
   const format = linkFormat(book, frame);
   return circleGraph({
     title: risks.length ? 'Who is exposed to what' : 'Who owes whom',
@@ -94,7 +94,7 @@ export function networkMatrix(book: Network, { members }: Cascade, round: number
   const strength = strengths(links);
   const shown = members
     .toSorted((a, b) => (strength.get(b.name) ?? 0) - (strength.get(a.name) ?? 0))
-    .slice(0, MOST_IN_MATRIX);
+    .slice(0, MAX_IN_MATRIX);
   const rows = shown.map(({ name }) => name);
   const columns = book.kind === 'reinsurance' ? [...new Set(links.map(({ to }) => to))] : rows;
   const [rowOf, columnOf] = [rows, columns].map((names) => new Map(names.map((name, i) => [name, i])));
@@ -120,7 +120,7 @@ export function networkMatrix(book: Network, { members }: Cascade, round: number
 }
 
 export function presentCascade(book: Network, cascade: Cascade, frame: Frame): Presentation {
-  const { figure, full, short } = moneyFormats(frame);
+  const { full, short } = moneyFormats(frame);
   const word = book.kind === 'reinsurance' ? 'agent' : 'bank';
   const failed = cascade.members.filter(({ round }) => round !== null).sort((a, b) => b.shortfall - a.shortfall);
   const top = failed.slice(0, 14);
@@ -145,14 +145,14 @@ export function presentCascade(book: Network, cascade: Cascade, frame: Frame): P
       ? `${failed.length} of ${plural(cascade.members.length, word)} ${failed.length > 1 ? 'fail' : 'fails'}${spread ? `, ${spread} by contagion` : ''}, and ${short(cascade.loss)} goes unpaid.`
       : `Every ${word} pays in full.`,
     figures: [
-      { label: 'Loss', value: cascade.loss, text: figure(cascade.loss) },
+      { label: 'Loss', value: cascade.loss, text: short(cascade.loss) },
       ...(word === 'bank'
         ? [
-            { label: 'Own shocks', value: cascade.own, text: figure(cascade.own) },
+            { label: 'Own shocks', value: cascade.own, text: short(cascade.own) },
             {
               label: 'Contagion',
               value: cascade.contagion,
-              text: figure(cascade.contagion),
+              text: short(cascade.contagion),
               detail: failed.length ? plural(cascade.rounds.length, 'round') : undefined,
             },
           ]

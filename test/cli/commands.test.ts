@@ -27,7 +27,7 @@ test('from init to a library and a comparison, without the window', () => {
   const { scenarios } = JSON.parse(run('library', 'list', 'w', '--json'));
   // The fund holds $38m of this factor, and the index falls from 1,000 to 600.
   expect([scenarios[0].loss, scenarios[3].status]).toEqual([15_200_000, 'retired']);
-  expect(run('library', 'compare', 'w')).toMatch(/Adverse, 2025 Q2.*\$19m.*95%/);
+  expect(run('library', 'compare', 'w')).toMatch(/Adverse .*\$19m.*95%.*2025 Q2/);
   expect(run('library', 'compare', 'w', 'Adverse, 2025 Q1', 'Adverse, 2025 Q2')).toMatch(/US equity +−40% +−50%/);
   run('library', 'export', 'w', '--out', 'library.xlsx');
   expect(run('library', 'import', 'w', 'library.xlsx')).toContain('Imported 4');

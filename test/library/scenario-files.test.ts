@@ -108,7 +108,7 @@ test('a mapping is kept for the next file of its kind', async () => {
   const { call, upload, addBook } = testService();
   const bookId = await addBook();
   const fileIds = await Promise.all(fedFiles().map(async ({ name, content }) => (await upload(name, content)).fileId));
-  await expect(call('scenarioFiles.import', { bookId, fileIds })).rejects.toThrow(/Map at least one/);
+  await expect(call('scenarioFiles.import', { bookId, fileIds, rules: false })).rejects.toThrow(/Map at least one/);
   const mapping = { SPX: { variable: 'Stock Index (Level)', invert: false } };
   expect((await call('scenarioFiles.import', { bookId, fileIds, mapping })).warnings[0]).toContain('"UST"');
   expect((await call('scenarioFiles.inspect', { bookId, fileIds })).mapping).toEqual(mapping);

@@ -42,7 +42,7 @@ test('a replay takes the data’s own closes whatever the frequency, and says wh
   expect(monthEnds.warnings).toEqual([expect.stringContaining('runs from 2020-01-31 to 2020-02-28')]);
 });
 
-test('the worst spells start with the worst of all, and never overlap', async () => {
+test('the worst windows start with the worst of all, and never overlap', async () => {
   await fc.assert(
     fc.asyncProperty(fc.nat(), fc.integer({ min: 1, max: 8 }), async (seed, length) => {
       const random = new Random(seed);

@@ -57,6 +57,8 @@ const OWN_SETTINGS = {
   plausibility: { scenario: { shocks: SHOCKS } },
   league: { from: '2023-04-01' },
   'regime-scenario-backtest': { from: '2023-02-01' },
+  'paths-backtest': { from: '2023-02-01', draws: 100, step: 20 },
+  views: { views: [{ factor: 'US equity', stat: 'mean', is: '<=', value: '-0.1%' }] },
   macro: { variables: ['US equity', 'USD 10Y', 'Fear'] },
   extrapolate: { threshold: { quantile: 0.9995 } },
 };

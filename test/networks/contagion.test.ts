@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { listedDebtFaults } from '../../core/books/listed-debts.ts';
 import { analyse } from '../support/analyse.ts';

@@ -8,7 +8,7 @@ import { backwards, draws, example, losing, runOn, wordsOf } from '../risk/suppo
 
 const fund = example('Balanced fund');
 
-test('the worst spell is the one that a search of them all finds', async () => {
+test('the worst window is the one that a search of them all finds', async () => {
   await fc.assert(
     fc.property(fc.nat(), fc.integer({ min: 1, max: 6 }), fc.constantFrom(-Infinity, 1), (seed, length, min) => {
       const [A, B] = [seed, seed + 1].map((own) => draws(30, (random) => random.normal(), own));
@@ -104,7 +104,7 @@ test('a constrained scenario meets every constraint, as does each episode', asyn
 test('impossible requests say what is wrong', async () => {
   const design = (settings) => runOn(fund, 'regime-scenario', settings);
   await expect(design({ constraints: [{ factor: 'USD 10Y', min: '+300bp' }] })).rejects.toThrow(
-    /holds 0 distinct worst spells/,
+    /holds 0 distinct worst windows/,
   );
   await expect(design({ constraints: [{ factor: 'Oil', min: 0.1, max: 0 }] })).rejects.toMatchObject({
     where: 'constraints[0]',

@@ -24,7 +24,7 @@ test('from the regime view to a constrained scenario and its backtest', async ({
   await page.getByRole('group', { name: 'Constraints' }).getByLabel('Factor').selectOption('USD 10Y');
   await page.getByLabel('Move is at least').fill('+300bp');
   await run();
-  await expect(page.getByText(/holds 0 distinct worst spells that meet the constraints/)).toBeVisible();
+  await expect(page.getByText(/holds 0 distinct worst windows that meet the constraints/)).toBeVisible();
   await page.getByLabel('Move is at least').fill('+10bp');
   await run();
   await expect(page.getByRole('heading', { name: /that meets the constraints loses at most/ })).toBeVisible();

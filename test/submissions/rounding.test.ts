@@ -15,12 +15,14 @@ const returns = market.series[0].values.map((level, t, levels) => (t ? level / l
 const desk = {
   name: 'Desk',
   days: market.days,
-  series: Object.entries({ 'P&L': returns, VaR: returns.map((move, t) => (t % 50 ? 0.02 : Math.abs(move))) }).map(
-    ([name, values]) => ({
-      factor: { name, move: 'given' },
-      values,
-    }),
-  ),
+  series: Object.entries({
+    'P&L': returns,
+    'Model P&L': returns.map((move, t) => move + 0.002 * Math.sin(t)),
+    VaR: returns.map((move, t) => (t % 50 ? 0.02 : Math.abs(move))),
+  }).map(([name, values]) => ({
+    factor: { name, move: 'given' },
+    values,
+  })),
 };
 const withValues = (set, change) => ({
   ...set,
@@ -45,7 +47,9 @@ const stored = async (subject, kind, settings = {}) =>
 
 const models = analyses.find(({ kind }) => kind === 'risk').settings.shape.model.unwrap().options;
 const REQUESTS = [
-  ...analyses.map(({ kind }) => [kind, SETTINGS[kind] ?? {}]),
+  ...analyses
+    .filter(({ books }) => !books || books.includes('portfolio'))
+    .map(({ kind }) => [kind, SETTINGS[kind] ?? {}]),
   ...models.map((model) => ['risk', { model, draws: 10_000 }]),
 ];
 

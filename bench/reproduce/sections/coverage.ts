@@ -44,7 +44,7 @@ const PUBLISHED = [
 /** Fills `points` with rows of a spherical t whose first coordinate is at least `loss`, exactly. */
 function drawTail(points: Float64Array, width: number, nu: number, loss: number, random: Random): void {
   for (let at = 0; at < points.length;) {
-    // ν + x² is proposed from a Pareto law, and thinned to the t's tail.
+    // ν + x² is proposed from a Pareto distribution, and thinned to the t's tail.
     const square = (nu + loss ** 2) * random.uniform() ** (-2 / nu);
     if (random.uniform() ** 2 > (1 - nu / (nu + loss ** 2)) / (1 - nu / square)) continue;
     const scale = Math.sqrt(square / random.chiSquare(nu + 1));

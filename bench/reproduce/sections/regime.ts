@@ -98,7 +98,7 @@ async function compareDesigns(subject: Subject): Promise<string> {
     plain = levels.flatMap(({ unconditional }) => [share(unconditional.exceedanceRate), fixed(1)]);
   }
   const head = ['Design', '95% target exceeded', 'Quantile loss', '75% target exceeded', 'Quantile loss'];
-  return table(head, [...rows, ['Plain quantile of past spells', ...plain]]);
+  return table(head, [...rows, ['Plain quantile of past windows', ...plain]]);
 }
 
 export default async function (): Promise<string | null> {
@@ -125,8 +125,8 @@ ${await compareModels(subject, '2018-01-01', '2022-12-31')}
 
 ### Scenario design, July 2017 to 2022
 
-A design on every date, for the worst spell of up to 15 days in the next 45, from 1,000 dates, with categories split
-by the direction of the ten-year yield. Quantile loss is relative to the plain quantile of the same past spells.
+A design on every date, for the worst window of up to 15 days in the next 45, from 1,000 dates, with categories split
+by the direction of the ten-year yield. Quantile loss is relative to the plain quantile of the same past windows.
 
 ${await compareDesigns(subject)}
 `;

@@ -11,7 +11,7 @@ import { FactorTails, type TailShape, tailType } from '../../methods/extrapolate
 import { eachWeighting, gammaOf, poolWeights, type Weighting } from '../../methods/extrapolate/weights.ts';
 import { cloudOf } from '../../methods/reverse/cloud.ts';
 import { requireStress, selectStress } from '../../methods/reverse/condition.ts';
-import { lossEffects, sensitivities } from '../../methods/reverse/influence.ts';
+import { lossEffects, lossSlopes } from '../../methods/reverse/influence.ts';
 import { thresholdSchema } from '../../methods/reverse/tail.ts';
 import { column, row } from '../../numerics/matrix.ts';
 import { Random } from '../../numerics/random.ts';
@@ -19,9 +19,9 @@ import { descendingOrder, dot, extent, mean } from '../../numerics/statistics.ts
 import { defineAnalysis } from '../analysis.ts';
 import { compareGenerators, copulaTask } from './comparisons.ts';
 
-const MOST_SHOCKS = 2_000_000;
+const MAX_SHOCKS = 2_000_000;
 /** The tails are fitted again for each resample, on at most this many factors: those that weigh most in the loss. */
-const MOST_TAILS = 30;
+const MAX_TAILS = 30;
 
 type Sensitivity = { stretch: number; count: number } & Record<Weighting, number>;
 
@@ -81,18 +81,18 @@ export const extrapolate = defineAnalysis({
     const stretcher = new Stretcher(factors, moves, settings.standardise);
     const pool = generatePool(stretcher, model, threshold, settings, warn);
     const count = pool.sources.length;
-    if (count * width > MOST_SHOCKS) {
+    if (count * width > MAX_SHOCKS) {
       const message = `${count} scenarios of ${width} factors pass the limit of 2 million shocks. Raise the threshold, or ask for fewer.`;
       throw new InputError('too-large', message, 'threshold');
     }
 
-    const slopes = sensitivities(model, count ? pool.moves : moves, still);
+    const slopes = lossSlopes(model, count ? pool.moves : moves, still);
     const importance = slopes.map(
       (slope, j) => slope * mean(column(count ? pool.moves : moves, width, j).map(Math.abs)),
     );
     const leading = descendingOrder(importance);
     const relevant = leading.filter((j) => importance[j] > 0 || !importance[leading[0]]);
-    const tails = new FactorTails(stretcher.scores, width, relevant.slice(0, MOST_TAILS));
+    const tails = new FactorTails(stretcher.scores, width, relevant.slice(0, MAX_TAILS));
     const shape = tails.fit();
     if (!shape) warn('The factors have too few distinct moves to fit their tails, so all scenarios weigh the same.');
 

@@ -67,7 +67,7 @@ function rowsToScore(
 export const pathsBacktest = defineAnalysis({
   kind: 'paths-backtest',
   title: 'Backtest of stress targets',
-  summary: 'Which way of setting a stress target to trust on this book, by the worst spells that followed past ones.',
+  summary: 'Which way of setting a stress target to trust on this book, by the worst windows that followed past ones.',
   needs: { book: true, history: true },
   settings: settingsSchema,
   factors: constrainedFactors,
@@ -93,12 +93,12 @@ export const pathsBacktest = defineAnalysis({
 
     const scored = dated.filter(({ paths, plain, t }) => paths && plain && windows[t]);
     if (!scored.length) {
-      const message = `None of ${rows.length} dates had both a target and a spell that met the constraints after it. Loosen the constraints.`;
+      const message = `None of ${rows.length} dates had both a target and a window that met the constraints after it. Loosen the constraints.`;
       throw new InputError('too-few-spells', message, 'constraints');
     }
     if (scored.length < rows.length)
       warn(
-        `${rows.length - scored.length} of ${rows.length} dates are left out, for want of spells that meet the constraints.`,
+        `${rows.length - scored.length} of ${rows.length} dates are left out, for want of windows that meet the constraints.`,
       );
     const [failed, lacking] = [
       scored.filter((one) => one.failed).length,
@@ -110,7 +110,7 @@ export const pathsBacktest = defineAnalysis({
       );
     if (lacking)
       warn(
-        `The regime method had too few spells for a target on ${lacking} of ${scored.length} dates, so it is not compared. Start later, or loosen any constraints.`,
+        `The regime method had too few windows for a target on ${lacking} of ${scored.length} dates, so it is not compared. Start later, or loosen any constraints.`,
       );
 
     const peaks = scored.map(({ t }) => windows[t]?.loss as number);

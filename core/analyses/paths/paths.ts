@@ -72,12 +72,12 @@ function warnOfFits({ factors, each, rows }: Dynamics, horizon: number, warn: Wa
 
 function requireEligible(eligible: number, draws: number, warn: Warn): void {
   if (eligible < MIN_ELIGIBLE) {
-    const message = `A spell that meets the constraints came on ${eligible} of ${draws} paths, and a target needs at least ${MIN_ELIGIBLE}. Loosen the constraints, or use more paths or longer spells.`;
+    const message = `A window that meets the constraints came on ${eligible} of ${draws} paths, and a target needs at least ${MIN_ELIGIBLE}. Loosen the constraints, or use more paths or longer windows.`;
     throw new InputError('too-few-spells', message, 'constraints');
   }
   if (eligible < draws) {
     warn(
-      `A spell that meets the constraints came on ${eligible} of ${draws} paths. The confidence and the chances are conditional on there being one.`,
+      `A window that meets the constraints came on ${eligible} of ${draws} paths. The confidence and the chances are conditional on there being one.`,
     );
   }
 }
@@ -87,7 +87,7 @@ const { horizon, length, confidence, ...others } = pathSettings;
 export const paths = defineAnalysis({
   kind: 'paths',
   title: 'The weeks ahead',
-  summary: 'The worst spell to expect from today’s volatility, a scenario for it, and the chance of passing a limit.',
+  summary: 'The worst window to expect from today’s volatility, a scenario for it, and the chance of passing a limit.',
   needs: { book: true, history: true },
   settings: z.strictObject({
     horizon,

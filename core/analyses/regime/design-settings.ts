@@ -29,7 +29,7 @@ const constraintSchema = z
 const split = { when: { splitByDirection: [true] }, advanced: true };
 
 export const designSettings = {
-  length: z.int().min(1).max(260).optional().meta({ title: 'Worst spell of up to', placeholder: '15 days; 2 months' }),
+  length: z.int().min(1).max(260).optional().meta({ title: 'Worst window of up to', placeholder: '15 days; 2 months' }),
   horizon: z.int().min(1).max(1300).optional().meta({ title: 'Within the next', placeholder: '45 days; 3 months' }),
   confidence: probabilitySchema.default(0.95).meta({ title: 'Confidence' }),
   otherConfidences: z
@@ -39,7 +39,7 @@ export const designSettings = {
     .meta({ title: 'Other confidence levels', initial: [0.75] }),
   constraints: z.array(constraintSchema).max(50).optional().meta({
     title: 'Constraints',
-    description: 'Only spells that meet them all count.',
+    description: 'Only windows that meet them all count.',
   }),
   window: z
     .int()
@@ -115,7 +115,7 @@ export function spansOf(
   if (length > horizon) {
     throw new InputError(
       'invalid',
-      `A spell of ${length} cannot lie within a horizon of ${horizon}. Shorten it, or lengthen the horizon.`,
+      `A window of ${length} cannot lie within a horizon of ${horizon}. Shorten it, or lengthen the horizon.`,
       'length',
     );
   }

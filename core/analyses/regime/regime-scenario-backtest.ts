@@ -17,9 +17,9 @@ import { confidencesOf, designFactors, designOptions, designSettings } from './d
 
 const DATES_PER_BLOCK = 8;
 const USUAL_DESIGNS = 400;
-const MOST_DESIGNS = 5000;
+const MAX_DESIGNS = 5000;
 /** Shocks through time are kept for so many factors: those that the scenarios' losses depend on most. */
-const MOST_FOLLOWED = 12;
+const MAX_FOLLOWED = 12;
 
 interface Designs {
   history: History;
@@ -44,7 +44,7 @@ const designsTask = {
       const warnings: string[] = [];
       try {
         const design = fitDesign(history, model, shared, t, options, (text) => warnings.push(text));
-        const past = design.episodes.flatMap(({ loss, dates }) => dates.map(() => loss));
+        const past = design.worstWindows.flatMap(({ loss, dates }) => dates.map(() => loss));
         const levels = confidences.map((confidence) => {
           const { targetLoss, moves } = designScenario(design, model, confidence, options);
           return { targetLoss, moves, unconditionalLoss: quantile(past, confidence) };
@@ -62,13 +62,13 @@ const designsTask = {
 /** The columns whose shocks matter most in the last scenario. */
 function followedColumns(model: LossModel, moves: Float64Array): number[] {
   const { factors } = attribute(model, moves, Float64Array.of(1));
-  return descendingOrder(factors.map(Math.abs)).slice(0, MOST_FOLLOWED);
+  return descendingOrder(factors.map(Math.abs)).slice(0, MAX_FOLLOWED);
 }
 
 export const regimeScenarioBacktest = defineAnalysis({
   kind: 'regime-scenario-backtest',
   title: 'Backtest of scenario design',
-  summary: 'How past scenarios for the day’s market compared with the worst spells that followed.',
+  summary: 'How past scenarios for the day’s market compared with the worst windows that followed.',
   needs: { book: true, history: true },
   settings: z.strictObject({
     ...scoredDates,
@@ -103,10 +103,10 @@ export const regimeScenarioBacktest = defineAnalysis({
     );
     const step = settings.step ?? Math.ceil(all.length / USUAL_DESIGNS);
     const rows = all.filter((_, i) => i % step === 0);
-    if (rows.length > MOST_DESIGNS) {
+    if (rows.length > MAX_DESIGNS) {
       throw new InputError(
         'too-large',
-        `This asks for ${rows.length} designs, and the limit is ${MOST_DESIGNS}. Use a longer step or fewer dates.`,
+        `This asks for ${rows.length} designs, and the limit is ${MAX_DESIGNS}. Use a longer step or fewer dates.`,
         'step',
       );
     }
@@ -125,17 +125,17 @@ export const regimeScenarioBacktest = defineAnalysis({
       return window ? [{ ...design, window }] : [];
     });
     if (!scored.length) {
-      const message = `Of ${rows.length} dates, ${designs.length} had enough spells for a design, and none of those was followed by a spell to score. Loosen the constraints, or use a longer window.`;
+      const message = `Of ${rows.length} dates, ${designs.length} had enough windows for a design, and none of those was followed by a window to score. Loosen the constraints, or use a longer window.`;
       throw new InputError('too-few-spells', message, 'constraints');
     }
     for (const text of new Set(designs.flatMap(({ warnings }) => warnings))) warn(`On some dates: ${text}`);
     if (designs.length < rows.length)
       warn(
-        `${rows.length - designs.length} of ${rows.length} dates had too few spells for a design, and are left out.`,
+        `${rows.length - designs.length} of ${rows.length} dates had too few windows for a design, and are left out.`,
       );
     if (scored.length < designs.length)
       warn(
-        `No spell that meets the constraints followed ${designs.length - scored.length} of ${designs.length} designs, which are left out.`,
+        `No window that meets the constraints followed ${designs.length - scored.length} of ${designs.length} designs, which are left out.`,
       );
 
     const columns = followedColumns(model, scored[scored.length - 1].levels[0].moves);

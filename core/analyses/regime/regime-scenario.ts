@@ -3,7 +3,7 @@ import type { Warn } from '../../errors.ts';
 import { byName, type Factor } from '../../market/factor.ts';
 import { rowLabel } from '../../market/history.ts';
 import { shocksToMoves } from '../../market/scenario.ts';
-import { datesIn, MIN_EPISODES } from '../../methods/regime/categories.ts';
+import { datesIn, MIN_WINDOWS } from '../../methods/regime/categories.ts';
 import {
   type Design,
   type Designed,
@@ -23,26 +23,26 @@ import { confidencesOf, designFactors, designOptions, type DesignSettings, desig
 import { asOfField, rowsAsOf } from '../risk/regime-settings.ts';
 import { atConfidence, warnOfScaling } from './scaling-warnings.ts';
 
-/** The worst episodes are listed, up to this many moves in all. */
-const MOST_LISTED_MOVES = 40_000;
-const FEW_EPISODES = 20;
+/** The worst windows are listed, up to this many moves in all. */
+const MAX_LISTED_MOVES = 40_000;
+const FEW_WINDOWS = 20;
 
-function warnOfHistory({ episodes, dates, merged, key }: Design, settings: DesignSettings, warn: Warn): void {
-  const eligible = datesIn(episodes);
+function warnOfHistory({ worstWindows, dates, merged, key }: Design, settings: DesignSettings, warn: Warn): void {
+  const eligible = datesIn(worstWindows);
   if (settings.window && dates < settings.window)
     warn(`The history gives only ${dates} of the window’s ${settings.window} dates.`);
   if (eligible < dates) {
     warn(
-      `A spell that meets the constraints followed ${eligible} of ${dates} dates. The confidence is conditional on there being one.`,
+      `A window that meets the constraints followed ${eligible} of ${dates} dates. The confidence is conditional on there being one.`,
     );
   }
-  if (episodes.length < FEW_EPISODES)
-    warn(`The design rests on only ${episodes.length} distinct spells, so treat it as a sketch.`);
+  if (worstWindows.length < FEW_WINDOWS)
+    warn(`The design rests on only ${worstWindows.length} distinct windows, so treat it as a sketch.`);
   if (merged)
-    warn(`Categories with fewer than ${MIN_EPISODES} distinct spells were merged with a neighbour (${merged} in all).`);
+    warn(`Categories with fewer than ${MIN_WINDOWS} distinct windows were merged with a neighbour (${merged} in all).`);
   if (settings.keyFactor && key === null) {
     warn(
-      `"${settings.keyFactor}" went one of the two ways in fewer than ${MIN_EPISODES} spells, so the categories are not split by it.`,
+      `"${settings.keyFactor}" went one of the two ways in fewer than ${MIN_WINDOWS} windows, so the categories are not split by it.`,
     );
   }
 }
@@ -57,7 +57,7 @@ function warnOfShocks(designed: Designed, confidence: number, factors: readonly 
 export const regimeScenario = defineAnalysis({
   kind: 'regime-scenario',
   title: 'Scenario for today’s market',
-  summary: 'The worst spell to expect in the coming weeks, and the shocks behind it, given today’s conditions.',
+  summary: 'The worst window to expect in the coming weeks, and the shocks behind it, given today’s conditions.',
   needs: { book: true, history: true },
   settings: z.strictObject({ asOf: asOfField, ...designSettings }),
   factors: designFactors,
@@ -75,7 +75,7 @@ export const regimeScenario = defineAnalysis({
     const design = fitDesign(history, model, { windows, features }, today, options, warn);
     warnOfHistory(design, settings, warn);
 
-    const past = design.episodes.flatMap(({ loss, dates }) => dates.map(() => loss));
+    const past = design.worstWindows.flatMap(({ loss, dates }) => dates.map(() => loss));
     const levels = confidencesOf(settings).map((confidence) => {
       const designed = designScenario(design, model, confidence, options);
       warnOfShocks(designed, confidence, factors, warn);
@@ -101,9 +101,9 @@ export const regimeScenario = defineAnalysis({
     const below = (i: number): number => mixtureCdf(design, bins.start + (i || -1e-9) * bins.width);
     const [{ targetLoss, scenario, loss }] = levels;
     const listed = design.categories
-      .flatMap(({ episodes }, category) => episodes.map((episode) => ({ ...episode, category })))
+      .flatMap(({ worstWindows }, category) => worstWindows.map((worst) => ({ ...worst, category })))
       .sort((a, b) => b.loss - a.loss)
-      .slice(0, Math.min(500, Math.max(20, MOST_LISTED_MOVES / factors.length)));
+      .slice(0, Math.min(500, Math.max(20, MAX_LISTED_MOVES / factors.length)));
     return {
       targetLoss,
       scenario,
@@ -114,26 +114,26 @@ export const regimeScenario = defineAnalysis({
       length: options.length,
       horizon: options.horizon,
       observations: past.length,
-      episodeCount: design.episodes.length,
+      episodeCount: design.worstWindows.length,
       keyFactor: design.key === null ? null : factors[design.key].name,
-      categories: design.categories.map(({ episodes, direction, mean, deviation }, j) => ({
+      categories: design.categories.map(({ worstWindows, direction, mean, deviation }, j) => ({
         direction,
-        range: extent(episodes.map((episode) => episode.loss)),
-        episodes: episodes.length,
-        dates: datesIn(episodes),
+        range: extent(worstWindows.map((worst) => worst.loss)),
+        episodes: worstWindows.length,
+        dates: datesIn(worstWindows),
         mean,
         deviation,
         probability: design.conditions.categories[j],
       })),
       distribution: { history: bins, probabilities: bins.counts.map((_, i) => below(i + 1) - below(i)) },
-      episodes: listed.map((episode) => ({
-        first: rowLabel(history, episode.from),
-        last: rowLabel(history, episode.to - 1),
-        length: episode.to - episode.from,
-        loss: episode.loss,
-        dates: episode.dates.length,
-        category: episode.category,
-        moves: byName(factors, episode.moves),
+      episodes: listed.map((worst) => ({
+        first: rowLabel(history, worst.from),
+        last: rowLabel(history, worst.to - 1),
+        length: worst.to - worst.from,
+        loss: worst.loss,
+        dates: worst.dates.length,
+        category: worst.category,
+        moves: byName(factors, worst.moves),
       })),
     };
   },

@@ -11,7 +11,7 @@ import { defineAnalysis } from '../analysis.ts';
 import { basicSettings, windowStart } from '../risk/model-settings.ts';
 import { asOfField, featureFactors, regimeOptions, regimeSettings, rowsAsOf } from '../risk/regime-settings.ts';
 
-const MOST_POINTS = 260;
+const MAX_POINTS = 260;
 const SIMILAR_DATES = 10;
 
 /** Rows `from` to `last` nearest to today's features, no two within `apart` rows of each other or of today. */
@@ -42,7 +42,7 @@ function timeline(
   losses: Float64Array,
   chances: readonly number[][],
 ): { dates: string[]; profit: number[]; probabilities: number[][]; datesPerPoint: number } {
-  const size = Math.ceil(chances.length / MOST_POINTS);
+  const size = Math.ceil(chances.length / MAX_POINTS);
   const ends = [...chances.keys()].filter((i) => (chances.length - 1 - i) % size === 0);
   const runs = ends.map((end) => chances.slice(Math.max(0, end + 1 - size), end + 1));
   return {

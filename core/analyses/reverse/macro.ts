@@ -21,9 +21,9 @@ import { defineAnalysis } from '../analysis.ts';
 import { checkStart, macroData, periodWord, scenarioValues } from './macro-data.ts';
 
 const DEFAULT_SIZE = -2;
-const MOST_VARIABLES = 400;
+const MAX_VARIABLES = 400;
 
-const factorList = z.array(factorNameSchema).max(MOST_VARIABLES).optional();
+const factorList = z.array(factorNameSchema).max(MAX_VARIABLES).optional();
 
 /** A study may name a `file`, whose first projected row fills in the rest when the study is read. */
 const supervisorySchema = z.strictObject({
@@ -87,10 +87,10 @@ export const macro = defineAnalysis({
     const data = macroData(history, settings.variables, settings.asTheyStand, warn);
     const { variables, values } = data;
     const width = variables.length;
-    if (width < 2 || width > MOST_VARIABLES)
+    if (width < 2 || width > MAX_VARIABLES)
       throw new InputError(
         'invalid',
-        `The model takes 2 to ${MOST_VARIABLES} variables, and has ${width}. Choose them.`,
+        `The model takes 2 to ${MAX_VARIABLES} variables, and has ${width}. Choose them.`,
         'variables',
       );
     requireRows(history.rows, 2 * width + 20, `a model of ${width} variables`);

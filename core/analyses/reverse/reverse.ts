@@ -32,7 +32,7 @@ import { probabilitySchema } from '../../schema.ts';
 import { defineAnalysis } from '../analysis.ts';
 import { horizonSchema } from './typed-scenario.ts';
 
-const MOST_LISTED = 2000;
+const MAX_LISTED = 2000;
 const FEW_EPISODES = 10;
 
 /** One way to fail, by factor or part name. */
@@ -197,7 +197,7 @@ export const reverse = defineAnalysis({
       // The regions take the tail's rows to be independent.
       regions: pair && horizon === 1 ? viewPair(factors, pair, moves, tail.moves, whole ? [main] : ways) : null,
       tail: tail.sources
-        .slice(0, MOST_LISTED)
+        .slice(0, MAX_LISTED)
         .map((t, i) => ({ date: rowLabel(history, t), loss: tail.losses[i], cluster: clusterOf.get(i) ?? 0 })),
       observed: { moderate: quantile(severities, 0.8), worst: extent(severities)[1], ordinary },
     };

@@ -15,7 +15,7 @@ import { Random } from '../../numerics/random.ts';
 import { extent, mean } from '../../numerics/statistics.ts';
 import { defineAnalysis } from '../analysis.ts';
 
-const MOST_SHOCKS = 1_000_000;
+const MAX_SHOCKS = 1_000_000;
 
 export const sample = defineAnalysis({
   kind: 'sample',
@@ -58,10 +58,10 @@ export const sample = defineAnalysis({
       const message = `Rejection sampling accepts too few draws beyond 3 factors, and ${width} are in use. Choose a Dirichlet method.`;
       throw new InputError('too-many-factors', message, 'method');
     }
-    if (count * width > MOST_SHOCKS)
+    if (count * width > MAX_SHOCKS)
       throw new InputError(
         'too-large',
-        `With ${width} factors the limit is ${Math.floor(MOST_SHOCKS / width)} scenarios.`,
+        `With ${width} factors the limit is ${Math.floor(MAX_SHOCKS / width)} scenarios.`,
         'count',
       );
     const { measure, threshold, rows } = observedCondition(history, model, settings, warn);

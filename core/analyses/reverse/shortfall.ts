@@ -13,8 +13,8 @@ import { nameSchema, probabilitySchema } from '../../schema.ts';
 import { defineAnalysis } from '../analysis.ts';
 
 /** Every pair of the leading parts is compared, so their number is bounded. */
-const MOST_RANKED = 100;
-const MOST_IN_MATRIX = 10;
+const MAX_RANKED = 100;
+const MAX_IN_MATRIX = 10;
 
 export const shortfall = defineAnalysis({
   kind: 'shortfall',
@@ -76,8 +76,8 @@ export const shortfall = defineAnalysis({
       limits && { mes: byName(parts, limits[name].mes), mvs: byName(parts, limits[name].mvs) };
 
     const order = descendingOrder(inTail.means);
-    const [ranked, last] = [order.slice(0, MOST_RANKED), order[order.length - 1]];
-    const compared = [...order.slice(0, MOST_RANKED + 10), last, ...pairs.flat()];
+    const [ranked, last] = [order.slice(0, MAX_RANKED), order[order.length - 1]];
+    const compared = [...order.slice(0, MAX_RANKED + 10), last, ...pairs.flat()];
     const losses = new Map(compared.map((p) => [p, new Float64Array(rows.length)]));
     rows.forEach((t, i) => {
       const own = model.partLosses(row(moves, factors.length, t));
@@ -109,7 +109,7 @@ export const shortfall = defineAnalysis({
         /** The ranks, from 1, that cannot be told from this one. */
         tiedWith: ranked.flatMap((_, k) => (k === i || apart(i, k) ? [] : [k + 1])),
       })),
-      confidences: matrix.slice(0, MOST_IN_MATRIX).map((line) => line.slice(0, MOST_IN_MATRIX)),
+      confidences: matrix.slice(0, MAX_IN_MATRIX).map((line) => line.slice(0, MAX_IN_MATRIX)),
       pairs: pairs.map(([a, b]) => ({ above: names[a], below: names[b], confidence: above(a, b) })),
     };
   },

@@ -13,7 +13,7 @@ import { roll, type Rolled, rollingSettings, schedule } from './rolling.ts';
 import { atRows, peakRows } from '../../numerics/thinning.ts';
 
 const SIGNIFICANCE = 0.05;
-const MOST_POINTS = 3000;
+const MAX_POINTS = 3000;
 
 export const league = defineAnalysis({
   kind: 'league',
@@ -72,7 +72,7 @@ export const league = defineAnalysis({
         refitEvery: entry.refitEvery,
       };
     });
-    const drawn = peakRows(losses, MOST_POINTS);
+    const drawn = peakRows(losses, MAX_POINTS);
     return {
       observations: losses.length,
       horizon: settings.horizon,

@@ -17,10 +17,10 @@ import { factorNameSchema, probabilitySchema } from '../../schema.ts';
 import { featureFactors, regimeOptions, regimeSettings, shownWhen } from './regime-settings.ts';
 
 /** Fewer moves than this say nothing about a tail. */
-export const LEAST_WINDOW = 10;
-const MOST_COPULA_FACTORS = 500;
+export const MIN_WINDOW = 10;
+const MAX_COPULA_FACTORS = 500;
 /** Only a copula's tail is held in memory. */
-const MOST_TAIL_DRAWS = 5_000_000;
+const MAX_TAIL_DRAWS = 5_000_000;
 
 export const modelSchema = z.enum(MODEL_NAMES).meta({
   labels: {
@@ -47,7 +47,7 @@ export const basicSettings = {
   horizon: z.int().min(1).max(2500).default(1).meta({ title: 'Horizon', widget: 'periods' }),
   window: z
     .int()
-    .min(LEAST_WINDOW)
+    .min(MIN_WINDOW)
     .max(10_000_000)
     .optional()
     .meta({ title: 'Look back over', widget: 'periods', placeholder: 'All the history' }),
@@ -126,18 +126,18 @@ export const modelFactors = (models: readonly ModelName[], settings: ModelSettin
 ];
 
 /** The fewest rows that give enough overlapping moves of `periods` each. */
-export const leastRows = (periods: number): number => LEAST_WINDOW + periods - 1;
+export const minRows = (periods: number): number => MIN_WINDOW + periods - 1;
 
 export function requireWindow(window: number, periods: number, where = 'window'): void {
-  if (window >= leastRows(periods)) return;
-  const message = `Moves over ${periods} periods need a window of at least ${leastRows(periods)}. Lengthen it, or use square-root scaling.`;
+  if (window >= minRows(periods)) return;
+  const message = `Moves over ${periods} periods need a window of at least ${minRows(periods)}. Lengthen it, or use square-root scaling.`;
   throw new InputError('too-few-rows', message, where);
 }
 
 /** The first row of the last `window` among `rows`. */
 export function windowStart(rows: number, window: number | undefined, periods: number): number {
   if (window) requireWindow(window, periods);
-  requireRows(rows, window ?? leastRows(periods), 'this risk model', window ? 'window' : 'history');
+  requireRows(rows, window ?? minRows(periods), 'this risk model', window ? 'window' : 'history');
   return window ? rows - window : 0;
 }
 
@@ -158,11 +158,11 @@ function rateColumns({ rates }: ModelSettings, { factors }: History): number[] {
 /** `others` counts the factors that are not reduced to components. */
 function checkCopula({ draws, confidence }: ModelSettings, others: number, warn: Warn): void {
   const tail = roundOff(draws * (1 - confidence));
-  if (others > MOST_COPULA_FACTORS) {
-    const message = `A copula takes up to ${MOST_COPULA_FACTORS} factors besides rates, and ${others} are in use. Choose another model.`;
+  if (others > MAX_COPULA_FACTORS) {
+    const message = `A copula takes up to ${MAX_COPULA_FACTORS} factors besides rates, and ${others} are in use. Choose another model.`;
     throw new InputError('too-large', message, 'model');
   }
-  if (tail > MOST_TAIL_DRAWS)
+  if (tail > MAX_TAIL_DRAWS)
     throw new InputError('too-large', 'Over 5 million draws would lie beyond VaR. Use fewer draws.', 'draws');
   if (tail < 1)
     throw new InputError('invalid', 'No draw would lie beyond VaR at this confidence. Use more draws.', 'draws');

@@ -19,7 +19,7 @@ import { type Context, defineAnalysis } from '../analysis.ts';
 import { attributeDraws, type CopulaDetail, copulaDetail, simulate } from './copula.ts';
 import {
   forecastOptions,
-  leastRows,
+  minRows,
   modelFactors,
   modelField,
   modelSettings,
@@ -98,7 +98,7 @@ async function stressedRisk(
   if (wanted) {
     requireWindow(wanted, periods, 'stressWindow');
     requireRows(history.rows, wanted, 'the stressed window', 'stressWindow');
-  } else if (history.rows <= length || length < leastRows(periods)) return null;
+  } else if (history.rows <= length || length < minRows(periods)) return null;
   context.stage(0.75, 1);
   const model = UNCONDITIONAL[options.model] ?? options.model;
   const ranking = model.endsWith('normal') ? normal : empiricalRisk;

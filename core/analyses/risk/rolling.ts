@@ -9,7 +9,7 @@ import { PATHS, type ShortfallTest, shortfallTest } from '../../methods/backtest
 import { isCopula, isRegime, type ModelName, usesCurve } from '../../methods/forecast/forecaster.ts';
 import { dateSchema } from '../../schema.ts';
 import type { Context } from '../analysis.ts';
-import { forecastOptions, leastRows, type ModelSettings, requireWindow, warnOfShortWindow } from './model-settings.ts';
+import { forecastOptions, minRows, type ModelSettings, requireWindow, warnOfShortWindow } from './model-settings.ts';
 
 /** Without a window, each forecast uses all earlier moves, once there are this many. */
 export const WARM_UP: Record<Frequency, number> = { daily: 250, weekly: 104, monthly: 60, quarterly: 40 };
@@ -69,7 +69,7 @@ export function schedule({ history, model, warn }: Context, settings: RollingSet
   const { horizon, window } = settings;
   const periods = settings.horizonMethod === 'overlapping' ? horizon : 1;
   if (window) requireWindow(window, periods);
-  const start = window ?? Math.max(WARM_UP[history.frequency], leastRows(periods));
+  const start = window ?? Math.max(WARM_UP[history.frequency], minRows(periods));
   const all = rowsBetween(history, start, history.rows - horizon + 1, settings);
   const rows = settings.overlap ? all : all.filter((_, i) => i % horizon === 0);
   if (settings.from && start > 0 && rowLabel(history, start - 1) >= settings.from && all[0] === start) {

@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.ts';
 import { sum } from '../../numerics/statistics.ts';
 
-const MOST_SWEEPS = 100_000;
+const MAX_SWEEPS = 100_000;
 
 /**
  * Who owes whom, spread as evenly as each bank's totals allow, with no bank owing itself (iterative proportional
@@ -24,7 +24,7 @@ export function maximumEntropy(
   const fit = (targets: readonly number[], other: number[], all = sum(other)): number[] =>
     targets.map((target, i) => target && target / (all - other[i]));
   let columns = [...claims];
-  for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+  for (let sweep = 0; sweep < MAX_SWEEPS; sweep++) {
     const rows = fit(debts, columns);
     const next = fit(claims, rows);
     const settled = next.every((value, j) => Math.abs(value - columns[j]) <= 1e-13 * value);

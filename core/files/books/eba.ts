@@ -12,7 +12,7 @@ import type { TableOptions } from '../read/options.ts';
 import { readRecords } from '../read/read-records.ts';
 import type { Records } from '../read/records.ts';
 import { keyOf, placeOf, type Sheet } from '../read/sheet.ts';
-import { distinctBanks, LIABILITIES, limited, MOST_FROM_TOTALS, SPREAD_EVENLY } from './networks.ts';
+import { distinctBanks, LIABILITIES, limited, MAX_FROM_TOTALS, SPREAD_EVENLY } from './networks.ts';
 
 const [BANK, HOME] = [/^bank[ _]name$/i, /^country[ _]code$/i];
 const [ASSETS, CAPITAL, INSTITUTIONS, GOVERNMENT] = ['total assets', 'capital', 'institutions', 'government'];
@@ -141,7 +141,7 @@ export async function readEba(
     );
   const banks = long.length ? readExposures(long[0]) : new Map<string, Bank>();
   const differing = wide.length ? addBalanceSheets(wide[0], banks) : [];
-  const names = limited([...banks.keys()], MOST_FROM_TOTALS);
+  const names = limited([...banks.keys()], MAX_FROM_TOTALS);
   const figures = (item: string): number[] =>
     [...banks].map(([name, { totals }]) => {
       const amount = totals.get(item)?.all ?? (item === INSTITUTIONS ? 0 : undefined);

@@ -2,7 +2,7 @@
 import { type Built, type Debt, fromDebts } from '../../books/build/from-debts.ts';
 import { maximumEntropy } from '../../books/build/maximum-entropy.ts';
 import type { Recipe } from '../../books/build/recipes.ts';
-import { MOST_MEMBERS } from '../../books/members.ts';
+import { MAX_MEMBERS } from '../../books/members.ts';
 import { InputError, listNames } from '../../errors.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { isFigure } from '../read/named-header.ts';
@@ -12,9 +12,9 @@ import { saysTotal } from '../read/total-words.ts';
 type Kind = 'clearing' | 'interbank';
 
 /** Every bank owes every other, so the debts grow with the square of this. */
-export const MOST_FROM_TOTALS = 500;
+export const MAX_FROM_TOTALS = 500;
 
-export function limited(names: string[], most = MOST_MEMBERS): string[] {
+export function limited(names: string[], most = MAX_MEMBERS): string[] {
   if (names.length <= most) return names;
   throw new InputError(
     'too-large',
@@ -112,7 +112,7 @@ export const LIABILITIES = {
 
 export function readTotals(records: Records, recipe: Recipe<'totals'>): Built {
   const nameColumn = records.column(recipe.name);
-  const names = distinctBanks(records, nameColumn, MOST_FROM_TOTALS);
+  const names = distinctBanks(records, nameColumn, MAX_FROM_TOTALS);
   const amounts = (header: string): number[] => records.rows.map((r) => records.amount(r, records.column(header)));
   const [totals, capital, claims] = [recipe.totalAssets, recipe.capital, recipe.interbankAssets].map(amounts);
   const liabilities = totals.map((total, i) => total - capital[i]);

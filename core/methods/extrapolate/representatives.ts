@@ -13,18 +13,18 @@ export interface Representative {
   members: number;
 }
 
-/** Weighted k-means on the direction of the moves, in money by `sensitivities`, and on the log of the loss. Heaviest first. */
+/** Weighted k-means on the direction of the moves, in money by `slopes`, and on the log of the loss. Heaviest first. */
 export function chooseRepresentatives(
   { moves, losses }: Pool,
   weights: Float64Array,
-  sensitivities: Float64Array,
+  slopes: Float64Array,
   count: number,
 ): Representative[] {
   const members = [...weights.keys()].filter((i) => weights[i] > 0);
   if (!members.length) return [];
   const directions = Array.from(losses, (_, i) =>
     withLength(
-      row(moves, sensitivities.length, i).map((move, j) => move * sensitivities[j]),
+      row(moves, slopes.length, i).map((move, j) => move * slopes[j]),
       1,
     ),
   );

@@ -5,16 +5,16 @@ import { categoryOf } from './regime-risk.ts';
 import type { LossWindow } from './worst-windows.ts';
 
 /** A category with fewer distinct windows than this has no usable variance, and joins its neighbour. */
-export const MIN_EPISODES = 5;
+export const MIN_WINDOWS = 5;
 
 /** A window, with its moves and the dates whose worst window it was. */
-export interface Episode extends LossWindow {
+export interface WorstWindow extends LossWindow {
   moves: Float64Array;
   dates: number[];
 }
 
 export interface Category {
-  episodes: Episode[];
+  worstWindows: WorstWindow[];
   /** Which side of the key factor's cut its windows are on; null where there is no split. */
   direction: 'up' | 'down' | null;
   mean: number;
@@ -32,33 +32,34 @@ export interface Split {
   keyCut: number;
 }
 
-export const datesIn = (episodes: readonly Episode[]): number => sum(episodes.map(({ dates }) => dates.length));
+export const datesIn = (worstWindows: readonly WorstWindow[]): number =>
+  sum(worstWindows.map(({ dates }) => dates.length));
 
-/** Each episode counts once for each of its dates, as in the paper. */
-function describe(episodes: Episode[], direction: Category['direction']): Category {
-  const dates = datesIn(episodes);
-  const mean = sum(episodes.map(({ loss, dates: own }) => loss * own.length)) / dates;
-  const squares = sum(episodes.map(({ loss, dates: own }) => (loss - mean) ** 2 * own.length));
+/** Each window counts once for each of its dates, as in the paper. */
+function describe(worstWindows: WorstWindow[], direction: Category['direction']): Category {
+  const dates = datesIn(worstWindows);
+  const mean = sum(worstWindows.map(({ loss, dates: own }) => loss * own.length)) / dates;
+  const squares = sum(worstWindows.map(({ loss, dates: own }) => (loss - mean) ** 2 * own.length));
   const varies = squares > dates * (1e-12 * mean) ** 2;
-  const [moves, slopes] = [0, 1].map(() => new Float64Array(episodes[0].moves.length));
-  for (const episode of episodes) {
-    const share = episode.dates.length / dates;
-    const leverage = varies ? (episode.dates.length * (episode.loss - mean)) / squares : 0;
+  const [moves, slopes] = [0, 1].map(() => new Float64Array(worstWindows[0].moves.length));
+  for (const worst of worstWindows) {
+    const share = worst.dates.length / dates;
+    const leverage = varies ? (worst.dates.length * (worst.loss - mean)) / squares : 0;
     for (let j = 0; j < moves.length; j++) {
-      moves[j] += share * episode.moves[j];
-      slopes[j] += leverage * episode.moves[j];
+      moves[j] += share * worst.moves[j];
+      slopes[j] += leverage * worst.moves[j];
     }
   }
-  return { episodes, direction, mean, deviation: varies ? Math.sqrt(squares / (dates - 1)) : 0, moves, slopes };
+  return { worstWindows, direction, mean, deviation: varies ? Math.sqrt(squares / (dates - 1)) : 0, moves, slopes };
 }
 
 /** The factor that matters most to the book among those with a tenth or more of the loss on each side; else null. */
-function findKey(episodes: readonly Episode[], model: LossModel): number | null {
-  const [width, dates] = [model.factors.length, datesIn(episodes)];
+function findKey(worstWindows: readonly WorstWindow[], model: LossModel): number | null {
+  const [width, dates] = [model.factors.length, datesIn(worstWindows)];
   const [sizes, rises, falls] = [0, 1, 2].map(() => new Float64Array(width));
-  const total = sum(episodes.map(({ loss, dates: own }) => Math.abs(loss) * own.length));
+  const total = sum(worstWindows.map(({ loss, dates: own }) => Math.abs(loss) * own.length));
   if (!total) return null;
-  for (const { moves, loss, dates: own } of episodes) {
+  for (const { moves, loss, dates: own } of worstWindows) {
     for (let j = 0; j < width; j++) {
       sizes[j] += (Math.abs(moves[j]) * own.length) / dates;
       if (moves[j]) (moves[j] > 0 ? rises : falls)[j] += (Math.abs(loss) * own.length) / total;
@@ -81,36 +82,36 @@ function findKey(episodes: readonly Episode[], model: LossModel): number | null 
 }
 
 /** Bands from mild to severe, each joined to its milder neighbour until all are large enough. */
-function mergeThin(bands: readonly Episode[][]): Episode[][] {
-  const merged: Episode[][] = [];
-  let held: Episode[] = [];
+function mergeThin(bands: readonly WorstWindow[][]): WorstWindow[][] {
+  const merged: WorstWindow[][] = [];
+  let held: WorstWindow[] = [];
   for (const band of bands.toReversed()) {
     held = [...band, ...held];
-    if (held.length < MIN_EPISODES) continue;
+    if (held.length < MIN_WINDOWS) continue;
     merged.unshift(held);
     held = [];
   }
   return merged.with(0, [...held, ...merged[0]]);
 }
 
-/** Needs at least MIN_EPISODES episodes. `merged` counts the categories that were lost by joining. */
+/** Needs at least MIN_WINDOWS windows. `merged` counts the categories that were lost by joining. */
 export function categorise(
-  episodes: readonly Episode[],
+  worstWindows: readonly WorstWindow[],
   model: LossModel,
   split: Split,
 ): { categories: Category[]; key: number | null; cuts: readonly number[]; merged: number } {
-  const losses = episodes.flatMap(({ loss, dates }) => dates.map(() => loss));
+  const losses = worstWindows.flatMap(({ loss, dates }) => dates.map(() => loss));
   // Each automatic band holds the milder 60% of the dates left, so that the tail is cut finest.
   const cuts =
     split.lossCuts ?? Array.from({ length: split.severities - 1 }, (_, i) => quantile(losses, 1 - 0.4 ** (i + 1)));
-  const wanted = split.key === 'automatic' ? findKey(episodes, model) : split.key === 'none' ? null : split.key;
-  const up = wanted === null ? [] : episodes.filter(({ moves }) => moves[wanted] > split.keyCut);
-  const key = Math.min(up.length, episodes.length - up.length) >= MIN_EPISODES ? wanted : null;
-  const sides: [Category['direction'], readonly Episode[]][] =
+  const wanted = split.key === 'automatic' ? findKey(worstWindows, model) : split.key === 'none' ? null : split.key;
+  const up = wanted === null ? [] : worstWindows.filter(({ moves }) => moves[wanted] > split.keyCut);
+  const key = Math.min(up.length, worstWindows.length - up.length) >= MIN_WINDOWS ? wanted : null;
+  const sides: [Category['direction'], readonly WorstWindow[]][] =
     key === null
-      ? [[null, episodes]]
+      ? [[null, worstWindows]]
       : [
-          ['down', episodes.filter(({ moves }) => moves[key] <= split.keyCut)],
+          ['down', worstWindows.filter(({ moves }) => moves[key] <= split.keyCut)],
           ['up', up],
         ];
   let merged = 0;

@@ -7,7 +7,7 @@ import { normalCdf } from '../../numerics/distributions.ts';
 import { row, selectRows } from '../../numerics/matrix.ts';
 import { findRoot } from '../../numerics/solve.ts';
 import { sum } from '../../numerics/statistics.ts';
-import { categorise, type Category, type Episode, MIN_EPISODES, type Split } from './categories.ts';
+import { categorise, type Category, type WorstWindow, MIN_WINDOWS, type Split } from './categories.ts';
 import type { Features } from './features.ts';
 import { type Conditions, fitConditions, type RegimeOptions, requireDates } from './regime-risk.ts';
 import { type Scaled, scaleToLoss, withinBounds } from './scale-to-loss.ts';
@@ -27,7 +27,7 @@ export interface DesignOptions {
 
 export interface Design extends ReturnType<typeof categorise> {
   conditions: Conditions;
-  episodes: Episode[];
+  worstWindows: WorstWindow[];
   /** Dates learnt from, whether or not an eligible window followed them. */
   dates: number;
 }
@@ -57,7 +57,7 @@ export function fitDesign(
   const first = firstDate(today, features, options);
   const dates = today - options.horizon - first + 1;
   requireDates(dates, features.first);
-  const found = new Map<LossWindow, Episode>();
+  const found = new Map<LossWindow, WorstWindow>();
   for (let t = first; t < first + dates; t++) {
     const window = windows[t];
     if (!window) continue;
@@ -65,17 +65,17 @@ export function fitDesign(
       found.set(window, { ...window, moves: movesOver(history, window.from, window.to), dates: [] });
     found.get(window)?.dates.push(t);
   }
-  const episodes = [...found.values()];
-  if (episodes.length < MIN_EPISODES) {
+  const worstWindows = [...found.values()];
+  if (worstWindows.length < MIN_WINDOWS) {
     const [which, advice, where] = options.bounds.length
       ? [' that meet the constraints', 'Loosen the constraints, or use', 'constraints']
       : ['', 'Use', 'window'];
-    const message = `The window holds ${episodes.length} distinct worst spells${which}, and a design needs at least ${MIN_EPISODES}. ${advice} a longer window or history.`;
+    const message = `The history holds ${worstWindows.length} distinct worst windows${which}, and a design needs at least ${MIN_WINDOWS}. ${advice} a longer history.`;
     throw new InputError('too-few-spells', message, where);
   }
-  const sorted = categorise(episodes, model, options.split);
+  const sorted = categorise(worstWindows, model, options.split);
   const labelled = sorted.categories.flatMap((category, j) =>
-    category.episodes.flatMap((episode) => episode.dates.map((t) => [t, j])),
+    category.worstWindows.flatMap((worst) => worst.dates.map((t) => [t, j])),
   );
   const width = features.list.length;
   const training = {
@@ -89,7 +89,7 @@ export function fitDesign(
     severities: sorted.categories.map(({ mean }) => mean),
   };
   const conditions = fitConditions(training, features, today, options.regime, options.seed, warn);
-  return { ...sorted, conditions, episodes, dates };
+  return { ...sorted, conditions, worstWindows, dates };
 }
 
 /** Equation 34: the chance that the worst window loses no more than `loss`. */

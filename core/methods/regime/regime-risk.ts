@@ -49,7 +49,7 @@ export function categoryOf(loss: number, cuts: readonly number[]): number {
 
 export function requireDates(dates: number, first: number): void {
   if (dates >= MIN_DATES) return;
-  const message = `Too few rows: regimes need at least ${MIN_DATES} dates with both features and a known outcome, and there are ${Math.max(0, dates)}. The features start after ${first} moves. Use a longer window or history, a shorter horizon, or features over fewer days.`;
+  const message = `Too few rows: regimes need at least ${MIN_DATES} dates with both features and a known outcome, and there are ${Math.max(0, dates)}. The features start after ${first} moves. Use a longer history, a shorter horizon, or features over fewer days.`;
   throw new InputError('too-few-rows', message, 'window');
 }
 

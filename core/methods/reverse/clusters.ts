@@ -4,7 +4,7 @@ import { type LossModel, lossOf } from '../../books/loss-model.ts';
 import { withLength } from '../../numerics/basis.ts';
 import { columnMeans, row, selectRows } from '../../numerics/matrix.ts';
 import { dot, mean, sampleVariance } from '../../numerics/statistics.ts';
-import { sensitivities } from './influence.ts';
+import { lossSlopes } from './influence.ts';
 import { centreOf, kMeans, medoidOf, placeOfLeast, settle, squaredDistance } from '../../numerics/k-means.ts';
 import { matchedKappa, scaleFrom } from './scaling.ts';
 
@@ -75,7 +75,7 @@ function splitHumps(points: readonly Float64Array[], members: number[]): number[
 export function clusterTail(model: LossModel, tail: Float64Array, origin: Float64Array, threshold: number): Clustering {
   const width = origin.length;
   const ordinary = lossOf(model, origin);
-  const [weights, losses] = [sensitivities(model, tail, origin), model.losses(tail)];
+  const [weights, losses] = [lossSlopes(model, tail, origin), model.losses(tail)];
   // Moves in money, per unit of loss: under an elliptical distribution and a linear book these have a single hump.
   const points = Array.from(losses, (loss, i) =>
     row(tail, width, i).map((move, j) => (weights[j] * (move - origin[j])) / (loss - ordinary)),

@@ -22,7 +22,7 @@ export function lossEffects(model: LossModel, moves: Float64Array, origin?: Floa
 }
 
 /** Each factor's typical loss per unit move over the rows of `tail`; 0 for one that the book ignores. */
-export function sensitivities(model: LossModel, tail: Float64Array, origin: Float64Array): Float64Array {
+export function lossSlopes(model: LossModel, tail: Float64Array, origin: Float64Array): Float64Array {
   if (model.gradient) return model.gradient.map(Math.abs);
   const width = origin.length;
   const rows = tail.length / width;

@@ -5,7 +5,7 @@ import { withLength } from '../../numerics/basis.ts';
 import { centreOf, kMeans } from '../../numerics/k-means.ts';
 import { row } from '../../numerics/matrix.ts';
 import { dot } from '../../numerics/statistics.ts';
-import { sensitivities } from '../reverse/influence.ts';
+import { lossSlopes } from '../reverse/influence.ts';
 
 const MAX_GROUPS = 5;
 
@@ -13,7 +13,7 @@ const MAX_GROUPS = 5;
 export type Direction = (moves: Float64Array) => Float64Array;
 
 export function directionIn(model: LossModel, tail: Float64Array): Direction {
-  const weights = sensitivities(model, tail, new Float64Array(model.factors.length));
+  const weights = lossSlopes(model, tail, new Float64Array(model.factors.length));
   return (moves) => {
     const weighed = moves.map((move, j) => move * weights[j]);
     return weighed.some(Boolean) ? withLength(weighed, 1) : weighed;

@@ -91,14 +91,14 @@ const bars = (title: string, label: string, entries: [string, number][], format:
       ];
 
 export const presentValuation: Presenter<typeof valuation> = ({ result, frame }) => {
-  const { figure, short } = moneyFormats(frame);
+  const { short } = moneyFormats(frame);
   const { value, duration, dv01, exposures, positions } = result;
   const unvalued = positions.filter((position) => position.value === null).length;
   const figures: (Figure | false)[] = [
     {
       label: 'Value',
       value,
-      text: figure(value),
+      text: short(value),
       detail: unvalued
         ? `Without ${plural(unvalued, 'position')} held as sensitivities`
         : plural(positions.length, 'position'),
@@ -113,7 +113,7 @@ export const presentValuation: Presenter<typeof valuation> = ({ result, frame })
     ...measuresOf(result).map((key) => ({
       label: MEASURES[key][0],
       value: result[key],
-      text: figure(result[key]),
+      text: short(result[key]),
       detail: MEASURES[key][1],
     })),
   ];

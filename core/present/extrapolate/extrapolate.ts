@@ -30,15 +30,15 @@ const NOTE =
 
 export const presentExtrapolate: Presenter<typeof extrapolate> = (run, view) => {
   const { result, frame } = run;
-  const { figure, short } = moneyFormats(frame);
+  const { short } = moneyFormats(frame);
   const { threshold, weighted, automatic, equal, tail, worstObserved } = result;
   const label = `Beyond ${short(threshold)}`;
-  const worst = { label: 'History’s worst loss', value: worstObserved, text: figure(worstObserved) };
+  const worst = { label: 'History’s worst loss', value: worstObserved, text: short(worstObserved) };
   if (!weighted || !automatic || !equal) {
     return {
       label,
       headline: `No scenarios at this level: no stretched move loses more than ${short(threshold)} in ${span(frame)}.`,
-      figures: [{ label: 'Threshold', value: threshold, text: figure(threshold) }, worst],
+      figures: [{ label: 'Threshold', value: threshold, text: short(threshold) }, worst],
       charts: [],
       tables: [generatorTable(run)],
       note: NOTE,
@@ -73,7 +73,7 @@ export const presentExtrapolate: Presenter<typeof extrapolate> = (run, view) => 
       {
         label: 'Stressed mean loss',
         value: automatic.meanLoss,
-        text: figure(automatic.meanLoss),
+        text: short(automatic.meanLoss),
         detail: low === high ? undefined : `could be ${low} to ${high}`,
       },
       { label: 'Tail type', text: kind.name, expert: true },

@@ -66,7 +66,7 @@ function ranking(title: string, label: string, entries: [string, number][], form
 
 export const presentFailures: Presenter<typeof failures> = (run, view) => {
   const { result, settings, frame } = run;
-  const { figure, full, short } = moneyFormats(frame);
+  const { full, short } = moneyFormats(frame);
   const dangers = result.banks.toSorted((a, b) => b.loss - a.loss);
   const exposed = result.banks.toSorted((a, b) => b.meanLost - a.meanLost);
   const [worst] = dangers;
@@ -79,7 +79,7 @@ export const presentFailures: Presenter<typeof failures> = (run, view) => {
       ? `The failure of ${worst.name} does most harm: it costs the other banks ${short(worst.loss)}, ${share(ofOthers(worst))} of their capital, and ${felled}.`
       : 'No bank’s failure costs another anything.',
     figures: [
-      { label: 'Largest loss to the others', value: worst.loss, text: figure(worst.loss), detail: worst.name },
+      { label: 'Largest loss to the others', value: worst.loss, text: short(worst.loss), detail: worst.name },
       {
         label: 'Failures that spread',
         value: contagious,

@@ -32,7 +32,7 @@ function lossBars(title: string, losers: Loser[], format: Format): BarChart {
 }
 
 export const presentFireSales: Presenter<typeof fireSalesAnalysis> = ({ result, settings, frame }) => {
-  const { figure, full, short } = moneyFormats(frame);
+  const { full, short } = moneyFormats(frame);
   const { directLoss, spilloverLoss, sold, capital, rounds } = result;
   const [banks, assets] = [worstFirst(result.banks), worstFirst(result.assets)];
   const total = directLoss + spilloverLoss;
@@ -66,14 +66,14 @@ export const presentFireSales: Presenter<typeof fireSalesAnalysis> = ({ result, 
       {
         label: 'Loss in all',
         value: total,
-        text: figure(total),
+        text: short(total),
         detail: capital > 0 ? `${share(total / capital)} of the banks’ capital` : undefined,
       },
-      { label: 'Direct', value: directLoss, text: figure(directLoss) },
+      { label: 'Direct', value: directLoss, text: short(directLoss) },
       {
         label: 'Spillover',
         value: spilloverLoss,
-        text: figure(spilloverLoss),
+        text: short(spilloverLoss),
         detail: directLoss > 0 ? `${fixed(spilloverLoss / directLoss, 1)} times the direct loss` : undefined,
       },
       {

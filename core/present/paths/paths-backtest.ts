@@ -3,7 +3,7 @@ import type { pathsBacktest } from '../../analyses/paths/paths-backtest.ts';
 import { dateAxis, type Series, zip } from '../chart.ts';
 import { capitalise, count, fixed, moneyFormats, percent, plural, pValue, share, span } from '../format.ts';
 import type { Presenter } from '../presentation.ts';
-import { spellText } from '../regime/words.ts';
+import { worstWindowText } from '../regime/words.ts';
 import { inWords } from '../risk/models.ts';
 import type { Cell } from '../table.ts';
 
@@ -66,7 +66,7 @@ export const presentPathsBacktest: Presenter<typeof pathsBacktest> = ({ result, 
     charts: [
       {
         kind: 'xy',
-        title: 'Targets against the worst spells that followed',
+        title: 'Targets against the worst windows that followed',
         wide: true,
         height: 320,
         controls:
@@ -76,7 +76,7 @@ export const presentPathsBacktest: Presenter<typeof pathsBacktest> = ({ result, 
         x: dateAxis(dates),
         y: { label: 'Loss', format: short },
         series: [
-          { name: 'Worst spell', type: 'scatter', points: zip(dates, peakLosses), colour: 'text', size: 4 },
+          { name: 'Worst window', type: 'scatter', points: zip(dates, peakLosses), colour: 'text', size: 4 },
           ...scores(shown).map(([method, { targetLosses }]): Series => ({
             name: TITLES[method],
             type: 'line',
@@ -136,6 +136,6 @@ export const presentPathsBacktest: Presenter<typeof pathsBacktest> = ({ result, 
         ),
       },
     ],
-    note: `A target is set ${result.step > 1 ? `every ${span(frame, result.step)}` : 'on every date'} for the worst ${spellText(result, frame)}, on today’s book, from only what was known then. The regime method has its default settings. The plain quantile is that of the worst spells in the same window as the paths.`,
+    note: `A target is set ${result.step > 1 ? `every ${span(frame, result.step)}` : 'on every date'} for the worst ${worstWindowText(result, frame)}, on today’s book, from only what was known then. The regime method has its default settings. The plain quantile is that of the worst windows in the same window as the paths.`,
   };
 };

@@ -5,7 +5,7 @@ import { type Band, type Chart, zip } from '../chart.ts';
 import { capitalise, count, moneyFormats, number, percent, period, plural, span } from '../format.ts';
 import type { Presenter } from '../presentation.ts';
 import { factorsNamed } from '../regime/regime-scenario.ts';
-import { spellText } from '../regime/words.ts';
+import { worstWindowText } from '../regime/words.ts';
 import { nameScenario } from '../scenarios/name.ts';
 import { partsChart, ranked } from '../shared.ts';
 import { moveCell, type Table } from '../table.ts';
@@ -35,7 +35,7 @@ function charts(result: Result, frame: Frame): Chart[] {
   const passed = result.limits.filter(({ chance }) => chance > 0);
   const fan: Chart = {
     kind: 'xy',
-    title: 'Loss in the worst spell so far',
+    title: 'Loss in the worst window so far',
     caption: near.length < result.limits.length ? 'A limit far above the fan is not drawn.' : undefined,
     wide: true,
     height: 300,
@@ -110,7 +110,7 @@ export const presentPaths: Presenter<typeof paths> = ({ result, settings, frame 
   const { short } = moneyFormats(frame);
   const constrained = settings.constraints?.length ? ' that meets the constraints' : '';
   const finding = ({ confidence, targetLoss }: Result['levels'][number]): string =>
-    `With ${percent(confidence)} confidence, the worst ${spellText(result, frame)}${constrained} loses at most ${short(targetLoss)}`;
+    `With ${percent(confidence)} confidence, the worst ${worstWindowText(result, frame)}${constrained} loses at most ${short(targetLoss)}`;
   const [[main], [limit]] = [result.levels, result.limits];
   const breach = limit
     ? `, and its chance of passing the limit of ${short(limit.loss)} is ${chanceText(limit.chance, result)}`
@@ -136,13 +136,13 @@ export const presentPaths: Presenter<typeof paths> = ({ result, settings, frame 
     ],
     charts: charts(result, frame),
     tables: tables(result, frame),
-    note: `${plural(result.draws, 'path')} are pieced together from runs of the ${plural(result.observations, 'move')} to ${result.asOf}, rescaled to the volatility expected from that date, and valued on today’s book. The scenario is the mean of the spells that lose about the target. Paths cannot foresee a crisis unlike those in their window: backtest the targets before you rely on a high confidence.`,
+    note: `${plural(result.draws, 'path')} are pieced together from runs of the ${plural(result.observations, 'move')} to ${result.asOf}, rescaled to the volatility expected from that date, and valued on today’s book. The scenario is the mean of the windows that lose about the target. Paths cannot foresee a crisis unlike those in their window: backtest the targets before you rely on a high confidence.`,
     scenarios: result.levels.map((level) => ({
       name: nameScenario(level.scenario, frame),
       shocks: level.scenario,
       loss: level.loss,
       horizon: level.periods,
-      narrative: `As of ${result.asOf}. ${finding(level)}. This is the typical spell of that size.`,
+      narrative: `As of ${result.asOf}. ${finding(level)}. This is the typical window of that size.`,
     })),
   };
 };

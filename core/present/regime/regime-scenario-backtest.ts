@@ -3,7 +3,7 @@ import { dateAxis, moveAxis, type Series, zip } from '../chart.ts';
 import { count, moneyFormats, percent, plural, share, span } from '../format.ts';
 import type { Presenter } from '../presentation.ts';
 import { factorChoice, factorsNamed } from './regime-scenario.ts';
-import { spellText } from './words.ts';
+import { worstWindowText } from './words.ts';
 
 export const presentRegimeScenarioBacktest: Presenter<typeof regimeScenarioBacktest> = ({ result, frame }, view) => {
   const { full, short } = moneyFormats(frame);
@@ -12,7 +12,7 @@ export const presentRegimeScenarioBacktest: Presenter<typeof regimeScenarioBackt
   const { factor, controls } = factorChoice(factorsNamed(Object.keys(result.peakMoves), frame), view);
   const moves = result.peakMoves[factor.name];
   const followed = (values: number[]): Series => ({
-    name: 'Worst spell that followed',
+    name: 'Worst window that followed',
     type: 'step',
     points: zip(dates, values),
     colour: 'text',
@@ -43,16 +43,16 @@ export const presentRegimeScenarioBacktest: Presenter<typeof regimeScenarioBackt
         detail: result.step > 1 ? `One every ${span(frame, result.step)}` : 'One on every date',
       },
       {
-        label: 'Episodes',
+        label: 'Distinct windows',
         value: result.episodeCount,
         text: count(result.episodeCount),
-        detail: 'Distinct spells that followed',
+        detail: 'Distinct windows that followed',
       },
     ],
     charts: [
       {
         kind: 'xy',
-        title: 'Target losses against the worst spells that followed',
+        title: 'Target losses against the worst windows that followed',
         wide: true,
         height: 320,
         x: dateAxis(dates),
@@ -81,14 +81,14 @@ export const presentRegimeScenarioBacktest: Presenter<typeof regimeScenarioBackt
       },
       {
         kind: 'xy',
-        title: 'Moves and losses in the worst spells',
+        title: 'Moves and losses in the worst windows',
         wide: true,
         controls,
         x: { label: 'Loss', format: short },
         y: moveAxis(factor),
         series: [
           {
-            name: 'Worst spells',
+            name: 'Worst windows',
             type: 'scatter',
             points: peakLosses.map((loss, i) => [loss, moves[i], `After ${dates[i]}`]),
             colour: 0,
@@ -101,7 +101,7 @@ export const presentRegimeScenarioBacktest: Presenter<typeof regimeScenarioBackt
       {
         title: 'Exceedances',
         caption:
-          '“Plain” is the quantile of the same past spells, ignoring conditions. A lower quantile loss is better.',
+          '“Plain” is the quantile of the same past windows, ignoring conditions. A lower quantile loss is better.',
         columns: [
           { label: 'Confidence', format: (value) => percent(value) },
           { label: 'Exceeded', format: count },
@@ -120,6 +120,6 @@ export const presentRegimeScenarioBacktest: Presenter<typeof regimeScenarioBackt
         ]),
       },
     ],
-    note: `Each design is for the worst ${spellText(result, frame)}, and uses only what was known on its date, on today’s book. Neighbouring dates share one spell, so a single crisis brings many exceedances and no p-value is given.`,
+    note: `Each design is for the worst ${worstWindowText(result, frame)}, and uses only what was known on its date, on today’s book. Neighbouring dates share one window, so a single crisis brings many exceedances and no p-value is given.`,
   };
 };

@@ -7,7 +7,7 @@ import { count, moneyFormats, percent, period, plural, share } from '../format.t
 import type { Control, Presenter, View } from '../presentation.ts';
 import { describeShocks, limitFigures, partsChart, ranked } from '../shared.ts';
 import { moveCell, type Table } from '../table.ts';
-import { spellText } from './words.ts';
+import { worstWindowText } from './words.ts';
 
 type Result = ResultOf<typeof regimeScenario>;
 
@@ -34,7 +34,7 @@ function charts(result: Result, factors: Factor[], frame: Frame, view: View): Ch
   return [
     {
       kind: 'xy',
-      title: 'Loss in the worst spell',
+      title: 'Loss in the worst window',
       wide: true,
       x: { label: 'Loss', format: short },
       y: { label: 'Probability', format: (value) => percent(value) },
@@ -61,13 +61,13 @@ function charts(result: Result, factors: Factor[], frame: Frame, view: View): Ch
     },
     {
       kind: 'xy',
-      title: 'Past spells and the scenarios',
+      title: 'Past windows and the scenarios',
       controls,
       x: { label: 'Loss', format: short },
       y: moveAxis(factor),
       series: [
         {
-          name: 'Past spells',
+          name: 'Past windows',
           type: 'scatter',
           colour: 0,
           points: result.episodes.map(({ first, last, loss, moves }) => [
@@ -113,7 +113,7 @@ function tables(result: Result, factors: Factor[], frame: Frame): Table[] {
       columns: [
         { label: 'Losses' },
         ...(keyFactor ? [{ label: keyFactor }] : []),
-        { label: 'Spells', format: count },
+        { label: 'Windows', format: count },
         ...['Share of past dates', 'Chance now', 'Weight in the shocks'].map((label) => ({ label, format: share })),
       ],
       rows: result.categories.map(({ range, direction, episodes, dates, probability }, j) => [
@@ -126,8 +126,8 @@ function tables(result: Result, factors: Factor[], frame: Frame): Table[] {
       ]),
     },
     {
-      title: 'The episodes that it rests on',
-      caption: `${result.episodes.length < result.episodeCount ? `The worst ${count(result.episodes.length)}. ` : ''}Each was the worst spell to follow the number of dates shown. Spells of one crisis overlap.`,
+      title: 'The worst windows that it rests on',
+      caption: `${result.episodes.length < result.episodeCount ? `The worst ${count(result.episodes.length)}. ` : ''}Each was the worst window to follow the number of dates shown. Windows of one crisis overlap.`,
       columns: [
         { label: `First ${period(frame)}` },
         { label: `Last ${period(frame)}` },
@@ -147,14 +147,14 @@ function tables(result: Result, factors: Factor[], frame: Frame): Table[] {
 }
 
 export const presentRegimeScenario: Presenter<typeof regimeScenario> = ({ result, settings, frame }, view) => {
-  const { figure, short } = moneyFormats(frame);
+  const { short } = moneyFormats(frame);
   const factors = factorsNamed(
     ranked(result.factorLosses).map(([name]) => name),
     frame,
   );
   const constrained = settings.constraints?.length ? ' that meets the constraints' : '';
   const sentence = ({ confidence, targetLoss, scenario, loss }: Result['levels'][number]): string =>
-    `With ${percent(confidence)} confidence, the worst ${spellText(result, frame)}${constrained} loses at most ${short(targetLoss)}: ${describeShocks(scenario, frame, result.factorLosses)}${Math.abs(loss - targetLoss) > 0.01 * Math.abs(targetLoss) ? ` (these shocks lose ${short(loss)})` : ''}.`;
+    `With ${percent(confidence)} confidence, the worst ${worstWindowText(result, frame)}${constrained} loses at most ${short(targetLoss)}: ${describeShocks(scenario, frame, result.factorLosses)}${Math.abs(loss - targetLoss) > 0.01 * Math.abs(targetLoss) ? ` (these shocks lose ${short(loss)})` : ''}.`;
   const [main, ...others] = result.levels;
   return {
     label: `${percent(main.confidence)}, as of ${result.asOf}`,
@@ -163,23 +163,23 @@ export const presentRegimeScenario: Presenter<typeof regimeScenario> = ({ result
       {
         label: 'Target loss',
         value: main.targetLoss,
-        text: figure(main.targetLoss),
+        text: short(main.targetLoss),
         detail: `At ${percent(main.confidence)}`,
       },
-      { label: 'Scenario loss', value: main.loss, text: figure(main.loss), detail: 'Shocks revalued' },
+      { label: 'Scenario loss', value: main.loss, text: short(main.loss), detail: 'Shocks revalued' },
       {
         label: 'Ignoring conditions',
         value: main.unconditionalLoss,
-        text: figure(main.unconditionalLoss),
-        detail: 'All past spells',
+        text: short(main.unconditionalLoss),
+        detail: 'All past windows',
       },
       ...others.map(({ confidence, targetLoss }) => ({
         label: `Target at ${percent(confidence)}`,
         value: targetLoss,
-        text: figure(targetLoss),
+        text: short(targetLoss),
       })),
       {
-        label: 'Episodes',
+        label: 'Distinct windows',
         value: result.episodeCount,
         text: count(result.episodeCount),
         detail: `behind ${plural(result.observations, 'date')}`,
@@ -188,9 +188,9 @@ export const presentRegimeScenario: Presenter<typeof regimeScenario> = ({ result
     ],
     charts: charts(result, factors, frame, view),
     tables: tables(result, factors, frame),
-    note: 'Past worst spells are sorted into categories, whose chances depend on the market regime. Within a category, the loss and each factor’s move are taken to be jointly normal. The design cannot foresee a crisis unlike those in its window: backtest it before you rely on the confidence.',
+    note: 'Past worst windows are sorted into categories, whose chances depend on the market regime. Within a category, the loss and each factor’s move are taken to be jointly normal. The design cannot foresee a crisis unlike those in its window: backtest it before you rely on the confidence.',
     scenarios: result.levels.map((level) => ({
-      name: `Worst spell at ${percent(level.confidence)}, as of ${result.asOf}`,
+      name: `Worst window at ${percent(level.confidence)}, as of ${result.asOf}`,
       shocks: level.scenario,
       loss: level.loss,
       horizon: result.length,

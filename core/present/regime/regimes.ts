@@ -20,7 +20,7 @@ function categoryNames(cuts: readonly number[], short: (value: number) => string
 }
 
 export const presentRegimes: Presenter<typeof regimes> = ({ result, settings, frame }) => {
-  const { figure, full, short } = moneyFormats(frame);
+  const { full, short } = moneyFormats(frame);
   const { today, timeline, features } = result;
   const words = result.regimes.map(({ means }) => describeConditions(features, means));
   const names = words.map((text, k) => regimeName(k, text));
@@ -48,7 +48,7 @@ export const presentRegimes: Presenter<typeof regimes> = ({ result, settings, fr
       {
         label: 'Regime VaR',
         value: result.var,
-        text: figure(result.var),
+        text: short(result.var),
         detail: `${confidence}, ${span(frame, settings.horizon)}`,
       },
     ],

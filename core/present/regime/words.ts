@@ -35,8 +35,8 @@ export function describeConditions(features: readonly Feature[], means: readonly
 /** Numbered from the safest, since two regimes can share their words. */
 export const regimeName = (k: number, words: string): string => `${k + 1}. ${capitalise(words)}`;
 
-/** "spell of up to 15 days in the next 45 days" */
-export function spellText({ length, horizon }: { length: number; horizon: number }, frame: Frame): string {
-  const spell = length === 1 ? period(frame) : `spell of up to ${span(frame, length)}`;
-  return `${spell} in the next ${horizon === 1 ? period(frame) : span(frame, horizon)}`;
+/** "window of up to 15 days in the next 45 days" */
+export function worstWindowText({ length, horizon }: { length: number; horizon: number }, frame: Frame): string {
+  const window = length === 1 ? period(frame) : `window of up to ${span(frame, length)}`;
+  return `${window} in the next ${horizon === 1 ? period(frame) : span(frame, horizon)}`;
 }

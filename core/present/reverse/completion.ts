@@ -7,7 +7,7 @@ import { moveCell } from '../table.ts';
 import { columnsOf, deviations, factorsBy, outcomeOf } from './words.ts';
 
 export const presentCompletion: Presenter<typeof completion> = ({ result, settings, frame }) => {
-  const { figure, short } = moneyFormats(frame);
+  const { short } = moneyFormats(frame);
   const { scenario, effects, loss, meanExplained } = result;
   const { horizon, name: given } = settings.scenario;
   const typed = new Set(result.fixed);
@@ -31,7 +31,7 @@ export const presentCompletion: Presenter<typeof completion> = ({ result, settin
       {
         label: 'Loss',
         value: loss,
-        text: figure(loss),
+        text: short(loss),
         detail: `${short(result.fixedLoss)} from the typed shocks alone`,
       },
       {

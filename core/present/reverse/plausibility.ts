@@ -6,7 +6,7 @@ import { moveCell } from '../table.ts';
 import { chance, columnsOf, deviations, factorNamed, outcomeOf } from './words.ts';
 
 export const presentPlausibility: Presenter<typeof plausibility> = ({ result, settings, frame }) => {
-  const { figure, short } = moneyFormats(frame);
+  const { short } = moneyFormats(frame);
   const { name, loss, distance, episodes, misfits } = result;
   const { horizon } = settings.scenario;
   const often = episodes
@@ -30,7 +30,7 @@ export const presentPlausibility: Presenter<typeof plausibility> = ({ result, se
         text: chance(result.tailProbability),
         detail: `${chance(result.directionalProbability)} in this direction`,
       },
-      { label: 'Loss', value: loss, text: figure(loss), detail: `history’s worst is ${short(result.worstObserved)}` },
+      { label: 'Loss', value: loss, text: short(loss), detail: `history’s worst is ${short(result.worstObserved)}` },
       {
         label: 'History lost as much',
         value: result.exceedances,

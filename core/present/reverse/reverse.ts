@@ -158,7 +158,7 @@ export const presentReverse: Presenter<typeof reverse> = (run, view) => {
     label: `${capitalise(words.event(result.threshold).slice(2))}${extrapolated ? ', extrapolated' : ''}`,
     headline: reverseHeadline(run),
     figures: [
-      { label: 'Scenario loss', value: result.loss, text: moneyFormats(frame).figure(result.loss) },
+      { label: 'Scenario loss', value: result.loss, text: moneyFormats(frame).short(result.loss) },
       ...limitFigures(result.loss, 'Loss', frame),
       {
         label: 'History’s worst',

@@ -17,7 +17,7 @@ const METHODS = {
 };
 
 export const presentSample: Presenter<typeof sample> = ({ result, settings, frame }, view) => {
-  const { figure, full, short } = moneyFormats(frame);
+  const { full, short } = moneyFormats(frame);
   const event = conditionWords(settings, frame).event(result.threshold);
   const scenarios = result.scenarios.map((scenario, i) => ({ ...scenario, name: `Sample ${i + 1}` }));
   const losses = scenarios.map(({ loss }) => loss).sort((a, b) => b - a);
@@ -34,10 +34,10 @@ export const presentSample: Presenter<typeof sample> = ({ result, settings, fram
       {
         label: 'Mean loss',
         value: result.meanLoss,
-        text: figure(result.meanLoss),
+        text: short(result.meanLoss),
         detail: `${short(result.tailMeanLoss)} over those past moves`,
       },
-      { label: 'Worst loss', value: losses[0], text: figure(losses[0]) },
+      { label: 'Worst loss', value: losses[0], text: short(losses[0]) },
       {
         label: 'Reach the threshold',
         value: result.shareReached,

@@ -21,7 +21,7 @@ function rankRanges(ranks: number[]): string {
 }
 
 export const presentShortfall: Presenter<typeof shortfall> = ({ result, settings, frame }) => {
-  const { figure, full, short } = moneyFormats(frame);
+  const { full, short } = moneyFormats(frame);
   const { ranking, mes, mvs, pairs, confidences } = result;
   const event = conditionWords(settings, frame).event(result.threshold);
   const names = Object.keys(mes).sort((a, b) => mes[b] - mes[a]);
@@ -70,8 +70,8 @@ export const presentShortfall: Presenter<typeof shortfall> = ({ result, settings
     label: capitalise(event.slice(2)),
     headline: `Given ${event} or worse, “${first}” ${outcomeOf(mes[first], frame)} on average${standing}.`,
     figures: [
-      { label: 'Book’s mean loss in the tail', value: result.meanLoss, text: figure(result.meanLoss) },
-      { label: 'Largest mean loss', value: mes[first], text: figure(mes[first]), detail: first },
+      { label: 'Book’s mean loss in the tail', value: result.meanLoss, text: short(result.meanLoss) },
+      { label: 'Largest mean loss', value: mes[first], text: short(mes[first]), detail: first },
       {
         label: 'Tail rows',
         expert: true,

@@ -8,7 +8,7 @@ import { nameScenario, summariseShocks } from '../scenarios/name.ts';
 import { shocksChart } from './shocks-chart.ts';
 
 export const presentWorstCase: Presenter<typeof worstCase> = ({ result, settings, frame }) => {
-  const { figure, full, short } = moneyFormats(frame);
+  const { full, short } = moneyFormats(frame);
   const { scenario, effects, loss, radius } = result;
   const within = settings.radius
     ? deviations(radius)
@@ -26,7 +26,7 @@ export const presentWorstCase: Presenter<typeof worstCase> = ({ result, settings
       {
         label: 'Worst loss',
         value: loss,
-        text: figure(loss),
+        text: short(loss),
         detail: `history’s worst is ${short(result.worstObserved)}`,
       },
       {

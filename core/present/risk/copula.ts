@@ -8,25 +8,23 @@ import type { Cell, Table } from '../table.ts';
 import { lossBars, riskMarks, type RiskResult } from './fit-charts.ts';
 import { nameScenario } from '../scenarios/name.ts';
 
-const MOST_MAPPED = 40;
+const MAX_MAPPED = 40;
 
 const shareOf = (part: number, whole: number): number | null => (whole > 0 ? part / whole : null);
 
 export function copulaFigures({ es }: RiskResult, { dueToTailDependence: due }: CopulaDetail, frame: Frame): Figure[] {
   if (!due) return [];
-  const { figure } = moneyFormats(frame);
+  const { short } = moneyFormats(frame);
   const size = es > 0 ? `${share(due.es / es)} of ES` : undefined;
   const detail = Math.abs(due.es) < 2 * due.standardError.es ? 'Within simulation noise' : size;
-  return [{ label: 'ES from tail dependence', expert: true, value: due.es, text: figure(due.es), detail }];
+  return [{ label: 'ES from tail dependence', expert: true, value: due.es, text: short(due.es), detail }];
 }
 
 export function copulaCharts(result: RiskResult, copula: CopulaDetail, frame: Frame): Chart[] {
   const { short } = moneyFormats(frame);
-  const names = copula.margins.slice(0, MOST_MAPPED).map(({ name }) => name);
+  const names = copula.margins.slice(0, MAX_MAPPED).map(({ name }) => name);
   const caption =
-    copula.margins.length > MOST_MAPPED
-      ? `The first ${MOST_MAPPED} of ${count(copula.margins.length)} variables. `
-      : '';
+    copula.margins.length > MAX_MAPPED ? `The first ${MAX_MAPPED} of ${count(copula.margins.length)} variables. ` : '';
   const heat = (title: string, values: number[][] | null, text: string, extent?: number): Chart[] => {
     if (!values || names.length < 2) return [];
     const shown = names.map((_, i) => names.map((_, j) => (i === j ? null : values[i][j])));

@@ -90,7 +90,7 @@ export function fitCharts(result: RiskResult, model: string, frame: Frame): Char
   ];
 }
 
-const MOST_COMPONENTS = 7;
+const MAX_COMPONENTS = 7;
 
 export function curveCharts({ loadings, fit }: RiskResult, frame: Frame): Chart[] {
   if (!loadings?.length || !fit.explained) return [];
@@ -108,7 +108,7 @@ export function curveCharts({ loadings, fit }: RiskResult, frame: Frame): Chart[
       expert: true,
       x: { label: 'Rate', type: 'category' },
       y: { label: 'Loading', format: (value) => fixed(value) },
-      series: loadings.slice(0, MOST_COMPONENTS).map((loading, k) => ({
+      series: loadings.slice(0, MAX_COMPONENTS).map((loading, k) => ({
         name: `PC${k + 1}`,
         type: 'line',
         points: names.map((name) => [name, loading[name]]),

@@ -24,7 +24,7 @@ function advice({ best, tied, table }: ResultOf<typeof league>): string {
 const tested = (p: number | null): Cell => (p !== null && p < 0.05 ? { value: p, tone: 'bad' } : p);
 
 export const presentLeague: Presenter<typeof league> = ({ result, settings, frame }, view) => {
-  const { figure, full, short } = moneyFormats(frame);
+  const { full, short } = moneyFormats(frame);
   const { table, series } = result;
   const [best, second] = table;
   const names = table.map(({ model }) => MODELS[model].name);
@@ -42,7 +42,7 @@ export const presentLeague: Presenter<typeof league> = ({ result, settings, fram
       {
         label: 'Its quantile loss',
         value: best.quantileLoss,
-        text: figure(best.quantileLoss),
+        text: short(best.quantileLoss),
         detail: `${names[1]}: ${short(second.quantileLoss)}`,
       },
       {

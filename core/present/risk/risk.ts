@@ -51,21 +51,21 @@ function benchmarkCharts(result: RiskResult, name: string, frame: Frame): Chart[
 
 function stressedFigures({ stressed }: RiskResult, frame: Frame): Figure[] {
   if (!stressed) return [];
-  const { figure } = moneyFormats(frame);
+  const { short } = moneyFormats(frame);
   const month = (label: string): string => label.replace(/^(\d{4}-\d\d)-\d\d$/, '$1');
   return [
     {
       label: 'Stressed VaR',
       value: stressed.var,
-      text: figure(stressed.var),
+      text: short(stressed.var),
       detail: `${month(stressed.first)} to ${month(stressed.last)}`,
     },
-    { label: 'Stressed ES', value: stressed.es, text: figure(stressed.es), detail: MODELS[stressed.model].name },
+    { label: 'Stressed ES', value: stressed.es, text: short(stressed.es), detail: MODELS[stressed.model].name },
   ];
 }
 
 export const presentRisk: Presenter<typeof risk> = ({ result, settings, frame }, view) => {
-  const { figure, short } = moneyFormats(frame);
+  const { short } = moneyFormats(frame);
   const confidence = percent(settings.confidence);
   const { name, note } = MODELS[settings.model];
   const { copula, standardError, stressed, fit } = result;
@@ -85,10 +85,10 @@ export const presentRisk: Presenter<typeof risk> = ({ result, settings, frame },
       {
         label: 'VaR',
         value: result.var,
-        text: figure(result.var),
+        text: short(result.var),
         detail: standardError ? confidence + error('var') : `${confidence}, ${span(frame, result.horizon)}`,
       },
-      { label: 'ES', value: result.es, text: figure(result.es), detail: name + error('es') },
+      { label: 'ES', value: result.es, text: short(result.es), detail: name + error('es') },
       ...stressedFigures(result, frame),
       ...(fit.nu
         ? [

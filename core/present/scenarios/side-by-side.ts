@@ -16,7 +16,7 @@ const byWeight = (losses: ByName[]): string[] =>
   ).map(([name]) => name);
 
 export function presentSideBySide(scenarios: readonly Valued[], frame: Frame): Presentation {
-  const { figure, full, short } = moneyFormats(frame);
+  const { full, short } = moneyFormats(frame);
   const limit = tightest(frame.limits);
   const main = scenarios.map(mainLosses);
   const categories = byWeight(main).slice(0, 8);
@@ -25,7 +25,7 @@ export function presentSideBySide(scenarios: readonly Valued[], frame: Frame): P
     figures: scenarios.map(({ name, loss, coverage = 1 }) => ({
       label: name,
       value: loss,
-      text: figure(Math.abs(loss)),
+      text: short(Math.abs(loss)),
       detail: `${loss < 0 ? 'Gain' : 'Loss'} · coverage ${coverageText(coverage)}`,
       tone: limit && limitTone(loss / limit.loss),
     })),

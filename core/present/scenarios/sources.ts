@@ -7,11 +7,11 @@ import { presentValued } from './valued.ts';
 export const presentReplay: Presenter<typeof replay> = ({ result: { scenarios }, settings, frame }, view) => ({
   ...presentValued(scenarios, frame, view),
   label: {
-    worst: `Worst spells of ${span(frame, settings.length)}`,
+    worst: `Worst windows of ${span(frame, settings.length)}`,
     episodes: 'Named episodes',
     dates: `${settings.from} to ${settings.to}`,
   }[settings.source],
-  note: 'Each spell’s moves are compounded, and applied at once to today’s book, with no trading in between. The worst spells do not overlap.',
+  note: 'Each window’s moves are compounded, and applied at once to today’s book, with no trading in between. The worst windows do not overlap.',
   scenarios: scenarios.map(({ name, moves, loss, periods, first, last, replay }) => ({
     name,
     // By its dates, so that it also moves what the book comes to hold.

@@ -66,7 +66,7 @@ export function describeLoss(loss: number, frame: Pick<Frame, 'currency'>): stri
 
 /** The loss, or the gain; then the limits and the coverage. */
 export const lossFigures = (valued: Pick<Valued, 'loss' | 'coverage' | 'estimated'>, frame: Frame): Figure[] => [
-  { label: valued.loss < 0 ? 'Gain' : 'Loss', text: moneyFormats(frame).figure(Math.abs(valued.loss)) },
+  { label: valued.loss < 0 ? 'Gain' : 'Loss', text: moneyFormats(frame).short(Math.abs(valued.loss)) },
   ...limitFigures(Math.max(0, valued.loss), 'Loss', frame),
   ...coverageFigures(valued),
 ];
@@ -80,7 +80,7 @@ export function presentValued(scenarios: readonly Valued[], frame: Frame, view: 
       charts: [],
       tables: [],
     };
-  const { figure, full } = moneyFormats(frame);
+  const { short, full } = moneyFormats(frame);
   const worst = scenarios.reduce((a, b) => (b.loss > a.loss ? b : a));
   const shown = scenarios[Number(view.scenario)] ?? worst;
   const caution = isLow(worst) ? ` It reaches only ${coverageText(worst.coverage ?? 1)} of the book’s risk.` : '';
@@ -103,7 +103,7 @@ export function presentValued(scenarios: readonly Valued[], frame: Frame, view: 
         ? `The worst of ${scenarios.length} scenarios is “${worst.name}”, in which the book ${describeLoss(worst.loss, frame)}.`
         : `In “${worst.name}” the book ${describeLoss(worst.loss, frame)}.`) + caution,
     figures: [
-      { label: several ? 'Worst loss' : 'Loss', value: worst.loss, text: figure(worst.loss) },
+      { label: several ? 'Worst loss' : 'Loss', value: worst.loss, text: short(worst.loss) },
       ...limitFigures(worst.loss, 'Loss', frame),
       ...coverageFigures(worst),
     ],

@@ -16,7 +16,7 @@ import { id, procedure, ref } from './procedure.ts';
 import { approvalLapses, asDraft } from '../../market/library.ts';
 import { atRows, envelopeRows } from '../../numerics/thinning.ts';
 
-const MOST_POINTS = 20_000;
+const MAX_POINTS = 20_000;
 
 const isoOrNull = (day: number | null): string | null => (day === null ? null : dayToIso(day));
 const arraysOf = ({ series }: DataSet): Float64Array[] => series.map(({ values }) => values);
@@ -83,7 +83,7 @@ export const dataApi = {
     if (!series.length) throw unknownFactor(input.factor, []);
     const [{ factor, values }] = series;
     const known = [...values.keys()].filter((t) => !Number.isNaN(values[t]));
-    const rows = atRows(known, envelopeRows(atRows(values, known), MOST_POINTS));
+    const rows = atRows(known, envelopeRows(atRows(values, known), MAX_POINTS));
     return {
       factor,
       dates: rows.map((t) => (days ? dayToIso(days[t]) : String(t + 1))),

@@ -93,7 +93,7 @@
       hint: 'Federal Reserve, Bank of England, ORE, or a table of shocks',
       run: () => (importing = true),
     },
-    { label: 'From history', hint: 'Worst spells, named episodes, or two dates', run: analysis('replay') },
+    { label: 'From history', hint: 'Worst windows, named episodes, or two dates', run: analysis('replay') },
     { label: 'Interest-rate shapes', hint: 'Basel’s six IRRBB shocks', run: analysis('irrbb') },
     { label: 'From a reverse stress test', hint: 'The likeliest ways to a large loss', run: analysis('reverse') },
   ];

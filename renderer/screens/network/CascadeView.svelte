@@ -3,7 +3,7 @@
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import type { Network } from '../../../core/books/book.ts';
   import { plural, shortMoney } from '../../../core/present/format.ts';
-  import { MOST_IN_GRAPH, networkGraph, networkMatrix, presentCascade } from '../../../core/present/network.ts';
+  import { MAX_IN_GRAPH, networkGraph, networkMatrix, presentCascade } from '../../../core/present/network.ts';
   import { valuationWarnings } from '../../../core/present/scenarios/library.ts';
   import { describeShocks } from '../../../core/present/shared.ts';
 
@@ -15,7 +15,7 @@
   const last = $derived(cascade.rounds.length);
   // Each new scenario opens at its end.
   let round = $derived((void cascade, last));
-  const drawable = $derived(cascade.members.length <= MOST_IN_GRAPH);
+  const drawable = $derived(cascade.members.length <= MAX_IN_GRAPH);
   let matrix = $derived(!drawable);
   const failed = $derived(cascade.members.filter((member) => (member.round ?? Infinity) <= round).length);
   const unpaid = $derived(cascade.rounds[round - 1]?.reduce((a, b) => a + b, 0) ?? 0);

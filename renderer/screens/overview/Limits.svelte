@@ -3,14 +3,14 @@
   import { limitUses, type Standing } from '../../../core/present/standing.ts';
 
   let { standing }: { standing: Standing } = $props();
-  const { figure } = $derived(moneyFormats(standing.frame));
+  const { short } = $derived(moneyFormats(standing.frame));
 </script>
 
 <div class="pairs">
   {#each limitUses(standing).filter(({ uses }) => uses.length) as { limit, uses }, i (i)}
     {@const scale = Math.max(1, ...uses.map(({ used }) => used))}
     <section class="card padded stack tight" aria-label={limit.name}>
-      <h2>{limit.name} <span class="muted">{figure(limit.loss)}</span></h2>
+      <h2>{limit.name} <span class="muted">{short(limit.loss)}</span></h2>
       <div class="uses">
         {#each uses as { label, loss, used, tone } (label)}
           <span class="muted">{label}</span>
@@ -18,7 +18,7 @@
             <div class="bar {tone}" style:width="{(100 * used) / scale}%"></div>
             <div class="line" style:left="{100 / scale}%"></div>
           </div>
-          <span class="number">{figure(loss)}</span>
+          <span class="number">{short(loss)}</span>
           <strong class="number {tone}">{percent(used, 0)}</strong>
         {/each}
       </div>

@@ -20,7 +20,7 @@ export interface Edited {
   sheets: Sheets;
 }
 
-const MOST_UNDOS = 100;
+const MAX_UNDOS = 100;
 
 function toEdited({ revision, body: { name, notes = '', book, history, headline, holdingsReading } }: Stored): Edited {
   const terms = {
@@ -72,7 +72,7 @@ export class BookEditor {
   }
 
   change(change: Partial<Edited>): void {
-    [this.past, this.future] = [[...this.past.slice(-MOST_UNDOS), this.value], []];
+    [this.past, this.future] = [[...this.past.slice(-MAX_UNDOS), this.value], []];
     this.draft.value = { ...this.value, ...change };
   }
 
