@@ -34,7 +34,8 @@ const FOUNDATIONS = {
   analyses: ['risk', 'reverse', 'regime'],
 };
 const familiesOf = (layer) => {
-  const found = require('node:fs')
+  const found = process
+    .getBuiltinModule('node:fs')
     .readdirSync(`${__dirname}/core/${layer}`)
     .filter((name) => !name.includes('.'));
   return [...new Set([...FOUNDATIONS[layer], ...found.sort()])].map((family) => `^core/${layer}/${family}/`);

@@ -6,6 +6,7 @@ import type { DataSet } from '../market/data-set.ts';
 import type { History, HistorySpec } from '../market/history.ts';
 import type { Market } from '../market/market.ts';
 import type { Resolver } from '../methods/scenarios/resolver.ts';
+import type { Frame } from './prepare.ts';
 import { revisionOf } from './revisions.ts';
 
 /**
@@ -29,6 +30,8 @@ export interface Context {
   bookOf<Kind extends Book['kind']>(kind: Kind): Extract<Book, { kind: Kind }>;
   /** Turns recipes into moves on the book. */
   readonly resolver: Resolver;
+  /** The book's own resolver, for an analysis whose history is of other factors. Null without a book. */
+  bookResolver(): Promise<{ resolver: Resolver; frame: Frame } | null>;
   /** The history's factors on every date between two of its closes, whatever its frequency. */
   everyDate(from: string, to: string): History;
   /** The history, not cut to its `years`. */
@@ -65,6 +68,8 @@ export interface Analysis<Kind extends string = string, Schema extends z.ZodObje
    * to take instead of that book's. Null where the settings call for the book after all.
    */
   standalone?(settings: z.output<Schema>): HistorySpec | null;
+  /** It calls `bookResolver`, so the book's factors are in use even where it stands alone. */
+  valuesBook?(settings: z.output<Schema>): boolean;
   /** Every task that `run` passes to `blocks`, so that other threads can find it. */
   tasks?: BlockTask<never, unknown>[];
   /** The result is plain JSON: no typed array, NaN or Infinity. */

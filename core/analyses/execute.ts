@@ -65,7 +65,8 @@ export function factorsFor(
   const analysis = analysisOf(request.kind);
   const settings = parse(analysis.settings, request.settings);
   const extra = analysis.factors?.(settings) ?? [];
-  const inUse = analysis.standalone?.(settings) ? extra : factorsInUse(subject, available, extra);
+  const alone = analysis.standalone?.(settings) && !(subject.book && analysis.valuesBook?.(settings));
+  const inUse = alone ? extra : factorsInUse(subject, available, extra);
   return inUse && subject.book && analysis.replays?.(settings) ? withReferences(subject.book, inUse, available) : inUse;
 }
 
@@ -124,6 +125,13 @@ export async function execute(subject: Subject, request: AnalysisRequest, runtim
       bookOf: (kind) => (book?.kind === kind ? (book as never) : noBook()),
       get resolver() {
         return (resolver ??= resolverOn({ ...subject, book: book ?? noBook() }, prepared, model ?? noBook()));
+      },
+      async bookResolver() {
+        if (!book) return null;
+        const whole = own ? prepareSubject(subject) : prepared;
+        const compiled = await compileOn(book, whole);
+        [...whole.warnings, ...(compiled.model.warnings ?? [])].forEach((text) => warn(text));
+        return { resolver: resolverOn({ ...subject, book }, whole, compiled.model), frame: compiled.frame };
       },
       everyDate: prepared.everyDate,
       allYears: prepared.allYears,

@@ -59,7 +59,7 @@ const OWN_SETTINGS = {
   'regime-scenario-backtest': { from: '2023-02-01' },
   'paths-backtest': { from: '2023-02-01', draws: 100, step: 20 },
   views: { views: [{ factor: 'US equity', stat: 'mean', is: '<=', value: '-0.1%' }] },
-  macro: { variables: ['US equity', 'USD 10Y', 'Fear'] },
+  macro: { variables: ['US equity', 'USD 10Y', 'Fear'], onBook: true },
   extrapolate: { threshold: { quantile: 0.9995 } },
 };
 const run = (kind, series, history = {}) =>

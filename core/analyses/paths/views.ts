@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { floorMoves, floorWarning } from '../../market/bounds.ts';
 import { byName } from '../../market/factor.ts';
 import { rowLabel } from '../../market/history.ts';
 import { overlappingMoves, sliceHistory } from '../../market/horizon.ts';
@@ -75,7 +76,10 @@ export const views = defineAnalysis({
         `The views are far from the history: its effective share is only ${Number((100 * effectiveShare).toPrecision(2))}%, or about ${Math.round(effectiveShare * rows)} of ${rows} moves, so the figures rest on few scenarios. Soften the views, or use a longer history.`,
       );
     }
-    const sample = { moves, losses: model.losses(moves) };
+    const possible = moves.slice();
+    const floored = floorMoves(factors, possible);
+    if (floored.length) warn(floorWarning('Some past moves', factors, floored));
+    const sample = { moves: possible, losses: model.losses(possible) };
     const [before, tailBefore] = tailOf(context, sample, equalWeights(rows), confidence);
     const [after, tailAfter] = tailOf(context, sample, weights, confidence);
     if (1 / dot(tailAfter, tailAfter) < FEW_IN_TAIL)
@@ -104,7 +108,7 @@ export const views = defineAnalysis({
         probability: weights[t],
         shareBefore: tailBefore[t],
         shareAfter: tailAfter[t],
-        moves: byName(factors, row(moves, factors.length, t)),
+        moves: byName(factors, row(possible, factors.length, t)),
       })),
     };
   },

@@ -18,6 +18,7 @@ import { column, columnMeans, selectRows } from '../../numerics/matrix.ts';
 import { descendingOrder, sampleDeviation } from '../../numerics/statistics.ts';
 import { dateSchema, factorNameSchema, nameSchema, probabilitySchema } from '../../schema.ts';
 import { defineAnalysis } from '../analysis.ts';
+import { onBook } from './macro-book.ts';
 import { checkStart, macroData, periodWord, scenarioValues } from './macro-data.ts';
 
 const DEFAULT_SIZE = -2;
@@ -52,6 +53,7 @@ export const macro = defineAnalysis({
       .refine((size) => size !== 0, 'Give a size below zero for a fall, or above it for a rise.')
       .optional()
       .meta({ title: 'Stress, in standard deviations', placeholder: 'The scenario’s, or −2' }),
+    onBook: z.boolean().optional().meta({ title: 'Value the book in the outcome', advanced: true }),
     asTheyStand: factorList.meta({
       title: 'Growth rates, not differenced',
       widget: 'factors',
@@ -82,7 +84,9 @@ export const macro = defineAnalysis({
     variables ?? [...Object.keys(supervisory?.shocks ?? {}), ...(stress ? [stress] : [])],
   // A daily book's calendar would drop every quarter that ends on a weekend. `daily` keeps each row of the data.
   standalone: ({ variables, supervisory }) => (variables || supervisory ? { frequency: 'daily' } : null),
-  run({ history, warn }, settings) {
+  valuesBook: (settings) => !!settings.onBook,
+  async run(context, settings) {
+    const { history, warn } = context;
     const { supervisory, level } = settings;
     const data = macroData(history, settings.variables, settings.asTheyStand, warn);
     const { variables, values } = data;
@@ -165,9 +169,13 @@ export const macro = defineAnalysis({
     const points = Float64Array.from(rows.flatMap((t) => pair.map((j) => scale(outcomes[t * width + j], j))));
     const statistic = marked.length === 2 ? meanStatistic(points, marked) : null;
 
+    const period = periodWord(history);
+    const book = settings.onBook ? await onBook(context, { variables, scenario, period }) : null;
+
     return {
+      ...(book && { book }),
       variables,
-      period: periodWord(history),
+      period,
       supervisory: supervisory ? (supervisory.name ?? 'Supervisory scenario') : null,
       stressed: variables[stressed].name,
       observations: history.rows - 1,

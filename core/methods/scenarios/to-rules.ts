@@ -59,7 +59,11 @@ function shockOf(members: readonly Member[]): Rule['shock'] {
 }
 
 /** `home` is the book's currency. Factors of no market kind keep their shocks by name. */
-export function movesAsRules({ factors, shares }: Resolver, { moves, origins }: Resolved, home?: string): Recipe {
+export function movesAsRules(
+  { factors, shares }: Pick<Resolver, 'factors' | 'shares'>,
+  { moves, origins }: Pick<Resolved, 'moves' | 'origins'>,
+  home?: string,
+): Recipe {
   const [named, entries]: [[string, number][], { where: Where; member: Member }[]] = [[], []];
   factors.forEach((factor, j) => {
     if (!origins[j] || factor.name === SPECIFIC_RISK.name) return;

@@ -2,6 +2,9 @@ import type { macro } from '../../analyses/reverse/macro.ts';
 import type { Series, XyChart } from '../chart.ts';
 import { count, fixed, MISSING, move, percent } from '../format.ts';
 import type { Figure, Presented, Presenter } from '../presentation.ts';
+import { coverageText, isLow } from '../scenarios/coverage.ts';
+import { nameScenario } from '../scenarios/name.ts';
+import { describeLoss, lossFigures, shocksTable, waterfall } from '../scenarios/valued.ts';
 import { describeShocks } from '../shared.ts';
 import { type Cell, moveCell, type Table } from '../table.ts';
 import { regionChart } from './pair-charts.ts';
@@ -13,6 +16,13 @@ type Run = Presented<typeof macro>;
 const likelyScores = ({ result: { scenario, forecast, deviations: sizes } }: Run): Record<string, number> =>
   Object.fromEntries(Object.entries(scenario).map(([name, value]) => [name, (value - forecast[name]) / sizes[name]]));
 
+function onBookText({ result: { book } }: Run): string {
+  if (!book) return '';
+  if (!book.coverage) return ' None of the variables reaches the book: add one of a kind that it holds.';
+  const caution = isLow(book) ? `, though that reaches only ${coverageText(book.coverage)} of its risk` : '';
+  return ` The book then ${describeLoss(book.loss, book.frame)}${caution}.`;
+}
+
 export function macroHeadline(run: Run): string {
   const { variables, stressed, scenario } = run.result;
   const others = describeShocks(
@@ -21,7 +31,7 @@ export function macroHeadline(run: Run): string {
     likelyScores(run),
     2,
   );
-  return `With ${stressed} at ${move(scenario[stressed], factorNamed(variables, stressed))} next ${run.result.period}, the likeliest outcome is ${others}.`;
+  return `With ${stressed} at ${move(scenario[stressed], factorNamed(variables, stressed))} next ${run.result.period}, the likeliest outcome is ${others}.${onBookText(run)}`;
 }
 
 export function macroRegions(
@@ -87,10 +97,12 @@ export const presentMacro: Presenter<typeof macro> = (run, view) => {
     detail: 'of the other variables',
   };
   const { standardisedStress, reduced } = stresses[stressed];
+  const book = result.book?.coverage ? result.book : undefined;
   return {
     label: `${stressed} at ${deviations(standardisedStress)}`,
     headline: macroHeadline(run),
     figures: [
+      ...(book ? lossFigures(book, { ...run.frame, ...book.frame }) : []),
       {
         label: reduced ? 'Reduced stress' : 'Stress',
         value: standardisedStress,
@@ -114,6 +126,7 @@ export const presentMacro: Presenter<typeof macro> = (run, view) => {
       ...(supervisory ? [agreement] : []),
     ],
     charts: [
+      ...(book ? [{ ...waterfall(book, book.frame), wide: true }] : []),
       ...(view.panel ? [] : [{ ...macroRegions(run), controls: [], expert: true }]),
       {
         kind: 'bars',
@@ -147,8 +160,20 @@ export const presentMacro: Presenter<typeof macro> = (run, view) => {
           return [name, ...values.map((value) => moveCell(value, variable)), ...(supervisory ? [verdict(name)] : [])];
         }),
       },
+      ...(book ? [shocksTable([{ ...book, name: 'Move' }], book.frame, 'Shocks to the book')] : []),
       stressTable(run),
     ],
+    ...(book && {
+      scenarios: [
+        {
+          name: nameScenario(book.moves, book.frame),
+          ...book.recipe,
+          loss: book.loss,
+          horizon: book.periods,
+          narrative: macroHeadline({ ...run, result: { ...result, book: undefined } }),
+        },
+      ],
+    }),
     note: 'A first-order vector autoregression is fitted, and its residuals are treated as independent draws. Growth rates are used as they stand, and levels as changes. Only the first period of a supervisory scenario is compared, and the regions leave out the error in the fitted coefficients.',
   };
 };

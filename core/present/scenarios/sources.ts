@@ -2,25 +2,34 @@ import type { irrbb } from '../../analyses/scenarios/irrbb.ts';
 import type { replay } from '../../analyses/scenarios/replay.ts';
 import { number, span } from '../format.ts';
 import type { Presenter } from '../presentation.ts';
+import { nameScenario } from './name.ts';
 import { presentValued } from './valued.ts';
 
-export const presentReplay: Presenter<typeof replay> = ({ result: { scenarios }, settings, frame }, view) => ({
-  ...presentValued(scenarios, frame, view),
-  label: {
-    worst: `Worst windows of ${span(frame, settings.length)}`,
-    episodes: 'Named episodes',
-    dates: `${settings.from} to ${settings.to}`,
-  }[settings.source],
-  note: 'Each window’s moves are compounded, and applied at once to today’s book, with no trading in between. The worst windows do not overlap.',
-  scenarios: scenarios.map(({ name, moves, loss, periods, first, last, replay }) => ({
-    name,
-    // By its dates, so that it also moves what the book comes to hold.
-    ...(replay ? { shocks: {}, replay, rest: 'infer' as const } : { shocks: moves }),
-    loss,
-    horizon: periods,
-    narrative: first === last ? `The market’s moves of ${first}.` : `The market’s moves from ${first} to ${last}.`,
-  })),
-});
+export const presentReplay: Presenter<typeof replay> = ({ result, settings, frame }, view) => {
+  // The result numbers the worst windows. A reader wants what happened in each, and when.
+  const scenarios = result.scenarios.map((one) =>
+    settings.source === 'worst'
+      ? { ...one, name: `${nameScenario(one.moves, frame).slice(0, 170)} (to ${one.last})` }
+      : one,
+  );
+  return {
+    ...presentValued(scenarios, frame, view),
+    label: {
+      worst: `Worst windows of ${span(frame, settings.length)}`,
+      episodes: 'Named episodes',
+      dates: `${settings.from} to ${settings.to}`,
+    }[settings.source],
+    note: 'Each window’s moves are compounded, and applied at once to today’s book, with no trading in between. The worst windows do not overlap.',
+    scenarios: scenarios.map(({ name, moves, loss, periods, first, last, replay }) => ({
+      name,
+      // By its dates, so that it also moves what the book comes to hold.
+      ...(replay ? { shocks: {}, replay, rest: 'infer' as const } : { shocks: moves }),
+      loss,
+      horizon: periods,
+      narrative: first === last ? `The market’s moves of ${first}.` : `The market’s moves from ${first} to ${last}.`,
+    })),
+  };
+};
 
 export const presentIrrbb: Presenter<typeof irrbb> = ({ result: { scenarios, curve }, settings, frame }, view) => {
   const sizes = `${[settings.parallel, settings.short, settings.long].map((size) => number(size)).join(' / ')} bp`;

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { batteryFor } from '../../analyses/battery.ts';
+import { headlineOf } from '../../analyses/risk/headline.ts';
 import type { Run } from '../../../db/runs.ts';
 import type { Workspace } from '../../../db/workspace.ts';
 import { describeSettings } from '../../analyses/describe.ts';
@@ -7,7 +9,6 @@ import { analysisOf } from '../../analyses/registry.ts';
 import { describeFailure, FAULT, toFailure } from '../../errors.ts';
 import { differences } from '../../files/differences.ts';
 import { seedSchema } from '../../schema.ts';
-import { batteryFor } from '../battery.ts';
 import { askBook } from '../compiled-books.ts';
 import { latestRuns } from '../pack-order.ts';
 import type { RunOptions } from '../pool.ts';
@@ -107,10 +108,10 @@ export const runApi = {
   }),
 
   'runs.battery': procedure({ bookId: id }, (services, { bookId }) => {
-    const { name } = services.workspace.books.get(bookId);
+    const { name, body } = services.workspace.books.get(bookId);
     return services.jobs.start(`Stressing ${name}`, `battery/${bookId}`, async (options) => {
       const { frame, warnings, value: worstLoss } = await askBook(services, bookId, 'worstLoss', null);
-      const requests = batteryFor(frame, worstLoss);
+      const requests = batteryFor(frame, headlineOf(body), worstLoss);
       const { runIds, skipped } = await analyseAll(
         services,
         requests.map((request) => ({ bookId, ...request })),

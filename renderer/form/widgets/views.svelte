@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { Factor } from '../../../core/market/factor.ts';
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
   import { type Shock, shockUnit, writeShock } from '../../../core/market/scenario.ts';
@@ -21,7 +22,7 @@
   const SIGNS: Record<string, string> = { '=': '=', '<=': '≤', '>=': '≥' };
 
   const inMoves = ({ stat }: Row): boolean => stat === 'mean' || stat === 'volatility';
-  const factorOf = (row: Row) => (inMoves(row) ? factors.get(row.factor ?? '') : undefined);
+  const factorOf = (row: Row): Factor | undefined => (inMoves(row) ? factors.get(row.factor ?? '') : undefined);
 
   function unitOf(row: Row): string {
     const factor = factorOf(row);

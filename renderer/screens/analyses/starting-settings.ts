@@ -14,6 +14,7 @@ export function startingSettings(kind: string, body: OpenBook['stored']['body'])
     league: headline ? { confidence: headline.confidence, horizon: headline.horizon } : {},
     reverse: { ...threshold, horizon: month, extrapolate: true },
     'worst-case': { horizon: month, measure: 'direction' },
+    macro: body.book ? { onBook: true } : {},
     replay: { length: month },
   };
   return starts[kind] ?? {};

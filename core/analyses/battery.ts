@@ -1,0 +1,36 @@
+// What "Stress this book" runs, sized to the book's history.
+import type { Frequency } from '../market/calendar.ts';
+import type { AnalysisRequest, Frame } from './execute.ts';
+import { MIN_ROWS } from './paths/path-settings.ts';
+import type { Headline } from './risk/headline.ts';
+
+/** For each frequency, in periods: the backtest's window, and the length of the worst windows that are replayed. */
+const USUAL: Record<Frequency, { window: number; length: number }> = {
+  daily: { window: 500, length: 10 },
+  weekly: { window: 156, length: 4 },
+  monthly: { window: 60, length: 3 },
+  quarterly: { window: 40, length: 2 },
+};
+
+const TAIL_ROWS = 50;
+
+/** VaR and its backtest are the book's own `headline`, so that stressing a book never changes the VaR it is known by. */
+export function batteryFor(
+  { frequency, rows, first, factors }: Frame,
+  headline: Headline,
+  worstLoss: number,
+): AnalysisRequest[] {
+  const { window, length } = USUAL[frequency];
+  // Claims are events, not a market: they have no volatility to follow and no crises to replay.
+  const market = first !== null && factors.some(({ move }) => move !== 'given');
+  const requests: [kind: string, settings: Record<string, unknown>, wanted?: boolean][] = [
+    ['risk', { ...headline }],
+    ['backtest', { ...headline, window: Math.max(10, Math.min(window, Math.floor(rows / 2))) }],
+    ['paths', {}, market && rows >= MIN_ROWS],
+    ['reverse', { threshold: { worst: Math.max(1, Math.min(TAIL_ROWS, Math.floor(rows / 20))) } }],
+    ['replay', { length: market ? length : 1, count: 3 }],
+    ['replay', { source: 'episodes' }, market],
+    ['extrapolate', { threshold: { loss: Number((1.5 * worstLoss).toPrecision(2)) } }, worstLoss > 0],
+  ];
+  return requests.filter(([, , wanted = true]) => wanted).map(([kind, settings]) => ({ kind, settings, seed: 1 }));
+}
