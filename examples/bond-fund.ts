@@ -67,6 +67,9 @@ export const bondFund: Example = {
       { id: 'valuation', kind: 'valuation' },
       { id: 'var', kind: 'risk' },
       { id: 'backtest', kind: 'backtest', window: 500 },
+      { id: 'outlier', kind: 'irrbb-outlier', tier1: 90_000_000 },
+      { id: 'solvency', kind: 'solvency' },
+      { id: 'limit', kind: 'fund-var' },
     ],
   },
   scenarios: [

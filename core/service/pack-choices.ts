@@ -11,6 +11,8 @@ const WORKINGS = [
   'league',
   'regimes',
   'regime-scenario-backtest',
+  'paths-backtest',
+  'volatility',
   'sample',
   'completion',
   'plausibility',

@@ -15,6 +15,7 @@ import { placeOf } from '../read/sheet.ts';
 import { readBondTerms } from './bond-terms.ts';
 import type { Columns } from './holding-columns.ts';
 import { BLANK, uniqueNames } from './holdings.ts';
+import { unsignedDebts } from './sides.ts';
 import { readSizes } from './sizes.ts';
 
 type RowKind = 'bond' | 'share' | 'cash' | 'derivative' | 'unknown';
@@ -22,15 +23,17 @@ type RowKind = 'bond' | 'share' | 'cash' | 'derivative' | 'unknown';
 const DERIVATIVE = /futur|swap|option|forward|^fx\b|\bcds\b|derivative|warrant/i;
 const CASH = /\bcash\b|money market|deposit|\brepos?\b|collateral|margin/i;
 const CASH_NAME = /^(\w{3} |us dollar |net )?cash\b|\bcash( balance| account| equivalents?)?$|money market/i;
+/** With a rate and a maturity, these are valued as bonds. */
+const TERM_MONEY = /deposit|\brepos?\b/i;
 const BOND = /bond|fixed income|\bnotes?\b|debt|treasur/i;
 
 function kindOf(records: Records, columns: Columns, r: number): RowKind {
   const has = (c: number): boolean => !BLANK.test(records.text(r, c));
   const stated = records.text(r, columns.assetClass);
   if (DERIVATIVE.test(stated) && !CASH.test(stated)) return 'derivative';
-  if (CASH.test(stated)) return 'cash';
-  if (has(columns.coupon) && /\d/.test(records.text(r, columns.maturity)) && !/equit|stock/i.test(stated))
-    return 'bond';
+  const hasTerms = has(columns.coupon) && /\d/.test(records.text(r, columns.maturity));
+  if (CASH.test(stated)) return hasTerms && TERM_MONEY.test(stated) ? 'bond' : 'cash';
+  if (hasTerms && !/equit|stock/i.test(stated)) return 'bond';
   if (!stated && [columns.name, columns.factor].some((c) => CASH_NAME.test(records.text(r, c)))) return 'cash';
   // A bond that lacks its terms is no share, although its issuer has a ticker. A fund of bonds has a price of its own.
   if (
@@ -107,7 +110,9 @@ export function readStatement(
   const read = sizeReader(records, columns, recipe);
   const isHeld = (r: number): boolean => !['derivative', 'unknown'].includes(kinds.get(r) ?? '');
   const lacksValue = (r: number): boolean => columns.value >= 0 && Number.isNaN(figure(r, columns.value));
-  const sizeOf = (r: number): number => (!isHeld(r) && lacksValue(r) ? 0 : read(r, kinds.get(r) ?? 'share'));
+  const written = (r: number): number => (!isHeld(r) && lacksValue(r) ? 0 : read(r, kinds.get(r) ?? 'share'));
+  const owed = unsignedDebts(records, columns, records.rows.filter(isHeld), written);
+  const sizeOf = (r: number): number => (owed.has(r) ? -written(r) : written(r));
   const currencies = currenciesOf(records, columns, sizeOf);
   const bonds = records.rows.filter((r) => kinds.get(r) === 'bond');
   const terms = readBondTerms(records, columns, bonds, (r) => currencies.of(r) ?? currencies.base, options);
@@ -126,7 +131,8 @@ export function readStatement(
         'A bond needs its face value or its price, and this row has neither. Add a column "Par Value".',
       );
     if (Number.isNaN(face)) return implied;
-    const stated = records.money(r, columns.notional);
+    // A face value takes the sign of its market value, which may be the only one that has a sign.
+    const stated = Math.abs(records.money(r, columns.notional)) * Math.sign(value || face);
     if (!foreign) return stated;
     const nearest = [stated / rate, stated * rate].sort(
       (a, b) => Math.abs(Math.log(a / value)) - Math.abs(Math.log(b / value)),
@@ -138,7 +144,8 @@ export function readStatement(
     const [value, currency, bond] = [sizeOf(r), currencies.of(r), terms.get(r)];
     const foreign = !!currency && currency !== currencies.base;
     const [sector, rating] = [text(r, columns.sector), text(r, columns.rating)];
-    const found = { sector, rating: ratingOf(rating), country: text(r, columns.country), id: text(r, columns.id) };
+    const [country, id, solvency] = [columns.country, columns.id, columns.solvency].map((c) => text(r, c));
+    const found = { sector, rating: ratingOf(rating), country, id, solvency };
     const tags = Object.fromEntries(Object.entries(found).filter(([, tag]) => tag)) as Record<string, string>;
     const group = text(r, columns.group) ?? sector?.replaceAll('/', '-') ?? sections.get(r);
     const common = {
@@ -181,12 +188,13 @@ export function readStatement(
     const count = held.filter((r) => kinds.get(r) === kind).length;
     return count ? [plural(count, word)] : [];
   });
-  const account = records.account(columns.value < 0 ? undefined : columns.value, sizeOf);
+  const account = records.account(columns.value < 0 ? undefined : columns.value, written);
   const mixed = !currencies.inBase && positions.some(({ currency }) => currency);
   const stated = account.total?.stated ?? null;
-  const says = account.total
-    ? `; the file${stated === null ? '’s rows add up to' : ' says'} ${writeSum(stated ?? whole)}`
-    : '';
+  const says =
+    account.total && !owed.size
+      ? `; the file${stated === null ? '’s rows add up to' : ' says'} ${writeSum(stated ?? whole)}`
+      : '';
   const summary = `${new Intl.ListFormat('en').format(counted)}${mixed ? ', each in its own currency' : `, worth ${writeSum(worth)}${says}`}.`;
   const book = { kind: 'portfolio' as const, ...(currencies.base && { currency: currencies.base }), positions };
   return { book, summary, asOf: dateOf(records), assumptions: [], warnings, account };

@@ -4,11 +4,16 @@
   import { getBook } from '../../lib/context.ts';
   import type { WidgetProps } from '../schema.ts';
 
-  let { id, schema, value = $bindable() }: WidgetProps<Record<string, unknown>> = $props();
+  let {
+    id,
+    schema,
+    anyFactor = false,
+    value = $bindable(),
+  }: WidgetProps<Record<string, unknown>> & { anyFactor?: boolean } = $props();
   const book = getBook();
   const numbers = $derived(value ?? {});
   const names = $derived([
-    ...book.names.factors.flatMap(({ name, inUse }) => (inUse ? name : [])),
+    ...book.names.factors.flatMap(({ name, inUse }) => (inUse || anyFactor ? name : [])),
     ...book.names.missing,
   ]);
   const without = (name: string): typeof numbers =>

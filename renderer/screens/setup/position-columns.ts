@@ -242,8 +242,8 @@ export function positionColumns(
     },
     {
       label: 'Tags',
-      keyIn: (row) => (typeOf(row) === 'bond' || 'tags' in row ? 'tags' : undefined),
-      hint: 'Such as rating = BBB; sector = Banking.',
+      keyIn: () => 'tags',
+      hint: 'Such as rating = BBB; sector = Banking; solvency = type 2.',
       codec: TAGS,
       width: 260,
     },
