@@ -1,5 +1,4 @@
-// npm run bench -- [peers] [jobs] [failures] [response] [scale] [--write]: prints those tables, and with --write puts them in
-// docs/performance.md.
+// npm run bench -- [SECTIONS...] [--write]: prints those tables, and with --write puts them in docs/performance.md.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
@@ -14,6 +13,7 @@ const SECTIONS: Record<string, () => Promise<string>> = {
   peers: async () => (await import('./peers.ts')).againstPeers(),
   jobs: async () => (await import('./jobs.ts')).deskJobs(),
   bonds: async () => (await import('./bonds.ts')).bondBooks(),
+  scenarios: async () => (await import('./scenarios.ts')).scenarioTimes(),
   failures: async () => (await import('./failures.ts')).failureTimes(),
   response: async () => (await import('./response.ts')).responseTimes(),
   scale: async () => (await import('./scale.ts')).atScale(),

@@ -4,12 +4,28 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { hasShared, ROOT, SHARED } from './support/files.ts';
 
-const GROUPS = ['first', 'books', 'risk', 'reverse', 'extrapolate', 'regime', 'files'];
+const GROUPS = [
+  'first',
+  'books',
+  'risk',
+  'reverse',
+  'extrapolate',
+  'regime',
+  'files',
+  'desk',
+  'follow',
+  'market',
+  'networks',
+  'paths',
+  'read',
+  'returns',
+  'true',
+];
 
 describe.skipIf(!hasShared)('acceptance cases on real data', () => {
   test.each(GROUPS)('%s', (group) => {
     const count = readdirSync(join(SHARED, 'cases')).filter(
-      (name) => name.startsWith(group) && name.endsWith('.study.json'),
+      (name) => name.startsWith(group) && name.endsWith('.expected.json'),
     ).length;
     const { stdout } = spawnSync('python3', [join(SHARED, 'cases/check'), group], { cwd: ROOT, encoding: 'utf8' });
     expect(stdout).toContain(`${count} of ${count} cases hold`);
