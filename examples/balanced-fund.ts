@@ -24,6 +24,8 @@ export const balancedFund: Example = {
       { id: 'var', kind: 'risk', model: 'student-t' },
       { id: 'backtest', kind: 'backtest', model: 'student-t', window: 500 },
       { id: 'regimes', kind: 'regimes' },
+      { id: 'ahead', kind: 'paths', draws: 2000 },
+      { id: 'views', kind: 'views', views: [{ factor: 'US equity', stat: 'volatility', is: '>=', value: '1.6%' }] },
       { id: 'break', kind: 'reverse', threshold: { quantile: 0.98 } },
     ],
   },

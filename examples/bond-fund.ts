@@ -1,3 +1,4 @@
+import { deskPnl } from './desk-pnl.ts';
 import type { Example } from './example.ts';
 import { syntheticMarket } from './market.ts';
 
@@ -27,7 +28,7 @@ const bond = ([name, millions, coupon, maturity]: Issue): Record<string, unknown
 });
 
 export const bondFund: Example = {
-  data: () => [syntheticMarket()],
+  data: () => [syntheticMarket(), deskPnl()],
   study: {
     name: 'Bond and swap fund',
     history: { years: 10 },
@@ -70,6 +71,7 @@ export const bondFund: Example = {
       { id: 'outlier', kind: 'irrbb-outlier', tier1: 90_000_000 },
       { id: 'solvency', kind: 'solvency' },
       { id: 'limit', kind: 'fund-var' },
+      { id: 'desk', kind: 'pnl-attribution', hypothetical: 'Hypothetical P&L', theoretical: 'Risk-theoretical P&L' },
     ],
   },
   scenarios: [
