@@ -1,10 +1,13 @@
 import { basename } from 'node:path';
 import { dataOf } from '../core/analyses/prepare.ts';
+import { dateWarnings } from '../core/books/build/fit-market.ts';
 import { InputError } from '../core/errors.ts';
 import { readUserFile } from '../core/files/disk.ts';
 import { loadStudy } from '../core/files/load-study.ts';
 import { tableOptionsSchema } from '../core/files/read/options.ts';
+import { dayToIso } from '../core/market/calendar.ts';
 import { factorsOf } from '../core/market/data-set.ts';
+import { latestDay } from '../core/market/market.ts';
 import { accountLines } from '../core/present/account.ts';
 import { presentCascade } from '../core/present/network.ts';
 import { valuationWarnings } from '../core/present/scenarios/library.ts';
@@ -38,6 +41,7 @@ export async function build(
       '--proxy',
     );
   const options = parse(tableOptionsSchema, reading);
+  const subject = study === undefined ? undefined : (await loadStudy(study)).subject;
   const order = {
     recipe,
     file,
@@ -45,11 +49,13 @@ export async function build(
     options,
     kind: kind ?? (recipe === 'holdings' ? 'portfolio' : 'interbank'),
     settings,
-    market: study === undefined ? undefined : { factors: factorsOf(dataOf((await loadStudy(study)).subject)), proxy },
+    market: subject && { factors: factorsOf(dataOf(subject)), proxy },
   } as const;
-  const { book, summary, assumptions, warnings, account } = await bookTasks.buildBook(order);
+  const { book, summary, assumptions, warnings, account, asOf } = await bookTasks.buildBook(order);
+  const last = subject ? latestDay(subject.data, Infinity) : null;
+  const valued = subject?.history.asOf ?? subject?.history.to ?? (last === null ? null : dayToIso(last));
   console.log(JSON.stringify(book, null, 2));
-  printWarnings([...assumptions, ...warnings]);
+  printWarnings([...assumptions, ...warnings, ...dateWarnings(asOf, valued)]);
   if (account) printNotes([...accountLines(account), ...(summary ? [summary] : [])]);
 }
 

@@ -10,10 +10,11 @@ const UNEXPLAINED = 90_000;
 const DAYS = 500;
 
 export function deskPnl(): DataSet {
-  const [{ days, series }, random] = [syntheticMarket(), new Random(12)];
+  const [market, random] = [syntheticMarket(), new Random(12)];
+  const days = market.days as Int32Array;
   const first = days.length - DAYS;
   const theoretical = new Float64Array(DAYS);
-  for (const { factor, values } of series)
+  for (const { factor, values } of market.series)
     for (let t = 0; t < DAYS; t++)
       theoretical[t] -= Math.round((EXPOSURES[factor.name] ?? 0) * (values[first + t] - values[first + t - 1]));
   const hypothetical = theoretical.map((pnl) => pnl + Math.round(UNEXPLAINED * random.normal()));

@@ -19,6 +19,8 @@ export interface Recognition {
   kind: FileKind;
   /** Of series: every header that can pick one. */
   columns?: string[];
+  /** Of series: the Federal Reserve's history, from which its scenarios are measured. */
+  isBaseline?: true;
   /** Why an unknown file could not be read, where that is known. */
   reason?: string;
 }
@@ -111,6 +113,7 @@ export async function recogniseFile(file: UserFile): Promise<Recognition> {
     if (sheets.some(isEba)) return { kind: 'banks' };
     if (sheets.some(holdsHoldings)) return { kind: 'holdings' };
     const series = seriesIn(sheets);
+    if (series.kind === 'series' && sheets.some(isFed)) return { ...series, isBaseline: true };
     const traded = sheets.some(({ rows }) =>
       rows.slice(0, HEADER_ROWS).some((row) => row.slice(0, 20).some((cell) => /liquidity horizon/.test(keyOf(cell)))),
     );

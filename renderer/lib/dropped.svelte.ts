@@ -13,7 +13,9 @@ class Inbox {
     await attempt(async () => {
       const held = await Promise.all(files.map((file) => upload(file)));
       const kinds = await call('files.recognise', { fileIds: held.map(({ fileId }) => fileId) });
-      this.files = [...this.files, ...held.map((file, i) => ({ ...file, ...kinds[i] }))];
+      const all = [...this.files, ...held.map((file, i) => ({ ...file, ...kinds[i] }))];
+      const hasScenarios = all.some(({ kind }) => kind === 'scenarios');
+      this.files = all.map((file) => (hasScenarios && file.isBaseline ? { ...file, kind: 'scenarios' } : file));
     });
     this.reading = false;
   }

@@ -33,7 +33,7 @@ export const irrbb = defineAnalysis({
       .meta({ title: 'Curve', description: 'If empty, every interest rate in use that has a tenor.' }),
   }),
   factors: ({ curve = [] }) => curve.map(({ factor }) => factor),
-  run({ model, warn }, { curve, ...sizes }) {
+  run({ model, resolver, warn }, { curve, ...sizes }) {
     const { factors } = model;
     const onCurves = [...curvesOf(factors).values()]
       .flat()
@@ -62,7 +62,10 @@ export const irrbb = defineAnalysis({
         const shocks = Object.fromEntries(
           points.map(({ factor, years }) => [factor, `${shapeShock(shape, sizes, years)}bp`]),
         );
-        return { name, ...valueMoves(model, shocksToMoves(shocks, model.factors)) };
+        const { coverage, unshocked } = resolver.coverageOf(
+          factors.map(({ name }) => (Object.hasOwn(shocks, name) ? 'shock' : null)),
+        );
+        return { name, ...valueMoves(model, shocksToMoves(shocks, factors)), coverage, unshocked };
       }),
     };
   },

@@ -6,6 +6,7 @@ import { type History, requireRows, rowLabel } from '../../market/history.ts';
 import { movesOver } from '../../market/horizon.ts';
 import type { Replay } from '../../market/recipe.ts';
 import { type Episode, EPISODES, type RowWindow, windowBetween, worstWindows } from '../../methods/scenarios/replay.ts';
+import { NEAR_DAYS } from '../../methods/scenarios/replayer.ts';
 import { valueMoves } from '../../methods/scenarios/valuation.ts';
 import { dateSchema } from '../../schema.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
@@ -14,9 +15,6 @@ const episodeKeys = Object.keys(EPISODES) as Episode[];
 const episodeSchema = z
   .enum(episodeKeys)
   .meta({ labels: Object.fromEntries(episodeKeys.map((key) => [key, EPISODES[key].name])) });
-
-/** A long weekend: a close further than this from its date is worth a warning. */
-const NEAR_DAYS = 4;
 
 interface Range {
   name: string;
@@ -156,7 +154,8 @@ export const replay = defineAnalysis({
       scenarios: replayed.map(({ moves, ...about }) => {
         const floored = floorMoves(model.factors, moves);
         if (floored.length) warn(floorWarning(`"${about.name}"`, model.factors, floored));
-        return { ...about, ...valueMoves(model, moves) };
+        // A history has a move of every factor.
+        return { ...about, ...valueMoves(model, moves), coverage: 1, unshocked: [] as string[] };
       }),
     };
   },

@@ -1,6 +1,7 @@
 // Gives a portfolio what it needs from the market data that there is: curves, a spread by rating for bonds, and a proxy
 // for shares without history. It says each thing that it does.
 import { listNames } from '../../errors.ts';
+import { isoToDay } from '../../market/calendar.ts';
 import { curvesOf } from '../../market/curves.ts';
 import { type Factor, unknownFactor } from '../../market/factor.ts';
 import { meaningOf } from '../../market/kinds.ts';
@@ -167,4 +168,17 @@ export function fitToMarket(book: Portfolio, factors: readonly Factor[], options
   const curved = withCurves({ ...book, positions }, factors, said);
   const spread = options.spreads === false ? curved : withSpreads(curved, factors, said);
   return { book: withProxies(spread, factors, options, said), ...said };
+}
+
+/** A week: holdings are often dated on a month's last day, and the last close may be before a holiday. */
+const NEAR_DAYS = 7;
+
+/** Of holdings dated `held`, in a book that is valued on `valued`. */
+export function dateWarnings(held: string | undefined, valued: string | null): string[] {
+  if (!held || !valued || Math.abs(isoToDay(held) - isoToDay(valued)) <= NEAR_DAYS) return [];
+  const advice =
+    held > valued ? 'Load newer market data.' : `Use newer holdings, or set the valuation date to ${held}.`;
+  return [
+    `The holdings are of ${held}, but the book is valued on ${valued}. Their amounts and prices are taken as they stand, with that day’s market. ${advice}`,
+  ];
 }

@@ -1,8 +1,9 @@
 import { z } from 'zod';
+import type { BookBody } from '../../../db/workspace.ts';
 import type { Workspace } from '../../../db/workspace.ts';
 import { headlineSchema } from '../../analyses/risk/headline.ts';
 import { type Book, bookSchema, partNames } from '../../books/book.ts';
-import { curvesOffered } from '../../books/build/fit-market.ts';
+import { curvesOffered, dateWarnings } from '../../books/build/fit-market.ts';
 import { type RecipeName, RECIPES } from '../../books/build/recipes.ts';
 import { tableOptionsSchema } from '../../files/read/options.ts';
 import { historySchema } from '../../market/history.ts';
@@ -30,10 +31,13 @@ const fitSchema = z.strictObject({
   beta: z.number().min(-20).max(20).optional(),
 });
 
-function marketFor(workspace: Workspace, { bookId, ...options }: z.output<typeof fitSchema>): BuildOrder['market'] {
-  const body = bookId
+const bodyOf = (workspace: Workspace, bookId?: number): BookBody =>
+  bookId
     ? workspace.books.get(bookId).body
     : parse(bookBodySchema, { name: 'New', book: { kind: 'portfolio', positions: [] } });
+
+function marketFor(workspace: Workspace, { bookId, ...options }: z.output<typeof fitSchema>): BuildOrder['market'] {
+  const body = bodyOf(workspace, bookId);
   const { curves, currency, positions } =
     body.book?.kind === 'portfolio' ? body.book : { positions: [], curves: undefined, currency: undefined };
   // An empty book takes the currency of its first holdings.
@@ -76,13 +80,18 @@ export const bookApi = {
       fit: fitSchema.optional(),
       options: tableOptionsSchema.optional(),
     },
-    ({ workspace, files, quickPool }, { fileId, secondId, fit, ...order }) =>
-      quickPool.run('buildBook', {
+    async ({ workspace, files, quickPool }, { fileId, secondId, fit, ...order }) => {
+      const built = await quickPool.run('buildBook', {
         ...order,
         file: fileId === undefined ? undefined : files.get(fileId),
         second: secondId === undefined ? undefined : files.get(secondId),
         market: fit && marketFor(workspace, fit),
-      }),
+      });
+      if (!fit || !built.asOf) return built;
+      const body = { ...bodyOf(workspace, fit.bookId), book: built.book };
+      const valued = storedValuationDate(workspace, body, namesInUse(workspace, body));
+      return { ...built, warnings: [...built.warnings, ...dateWarnings(built.asOf, valued)] };
+    },
   ),
 
   /** The curves that the workspace's rates make, and the last level by `asOf` of those rates and of `factors`. */

@@ -16,6 +16,7 @@
   import { toast } from '../../lib/action.svelte.ts';
   import { call } from '../../lib/api.ts';
   import { getAnalyses, titleOf } from '../../lib/context.ts';
+  import { query } from '../../lib/query.svelte.ts';
 
   let {
     title = 'Save to library',
@@ -28,6 +29,14 @@
   const choices = $state(untrack(() => offers.map(({ scenario }) => ({ name: scenario.name, ticked: true }))));
   let story = $state('');
   let set = $state(untrack(() => initialSet));
+
+  // A saved replay keeps its dates, so it leaves out the simulated specific risk that the run's history had.
+  const replays = $derived(offers.filter(({ scenario }) => scenario.replay).slice(0, 20));
+  const asSaved = query('scenarios.value', () =>
+    replays.length
+      ? { bookId: offers[0].run.bookId, recipes: replays.map(({ scenario }) => recipeOf(scenario)) }
+      : null,
+  );
 
   async function save(): Promise<void> {
     const all = offers.map(({ run, scenario: { narrative, inferred, horizon = 1, ...recipe } }, i) => ({
@@ -60,7 +69,7 @@
   {/if}
   <div class="stack tight">
     {#each choices as choice, i (i)}
-      {@const { loss } = offers[i].scenario}
+      {@const loss = asSaved.value?.value[replays.indexOf(offers[i])]?.loss ?? offers[i].scenario.loss}
       <div class="row">
         {#if choices.length > 1}<input
             type="checkbox"

@@ -30,7 +30,9 @@
         .slice(0, FROM_EACH_RUN)
         .map((scenario) => ({ run, scenario })),
     );
-    return offers.filter(({ scenario }) => (scenario.loss ?? 0) > 0 && !have.has(JSON.stringify(recipeOf(scenario))));
+    return offers
+      .filter(({ scenario }) => (scenario.loss ?? 0) > 0 && !have.has(JSON.stringify(recipeOf(scenario))))
+      .sort((a, b) => Number(b.scenario.loss) - Number(a.scenario.loss));
   }
   const proposal = untrack(propose);
   const ran = $derived(`Ran ${plural(runIds.length, 'analysis', 'analyses')}.`);
