@@ -30,7 +30,7 @@ const NAME =
 const SIZE =
   /market ?val|mkt\.? ?val|^mv\b|notional|nominal|weight|quantity|^shares|^par\b|^face\b|exposure|dv01|pv01|% of|net assets|marktwert/;
 /** A long table of prices may have these too. */
-const VAGUE_SIZE = /^(value|amount|size|balance)\b/;
+const VAGUE_SIZE = /^(value|amount|size|balance|outstanding|book value|carrying)\b/;
 const SHOCKS = /^((stress )?scenario( name)?|shocks?( \(.*\))?|(risk )?factors?|variable)$/;
 /** A scenario's table is told by its headers, and they are near the top. */
 const HEADER_ROWS = 30;

@@ -9,6 +9,10 @@ const header = (words: string): RegExp =>
     'i',
   );
 
+const BOOKED = 'amount|balance|outstanding( amount| balance)?|book value|carrying (amount|value)';
+/** A banking book's amounts, which are face values. */
+export const AT_PAR = header(BOOKED);
+
 const USUAL = {
   name: [
     'name|security name|holding name|security description',
@@ -19,7 +23,7 @@ const USUAL = {
   value: [
     '(base )?(market|mkt) val(ue)?( base)?|mv',
     '(current|total|fair|position|dirty|traded market) value|value|valuation|marktwert|kurswert',
-    'exposure|amount|size',
+    `exposure|size|${BOOKED}`,
   ],
   weight: ['(portfolio )?weight(ing)?|allocation|%? ?of (net assets|funds?|portfolio)|percent of (funds?|assets)'],
   dv01: ['dv01|pv01|bpv'],

@@ -13,7 +13,7 @@ import type { TableOptions } from '../read/options.ts';
 import type { Records } from '../read/records.ts';
 import { placeOf } from '../read/sheet.ts';
 import { readBondTerms } from './bond-terms.ts';
-import type { Columns } from './holding-columns.ts';
+import { AT_PAR, type Columns } from './holding-columns.ts';
 import { BLANK, uniqueNames } from './holdings.ts';
 import { unsignedDebts } from './sides.ts';
 import { readSizes } from './sizes.ts';
@@ -124,6 +124,11 @@ export function readStatement(
   function notionalOf(r: number, value: number, foreign: boolean): number {
     const [face, price, rate] = [columns.notional, columns.price, columns.fxRate].map((c) => figure(r, c));
     const implied = price > 0 ? (100 * value) / price : NaN;
+    const heading = records.columns[columns.value] ?? '';
+    if (columns.notional < 0 && columns.price < 0 && AT_PAR.test(heading)) {
+      records.units.add(`“${heading}” is taken as the face value, and each is worth par. Add a column "Price" if not.`);
+      return value;
+    }
     if (Number.isNaN(face) && Number.isNaN(implied))
       throw records.fault(
         r,
@@ -147,7 +152,7 @@ export function readStatement(
     const [country, id, solvency] = [columns.country, columns.id, columns.solvency].map((c) => text(r, c));
     const found = { sector, rating: ratingOf(rating), country, id, solvency };
     const tags = Object.fromEntries(Object.entries(found).filter(([, tag]) => tag)) as Record<string, string>;
-    const group = text(r, columns.group) ?? sector?.replaceAll('/', '-') ?? sections.get(r);
+    const group = text(r, columns.group) ?? sector?.replaceAll('and/or', 'and').replaceAll('/', '-') ?? sections.get(r);
     const common = {
       name: bond ? `${labelOf(r)} ${percent(bond.coupon)} ${bond.maturity}` : labelOf(r),
       ...(group && { group }),

@@ -30,16 +30,29 @@ function phrase(subject: string, size: number, unit: string, usual: number): Phr
   };
 }
 
+/** Both ends of the curve, where they part: a mean would hide which of them moved. */
+function curveEnds(rates: readonly { tenor?: number; size: number }[], usual: number): Phrase[] | null {
+  const [short, long] = [
+    rates.filter(({ tenor = NaN }) => tenor <= 2),
+    rates.filter(({ tenor = NaN }) => tenor >= 7),
+  ].map((end) => end.reduce((sum, { size }) => sum + size, 0) / end.length);
+  return Math.abs(long - short) > 0.3 * Math.max(Math.abs(long), Math.abs(short))
+    ? [phrase('long rates', long, 'bp', usual), phrase('short rates', short, 'bp', usual)]
+    : null;
+}
+
 /** One phrase for factors that move together, and otherwise one for each of the largest. */
 function phrasesOf(kind: FactorKind, factors: readonly Factor[], moves: ByName): Phrase[] {
   const heading = HEADINGS[kind];
   const own = factors.flatMap((factor) => {
     const [{ scale, unit }, move] = [moveUnit(factor), moves[factor.name]];
     const size = scale * (factor.move === 'log' ? Math.expm1(move) : move);
-    return unit ? [{ name: factor.name, size, unit: unit === 'bp' ? unit : '%' }] : [];
+    return unit ? [{ name: factor.name, tenor: factor.tenor, size, unit: unit === 'bp' ? unit : '%' }] : [];
   });
   if (!heading || !own.length) return [];
   const [word, usual] = heading;
+  const ends = kind === 'rate' && own.every(({ unit }) => unit === 'bp') ? curveEnds(own, usual) : null;
+  if (ends) return ends;
   const [net, gross] = [Number, Math.abs].map((of) => own.reduce((sum, { size }) => sum + of(size), 0));
   const alike = Math.abs(net) >= 0.6 * gross && own.every(({ unit }) => unit === own[0].unit);
   // Pairs are quoted both ways up, and one commodity says more than the word.

@@ -10,6 +10,7 @@
 
 <script lang="ts">
   import { type Snippet, untrack } from 'svelte';
+  import type { ScenarioContent } from '../../../core/market/library.ts';
   import { recipeOf } from '../../../core/market/recipe.ts';
   import { plural, shortMoney } from '../../../core/present/format.ts';
   import FormDialog from '../../components/FormDialog.svelte';
@@ -22,9 +23,18 @@
     title = 'Save to library',
     initialSet = '',
     offers,
+    more = [],
     onclose,
     children,
-  }: { title?: string; initialSet?: string; offers: Offer[]; onclose: () => void; children?: Snippet } = $props();
+  }: {
+    title?: string;
+    initialSet?: string;
+    offers: Offer[];
+    /** Saved with them, as they are. */
+    more?: ScenarioContent[];
+    onclose: () => void;
+    children?: Snippet;
+  } = $props();
   const analyses = getAnalyses();
   const choices = $state(untrack(() => offers.map(({ scenario }) => ({ name: scenario.name, ticked: true }))));
   let story = $state('');
@@ -48,13 +58,20 @@
       sets: set.trim() ? [set.trim()] : [],
       horizon: { periods: horizon, frequency: run.outcome.frame.frequency },
     }));
-    const scenarios = all.filter((_, i) => choices[i].ticked);
+    const scenarios = [...all.filter((_, i) => choices[i].ticked), ...more];
     await call('scenarios.add', { bookId: offers[0].run.bookId, scenarios });
     toast(`Saved ${plural(scenarios.length, 'scenario')} to the library.`);
   }
 </script>
 
-<FormDialog {title} verb="Save" width={600} disabled={!choices.some(({ ticked }) => ticked)} work={save} {onclose}>
+<FormDialog
+  {title}
+  verb="Save"
+  width={600}
+  disabled={!more.length && !choices.some(({ ticked }) => ticked)}
+  work={save}
+  {onclose}
+>
   {@render children?.()}
   {#if choices.length > 1}
     <label class="field"><span>Set</span><input placeholder="Optional: keeps these together" bind:value={set} /></label>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import type { ScenarioContent } from '../../../core/market/library.ts';
   import { recipeOf } from '../../../core/market/recipe.ts';
   import { plural } from '../../../core/present/format.ts';
   import { present } from '../../../core/present/index.ts';
@@ -34,15 +35,40 @@
       .filter(({ scenario }) => (scenario.loss ?? 0) > 0 && !have.has(JSON.stringify(recipeOf(scenario))))
       .sort((a, b) => Number(b.scenario.loss) - Number(a.scenario.loss));
   }
-  const proposal = untrack(propose);
+  /** With the usual crises and hypothetical scenarios that no run found. */
+  async function proposeAll(): Promise<{ offers: Offer[]; usual: ScenarioContent[] }> {
+    const [offers, { scenarios }] = await Promise.all([propose(), call('scenarios.starter', { bookId })]);
+    const found = new Set(offers.map(({ scenario }) => scenario.name));
+    return { offers, usual: scenarios.map(({ content }) => content).filter(({ name }) => !found.has(name)) };
+  }
+  const proposal = untrack(proposeAll);
+  let withUsual = $state(true);
   const ran = $derived(`Ran ${plural(runIds.length, 'analysis', 'analyses')}.`);
 </script>
 
-{#await proposal then offers}
+{#await proposal then { offers, usual }}
   {#if offers.length}
-    <SaveScenariosDialog title="A starter library" initialSet="Starter library" {offers} {onclose}>
+    <SaveScenariosDialog
+      title="A starter library"
+      initialSet="Starter library"
+      {offers}
+      more={withUsual ? usual : []}
+      {onclose}
+    >
       <p>{ran} These scenarios came out of them; the ticked ones are saved as drafts.</p>
-      <Warnings warnings={[...warnings, ...skipped]} />
+      <Warnings warnings={skipped} />
+      {#if usual.length}
+        <label class="check">
+          <input type="checkbox" bind:checked={withUsual} />
+          Also add {plural(usual.length, 'standard scenario')}, such as “{usual[0].name}”
+        </label>
+      {/if}
+      {#if warnings.length}
+        <details>
+          <summary>{plural(warnings.length, 'warning')} from the runs</summary>
+          <Warnings {warnings} />
+        </details>
+      {/if}
     </SaveScenariosDialog>
   {:else}
     <Dialog title="Stress this book" {onclose}>

@@ -72,7 +72,7 @@
       {#each offered.slice(0, MAX_OFFERED) as [name, curve] (name)}
         <div class="row">
           {@render title(name, curve)}
-          <button aria-label="Use the curve {name}" onclick={() => keep([...own, [name, curve]])}>
+          <button aria-label="Use this curve: {name}" onclick={() => keep([...own, [name, curve]])}>
             Use this curve
           </button>
         </div>
