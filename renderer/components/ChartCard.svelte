@@ -6,6 +6,7 @@
   import { attempt } from '../lib/action.svelte.ts';
   import { saveFile, upload } from '../lib/api.ts';
   import ChartCanvas from './ChartCanvas.svelte';
+  import { cardHeading } from '../lib/headings.ts';
 
   interface Props {
     chart: Chart;
@@ -16,11 +17,12 @@
   let { chart, oncontrol, onpick }: Props = $props();
   const save = async (): Promise<void> =>
     saveFile(await upload(new Blob([chartToSvg(chart, 900)]), `${chart.title}.svg`));
+  const heading = cardHeading();
 </script>
 
 <section class="card" class:wide={chart.wide}>
   <header>
-    <h3 class="grow">{chart.title}</h3>
+    <svelte:element this={heading} class="grow">{chart.title}</svelte:element>
     <button
       type="button"
       class="quiet"

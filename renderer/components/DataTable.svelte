@@ -3,6 +3,7 @@
   import { type Cell, cellText, cellValue, isNumeric, type Table, tableValues } from '../../core/present/table.ts';
   import { attempt } from '../lib/action.svelte.ts';
   import { call, saveFile } from '../lib/api.ts';
+  import { cardHeading } from '../lib/headings.ts';
 
   interface Props {
     table: Table;
@@ -61,6 +62,7 @@
 
   const save = async (format: 'csv' | 'xlsx'): Promise<void> =>
     saveFile(await call('tables.export', { name: table.title, format, rows: tableValues(table) }));
+  const heading = cardHeading();
 </script>
 
 {#snippet cells(row: Cell[], index?: number)}
@@ -82,7 +84,7 @@
 <section class="card">
   <header>
     <div class="grow">
-      <h3>{table.title}</h3>
+      <svelte:element this={heading}>{table.title}</svelte:element>
       {#if table.caption}<p class="hint">{table.caption}</p>{/if}
     </div>
     {@render actions?.()}

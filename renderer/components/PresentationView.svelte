@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { Presentation, View } from '../../core/present/presentation.ts';
+  import { nestHeadings } from '../lib/headings.ts';
   import ChartCard from './ChartCard.svelte';
   import DataTable from './DataTable.svelte';
   import Figures from './Figures.svelte';
@@ -21,6 +22,7 @@
   let { presenter, warnings = [], byline, children, details }: Props = $props();
   const view = $state<View>({});
   const shown = $derived(presenter(view));
+  nestHeadings();
   let open = $state(false);
   const only = <Piece extends { expert?: boolean }>(pieces: Piece[], expert: boolean): Piece[] =>
     pieces.filter((piece) => !!piece.expert === expert);

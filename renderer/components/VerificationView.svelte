@@ -11,7 +11,7 @@
 
 <Notice {tone}>
   <div class="stack tight">
-    <h3>{headline}</h3>
+    <h2>{headline}</h2>
     {#if meaning}<p>{meaning}</p>{/if}
     {#each findings.slice(0, 50) as finding, i (i)}<p>{finding}</p>{/each}
     {#if findings.length > 50}<p>And {findings.length - 50} more.</p>{/if}

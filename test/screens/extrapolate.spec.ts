@@ -1,6 +1,6 @@
 import { button, headline, openAnalysis, openStudies } from '../reverse/screens.ts';
 import { marketCsv } from '../support/files.ts';
-import { expect, expectSound, test } from '../support/screens.ts';
+import { expect, expectSound, expertDetails, test } from '../support/screens.ts';
 
 const data = [{ file: 'prices.csv' }];
 const prices = { 'prices.csv': marketCsv({ US: 'US equity', Euro: 'Euro equity', Gold: 'Gold' }, 800) };
@@ -32,9 +32,8 @@ for (const [kind, members] of Object.entries(BOOKS)) {
     await page.getByLabel('Loss threshold').selectOption('Amount');
     await page.getByRole('textbox', { name: 'Amount' }).fill('400');
     await button(page, 'Run').click();
-    await expect(headline(page)).toContainText(
-      /^A loss beyond \$400 in a day averages \$\d+ to \$\d+, judging by 50 scenarios/,
-    );
+    await expect(headline(page)).toContainText(/^A loss beyond \$400 in a day averages \$\d+, judging by 50 scenarios/);
+    await expertDetails(page);
     await expect(page.getByRole('row', { name: /^Observed exceedances/ })).toContainText('No scenarios at this level');
     await page.getByLabel('Up').selectOption('Gold');
     await expect(page.getByRole('img', { name: 'History and generated scenarios' })).toBeVisible();

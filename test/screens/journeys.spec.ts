@@ -65,10 +65,10 @@ async function setUpFund(fixtures, step = undefined) {
   await newBook(page, 'Treasury desk');
   await page.getByRole('gridcell').first().click();
   await paste(page, [
-    ['US equities', 'Linear', 'S&P 500', '50m'],
-    ['Ten-year notes', 'Rate', 'UST 10Y', '42,500'],
+    ['Name', 'Type', 'Factor', 'Value', 'DV01'],
+    ['US equities', 'Linear', 'S&P 500', '50m', ''],
+    ['Ten-year notes', 'Rate', 'UST 10Y', '', '42,500'],
   ]);
-  await page.getByLabel('From', { exact: true }).fill('2000-01-01');
   await button(page, 'Add to Loss limits or capital').click();
   await page.getByLabel('Amount').fill('15m');
   await step?.('set-up');
@@ -76,12 +76,8 @@ async function setUpFund(fixtures, step = undefined) {
   await expect(page.getByText('Saved.')).toBeVisible();
 }
 
-async function runAnalysis({ app, page }, title, fill = undefined) {
-  await app.visit('Analyses');
-  await page
-    .getByRole('link', { name: new RegExp(`^${title}`) })
-    .first()
-    .click();
+async function runAnalysis({ app, page }, kind, fill = undefined) {
+  await app.choose(kind);
   await fill?.();
   await button(page, 'Run').click();
   await expect(page.getByText(/^Run \d+ ·/)).toBeVisible({ timeout: 120_000 });
@@ -90,20 +86,20 @@ async function runAnalysis({ app, page }, title, fill = undefined) {
 async function approve(page) {
   await button(page, 'Approve').click();
   await page.getByLabel('Approved by').fill('Head of risk');
-  await page.keyboard.press('Enter');
+  await button(page.getByRole('dialog'), 'Approve').click();
   await expect(page.getByRole('dialog')).toHaveCount(0);
 }
 
 test('from equity and Treasury files to an approved reverse-stress scenario', async ({ app, page }) => {
   const step = walker({ app, page }, 1);
   await setUpFund({ app, page }, step);
-  await runAnalysis({ app, page }, 'Reverse stress test', () => step('before the run'));
+  await runAnalysis({ app, page }, 'reverse', () => step('before the run'));
   await expect(page.getByRole('heading', { name: /likeliest.*S&P 500 −/ })).toBeVisible();
   await step('reverse stress');
   await button(page, 'Save to library').click();
   await page.getByRole('dialog').getByLabel('Name', { exact: true }).first().fill('Likeliest bad day');
   await button(page, 'Save').click();
-  await app.visit('Scenario library');
+  await app.visit('Library');
   await button(page, 'Likeliest bad day').click();
   await approve(page);
   await expect(page.getByText(/Approved by Head of risk/)).toBeVisible();
@@ -155,7 +151,7 @@ test('from balance sheets to a network, extrapolated scenarios and the cascade',
   await expect(page.getByRole('img', { name: 'Who owes whom' })).toBeVisible();
   await step('network');
 
-  await runAnalysis({ app, page }, 'Beyond history');
+  await runAnalysis({ app, page }, 'extrapolate');
   await step('extrapolated');
   await button(page, 'Show cascade').click();
   await expect(page.getByRole('dialog').getByRole('heading', { name: /of \d+ banks fail/ })).toBeVisible();
@@ -165,26 +161,20 @@ test('from balance sheets to a network, extrapolated scenarios and the cascade',
 test('from the Federal Reserve’s files to a plausibility check and a verified pack', async ({ app, page }) => {
   const step = walker({ app, page }, 3);
   await setUpFund({ app, page });
-  await app.visit('Scenario library');
+  await app.visit('Library');
   await step('empty library');
   await button(page, 'Import a file').click();
   const names = ['1A_Historic_Domestic', '3A_Supervisory_Severely_Adverse_Domestic'];
   await page
     .getByLabel('Drop scenario files here')
     .setInputFiles(fedFiles().map(({ content }, i) => either(`regulators/2025-Table_${names[i]}.csv`, () => content)));
-  await page
-    .getByLabel('Variable for S&P 500')
-    .selectOption(WALK ? 'Dow Jones Total Stock Market Index (Level)' : 'Stock Index (Level)');
-  await page.getByLabel('Variable for UST 10Y').selectOption('10-year Treasury yield');
   await expect(page.getByRole('img', { name: 'Loss quarter by quarter' })).toBeVisible();
   await step('mapping');
   await button(page, 'Import').click();
-  await page.getByLabel('Set', { exact: true }).selectOption({ index: 1 });
-  await page.getByLabel('Select all').check();
   await approve(page);
   await step('library');
 
-  await runAnalysis({ app, page }, 'Plausibility', () =>
+  await runAnalysis({ app, page }, 'plausibility', () =>
     page.getByLabel('Copy from the library').selectOption({ index: 2 }),
   );
   await expect(page.getByRole('heading', { name: /2025 Q2” lies/ })).toBeVisible();

@@ -60,12 +60,14 @@ test('from a generated scenario, through approval and comparison, to a pack that
     .getByRole('button', { name: 'Save', exact: true })
     .click();
   await expect(page.getByText(/Saved \d+ scenarios/)).toBeVisible();
-  await app.visit('Scenario library');
+  await app.visit('Library');
   await page.getByLabel('Set', { exact: true }).selectOption('Starter library');
   await page.getByLabel('Select all').check();
   await button(page, 'Approve').click();
   await page.getByLabel('Approved by').fill('Head of risk');
-  await page.keyboard.press('Enter');
+  await expect(button(page.getByRole('dialog'), 'Approve')).toBeDisabled();
+  await page.getByLabel('Approve with low coverage').check();
+  await button(page.getByRole('dialog'), 'Approve').click();
   await expect(page.getByRole('row', { name: /March 2020/ })).toContainText('Approved');
   await button(page, 'Compare').click();
   await expect(page.getByRole('table', { name: 'Factor by factor' })).toContainText('US equity');

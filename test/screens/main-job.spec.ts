@@ -16,13 +16,12 @@ test('from a price file to a reverse stress result that outlives a restart', asy
   await page.getByRole('button', { name: 'Save', exact: true }).click();
   await expect(page.getByText('Saved.')).toBeVisible();
 
-  await app.visit('Analyses');
-  await page.getByRole('link', { name: /^Reverse stress test/ }).click();
+  await app.choose('reverse');
   await page.getByLabel('Loss threshold').selectOption('Amount');
   await page.getByRole('textbox', { name: 'Amount' }).fill('40,000');
   await page.getByRole('button', { name: 'Run', exact: true }).click();
   // With one factor the answer is plain: $2m loses $40k when it falls 2%.
-  const headline = page.getByRole('heading', { name: 'The likeliest way to lose $40k in a day: SPX −2%.' });
+  const headline = page.getByRole('heading', { name: 'The likeliest way to lose $40k in 21 days: SPX −2%.' });
   await expect(headline).toBeVisible();
   await page.getByRole('button', { name: 'Save to library' }).click();
   await page.getByRole('dialog').getByLabel('Name').first().fill('Two per cent');
@@ -33,6 +32,6 @@ test('from a price file to a reverse stress result that outlives a restart', asy
   await app.visit('Runs');
   await page.getByRole('button', { name: 'Reverse stress test' }).click();
   await expect(headline).toBeVisible();
-  await app.visit('Scenario library');
+  await app.visit('Library');
   await expect(page.getByRole('cell', { name: 'Two per cent', exact: true })).toBeVisible();
 });

@@ -1,12 +1,12 @@
-import { expect, test } from '../support/screens.ts';
+import { expect, moreSettings, test } from '../support/screens.ts';
 
 test('from the regime view to a constrained scenario and its backtest', async ({ app, page }) => {
   const run = () => page.getByRole('button', { name: 'Run', exact: true }).click();
   await app.openExamples();
   await app.visit('Balanced fund');
-  await app.visit('Analyses');
-  await page.getByRole('link', { name: /^Market regimes/ }).click();
+  await app.choose('regimes');
   await page.getByLabel('As of').fill('2020-03-20');
+  await moreSettings(page);
   await page.getByLabel('Preset features').selectOption('scenario');
   await page.getByLabel('Volatility index').selectOption('Equity volatility');
   await page.getByLabel('Dollar index').selectOption('EURUSD');
@@ -19,7 +19,7 @@ test('from the regime view to a constrained scenario and its backtest', async ({
   await expect(page.getByRole('img', { name: 'Regime probabilities' })).toBeVisible();
   await expect(page.getByText(/“Oil change, 5 days”/)).toBeVisible();
 
-  await page.getByLabel('Analysis', { exact: true }).selectOption('regime-scenario');
+  await app.choose('regime-scenario');
   await page.getByRole('button', { name: 'Add to Constraints' }).click();
   await page.getByRole('group', { name: 'Constraints' }).getByLabel('Factor').selectOption('USD 10Y');
   await page.getByLabel('Move is at least').fill('+300bp');
@@ -33,7 +33,7 @@ test('from the regime view to a constrained scenario and its backtest', async ({
   await page.getByRole('button', { name: 'Save', exact: true }).click();
   await expect(page.getByText(/Saved \d scenario/)).toBeVisible();
 
-  await page.getByLabel('Analysis', { exact: true }).selectOption('regime-scenario-backtest');
+  await app.choose('regime-scenario-backtest');
   await page.getByLabel('Score from').fill('2025-06-01');
   await run();
   await expect(page.getByRole('heading', { name: /The 95% target was exceeded after/ })).toBeVisible();

@@ -1,7 +1,7 @@
 import { macroTables } from '../reverse/fixtures.ts';
 import { button, headline, openAnalysis, openStudies } from '../reverse/screens.ts';
 import { marketCsv } from '../support/files.ts';
-import { expect, expectSound, fileOf, test } from '../support/screens.ts';
+import { expect, expectSound, expertDetails, fileOf, test } from '../support/screens.ts';
 
 const positions = ['US', 'Euro', 'Gold'].map((name, j) => ({
   name,
@@ -18,6 +18,7 @@ test('the slider moves the regions, offers extrapolation beyond history, and its
 }) => {
   await openStudies(app, [{ ...desk, analyses: [{ id: 'r', kind: 'reverse' }] }], prices);
   await openAnalysis(app, page, 'Desk', 'reverse');
+  await expertDetails(page);
   const explorer = page.getByRole('region', { name: 'Explore the regions' });
   await explorer.getByRole('slider').fill('0');
   // The 80% quantile of 799 moves.
@@ -51,7 +52,7 @@ test('a completed scenario is saved and judged, and parts are compared given a f
   await expect(page.getByText('Saved 1 scenario')).toBeVisible();
 
   await openAnalysis(app, page, 'Desk', 'plausibility');
-  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Plausibility');
+  await expect(page.getByRole('heading', { name: 'Plausibility', exact: true })).toBeVisible();
   await page.getByLabel('Copy from the library').selectOption('Given US −10%');
   await button(page, 'Run').click();
   await expect(headline(page)).toContainText(/^“Given US −10%” lies .* in 10 days/);
@@ -80,7 +81,8 @@ test('a dropped supervisory table is marked on the macro regions, under a daily 
   await expect(page.getByText('3 variables')).toBeVisible();
   await button(page, 'Run').click();
   await expect(headline(page)).toContainText(/^With Real GDP growth at .* next quarter/);
-  await expect(page.getByText('Of 158', { exact: true })).toBeVisible();
+  await expertDetails(page);
+  await expect(page.getByText(/\b158\b/).first()).toBeVisible();
   await page.getByLabel('Across').selectOption('Stock Index (Level)');
   await expect(page.getByLabel('Across')).toHaveValue('Stock Index (Level)');
   await expect(page.getByText('“Severe, 2025 Q1” lies outside the data')).toBeVisible();

@@ -3,15 +3,7 @@ import { dayToIso } from '../../core/market/calendar.ts';
 import { linearBook } from '../support/analyse.ts';
 import { breakwater } from '../support/cli.ts';
 import { folderWith, marketCsv } from '../support/files.ts';
-import { expect, test } from '../support/screens.ts';
-
-async function openAnalysis(app, page, title) {
-  await app.visit('Analyses');
-  await page
-    .getByRole('link', { name: new RegExp(`^${title}`) })
-    .first()
-    .click();
-}
+import { expect, expertDetails, moreSettings, test } from '../support/screens.ts';
 
 const run = (page) => page.getByRole('button', { name: 'Run', exact: true }).click();
 const chart = (page, name) => page.getByRole('img', { name, exact: true });
@@ -22,12 +14,14 @@ test('a t copula shows its charts and saves its worst draws; a backtest and a le
 }) => {
   await app.openExamples();
   await app.visit('60/40 monthly fund');
-  await openAnalysis(app, page, 'VaR and ES');
+  await app.choose('risk');
   await expect(page.getByRole('combobox', { name: 'Model' })).toHaveValue('t-copula');
   await page.getByLabel('Horizon', { exact: true }).fill('3');
+  await moreSettings(page);
   await page.getByRole('combobox', { name: 'Margins' }).selectOption('Empirical');
   await run(page);
   await expect(page.getByRole('heading', { name: /in 3 months by overlapping moves/ })).toBeVisible();
+  await expertDetails(page);
   const titles = ['Simulated losses', 'Correlation', 'Tail dependence', 'Losses and the fitted density', 'Q–Q plot'];
   for (const title of [...titles, 'Loadings of the rate components', 'Variance of rates explained']) {
     await expect(chart(page, title)).toBeVisible();
@@ -38,11 +32,11 @@ test('a t copula shows its charts and saves its worst draws; a backtest and a le
   await page.getByRole('button', { name: 'Save', exact: true }).click();
   await expect(page.getByText(/Saved \d+ scenario/)).toBeVisible();
 
-  await page.getByLabel('Analysis', { exact: true }).selectOption('backtest');
+  await app.choose('backtest');
   await expect(chart(page, 'Losses against VaR and ES')).toBeVisible();
   await expect(page.getByRole('heading', { name: 'Breach log' })).toBeVisible();
 
-  await page.getByLabel('Analysis', { exact: true }).selectOption('league');
+  await app.choose('league');
   await expect(page.getByText(/5 models, 97.5%/)).toBeVisible();
   await page.getByLabel('Curve PCA, normal').check();
   await expect(page.getByRole('textbox', { name: 'Rate components' })).toBeVisible();
@@ -67,13 +61,13 @@ test('another system’s daily VaR is backtested under a monthly book, once its 
   const workspace = join(folder, 'Desk.breakwater');
   expect(breakwater(['run', join(folder, 'study.json'), '--workspace', workspace]).status).toBe(0);
   await app.openEmpty(workspace);
-  await openAnalysis(app, page, 'Backtest another');
+  await app.choose('imported-backtest');
   await page.getByLabel('P&L series').selectOption('PnL');
   await page.getByLabel('VaR series').selectOption('VaR');
   await run(page);
   await expect(page.getByText(/This is required/)).toBeVisible();
   await page.getByLabel('In the P&L, a loss is').selectOption('A negative number');
   await run(page);
-  await expect(page.getByRole('heading', { name: /breached 6 times in 300 .* against 3.0 expected/ })).toBeVisible();
+  await expect(page.getByRole('heading', { name: /breached 5 times in the last 250 .* amber/ })).toBeVisible();
   await expect(chart(page, 'Rolling traffic light')).toBeVisible();
 });

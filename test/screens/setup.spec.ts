@@ -10,10 +10,10 @@ test('the grid takes a paste, flags faults, undoes, and keeps an unsaved edit th
   await newBook(page, 'Desk');
   await page.getByRole('gridcell').first().click();
   await paste(page, [
-    ['Name', 'Size', 'Type', 'Factor', 'Formula', 'Coupon', 'Maturity', 'Curve'],
+    ['Name', 'Value', 'Type', 'Factor', 'Formula', 'Coupon', 'Maturity', 'Curve', 'Notional'],
     ['Stocks', '$1,500,000', '', 'US equity', '', '', '', ''],
     ['Short', '(250,000)', 'Linear', 'Platinum', '', '', '', ''],
-    ['Note', '1m', 'Bond', '', '', '4%', '5', 'USD'],
+    ['Note', '', 'Bond', '', '', '4%', '5', 'USD', '1m'],
     ['Own', '', 'Formula', '', '2 * * Oil', '', '', ''],
   ]);
   await expect(cell(page, '−250,000')).toBeVisible();

@@ -1,6 +1,6 @@
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { dayToIso } from '../../core/market/calendar.ts';
 import { syntheticMarket } from '../../examples/market.ts';
@@ -19,6 +19,7 @@ process.on('exit', () => rmSync(base, { recursive: true, force: true }));
 export function folderWith(files = {}) {
   const folder = mkdtempSync(join(base, 'case-'));
   for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(
       join(folder, name),
       typeof content === 'string' || content instanceof Uint8Array ? content : JSON.stringify(content),

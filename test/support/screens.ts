@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
+import { placeOf, PLACES } from '../../renderer/screens/analyses/places.ts';
 import { serve } from './cli.ts';
 import { folderWith } from './files.ts';
 
@@ -54,6 +55,15 @@ export const test = base.extend({
       /** Follows a link in the side bar. */
       visit: (name) =>
         page.getByRole('navigation', { name: 'Workspace' }).getByRole('link', { name, exact: true }).click(),
+      /** Opens an analysis of the open book, by its place and its tab, or else under Other methods. */
+      async choose(kind) {
+        const { title, tabs } = PLACES[placeOf(kind)];
+        await this.visit(title);
+        const views = page.getByRole('navigation', { name: 'Views' });
+        if (tabs[kind]) await views.getByRole('link', { name: tabs[kind], exact: true }).click();
+        else await views.getByLabel('Other methods').selectOption(kind);
+        await this.settled();
+      },
       /** Calls the API as the page would, to set the scene. */
       call: async (name, input = {}) => {
         const response = await page.request.post(new URL(`/api/${name}`, running.url).href, { data: input });
@@ -66,16 +76,15 @@ export const test = base.extend({
   },
 });
 
-/** No serious accessibility violation, no raw value, and nothing wider than the window. */
+/** No accessibility violation, no raw value, and nothing wider than the window. */
 export async function expectSound(page, place) {
   const { violations } = await new AxeBuilder({ page })
     .setLegacyMode()
     .options({ resultTypes: ['violations'] })
     .analyze();
-  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
   expect
     .soft(
-      serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+      violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
       place,
     )
     .toEqual([]);
@@ -94,6 +103,10 @@ export async function typeCells(page, texts) {
 }
 
 export const button = (within, name) => within.getByRole('button', { name, exact: true });
+
+export const moreSettings = (page) => page.getByText('More settings', { exact: true }).click();
+
+export const expertDetails = (page) => page.getByText('Details for experts', { exact: true }).click();
 
 export async function newBook(page, name, kind = 'Portfolio') {
   await button(page, 'New book').click();

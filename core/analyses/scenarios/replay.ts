@@ -74,10 +74,11 @@ function replayRanges(context: Context, ranges: Range[]): Replayed[] {
   const [start, end] = [closes[0], closes[closes.length - 1]];
   const inside = ranges.filter(({ from, to }) => start <= from && to <= end);
   const outside = ranges.filter((range) => !inside.includes(range)).map(({ name }) => name);
-  const message = `The history, ${start} to ${end}, does not cover ${listNames(outside, 20)}.`;
+  const lacks = (most: number): string =>
+    `The history, ${start} to ${end}, does not cover ${listNames(outside, most)}.`;
   if (!inside.length)
-    throw new InputError('outside-history', `${message} Widen the history, or choose other dates.`, 'source');
-  if (outside.length) context.warn(message);
+    throw new InputError('outside-history', `${lacks(2)} Widen the history, or choose other dates.`, 'source');
+  if (outside.length) context.warn(lacks(20));
   const replayed = inside.flatMap((range) => replayRange(context, closes, range));
   if (replayed.length) return replayed;
   throw new InputError(

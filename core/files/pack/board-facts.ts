@@ -2,6 +2,7 @@
 import type { Outcome } from '../../analyses/execute.ts';
 import { FIXED_SCENARIOS } from '../../analyses/month-end/explain.ts';
 import { analysisOf } from '../../analyses/registry.ts';
+import type { Replay } from '../../market/recipe.ts';
 import type { BacktestRecord } from '../../methods/backtest/record.ts';
 import type { ModelName } from '../../methods/forecast/forecaster.ts';
 import { capitalise, span, valuationDate } from '../../present/format.ts';
@@ -9,6 +10,7 @@ import type { BoardFacts, BoardScenario, Finding } from '../../present/month-end
 import type { Presentation } from '../../present/presentation.ts';
 import { MODELS } from '../../present/risk/models.ts';
 import { describeHorizon } from '../../present/scenarios/library.ts';
+import { nameWindow } from '../../present/scenarios/sources.ts';
 import { mainLosses, type Valued } from '../../present/scenarios/valued.ts';
 import { describeShocks } from '../../present/shared.ts';
 import type { BookSection, Contents } from './contents.ts';
@@ -71,12 +73,19 @@ function factsOf(
   const risks = runs.filter(({ kind }) => kind === 'risk');
   const chosen = risks.find(({ id }) => id === about?.headlineRunId) ?? risks.at(0);
   const frame = chosen?.outcome.frame ?? library?.frame ?? runs[0].outcome.frame;
+  // A run's replay that the library keeps, under whatever name, is told once.
+  const replayed = new Set(
+    (library?.entries ?? []).flatMap(({ scenario: { replay, rules, shocks } }) =>
+      replay && !rules?.length && !Object.keys(shocks).length ? replay.from + replay.to : [],
+    ),
+  );
   const ofRuns = runs
     .filter(({ kind }) => FIXED_SCENARIOS.includes(kind))
-    .flatMap(({ id, kind, outcome }) =>
-      (outcome.result as { scenarios: Valued[] }).scenarios.map((valued) =>
-        scenarioOf(valued, outcome.frame, `${analysisOf(kind).title}, run ${id}`),
-      ),
+    .flatMap(({ id, kind, outcome: { result, settings, frame: own } }) =>
+      (result as { scenarios: (Valued & { replay?: Replay })[] }).scenarios
+        .filter(({ replay }) => !replay || !replayed.has(replay.from + replay.to))
+        .map((valued) => (settings.source === 'worst' ? { ...valued, name: nameWindow(valued, own) } : valued))
+        .map((valued) => scenarioOf(valued, own, `${analysisOf(kind).title}, run ${id}`)),
     );
   const ofLibrary = (library?.entries ?? []).map(({ scenario: { status, horizon, narrative }, valued }) =>
     scenarioOf(valued, library?.frame ?? frame, `${capitalise(status)} · ${describeHorizon(horizon)}`, narrative),

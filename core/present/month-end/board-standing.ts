@@ -80,11 +80,7 @@ export function whereWeStand(facts: BoardFacts): Block[] {
     ['Worst scenario’s loss', worst?.loss, worst?.name],
   ];
   const known = all.flatMap(([label, value, detail]) => (typeof value === 'number' ? [{ label, value, detail }] : []));
-  const format = oneScale(
-    known.map((one) => one.value),
-    frame.currency,
-  );
-  const figures = known.map((one): Figure => ({ ...one, text: format(one.value) }));
+  const figures = known.map((one): Figure => ({ ...one, text: shortMoney(one.value, frame.currency) }));
   return [
     ...againstLimits(facts),
     ...(figures.length ? [{ kind: 'figures' as const, figures }] : []),

@@ -1,16 +1,18 @@
 import type { irrbb } from '../../analyses/scenarios/irrbb.ts';
 import type { replay } from '../../analyses/scenarios/replay.ts';
 import { number, span } from '../format.ts';
+import type { Frame } from '../../analyses/execute.ts';
 import type { Presenter } from '../presentation.ts';
 import { nameScenario } from './name.ts';
-import { presentValued } from './valued.ts';
+import { presentValued, type Valued } from './valued.ts';
+
+/** The result numbers the worst windows. A reader wants what happened in each, and when. */
+export const nameWindow = ({ moves, last }: Pick<Valued, 'moves'> & { last?: string }, frame: Frame): string =>
+  `${nameScenario(moves, frame).slice(0, 170)} (to ${last})`;
 
 export const presentReplay: Presenter<typeof replay> = ({ result, settings, frame }, view) => {
-  // The result numbers the worst windows. A reader wants what happened in each, and when.
   const scenarios = result.scenarios.map((one) =>
-    settings.source === 'worst'
-      ? { ...one, name: `${nameScenario(one.moves, frame).slice(0, 170)} (to ${one.last})` }
-      : one,
+    settings.source === 'worst' ? { ...one, name: nameWindow(one, frame) } : one,
   );
   return {
     ...presentValued(scenarios, frame, view),

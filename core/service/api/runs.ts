@@ -54,9 +54,12 @@ async function analyseAll(
         await analyse(services, one, { signal, progress: (fraction) => progress((i + fraction) / orders.length) }),
       );
     } catch (error) {
-      if (toFailure(error).code === FAULT) throw error;
+      const failure = toFailure(error);
+      if (failure.code === FAULT) throw error;
+      // The user did not write these settings, so one of their keys is no place to look.
+      if (Object.hasOwn(Object(one.settings), failure.where ?? '')) failure.where = '';
       stores.push(null);
-      skipped.push(`${analysisOf(one.kind).title} was not run. ${describeFailure(toFailure(error))}`);
+      skipped.push(`${analysisOf(one.kind).title} was not run. ${describeFailure(failure)}`);
     }
   }
   signal.throwIfAborted();

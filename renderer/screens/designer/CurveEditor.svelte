@@ -63,7 +63,7 @@
 
 <section class="card">
   <header>
-    <h3 class="grow">{name ? `${name} curve` : 'Curve'}</h3>
+    <h2 class="grow">{name ? `${name} curve` : 'Curve'}</h2>
     <span class="hint">Drag a point; hold Shift to move them all&nbsp;</span>
   </header>
   <div bind:clientWidth={width}>

@@ -62,7 +62,7 @@
     {#if judged.value}
       {@const { figures, summary } = describePlausibility(judged.value, horizon, frame)}
       <section class="stack tight">
-        <h3>Plausibility</h3>
+        <h2>Plausibility</h2>
         <Figures {figures} />
         <p class="hint">{summary}</p>
         <Warnings warnings={judged.value.warnings} />

@@ -43,7 +43,7 @@
 
 <section class="card" aria-label="Rules">
   <header>
-    <h3 class="grow">Rules</h3>
+    <h2 class="grow">Rules</h2>
     {#if !content.replay}<button class="quiet" onclick={addReplay}>Replay dates</button>{/if}
     <Menu label="Add a rule" {items} />
   </header>

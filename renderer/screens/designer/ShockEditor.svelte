@@ -51,7 +51,7 @@
 
 <section class="card">
   <header>
-    <h3 class="grow">Shocks</h3>
+    <h2 class="grow">Shocks</h2>
     <DesignTools bind:content />
   </header>
   <form class="row group" onsubmit={shockGroup}>

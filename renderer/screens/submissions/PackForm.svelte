@@ -99,7 +99,7 @@
       <FailureNotice failure={action.failure} />
       {#if made && !action.failure}
         <Notice tone="good">
-          <h3>{made.file.name} is ready.</h3>
+          <h2>{made.file.name} is ready.</h2>
           <p class="hint">Fingerprint: {made.fingerprint}</p>
           {#if made.signedBy}<p class="hint">Signed by the key {made.signedBy}</p>{/if}
           {#snippet action()}<button onclick={() => attempt(() => saveFile(made.file))}>Save again</button>{/snippet}

@@ -5,6 +5,7 @@
   import ChartCanvas from '../../components/ChartCanvas.svelte';
   import DataTable from '../../components/DataTable.svelte';
   import Figures from '../../components/Figures.svelte';
+  import { nestHeadings } from '../../lib/headings.ts';
 
   let {
     title,
@@ -12,6 +13,7 @@
     commentary,
     books,
   }: { title: string; preparedBy: string; commentary: string; books: BoardFacts[] } = $props();
+  nestHeadings();
 </script>
 
 <article class="card stack" aria-label="Preview of the report">
