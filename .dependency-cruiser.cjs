@@ -69,6 +69,12 @@ module.exports = {
         ),
     ),
     rule('designer stands on library', { path: '^renderer/screens/designer/' }, { path: '^renderer/screens/library/' }),
+    rule(
+      'overview and set-up stand on book',
+      { path: '^renderer/screens/(overview|setup)/' },
+      { path: '^renderer/screens/book/' },
+    ),
+    rule('set-up stands on overview', { path: '^renderer/screens/setup/' }, { path: '^renderer/screens/overview/' }),
     rule('no cycles', { pathNot: '\\.svelte$' }, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
   ],
   options: {

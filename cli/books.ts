@@ -1,18 +1,15 @@
 import { basename } from 'node:path';
 import { dataOf } from '../core/analyses/prepare.ts';
-import { dateWarnings } from '../core/books/build/fit-market.ts';
 import { InputError } from '../core/errors.ts';
 import { readUserFile } from '../core/files/disk.ts';
 import { loadStudy } from '../core/files/load-study.ts';
 import { tableOptionsSchema } from '../core/files/read/options.ts';
-import { dayToIso } from '../core/market/calendar.ts';
 import { factorsOf } from '../core/market/data-set.ts';
-import { latestDay } from '../core/market/market.ts';
 import { accountLines } from '../core/present/account.ts';
 import { presentCascade } from '../core/present/network.ts';
 import { valuationWarnings } from '../core/present/scenarios/library.ts';
 import { parse } from '../core/schema.ts';
-import { type BuildOrder, bookTasks } from '../core/service/tasks/books.ts';
+import { type BuildOrder, bookTasks, datedWarnings } from '../core/service/tasks/books.ts';
 import { pick, type Session } from './session.ts';
 import { readSettings } from './settings.ts';
 import { printNotes, printWarnings, writePresentation } from './terminal.ts';
@@ -51,11 +48,10 @@ export async function build(
     settings,
     market: subject && { factors: factorsOf(dataOf(subject)), proxy },
   } as const;
-  const { book, summary, assumptions, warnings, account, asOf } = await bookTasks.buildBook(order);
-  const last = subject ? latestDay(subject.data, Infinity) : null;
-  const valued = subject?.history.asOf ?? subject?.history.to ?? (last === null ? null : dayToIso(last));
+  const built = await bookTasks.buildBook(order);
+  const { book, summary, assumptions, warnings, account } = built;
   console.log(JSON.stringify(book, null, 2));
-  printWarnings([...assumptions, ...warnings, ...dateWarnings(asOf, valued)]);
+  printWarnings([...assumptions, ...warnings, ...(subject ? datedWarnings(built, subject) : [])]);
   if (account) printNotes([...accountLines(account), ...(summary ? [summary] : [])]);
 }
 

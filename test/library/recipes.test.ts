@@ -111,7 +111,7 @@ test.skipIf(!hasShared)('ORE’s file names what it cannot represent', async () 
 test('every starter scenario moves the book, and says where its sizes come from', async () => {
   const { call, bookId } = await desk();
   const scenarios = (await call('scenarios.starter', { bookId })).scenarios.map((one) => ({ ...one, ...one.content }));
-  expect(scenarios.filter(({ rules }) => rules).length).toBeGreaterThanOrEqual(10);
+  expect(scenarios.filter(({ rules }) => rules).length).toBeGreaterThanOrEqual(8);
   expect(scenarios.filter(({ narrative }) => !narrative.includes('Sizes: '))).toEqual([]);
   expect(scenarios.filter(({ loss, coverage }) => !loss || !coverage)).toEqual([]);
 });

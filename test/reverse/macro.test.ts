@@ -9,6 +9,7 @@ import { Random } from '../../core/numerics/random.ts';
 import { dot, sum } from '../../core/numerics/statistics.ts';
 import { present } from '../../core/present/index.ts';
 import { analyse, givenMoves, linearBook } from '../support/analyse.ts';
+import { levelsOf, normals, price, pricesOf } from '../support/desk.ts';
 import { folderWith, hasShared, SHARED } from '../support/files.ts';
 import { macroTables, threeFactors } from './fixtures.ts';
 
@@ -111,4 +112,13 @@ test.skipIf(!hasShared)('on the Federal Reserve’s 2025 files, the table of res
   expect(
     Object.values(result.stresses).map(({ residual, standardised, stress }) => [residual, standardised, stress]),
   ).toEqual(expected.map((line) => line.map((value) => expect.closeTo(value, 8))));
+});
+
+test('the outcome is valued on the book, by name where the book holds the variable', async () => {
+  const [a, b] = [normals(300, 0.01, 1), normals(300, 0.01, 2)];
+  const data = levelsOf({ A: [price('equity', 'EUR'), pricesOf(a)], B: [price('equity', 'EUR'), pricesOf(b)] });
+  const subject = { data, book: linearBook({ A: 100, B: 50 }) };
+  const { result } = await analyse(subject, 'macro', { variables: ['A', 'B'], onBook: true });
+  expect(Math.abs(result.book.loss)).toBeGreaterThan(0.1);
+  expect(result.book.loss).toBeCloseTo(-100 * result.scenario.A - 50 * result.scenario.B, 4);
 });

@@ -83,9 +83,10 @@ async function runAnalysis({ app, page }, kind, fill = undefined) {
   await expect(page.getByText(/^Run \d+ ·/)).toBeVisible({ timeout: 120_000 });
 }
 
-async function approve(page) {
+async function approve(page, { lowCoverage = false } = {}) {
   await button(page, 'Approve').click();
   await page.getByLabel('Approved by').fill('Head of risk');
+  if (lowCoverage) await page.getByLabel('Approve with low coverage').check();
   await button(page.getByRole('dialog'), 'Approve').click();
   await expect(page.getByRole('dialog')).toHaveCount(0);
 }
@@ -171,7 +172,8 @@ test('from the Federal Reserve’s files to a plausibility check and a verified 
   await expect(page.getByRole('img', { name: 'Loss quarter by quarter' })).toBeVisible();
   await step('mapping');
   await button(page, 'Import').click();
-  await approve(page);
+  // The synthetic table has no index of shares.
+  await approve(page, { lowCoverage: !WALK });
   await step('library');
 
   await runAnalysis({ app, page }, 'plausibility', () =>

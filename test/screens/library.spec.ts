@@ -79,7 +79,7 @@ test('from a generated scenario, through approval and comparison, to a pack that
     .nth(2)
     .click();
   await expect(page.getByRole('dialog').getByRole('table', { name: 'Losses', exact: true })).toContainText(
-    'US large caps',
+    'US equities',
   );
   await page.keyboard.press('Escape');
 

@@ -33,5 +33,5 @@ test('from a price file to a reverse stress result that outlives a restart', asy
   await page.getByRole('button', { name: 'Reverse stress test' }).click();
   await expect(headline).toBeVisible();
   await app.visit('Library');
-  await expect(page.getByRole('cell', { name: 'Two per cent', exact: true })).toBeVisible();
+  await expect(page.getByRole('button', { name: 'Two per cent', exact: true })).toBeVisible();
 });

@@ -1,4 +1,4 @@
-import { expect, moreSettings, test } from '../support/screens.ts';
+import { expect, expertDetails, moreSettings, test } from '../support/screens.ts';
 
 test('from the regime view to a constrained scenario and its backtest', async ({ app, page }) => {
   const run = () => page.getByRole('button', { name: 'Run', exact: true }).click();
@@ -17,6 +17,7 @@ test('from the regime view to a constrained scenario and its backtest', async ({
     page.getByRole('heading', { name: /likeliest regime on 2020-03-20 .*Equity volatility (very )?high/ }),
   ).toBeVisible();
   await expect(page.getByRole('img', { name: 'Regime probabilities' })).toBeVisible();
+  await expertDetails(page);
   await expect(page.getByText(/“Oil change, 5 days”/)).toBeVisible();
 
   await app.choose('regime-scenario');

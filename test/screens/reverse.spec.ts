@@ -58,7 +58,7 @@ test('a completed scenario is saved and judged, and parts are compared given a f
   await expect(headline(page)).toContainText(/^“Given US −10%” lies .* in 10 days/);
 
   await openAnalysis(app, page, 'Desk', 'shortfall');
-  await page.getByLabel('Condition on').selectOption('A fall in one factor');
+  await page.getByLabel('Start from').selectOption('A fall in one factor');
   await page.getByLabel('Factor', { exact: true }).selectOption('Euro');
   await page.getByLabel('Size of the move').fill('1%');
   await button(page, 'Add to Pairs to compare').click();

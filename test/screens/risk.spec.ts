@@ -22,7 +22,7 @@ test('a t copula shows its charts and saves its worst draws; a backtest and a le
   await run(page);
   await expect(page.getByRole('heading', { name: /in 3 months by overlapping moves/ })).toBeVisible();
   await expertDetails(page);
-  const titles = ['Simulated losses', 'Correlation', 'Tail dependence', 'Losses and the fitted density', 'Q–Q plot'];
+  const titles = ['Simulated losses', 'Correlation', 'Tail dependence', 'Past losses and the model', 'Q–Q plot'];
   for (const title of [...titles, 'Loadings of the rate components', 'Variance of rates explained']) {
     await expect(chart(page, title)).toBeVisible();
   }

@@ -152,7 +152,7 @@ function withProxies(
       `For want of history, ${listNames(
         own.map(([ticker]) => ticker),
         4,
-      )} ${own.length > 1 ? 'move' : 'moves'} with “${name}” at a beta of ${beta ?? 1}, with a specific risk of ${100 * USUAL_RESIDUAL}% a year each.`,
+      )} ${own.length > 1 ? 'move' : 'moves'} with "${name}" at a beta of ${beta ?? 1}, with a specific risk of ${100 * USUAL_RESIDUAL}% a year each.`,
     );
   const missing = [...new Set(positions.flatMap(positionFactors))].filter((name) => !known.has(name));
   if (missing.length)

@@ -1,5 +1,6 @@
 // Stretching flattens the tail by a power γ of its survival function, so equal weights overstate severity.
 // Raising the pool's survival function to γ undoes it.
+// The correction is ours; docs/validation.md measures it against tails whose distribution is known.
 import { mean } from '../../numerics/statistics.ts';
 import type { TailShape } from './tail-shape.ts';
 

@@ -1,4 +1,5 @@
 // What describes market conditions. A row's features use that row and earlier ones only.
+// The presets are Nagpal's (2024). Features are rows × features, each in its own unit.
 import { factorIndex } from '../../market/factor.ts';
 import type { History } from '../../market/history.ts';
 import { column } from '../../numerics/matrix.ts';

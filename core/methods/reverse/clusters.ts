@@ -1,5 +1,6 @@
 // Distinct ways to fail. Two groups of tail rows are distinct if a scenario halfway between them is no failure (a
 // short straddle's fall and rally), or if the rows plainly bunch in two places (one of two unrelated assets crashes).
+// The rule is ours, checked on those two books. Rows are in each factor's own move.
 import { type LossModel, lossOf } from '../../books/loss-model.ts';
 import { withLength } from '../../numerics/basis.ts';
 import { columnMeans, row, selectRows } from '../../numerics/matrix.ts';

@@ -1,5 +1,6 @@
 // Fills in a partial scenario with the conditional distribution of the fitted multivariate t.
 // Fit once with `fitAtHorizon`; `complete` then takes milliseconds.
+// Ding (2016), On the conditional distribution of the multivariate t distribution. Moves are in each factor's own unit.
 import { listNames } from '../../errors.ts';
 import { floorMoves } from '../../market/bounds.ts';
 import { squaredLength, whiten } from '../../numerics/basis.ts';

@@ -1,4 +1,5 @@
 // Owen's empirical likelihood for a mean, by damped Newton on the dual: maximise Σ log(1 + λ·(zᵢ − mean)) over λ.
+// Owen (2001), Empirical Likelihood, section 3.14. Points are rows × dimensions.
 
 /** The squared Newton decrement at which to stop. It is added to the statistic, which leaves an error near its 3/2 power. */
 const CONVERGED = 1e-6;

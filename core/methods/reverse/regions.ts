@@ -1,5 +1,6 @@
 // Empirical-likelihood intervals and regions for a mean. A region is convex, and its furthest point in any direction
 // has weights proportional to 1/(1 + τ × shortfall from the furthest row), so each edge point is one root in τ.
+// Glasserman, Kang and Kang (2015), section 3; the search for the edge is ours, checked against the likelihood ratio.
 import { chiSquareQuantile } from '../../numerics/distributions.ts';
 import { findRoot } from '../../numerics/solve.ts';
 import { dot, extent, mean, sum } from '../../numerics/statistics.ts';

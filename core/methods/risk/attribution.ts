@@ -1,4 +1,5 @@
 // Splits Σ weight × loss, which is ES, among the book's parts, groups and factors.
+// By part it is Euler's allocation (Tasche 2008). By factor it is ours, checked on a product's closed form. `moves` is rows × factors.
 import { type LossModel, NO_GROUP, type Part, weightedPartLosses } from '../../books/loss-model.ts';
 
 export interface Attribution {

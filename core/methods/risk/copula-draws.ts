@@ -1,4 +1,5 @@
 // Draws moves from a fitted copula. Each margin's map from the latent variable is tabulated once.
+// Demarta and McNeil (2005), The t copula and related copulas, section 2. Draws are rows × factors.
 import { BATCH, batchesAtOnce, drawBatches, type TabulatedCopula } from '../../numerics/kernels/copula.ts';
 import { cholesky, column } from '../../numerics/matrix.ts';
 import { quantileMap, unitCdf } from '../../numerics/quantile-map.ts';

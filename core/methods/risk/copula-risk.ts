@@ -1,4 +1,5 @@
 // VaR and ES of a copula by full revaluation, in blocks that keep only their worst draws.
+// Quillas (2025), with the tail kept in blocks by us; checked against the normal closed form. Losses are in money.
 import type { LossModel } from '../../books/loss-model.ts';
 import { row } from '../../numerics/matrix.ts';
 import { partition } from '../../numerics/statistics.ts';

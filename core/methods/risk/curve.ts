@@ -1,4 +1,5 @@
 // Principal components of the rate factors' covariance, over all curves together. Rates are compared in basis points.
+// Litterman and Scheinkman (1991), as Quillas applies it. Moves are rows × factors.
 import { BP_PER_UNIT, type Factor } from '../../market/factor.ts';
 import { columnMeans, covariance, symmetricEigen } from '../../numerics/matrix.ts';
 import { sum } from '../../numerics/statistics.ts';

@@ -38,8 +38,8 @@ export function upperQuantile(worst: Float64Array, p: number, total: number): nu
 }
 
 /**
- * ES is the mean of the worst n(1 − c) losses, the boundary one taken fractionally. `losses` may be only the worst
- * of `total`.
+ * VaR is interpolated between two losses, as NumPy's quantile is; `weightedRisk` does not interpolate. ES is the mean
+ * of the worst n(1 − c) losses, the boundary one taken fractionally. `losses` may be only the worst of `total`.
  */
 export function empiricalRisk(losses: Float64Array, confidence: number, total = losses.length): TailRisk {
   // A short tail and the losses beside it are picked in one pass, since backtests ask for thousands.
@@ -87,7 +87,10 @@ export function weightedQuantile(losses: Float64Array, probabilities: Float64Arr
   }
 }
 
-/** VaR and ES of losses with these probabilities, and each row's weight in that ES. */
+/**
+ * VaR and ES of losses with these probabilities, and each row's weight in that ES. Unlike in `empiricalRisk`, VaR is
+ * always one of the losses: unequal weights give no agreed way to interpolate.
+ */
 export function weightedRisk(
   losses: Float64Array,
   probabilities: Float64Array,

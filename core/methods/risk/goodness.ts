@@ -1,4 +1,5 @@
 // How a forecast distribution compares with the losses that it was fitted to.
+// The Q–Q and density comparisons of Quillas (2025). Losses are in money.
 import { type Histogram, histogram, mean, sampleDeviation } from '../../numerics/statistics.ts';
 import { type LossDistribution, parametricDistribution } from './loss-distribution.ts';
 

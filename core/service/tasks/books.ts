@@ -1,5 +1,6 @@
+import type { Subject } from '../../analyses/prepare.ts';
 import { type Book, type Portfolio } from '../../books/book.ts';
-import { type FitOptions, fitToMarket } from '../../books/build/fit-market.ts';
+import { dateWarnings, type FitOptions, fitToMarket } from '../../books/build/fit-market.ts';
 import type { Built } from '../../books/build/from-debts.ts';
 import { MULTIPLES, type RecipeName, RECIPES } from '../../books/build/recipes.ts';
 import { fromTemplate } from '../../books/build/templates.ts';
@@ -13,7 +14,9 @@ import type { TableOptions } from '../../files/read/options.ts';
 import { readRecords } from '../../files/read/read-records.ts';
 import type { Records, Wanted } from '../../files/read/records.ts';
 import { shownCell } from '../../files/read/sheet.ts';
+import { dayToIso } from '../../market/calendar.ts';
 import type { Factor } from '../../market/factor.ts';
+import { latestDay } from '../../market/market.ts';
 import { parse } from '../../schema.ts';
 
 export interface BuildOrder {
@@ -54,6 +57,12 @@ function inCurrency({ fxRate, ...position }: Position, own: string, base: string
   if (fxRate === undefined) return { ...position, currency: position.currency ?? own };
   const message = `The file’s amounts are all in ${own}, but the book is in ${base} and they are held in other currencies too. Make ${own} the book’s currency.`;
   throw new InputError('invalid', message, `position "${position.name}"`);
+}
+
+/** Warns of holdings that are dated far from a study's valuation date. */
+export function datedWarnings({ asOf }: Built<Book>, { data, history }: Subject): string[] {
+  const last = latestDay(data, Infinity);
+  return dateWarnings(asOf, history.asOf ?? history.to ?? (last === null ? null : dayToIso(last)));
 }
 
 /** The columns that a recipe's settings name. */
