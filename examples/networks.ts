@@ -74,7 +74,7 @@ export const bankingSystem: Example = {
       { id: 'backtest', kind: 'backtest', confidence: 0.975, window: 120 },
       { id: 'regimes', kind: 'regimes', confidence: 0.975 },
       { id: 'beyond', kind: 'extrapolate', threshold: { loss: 12_000 * MILLION }, count: 30 },
-      { id: 'failures', kind: 'failures', method: 'debt-rank' },
+      { id: 'failures', kind: 'failures' },
       {
         id: 'sales',
         kind: 'fire-sales',

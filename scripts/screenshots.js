@@ -24,21 +24,26 @@ async function take(name, colorScheme = 'light') {
 try {
   await page.goto(service.url);
   await take('overview');
-  await press('Reverse stress test');
-  await take('reverse');
-  await follow('Scenario library');
+  await follow('Library');
+  await take('library');
   await press('Equity crash');
   await take('designer');
-  await follow('Multi-asset fund');
-  await follow('Set-up');
-  await page.getByRole('gridcell', { name: 'Written calls' }).click();
-  await take('setup');
+  await follow('Overview');
+  await press('What would breach the limit?');
+  await page.getByRole('heading', { name: /way to lose \$20m/ }).waitFor();
+  await take('reverse');
+  await follow('Submissions');
+  await page.getByRole('article', { name: 'Preview of the report' }).waitFor();
+  await take('report');
+  await follow('Bond and swap fund');
+  await follow('Holdings');
+  await take('holdings');
+  await follow('Returns');
+  await take('irrbb');
   await follow('Banking system');
   await follow(/^Network$/);
   await page.getByLabel('Scenario').selectOption('Oil collapse');
   await take('network', 'dark');
-  await follow('Compare');
-  await take('compare');
 } finally {
   await Promise.all([browser.close(), service.stop()]);
 }

@@ -5,6 +5,9 @@ import { number } from './format.ts';
 import { colourOf, type Palette } from './palette.ts';
 import { xyOption } from './xy-option.ts';
 
+/** About how much of the axis a bar's label covers. */
+const LABEL_SHARE = 0.2;
+
 /** Pixels. */
 const labelWidth = (wide = false): number => (wide ? 260 : 160);
 
@@ -16,6 +19,14 @@ function barsOption(
   const format = axis.format ?? number;
   const text = (s: number, i: number): string => series[s].labels?.[i] ?? format(series[s].values[i] ?? NaN);
   const bySign = series.length === 1 && series[0].colour === undefined;
+  const sizes = series.flatMap(({ values }) => values.map((value) => value ?? 0));
+  const reach = LABEL_SHARE * (Math.max(0, ...sizes) - Math.min(0, ...sizes));
+  // A label that a mark would strike through moves inside its bar.
+  const isStruck = (value: number | null): boolean =>
+    !starts &&
+    value !== null &&
+    value > reach &&
+    marks.some(({ x }) => typeof x === 'number' && x > value && x < value + reach);
   const bars = series.map(({ name, values, colour, colours }, s): SeriesOption => ({
     type: 'bar',
     name,
@@ -23,8 +34,6 @@ function barsOption(
     stack: stacked || starts ? 'all' : undefined,
     stackStrategy: starts ? 'all' : 'samesign',
     barMaxWidth: 18,
-    // Above the marks, so that no rule strikes through a label.
-    z: 6,
     label: {
       show: !stacked && series.length < 3,
       position: 'right',
@@ -36,6 +45,9 @@ function barsOption(
     },
     data: values.map((value, i) => ({
       value: value ?? '-',
+      ...(isStruck(value) && {
+        label: { position: 'insideRight' as const, color: palette.surface, backgroundColor: 'transparent' },
+      }),
       itemStyle: {
         borderRadius: stacked ? 0 : 2,
         ...(bySign && { color: (value ?? 0) > 0 ? palette.loss : palette.gain }),

@@ -5,6 +5,15 @@ import type { Axis, Band, Point, Series, XyChart } from './chart.ts';
 import { number } from './format.ts';
 import { colourOf, type Palette } from './palette.ts';
 
+const BAND_OPACITY = 0.16;
+
+/** A band lies on the wider ones before it, so its key is as dark as they are together. */
+const bandKey = ({ name }: Band, place: number): { name: string; icon: string; itemStyle: { opacity: number } } => ({
+  name,
+  icon: 'roundRect',
+  itemStyle: { opacity: 1 - (1 - BAND_OPACITY) ** (place + 1) },
+});
+
 function bandSeries({ name, points, colour = 0 }: Band, palette: Palette): SeriesOption[] {
   const color = colourOf(colour, palette);
   const edge: LineSeriesOption = {
@@ -21,7 +30,7 @@ function bandSeries({ name, points, colour = 0 }: Band, palette: Palette): Serie
   // With a value on both axes ECharts stacks by index, which is what is wanted.
   return [
     { ...edge, data: points.map(([x, low]) => [x, low]) },
-    { ...edge, data: points.map(([x, low, high]) => [x, high - low]), areaStyle: { color, opacity: 0.16 } },
+    { ...edge, data: points.map(([x, low, high]) => [x, high - low]), areaStyle: { color, opacity: BAND_OPACITY } },
   ];
 }
 
@@ -98,6 +107,11 @@ export function xyOption({ x, y, series, bands = [], marks = [] }: XyChart, pale
   const fromZero = series.some(({ type }) => type === 'bar' || type === 'area');
   const write = (value: string | number | null, { format = number }: Axis): string =>
     typeof value === 'number' ? format(value) : (value ?? '–');
+  const frame = frameOption(
+    [...series, ...bands].map(({ name }) => name),
+    palette,
+    marks.some((mark) => mark.x !== undefined) ? 20 : 14,
+  );
   const describe = (hovered: Hovered | Hovered[]): string => {
     if (Array.isArray(hovered)) {
       return [
@@ -110,11 +124,8 @@ export function xyOption({ x, y, series, bands = [], marks = [] }: XyChart, pale
   };
   return {
     ...base,
-    ...frameOption(
-      [...series, ...bands].map(({ name }) => name),
-      palette,
-      marks.some((mark) => mark.x !== undefined) ? 20 : 14,
-    ),
+    ...frame,
+    legend: { ...frame.legend, data: [...series.map(({ name }) => name), ...bands.map(bandKey)] },
     tooltip: {
       ...base.tooltip,
       trigger: cloud ? 'item' : 'axis',

@@ -3,7 +3,8 @@ import type { DataSetBody } from '../../db/data-sets.ts';
 import type { SerialisedOutcome } from '../../db/runs.ts';
 import type { Ref } from '../../db/versioned.ts';
 import type { BookBody, Workspace } from '../../db/workspace.ts';
-import { factorsFor } from '../analyses/execute.ts';
+import { factorsFor, type Outcome } from '../analyses/execute.ts';
+import { headlineSchema } from '../analyses/risk/headline.ts';
 import type { StudyResults } from '../analyses/run-study.ts';
 import { listNames } from '../errors.ts';
 import { ownName } from '../files/file-name.ts';
@@ -38,6 +39,14 @@ function shadowWarnings({ dataSets }: Workspace, ids: readonly number[]): string
 export const serialiseAll = ({ outcomes }: StudyResults): SerialisedOutcome[] =>
   outcomes.map(([, outcome]) => serialise(outcome));
 
+/** A new book is known by the first VaR that its study asks for. */
+function headlineFrom(runs: readonly SerialisedOutcome[]): Pick<BookBody, 'headline'> {
+  const first = runs.find(({ kind }) => kind === 'risk');
+  if (!first) return {};
+  const { model, confidence, horizon } = (JSON.parse(new TextDecoder().decode(first.json)) as Outcome).settings;
+  return { headline: headlineSchema.parse({ model, confidence, horizon }) };
+}
+
 /** Stores the study's data, its book and one run for each of its analyses, or nothing at all. Returns the book. */
 export function storeStudy(
   workspace: Workspace,
@@ -64,7 +73,7 @@ export function storeStudy(
     });
     const notes = study.notes ?? earlier?.body.notes;
     const body: BookBody = {
-      ...earlier?.body,
+      ...(earlier?.body ?? headlineFrom(runs)),
       name,
       ...(notes && { notes }),
       book: subject.book ?? null,

@@ -272,4 +272,16 @@
   tbody tr.current {
     background: var(--accent-soft);
   }
+  @media (width < 1250px) {
+    th,
+    td {
+      padding-inline: 6px;
+    }
+    th button.long {
+      min-width: 70px;
+    }
+    .wraps .flexible.name {
+      min-width: 125px;
+    }
+  }
 </style>

@@ -150,3 +150,21 @@ test('typed debts are checked row by row, and shares by debtor', () => {
     ),
   ).toEqual([short, short, undefined]);
 });
+
+test('DebtRank warns where every failure takes the whole system', async () => {
+  const ring = (capital) =>
+    [0, 1, 2].map((i) => ({
+      name: `b${i}`,
+      assets: 100,
+      externalDebt: 100 - capital,
+      owes: { [`b${(i + 1) % 3}`]: 10 },
+    }));
+  const warningsAt = async (capital) =>
+    (
+      await analyse({ data: [], book: { kind: 'interbank', banks: ring(capital) } }, 'failures', {
+        method: 'debt-rank',
+      })
+    ).warnings.join();
+  expect(await warningsAt(5)).toContain('3 of the 3 failures bring down every other bank');
+  expect(await warningsAt(50)).toBe('');
+});

@@ -107,6 +107,11 @@ export const failures = defineAnalysis({
         if (share > bank.worstLost) [bank.worstLost, bank.worstFrom] = [share, failed.name];
       });
     });
+    const total = banks.filter(({ defaults }) => defaults === banks.length - 1).length;
+    if (method === 'debt-rank' && banks.length > 2 && total > banks.length / 2)
+      context.warn(
+        `${total} of the ${banks.length} failures bring down every other bank, so the ranking says little. DebtRank amplifies any loss where claims on other banks exceed capital. Compare with clearing.`,
+      );
     const ranking = descendingOrder(banks.map(({ loss }) => loss));
     const traces = ranking.slice(0, MAX_TRACED).map((k) => ({ failed: k, lost: [...contagion(k)] }));
     const involved = banks.map((bank, i) => sum(traces.map(({ lost }) => lost[i] * bank.capital)));

@@ -52,7 +52,8 @@ export class Working {
   finish(): { constants: Constant[]; assumptions: Assumption[] } {
     const assumptions = [...this.assumed].map(([assumed, names]) => ({ assumed, positions: [...names] }));
     for (const { assumed, positions } of assumptions)
-      if (this.doubtful.has(assumed)) this.warn(`${listNames(positions, 3)}: ${assumed}`);
+      if (this.doubtful.has(assumed))
+        this.warn(`${listNames(positions, 3)}: ${positions.length > 1 ? assumed.replace(/^It /, 'Each ') : assumed}`);
     return { constants: this.constants, assumptions };
   }
 }

@@ -79,14 +79,13 @@
     table={{
       title: 'Factors',
       columns: [
-        ...['Factor', 'What it is', 'Move', 'Unit', 'First', 'Last'].map((label) => ({ label })),
+        ...['Factor', 'What it is', 'Move', 'First', 'Last'].map((label) => ({ label })),
         { label: 'Values', format: count },
       ],
       rows: set.series.map((factor) => [
         factor.name,
         describeFactor(factor) + (factor.guessed ? ' (guessed)' : ''),
-        MOVES[factor.move],
-        factor.unit ? UNITS[factor.unit] : null,
+        factor.unit ? { value: MOVES[factor.move], note: UNITS[factor.unit] } : MOVES[factor.move],
         factor.first,
         factor.last,
         factor.count,

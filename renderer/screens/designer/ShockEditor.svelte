@@ -133,7 +133,7 @@
     width: 76px;
   }
   .levels {
-    width: 128px;
+    width: 146px;
   }
   .foot {
     padding: 8px 14px;

@@ -27,7 +27,7 @@
 {#if path[0]}
   <MonthView asOf={path[0] === 'undated' ? null : path[0]} />
 {:else}
-  <Page title="History" subtitle={book.stored.name}>
+  <Page title="Month by month" subtitle={book.stored.name}>
     <FailureNotice failure={history.failure} />
     <FileDrop
       label="Drop this month’s prices and holdings here"
