@@ -21,6 +21,7 @@ test('from the regime view to a constrained scenario and its backtest', async ({
   await expect(page.getByText(/“Oil change, 5 days”/)).toBeVisible();
 
   await app.choose('regime-scenario');
+  await moreSettings(page);
   await page.getByRole('button', { name: 'Add to Constraints' }).click();
   await page.getByRole('group', { name: 'Constraints' }).getByLabel('Factor').selectOption('USD 10Y');
   await page.getByLabel('Move is at least').fill('+300bp');

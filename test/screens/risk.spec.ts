@@ -39,6 +39,7 @@ test('a t copula shows its charts and saves its worst draws; a backtest and a le
   await app.choose('league');
   await expect(page.getByText(/5 models, 97.5%/)).toBeVisible();
   await page.getByLabel('Curve PCA, normal').check();
+  await moreSettings(page);
   await expect(page.getByRole('textbox', { name: 'Rate components' })).toBeVisible();
   await run(page);
   await expect(page.getByText(/6 models, 97.5%/)).toBeVisible();

@@ -43,7 +43,7 @@ test('the grid takes a paste, flags faults, undoes, and keeps an unsaved edit th
   expect(body.notes).toEqual(expect.stringContaining('"Platinum" moves with "Gold" at a beta of 1'));
   expect(body.book.positions).toEqual([
     { name: 'Stocks', type: 'linear', factor: 'US equity', value: 1_500_000 },
-    { name: 'Short', type: 'linear', factor: 'Gold', value: -250_000 },
+    { name: 'Short', type: 'linear', factor: 'Gold', value: -250_000, proxy: { for: 'Platinum' } },
     {
       name: 'Note',
       type: 'bond',
@@ -59,7 +59,7 @@ test('the grid takes a paste, flags faults, undoes, and keeps an unsaved edit th
   await page
     .getByLabel('Drop a file here')
     .setInputFiles(fileOf('fund.csv', 'Fund X\n\nTicker;Name;Market Value\nGold;Bars;"1.234,50"\n'));
-  await expect(page.getByText('This makes 1 position.')).toBeVisible();
+  await expect(page.getByText('1 share, worth 1,234.5;')).toBeVisible();
   await page.getByLabel('Keep the positions').check();
   await button(page.getByRole('dialog'), 'Add').click();
   await expect(page.getByRole('row', { name: /Bars/ })).toContainText('1,234.5');
