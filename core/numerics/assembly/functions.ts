@@ -68,12 +68,21 @@ function powerOfTwo(k: v128): v128 {
   return i64x2.shl(f64x2.add(k, f64x2.splat(ROUNDER + 1023)), 52);
 }
 
+/** x − k log 2. */
+function reduced(x: v128, k: v128): v128 {
+  return f64x2.sub(f64x2.sub(x, f64x2.mul(k, f64x2.splat(LN2_HIGH))), f64x2.mul(k, f64x2.splat(LN2_LOW)));
+}
+
+/** eʳ − 1, for a reduced r. */
+function gainOf(r: v128): v128 {
+  return f64x2.add(r, f64x2.mul(f64x2.mul(r, r), inline.always(polynomial(r, EXP_SERIES + 16))));
+}
+
 /** eˣ − `less`, which keeps its relative accuracy near zero when `less` is 1. Cody and Waite's (1980) reduction. */
 export function expLess(value: v128, less: f64): v128 {
   const x = f64x2.pmin(f64x2.pmax(value, f64x2.splat(-750)), f64x2.splat(710));
   const k = f64x2.nearest(f64x2.mul(x, f64x2.splat(Math.LOG2E)));
-  const r = f64x2.sub(f64x2.sub(x, f64x2.mul(k, f64x2.splat(LN2_HIGH))), f64x2.mul(k, f64x2.splat(LN2_LOW)));
-  const gain = f64x2.add(r, f64x2.mul(f64x2.mul(r, r), inline.always(polynomial(r, EXP_SERIES + 16))));
+  const gain = inline.always(gainOf(inline.always(reduced(x, k))));
   // Two powers, so that overflow and gradual underflow happen in the last product.
   const half = f64x2.floor(f64x2.mul(k, f64x2.splat(0.5)));
   const one = f64x2.splat(1);
@@ -164,9 +173,38 @@ export function normalCdf(x: v128, table: u32): v128 {
 /** Bytes in one task. The three below work in place, and need room for an even count. */
 const SLICE: u32 = 8 * 4096;
 
+/** Bytes that take one way through `expOfAll`. */
+const RUN: u32 = 8 * 32;
+/** Under half of log 2, there is no reduction to make. */
+const UNREDUCED = 0.34;
+
+function expOfSmall(start: u32, stop: u32, less: u32): void {
+  const one = f64x2.splat(less ? -0.0 : 1);
+  for (let at = start; at < stop; at += 16) v128.store(at, f64x2.add(one, inline.always(gainOf(v128.load(at)))));
+}
+
+function expOfFinite(start: u32, stop: u32): void {
+  for (let at = start; at < stop; at += 16) {
+    const x = v128.load(at);
+    const k = f64x2.nearest(f64x2.mul(x, f64x2.splat(Math.LOG2E)));
+    const gain = inline.always(gainOf(inline.always(reduced(x, k))));
+    v128.store(at, f64x2.mul(f64x2.add(f64x2.splat(1), gain), inline.always(powerOfTwo(k))));
+  }
+}
+
 export function expOfAll(task: u32, values: u32, count: u32, less: u32): void {
-  for (let at = values + SLICE * task, end = min(at + SLICE, values + 8 * count); at < end; at += 16)
-    v128.store(at, inline.always(expLess(v128.load(at), less)));
+  const first = values + SLICE * task;
+  const end = min(first + SLICE, values + 8 * count);
+  for (let start = first; start < end; start += RUN) {
+    const stop = min(start + RUN, end);
+    let largest = f64x2.splat(0);
+    for (let at = start; at < stop; at += 16) largest = f64x2.pmax(largest, f64x2.abs(v128.load(at)));
+    // Both shortcuts give the bits that `expLess` gives, so no number depends on its neighbours.
+    const size = max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1));
+    if (size < UNREDUCED) expOfSmall(start, stop, less);
+    else if (size < 700 && !less) expOfFinite(start, stop);
+    else for (let at = start; at < stop; at += 16) v128.store(at, inline.always(expLess(v128.load(at), less)));
+  }
 }
 
 export function logOfAll(task: u32, values: u32, count: u32): void {

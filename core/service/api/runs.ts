@@ -7,6 +7,7 @@ import { describeSettings } from '../../analyses/describe.ts';
 import type { AnalysisRequest } from '../../analyses/execute.ts';
 import { analysisOf } from '../../analyses/registry.ts';
 import { describeFailure, FAULT, toFailure } from '../../errors.ts';
+import { mean } from '../../numerics/statistics.ts';
 import { differences } from '../../files/differences.ts';
 import { seedSchema } from '../../schema.ts';
 import { askBook } from '../compiled-books.ts';
@@ -45,25 +46,39 @@ async function analyseAll(
   orders: Order[],
   { signal, progress }: Required<RunOptions>,
 ): Promise<{ runIds: (number | null)[]; skipped: string[] }> {
-  const stores: ((() => number) | null)[] = [];
-  const skipped: string[] = [];
-  for (const [i, one] of orders.entries()) {
-    progress(i / orders.length);
-    try {
-      stores.push(
-        await analyse(services, one, { signal, progress: (fraction) => progress((i + fraction) / orders.length) }),
-      );
-    } catch (error) {
-      const failure = toFailure(error);
-      if (failure.code === FAULT) throw error;
-      // The user did not write these settings, so one of their keys is no place to look.
-      if (Object.hasOwn(Object(one.settings), failure.where ?? '')) failure.where = '';
-      stores.push(null);
-      skipped.push(`${analysisOf(one.kind).title} was not run. ${describeFailure(failure)}`);
+  const stores = orders.map((): (() => number) | null => null);
+  const skipped = orders.map((): string | null => null);
+  const done = new Float64Array(orders.length);
+  const waiting = [...orders.keys()];
+  async function lane(next: () => number | undefined): Promise<void> {
+    for (let i = next(); i !== undefined; i = next()) {
+      const [place, one] = [i, orders[i]];
+      const report = (fraction: number): void => {
+        done[place] = fraction;
+        progress(mean(done));
+      };
+      try {
+        stores[i] = await analyse(services, one, { signal, progress: report });
+      } catch (error) {
+        const failure = toFailure(error);
+        if (failure.code === FAULT) {
+          waiting.length = 0;
+          throw error;
+        }
+        // The user did not write these settings, so one of their keys is no place to look.
+        if (Object.hasOwn(Object(one.settings), failure.where ?? '')) failure.where = '';
+        skipped[i] = `${analysisOf(one.kind).title} was not run. ${describeFailure(failure)}`;
+      }
+      report(1);
     }
   }
+  // From both ends, since a battery's longest analysis is its last.
+  await Promise.all([lane(() => waiting.shift()), lane(() => waiting.pop())]);
   signal.throwIfAborted();
-  return { runIds: services.workspace.transaction(() => stores.map((store) => store?.() ?? null)), skipped };
+  return {
+    runIds: services.workspace.transaction(() => stores.map((store) => store?.() ?? null)),
+    skipped: skipped.filter((text) => text !== null),
+  };
 }
 
 function bookOf(workspace: Workspace, { inputs: [{ id, revision }] }: Run): unknown {
