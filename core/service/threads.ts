@@ -8,6 +8,7 @@ import { analyses } from '../analyses/registry.ts';
 import { type Book, compileBook } from '../books/book.ts';
 import { type Failure, fromFailure, toFailure } from '../errors.ts';
 import type { Market } from '../market/market.ts';
+import { sharedTime } from '../numerics/kernels/machine.ts';
 import { shareKernels, startKernelHelpers } from './kernel-threads.ts';
 
 /** Milliseconds. A helper takes about half of this to load, and slows its caller meanwhile. */
@@ -101,13 +102,16 @@ export class Threads {
     const run = task.prepare(shared, model);
     const outputs = new Map<number, Output>();
     let helping: Promise<Taken<Output>>[] = [];
-    // Blocks run alone until the work done and the work left would pay for helpers; running helpers join at once.
-    while (next[0] < count && !this.pool) {
-      const started = performance.now();
+    // Blocks run alone until the work done and the work left would pay for helpers; running helpers join after one.
+    while (next[0] < count) {
+      const [started, sharedBefore] = [performance.now(), sharedTime()];
       outputs.set(next[0], run(next[0]));
       const took = performance.now() - started;
-      this.alone += took;
       progress(++next[0] / count);
+      // Blocks that are mostly kernels keep every core busy as it is.
+      if (this.worthSharing && sharedTime() - sharedBefore > took / 2) continue;
+      if (this.pool) break;
+      this.alone += took;
       // The first blocks run before the code is optimised, and would overstate the rest.
       const left = this.alone > this.worthSharing / 4 ? took * (count - next[0]) : 0;
       if (this.helpers > 0 && this.alone + left > this.worthSharing) break;

@@ -40,6 +40,7 @@ interface Machine extends Shared {
 }
 
 let made: Machine | undefined;
+let shared = 0;
 let top = 2 * PAGE;
 let callHelpers: (() => boolean) | undefined;
 
@@ -59,6 +60,9 @@ export function sharedWithHelpers(): Shared {
   const { module, memory, unfinished } = machine();
   return { module, memory, unfinished };
 }
+
+/** Milliseconds that this thread has spent on jobs shared with its helpers. */
+export const sharedTime = (): number => shared;
 
 /** `call` runs before each large job. It may start helpers, and says whether to share the job with them. */
 export function onLargeJob(call: (() => boolean) | undefined): void {
@@ -80,7 +84,9 @@ export function run(
     job[4 + k] = typeof parameter === 'number' ? parameter : parameter.byteOffset;
   }
   if (tasks > 1 && work > WORTH_SHARING && callHelpers?.()) {
+    const started = performance.now();
     if (!share()) throw new Error(`A thread failed in the kernel ${kernel}.`);
+    shared += performance.now() - started;
   } else for (let task = 0; task < tasks; task++) runTask(task, 0);
 }
 
