@@ -2,6 +2,7 @@
 // never collect. After a large task, that would leave its arrays beside those of the next.
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
+import { isMainThread } from 'node:worker_threads';
 
 const LARGE_BYTES = 600 * 2 ** 20;
 /** Quicker tasks leave little behind, and someone may be waiting for the next. */
@@ -16,5 +17,7 @@ export function tidyAfter(started: number): void {
     setFlagsFromString('--expose-gc');
     collect = runInNewContext('globalThis.gc') as typeof collect;
   }
-  setImmediate(() => collect?.({ type: 'major', execution: 'sync', flavor: 'last-resort' }));
+  // The thorough kind also gives pages back, but would keep requests waiting for a fifth of a second.
+  const flavor = isMainThread ? 'regular' : 'last-resort';
+  setImmediate(() => collect?.({ type: 'major', execution: 'sync', flavor }));
 }

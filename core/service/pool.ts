@@ -22,6 +22,8 @@ export class Pool {
       maxThreads: threads,
       idleTimeout: 60_000,
       atomics: 'disabled',
+      // The engine's own size adds over 100 MB to each worker's peak.
+      resourceLimits: { maxYoungGenerationSizeMb: 48 },
     });
     // Piscina replaces a worker that dies while idle; without a listener its report would end the process.
     this.piscina.on('error', () => {});
