@@ -7,6 +7,8 @@ import { selectRows } from '../../numerics/matrix.ts';
 import { descendingOrder } from '../../numerics/statistics.ts';
 
 export const MAX_STRETCH = 1000;
+/** Moves stretched at a time, which stay in the processor's cache. */
+const CACHED = 2 ** 15;
 
 /** The stretched rows that lose more than the threshold, worst first. */
 export interface Pool {
@@ -67,8 +69,11 @@ export class Stretcher {
 
   private map(stretch: number, rows: readonly number[]): Float64Array {
     const { width, scores, exponents, scales, relative } = this;
-    const [stretched, logStretch] = [selectRows(exponents, width, rows), Math.log(stretch)];
-    for (let at = 0; at < stretched.length; at++) stretched[at] *= logStretch;
+    const stretched = new Float64Array(rows.length * width);
+    const logStretch = Math.log(stretch);
+    for (let i = 0, to = 0; i < rows.length; i++) {
+      for (let at = rows[i] * width, end = at + width; at < end; at++, to++) stretched[to] = exponents[at] * logStretch;
+    }
     expOfAll(stretched);
     for (let i = 0, to = 0; i < rows.length; i++) {
       for (let j = 0, at = rows[i] * width; j < width; j++, at++, to++) stretched[to] *= scores[at] * scales[j];
@@ -84,8 +89,9 @@ export class Stretcher {
   /** Those of `rows` that lose more than `threshold` when stretched. A row that overflows is not a scenario. */
   exceeding(model: LossModel, threshold: number, stretch: number, rows = [...Array(this.rows).keys()]): number[] {
     const kept: number[] = [];
-    for (let from = 0; from < rows.length; from += 1024) {
-      const moves = this.apply(stretch, rows.slice(from, from + 1024));
+    const step = Math.max(256, Math.floor(CACHED / this.width));
+    for (let from = 0; from < rows.length; from += step) {
+      const moves = this.apply(stretch, rows.slice(from, from + step));
       model.losses(moves).forEach((loss, i) => {
         if (!(loss > threshold && loss < Infinity)) return;
         if (moves.subarray(i * this.width, (i + 1) * this.width).every(Number.isFinite)) kept.push(rows[from + i]);
