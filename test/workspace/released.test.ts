@@ -12,8 +12,8 @@ import { testService } from '../support/service.ts';
 const FIXTURES = join(ROOT, 'test/fixtures');
 const formats = readdirSync(FIXTURES).filter((name) => name.startsWith('format-'));
 
-test('every earlier workspace format has a fixture', () => {
-  expect(formats).toEqual(expect.arrayContaining(MIGRATIONS.slice(0, -1).map((_, i) => `format-${i + 1}`)));
+test('every workspace format has a fixture', () => {
+  expect(formats).toEqual(expect.arrayContaining(MIGRATIONS.map((_, i) => `format-${i + 1}`)));
 });
 
 // A run falls out of date when its method is revised, so only a run that was out of date already must still be.
