@@ -37,7 +37,7 @@ test('a pack starts from the book’s VaR and its backtest, and the report shows
     'The book is within its limits. The worst scenario, “Gold halves”, loses $7.5m: 38%',
   );
   expect(sections['The worst scenarios']).toMatch(/covers only \d+% of the book’s risk: it does not move SPX/);
-  expect(sections['How far to trust the figures']).toMatch(/The last 250 had \d+ breach/);
+  expect(sections['How far to trust the figures']).toMatch(/breached \d+ times? in the last 250 days: the \w+ zone/);
 });
 
 test('a book with one date’s levels and no VaR is packed, and can be rolled', async () => {

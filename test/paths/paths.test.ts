@@ -86,3 +86,11 @@ test('the backtest’s targets know nothing of later days, and its outcomes are 
   expect(calm.peakLosses[0]).toBeCloseTo(Math.max(...windows), 9);
   expect(calm.exceedances).toBe(calm.peakLosses.filter((loss, i) => loss > calm.levels[0].targetLosses[i]).length);
 });
+
+test('a price’s returns compound along a path, about their own mean', async () => {
+  // Log returns of mean 0.5% and deviation 1%. The drift is left out, so one day's 95% loss is 1 − exp(−1.645%).
+  const data = levelsOf({ A: [price('equity', 'EUR'), pricesOf(a.map((move) => Math.expm1(move + 0.005)))] });
+  const { result } = await analyse({ data, book: linearBook({ A: 100 }) }, 'paths', { ...oneDay, confidence: 0.95 });
+  expect(result.targetLoss / (-100 * Math.expm1(-0.01645))).toBeCloseTo(1, 1);
+  expect(result.scenario.A).toBeCloseTo(-result.targetLoss / 100, 6);
+});

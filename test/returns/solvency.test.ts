@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as XLSX from '@e965/xlsx';
 import { expect, test } from 'vitest';
+import { creditOf } from '../../core/methods/returns/solvency-classes.ts';
 import { SOLVENCY_EDITIONS } from '../../core/methods/returns/solvency-constants.ts';
 import { interestShock, spreadStress } from '../../core/methods/returns/solvency.ts';
 import { read } from '../files/support.ts';
@@ -95,4 +96,21 @@ test('a class that does not exist is refused with the nearest', async () => {
   const subject = insurer(1);
   subject.book.positions[2].tags.solvency = 'stratgic';
   await expect(analyse(subject, 'solvency')).rejects.toThrow('"strategic"');
+});
+
+// Art. 180(3), for each year of a duration under five.
+test.each([
+  ['AA', 0],
+  ['A', 0.011],
+  ['BBB', 0.014],
+  ['BB', 0.025],
+  ['CCC', 0.045],
+])('a state outside the EEA that is rated %s is charged %d', (rating, charge) => {
+  const { step } = creditOf({ currency: 'USD', tags: { rating, sector: 'Government' } }, { name: 'Bond' });
+  expect(step === null ? 0 : spreadStress(step, 1)).toBeCloseTo(charge, 12);
+});
+
+test('the shocks of 2027 run straight from 20 years to 90', () => {
+  const at = (years) => SOLVENCY_EDITIONS['2027'].interest.find((row) => row.years === years);
+  for (const way of ['up', 'down']) expect(at(60)[way]).toBeCloseTo((3 * at(20)[way] + 4 * at(90)[way]) / 7, 12);
 });

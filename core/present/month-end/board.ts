@@ -79,9 +79,10 @@ function worstScenarios(facts: BoardFacts): Block[] {
 }
 
 function item({ method, label, headline, rejected, light }: Finding): Block {
-  const latest = light
-    ? ` The last ${count(light.observations)} had ${plural(light.breaches, 'breach', 'breaches')}: the ${light.zone} zone.`
-    : '';
+  const latest =
+    light && !headline.includes(`${light.zone} zone`)
+      ? ` The last ${count(light.observations)} had ${plural(light.breaches, 'breach', 'breaches')}: the ${light.zone} zone.`
+      : '';
   return {
     kind: 'item',
     title: method,
