@@ -147,3 +147,22 @@ test('a page reloaded during a job finds it again, and can cancel it', async ({ 
   await expect(button(page, 'Run')).toBeEnabled();
   expect(await app.call('runs.list')).toEqual(before);
 });
+
+test('Ctrl Z undoes a shock in the designer, and a move to the bin', async ({ app, page }) => {
+  await app.openExamples();
+  await app.visit('Library');
+  await button(page, 'Equity crash').click();
+  await expect(page.getByText('$14.7m').first()).toBeVisible();
+  await page.getByLabel('Shock to US equity').fill('-50');
+  await page.keyboard.press('Tab');
+  await expect(page.getByText('$24.2m').first()).toBeVisible();
+  await page.getByRole('heading', { level: 1 }).click();
+  await page.keyboard.press('Control+z');
+  await expect(page.getByText('$14.7m').first()).toBeVisible();
+
+  await page.getByRole('button', { name: /to the bin/ }).click();
+  await expect(button(page, 'Stagflation')).toBeVisible();
+  await expect(button(page, 'Equity crash')).toHaveCount(0);
+  await page.keyboard.press('Control+z');
+  await expect(button(page, 'Equity crash')).toBeVisible();
+});

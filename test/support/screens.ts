@@ -17,7 +17,7 @@ export const test = base.extend({
     let running;
     let options;
     // A refused request is logged by the browser itself, and so is the event stream when the service stops.
-    const expected = /status of 4\d\d|ERR_(CONNECTION|INCOMPLETE|EMPTY)/;
+    const expected = /status of 4\d\d|ERR_(CONNECTION|INCOMPLETE|EMPTY|SOCKET)/;
     page.on(
       'console',
       (message) => message.type() === 'error' && !expected.test(message.text()) && problems.push(message.text()),

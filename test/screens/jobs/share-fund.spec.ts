@@ -13,7 +13,9 @@ const holdings = either(
   () => 'Ticker,Name,Market Value,Currency\nAAPL,Apple,2e11,USD\nMSFT,Microsoft,9e10,USD\nNEW,Newly listed,1e10,USD\n',
 );
 const fed = ['1A_Historic_Domestic', '3A_Supervisory_Severely_Adverse_Domestic'].map((table, i) =>
-  either(`regulators/2025-Table_${table}.csv`, () => fedFiles()[i].content),
+  either(`regulators/2025-Table_${table}.csv`, () =>
+    fedFiles()[i].content.replace('Stock Index', 'Dow Jones Total Stock Market Index'),
+  ),
 );
 
 test('three jobs on a fund of shares', async ({ app, page }) => {
