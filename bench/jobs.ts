@@ -1,7 +1,7 @@
 // The slowest everyday jobs on the usual large desk, from the request to the stored run.
 import { withScratchFile } from '../core/service/scratch.ts';
 import { Desk, factorName, pricesCsv } from './desk.ts';
-import { duration, seconds, table } from './measure.ts';
+import { duration, median, seconds, table } from './measure.ts';
 
 type Step = (desk: Desk, bookId: number) => Promise<unknown>;
 
@@ -44,14 +44,17 @@ export async function deskJobs(): Promise<string> {
   const rows: string[][] = [];
   for (const [title, target, job, before] of JOBS) {
     // A service of its own, so that each job is the first after the import.
-    await withScratchFile(async (path) => {
-      const desk = new Desk(path);
-      await desk.importPrices(csv);
-      const bookId = await desk.addPortfolio(2000, 200);
-      await before?.(desk, bookId);
-      rows.push([title, duration(await seconds(() => job(desk, bookId))), duration(target)]);
-      await desk.service.close();
-    });
+    const times: number[] = [];
+    while (times.length < 3)
+      await withScratchFile(async (path) => {
+        const desk = new Desk(path);
+        await desk.importPrices(csv);
+        const bookId = await desk.addPortfolio(2000, 200);
+        await before?.(desk, bookId);
+        times.push(await seconds(() => job(desk, bookId)));
+        await desk.service.close();
+      });
+    rows.push([title, duration(median(times)), duration(target)]);
   }
   return table(['Job', 'Time', 'Target'], rows);
 }

@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 export const WORKER = new URL('../dist/node/worker.js', import.meta.url);
@@ -21,7 +22,11 @@ export const duration = (time: number): string =>
   time < 1 ? `${Number((time * 1000).toPrecision(time < 0.1 ? 2 : 3))} ms` : `${time.toPrecision(3)} s`;
 
 /** The most memory that this process has held, all threads together. */
-export const peakMegabytes = (): number => Math.round(process.resourceUsage().maxRSS / 1024);
+export function peakMegabytes(): number {
+  // On Linux, `maxRSS` starts at the size of the parent process.
+  const own = process.platform === 'linux' && /VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'));
+  return Math.round((own ? Number(own[1]) : process.resourceUsage().maxRSS) / 1024);
+}
 
 export const table = (header: string[], rows: string[][]): string =>
   [header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
