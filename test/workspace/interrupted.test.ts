@@ -28,6 +28,7 @@ beforeAll(() => {
   base = folderWith({
     'study.json': study,
     'more.json': { ...study, name: 'More', data: [{ file: 'more.csv' }] },
+    'later.json': { ...study, name: 'More', analyses: [{ id: 'risk', kind: 'risk' }] },
     'prices.csv': prices.split('\n').slice(0, -21).join('\n'),
     'newer.csv': prices,
     'holdings.csv': 'Name,Ticker,Market Value\nStocks,SPX,2\n',
@@ -41,6 +42,9 @@ beforeAll(() => {
     'run study.json --workspace w.breakwater',
     'backup w.breakwater --out earlier.breakwater',
     'library import w.breakwater library.json',
+    // Two books, of which one has a run that is out of date.
+    ...['study', 'more', 'later'].map((name) => `run ${name}.json --workspace two.breakwater`),
+    'library import two.breakwater library.json --book study',
   ])
     expect(breakwater(line.split(' '), { cwd: base }).status).toBe(0);
 });
@@ -98,6 +102,8 @@ describe.skipIf(!canCap)('each file is as it was or whole', () => {
     'library export w.breakwater --out out.json',
     'library import w.breakwater library.json',
     'library approve w.breakwater Fall Crash --by Desk',
+    'library copy two.breakwater --book study --to More',
+    'refresh two.breakwater',
     'run more.json --workspace w.breakwater',
     'roll w.breakwater newer.csv holdings.csv',
     'backup w.breakwater --out copy.breakwater',
@@ -106,7 +112,9 @@ describe.skipIf(!canCap)('each file is as it was or whole', () => {
     'audit old.breakwater',
     'key key',
     'init example',
-    ...(process.env.FAULT_POINTS ? ['stress w.breakwater', 'library retire w.breakwater Fall Crash'] : []),
+    ...(process.env.FAULT_POINTS
+      ? ['stress w.breakwater', 'library starter w.breakwater', 'library retire w.breakwater Fall Crash']
+      : []),
   ])(
     '%s',
     (line) => {
