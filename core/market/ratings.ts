@@ -11,8 +11,12 @@ export function ratingOf(text = ''): Rating | undefined {
   return RATING_SCALE.find((rating) => rating === letters) ?? MOODYS[letters];
 }
 
-/** Whether a bond's sector, class or name says that a government issued it. */
-export const isGovernment = (text: string): boolean =>
-  /\b(treasur(y|ies)|sovereign|govt|government(?![ -]related)|gilts?|bunds?|bundesrepublik|jgb|oat|btps?)\b/i.test(
-    text,
-  );
+const GOVERNMENT =
+  /\b(treasur(y|ies)|sovereign|govt|government(?![ -]related)|gilts?|bunds?|bundesrepublik|jgb|oat|btps?)\b/i;
+/** A legal form or an industry. Many companies borrow through a subsidiary called Treasury. */
+const COMPANY =
+  /\b(plc|ltd|(un)?limited|inc|llc|dac|gmbh|ag|bv|nv|sa|corp(orates?|oration)?|banking|financials?|industr\w+|consumer|utilit\w+|energy|technology|communications?|insurance)\b/i;
+
+/** Whether a government issued a bond. Its `classes`, such as its sector and group, count before its name. */
+export const isGovernment = (name: string, classes: readonly (string | undefined)[]): boolean =>
+  GOVERNMENT.test(classes.join(' ')) || (GOVERNMENT.test(name) && !COMPANY.test([name, ...classes].join(' ')));

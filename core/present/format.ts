@@ -41,6 +41,11 @@ export const percent = (fraction: number, digits?: number): string =>
   `${digits === undefined ? number(fraction * 100, 5) : fixed(fraction * 100, digits)}%`;
 
 export const share: Format = (fraction) => percent(fraction, 1);
+
+/** With the digits that it takes to tell a share from its limit. */
+export const shareBeside = (fraction: number, limit: number): string =>
+  percent(fraction, [1, 2, 3].find((digits) => percent(fraction, digits) !== percent(limit, digits)) ?? 1);
+
 export const pValue: Format = (p) => (p < 0.001 ? '< 0.001' : fixed(p, 3));
 
 const SYMBOLS: Record<string, string> = { USD: '$', EUR: '€', GBP: '£', JPY: '¥' };

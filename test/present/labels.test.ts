@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { presentComparison } from '../../core/present/compare.ts';
 import { chartToSvg } from '../../core/present/echarts.ts';
-import { moneyFormats } from '../../core/present/format.ts';
+import { moneyFormats, shareBeside } from '../../core/present/format.ts';
 import { partsChart } from '../../core/present/shared.ts';
 import { testService } from '../support/service.ts';
 
@@ -30,4 +30,8 @@ test('a comparison tells apart runs whose shortened figures look alike', async (
   expect(presentComparison(await call('runs.compare', { ids })).headline).toContain(
     'from $4,000,000,000 to $4,000,100,000',
   );
+});
+
+test('a share just past its limit does not read as equal to it', () => {
+  expect([0.2002, 0.25, 0.2].map((fraction) => shareBeside(fraction, 0.2))).toEqual(['20.02%', '25.0%', '20.0%']);
 });

@@ -114,3 +114,13 @@ test('the shocks of 2027 run straight from 20 years to 90', () => {
   const at = (years) => SOLVENCY_EDITIONS['2027'].interest.find((row) => row.years === years);
   for (const way of ['up', 'down']) expect(at(60)[way]).toBeCloseTo((3 * at(20)[way] + 4 * at(90)[way]) / 7, 12);
 });
+
+test.each([
+  ['Smurfit Kappa Treasury Unlimited', undefined, false],
+  ['Anglo Treasury 4% 2030', 'Basic Industry', false],
+  ['Bund 2.5% 2035', 'Fixed Income', true],
+  ['France 3% 2034', 'Treasury', true],
+])('“%s” in the sector %s is exempt: %s', (name, sector, exempt) => {
+  const { step } = creditOf({ currency: 'EUR', tags: { rating: 'BBB', sector } }, { name });
+  expect(step).toBe(exempt ? null : 3);
+});

@@ -93,7 +93,7 @@ function withSpreads(book: Portfolio, factors: readonly Factor[], { assumptions 
   const positions = book.positions.map((position): Position => {
     if (position.type !== 'bond' || position.spreadFactor || (position.price ?? position.value) === undefined)
       return position;
-    if (isGovernment(`${position.tags?.sector ?? ''} ${position.group ?? ''} ${position.name}`)) return position;
+    if (isGovernment(position.name, [position.tags?.sector, position.group])) return position;
     const currency = position.currency ?? book.currency;
     const distance = (factor: Factor): number =>
       Math.abs(stepOf(factor) - stepOf(position)) +

@@ -72,7 +72,8 @@ export function readBondTerms(
       if (coupon < 0 || coupon > 0.5) throw records.fault(r, columns.coupon, 'A coupon is from 0 to 50%. Correct it.');
       const currency = currencyOf(r) ?? 'USD';
       const corporate = !isGovernment(
-        [columns.sector, columns.assetClass, columns.name].map((c) => records.text(r, c)).join(' '),
+        records.text(r, columns.name),
+        [columns.sector, columns.assetClass].map((c) => records.text(r, c)),
       );
       const frequency =
         stated(r, columns.frequency, FREQUENCIES, '1, 2, 4 or 12') ??

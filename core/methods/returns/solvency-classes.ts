@@ -62,7 +62,7 @@ export function creditOf(holding: Holding, { name, group }: Part): Credit {
   if (mark && STEPS.includes(mark)) return { step: STEPS.indexOf(mark) as CreditStep };
   const rating = ratingOf(holding.tags.rating);
   const step = rating ? (RATING_SCALE.indexOf(rating) as CreditStep) : 'unrated';
-  if (isGovernment(`${holding.tags.sector ?? ''} ${group ?? ''} ${name}`)) return governmentCredit(holding, step);
+  if (isGovernment(name, [holding.tags.sector, group])) return governmentCredit(holding, step);
   return rating
     ? { step }
     : { step, assumed: 'It has no rating, and takes the unrated charge. Give it the tag "rating".' };

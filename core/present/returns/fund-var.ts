@@ -1,5 +1,5 @@
 import type { fundVar } from '../../analyses/returns/fund-var.ts';
-import { count, moneyFormats, percent, plural, share, span } from '../format.ts';
+import { count, moneyFormats, percent, plural, share, shareBeside, span } from '../format.ts';
 import type { Figure, Presenter } from '../presentation.ts';
 import { recordCharts, recordTables } from '../risk/record.ts';
 import { limitTone, partsChart } from '../shared.ts';
@@ -12,8 +12,11 @@ export const presentFundVar: Presenter<typeof fundVar> = ({ result, settings, fr
   const rule = settings.rule === 'ucits' ? 'UCITS' : 'Rule 18f-4';
   const measure = `${percent(settings.confidence)} VaR over ${span(frame, settings.horizon)}`;
   const [stands, allowed] = relative
-    ? [`${percent(relative.ratio, 0)} of the reference portfolio’s`, percent(relative.limit)]
-    : [`${share(result.share)} of net assets`, percent(limit, limit * 100 === Math.round(limit * 100) ? 0 : 2)];
+    ? [`${shareBeside(relative.ratio, relative.limit)} of the reference portfolio’s`, percent(relative.limit)]
+    : [
+        `${shareBeside(result.share, limit)} of net assets`,
+        percent(limit, limit * 100 === Math.round(limit * 100) ? 0 : 2),
+      ];
   const reported = !!backtest && maxOvershootings !== null && backtest.breaches > maxOvershootings;
   const overshootings: Figure[] = backtest
     ? [

@@ -1,6 +1,6 @@
 import type { irrbbOutlier } from '../../analyses/returns/irrbb-outlier.ts';
 import type { Chart } from '../chart.ts';
-import { fixed, type Format, moneyFormats, number, percent, share } from '../format.ts';
+import { fixed, type Format, moneyFormats, number, percent, shareBeside } from '../format.ts';
 import type { Presented, Presenter, View } from '../presentation.ts';
 import { limitTone } from '../shared.ts';
 import type { Table } from '../table.ts';
@@ -62,14 +62,14 @@ export const presentIrrbbOutlier: Presenter<typeof irrbbOutlier> = ({ result, se
   return {
     label: `${rules} rules, ${edition} sizes`,
     headline: loss
-      ? `The worst shock, ${worst.toLowerCase()}, costs ${short(loss)}, or ${share(result.share)} of Tier 1: ${isOutlier ? 'an outlier, above' : 'within'} the threshold of ${percent(threshold)}.`
+      ? `The worst shock, ${worst.toLowerCase()}, costs ${short(loss)}, or ${shareBeside(result.share, threshold)} of Tier 1: ${isOutlier ? 'an outlier, above' : 'within'} the threshold of ${percent(threshold)}.`
       : 'None of the six shocks lowers the book’s economic value.',
     figures: [
       { label: 'Worst loss', value: loss, text: short(loss), detail: loss ? worst : undefined },
       {
         label: 'Of Tier 1',
         value: result.share,
-        text: share(result.share),
+        text: shareBeside(result.share, threshold),
         detail: `${isOutlier ? 'An outlier' : 'Not an outlier'}, against ${percent(threshold)}`,
         tone: isOutlier ? 'bad' : limitTone(Math.min(1, loss / most)),
       },
