@@ -1,6 +1,6 @@
 import type { irrbbOutlier } from '../../analyses/returns/irrbb-outlier.ts';
 import type { Chart } from '../chart.ts';
-import { fixed, type Format, moneyFormats, number, percent, shareBeside } from '../format.ts';
+import { fixed, type Format, moneyFormats, number, percent, share, shareBeside } from '../format.ts';
 import type { Presented, Presenter, View } from '../presentation.ts';
 import { limitTone } from '../shared.ts';
 import type { Table } from '../table.ts';
