@@ -94,13 +94,15 @@ export function storedValuationDate(workspace: Workspace, body: BookBody, inUse:
 export const namesIn = (sets: readonly Stored<DataSetBody>[]): string[] =>
   sets.flatMap(({ body }) => body.series.map(({ factor }) => factor.name));
 
+export type Loader = (set: Stored<DataSetBody>, names: ReadonlySet<string>) => Promise<DataSet>;
+
 /** `load` lets a roll supply numbers that are not stored yet. */
 export async function assemble(
   workspace: Workspace,
   body: BookBody,
   sets: Stored<DataSetBody>[],
   requests: readonly Request[],
-  load = (set: Stored<DataSetBody>, names: ReadonlySet<string>) => workspace.dataSets.load(set.body, names),
+  load: Loader = (set, names) => workspace.dataSets.load(set.body, names),
 ): Promise<Sourced> {
   const parts = { history: body.history, book: body.book ?? undefined };
   const known = namesIn(sets);
@@ -128,8 +130,21 @@ export function currentSubject(
   workspace: Workspace,
   body: BookBody,
   requests: readonly Request[] = [BOOK_ALONE],
+  load?: Loader,
 ): Promise<Sourced> {
-  return assemble(workspace, body, dataFor(workspace, body), requests);
+  return assemble(workspace, body, dataFor(workspace, body), requests, load);
+}
+
+/** For a job of several analyses, which mostly want the same numbers. It keeps the last that it read of each data set. */
+export function keepingLoader({ dataSets }: Workspace): Loader {
+  const kept = new Map<number, { key: string; loaded: Promise<DataSet> }>();
+  return ({ id, revision, body }, names) => {
+    const key = JSON.stringify([revision, ...names]);
+    const known = kept.get(id);
+    const entry = known?.key === key ? known : { key, loaded: dataSets.load(body, names) };
+    kept.set(id, entry);
+    return entry.loaded;
+  };
 }
 
 /** Exactly what a run was given. */

@@ -84,9 +84,9 @@ export class Threads {
     startKernelHelpers(this.helpers);
   }
 
-  runtime(progress?: (fraction: number) => void): Runtime {
-    shareKernels(this.helpers);
-    return { progress, blocks: (job) => this.blocks(job) };
+  runtime(progress?: (fraction: number) => void, alone = false): Runtime {
+    shareKernels(alone ? 0 : this.helpers);
+    return alone ? { progress } : { progress, blocks: (job) => this.blocks(job) };
   }
 
   private async blocks<Shared, Output>({

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { z } from 'zod';
 import { batteryFor } from '../../analyses/battery.ts';
 import { headlineOf } from '../../analyses/risk/headline.ts';
@@ -14,7 +15,7 @@ import { askBook } from '../compiled-books.ts';
 import { latestRuns } from '../pack-order.ts';
 import type { RunOptions } from '../pool.ts';
 import { deserialise } from '../serialise.ts';
-import { currentSubject, frozenSubject } from '../subjects.ts';
+import { currentSubject, frozenSubject, keepingLoader, type Loader } from '../subjects.ts';
 import { id, procedure, type Services } from './procedure.ts';
 
 type Order = AnalysisRequest & { bookId: number };
@@ -27,15 +28,22 @@ const order = {
 };
 const MAX_BOOK_CHANGES = 500;
 
+interface Sharing {
+  load?: Loader;
+  /** It takes no helper threads. */
+  alone?: boolean;
+}
+
 /** Runs an analysis on the book as it stands. The returned function stores the run. */
 async function analyse(
   { workspace, pool }: Services,
   { bookId, ...request }: Order,
   options: RunOptions,
+  { load, alone }: Sharing = {},
 ): Promise<() => number> {
   const book = workspace.books.get(bookId);
-  const { subject, data } = await currentSubject(workspace, book.body, [request]);
-  const serialised = await pool.run('analyse', { subject, request }, options);
+  const { subject, data } = await currentSubject(workspace, book.body, [request], load);
+  const serialised = await pool.run('analyse', { subject, request, alone }, options);
   options.signal?.throwIfAborted();
   return () => workspace.runs.add(book, data, serialised);
 }
@@ -45,10 +53,12 @@ async function analyseAll(
   services: Services,
   orders: Order[],
   { signal, progress }: Required<RunOptions>,
+  alone = false,
 ): Promise<{ runIds: (number | null)[]; skipped: string[] }> {
   const stores = orders.map((): (() => number) | null => null);
   const skipped = orders.map((): string | null => null);
   const done = new Float64Array(orders.length);
+  const load = keepingLoader(services.workspace);
   const waiting = [...orders.keys()];
   async function lane(next: () => number | undefined): Promise<void> {
     for (let i = next(); i !== undefined; i = next()) {
@@ -58,7 +68,7 @@ async function analyseAll(
         progress(mean(done));
       };
       try {
-        stores[i] = await analyse(services, one, { signal, progress: report });
+        stores[i] = await analyse(services, one, { signal, progress: report }, { load, alone });
       } catch (error) {
         const failure = toFailure(error);
         if (failure.code === FAULT) {
@@ -134,6 +144,8 @@ export const runApi = {
         services,
         requests.map((request) => ({ bookId, ...request })),
         options,
+        // Its two lanes are of much the same length, and fill two cores.
+        availableParallelism() <= 2,
       );
       return { runIds: runIds.filter((runId) => runId !== null), skipped, warnings };
     });

@@ -6,7 +6,7 @@ import type { TaskContext } from './task.ts';
 export const analysisTasks = {
   blocks: takeBlocks,
   analyse: async (
-    { subject, request }: { subject: Subject; request: AnalysisRequest },
+    { subject, request, alone }: { subject: Subject; request: AnalysisRequest; alone?: boolean },
     { threads, progress }: TaskContext,
-  ) => serialise(await execute(subject, request, threads.runtime(progress))),
+  ) => serialise(await execute(subject, request, threads.runtime(progress, alone))),
 };
