@@ -16,7 +16,7 @@
   import { go, route } from '../../lib/route.svelte.ts';
   import { status } from '../../lib/status.svelte.ts';
   import RunView from '../runs/RunView.svelte';
-  import { startingSettings } from './starting-settings.ts';
+  import { ignoresLimit, startingSettings } from './starting-settings.ts';
 
   let { analysis, runId }: { analysis: AnalysisInfo; runId: number | null } = $props();
   const { id: bookId, body } = getBook().stored;
@@ -29,11 +29,9 @@
 
   // The form starts from the run in view, and `from` remembers which that was.
   const starting = startingSettings(kind, body);
-  const draft = new Draft(`analysis ${bookId} ${kind}`, {
-    from: 0,
-    seed: 1 as unknown,
-    settings: { ...(initialValue(schema) as Values), ...starting },
-  });
+  const fresh = (): Values => ({ ...(initialValue(schema) as Values), ...starting });
+  const draft = new Draft(`analysis ${bookId} ${kind}`, { from: 0, seed: 1 as unknown, settings: fresh() });
+  const otherQuestion = $derived(!runId && !!run.value && ignoresLimit(starting, run.value.outcome.settings));
   const action = new Action();
   /** The run that this form started; true until it has an id. */
   let submitted: number | boolean = false;
@@ -42,7 +40,7 @@
   $effect(() => {
     const { id, outcome } = run.value ?? {};
     if (id || run.failure || latest.failure || (latest.value && !shownId)) ready = true;
-    if (!id || !outcome) return;
+    if (!id || !outcome || otherQuestion) return;
     untrack(() => {
       // Settings changed while a run was under way are for the next one.
       if (submitted === id || submitted === true) draft.value.from = id;
@@ -69,7 +67,7 @@
   $effect(() => {
     if (!ready || !takeIntent(`run ${kind}`)) return;
     untrack(() => {
-      draft.value.settings = { ...(initialValue(schema) as Values), ...starting };
+      draft.value.settings = fresh();
       void start();
     });
   });
@@ -108,7 +106,10 @@
   <div class="stack">
     <FailureNotice failure={action.failure ?? run.failure} />
     {#if run.value}
-      {#if action.failure}<p class="hint">Below is the earlier run, made with other settings.</p>{/if}
+      {#if action.failure}<p class="hint">Below is the earlier run, made with other settings.</p>
+      {:else if otherQuestion}<p class="hint">
+          Press Run to see what would breach the limit. The latest run, below, did not start from it.
+        </p>{/if}
       <RunView run={run.value} />
     {:else if latest.value && !shownId}
       <Empty

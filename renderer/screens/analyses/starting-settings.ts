@@ -19,3 +19,7 @@ export function startingSettings(kind: string, body: OpenBook['stored']['body'])
   };
   return starts[kind] ?? {};
 }
+
+/** "Stress this book" reverses the worst days, which is not the question of a form that starts from the limit. */
+export const ignoresLimit = (starting: Values, { threshold }: Values): boolean =>
+  'threshold' in starting && !(threshold instanceof Object && 'loss' in threshold);

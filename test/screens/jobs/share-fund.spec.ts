@@ -56,6 +56,15 @@ test('three jobs on a fund of shares', async ({ app, page }) => {
     await expectSound(page, 'path');
   });
 
+  await test.step('after stressing, the form for a breach still starts from the limit and a month', async () => {
+    await app.visit('Find scenarios');
+    await expect(page.getByText('The latest run, below, did not start from it.')).toBeVisible();
+    const inputs = page.getByRole('form', { name: 'Settings' }).locator('input');
+    await expect
+      .poll(() => inputs.evaluateAll((all) => all.map(({ value }) => value)))
+      .toEqual(expect.arrayContaining(['30,000,000,000', '21']));
+  });
+
   await test.step('what would breach the limit within a month, saved with a narrative, in at most 5', async () => {
     await app.visit('Overview');
     const user = actionsOn(page);
