@@ -11,7 +11,7 @@
   import { call, finish, type Job } from '../../lib/api.ts';
   import { type AnalysisInfo, getBook } from '../../lib/context.ts';
   import { Draft } from '../../lib/draft.svelte.ts';
-  import { takeIntent } from '../../lib/intent.ts';
+  import { takeIntent } from '../../lib/intent.svelte.ts';
   import { query } from '../../lib/query.svelte.ts';
   import { go, route } from '../../lib/route.svelte.ts';
   import { status } from '../../lib/status.svelte.ts';
@@ -65,7 +65,7 @@
   });
 
   $effect(() => {
-    if (!ready || !takeIntent(`run ${kind}`)) return;
+    if (!ready || !takeIntent(`${kind} ${bookId}`)) return;
     untrack(() => {
       draft.value.settings = fresh();
       void start();

@@ -46,10 +46,14 @@
     const own = waiting.filter((file) => ['series', 'holdings'].includes(file.kind) && !apart.includes(file));
     return book && !empty && own.some((file) => file.kind === 'holdings' || isKnown(file)) ? own : [];
   });
+  // A file keeps its dialog, though what that stores may make the file look like a roll's before it closes.
+  let opened = $state.raw<Dropped>();
+  const single = $derived(opened && waiting.includes(opened) ? [opened] : []);
   $effect(() => {
-    if (next && forRoll.includes(next) && !rolling.length) rolling = forRoll;
+    if (!next || rolling.length || single.length || sets.loading || names.loading) return;
+    if (forRoll.includes(next)) rolling = forRoll;
+    else opened = next;
   });
-  const single = $derived(next && !rolling.length && !forRoll.includes(next) ? [next] : []);
 
   function endRoll(forNewBook: boolean): void {
     if (forNewBook) apart = rolling;

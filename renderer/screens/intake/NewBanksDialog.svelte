@@ -2,7 +2,7 @@
   import type { Book } from '../../../core/books/book.ts';
   import type { Built } from '../../../core/books/build/from-debts.ts';
   import { call, type FileRef } from '../../lib/api.ts';
-  import { intend } from '../../lib/intent.ts';
+  import { intend } from '../../lib/intent.svelte.ts';
   import { go } from '../../lib/route.svelte.ts';
   import BuildDialog from '../setup/BuildDialog.svelte';
 
@@ -12,7 +12,7 @@
 
   async function create({ book, summary, assumptions }: Built<Book>): Promise<void> {
     const { id } = await call('books.create', { body: { name, notes: [summary, ...assumptions].join('\n'), book } });
-    intend('run failures');
+    intend(`failures ${id}`);
     go('books', id, 'analyses', 'failures');
   }
 </script>

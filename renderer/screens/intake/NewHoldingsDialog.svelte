@@ -4,7 +4,7 @@
   import type { Built } from '../../../core/books/build/from-debts.ts';
   import NumberInput from '../../components/NumberInput.svelte';
   import { call, type FileRef } from '../../lib/api.ts';
-  import { intend } from '../../lib/intent.ts';
+  import { intend } from '../../lib/intent.svelte.ts';
   import { go } from '../../lib/route.svelte.ts';
   import BuildDialog from '../setup/BuildDialog.svelte';
   import { type HoldingsReading, NEW_HISTORY } from '../setup/new-book.ts';

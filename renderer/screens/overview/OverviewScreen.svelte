@@ -12,7 +12,7 @@
   import { Action, attempt, toast } from '../../lib/action.svelte.ts';
   import { type ApiOutput, call, finish, saveFile } from '../../lib/api.ts';
   import { getAnalyses, getBook, titleOf } from '../../lib/context.ts';
-  import { intend, takeIntent } from '../../lib/intent.ts';
+  import { intend, takeIntent } from '../../lib/intent.svelte.ts';
   import { query } from '../../lib/query.svelte.ts';
   import { go, href } from '../../lib/route.svelte.ts';
   import { status } from '../../lib/status.svelte.ts';
@@ -54,10 +54,10 @@
   const stress = (): Promise<void> =>
     action.run(async () => (battery = await finish(call('runs.battery', { bookId }))));
 
-  $effect(() => untrack(() => void (takeIntent(`stress ${bookId}`) && stress())));
+  $effect(() => void (takeIntent(`stress ${bookId}`) && untrack(stress)));
 
   function findBreach(): void {
-    intend('run reverse');
+    intend(`reverse ${bookId}`);
     go('books', bookId, 'analyses', 'reverse');
   }
 

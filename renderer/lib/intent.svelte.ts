@@ -1,6 +1,6 @@
-let intent: string | null = null;
+let intent = $state<string | null>(null);
 
-/** Asks the screen that opens next to start something. It is not in the address, so a reload starts nothing. */
+/** Asks a screen, open or about to open, to start something. It is not in the address, so a reload starts nothing. */
 export const intend = (what: string): void => void (intent = what);
 
 /** Whether that was asked for. It answers yes once. */
