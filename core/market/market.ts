@@ -65,10 +65,20 @@ function warnOfStale(stale: Map<number, string[]>, day: number, warn: Warn): voi
   if (others.length) warn(`The levels of ${listNames(others, 4)} are also older than the valuation date.`);
 }
 
-/** Each factor's last level on or before `asOf`, which by default is the latest date of any of them, up to `to`. */
-export function marketOn(sets: readonly DataSet[], dates: { asOf?: string; to?: string }, warn: Warn): Market {
-  const to = dates.to ? isoToDay(dates.to) : Infinity;
-  const day = dates.asOf ? isoToDay(dates.asOf) : latestDay(sets, to);
+interface Dates {
+  asOf?: string;
+  to?: string;
+}
+
+const endOf = ({ to }: Dates): number => (to ? isoToDay(to) : Infinity);
+
+/** `asOf`, which by default is the latest date of any series, up to `to`. */
+export const valuationDay = (sets: readonly DataSet[], dates: Dates): number | null =>
+  dates.asOf ? isoToDay(dates.asOf) : latestDay(sets, endOf(dates));
+
+/** Each factor's last level on or before the valuation date. */
+export function marketOn(sets: readonly DataSet[], dates: Dates, warn: Warn): Market {
+  const [day, to] = [valuationDay(sets, dates), endOf(dates)];
   const stale = new Map<number, string[]>();
   const factors = sets.flatMap(({ days, series }) =>
     series.map(({ factor, values }): Factor => {

@@ -16,7 +16,7 @@ import type { Records, Wanted } from '../../files/read/records.ts';
 import { shownCell } from '../../files/read/sheet.ts';
 import { dayToIso } from '../../market/calendar.ts';
 import type { Factor } from '../../market/factor.ts';
-import { latestDay } from '../../market/market.ts';
+import { valuationDay } from '../../market/market.ts';
 import { parse } from '../../schema.ts';
 
 export interface BuildOrder {
@@ -61,8 +61,8 @@ function inCurrency({ fxRate, ...position }: Position, own: string, base: string
 
 /** Warns of holdings that are dated far from a study's valuation date. */
 export function datedWarnings({ asOf }: Built<Book>, { data, history }: Subject): string[] {
-  const last = latestDay(data, Infinity);
-  return dateWarnings(asOf, history.asOf ?? history.to ?? (last === null ? null : dayToIso(last)));
+  const day = valuationDay(data, history);
+  return dateWarnings(asOf, day === null ? null : dayToIso(day));
 }
 
 /** The columns that a recipe's settings name. */
