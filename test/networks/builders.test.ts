@@ -62,6 +62,11 @@ test('an edge list and a matrix, either way round, give the same debts', async (
   await expect(build('matrix', ',A,B\nA,0,1\nB,1,0\n', {})).rejects.toMatchObject({ where: 'debtors' });
 });
 
+test('a matrix names a debt that is not available, but not a blank, a dash or its diagonal', async () => {
+  const { warnings } = await build('matrix', ',A,B,C\nA,n/a,5,n/a\nB,2,0,7\nC,-,,0\n', { debtors: 'rows' });
+  expect(warnings).toContainEqual(expect.stringContaining('understate contagion: "A to C". Fill'));
+});
+
 test.each([
   ['A,A,5', /"A" owes itself/, 'row 3'],
   ['A,B,-5', /cannot be negative/, 'row 3'],

@@ -86,15 +86,23 @@ export function readMatrix(records: Records, kind: Kind, recipe: Recipe<'matrix'
       'bad-matrix',
       `The column "${extra}" has no row. A matrix needs the same banks down and across.`,
     );
+  const unknown: string[] = [];
   const debts = records.rows.flatMap((r, i) =>
     columns.flatMap((c, j): Debt[] => {
       const amount = records.maybeNumber(r, c) && records.amount(r, c);
       if (amount && i === j) throw records.fault(r, c, `"${names[i]}" owes itself. Clear this cell.`);
       const [debtor, creditor] = recipe.debtors === 'rows' ? [names[i], names[j]] : [names[j], names[i]];
+      // A blank or a dash is no debt, but a word such as "n/a" may hide one.
+      if (Number.isNaN(amount) && i !== j && /\p{L}/u.test(records.text(r, c)))
+        unknown.push(`${debtor} to ${creditor}`);
       return amount ? [{ debtor, creditor, amount }] : [];
     }),
   );
   const built = fromDebts(kind, names, debts, recipe);
+  if (unknown.length)
+    built.warnings.push(
+      `These debts have no amount and are left out, which may understate contagion: ${listNames(unknown, 4)}. Fill them in, with 0 if there is none.`,
+    );
   built.assumptions.unshift(`In the file, the ${recipe.debtors} are the debtors.`);
   const total = { column: 'All debts', sum: sum(debts.map(({ amount }) => amount)) };
   return { ...built, account: { ...records.account(), total } };
