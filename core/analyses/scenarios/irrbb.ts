@@ -51,19 +51,20 @@ export const irrbb = defineAnalysis({
         'No interest rate in use has a tenor. Give the rates their kind and tenor, or list the curve’s factors and their tenors.',
         'curve',
       );
-    const left = factors.filter(({ name, kind }) => kind === 'rate' && !points.some(({ factor }) => factor === name));
+    const shocked = new Set(points.map(({ factor }) => factor));
+    const left = factors.filter(({ name, kind }) => kind === 'rate' && !shocked.has(name));
     if (left.length)
       warn(
         `These rates are not on the curve, and do not move, so their risk is left out: ${listNames(factorNames(left))}. Give each a tenor and a unit.`,
       );
+    const { coverage, unshocked } = resolver.coverageOf(
+      factors.map(({ name }) => (shocked.has(name) ? 'shock' : null)),
+    );
     return {
       curve: points,
       scenarios: Object.entries(SHAPES).map(([name, shape]) => {
         const shocks = Object.fromEntries(
           points.map(({ factor, years }) => [factor, `${shapeShock(shape, sizes, years)}bp`]),
-        );
-        const { coverage, unshocked } = resolver.coverageOf(
-          factors.map(({ name }) => (Object.hasOwn(shocks, name) ? 'shock' : null)),
         );
         return { name, ...valueMoves(model, shocksToMoves(shocks, factors)), coverage, unshocked };
       }),

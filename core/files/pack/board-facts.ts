@@ -10,7 +10,7 @@ import type { BoardFacts, BoardScenario, Finding } from '../../present/month-end
 import type { Presentation } from '../../present/presentation.ts';
 import { MODELS } from '../../present/risk/models.ts';
 import { describeHorizon } from '../../present/scenarios/library.ts';
-import { nameWindow } from '../../present/scenarios/sources.ts';
+import { nameWindows } from '../../present/scenarios/sources.ts';
 import { mainLosses, type Valued } from '../../present/scenarios/valued.ts';
 import { describeShocks } from '../../present/shared.ts';
 import type { BookSection, Contents } from './contents.ts';
@@ -82,9 +82,8 @@ function factsOf(
   const ofRuns = runs
     .filter(({ kind }) => FIXED_SCENARIOS.includes(kind))
     .flatMap(({ id, kind, outcome: { result, settings, frame: own } }) =>
-      (result as { scenarios: (Valued & { replay?: Replay })[] }).scenarios
+      nameWindows((result as { scenarios: (Valued & { replay?: Replay })[] }).scenarios, settings, own)
         .filter(({ replay }) => !replay || !replayed.has(replay.from + replay.to))
-        .map((valued) => (settings.source === 'worst' ? { ...valued, name: nameWindow(valued, own) } : valued))
         .map((valued) => scenarioOf(valued, own, `${analysisOf(kind).title}, run ${id}`)),
     );
   const ofLibrary = (library?.entries ?? []).map(({ scenario: { status, horizon, narrative }, valued }) =>

@@ -7,13 +7,17 @@ import { nameScenario } from './name.ts';
 import { presentValued, type Valued } from './valued.ts';
 
 /** The result numbers the worst windows. A reader wants what happened in each, and when. */
-export const nameWindow = ({ moves, last }: Pick<Valued, 'moves'> & { last?: string }, frame: Frame): string =>
-  `${nameScenario(moves, frame).slice(0, 170)} (to ${last})`;
+export function nameWindows<One extends Pick<Valued, 'name' | 'moves'> & { last?: string | null }>(
+  scenarios: One[],
+  { source }: { source?: unknown },
+  frame: Frame,
+): One[] {
+  if (source !== 'worst') return scenarios;
+  return scenarios.map((one) => ({ ...one, name: `${nameScenario(one.moves, frame).slice(0, 170)} (to ${one.last})` }));
+}
 
 export const presentReplay: Presenter<typeof replay> = ({ result, settings, frame }, view) => {
-  const scenarios = result.scenarios.map((one) =>
-    settings.source === 'worst' ? { ...one, name: nameWindow(one, frame) } : one,
-  );
+  const scenarios = nameWindows(result.scenarios, settings, frame);
   return {
     ...presentValued(scenarios, frame, view),
     label: {

@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import type { BookBody } from '../../../db/workspace.ts';
-import type { Workspace } from '../../../db/workspace.ts';
+import type { BookBody, Workspace } from '../../../db/workspace.ts';
 import { headlineSchema } from '../../analyses/risk/headline.ts';
 import { type Book, bookSchema, partNames } from '../../books/book.ts';
 import { curvesOffered, dateWarnings } from '../../books/build/fit-market.ts';

@@ -62,9 +62,9 @@ async function analyseAll(
   const waiting = [...orders.keys()];
   async function lane(next: () => number | undefined): Promise<void> {
     for (let i = next(); i !== undefined; i = next()) {
-      const [place, one] = [i, orders[i]];
+      const one = orders[i];
       const report = (fraction: number): void => {
-        done[place] = fraction;
+        done[i] = fraction;
         progress(mean(done));
       };
       try {
