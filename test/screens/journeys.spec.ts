@@ -1,17 +1,16 @@
 // Three whole jobs, with neither JSON nor the docs. To walk them on the real files instead, and save a picture of each
 // step in both sizes and themes, name a folder in BREAKWATER_WALK.
-import { readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { Random } from '../../core/numerics/random.ts';
-import { marketCsv, SHARED } from '../support/files.ts';
+import { marketCsv } from '../support/files.ts';
+import { either as realOrSynthetic } from '../support/jobs.ts';
 import { fedFiles } from '../support/regulators.ts';
-import { button, expect, expectSound, fileOf, newBook, paste, test } from '../support/screens.ts';
+import { button, expect, expectSound, newBook, paste, test } from '../support/screens.ts';
 
 const WALK = process.env.BREAKWATER_WALK;
 if (WALK) test.setTimeout(900_000);
 
-const either = (path, synthetic) =>
-  fileOf(basename(path), WALK ? readFileSync(join(SHARED, 'data', path)) : synthetic());
+const either = (path, synthetic) => realOrSynthetic(path, synthetic, !!WALK);
 
 function walker({ app, page }, journey) {
   let count = 0;

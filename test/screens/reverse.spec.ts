@@ -82,7 +82,7 @@ test('a dropped supervisory table is marked on the macro regions, under a daily 
   await button(page, 'Run').click();
   await expect(headline(page)).toContainText(/^With Real GDP growth at .* next quarter/);
   await expertDetails(page);
-  await expect(page.getByText(/\b158\b/).first()).toBeVisible();
+  await expect(page.getByText('Of 158', { exact: true })).toBeVisible();
   await page.getByLabel('Across').selectOption('Stock Index (Level)');
   await expect(page.getByLabel('Across')).toHaveValue('Stock Index (Level)');
   await expect(page.getByText('“Severe, 2025 Q1” lies outside the data')).toBeVisible();

@@ -7,8 +7,8 @@ import { folderWith, hasShared, SHARED } from './files.ts';
 import { button, expect, fileOf } from './screens.ts';
 
 /** The real file where there is one, and otherwise synthetic text. */
-export const either = (path, synthetic) =>
-  fileOf(basename(path), hasShared ? readFileSync(join(SHARED, 'data', path)) : synthetic());
+export const either = (path, synthetic, real = hasShared) =>
+  fileOf(basename(path), real ? readFileSync(join(SHARED, 'data', path)) : synthetic());
 
 /** From an empty workspace to a stressed book with a library. Gives the count so far, and the command line beside it. */
 export async function startBook({ app, page }, files, limit = undefined) {
