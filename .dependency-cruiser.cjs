@@ -1,28 +1,32 @@
 // The folder rules of docs/architecture.md: what each folder may import at run time, and what only as types.
-const BASICS = 'core/(errors|schema|version)\\.ts';
+const BASICS = 'core/(caveat|errors|schema|version)\\.ts';
 const core = (...folders) => folders.map((folder) => `core/${folder}/`);
 const WHOLE_FILE = 'core/files/whole-file\\.ts';
-const MATHS = [BASICS, ...core('numerics', 'market', 'books', 'methods', 'analyses')];
+const MATHS = [BASICS, ...core('numerics', 'market', 'scenarios', 'books', 'methods', 'analyses')];
 
 const LAYERS = {
   'core/numerics/': { values: [] },
   'core/market/': { values: [BASICS, ...core('numerics')] },
-  'core/books/': { values: [BASICS, ...core('numerics', 'market')] },
-  'core/methods/': { values: [BASICS, ...core('numerics', 'market'), 'core/books/loss-model\\.ts'] },
+  'core/scenarios/': { values: [BASICS, ...core('numerics', 'market')] },
+  'core/books/': { values: [BASICS, ...core('numerics', 'market', 'scenarios')] },
+  'core/methods/': { values: [BASICS, ...core('numerics', 'market', 'scenarios'), 'core/books/loss-model\\.ts'] },
   'core/analyses/': { values: MATHS },
-  'core/present/': { values: ['core/market/(kinds|calendar|currencies|rule-words)\\.ts'], types: ['core/', 'db/'] },
+  'core/present/': {
+    values: ['core/caveat\\.ts', 'core/market/(kinds|calendar|currencies)\\.ts', 'core/scenarios/rule-words\\.ts'],
+    types: [...MATHS, ...core('files'), 'db/'],
+  },
   'core/files/': { values: [...MATHS, ...core('present')], types: ['db/'] },
   'core/service/': { values: ['core/', 'db/', 'examples/'] },
   'db/': { values: ['core/errors\\.ts', 'core/analyses/revisions\\.ts', WHOLE_FILE], types: ['core/'] },
   'examples/': { values: MATHS, types: ['core/'] },
-  'renderer/': { values: [BASICS, ...core('present', 'market', 'books')], types: ['core/', 'db/'] },
+  'renderer/': { values: [BASICS, ...core('present', 'market', 'scenarios', 'books')], types: ['core/', 'db/'] },
   'electron/': { values: [BASICS, WHOLE_FILE, ...core('service')] },
   'cli/': {
     values: [
       BASICS,
       ...core('service', 'files', 'present'),
       'core/analyses/((run-)?study|prepare)\\.ts',
-      'core/market/data-(source|set)\\.ts',
+      'core/market/data/data-(source|set)\\.ts',
     ],
     types: ['core/'],
   },
@@ -68,6 +72,8 @@ module.exports = {
           rule(`${family} stands on a later family`, { path: family }, { path: familiesOf(layer).slice(i + 1) }),
         ),
     ),
+    rule('scenario presenters use reverse', { path: '^core/present/scenarios/' }, { path: '^core/present/reverse/' }),
+    rule('components use form', { path: '^renderer/components/' }, { path: '^renderer/form/' }),
     rule('designer stands on library', { path: '^renderer/screens/designer/' }, { path: '^renderer/screens/library/' }),
     rule(
       'overview and set-up stand on book',

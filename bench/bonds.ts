@@ -7,7 +7,8 @@ import { duration, inOwnProcess, medianSeconds, peakMegabytes, seconds, table } 
 
 const TENORS = [0.5, 1, 2, 3, 5, 7, 10, 20, 30];
 const RATES = TENORS.map((years) => (years < 1 ? 'USD 6M' : `USD ${years}Y`));
-const [DAYS, TODAY] = [2501, 20_000];
+const DAYS = 2501;
+const TODAY = 20_000;
 
 interface Measured {
   job: number;
@@ -17,7 +18,9 @@ interface Measured {
 
 function curveCsv(): Buffer {
   const random = new Random(1);
-  let [level, slope, spread] = [0, 0, 0];
+  let level = 0;
+  let slope = 0;
+  let spread = 0;
   const rows = Array.from({ length: DAYS }, (_, t) => {
     [level, slope, spread] = [level, slope, spread].map((value) => 0.995 * value + 0.04 * random.normal());
     const yields = TENORS.map((years) => 3.5 + level + (0.3 + 0.2 * slope) * Math.log(years) + 0.01 * random.normal());

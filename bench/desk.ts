@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { dayToIso } from '../core/market/calendar.ts';
 import { Random } from '../core/numerics/random.ts';
 import type { ApiInput, ApiName, ApiOutput } from '../core/service/api/index.ts';
-import type { Job } from '../core/service/jobs.ts';
+import type { Job } from '../core/service/threads/jobs.ts';
 import { openService, type Service } from '../core/service/service.ts';
 import { seconds, WORKER } from './measure.ts';
 
@@ -18,7 +18,8 @@ export function pricesCsv(factors: number, days: number): Buffer {
   const file = Buffer.allocUnsafe((days + 1) * (11 + 12 * factors));
   let length = file.write(`Date,${levels.map((_, j) => factorName(j)).join(',')}\n`);
   for (let t = 0; t < days; t++) {
-    const [common, size] = [random.normal(), 0.006 / Math.sqrt(random.chiSquare(5) / 5)];
+    const common = random.normal();
+    const size = 0.006 / Math.sqrt(random.chiSquare(5) / 5);
     levels.forEach(
       (level, j) => (levels[j] = level * Math.exp(size * (common + random.normal()) - 0.001 * Math.log(level / 100))),
     );

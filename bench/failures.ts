@@ -4,7 +4,9 @@ import { fromDebts } from '../core/books/build/from-debts.ts';
 import { Random } from '../core/numerics/random.ts';
 import { duration, seconds, table } from './measure.ts';
 
-const [BANKS, DEBTS_EACH, TARGET] = [1000, 10, 10];
+const BANKS = 1000;
+const DEBTS_EACH = 10;
+const TARGET = 10;
 
 export async function failureTimes(): Promise<string> {
   const random = new Random(1);

@@ -20,7 +20,8 @@ const SECTIONS: Record<string, () => Promise<string>> = {
 };
 
 async function write(name: string, text: string): Promise<void> {
-  const [page, marked] = [readFileSync(PAGE, 'utf8'), new RegExp(`(<!-- ${name} -->)[^]*(<!-- /${name} -->)`)];
+  const page = readFileSync(PAGE, 'utf8');
+  const marked = new RegExp(`(<!-- ${name} -->)[^]*(<!-- /${name} -->)`);
   if (!marked.test(page)) throw new Error(`${PAGE} has no place marked for "${name}".`);
   const changed = page.replace(marked, (_, open, close) => `${open}\n\n${text}\n\n${close}`);
   writeFileSync(PAGE, await format(changed, { ...(await resolveConfig(PAGE)), filepath: PAGE }));

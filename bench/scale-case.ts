@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { chromium } from '@playwright/test';
 import { serveOnLoopback } from '../cli/loopback.ts';
 import { withScratchFile } from '../core/service/scratch.ts';
-import { serialise } from '../core/service/serialise.ts';
+import { serialise } from '../core/service/studies/serialise.ts';
 import { launchOptions } from '../scripts/chromium.js';
 import { Desk, pricesCsv, withStall } from './desk.ts';
 import { peakMegabytes, seconds } from './measure.ts';
@@ -42,7 +42,8 @@ await withScratchFile(async (path) => {
   const desk = new Desk(path, fileURLToPath(new URL('../dist/renderer', import.meta.url)));
   const csv = pricesCsv(factors, days);
   await step('Import', () => desk.importPrices(csv));
-  const [portfolio, network] = [await desk.addPortfolio(positions, factors), await desk.addBanks(banks, factors)];
+  const portfolio = await desk.addPortfolio(positions, factors);
+  const network = await desk.addBanks(banks, factors);
   await step('VaR and ES', () => desk.run(portfolio, 'risk'));
   await step('Backtest', () => desk.run(portfolio, 'backtest', { window: 500 }));
   await step('Reverse stress test', () => desk.run(portfolio, 'reverse'));

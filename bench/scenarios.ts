@@ -22,7 +22,8 @@ const library = Array.from({ length: RECIPES }, (_, s) => ({
 /** With no `draws`, the library. */
 export function measureScenarios(draws: number): Promise<Measured> {
   return withScratchFile(async (path) => {
-    const [desk, factors] = [new Desk(path), draws ? 200 : 2000];
+    const desk = new Desk(path);
+    const factors = draws ? 200 : 2000;
     await desk.importPrices(pricesCsv(factors, draws ? 2500 : 1000));
     const bookId = await desk.addPortfolio(draws ? 200 : 2000, factors);
     if (!draws) {

@@ -1,5 +1,5 @@
 // node bench/time-workload.ts NAME [INPUTS]: times the first call of one file of `workloads`, and prints JSON.
-import { Threads } from '../core/service/threads.ts';
+import { Threads } from '../core/service/threads/threads.ts';
 import { seconds, type Timing, type Workload, WORKER } from './measure.ts';
 
 const [name, inputs] = process.argv.slice(2);

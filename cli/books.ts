@@ -4,7 +4,7 @@ import { InputError } from '../core/errors.ts';
 import { readUserFile } from '../core/files/disk.ts';
 import { loadStudy } from '../core/files/load-study.ts';
 import { tableOptionsSchema } from '../core/files/read/options.ts';
-import { factorsOf } from '../core/market/data-set.ts';
+import { factorsOf } from '../core/market/data/data-set.ts';
 import { accountLines } from '../core/present/account.ts';
 import { presentCascade } from '../core/present/network.ts';
 import { valuationWarnings } from '../core/present/scenarios/library.ts';

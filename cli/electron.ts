@@ -26,7 +26,8 @@ export function runElectron(binary: string, args: string[]): Promise<{ status: n
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
   return new Promise((ended) => {
     const child = spawn(binary, args, { env, stdio: ['inherit', 'pipe', 'pipe'] });
-    let [said, log] = ['', ''];
+    let said = '';
+    let log = '';
     const opened = (): boolean => said.includes(WINDOW_OPEN);
     child.stdout.on('data', (text: Buffer) => {
       if (!opened()) said += String(text);

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { InputError } from '../core/errors.ts';
 import { scenarioOptionsSchema } from '../core/files/scenarios/read-scenarios.ts';
-import type { LibraryScenario } from '../core/market/library.ts';
+import type { LibraryScenario } from '../core/scenarios/library.ts';
 import { accountLines } from '../core/present/account.ts';
 import { plural } from '../core/present/format.ts';
 import { gridTable } from '../core/present/scenarios/grid.ts';

@@ -26,10 +26,8 @@ const labelled = (...labels: string[]): { label: string }[] => labels.map((label
 export async function pack(session: Session, flags: PackFlags): Promise<void> {
   const all = await session.call('packs.choices', {});
   const books = flags.book?.map((name) => pick(all, name, 'book')) ?? all;
-  const [scenarios, runs] = [
-    books.flatMap((book) => book.scenarios),
-    books.flatMap((book) => book.runs.map((run) => ({ ...run, name: String(run.id) }))),
-  ];
+  const scenarios = books.flatMap((book) => book.scenarios);
+  const runs = books.flatMap((book) => book.runs.map((run) => ({ ...run, name: String(run.id) })));
   const idsOf = (
     items: { id: number; name: string; usual: boolean }[],
     names: string[] | undefined,

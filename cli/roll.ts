@@ -3,7 +3,7 @@ import { InputError, suggest } from '../core/errors.ts';
 import { hasMoved, presentChange } from '../core/present/month-end/change.ts';
 import { presentHistory, presentMonth } from '../core/present/month-end/history.ts';
 import { presentPreview } from '../core/present/month-end/preview.ts';
-import type { Question } from '../core/service/roll/questions.ts';
+import type { Question } from '../core/analyses/month-end/preview.ts';
 import type { Session } from './session.ts';
 import { printTable, printWarnings, say, writePresentation } from './terminal.ts';
 

@@ -2,8 +2,8 @@ import { runStudy } from '../core/analyses/run-study.ts';
 import { loadStudy } from '../core/files/load-study.ts';
 import { accountLines } from '../core/present/account.ts';
 import { present } from '../core/present/index.ts';
-import { serialiseAll, storeStudy } from '../core/service/studies.ts';
-import { Threads } from '../core/service/threads.ts';
+import { serialiseAll, storeStudy } from '../core/service/studies/store-study.ts';
+import { Threads } from '../core/service/threads/threads.ts';
 import { clearProgress, printWarnings, say, showProgress, writePresentation } from './terminal.ts';
 
 /** Bytes. A study of smaller files would pay for the kernels' helpers, and seldom use them. */

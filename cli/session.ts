@@ -9,7 +9,7 @@ import { parse } from '../core/schema.ts';
 import { api, type ApiInput, type ApiName, type ApiOutput } from '../core/service/api/index.ts';
 import type { Procedure, Services } from '../core/service/api/procedure.ts';
 import type { FileRef } from '../core/service/files.ts';
-import type { Job } from '../core/service/jobs.ts';
+import type { Job } from '../core/service/threads/jobs.ts';
 import { openService } from '../core/service/service.ts';
 import { clearProgress, showProgress } from './terminal.ts';
 

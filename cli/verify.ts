@@ -2,8 +2,8 @@ import { readUserFile } from '../core/files/disk.ts';
 import { MAX_KEY_BYTES, writeKeyPair } from '../core/files/pack/signature.ts';
 import type { Verification } from '../core/files/verify/verification.ts';
 import { presentVerification } from '../core/present/verification.ts';
-import { Pool } from '../core/service/pool.ts';
-import { verifyPath } from '../core/service/verify.ts';
+import { Pool } from '../core/service/threads/pool.ts';
+import { verifyPath } from '../core/service/packs/verify.ts';
 import { clearProgress, printTable, say, showProgress } from './terminal.ts';
 
 export interface VerifyFlags {

@@ -92,4 +92,4 @@ export function suggest(given: string, known: readonly string[]): string {
     : ` Choose from ${listNames(known, 14)}.`;
 }
 
-export type Warn = (text: string) => void;
+export type { Warn } from './caveat.ts';

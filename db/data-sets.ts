@@ -1,5 +1,5 @@
 import { setImmediate as breathe } from 'node:timers/promises';
-import type { DataSet } from '../core/market/data-set.ts';
+import type { DataSet } from '../core/market/data/data-set.ts';
 import type { Factor } from '../core/market/factor.ts';
 import type { AuditLog } from './audit.ts';
 import type { BlobStore } from './blobs.ts';
@@ -47,7 +47,9 @@ export class DataSetStore extends VersionedStore<DataSetBody> {
   /** Stores the numbers, and gives the body to `create` or `revise` in the same transaction. */
   encode({ name, days, series }: DataSet, provenance: Provenance): DataSetBody {
     const stored = series.map(({ factor, values }): StoredSeries => {
-      let [count, first, last] = [0, -1, -1];
+      let count = 0;
+      let first = -1;
+      let last = -1;
       for (let t = 0; t < values.length; t++) {
         if (Number.isNaN(values[t])) continue;
         if (count++ === 0) first = t;

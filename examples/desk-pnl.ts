@@ -1,5 +1,5 @@
 // A bond desk's daily P&L on the synthetic market, as its front office and its risk model would each see it.
-import type { DataSet } from '../core/market/data-set.ts';
+import type { DataSet } from '../core/market/data/data-set.ts';
 import { Random } from '../core/numerics/random.ts';
 import { syntheticMarket } from './market.ts';
 
@@ -10,7 +10,8 @@ const UNEXPLAINED = 90_000;
 const DAYS = 500;
 
 export function deskPnl(): DataSet {
-  const [market, random] = [syntheticMarket(), new Random(12)];
+  const market = syntheticMarket();
+  const random = new Random(12);
   const days = market.days as Int32Array;
   const first = days.length - DAYS;
   const theoretical = new Float64Array(DAYS);

@@ -1,6 +1,6 @@
 import { parseStudy } from '../core/analyses/study.ts';
 import type { LoadedStudy } from '../core/files/load-study.ts';
-import { type LibraryScenario, libraryScenarioSchema } from '../core/market/library.ts';
+import { type LibraryScenario, libraryScenarioSchema } from '../core/scenarios/library.ts';
 import { balancedFund } from './balanced-fund.ts';
 import { bondFund } from './bond-fund.ts';
 import { bankingSystem, reinsuranceMarket } from './networks.ts';

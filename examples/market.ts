@@ -1,6 +1,6 @@
 // A synthetic daily market from a fixed seed: fat tails, volatility clusters and three crises. It is no real market.
 import { dayToIso, isoToDay } from '../core/market/calendar.ts';
-import type { DataSet } from '../core/market/data-set.ts';
+import type { DataSet } from '../core/market/data/data-set.ts';
 import type { Factor } from '../core/market/factor.ts';
 import type { Identity } from '../core/market/kinds.ts';
 import { Random } from '../core/numerics/random.ts';

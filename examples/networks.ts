@@ -1,5 +1,5 @@
 import { fromTemplate, templateSchema } from '../core/books/build/templates.ts';
-import { generateSynthetic, syntheticSchema } from '../core/market/synthetic.ts';
+import { generateSynthetic, syntheticSchema } from '../core/market/data/synthetic.ts';
 import type { Example } from './example.ts';
 import { syntheticMarket } from './market.ts';
 

@@ -34,11 +34,11 @@ const TARGETS = {
   node: () =>
     bundle(
       'dist/node',
-      { cli: 'cli/main.ts', index: 'core/index.ts', worker: 'core/service/worker.ts' },
+      { cli: 'cli/main.ts', index: 'core/index.ts', worker: 'core/service/threads/worker.ts' },
       { splitting: true },
     ),
   // One file each, since a worker is loaded from inside the asar.
-  electron: () => bundle('dist/electron', { main: 'electron/main.ts', worker: 'core/service/worker.ts' }),
+  electron: () => bundle('dist/electron', { main: 'electron/main.ts', worker: 'core/service/threads/worker.ts' }),
   types: () =>
     execFileSync(
       process.execPath,

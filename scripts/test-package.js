@@ -59,7 +59,8 @@ async function checkClone(major) {
 }
 
 async function checkPortable() {
-  const [release, cwd] = [join(root, 'release'), join(scratch, 'a path with spaces')];
+  const release = join(root, 'release');
+  const cwd = join(scratch, 'a path with spaces');
   const [zip] = /breakwater-[^/]+\.zip/.exec(
     execFileSync(process.execPath, ['scripts/portable.js', 'linux-x64'], { cwd: root, env }),
   );

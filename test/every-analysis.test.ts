@@ -6,7 +6,7 @@ import { fromTemplate, templateSchema } from '../core/books/build/templates.ts';
 import { chartToSvg } from '../core/present/echarts.ts';
 import { present } from '../core/present/index.ts';
 import { cellText } from '../core/present/table.ts';
-import { Threads } from '../core/service/threads.ts';
+import { Threads } from '../core/service/threads/threads.ts';
 import { syntheticMarket } from '../examples/market.ts';
 import { optionFund } from '../examples/option-fund.ts';
 import { WORKER } from './support/service.ts';

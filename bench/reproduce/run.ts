@@ -35,10 +35,12 @@ for (const name of positionals.length ? positionals : known) {
     console.error(`Left ${name} as it was.`);
     continue;
   }
-  const [open, close] = [`<!-- ${name} -->`, `<!-- /${name} -->`];
+  const open = `<!-- ${name} -->`;
+  const close = `<!-- /${name} -->`;
   const block = `${open}\n\n${text.trim()}\n\n${close}`;
   const page = readFileSync(PAGE, 'utf8');
-  const [from, to] = [page.indexOf(open), page.indexOf(close)];
+  const from = page.indexOf(open);
+  const to = page.indexOf(close);
   const next = from < 0 || to < 0 ? `${page}\n${block}\n` : page.slice(0, from) + block + page.slice(to + close.length);
   writeFileSync(PAGE, await format(next, { ...(await resolveConfig(PAGE)), filepath: PAGE }));
   console.log(text);

@@ -1,6 +1,6 @@
 // The whole backtest analysis of a Student-t VaR at 99%: 2,000 refits on a 500-day window, with every test.
 import { execute } from '../../core/analyses/execute.ts';
-import type { Threads } from '../../core/service/threads.ts';
+import type { Threads } from '../../core/service/threads/threads.ts';
 import type { Workload } from '../measure.ts';
 import { readInput, subjectOf, unitPositions } from './inputs.ts';
 

@@ -3,7 +3,7 @@ import { simulate } from '../../core/analyses/risk/copula.ts';
 import { bookSchema, compileBook } from '../../core/books/book.ts';
 import type { Factor } from '../../core/market/factor.ts';
 import type { Copula } from '../../core/methods/risk/copula-fit.ts';
-import type { Threads } from '../../core/service/threads.ts';
+import type { Threads } from '../../core/service/threads/threads.ts';
 import type { Workload } from '../measure.ts';
 
 const SIZE = 20;

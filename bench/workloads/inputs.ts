@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Subject } from '../../core/analyses/execute.ts';
 import { bookSchema } from '../../core/books/book.ts';
-import { identified } from '../../core/market/guess.ts';
+import { identified } from '../../core/market/identify/guess.ts';
 import { column } from '../../core/numerics/matrix.ts';
 import { factorName } from '../desk.ts';
 

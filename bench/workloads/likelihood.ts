@@ -4,16 +4,15 @@ import { chiSquareQuantile } from '../../core/numerics/distributions.ts';
 import type { Workload } from '../measure.ts';
 import { readInput } from './inputs.ts';
 
-const [ROWS, WIDTH] = [50, 5];
+const ROWS = 50;
+const WIDTH = 5;
 
 export default function likelihood(inputs: string): Workload {
   const samples = readInput(inputs, 'samples');
   const run: Workload['run'] = async () => {
-    const [solver, zero, critical] = [
-      new MeanLikelihood(ROWS, WIDTH),
-      new Float64Array(WIDTH),
-      chiSquareQuantile(0.95, WIDTH),
-    ];
+    const solver = new MeanLikelihood(ROWS, WIDTH);
+    const zero = new Float64Array(WIDTH);
+    const critical = chiSquareQuantile(0.95, WIDTH);
     let covered = 0;
     for (let start = 0; start < samples.length; start += ROWS * WIDTH)
       if (solver.statistic(samples, zero, start) < critical) covered++;

@@ -2,7 +2,7 @@
 import { execute } from '../../core/analyses/execute.ts';
 import type { TailRisk } from '../../core/methods/risk/empirical.ts';
 import { row } from '../../core/numerics/matrix.ts';
-import type { Threads } from '../../core/service/threads.ts';
+import type { Threads } from '../../core/service/threads/threads.ts';
 import { factorName } from '../desk.ts';
 import type { Workload } from '../measure.ts';
 import { readInput, subjectOf } from './inputs.ts';

@@ -1,7 +1,7 @@
 // The product of two 1,500 × 1,500 matrices, with the copying in and out of the kernels' memory.
 import { transposedProduct } from '../../core/numerics/matrix.ts';
 import { sum } from '../../core/numerics/statistics.ts';
-import type { Threads } from '../../core/service/threads.ts';
+import type { Threads } from '../../core/service/threads/threads.ts';
 import type { Workload } from '../measure.ts';
 import { readInput } from './inputs.ts';
 

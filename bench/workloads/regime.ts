@@ -3,7 +3,7 @@ import type { ResultOf } from '../../core/analyses/analysis.ts';
 import { execute } from '../../core/analyses/execute.ts';
 import type { backtest } from '../../core/analyses/risk/backtest.ts';
 import { parseStudy } from '../../core/analyses/study.ts';
-import type { Threads } from '../../core/service/threads.ts';
+import type { Threads } from '../../core/service/threads/threads.ts';
 import { balancedFund } from '../../examples/balanced-fund.ts';
 import type { Workload } from '../measure.ts';
 

@@ -2,7 +2,7 @@
 import { execute } from '../../core/analyses/execute.ts';
 import { fitElliptical, squaredDistances } from '../../core/methods/reverse/elliptical.ts';
 import { extent } from '../../core/numerics/statistics.ts';
-import type { Threads } from '../../core/service/threads.ts';
+import type { Threads } from '../../core/service/threads/threads.ts';
 import type { Workload } from '../measure.ts';
 import { readInput, subjectOf, unitPositions } from './inputs.ts';
 

@@ -1,8 +1,9 @@
 import { type Book } from '../books/book.ts';
 import type { LossModel } from '../books/loss-model.ts';
-import { InputError, type Warn } from '../errors.ts';
+import { type Caveat, CaveatLog, caveatsOf, repeatCaveats } from '../caveat.ts';
+import { InputError } from '../errors.ts';
 import { type Factor } from '../market/factor.ts';
-import { type HistorySpec, selectSeries } from '../market/history.ts';
+import { type HistorySpec, selectSeries } from '../market/history/history.ts';
 import type { Resolver } from '../methods/scenarios/resolver.ts';
 import { parse } from '../schema.ts';
 import type { BlockTask } from './analysis.ts';
@@ -25,6 +26,8 @@ export interface Outcome extends AnalysisRequest {
   result: unknown;
   frame: Frame;
   warnings: string[];
+  /** The warnings as data. Absent in formats 1 and 2, so read them with `caveatsOf`. */
+  caveats?: Caveat[];
 }
 
 export interface BlockJob<Shared, Output> {
@@ -87,8 +90,8 @@ function assertFinite(value: unknown, path: string): void {
 export async function execute(subject: Subject, request: AnalysisRequest, runtime: Runtime = {}): Promise<Outcome> {
   const analysis = analysisOf(request.kind);
   const settings = parse(analysis.settings, request.settings);
-  const warnings = new Set<string>();
-  const warn: Warn = (text) => void warnings.add(text);
+  const log = new CaveatLog();
+  const { warn } = log;
   const { book } = subject;
   const noBook = (): never => {
     throw new InputError('no-book', `The analysis "${analysis.kind}" needs a book. Add one.`, 'book');
@@ -100,13 +103,14 @@ export async function execute(subject: Subject, request: AnalysisRequest, runtim
       `The analysis "${analysis.kind}" needs a book of the kind ${analysis.books.join(' or ')}, and this one is ${book.kind}.`,
       'book',
     );
-  const [own, extra] = [analysis.standalone?.(settings), analysis.factors?.(settings) ?? []];
+  const own = analysis.standalone?.(settings);
+  const extra = analysis.factors?.(settings) ?? [];
   const prepared = own ? prepareAlone(subject, own, extra) : prepareSubject(subject, extra);
-  prepared.warnings.forEach((text) => warn(text));
+  repeatCaveats(prepared.caveats, warn);
   if (analysis.needs.history && subject.data.length) prepared.history(warn);
   const { model, frame } =
     book && analysis.needs.book ? await compileOn(book, prepared) : { model: null, frame: prepared.frame };
-  model?.warnings?.forEach((text) => warn(text));
+  repeatCaveats(caveatsOf(model ?? {}), warn);
   let resolver: Resolver | undefined;
   let stage = [0, 1];
   const progress = (fraction: number): void => runtime.progress?.(stage[0] + fraction * (stage[1] - stage[0]));
@@ -130,7 +134,7 @@ export async function execute(subject: Subject, request: AnalysisRequest, runtim
         if (!book) return null;
         const whole = own ? prepareSubject(subject) : prepared;
         const compiled = await compileOn(book, whole);
-        [...whole.warnings, ...(compiled.model.warnings ?? [])].forEach((text) => warn(text));
+        repeatCaveats([...whole.caveats, ...caveatsOf(compiled.model)], warn);
         return { resolver: resolverOn({ ...subject, book }, whole, compiled.model), frame: compiled.frame };
       },
       everyDate: prepared.everyDate,
@@ -160,6 +164,6 @@ export async function execute(subject: Subject, request: AnalysisRequest, runtim
     revision: analysis.revision,
     result: frame.proxied ? { ...(result as object), proxiedShare: frame.proxied } : result,
     frame,
-    warnings: [...warnings],
+    ...log.fields,
   };
 }

@@ -3,11 +3,12 @@ import { type Book, bookFactors, compileBook, factorRoles, type Limit, needsMark
 import { requireCurves } from '../books/fixed-income/dated-book.ts';
 import type { LossModel } from '../books/loss-model.ts';
 import { hasSpecificRisk, proxiedShare } from '../books/proxied.ts';
+import { type Caveat, CaveatLog, repeatCaveats } from '../caveat.ts';
 import { InputError, type Warn } from '../errors.ts';
 import type { Frequency } from '../market/calendar.ts';
-import { type DataSet, factorsOf } from '../market/data-set.ts';
+import { type DataSet, factorsOf } from '../market/data/data-set.ts';
 import { type Factor, factorNames, unknownFactor } from '../market/factor.ts';
-import { identified, inRole } from '../market/guess.ts';
+import { identified, inRole } from '../market/identify/guess.ts';
 import {
   type Adjustment,
   buildHistory,
@@ -15,10 +16,10 @@ import {
   type History,
   type HistorySpec,
   selectSeries,
-} from '../market/history.ts';
-import { warnOfFrequency } from '../market/history-warnings.ts';
+} from '../market/history/history.ts';
+import { warnOfFrequency } from '../market/history/history-warnings.ts';
 import type { Market } from '../market/market.ts';
-import { SPECIFIC_RISK, withSpecificRisk } from '../market/specific-risk.ts';
+import { SPECIFIC_RISK, withSpecificRisk } from '../market/history/specific-risk.ts';
 
 /** A book with its market: what every analysis of it starts from. */
 export interface Subject {
@@ -75,7 +76,7 @@ export interface Prepared {
   market: Market;
   frame: Frame;
   /** Of the valuation date's levels. */
-  warnings: string[];
+  caveats: Caveat[];
   /** The moves, once it has said what there is to say of them. It refuses where there are none. */
   history(warn: Warn): History;
   /** The factors' moves on every date between two closes, whatever the history's own dates and frequency. */
@@ -104,7 +105,7 @@ export function prepareSubject(subject: Subject, extra: readonly string[] = []):
     const market = { asOf: spec.asOf ?? null, factors };
     const none = {
       data: () => [],
-      warnings: [],
+      caveats: [],
       history: noData,
       everyDate: noData,
       allYears: noData,
@@ -116,8 +117,9 @@ export function prepareSubject(subject: Subject, extra: readonly string[] = []):
   for (const [name, part] of holders) if (!names.has(name)) throw unknownFactor(name, known, part);
   const inUse = factorsInUse(subject, available, extra) ?? [...known, ...extra];
   if (book?.kind === 'portfolio') requireCurves(book);
-  const [warnings, ofHistory]: string[][] = [[], []];
-  const loaded = buildMarket(data, inUse, spec, (text) => warnings.push(text));
+  const ofMarket = new CaveatLog();
+  const ofHistory = new CaveatLog();
+  const loaded = buildMarket(data, inUse, spec, ofMarket.warn);
   const specific = book?.kind === 'portfolio' && hasSpecificRisk(book);
   const market = { ...loaded, factors: [...loaded.factors, ...(specific ? [SPECIFIC_RISK] : [])] };
   function build(own: HistorySpec, warn: Warn, everyMove = false): History {
@@ -127,20 +129,20 @@ export function prepareSubject(subject: Subject, extra: readonly string[] = []):
   const prepared = {
     data: () => selectSeries(data, inUse),
     market,
-    warnings,
+    caveats: ofMarket.caveats,
     // What there is to say about the data is said of the history.
     everyDate: (from: string, to: string) => build({ ...spec, frequency: 'daily', from, to }, () => {}, true),
     allYears: () => build({ ...spec, years: undefined }, () => {}),
   };
   try {
-    const history = build(spec, (text) => ofHistory.push(text));
-    warnOfFrequency(history, (text) => ofHistory.push(text));
+    const history = build(spec, ofHistory.warn);
+    warnOfFrequency(history, ofHistory.warn);
     const { frequency, rows, dates, adjustments } = history;
     const span = { frequency, rows, first: dates?.[0] ?? null, last: dates?.at(-1) ?? null };
     return {
       ...prepared,
       frame: { ...market, ...span, ...terms, ...(adjustments?.length && { adjustments }) },
-      history: (warn) => (ofHistory.forEach((text) => warn(text)), history),
+      history: (warn) => (repeatCaveats(ofHistory.caveats, warn), history),
       extended: new Set(history.extended),
     };
   } catch (error) {

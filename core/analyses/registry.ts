@@ -6,7 +6,7 @@ import { extrapolateAnalyses } from './extrapolate/index.ts';
 import { pathAnalyses } from './paths/index.ts';
 import { networkAnalyses } from './networks/index.ts';
 import { regimeAnalyses } from './regime/index.ts';
-import { returnAnalyses } from './returns/index.ts';
+import { regulatoryAnalyses } from './regulatory/index.ts';
 import { reverseAnalyses } from './reverse/index.ts';
 import { riskAnalyses } from './risk/index.ts';
 import { scenarioAnalyses } from './scenarios/index.ts';
@@ -16,7 +16,7 @@ export const families = [
   { title: 'Risk and backtests', analyses: riskAnalyses },
   { title: 'Stress scenarios', analyses: [...reverseAnalyses, ...extrapolateAnalyses] },
   { title: 'Market conditions', analyses: [...pathAnalyses, ...regimeAnalyses] },
-  { title: 'Returns', analyses: returnAnalyses },
+  { title: 'Returns', analyses: regulatoryAnalyses },
   { title: 'Contagion', analyses: networkAnalyses },
   { title: 'Library and data', analyses: [...scenarioAnalyses, ...basicAnalyses] },
 ];

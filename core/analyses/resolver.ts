@@ -2,11 +2,11 @@
 import { type Book, bookFactors, factorRoles } from '../books/book.ts';
 import type { LossModel } from '../books/loss-model.ts';
 import { positionUses } from '../books/positions.ts';
-import { factorsOf } from '../market/data-set.ts';
+import { factorsOf } from '../market/data/data-set.ts';
 import type { Factor } from '../market/factor.ts';
-import { inRole } from '../market/guess.ts';
+import { inRole } from '../market/identify/guess.ts';
 import type { Identity } from '../market/kinds.ts';
-import { referencesFor } from '../market/references.ts';
+import { referencesFor } from '../market/identify/references.ts';
 import type { ReplayData } from '../methods/scenarios/replayer.ts';
 import { Resolver } from '../methods/scenarios/resolver.ts';
 import { dataOf, type Prepared, type Subject } from './prepare.ts';
@@ -60,7 +60,8 @@ export function withBookIdentity(book: Book, factors: readonly Factor[]): Factor
 
 /** `inUse`, and the series through which a replay can move those of them that did not exist then. */
 export function withReferences(book: Book, inUse: readonly string[], available: readonly Factor[]): string[] {
-  const [roles, names] = [factorRoles(book), new Set(inUse)];
+  const roles = factorRoles(book);
+  const names = new Set(inUse);
   const used = available.filter(({ name }) => names.has(name)).map((factor) => inRole(factor, roles.get(factor.name)));
   return [...inUse, ...referencesFor(used, available)];
 }

@@ -187,7 +187,8 @@ export const REVISIONS: Revision[] = [
         data.flatMap(({ series }) =>
           series.flatMap(({ factor, values }) => (factor.name === name ? Array.from(values, Math.abs) : [])),
         );
-      const [losses, limits] = [sizesOf(settings.pnl), new Set(sizesOf(settings.var))];
+      const losses = sizesOf(settings.pnl);
+      const limits = new Set(sizesOf(settings.var));
       const rounded = new Set(Array.from(limits, (limit) => limit.toPrecision(12)));
       return losses.some((loss) => !limits.has(loss) && rounded.has(loss.toPrecision(12)));
     },

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { bookSchema } from '../books/book.ts';
-import { dataSourceSchema } from '../market/data-source.ts';
-import { historySchema } from '../market/history.ts';
+import { dataSourceSchema } from '../market/data/data-source.ts';
+import { historySchema } from '../market/history/history.ts';
 import { nameSchema, parse, seedSchema, uniqueBy } from '../schema.ts';
 import type { AnalysisRequest } from './execute.ts';
 import { analyses } from './registry.ts';

@@ -2,15 +2,15 @@ import { z } from 'zod';
 import { InputError } from '../errors.ts';
 import { conversionRoute } from '../market/currencies.ts';
 import type { Factor } from '../market/factor.ts';
-import type { Role } from '../market/guess.ts';
+import type { Role } from '../market/identify/guess.ts';
 import type { Market } from '../market/market.ts';
 import { currencySchema, nameSchema, uniqueBy } from '../schema.ts';
 import { needsPairs } from './conversion.ts';
 import { curveSchema } from './fixed-income/curve.ts';
 import { curveNameOf, isOnCurve } from './fixed-income/dated-book.ts';
 import type { LossModel } from './loss-model.ts';
-import { agentsSchema, clearingBanksSchema, interbankBanksSchema, recoverySchema } from './members.ts';
-import { compileNetwork, membersOf, memberWord } from './network.ts';
+import { agentsSchema, clearingBanksSchema, interbankBanksSchema, recoverySchema } from './networks/members.ts';
+import { compileNetwork, membersOf, memberWord } from './networks/network.ts';
 import { compilePortfolio } from './portfolio.ts';
 import { currencyFault, MAX_POSITIONS, positionFactors, positionSchema, positionUses } from './positions.ts';
 
@@ -64,7 +64,8 @@ export function bookFactors(book: Book, available: readonly Factor[] = []): Map<
     for (const { name, exposures } of membersOf(book)) add(name, Object.keys(exposures));
     return needs;
   }
-  const [converted, discounted] = [new Set<string | undefined>(), new Set<string | undefined>()];
+  const converted = new Set<string | undefined>();
+  const discounted = new Set<string | undefined>();
   for (const position of book.positions) {
     add(position.name, positionFactors(position));
     const curve = isOnCurve(position) ? curveNameOf(position, book) : undefined;

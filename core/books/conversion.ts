@@ -2,7 +2,7 @@
 import { InputError } from '../errors.ts';
 import { canBePair, conversionRoute, describePair, invertPair, type Leg } from '../market/currencies.ts';
 import type { Factor } from '../market/factor.ts';
-import { type MarketView, type Reader, readTerm } from './market-view.ts';
+import { type MarketView, type MoveReader, readTerm } from './market-view.ts';
 import type { Position } from './positions.ts';
 
 type Terms = Pick<Position, 'currency' | 'fx' | 'fxInverted' | 'fxRate' | 'hedged'>;
@@ -11,7 +11,7 @@ export interface Conversion {
   /** Base currency per unit on the valuation date. */
   rate: number;
   /** The rate's relative change; null where its moves cause no profit. */
-  change: Reader | null;
+  change: MoveReader | null;
 }
 
 /** A profit on something worth `value`, with that of its currency's relative `change`. */
@@ -77,7 +77,7 @@ export function conversionOf(terms: Terms, base: string | undefined, market: Mar
   const rate =
     fxRate ?? legs.reduce((product, leg) => product * market.today(leg.factor) ** (leg.inverted ? -1 : 1), 1);
   if (hedged) return { rate, change: null };
-  const [first, second] = legs.map(({ factor, inverted }): Reader => {
+  const [first, second] = legs.map(({ factor, inverted }): MoveReader => {
     const quoted = readTerm(market.change(factor));
     if (!inverted) return quoted;
     return (moves, at) => {

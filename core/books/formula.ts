@@ -12,7 +12,7 @@ import type {
 import { create, parseDependencies } from 'mathjs/number';
 import { InputError } from '../errors.ts';
 import { DEEPEST_FORMULA, FUNCTIONS, type Reading, scanFormula } from './formula-syntax.ts';
-import type { Reader } from './market-view.ts';
+import type { MoveReader } from './market-view.ts';
 
 const { parse } = create({ parseDependencies });
 
@@ -36,7 +36,7 @@ function refuse(): never {
   throw new InputError('bad-formula', 'A formula may hold only arithmetic, comparisons and the listed functions.');
 }
 
-function apply(operation: ((...values: number[]) => number) | undefined, values: Reader[]): Reader {
+function apply(operation: ((...values: number[]) => number) | undefined, values: MoveReader[]): MoveReader {
   if (!operation) refuse();
   const [a, b] = values;
   if (values.length === 1) return (moves, at) => operation(a(moves, at));
@@ -44,8 +44,8 @@ function apply(operation: ((...values: number[]) => number) | undefined, values:
   return (moves, at) => operation(...values.map((value) => value(moves, at)));
 }
 
-function build(node: MathNode, symbols: ReadonlyMap<string, Reader>): Reader {
-  const all = (nodes: MathNode[]): Reader[] => nodes.map((inner) => build(inner, symbols));
+function build(node: MathNode, symbols: ReadonlyMap<string, MoveReader>): MoveReader {
+  const all = (nodes: MathNode[]): MoveReader[] => nodes.map((inner) => build(inner, symbols));
   switch (node.type) {
     case 'ConstantNode': {
       const value = Number((node as ConstantNode).value);
@@ -76,8 +76,8 @@ function build(node: MathNode, symbols: ReadonlyMap<string, Reader>): Reader {
 }
 
 /** The formula's value as a function of a row of moves. */
-export function compileFormula(text: string, read: (factor: string, reading: Reading) => Reader): Reader {
-  const symbols = new Map<string, Reader>();
+export function compileFormula(text: string, read: (factor: string, reading: Reading) => MoveReader): MoveReader {
+  const symbols = new Map<string, MoveReader>();
   // Factors get made-up names, so that one called `mod`, `in` or `null` means nothing to mathjs.
   const words = scanFormula(text).map(({ kind, text: word, reading = 'move' }, i) => {
     if (kind !== 'factor') return word;

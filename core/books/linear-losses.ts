@@ -9,7 +9,8 @@ export function linearLosses(net: Float64Array, exponential: Uint8Array): (moves
   const width = net.length;
   if (!exponential.includes(1)) return (moves) => rowProducts(moves, net);
   const columns = Int32Array.from([...net.keys()].filter((j) => exponential[j]));
-  const [ofPlain, ofLogs] = [net.map((slope, j) => (exponential[j] ? 0 : slope)), net.filter((_, j) => exponential[j])];
+  const ofPlain = net.map((slope, j) => (exponential[j] ? 0 : slope));
+  const ofLogs = net.filter((_, j) => exponential[j]);
   const step = Math.ceil(BLOCK / columns.length);
   return (moves) => {
     const losses = rowProducts(moves, ofPlain);

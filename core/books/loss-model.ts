@@ -1,3 +1,4 @@
+import type { Caveat } from '../caveat.ts';
 import type { Market } from '../market/market.ts';
 
 /** A position, agent or bank. */
@@ -40,6 +41,8 @@ export interface LossModel extends Pick<Market, 'factors'>, Partial<Pick<Market,
   maxLoss?: number;
   /** What a reader of any of its figures should know. */
   warnings?: readonly string[];
+  /** The same, as data. Read both with `caveatsOf`. */
+  caveats?: readonly Caveat[];
   /** One for each part. A network has none. */
   holdings?(): Holding[];
   /** One total for each row. */

@@ -14,13 +14,13 @@ import {
 import type { Market } from '../market/market.ts';
 
 /** A quantity in the row of moves that starts at `moves[at]`. */
-export type Reader = (moves: Float64Array, at: number) => number;
+export type MoveReader = (moves: Float64Array, at: number) => number;
 
 /** A response to the factor in column `j`. */
 export type Term = Response & { j: number };
 
 export const readTerm =
-  (term: Term, start = 0): Reader =>
+  (term: Term, start = 0): MoveReader =>
   (moves, at) =>
     start + respond(term, moves[at + term.j]);
 
@@ -30,7 +30,7 @@ export interface Quote {
   term?: Term;
 }
 
-const readQuote = ({ start, term }: Quote): Reader => (term ? readTerm(term, start) : () => start);
+const readQuote = ({ start, term }: Quote): MoveReader => (term ? readTerm(term, start) : () => start);
 
 export class MarketView implements Market {
   readonly asOf: string | null;
@@ -78,7 +78,7 @@ export class MarketView implements Market {
     return { term: this.term(name, levelChange, 1), start: this.today(name) };
   }
 
-  level(name: string): Reader {
+  level(name: string): MoveReader {
     return readQuote(this.levelQuote(name));
   }
 
@@ -89,7 +89,7 @@ export class MarketView implements Market {
     return { term: rise, start: start ?? (this.today(name) * bpPerUnit(this.factors[rise.j])) / 1e4 };
   }
 
-  decimal(name: string | undefined, start?: number): Reader {
+  decimal(name: string | undefined, start?: number): MoveReader {
     return readQuote(this.decimalQuote(name, start));
   }
 }

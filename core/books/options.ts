@@ -2,7 +2,7 @@
 import { type EuropeanOption, type Input, OptionPricer } from '../numerics/kernels/black-scholes.ts';
 import { sum } from '../numerics/statistics.ts';
 import { type Conversion, converted, exchangeKey } from './conversion.ts';
-import type { MarketView, Quote, Reader } from './market-view.ts';
+import type { MarketView, Quote, MoveReader } from './market-view.ts';
 import type { PositionOf } from './positions.ts';
 
 export interface HeldOption {
@@ -10,7 +10,7 @@ export interface HeldOption {
   part: number;
   terms: EuropeanOption;
   /** The exchange rate's relative change, which options with the same `exchangeKey` share. */
-  exchange: Reader | null;
+  exchange: MoveReader | null;
   exchangeKey: string;
 }
 
@@ -50,7 +50,12 @@ export function holdOption(
 export class Options {
   /** The most that they can lose: their value, unless one is written. */
   readonly maxLoss: number;
-  private readonly groups: { members: HeldOption[]; pricer: OptionPricer; value: number; exchange: Reader | null }[];
+  private readonly groups: {
+    members: HeldOption[];
+    pricer: OptionPricer;
+    value: number;
+    exchange: MoveReader | null;
+  }[];
   private readonly width: number;
   private readonly refuse: (part: number) => never;
 

@@ -7,7 +7,7 @@ import { DatedBook, isOnCurve, pricingWarnings } from './fixed-income/dated-book
 import type { Priced } from './fixed-income/instruments.ts';
 import { linearLosses } from './linear-losses.ts';
 import type { Holding, LossModel } from './loss-model.ts';
-import { MarketView, type Reader } from './market-view.ts';
+import { MarketView, type MoveReader } from './market-view.ts';
 import { type HeldOption, holdOption, Options } from './options.ts';
 import { holdingKind, type Position } from './positions.ts';
 import { inBaseCurrency, localProfit, maxLossOf, type Profit, profitOf } from './profit.ts';
@@ -19,7 +19,7 @@ function refuseValue(name: string): never {
   throw new InputError('no-value', message, `position "${name}"`);
 }
 
-function guarded(rest: Reader, name: string): Reader {
+function guarded(rest: MoveReader, name: string): MoveReader {
   return (moves, at) => {
     const profit = rest(moves, at);
     return Number.isFinite(profit) ? profit : refuseValue(name);
@@ -108,7 +108,8 @@ export async function compilePortfolio(book: Portfolio, { asOf, factors }: Marke
       throw located(error, `position "${position.name}"`);
     }
   });
-  const [options, pools] = [new Options(held, width, (part) => refuseValue(positions[part].name)), dated.pools()];
+  const options = new Options(held, width, (part) => refuseValue(positions[part].name));
+  const pools = dated.pools();
   options.eachValue((part, value) => (compiled[part].value = value / compiled[part].rate));
   const maxLoss = compiled.reduce((total, profit) => total + maxLossOf(profit, factors), options.maxLoss);
   const specific = specificLoadings(

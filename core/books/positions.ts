@@ -1,7 +1,7 @@
 // What a portfolio can hold. Amounts are in the position's currency; rates, coupons and volatilities are decimals.
 import { z } from 'zod';
 import { InputError } from '../errors.ts';
-import type { Role } from '../market/guess.ts';
+import type { Role } from '../market/identify/guess.ts';
 import { type Identity, KINDS, meaningOf, tagsSchema } from '../market/kinds.ts';
 import { currencySchema, dateSchema, factorNameSchema, nameSchema } from '../schema.ts';
 import { couponFrequencySchema, curvePointsSchema } from './fixed-income/curve.ts';

@@ -5,13 +5,13 @@ import { type Conversion, converted } from './conversion.ts';
 import type { Priced } from './fixed-income/instruments.ts';
 import { onOwnRates } from './fixed-income/own-rates.ts';
 import type { compileFormula } from './formula.ts';
-import { type MarketView, type Reader, readTerm, type Term } from './market-view.ts';
+import { type MarketView, type MoveReader, readTerm, type Term } from './market-view.ts';
 import type { Position } from './positions.ts';
 
 /** A profit: the sum of `terms`, which can be netted across positions, and of `rest`, which cannot. */
 export interface Profit {
   terms: Term[];
-  rest?: Reader;
+  rest?: MoveReader;
   /** Today's market value, which is what an exchange rate acts on. Sensitivities and formulas have none. */
   value?: number;
   /** The most that it can lose apart from `terms`. Absent, a `rest` has no bound. */

@@ -1,6 +1,6 @@
 // Holdings that have no history of their own, and stand on another factor's.
 import type { Factor } from '../market/factor.ts';
-import { SPECIFIC_RISK } from '../market/specific-risk.ts';
+import { SPECIFIC_RISK } from '../market/history/specific-risk.ts';
 import type { Portfolio } from './book.ts';
 import type { Holding } from './loss-model.ts';
 import { type Position, positionFactors } from './positions.ts';

@@ -36,7 +36,8 @@ export function* differences(
   place = { inList: false, siblings: 0, scale: 0 },
 ): Generator<Difference> {
   if (isObject(before) && isObject(after)) {
-    const [a, b] = [entriesOf(before), entriesOf(after)];
+    const a = entriesOf(before);
+    const b = entriesOf(after);
     const inner = { inList: Array.isArray(before), siblings: a.size, scale: largestIn(after) };
     for (const key of new Set([...a.keys(), ...b.keys()])) {
       if (a.get(key) !== b.get(key)) yield* differences(a.get(key), b.get(key), tolerance, [...path, key], inner);

@@ -1,9 +1,9 @@
 // A file of prices, rates, returns or claims as a data set.
 import { InputError, type Warn } from '../errors.ts';
-import type { Account } from '../market/account.ts';
+import type { Account } from '../market/data/account.ts';
 import { dayToIso } from '../market/calendar.ts';
-import type { DataSet, Series } from '../market/data-set.ts';
-import type { ReadOptions } from '../market/data-source.ts';
+import type { DataSet, Series } from '../market/data/data-set.ts';
+import type { ReadOptions } from '../market/data/data-source.ts';
 import { BP_PER_UNIT } from '../market/factor.ts';
 import type { UserFile } from './disk.ts';
 import { readDays } from './read/date-column.ts';
@@ -100,7 +100,8 @@ function byDay(
     slots[rows[t]] = days.length - 1;
   }
   requireWithin('cells', days.length * raw.length, sheet.file);
-  let [merged, replaced] = [0, 0];
+  let merged = 0;
+  let replaced = 0;
   const inPlace = !found.long && rows.every((r, t) => slots[r] === t);
   const series = raw.map(({ factor, source, values: read }) => {
     if (inPlace) return { factor, values: read };

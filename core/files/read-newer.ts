@@ -1,7 +1,7 @@
 // A later file of a data set's series, read as the first one was.
 import { InputError, type Warn } from '../errors.ts';
-import type { DataSet } from '../market/data-set.ts';
-import { quoteOf, type ReadOptions } from '../market/data-source.ts';
+import type { DataSet } from '../market/data/data-set.ts';
+import { quoteOf, type ReadOptions } from '../market/data/data-source.ts';
 import type { Factor } from '../market/factor.ts';
 import type { UserFile } from './disk.ts';
 import { readDataSet } from './read-data.ts';
@@ -40,12 +40,14 @@ export async function readNewer(
   warn: Warn,
 ): Promise<DataSet> {
   const { dateOrder, dateSystem, firstYear, missing, repeats, decimal } = stored;
-  const [all, found] = [columnsFor(factors, stored), columnsFor(factors, stored, columns)];
+  const all = columnsFor(factors, stored);
+  const found = columnsFor(factors, stored, columns);
   const reading = (options: ReadOptions, picked: Map<string, string>): ReadOptions => ({
     ...options,
     factors: Object.fromEntries(
       factors.flatMap((factor) => {
-        const [column, invert] = [picked.get(factor.name), stored.factors?.[factor.name]?.invert ?? stored.invert];
+        const column = picked.get(factor.name);
+        const invert = stored.factors?.[factor.name]?.invert ?? stored.invert;
         return column === undefined ? [] : [[factor.name, { ...quoteOf(factor), column, invert }]];
       }),
     ),

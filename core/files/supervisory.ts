@@ -3,7 +3,7 @@ import type { Supervisory } from '../analyses/reverse/macro.ts';
 import type { Study } from '../analyses/study.ts';
 import { InputError, listNames } from '../errors.ts';
 import { dayToIso } from '../market/calendar.ts';
-import { type DataSet, factorsOf } from '../market/data-set.ts';
+import { type DataSet, factorsOf } from '../market/data/data-set.ts';
 import type { UserFile } from './disk.ts';
 import { readSheets } from './read/open.ts';
 import { datedTables, readPeriods } from './read/periods.ts';

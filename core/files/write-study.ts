@@ -2,8 +2,8 @@
 import type { Subject } from '../analyses/execute.ts';
 import type { StudyRequest } from '../analyses/study.ts';
 import { dayToIso } from '../market/calendar.ts';
-import type { DataSet } from '../market/data-set.ts';
-import { quoteOf } from '../market/data-source.ts';
+import type { DataSet } from '../market/data/data-set.ts';
+import { quoteOf } from '../market/data/data-source.ts';
 import { safeFileName } from './file-name.ts';
 import { writeCsv } from './write-table.ts';
 

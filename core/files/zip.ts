@@ -24,7 +24,8 @@ export function readZip({ name, bytes }: UserFile, maxBytes = MAX_UNPACKED_BYTES
   const damaged = (): never => refuse('This is not a whole ZIP file. Ask for another copy.');
   const listed = new Set<string>();
   const files: Files = new Map();
-  let [claimed, unpacked] = [0, 0];
+  let claimed = 0;
+  let unpacked = 0;
   try {
     unzipSync(bytes, {
       filter({ name: path, originalSize }) {

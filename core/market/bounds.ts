@@ -26,7 +26,8 @@ export function minMoves(factors: readonly Factor[]): Float64Array {
 
 /** Raises every impossible move in rows × factors to its least, in place, and gives the columns that it changed. */
 export function floorMoves(factors: readonly Factor[], moves: Float64Array): number[] {
-  const [floors, floored] = [minMoves(factors), new Set<number>()];
+  const floors = minMoves(factors);
+  const floored = new Set<number>();
   for (let at = 0; at < moves.length;) {
     for (let j = 0; j < floors.length; j++, at++) {
       if (!(moves[at] < floors[j])) continue;
@@ -39,7 +40,8 @@ export function floorMoves(factors: readonly Factor[], moves: Float64Array): num
 
 /** The columns of rows × factors in which some move rests on its floor. */
 export function atFloor(factors: readonly Factor[], moves: Float64Array): number[] {
-  const [floors, found] = [minMoves(factors), new Set<number>()];
+  const floors = minMoves(factors);
+  const found = new Set<number>();
   for (let at = 0; at < moves.length; at++) if (moves[at] <= floors[at % floors.length]) found.add(at % floors.length);
   return [...found];
 }

@@ -49,7 +49,8 @@ export const PERIOD_WORDS: Record<Frequency, string> = {
 };
 
 /** Holidays close a market for up to 10 days, and a rare run of them for up to 14. */
-const [HOLIDAY_DAYS, CLOSURE_DAYS] = [10, 14];
+const HOLIDAY_DAYS = 10;
+const CLOSURE_DAYS = 14;
 
 const MIN_REGULAR = 10;
 

@@ -72,7 +72,8 @@ export function conversionRoute(factors: readonly Factor[], from: string, to: st
   const direct = leg(from + to);
   if (direct) return [direct];
   for (const third of new Set(pairs.flatMap(({ pair = '' }) => currenciesOf(pair)))) {
-    const [first, second] = [leg(from + third), leg(third + to)];
+    const first = leg(from + third);
+    const second = leg(third + to);
     if (first && second) return [first, second];
   }
   return null;

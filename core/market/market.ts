@@ -1,7 +1,7 @@
 // The market on the valuation date: each factor's level then, whichever dates its moves are taken from.
 import { InputError, listNames, type Warn } from '../errors.ts';
 import { dayToIso, isoToDay, usualStep } from './calendar.ts';
-import type { DataSet } from './data-set.ts';
+import type { DataSet } from './data/data-set.ts';
 import type { Factor } from './factor.ts';
 
 /** What a book compiles against. */
@@ -78,7 +78,8 @@ export const valuationDay = (sets: readonly DataSet[], dates: Dates): number | n
 
 /** Each factor's last level on or before the valuation date. */
 export function marketOn(sets: readonly DataSet[], dates: Dates, warn: Warn): Market {
-  const [day, to] = [valuationDay(sets, dates), endOf(dates)];
+  const day = valuationDay(sets, dates);
+  const to = endOf(dates);
   const stale = new Map<number, string[]>();
   const factors = sets.flatMap(({ days, series }) =>
     series.map(({ factor, values }): Factor => {

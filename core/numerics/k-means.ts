@@ -41,7 +41,8 @@ export function settle(
   start: Float64Array[],
   weights?: Float64Array,
 ): number[][] {
-  let [centres, groups]: [Float64Array[], number[][]] = [start, []];
+  let centres: Float64Array[] = start;
+  let groups: number[][] = [];
   for (let pass = 0; pass < 30; pass++) {
     const next = centres.map((): number[] => []);
     for (const i of members) next[placeOfLeast(centres.map((centre) => squaredDistance(points[i], centre)))].push(i);

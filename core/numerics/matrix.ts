@@ -130,7 +130,8 @@ export function choleskySolve(lower: Float64Array, b: Float64Array): Float64Arra
 /** Eigenvalues from the largest down; `vectors[k]` is the unit vector of `values[k]`. */
 export function symmetricEigen(matrix: Float64Array, size: number): { values: number[]; vectors: Float64Array[] } {
   const solved = new EigenvalueDecomposition(Matrix.from1DArray(size, size, matrix), { assumeSymmetric: true });
-  const [values, vectors] = [solved.realEigenvalues, solved.eigenvectorMatrix];
+  const values = solved.realEigenvalues;
+  const vectors = solved.eigenvectorMatrix;
   const order = values.map((_, k) => k).sort((a, b) => values[b] - values[a]);
   return { values: order.map((k) => values[k]), vectors: order.map((k) => Float64Array.from(vectors.getColumn(k))) };
 }

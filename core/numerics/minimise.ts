@@ -36,7 +36,8 @@ function stepFrom(
   );
   while (free.length) {
     const count = free.length;
-    const [matrix, downhill] = [new Float64Array(count * count), new Float64Array(count)];
+    const matrix = new Float64Array(count * count);
+    const downhill = new Float64Array(count);
     free.forEach((i, a) => {
       free.forEach((j, b) => (matrix[a * count + b] = hessian[i * size + j]));
       matrix[a * count + a] += damping * (Math.abs(hessian[i * size + i]) + 1e-3);
@@ -62,7 +63,8 @@ export function minimise(
   floor = -Infinity,
 ): { x: Float64Array; converged: boolean } {
   let x: Float64Array = Float64Array.from(start);
-  let [value, damping] = [f.value(x), MIN_DAMPING];
+  let value = f.value(x);
+  let damping = MIN_DAMPING;
   for (let steps = 0; steps < MAX_STEPS && value >= floor; steps++) {
     const derivatives = f.derivatives(x);
     for (; ; damping = Math.max(1e-4, 5 * damping)) {

@@ -41,7 +41,8 @@ export function fitMoments(moves: Float64Array, width: number, overlap = 1): Mom
   // Ledoit and Wolf's intensity: the sampling variance of the correlations over their sum of squares.
   let products = 0;
   for (let at = 0; at < moves.length; at += width) {
-    let [second, fourth] = [0, 0];
+    let second = 0;
+    let fourth = 0;
     for (let j = 0; j < width; j++) {
       const square = standardScore(moments, j, moves[at + j]) ** 2;
       second += square;

@@ -14,7 +14,8 @@ export function quantileMap(from: number, to: number): (x: number) => number {
   const exact = (size: number): number => -unitQuantile(Math.max(unitCdf(-size, from), 1e-300), to);
   const reach = -unitQuantile(FARTHEST, from);
   const step = Math.asinh(reach) / CELLS;
-  const [heights, slopes] = [new Float64Array(CELLS + 2), new Float64Array(CELLS + 2)];
+  const heights = new Float64Array(CELLS + 2);
+  const slopes = new Float64Array(CELLS + 2);
   for (let i = 0; i <= CELLS; i++) {
     const x = Math.sinh(i * step);
     const y = i && exact(x);

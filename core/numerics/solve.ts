@@ -1,6 +1,9 @@
 /** A root of `f` between ends at which it has opposite signs: false position, with the Illinois correction. */
 export function findRoot(f: (x: number) => number, from: number, to: number, tolerance = 1e-13): number {
-  let [a, b, fa, fb] = [from, to, f(from), f(to)];
+  let a = from;
+  let b = to;
+  let fa = f(from);
+  let fb = f(to);
   if (fa === 0) return a;
   if (fa * fb > 0) throw new RangeError('The root is not bracketed.');
   for (let step = 0; step < 400 && fb !== 0 && Math.abs(b - a) > tolerance * Math.abs(to - from); step++) {
@@ -18,9 +21,12 @@ export function findRoot(f: (x: number) => number, from: number, to: number, tol
 /** Where a function with one peak between the ends is greatest, by golden section. */
 export function maximise(f: (x: number) => number, from: number, to: number, tolerance = 1e-8): number {
   const ratio = (Math.sqrt(5) - 1) / 2;
-  let [a, b] = [from, to];
-  let [c, d] = [b - ratio * (b - a), a + ratio * (b - a)];
-  let [fc, fd] = [f(c), f(d)];
+  let a = from;
+  let b = to;
+  let c = b - ratio * (b - a);
+  let d = a + ratio * (b - a);
+  let fc = f(c);
+  let fd = f(d);
   while (b - a > tolerance * (to - from)) {
     if (fc > fd) {
       [b, d, fd] = [d, c, fc];

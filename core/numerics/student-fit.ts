@@ -13,7 +13,8 @@ export const NU_MAX = 200;
 export function likeliestNu(logLikelihood: (nu: number) => number, score?: (nu: number) => number): number {
   const nu = Math.exp(maximise((log) => logLikelihood(Math.exp(log)), Math.log(NU_MIN), Math.log(NU_MAX), 5e-4));
   if (!score) return nu > 0.99 * NU_MAX ? NU_MAX : nu < 1.003 * NU_MIN ? NU_MIN : nu;
-  const [low, high] = [Math.max(NU_MIN, nu / 1.01), Math.min(NU_MAX, nu * 1.01)];
+  const low = Math.max(NU_MIN, nu / 1.01);
+  const high = Math.min(NU_MAX, nu * 1.01);
   return score(high) >= 0 ? high : score(low) <= 0 ? low : findRoot(score, low, high, 1e-11);
 }
 
@@ -84,7 +85,8 @@ function evaluate(x: Float64Array, location: number, scale: number, nu: number):
 
 /** The Newton step with `damping` on the diagonal; ν is held while the gradient presses it against a bound. */
 function newtonStep({ nu, gradient, curvature }: Point, damping: number): Float64Array | null {
-  const [matrix, step] = [curvature.slice(), gradient.slice()];
+  const matrix = curvature.slice();
+  const step = gradient.slice();
   if ((nu === NU_MIN && gradient[2] > 0) || (nu === NU_MAX && gradient[2] < 0)) {
     matrix.set([0, 0, 1], 6);
     step[2] = 0;
@@ -92,7 +94,8 @@ function newtonStep({ nu, gradient, curvature }: Point, damping: number): Float6
   for (let i = 0; i < 9; i += 4) matrix[i] += damping;
   // Elimination without exchanges, whose pivots show whether the matrix is positive definite. It is too small for a kernel.
   const a = matrix[0];
-  const [p, q] = [matrix[3] / a, matrix[6] / a];
+  const p = matrix[3] / a;
+  const q = matrix[6] / a;
   const b = matrix[4] - p * matrix[3];
   const r = (matrix[7] - p * matrix[6]) / b;
   const c = matrix[8] - q * matrix[6] - r * r * b;
@@ -106,7 +109,9 @@ function newtonStep({ nu, gradient, curvature }: Point, damping: number): Float6
 
 /** Null when the likelihood has no maximum, as when about two thirds of the values are equal. */
 export function fitStudentT(values: Float64Array): StudentFit | null {
-  const [centre, spread, n] = [mean(values), sampleDeviation(values), values.length];
+  const centre = mean(values);
+  const spread = sampleDeviation(values);
+  const n = values.length;
   if (!(spread > 1e-14 * Math.abs(centre))) return null;
   const x = new Float64Array(n);
   for (let i = 0; i < n; i++) x[i] = (values[i] - centre) / spread;
@@ -116,7 +121,8 @@ export function fitStudentT(values: Float64Array): StudentFit | null {
     const step = newtonStep(point, damping);
     if (step) {
       const nu = Math.min(NU_MAX, Math.max(NU_MIN, 1 / Math.max(1 / point.nu + step[2], 1e-9)));
-      const [location, scale] = [point.location + step[0] * point.scale, point.scale * Math.exp(step[1])];
+      const location = point.location + step[0] * point.scale;
+      const scale = point.scale * Math.exp(step[1]);
       if (dot(step, point.gradient) < 1e-13 * n)
         return { nu, location: centre + spread * location, scale: spread * scale };
       const next = evaluate(x, location, scale, nu);

@@ -24,7 +24,8 @@ export function cloudRows(columns: readonly Float64Array[], most: number): numbe
   const rows = columns[0].length;
   const reach = new Float64Array(rows);
   for (const values of columns) {
-    const [centre, deviation] = [mean(values), sampleDeviation(values) || 1];
+    const centre = mean(values);
+    const deviation = sampleDeviation(values) || 1;
     values.forEach((value, t) => (reach[t] = Math.max(reach[t], Math.abs(value - centre) / deviation)));
   }
   const furthest = new Set(descendingOrder(reach).slice(0, most / 10));

@@ -1,5 +1,5 @@
 // An import's account of itself, for the window and the terminal.
-import type { Account, Role } from '../market/account.ts';
+import type { Account, Role } from '../market/data/account.ts';
 import { plural } from './format.ts';
 
 const REASONS: Record<Role, [one: string, several: string]> = {

@@ -17,10 +17,12 @@ const largestOf = (items: readonly { size?: number }[]): number =>
   items.reduce((most, { size = 0 }) => Math.max(most, size), 0) || 1;
 
 export function circleGraph({ arrows, categories, nodes, links, ...common }: Graph): CustomChart {
-  const [crowded, wide] = [nodes.length > 60, common.wide ?? nodes.length > 40];
+  const crowded = nodes.length > 60;
+  const wide = common.wide ?? nodes.length > 40;
   const labelWidth = wide ? 112 : 78;
   const margin = 22 + Math.min(labelWidth, 6 * Math.max(...nodes.map(({ name }) => name.length)));
-  const [largestNode, largestLink] = [largestOf(nodes), largestOf(links)];
+  const largestNode = largestOf(nodes);
+  const largestLink = largestOf(links);
   const data = nodes.map(({ name, category, size, tip }, i) => ({
     name: String(i),
     shown: name,

@@ -1,7 +1,8 @@
 // Runs side by side: what went in, and what came out.
+import type { Run } from '../../db/runs.ts';
+import type { describeSettings } from '../analyses/describe.ts';
 import type { Frame } from '../analyses/execute.ts';
 import type { Difference } from '../files/differences.ts';
-import type { ApiOutput } from '../service/api/index.ts';
 import type { BarChart, Chart, XyChart } from './chart.ts';
 import {
   capitalise,
@@ -18,7 +19,14 @@ import { present } from './index.ts';
 import type { Presentation } from './presentation.ts';
 import type { Cell, Table } from './table.ts';
 
-type Compared = ApiOutput<'runs.compare'>[number];
+/** A run with its settings in words, and how its book differs from the first run's. */
+interface Compared extends Run {
+  title: string;
+  settings: ReturnType<typeof describeSettings>;
+  bookChanges: Difference[];
+  bookChangeCount: number;
+}
+
 type Entries = [label: string, cell: Cell][];
 
 const nameOf = ({ id }: Compared): string => `Run ${id}`;

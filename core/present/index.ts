@@ -6,7 +6,7 @@ import { pathPresenters } from './paths/index.ts';
 import { networkPresenters } from './networks/index.ts';
 import type { Presentation, View } from './presentation.ts';
 import { regimePresenters } from './regime/index.ts';
-import { returnPresenters } from './returns/index.ts';
+import { regulatoryPresenters } from './regulatory/index.ts';
 import { reversePresenters } from './reverse/index.ts';
 import { riskPresenters } from './risk/index.ts';
 import { scenarioPresenters } from './scenarios/index.ts';
@@ -20,7 +20,7 @@ const presenters: Record<string, (run: never, view: View) => Presentation> = {
   ...regimePresenters,
   ...pathPresenters,
   ...scenarioPresenters,
-  ...returnPresenters,
+  ...regulatoryPresenters,
   ...networkPresenters,
 };
 

@@ -1,7 +1,7 @@
 // A network under one scenario, after some round of its cascade.
 import type { Frame } from '../analyses/execute.ts';
 import type { Network } from '../books/book.ts';
-import type { Cascade } from '../books/cascade.ts';
+import type { Cascade } from '../books/networks/cascade.ts';
 import type { BarChart, Chart, CustomChart, HeatChart } from './chart.ts';
 import { circleGraph } from './circle-graph.ts';
 import { count, type Format, moneyFormats, number, percent, plural } from './format.ts';
@@ -100,7 +100,8 @@ export function networkMatrix(book: Network, { members }: Cascade, round: number
   const [rowOf, columnOf] = [rows, columns].map((names) => new Map(names.map((name, i) => [name, i])));
   const values = rows.map(() => columns.map((): number | null => null));
   for (const { from, to, size } of links) {
-    const [i, j] = [rowOf.get(from), columnOf.get(to)];
+    const i = rowOf.get(from);
+    const j = columnOf.get(to);
     if (i !== undefined && j !== undefined) values[i][j] = (shown[i].round ?? Infinity) <= round ? size : -size;
   }
   const sizes = links.map(({ size }) => size).sort((a, b) => a - b);

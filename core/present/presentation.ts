@@ -1,7 +1,7 @@
 import type { Analysis, ResultOf, SettingsOf } from '../analyses/analysis.ts';
 import type { Frame } from '../analyses/execute.ts';
-import type { Recipe } from '../market/recipe.ts';
-import type { Scenario } from '../market/scenario.ts';
+import type { Recipe } from '../scenarios/recipe.ts';
+import type { Scenario } from '../scenarios/shocks.ts';
 import type { Chart } from './chart.ts';
 import type { Table, Tone } from './table.ts';
 

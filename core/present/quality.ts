@@ -1,4 +1,4 @@
-import type { FactorQuality, Finding, FindingKind, Quality } from '../market/quality.ts';
+import type { FactorQuality, Finding, FindingKind, Quality } from '../market/data/quality.ts';
 import { count, level, move, plural, share } from './format.ts';
 import type { Figure } from './presentation.ts';
 import type { Cell, Table } from './table.ts';

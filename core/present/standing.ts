@@ -39,7 +39,9 @@ const recordOf = ({ backtest }: Standing): BacktestRecord | undefined => backtes
 
 export function standingFigures(standing: Standing): Figure[] {
   const { frame, value, headline, scenarios } = standing;
-  const [{ short, full }, risk, record] = [moneyFormats(frame), riskOf(standing), recordOf(standing)];
+  const { short, full } = moneyFormats(frame);
+  const risk = riskOf(standing);
+  const record = recordOf(standing);
   const ofValue = (loss: number): string => (value && value > 0 ? `${share(loss / value)} of value` : '');
   const terms = `${percent(headline.confidence)}, ${span(frame, headline.horizon)}`;
   const worst = scenarios.find(({ loss }) => loss > 0);
@@ -61,7 +63,8 @@ export function standingFigures(standing: Standing): Figure[] {
 
 /** The tightest limit first. */
 export function limitUses(standing: Standing): LimitUse[] {
-  const [risk, worst] = [riskOf(standing), standing.scenarios.at(0)];
+  const risk = riskOf(standing);
+  const worst = standing.scenarios.at(0);
   const losses = [
     ...(risk ? [{ label: 'VaR', loss: risk.var }] : []),
     ...(risk ? [{ label: 'ES', loss: risk.es }] : []),
@@ -80,20 +83,24 @@ export function limitUses(standing: Standing): LimitUse[] {
 
 /** Breaches first. */
 export function needsAttention(standing: Standing): Attention[] {
-  const [{ scenarios, frame }, risk, record] = [standing, riskOf(standing), recordOf(standing)];
+  const { scenarios, frame } = standing;
+  const risk = riskOf(standing);
+  const record = recordOf(standing);
   const found: Attention[] = [];
   for (const { name, loss: limit } of frame.limits) {
     const of = (loss: number): string => `${percent(loss / limit, 0)} of “${name}”`;
     const toneOf = (loss: number): Attention['tone'] => (loss > limit ? 'bad' : 'warn');
     if (risk && limitTone(risk.var / limit) !== 'good')
       found.push({ tone: toneOf(risk.var), text: `VaR is ${of(risk.var)}.`, kind: 'risk' });
-    const [worst, over] = [scenarios.at(0), scenarios.filter(({ loss }) => loss > limit).length];
+    const worst = scenarios.at(0);
+    const over = scenarios.filter(({ loss }) => loss > limit).length;
     if (!worst || limitTone(worst.loss / limit) === 'good') continue;
     const others = over > 1 ? `, and ${plural(over - 1, 'other scenario passes', 'other scenarios pass')} it too` : '';
     found.push({ tone: toneOf(worst.loss), text: `“${worst.name}” loses ${of(worst.loss)}${others}.` });
   }
   if (record) {
-    const [{ zone, breaches, observations }, rejected] = [record.light ?? record, rejectedTests(record)];
+    const { zone, breaches, observations } = record.light ?? record;
+    const rejected = rejectedTests(record);
     const recent = `${plural(breaches, 'time')} in the last ${plural(observations, period(frame))}`;
     if (zone !== 'green')
       found.push({
@@ -113,7 +120,8 @@ export function needsAttention(standing: Standing): Attention[] {
 
 export function standingSentence(standing: Standing): string {
   const { frame, value, scenarios } = standing;
-  const [{ short }, limits] = [moneyFormats(frame), limitUses(standing)];
+  const { short } = moneyFormats(frame);
+  const limits = limitUses(standing);
   const worth = value === null ? '' : `The book is worth ${short(value)}. `;
   if (!standing.risk && !scenarios.length) return `${worth}It has not been stressed yet.`;
   const passed = limits.filter(({ uses }) => uses.some(({ label, used }) => used > 1 && label !== 'ES'));

@@ -10,7 +10,8 @@ import type { Table, Tone } from './table.ts';
 export function changedFigures(before: Outcome, after: Outcome | null): RevisedRun['figures'] {
   const textsOf = (outcome: Outcome): Map<string, string> =>
     new Map(figuresInFull(present(outcome), outcome.frame).map(([label, { text }]) => [label, text]));
-  const [old, today] = [textsOf(before), after ? textsOf(after) : new Map<string, string>()];
+  const old = textsOf(before);
+  const today = after ? textsOf(after) : new Map<string, string>();
   return [...new Set([...old.keys(), ...today.keys()])]
     .map((label) => ({ label, before: old.get(label) ?? MISSING, after: today.get(label) ?? MISSING }))
     .filter((figure) => figure.before !== figure.after);

@@ -1,4 +1,4 @@
-import type { Job } from './jobs.ts';
+import type { Job } from './threads/jobs.ts';
 
 /** All that a page must know to stay current. */
 export interface Status {

@@ -5,7 +5,7 @@ import { Workspace } from '../../db/workspace.ts';
 import { runStudy } from '../analyses/run-study.ts';
 import { writeWhole } from '../files/whole-file.ts';
 import { type Files, writeStudy } from '../files/write-study.ts';
-import { serialiseAll, storeStudy } from './studies.ts';
+import { serialiseAll, storeStudy } from './studies/store-study.ts';
 
 /** What the shell prints once its window shows, by which `breakwater open` knows that Electron could start. */
 export const WINDOW_OPEN = 'Breakwater is open in its own window.';

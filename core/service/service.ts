@@ -9,8 +9,8 @@ import type { Dialogs, Procedure, Services } from './api/procedure.ts';
 import { readAsset } from './assets.ts';
 import { StatusStream } from './events.ts';
 import { HeldFiles } from './files.ts';
-import { Jobs } from './jobs.ts';
-import { Pool } from './pool.ts';
+import { Jobs } from './threads/jobs.ts';
+import { Pool } from './threads/pool.ts';
 
 export interface ServiceOptions {
   workspacePath: string;

@@ -34,7 +34,8 @@
     const keys = table.rows.map((row) => cellValue(row[column]));
     const { compare } = new Intl.Collator('en', { numeric: true });
     return indices.sort((i, k) => {
-      const [a, b] = [keys[i], keys[k]];
+      const a = keys[i];
+      const b = keys[k];
       if (a === null || b === null) return Number(a === null) - Number(b === null);
       return direction * (typeof a === 'number' && typeof b === 'number' ? a - b : compare(String(a), String(b)));
     });

@@ -1,6 +1,6 @@
 <!-- What was read from a file, what was left out and why, and in which units. -->
 <script lang="ts">
-  import type { Account } from '../../core/market/account.ts';
+  import type { Account } from '../../core/market/data/account.ts';
   import { accountLines } from '../../core/present/account.ts';
 
   let { accounts }: { accounts: Account[] } = $props();

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { type LibraryScenario, resolvableOf } from '../../core/market/library.ts';
-  import { followsBook } from '../../core/market/recipe.ts';
+  import { type LibraryScenario, resolvableOf } from '../../core/scenarios/library.ts';
+  import { followsBook } from '../../core/scenarios/recipe.ts';
   import { attempt } from '../lib/action.svelte.ts';
   import { call } from '../lib/api.ts';
   import { getBook } from '../lib/context.ts';

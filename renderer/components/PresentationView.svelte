@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import type { Caveat } from '../../core/caveat.ts';
   import type { Presentation, View } from '../../core/present/presentation.ts';
   import { nestHeadings } from '../lib/headings.ts';
   import ChartCard from './ChartCard.svelte';
@@ -11,6 +12,7 @@
     /** Called again with the reader's choices whenever a chart's control changes. */
     presenter: (view: View) => Presentation;
     warnings?: string[];
+    caveats?: Caveat[];
     /** Beneath the headline. */
     byline?: Snippet<[Presentation]>;
     /** Between the figures and the charts. */
@@ -19,7 +21,7 @@
     details?: Snippet;
   }
 
-  let { presenter, warnings = [], byline, children, details }: Props = $props();
+  let { presenter, warnings = [], caveats = [], byline, children, details }: Props = $props();
   const view = $state<View>({});
   const shown = $derived(presenter(view));
   nestHeadings();
@@ -44,7 +46,7 @@
     {@render byline?.(shown)}
   </div>
   <Figures figures={only(shown.figures, false)} />
-  <Warnings {warnings} />
+  <Warnings {warnings} {caveats} />
   {@render children?.()}
   {@render body(false)}
   <details bind:open>

@@ -28,7 +28,9 @@
     onundo,
   }: Props = $props();
   const id = $props.id();
-  const [HEIGHT, VISIBLE, MARGIN] = [28, 15, 5];
+  const HEIGHT = 28;
+  const VISIBLE = 15;
+  const MARGIN = 5;
   let element = $state<HTMLElement>();
   let scrollTop = $state(0);
   let cursor = $state.raw({ r: 0, c: 0 });

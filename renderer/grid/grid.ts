@@ -84,7 +84,8 @@ export function textOf(row: Row, column: GridColumn, shown = false): string {
 
 /** Null where text was given for a cell that does not apply. */
 export function withText(row: Row, column: GridColumn, text: string): Row | null {
-  const [key, trimmed] = [column.keyIn(row), text.trim()];
+  const key = column.keyIn(row);
+  const trimmed = text.trim();
   if (key === undefined) return trimmed ? null : row;
   if (trimmed === textOf(row, column)) return row;
   const { [key]: _, ...rest } = row;
@@ -100,7 +101,8 @@ export function withBlock(
   left: number,
   block: readonly string[][],
 ): { rows: Row[]; lost: number } {
-  const [next, labels] = [[...rows], columns.map(({ label }) => label.toLowerCase())];
+  const next = [...rows];
+  const labels = columns.map(({ label }) => label.toLowerCase());
   // A header row sends each column to its namesake, wherever the paste began.
   const named = block[0].map((text) => labels.indexOf(text.trim().toLowerCase()));
   const hasHeader = block.length > 1 && named.filter((c) => c >= 0).length > Math.max(1, named.length / 2);
@@ -114,7 +116,8 @@ export function withBlock(
   let lost = 0;
   block.slice(Number(hasHeader)).forEach((cells, i) => {
     for (const { c, k } of targets) {
-      const [row, text] = [next[top + i] ?? {}, cells[k] ?? ''];
+      const row = next[top + i] ?? {};
+      const text = cells[k] ?? '';
       const changed = columns[c] ? withText(row, columns[c], text) : null;
       if (!changed && text.trim()) lost++;
       next[top + i] = changed ?? row;

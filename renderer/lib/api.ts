@@ -1,7 +1,7 @@
 import { type Failure, fromFailure, InputError } from '../../core/errors.ts';
 import type { ApiInput, ApiName, ApiOutput } from '../../core/service/api/index.ts';
 import type { FileRef } from '../../core/service/files.ts';
-import type { Job } from '../../core/service/jobs.ts';
+import type { Job } from '../../core/service/threads/jobs.ts';
 
 export type { ApiInput, ApiName, ApiOutput, FileRef, Job };
 

@@ -18,7 +18,8 @@ export const [getColumns, setColumns] = createContext<() => string[]>();
 
 /** The analyses that the open book's kind accepts. */
 export function getBookAnalyses(): () => AnalysisInfo[] {
-  const [analyses, open] = [getAnalyses(), getBook()];
+  const analyses = getAnalyses();
+  const open = getBook();
   return () => {
     const { book } = open.stored.body;
     return analyses().filter(({ books }) => !book || !books || books.includes(book.kind));

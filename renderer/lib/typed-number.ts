@@ -1,4 +1,4 @@
-import { parseWritten } from '../../core/market/written-number.ts';
+import { parseWritten } from '../../core/market/data/written-number.ts';
 
 /** Moves the decimal point without the noise of multiplying: 99.9 becomes 0.999. */
 export const shift = (value: number, places: number): number => Number((value * 10 ** places).toPrecision(15));

@@ -17,7 +17,8 @@ export function htmlOf(page: string): string {
         return `<${tag} data-anchor="${anchorOf(text)}">${this.parser.parseInline(tokens)}</${tag}>`;
       },
       link({ tokens, href }) {
-        const [topic, text] = [follow(page, href), this.parser.parseInline(tokens)];
+        const topic = follow(page, href);
+        const text = this.parser.parseInline(tokens);
         return topic && `../../docs/${topic.split('#')[0]}` in PAGES
           ? `<a href="#/" data-topic="${topic}">${text}</a>`
           : text;

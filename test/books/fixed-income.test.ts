@@ -30,7 +30,8 @@ describe('on its own curve', () => {
   test('a par bond is worth par, and a swap at the par rate nothing', () =>
     fc.assert(
       fc.asyncProperty(curves, fc.nat(4), async (rates, k) => {
-        const [coupon, maturity] = [rates[k] / 100, TENORS[k]];
+        const coupon = rates[k] / 100;
+        const maturity = TENORS[k];
         const swap = { name: 'Swap', type: 'swap', notional: 1e6, receive: 'fixed', rate: coupon, maturity };
         const { positions } = await valued([bond({ coupon, maturity }), swap], { rates });
         expect(positions[0].value).toBeCloseTo(1e6, 5);

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bookSchema } from '../../core/books/book.ts';
-import { cascadeOf } from '../../core/books/cascade.ts';
+import { cascadeOf } from '../../core/books/networks/cascade.ts';
 import { Random } from '../../core/numerics/random.ts';
 import { sum } from '../../core/numerics/statistics.ts';
 import { parse } from '../../core/schema.ts';

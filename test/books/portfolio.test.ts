@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { bookFactors, bookSchema, compileBook } from '../../core/books/book.ts';
-import { shocksToMoves } from '../../core/market/scenario.ts';
+import { shocksToMoves } from '../../core/scenarios/shocks.ts';
 import { parse } from '../../core/schema.ts';
 
 const rate = (name, level) => ({ name, move: 'absolute', unit: 'percent', level });

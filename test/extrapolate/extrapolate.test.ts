@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { wasserstein } from '../../bench/reproduce/extrapolation/experiment.ts';
-import { generateSynthetic, syntheticSchema } from '../../core/market/synthetic.ts';
+import { generateSynthetic, syntheticSchema } from '../../core/market/data/synthetic.ts';
 import { Stretcher } from '../../core/methods/extrapolate/stretch.ts';
 import { FactorTails } from '../../core/methods/extrapolate/tail-shape.ts';
 import { fitEmpiricalGaussian } from '../../core/methods/risk/copula-fit.ts';
@@ -163,7 +163,8 @@ test('the Gaussian copula keeps the margins and the rank correlation, with a col
 });
 
 test('the Wasserstein distance is SciPy’s', () => {
-  const [values, weights] = [Float64Array.of(3.4, 7.8, 0.9, 7.5), Float64Array.of(0.1, 0.2, 0.3, 0.4)];
+  const values = Float64Array.of(3.4, 7.8, 0.9, 7.5);
+  const weights = Float64Array.of(0.1, 0.2, 0.3, 0.4);
   expect(wasserstein(values, weights, Float64Array.of(1.4, 4.5, 9))).toBeCloseTo(1.53, 12);
 });
 

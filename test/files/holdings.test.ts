@@ -5,7 +5,10 @@ import { bookTasks } from '../../core/service/tasks/books.ts';
 import { fileOf, holdings, workbookOf } from './support.ts';
 
 const HEAD = 'Name,Ticker,Value\n';
-const [A, B, C, D] = ['Ash,A,1200\n', 'Birch,B,800\n', 'Cork,C,2500\n', 'Date palm,D,500\n'];
+const A = 'Ash,A,1200\n';
+const B = 'Birch,B,800\n';
+const C = 'Cork,C,2500\n';
+const D = 'Date palm,D,500\n';
 const BODY = A + B + C + D;
 const HELD = { A: 1200, B: 800, C: 2500, D: 500 };
 const BY_TICKER = { name: 'Ticker' };

@@ -105,11 +105,9 @@ test('out-of-date runs are run again once, and compared', async () => {
 test('what a run used cannot be purged, and purging leaves a workspace that verifies', async () => {
   const { call, job, bookId, workspace } = await withCrash();
   const { runId } = await job('runs.start', { bookId, kind: 'risk' });
-  const [data, book, run] = [
-    { kind: 'data set', id: (await call('data.list'))[0].id },
-    { kind: 'book', id: bookId },
-    { kind: 'run', id: runId },
-  ];
+  const data = { kind: 'data set', id: (await call('data.list'))[0].id };
+  const book = { kind: 'book', id: bookId };
+  const run = { kind: 'run', id: runId };
   await expect(call('bin.purge', { targets: [run] })).rejects.toThrow(/not in the bin/);
   await call('bin.put', { targets: [data, book] });
   expect([await call('books.list'), await call('runs.list')]).toEqual([[], []]);

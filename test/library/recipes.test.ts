@@ -2,14 +2,15 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { moverOf } from '../../core/market/rules.ts';
+import { moverOf } from '../../core/scenarios/rules.ts';
 import { analyse } from '../support/analyse.ts';
 import { levelsOf, normals, portfolio, price, pricesOf, rate } from '../support/desk.ts';
 import { hasShared, SHARED } from '../support/files.ts';
 import { testService } from '../support/service.ts';
 
 const returns = normals(300, 0.01, 1);
-const [index, twice] = [pricesOf(returns), pricesOf(returns.map((move) => 2 * move))];
+const index = pricesOf(returns);
+const twice = pricesOf(returns.map((move) => 2 * move));
 const subject = {
   data: levelsOf({
     Bank: [price('equity', 'EUR', { sector: 'Banks' }), index],

@@ -6,7 +6,7 @@ import { writeScenarios } from '../../core/files/scenarios/exchange.ts';
 import { readScenarios } from '../../core/files/scenarios/read-scenarios.ts';
 import { mapScenarios } from '../../core/files/scenarios/source.ts';
 import { writeXlsx } from '../../core/files/write-table.ts';
-import { libraryScenarioSchema } from '../../core/market/library.ts';
+import { libraryScenarioSchema } from '../../core/scenarios/library.ts';
 import { hasShared, SHARED } from '../support/files.ts';
 import { fedFiles } from '../support/regulators.ts';
 import { testService } from '../support/service.ts';

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { shockToMove, withUnit } from '../../core/market/scenario.ts';
+import { shockToMove, withUnit } from '../../core/scenarios/shocks.ts';
 import { analyse } from '../support/analyse.ts';
 import { marketCsv } from '../support/files.ts';
 import { testService } from '../support/service.ts';

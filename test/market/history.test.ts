@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { isoToDay } from '../../core/market/calendar.ts';
-import { buildHistory } from '../../core/market/history.ts';
-import { shockToMove } from '../../core/market/scenario.ts';
+import { buildHistory } from '../../core/market/history/history.ts';
+import { shockToMove } from '../../core/scenarios/shocks.ts';
 
 const set = (name, move, levels) => ({
   name: `${name}.csv`,

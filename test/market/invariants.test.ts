@@ -2,7 +2,7 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { analyses } from '../../core/analyses/registry.ts';
-import { shockToMove } from '../../core/market/scenario.ts';
+import { shockToMove } from '../../core/scenarios/shocks.ts';
 import { Random } from '../../core/numerics/random.ts';
 import { present } from '../../core/present/index.ts';
 import { analyse } from '../support/analyse.ts';

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { readDataSet } from '../../core/files/read-data.ts';
 import { previewData } from '../../core/files/read/preview.ts';
 import { curvesOf } from '../../core/market/curves.ts';
-import { restate } from '../../core/market/restate.ts';
+import { restate } from '../../core/market/identify/restate.ts';
 import { testService } from '../support/service.ts';
 
 const fileOf = (name, header, row) => ({

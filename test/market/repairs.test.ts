@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { appendRows } from '../../core/market/append.ts';
-import { buildHistory, historySchema } from '../../core/market/history.ts';
-import { assessQuality } from '../../core/market/quality.ts';
+import { appendRows } from '../../core/market/data/append.ts';
+import { buildHistory, historySchema } from '../../core/market/history/history.ts';
+import { assessQuality } from '../../core/market/data/quality.ts';
 import { analyse } from '../support/analyse.ts';
 
 const _ = NaN;
@@ -88,7 +88,8 @@ test('quality finds gaps, stale runs and jumps, and who costs the rows', () => {
 });
 
 test('appending lists restatements, fills gaps and erases nothing', () => {
-  const [old, fresh] = [setOf({ A: [1, 2, _] }, [0, 1, 2]), setOf({ A: [_, 2.5, 3, 4] }, [0, 1, 2, 3])];
+  const old = setOf({ A: [1, 2, _] }, [0, 1, 2]);
+  const fresh = setOf({ A: [_, 2.5, 3, 4] }, [0, 1, 2, 3]);
   const { set, changes } = appendRows(old, fresh, false, () => {});
   expect([...set.series[0].values]).toEqual([1, 2.5, 3, 4]);
   expect(changes).toEqual({

@@ -17,7 +17,8 @@ beforeAll(() => {
   stored = readFileSync(join(cwd, 'w.breakwater'));
 });
 
-const [PRICES, HOLDINGS] = [monthFiles['download (3).csv'], monthFiles['export.csv']];
+const PRICES = monthFiles['download (3).csv'];
+const HOLDINGS = monthFiles['export.csv'];
 
 function lastMonth() {
   const service = testService({ workspacePath: join(folderWith({ 'w.breakwater': stored }), 'w.breakwater') });

@@ -192,7 +192,8 @@ describe.skipIf(!hasShared)('real files', () => {
           group: 'Sector',
         })
       ).book.positions.map(({ value }) => value);
-    const [values, weights] = [await read('Market Value'), await read('Weight (%)')];
+    const values = await read('Market Value');
+    const weights = await read('Weight (%)');
     expect(values.length).toBeGreaterThan(500);
     values.forEach((value, i) => expect(Math.abs((100 * value) / sum(values) - weights[i])).toBeLessThan(0.011));
   });

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { listedDebtFaults } from '../../core/books/listed-debts.ts';
+import { listedDebtFaults } from '../../core/books/networks/listed-debts.ts';
 import { analyse } from '../support/analyse.ts';
 
 const run = async (banks, kind, settings) =>
@@ -88,8 +88,10 @@ describe('fire sales', () => {
   });
 
   test('a second round sells for the first spillover, from what is left', async () => {
-    const [x, y] = [60 - 16.2 / 0.95, 40 - 10.8];
-    const [soldX, soldY] = [(9 * 1.836 * x) / (x + y), (9 * 1.836 * y) / (x + y) + (4 * 2.16) / 2];
+    const x = 60 - 16.2 / 0.95;
+    const y = 40 - 10.8;
+    const soldX = (9 * 1.836 * x) / (x + y);
+    const soldY = (9 * 1.836 * y) / (x + y) + (4 * 2.16) / 2;
     const { rounds } = await run(banks, 'fire-sales', { ...settings, rounds: 2 });
     expect(rounds[1].sold).toBeCloseTo(9 * 1.836 + 4 * 2.16, 10);
     expect(rounds[1].spilloverLoss).toBeCloseTo(x * 0.001 * soldX + (y + 100) * 0.002 * soldY, 10);

@@ -11,7 +11,8 @@ test('clusters are found, a lone outlier keeps its own, and equal points make on
 });
 
 test('weights pull the centre and the medoid', () => {
-  const [points, weights] = [pointsOf([[0], [4], [10]]), Float64Array.of(1, 1, 8)];
+  const points = pointsOf([[0], [4], [10]]);
+  const weights = Float64Array.of(1, 1, 8);
   expect([...centreOf(points, [0, 1, 2], weights)]).toEqual([8.4]);
   expect([medoidOf(points, [0, 1, 2]), medoidOf(points, [0, 1, 2], weights)]).toEqual([1, 2]);
 });

@@ -38,7 +38,8 @@ test('a product of any shape is the plain one, NaN and infinity included', async
     fc.nat(),
     fc.constantFrom(0, 0, ...SPECIAL),
     (rows, m, n, seed, odd) => {
-      const [a, b] = [normals(rows * m, seed), normals(rows * n, seed + 1)];
+      const a = normals(rows * m, seed);
+      const b = normals(rows * n, seed + 1);
       a[seed % a.length] = odd;
       expect(gap(transposedProduct(a, m, b, n), plainProduct(a, m, b, n))).toBeLessThan(1e-11);
     },
@@ -54,7 +55,8 @@ test('a covariance is the plain one, far from zero too, and a NaN spoils only it
 });
 
 test('matrices wider than a block are put together rightly', () => {
-  const [wide, narrow] = [normals(3 * 2051, 1), normals(3 * 5, 2)];
+  const wide = normals(3 * 2051, 1);
+  const narrow = normals(3 * 5, 2);
   expect(gap(covariance(wide, 2051), plainCovariance(wide, 2051))).toBeLessThan(1e-13);
   expect(gap(transposedProduct(narrow, 5, wide, 2051), plainProduct(narrow, 5, wide, 2051))).toBeLessThan(1e-13);
 });
@@ -70,10 +72,8 @@ test('Cholesky leaves out the same collinear, constant and NaN variables as the 
       for (const [j, times] of copies)
         for (let at = 0; at < data.length; at += size) data[at + (j % size)] = times * data[at + ((j >> 8) % size)];
       const matrix = covariance(data, size);
-      const [found, plain] = [
-        independentBasis((i, j) => matrix[i * size + j], [...Array(size).keys()]),
-        plainBasis(matrix, size, 1e-9),
-      ];
+      const found = independentBasis((i, j) => matrix[i * size + j], [...Array(size).keys()]);
+      const plain = plainBasis(matrix, size, 1e-9);
       expect(found.kept).toEqual(plain.kept);
       expect(gap(found.lower, plain.lower)).toBeLessThan(1e-11);
       expect(cholesky(matrix, size) === null).toBe(plain.kept.length < size);
@@ -84,7 +84,8 @@ test('Cholesky leaves out the same collinear, constant and NaN variables as the 
 test('many vectors solved at once are each solved alone, whatever their neighbours hold', async () => {
   await check(30, upTo(41, 0), upTo(600, 0), fc.nat(), (size, count, seed) => {
     const lower = normals(size * size, seed).map((value, at) => (at % (size + 1) ? value : 5));
-    const [basis, vectors] = [{ kept: [...Array(size).keys()], lower }, normals(count * size, seed + 1)];
+    const basis = { kept: [...Array(size).keys()], lower };
+    const vectors = normals(count * size, seed + 1);
     vectors[seed % vectors.length] = NaN;
     const all = whitenEach(
       basis,
@@ -169,10 +170,13 @@ test('options are priced as by the plain formula, past zero prices and volatilit
     fc.constantFrom(0, 0.01, 0.6),
     fc.nat(),
     (book, rows, size, seed) => {
-      const [pricer, moves] = [new OptionPricer(book, 3), normals(3 * rows, seed).map((value) => size * value)];
-      const [profits, totals] = [pricer.profits(moves), pricer.totals(moves)];
+      const pricer = new OptionPricer(book, 3);
+      const moves = normals(3 * rows, seed).map((value) => size * value);
+      const profits = pricer.profits(moves);
+      const totals = pricer.totals(moves);
       const errors = profits.map((profit, at) => {
-        const [option, own] = [book[at % book.length], row(moves, 3, Math.floor(at / book.length))];
+        const option = book[at % book.length];
+        const own = row(moves, 3, Math.floor(at / book.length));
         const plain = plainOption(option, own) - plainOption(option, [0, 0, 0]);
         return Math.abs(profit - plain) / (100 + option.strike);
       });
@@ -248,11 +252,10 @@ test('a softmax sweep gives the plain sums, with empty groups and odds far apart
       const [x, slopes, offsets] = [rows * width, classes * width, classes * groups].map((length, k) =>
         normals(length, seed + k),
       );
-      const [groupOf, steep] = [
-        Uint8Array.from(normals(rows, seed + 3), (z) => Math.floor(z * z) % groups),
-        slopes.map((slope) => size * slope),
-      ];
-      const [softmax, plain] = [new Softmax(x, groupOf, classes, groups), plainSoftmax(x, groupOf, steep, offsets)];
+      const groupOf = Uint8Array.from(normals(rows, seed + 3), (z) => Math.floor(z * z) % groups);
+      const steep = slopes.map((slope) => size * slope);
+      const softmax = new Softmax(x, groupOf, classes, groups);
+      const plain = plainSoftmax(x, groupOf, steep, offsets);
       expect(softmax.sweep(steep, offsets) / size).toBeCloseTo(plain.logs / size, 9);
       expect(gap(softmax.sums, plain.sums) + gap(softmax.tallies, plain.tallies)).toBeLessThan(1e-10);
     },

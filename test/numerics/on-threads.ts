@@ -6,10 +6,11 @@ import { drawBatches } from '../../core/numerics/kernels/copula.ts';
 import { expOfAll } from '../../core/numerics/kernels/functions.ts';
 import { cholesky, column, covariance, forwardSolveEach, row } from '../../core/numerics/matrix.ts';
 import { kendallTaus, rank } from '../../core/numerics/ranks.ts';
-import { shareKernels, startKernelHelpers } from '../../core/service/kernel-threads.ts';
+import { shareKernels, startKernelHelpers } from '../../core/service/threads/kernel-threads.ts';
 import { normals } from './oracles.ts';
 
-const [helpers, online] = [Number(process.argv[2]), []];
+const helpers = Number(process.argv[2]);
+const online = [];
 process.on('worker', (worker) => online.push(once(worker, 'online')));
 startKernelHelpers(helpers);
 shareKernels(helpers);
@@ -18,7 +19,8 @@ await new Promise(setImmediate);
 await Promise.all(online);
 clearInterval(alive);
 
-const [rows, width] = [700, 301];
+const rows = 700;
+const width = 301;
 const data = normals(rows * width, 1);
 const input = (column, start, slope) => ({ column, exponential: false, start, slope });
 const book = Array.from({ length: width }, (_, j) => ({

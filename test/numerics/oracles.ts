@@ -22,7 +22,8 @@ export function plainProduct(a, aWidth, b, bWidth) {
 }
 
 export function plainCovariance(data, width) {
-  const [rows, means] = [data.length / width, new Float64Array(width)];
+  const rows = data.length / width;
+  const means = new Float64Array(width);
   data.forEach((value, at) => (means[at % width] += value / rows));
   const centred = data.map((value, at) => value - means[at % width]);
   return plainProduct(centred, width, centred, width).map((total) => total / (rows - 1));
@@ -30,7 +31,8 @@ export function plainCovariance(data, width) {
 
 /** Cholesky, passing over each variable whose pivot is not above `tolerance`. */
 export function plainBasis(matrix, size, tolerance) {
-  const [kept, rows] = [[], []];
+  const kept = [];
+  const rows = [];
   for (let j = 0; j < size; j++) {
     const next = [];
     kept.forEach((other, i) =>
@@ -45,7 +47,9 @@ export function plainBasis(matrix, size, tolerance) {
 }
 
 export function plainTau(x, y) {
-  let [balance, ofX, ofY] = [0, 0, 0];
+  let balance = 0;
+  let ofX = 0;
+  let ofY = 0;
   for (let i = 0; i < x.length; i++) {
     for (let j = 0; j < i; j++) {
       balance += Math.sign(x[i] - x[j]) * Math.sign(y[i] - y[j]);
@@ -60,7 +64,8 @@ export function plainOption({ side, size, strike, expiry, scale, spot, volatilit
   const read = ({ column, exponential, start, slope }) =>
     start + slope * (exponential ? Math.expm1(moves[column]) : moves[column]);
   const asset = scale * Math.max(read(spot), 0);
-  const [cash, deviation] = [strike * Math.exp(-read(rate) * expiry), read(volatility) * Math.sqrt(expiry)];
+  const cash = strike * Math.exp(-read(rate) * expiry);
+  const deviation = read(volatility) * Math.sqrt(expiry);
   const d1 = Math.log(asset / cash) / deviation + deviation / 2;
   const price =
     deviation <= 0 || asset === 0
@@ -71,7 +76,8 @@ export function plainOption({ side, size, strike, expiry, scale, spot, volatilit
 
 /** One batch's latent variables, as 256 × size. */
 export function plainLatents(lower, nu, seed, batch) {
-  const [random, size] = [new Random(seed, batch), Math.sqrt(lower.length)];
+  const random = new Random(seed, batch);
+  const size = Math.sqrt(lower.length);
   const series = Array.from({ length: size }, () => Array.from({ length: 256 }, () => random.normal()));
   const mixing = series[0].map(() => (nu === null ? 1 : Math.sqrt(nu / random.chiSquare(nu))));
   return Float64Array.from(

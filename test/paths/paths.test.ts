@@ -6,7 +6,8 @@ import { planSearch, WindowSearch } from '../../core/methods/paths/window-search
 import { analyse, givenMoves, linearBook } from '../support/analyse.ts';
 import { levelsOf, normals, portfolio, price, pricesOf } from '../support/desk.ts';
 
-const [a, noise] = [normals(2500, 0.01, 1), normals(2500, 0.01, 2)];
+const a = normals(2500, 0.01, 1);
+const noise = normals(2500, 0.01, 2);
 const oneDay = { horizon: 1, length: 1 };
 
 test('on one day of independent normal moves, the target is their quantile and the scenario the most likely one', async () => {
@@ -53,7 +54,8 @@ test.each([
   const { model } = await compileOn(book, prepared);
   const dynamics = fitDynamics(prepared.history(() => {}));
   const search = new WindowSearch(planSearch(dynamics, model, { length: 15, horizon: 45, bounds: [] }), model);
-  let [found, all] = [0, 0];
+  let found = 0;
+  let all = 0;
   for (let number = 0; number < 100; number++) {
     search.path.draw(7, number);
     found += search.run();
@@ -73,7 +75,8 @@ test('the backtest’s targets know nothing of later days, and its outcomes are 
     (await analyse({ data: givenMoves({ A: moves }), book: linearBook({ A: 100 }) }, 'paths-backtest', settings))
       .result;
   const moves = a.slice(0, 1200);
-  const [calm, wild] = [await on(moves), await on(moves.map((move, t) => (t < 900 ? move : 5 * move)))];
+  const calm = await on(moves);
+  const wild = await on(moves.map((move, t) => (t < 900 ? move : 5 * move)));
   const targets = ({ levels: [level] }, count) =>
     [level, level.regime, level.unconditional].map((score) => score?.targetLosses.slice(0, count));
   // The fifth target is set on the close of move 900.

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { buildHistory } from '../../core/market/history.ts';
+import { buildHistory } from '../../core/market/history/history.ts';
 import { worstWindowsAhead } from '../../core/methods/regime/worst-windows.ts';
 import { sum } from '../../core/numerics/statistics.ts';
 import { analyse, givenMoves, linearBook } from '../support/analyse.ts';
@@ -118,7 +118,8 @@ test('changing later data cannot change an earlier figure', async () => {
     draws(700, (random, t) => random.normal() * (1 + (Math.floor(t / 90) % 2)), seed),
   );
   // Row 599 is 2001-08-22.
-  const [asOf, book] = ['2001-08-22', linearBook({ A: 1, B: 0.5 })];
+  const asOf = '2001-08-22';
+  const book = linearBook({ A: 1, B: 0.5 });
   const spoil = (values) => values.map((value, t) => (t > 599 ? -30 * value - 5 : value));
   const features = [{ stat: 'volatility' }, { factor: 'B', stat: 'level' }, { factor: 'A', stat: 'change', days: 3 }];
   const both = (kind, settings) =>

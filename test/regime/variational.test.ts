@@ -2,7 +2,7 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { buildFeatures } from '../../core/methods/regime/features.ts';
 import { fitRegimes, outcomeOdds, regimeProbabilities } from '../../core/methods/regime/variational.ts';
-import { buildHistory } from '../../core/market/history.ts';
+import { buildHistory } from '../../core/market/history/history.ts';
 import { logGamma } from '../../core/numerics/distributions.ts';
 import { dot, mean, sampleDeviation, sum } from '../../core/numerics/statistics.ts';
 import { analyse } from '../support/analyse.ts';

@@ -46,7 +46,8 @@ test.each([
   const model = modelOf(2, loss);
   const search = new WorstCaseSearch(fit, model, new Random(1), model.losses(fit.history.moves));
   const grid = Array.from({ length: 90_000 }, (_, i) => {
-    const [reach, angle] = [((i % 100) + 1) / 25, (Math.floor(i / 100) * Math.PI) / 450];
+    const reach = ((i % 100) + 1) / 25;
+    const angle = (Math.floor(i / 100) * Math.PI) / 450;
     return loss(search.movesAt(Float64Array.of(reach * Math.cos(angle), reach * Math.sin(angle))));
   });
   const found = search.worstWithin(4, 5);
@@ -80,7 +81,8 @@ test.each([
   const random = new Random(5);
   const tail = [];
   for (let i = 0; i < 1_500_000; i++) {
-    const [scale, z] = [Math.sqrt(mixing(random)), random.normal()];
+    const scale = Math.sqrt(mixing(random));
+    const z = random.normal();
     if (scale * z >= threshold) tail.push(scale * (0.5 * z + random.normal()));
   }
   const moments = { means: Float64Array.of(0), variances: Float64Array.of(1.25), covariances: Float64Array.of(0.5) };
@@ -112,7 +114,8 @@ test.each([
   ['dilated', 1, 30 / 31],
 ])('%s draws with α = %d have the variance of a Dirichlet mixture', async (method, alpha, ratio) => {
   const { result } = await analyse(subject, 'sample', { method, alpha, count: 8000, threshold: { worst: 30 } });
-  const [drawn, own] = [result.scenarios.map(({ loss }) => loss), tailRows(30).map((t) => losses[t])];
+  const drawn = result.scenarios.map(({ loss }) => loss);
+  const own = tailRows(30).map((t) => losses[t]);
   expect(sampleVariance(drawn) / ((ratio * sampleVariance(own) * 29) / 30)).toBeCloseTo(1, 0.8);
   expect(result.shareReached).toBe(drawn.filter((loss) => loss >= result.threshold).length / 8000);
   expect(result.shareReached === 1).toBe(method === 'dirichlet');
@@ -120,7 +123,8 @@ test.each([
 
 test('rejection sampling at three corners is Dirichlet(2, 2, 2)', () => {
   const corners = Float64Array.of(0, 0, 1, 0, 0, 1);
-  const [sampler, random] = [rejectionSampler(corners, 2), new Random(7)];
+  const sampler = rejectionSampler(corners, 2);
+  const random = new Random(7);
   const draws = Array.from({ length: 40_000 }, () => sampler(random)).filter(Boolean);
   expect(draws.every((draw) => meanStatistic(corners, draw) < Infinity)).toBe(true);
   expect(mean(draws.map(([x]) => x))).toBeCloseTo(1 / 3, 2);

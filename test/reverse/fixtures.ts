@@ -1,4 +1,4 @@
-import { buildHistory } from '../../core/market/history.ts';
+import { buildHistory } from '../../core/market/history/history.ts';
 import { Random } from '../../core/numerics/random.ts';
 import { givenMoves } from '../support/analyse.ts';
 
@@ -31,7 +31,9 @@ export function modelOf(width, loss) {
 export function macroTables() {
   const random = new Random(9);
   const header = 'Scenario Name,Date,Real GDP growth,Unemployment rate,Stock Index (Level)';
-  let [growth, jobless, index] = [2, 12, 1000];
+  let growth = 2;
+  let jobless = 12;
+  let index = 1000;
   const rows = Array.from({ length: 160 }, (_, q) => {
     const shock = random.normal();
     growth = 1 + 0.5 * growth + 2 * shock;

@@ -58,7 +58,8 @@ test('an early stop gives a lower bound that is above the limit', () => {
 test('intervals and contours lie where the dual solve meets the χ² quantile', async () => {
   await fc.assert(
     fc.property(fc.nat(), fc.integer({ min: 3, max: 60 }), (seed, rows) => {
-      const [x, y] = [draws(seed, rows), draws(seed + 1, rows)];
+      const x = draws(seed, rows);
+      const y = draws(seed + 1, rows);
       for (const end of meanInterval(x, 0.95)) expect(meanStatistic(x, [end])).toBeCloseTo(3.841459, 5);
       for (const point of meanContour(x, y, 0.99))
         expect(meanStatistic(interleave(x, y), point)).toBeCloseTo(-2 * Math.log(0.01), 5);

@@ -115,7 +115,8 @@ test.skipIf(!hasShared)('on the Federal Reserve’s 2025 files, the table of res
 });
 
 test('the outcome is valued on the book, by name where the book holds the variable', async () => {
-  const [a, b] = [normals(300, 0.01, 1), normals(300, 0.01, 2)];
+  const a = normals(300, 0.01, 1);
+  const b = normals(300, 0.01, 2);
   const data = levelsOf({ A: [price('equity', 'EUR'), pricesOf(a)], B: [price('equity', 'EUR'), pricesOf(b)] });
   const subject = { data, book: linearBook({ A: 100, B: 50 }) };
   const { result } = await analyse(subject, 'macro', { variables: ['A', 'B'], onBook: true });

@@ -174,7 +174,8 @@ test('over a horizon, the tail is that of overlapping sums, and its intervals al
   const subject = { data: givenMoves(columns), book: linearBook({ A: 100, B: 0 }) };
   const { result } = await analyse(subject, 'reverse', { threshold: { loss: 4 }, horizon: 10 });
   const sums = (name) => Array.from({ length: 2991 }, (_, t) => columns[name].slice(t, t + 10).reduce((a, b) => a + b));
-  const [a, b] = [sums('A'), sums('B')];
+  const a = sums('A');
+  const b = sums('B');
   const tail = [...a.keys()].filter((t) => -100 * a[t] >= 4);
   expect(result.exceedances).toBe(tail.length);
   expect(result.conditionalMean.B).toBeCloseTo(tail.reduce((sum, t) => sum + b[t], 0) / tail.length, 10);

@@ -42,7 +42,8 @@ test.each([
   [3, -0.82],
 ])('Z₂’s simulated critical value depends on the tail (ν %d)', (nu, critical) => {
   const risk = nu === Infinity ? normalRisk(0, 1, 0.975) : studentRisk(0, 1, nu, 0.975);
-  const [paths, random] = [new Float64Array(40_000), new Random(1)];
+  const paths = new Float64Array(40_000);
+  const random = new Random(1);
   for (let t = 0; t < 250; t++)
     addSimulatedBreaches(paths, parametricDistribution(0, 1, nu).beyond(risk.var), risk.es, random);
   const fill = (value) => new Array(250).fill(value);

@@ -14,7 +14,8 @@ import { backwards, draws, example, runOn, wordsOf } from './support.ts';
 /** A multivariate t with a correlation of 0.5 throughout, each column then bent by `bend`. */
 function sample(rows, width, nu, bend = (x) => x) {
   const all = draws(rows, (random) => {
-    const [common, mixing] = [random.normal(), nu === Infinity ? 1 : Math.sqrt(nu / random.chiSquare(nu))];
+    const common = random.normal();
+    const mixing = nu === Infinity ? 1 : Math.sqrt(nu / random.chiSquare(nu));
     return Array.from({ length: width }, () => bend(Math.SQRT1_2 * (common + random.normal()) * mixing));
   });
   return Object.fromEntries(all[0].map((_, j) => [`F${j}`, all.map((row) => row[j])]));
@@ -32,7 +33,8 @@ test('known answers', () => {
   const nearest = nearestCorrelation(Float64Array.of(1, 1, 0, 1, 1, 1, 0, 1, 1), 3);
   expect([nearest[1], nearest[2], nearest[4]]).toEqual([expect.closeTo(0.7607, 4), expect.closeTo(0.1573, 4), 1]);
   // scipy.stats.kendalltau
-  const [x, y] = [Float64Array.of(1, 2, 2, 3, 5, 5, 5, 8, 0, 0), Float64Array.of(3, 1, 4, 1, 5, 9, 2, 6, 5, 3)];
+  const x = Float64Array.of(1, 2, 2, 3, 5, 5, 5, 8, 0, 0);
+  const y = Float64Array.of(3, 1, 4, 1, 5, 9, 2, 6, 5, 3);
   expect(kendallTau(rank(x), rank(y))).toBeCloseTo(0.21957751641341994, 14);
 });
 

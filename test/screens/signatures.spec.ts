@@ -21,7 +21,8 @@ test('a pack is signed with a new key, and trusted once the reader gives that ke
   await page.getByRole('dialog').getByLabel('Name').fill('Market risk');
   await button(page, 'Create').click();
   await expect(page.getByLabel('Sign with')).toHaveValue('Market risk');
-  const [key, pack] = [await saved('Save public key'), await saved('Make pack')];
+  const key = await saved('Save public key');
+  const pack = await saved('Make pack');
   await expect(page.getByText(/^Signed by the key/)).toBeVisible();
   await shoot(page, 'signed');
   await page.reload();

@@ -55,7 +55,8 @@ function forged(bytes, change) {
 }
 
 test('a difference is revised only where a later revision changes this run', async () => {
-  const [same, old] = [await packOf(outcome), await packOf(withResult({ es: 1234 }))];
+  const same = await packOf(outcome);
+  const old = await packOf(withResult({ es: 1234 }));
   expect((await verify(old)).verdict).toBe('altered');
   revise({ when: ({ settings }) => settings.model === 'normal' });
   revise({ changes: ['result/stressed'], reason: 'Another matter.' });

@@ -100,7 +100,8 @@ test.skipIf(spawnSync('sh', ['-c', 'openssl version | grep -v " 1\\."']).status 
   () => {
     const commands = /```sh\n(openssl[^`]+)```/.exec(readFileSync(join(ROOT, 'docs/submissions.md'), 'utf8'))[1];
     const check = (key) => {
-      const [folder, files] = [folderWith({ 'desk.key.pub': read(key) }), packFiles()];
+      const folder = folderWith({ 'desk.key.pub': read(key) });
+      const files = packFiles();
       for (const [name, bytes] of files) {
         mkdirSync(dirname(join(folder, name)), { recursive: true });
         writeFileSync(join(folder, name), bytes);

@@ -1,6 +1,6 @@
 import { execute } from '../../core/analyses/execute.ts';
 import { bookSchema } from '../../core/books/book.ts';
-import { historySchema } from '../../core/market/history.ts';
+import { historySchema } from '../../core/market/history/history.ts';
 import { parse } from '../../core/schema.ts';
 
 /** A data set of given moves, on consecutive days from 2000-01-01. By default they add, and have no least. */

@@ -62,7 +62,8 @@ test.each([
 });
 
 test('a process killed during imports and runs leaves the workspace whole, with all that it confirmed', async () => {
-  const [path, random] = [freshCopy(), new Random(1)];
+  const path = freshCopy();
+  const random = new Random(1);
   const confirmed = { imports: [], runs: [] };
   const bookId = inspect(path, ({ books }) => books.headings()[0].id);
   for (let round = 0, count = 0; round < 5; round++) {
@@ -105,7 +106,8 @@ const SLOW_MIGRATION = `CREATE TABLE extra (bytes BLOB);
   ALTER TABLE runs ADD COLUMN note TEXT`;
 
 test('a process killed during a migration leaves the old format or the new, whole', async () => {
-  const [migrations, random] = [[...MIGRATIONS, SLOW_MIGRATION], new Random(2)];
+  const migrations = [...MIGRATIONS, SLOW_MIGRATION];
+  const random = new Random(2);
   const script = `const { Workspace } = await import(${JSON.stringify(pathToFileURL(join(ROOT, 'db/workspace.ts')))});
     console.log('starting'); new Workspace(process.argv[1], { migrations: ${JSON.stringify(migrations)} })`;
   for (let round = 0; round < 3; round++) {
@@ -172,7 +174,8 @@ test.skipIf(process.platform !== 'linux')(
 test('the window and the command line write to one workspace together', async () => {
   const { call, job, workspacePath, workspace } = testService({ workspacePath: freshCopy() });
   const [{ id: bookId }] = await call('books.list');
-  let [running, own] = [true, 0];
+  let running = true;
+  let own = 0;
   const children = Promise.all(
     [0, 1, 2].map(() => once(spawn(process.execPath, [CLI, ...runInto(workspacePath)], { stdio: 'ignore' }), 'exit')),
   ).finally(() => (running = false));

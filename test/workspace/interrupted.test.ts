@@ -121,7 +121,8 @@ describe.skipIf(!canCap)('each file is as it was or whole', () => {
       const random = new Random(line.length);
       const whole = interrupted(line);
       expect(whole.status, whole.stderr).toBe(0);
-      const [before, after] = [stateOf(base), stateOf(whole.cwd)];
+      const before = stateOf(base);
+      const after = stateOf(whole.cwd);
       expect(after).not.toEqual(before);
       const check = ({ cwd }, how) => {
         const state = stateOf(cwd);

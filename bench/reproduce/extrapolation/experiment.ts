@@ -17,11 +17,10 @@ import { Random } from '../../../core/numerics/random.ts';
 import { descendingOrder, quantile } from '../../../core/numerics/statistics.ts';
 import type { Market } from './markets.ts';
 
-export const [LEVELS, SIZES] = [
-  [0.99, 0.999],
-  [250, 500, 750, 1000],
-];
-export const [REFERENCE_DRAWS, COPULA_DRAWS] = [1_000_000, 100_000];
+export const LEVELS = [0.99, 0.999];
+export const SIZES = [250, 500, 750, 1000];
+export const REFERENCE_DRAWS = 1_000_000;
+export const COPULA_DRAWS = 100_000;
 /** The Gaussian copula costs a hundred times the rest, so it runs in one replication of this many. */
 export const COPULA_EVERY = 8;
 
@@ -30,7 +29,9 @@ export const evenly = (count: number): Float64Array => rankWeights(count, 1);
 /** The area between the distribution functions of a weighted sample and of an equally weighted, ascending one. */
 export function wasserstein(values: Float64Array, weights: Float64Array, sorted: Float64Array): number {
   const order = descendingOrder(values);
-  let [area, gap, last] = [0, 0, Math.max(values[order[0]], sorted[sorted.length - 1])];
+  let area = 0;
+  let gap = 0;
+  let last = Math.max(values[order[0]], sorted[sorted.length - 1]);
   for (let i = 0, k = sorted.length - 1; i < order.length || k >= 0;) {
     const own = k < 0 || (i < order.length && values[order[i]] > sorted[k]);
     const at = own ? values[order[i]] : sorted[k--];
@@ -106,7 +107,8 @@ export function runTrial(
   const moves = draw(size, random);
   const stretcher = new Stretcher(factors, moves, true);
   const tails = new FactorTails(stretcher.scores, factors.length, [...factors.keys()]);
-  const [shape, observed] = [tails.fit(), model.losses(moves)];
+  const shape = tails.fit();
+  const observed = model.losses(moves);
   const simulated = options.copula && model.losses(drawCopula(moves, { model, margin }, random));
   return targets.map((target): Trial => {
     const { threshold, truth } = target;

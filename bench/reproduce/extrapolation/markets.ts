@@ -2,7 +2,7 @@
 import { bookSchema, compileBook } from '../../../core/books/book.ts';
 import type { LossModel } from '../../../core/books/loss-model.ts';
 import { byName, type Factor } from '../../../core/market/factor.ts';
-import { drawLatent } from '../../../core/market/synthetic.ts';
+import { drawLatent } from '../../../core/market/data/synthetic.ts';
 import { normalQuantile } from '../../../core/numerics/distributions.ts';
 import { row } from '../../../core/numerics/matrix.ts';
 import { quantileMap } from '../../../core/numerics/quantile-map.ts';
@@ -45,7 +45,8 @@ export interface Market {
 }
 
 function tabulated(margin: Margin): Float64Array {
-  const [count, toLatent] = [1_000_000, quantileMap(Infinity, 4)];
+  const count = 1_000_000;
+  const toLatent = quantileMap(Infinity, 4);
   return Float64Array.from({ length: count }, (_, i) => margin(toLatent(normalQuantile((i + 0.5) / count))));
 }
 
@@ -55,7 +56,8 @@ async function market(name: string, margin: Margin, linked?: (i: number, k: numb
   const factors = Array.from({ length: width }, (_, j): Factor => ({ name: `F${j + 1}`, move: 'given' }));
   const draw: Market['draw'] = (rows, random) =>
     drawLatent({ factors: width, rows, correlation: 0.4, nu: 4 }, random).map(margin);
-  const [random, pilot] = [new Random(7), draw(50_000, new Random(8))];
+  const random = new Random(7);
+  const pilot = draw(50_000, new Random(8));
   const names = Array.from({ length: PARTS }, (_, i) => `P${i + 1}`);
   const parts = names.map((part, i) => {
     const own = random.integer(width);
@@ -64,7 +66,8 @@ async function market(name: string, margin: Margin, linked?: (i: number, k: numb
     const common = { name: part, exposures: byName(factors, sizes) };
     if (!linked) return { ...common, capital: quantile(claims, 0.9) };
     const creditors = names.filter((_, k) => k !== i && linked(i, k));
-    const [retention, owes] = [quantile(claims, 0.8), creditors.map((creditor) => [creditor, 1 / creditors.length])];
+    const retention = quantile(claims, 0.8);
+    const owes = creditors.map((creditor) => [creditor, 1 / creditors.length]);
     return { ...common, retention, resources: retention / 10, owes: Object.fromEntries(owes) as object };
   });
   const book = bookSchema.parse(linked ? { kind: 'clearing', banks: parts } : { kind: 'reinsurance', agents: parts });

@@ -152,7 +152,8 @@ export function survivalChart(
   label: string,
 ): XyChart {
   const truth = reference.tail[key];
-  const [from, to] = [quantile(truth, 0), quantile(truth, 0.995)];
+  const from = quantile(truth, 0);
+  const to = quantile(truth, 0.995);
   const grid = Array.from({ length: 41 }, (_, i) => from + ((to - from) * i) / 40);
   const above = (values: Float64Array, weights: Float64Array, at: number): number =>
     dot(

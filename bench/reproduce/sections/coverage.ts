@@ -6,13 +6,11 @@ import { count, fixed, percent } from '../../../core/present/format.ts';
 import { table } from '../markdown.ts';
 
 const TRIALS = 5000;
-const [NUS, SIZES, WIDTHS, QUANTILES, LEVELS] = [
-  [5, 6, 7],
-  [10, 50, 500],
-  [2, 5, 10],
-  [0.95, 0.99, 0.999],
-  [0.95, 0.5],
-];
+const NUS = [5, 6, 7];
+const SIZES = [10, 50, 500];
+const WIDTHS = [2, 5, 10];
+const QUANTILES = [0.95, 0.99, 0.999];
+const LEVELS = [0.95, 0.5];
 const TOLERANCE = 4;
 
 /** For each level, a row for each dimension and quantile, and a column for each ν and size that has a region. */
@@ -65,7 +63,8 @@ export function coverageOf(
   const loss = tQuantile(quantile, nu);
   // The scaled region holds (ℓ, 0, …) exactly when the unscaled one holds the true conditional mean.
   const truth = new Float64Array(width).with(0, (tPdf(loss, nu) * (nu + loss ** 2)) / ((nu - 1) * (1 - quantile)));
-  const [points, likelihood] = [new Float64Array(size * width), new MeanLikelihood(size, width)];
+  const points = new Float64Array(size * width);
+  const likelihood = new MeanLikelihood(size, width);
   const statistics = Array.from({ length: trials }, () => {
     drawTail(points, width, nu, loss, random);
     return likelihood.statistic(points, truth);

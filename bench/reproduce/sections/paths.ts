@@ -24,7 +24,8 @@ const METHODS: [string, (level: Level) => number[]][] = [
 function scoreOf(result: Result, l: number, method: number, within: (date: string) => boolean): [number, number] {
   const rows = [...result.dates.keys()].filter((t) => within(result.dates[t]));
   const level = result.levels.find(({ confidence }) => confidence === LEVELS[l]) as Level;
-  const [own, plain] = [METHODS[method][1](level), level.unconditional.targetLosses];
+  const own = METHODS[method][1](level);
+  const plain = level.unconditional.targetLosses;
   const lossOf = (targets: number[]): number =>
     mean(rows.map((t) => quantileScore(result.peakLosses[t], targets[t], LEVELS[l])));
   return [mean(rows.map((t) => Number(result.peakLosses[t] > own[t]))), lossOf(own) / lossOf(plain)];

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { located } from '../../errors.ts';
-import { horizonSchema } from '../../market/library.ts';
-import { recipeShape } from '../../market/recipe.ts';
-import { describeWhere } from '../../market/rule-words.ts';
-import { requireKnownTags } from '../../market/rules.ts';
-import { shocksSchema } from '../../market/scenario.ts';
+import { horizonSchema } from '../../scenarios/library.ts';
+import { recipeShape } from '../../scenarios/recipe.ts';
+import { describeWhere } from '../../scenarios/rule-words.ts';
+import { requireKnownTags } from '../../scenarios/rules.ts';
+import { shocksSchema } from '../../scenarios/shocks.ts';
 import { valueResolved } from '../../methods/scenarios/valuation.ts';
 import { nameSchema } from '../../schema.ts';
 import { defineAnalysis } from '../analysis.ts';

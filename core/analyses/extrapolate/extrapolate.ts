@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { type LossModel, lossOf, weightedPartLosses } from '../../books/loss-model.ts';
 import { InputError } from '../../errors.ts';
 import { byName } from '../../market/factor.ts';
-import { requireRows, rowLabel } from '../../market/history.ts';
+import { requireRows, rowLabel } from '../../market/history/history.ts';
 import { bootstrap, diagnose, stressedMeans } from '../../methods/extrapolate/diagnostics.ts';
 import { DEFAULT_COUNT, generatePool } from '../../methods/extrapolate/generate.ts';
 import { chooseRepresentatives } from '../../methods/extrapolate/representatives.ts';

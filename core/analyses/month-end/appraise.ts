@@ -2,7 +2,7 @@
 import type { Book } from '../../books/book.ts';
 import { lossOf } from '../../books/loss-model.ts';
 import { describeFailure, InputError, toFailure } from '../../errors.ts';
-import type { LibraryScenario } from '../../market/library.ts';
+import type { LibraryScenario } from '../../scenarios/library.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { compileOn, type Frame, prepareSubject, type Subject } from '../prepare.ts';
 import { resolverOn } from '../resolver.ts';

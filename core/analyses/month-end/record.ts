@@ -8,7 +8,7 @@ export interface Revision {
 }
 
 /** A book on one valuation date. Null is "could not be measured". */
-export interface Standing {
+export interface MonthFigures {
   asOf: string | null;
   book: Revision;
   /** Every data set in the book's reach. */
@@ -57,8 +57,8 @@ export interface RollRecord {
   name: string;
   files: string[];
   /** Null where the book could not be valued before. */
-  before: Standing | null;
-  after: Standing;
+  before: MonthFigures | null;
+  after: MonthFigures;
   /** Of every figure, moved or not. */
   changes: Change[];
   trades: Record<Trade['kind'], number>;

@@ -23,7 +23,7 @@ export function tradesBetween(before: readonly Position[], after: readonly Posit
 }
 
 /** A holding is known by its name, or by its ticker. A bond's curve says nothing of whose it is. */
-const marksOf = (position: Position): string[] =>
+const identifiersOf = (position: Position): string[] =>
   [
     position.name,
     ...(position.proxy
@@ -36,8 +36,8 @@ const marksOf = (position: Position): string[] =>
 /** The share of holdings that two lists have in common, of the longer list: from 0 to 1. */
 export function likeness(a: readonly Position[], b: readonly Position[]): number {
   const found = (these: readonly Position[], among: readonly Position[]): number => {
-    const known = new Set(among.flatMap(marksOf));
-    return these.filter((position) => marksOf(position).some((mark) => known.has(mark))).length;
+    const known = new Set(among.flatMap(identifiersOf));
+    return these.filter((position) => identifiersOf(position).some((mark) => known.has(mark))).length;
   };
   return Math.min(found(a, b) / (a.length || 1), found(b, a) / (b.length || 1));
 }

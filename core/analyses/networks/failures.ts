@@ -1,9 +1,9 @@
 // Each bank fails in turn. By clearing (Eisenberg and Noe 2001), it loses its outside assets and still pays out what it
 // receives; by DebtRank, nothing is recovered and distress travels before default.
 import { z } from 'zod';
-import { type BalanceSheets, balanceSheetsOf, type BankingSystem } from '../../books/balance-sheets.ts';
-import { Clearing } from '../../books/clearing.ts';
-import { weightedRows } from '../../books/sparse.ts';
+import { type BalanceSheets, balanceSheetsOf, type BankingSystem } from '../../books/networks/balance-sheets.ts';
+import { Clearing } from '../../books/networks/clearing.ts';
+import { weightedRows } from '../../books/networks/sparse.ts';
 import { InputError, listNames } from '../../errors.ts';
 import { debtRank } from '../../methods/networks/debt-rank.ts';
 import { descendingOrder, sum } from '../../numerics/statistics.ts';
@@ -11,7 +11,9 @@ import { defineAnalysis } from '../analysis.ts';
 
 const DEFAULTED = 1 - 1e-12;
 /** How many failures are kept bank by bank, and how many banks and debts for drawing them. */
-const [MAX_TRACED, MAX_DRAWN, MAX_DEBTS] = [20, 60, 260];
+const MAX_TRACED = 20;
+const MAX_DRAWN = 60;
+const MAX_DEBTS = 260;
 
 /** The share of its capital that each bank loses when one fails. The array is reused. */
 type Contagion = (failed: number) => Float64Array;
@@ -22,7 +24,8 @@ function byClearing({ banks, recovery }: BankingSystem, { owes, debts, capital }
     for (let k = owes.starts[i]; k < owes.starts[i + 1]; k++) shares.values[k] /= debt;
   });
   const clearing = new Clearing(shares, recovery);
-  const [cash, lost] = [Float64Array.from(banks, ({ assets }) => assets), new Float64Array(banks.length)];
+  const cash = Float64Array.from(banks, ({ assets }) => assets);
+  const lost = new Float64Array(banks.length);
   return (failed) => {
     cash[failed] = 0;
     clearing.clear(debts, cash);
@@ -99,7 +102,8 @@ export const failures = defineAnalysis({
       context.progress(k / banks.length);
       contagion(k).forEach((share, i) => {
         if (i === k || !share) return;
-        const [bank, defaults] = [banks[i], Number(share >= DEFAULTED)];
+        const bank = banks[i];
+        const defaults = Number(share >= DEFAULTED);
         failed.loss += share * bank.capital;
         failed.defaults += defaults;
         bank.felledBy += defaults;

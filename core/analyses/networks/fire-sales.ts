@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { balanceSheetsOf } from '../../books/balance-sheets.ts';
+import { balanceSheetsOf } from '../../books/networks/balance-sheets.ts';
 import { InputError, listNames } from '../../errors.ts';
 import { factorIndex, relativeChange, respond } from '../../market/factor.ts';
-import { shocksSchema, shocksToMoves } from '../../market/scenario.ts';
+import { shocksSchema, shocksToMoves } from '../../scenarios/shocks.ts';
 import { fireSales, type Seller } from '../../methods/networks/fire-sales.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { nameSchema } from '../../schema.ts';
@@ -35,7 +35,9 @@ export const fireSalesAnalysis = defineAnalysis({
       .meta({ title: 'Fall in price for each unit sold', widget: 'by-factor', advanced: true }),
   }),
   run(context, { shocks, impact, depth, maxLeverage, rounds: count }) {
-    const [book, { factors }, { warn }] = [context.bookOf('interbank'), context.model, context];
+    const book = context.bookOf('interbank');
+    const { factors } = context.model;
+    const { warn } = context;
     const columns = new Map(factors.map(({ name }, j) => [name, j]));
     const { debts, capital } = balanceSheetsOf(book);
     const sellers = book.banks.map(({ name, assets, exposures }, i): Seller => {
@@ -76,7 +78,9 @@ export const fireSalesAnalysis = defineAnalysis({
     }));
     const holdings = sellers.flatMap((seller, i) =>
       seller.assets.slice(0, -1).flatMap((k, h) => {
-        const [held, directLoss, spilloverLoss] = [seller.amounts[h], direct[i][h], spillover[i][h]];
+        const held = seller.amounts[h];
+        const directLoss = direct[i][h];
+        const spilloverLoss = spillover[i][h];
         assets[k].held += held;
         assets[k].directLoss += directLoss;
         const names = { bank: book.banks[i].name, asset: assets[k].name };

@@ -1,7 +1,7 @@
 // The targets that each method would have set on past dates, from what was known on each.
 import type { LossModel } from '../../books/loss-model.ts';
 import { InputError } from '../../errors.ts';
-import type { History } from '../../market/history.ts';
+import type { History } from '../../market/history/history.ts';
 import { fitDynamics, knownAt } from '../../methods/paths/dynamics.ts';
 import { blocksFor, eligibleLosses, pathLosses, pathsTask } from '../../methods/paths/simulate.ts';
 import { planSearch } from '../../methods/paths/window-search.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../../errors.ts';
-import { rowLabel } from '../../market/history.ts';
+import { rowLabel } from '../../market/history/history.ts';
 import { quantileScore } from '../../methods/backtest/coverage.ts';
 import { dieboldMarianoP } from '../../methods/backtest/diebold-mariano.ts';
 import { exceedanceInterval } from '../../methods/backtest/exceedance-interval.ts';
@@ -100,10 +100,8 @@ export const pathsBacktest = defineAnalysis({
       warn(
         `${rows.length - scored.length} of ${rows.length} dates are left out, for want of windows that meet the constraints.`,
       );
-    const [failed, lacking] = [
-      scored.filter((one) => one.failed).length,
-      scored.filter(({ regime }) => !regime).length,
-    ];
+    const failed = scored.filter((one) => one.failed).length;
+    const lacking = scored.filter(({ regime }) => !regime).length;
     if (failed)
       warn(
         `On ${failed} of ${scored.length} dates a factor’s volatility could not be fitted, and its past moves were used as they were.`,
@@ -122,7 +120,8 @@ export const pathsBacktest = defineAnalysis({
       const targetLosses = targetsOf(method, l);
       const exceeded = peaks.map((peak, i) => peak - targetLosses[i] > 1e-9 * Math.abs(peak));
       const exceedances = exceeded.filter(Boolean).length;
-      const [interval, quantileLoss] = [exceedanceInterval(exceeded, overlap), mean(lossesOf(method, l))];
+      const interval = exceedanceInterval(exceeded, overlap);
+      const quantileLoss = mean(lossesOf(method, l));
       return { exceedances, exceedanceRate: exceedances / peaks.length, interval, quantileLoss, targetLosses };
     }
     const levels = confidences.map((confidence, l) => ({

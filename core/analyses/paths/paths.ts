@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { InputError, listNames, type Warn } from '../../errors.ts';
 import { isoToDay } from '../../market/calendar.ts';
 import { byName } from '../../market/factor.ts';
-import { type History, requireRows, rowLabel } from '../../market/history.ts';
-import { sliceHistory, TRADING_DAYS } from '../../market/horizon.ts';
+import { type History, requireRows, rowLabel } from '../../market/history/history.ts';
+import { sliceHistory, TRADING_DAYS } from '../../market/history/horizon.ts';
 import { type Dynamics, fitDynamics, knownAt } from '../../methods/paths/dynamics.ts';
 import { scenarioFor } from '../../methods/paths/scenario.ts';
 import {
@@ -124,7 +124,8 @@ export const paths = defineAnalysis({
     requireEligible(sorted.length, draws, warn);
 
     const designs = confidencesOf(settings).map((confidence) => {
-      const [at, targetLoss] = [atConfidence(confidence), sortedQuantile(sorted, confidence)];
+      const at = atConfidence(confidence);
+      const targetLoss = sortedQuantile(sorted, confidence);
       const design = {
         confidence,
         targetLoss,

@@ -2,9 +2,9 @@
 import { z } from 'zod';
 import { InputError, located, type Warn } from '../../errors.ts';
 import { type Factor, factorIndex } from '../../market/factor.ts';
-import type { History } from '../../market/history.ts';
-import { parseShock, shockDoubt, shockSchema, shockToMove, writeShock } from '../../market/scenario.ts';
-import { conflictAmong, momentsOf, RELATIONS, STATS, type View } from '../../methods/paths/entropy-pooling.ts';
+import type { History } from '../../market/history/history.ts';
+import { parseShock, shockCaveat, shockSchema, shockToMove, writeShock } from '../../scenarios/shocks.ts';
+import { conflictAmong, momentsOf, RELATIONS, STATS, type PoolingView } from '../../methods/paths/entropy-pooling.ts';
 import { column } from '../../numerics/matrix.ts';
 import { extent } from '../../numerics/statistics.ts';
 import { factorNameSchema } from '../../schema.ts';
@@ -38,13 +38,13 @@ function valueOf({ stat, value }: Stated, factor: Factor, warn: Warn): number {
   }
   if (stat === 'volatility' && (!parsed || parsed.toLevel || parsed.size <= 0))
     throw new InputError('invalid', 'A volatility is a size above zero, such as "2%" or "10bp".');
-  const doubt = shockDoubt(value, factor);
+  const doubt = shockCaveat(value, factor);
   if (doubt) warn(doubt);
   const move = shockToMove(value, factor);
   return stat === 'volatility' ? Math.abs(move) : move;
 }
 
-export function viewsOn({ factors, moves }: History, stated: readonly Stated[], warn: Warn): View[] {
+export function viewsOn({ factors, moves }: History, stated: readonly Stated[], warn: Warn): PoolingView[] {
   const columns = new Map<number, Float64Array>();
   return stated.map((view, i) => {
     try {
@@ -67,13 +67,18 @@ export function viewsOn({ factors, moves }: History, stated: readonly Stated[], 
 const WORDS = { '=': '', '<=': 'at most ', '>=': 'at least ' };
 
 /** `views` are the `stated` ones, which no weights meet. */
-export function refuseViews(stated: readonly Stated[], views: readonly View[], factors: readonly Factor[]): never {
+export function refuseViews(
+  stated: readonly Stated[],
+  views: readonly PoolingView[],
+  factors: readonly Factor[],
+): never {
   const conflict = conflictAmong(views);
   const names = conflict.map((i) => {
     const { factor, stat, is, value } = stated[i];
     return `view ${i + 1} (the ${stat} of "${factor}" is ${WORDS[is]}${value})`;
   });
-  const [{ moves, stat }, { factor }] = [views[conflict[0]], stated[conflict[0]]];
+  const { moves, stat } = views[conflict[0]];
+  const { factor } = stated[conflict[0]];
   const write = (move: number): string => writeShock(move, factors[factorIndex(factors, factor)]);
   const [least, most] = extent(moves).map(write);
   const past = momentsOf(moves)[stat];

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { floorMoves, floorWarning } from '../../market/bounds.ts';
 import { byName } from '../../market/factor.ts';
-import { rowLabel } from '../../market/history.ts';
-import { overlappingMoves, sliceHistory } from '../../market/horizon.ts';
+import { rowLabel } from '../../market/history/history.ts';
+import { overlappingMoves, sliceHistory } from '../../market/history/horizon.ts';
 import { equalWeights, momentsOf, poolEntropy } from '../../methods/paths/entropy-pooling.ts';
 import { attribute } from '../../methods/risk/attribution.ts';
 import { weightedQuantile, weightedRisk } from '../../methods/risk/empirical.ts';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { listNames } from '../../errors.ts';
 import { byName } from '../../market/factor.ts';
-import { requireRows, rowLabel } from '../../market/history.ts';
-import { sliceHistory } from '../../market/horizon.ts';
+import { requireRows, rowLabel } from '../../market/history/history.ts';
+import { sliceHistory } from '../../market/history/horizon.ts';
 import { fitGarch, type FitStatus, garchVariances, longRunVariance, persistenceOf } from '../../methods/risk/garch.ts';
 import { column } from '../../numerics/matrix.ts';
 import { defineAnalysis } from '../analysis.ts';
@@ -11,7 +11,8 @@ import { MIN_ROWS } from './path-settings.ts';
 
 const FEW_ROWS = 250;
 /** Points of the past volatility that are kept for one factor, and for all. */
-const [MAX_POINTS, MAX_ALL_POINTS] = [1500, 60_000];
+const MAX_POINTS = 1500;
+const MAX_ALL_POINTS = 60_000;
 
 const WARNINGS: Partial<Record<FitStatus, (names: string) => string>> = {
   failed: (names) => `The fit did not converge for ${names}. Do not rely on those parameters.`,

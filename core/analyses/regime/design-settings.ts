@@ -3,8 +3,8 @@ import { z } from 'zod';
 import { InputError, located } from '../../errors.ts';
 import type { Frequency } from '../../market/calendar.ts';
 import { type Factor, factorIndex } from '../../market/factor.ts';
-import type { History } from '../../market/history.ts';
-import { shockSchema, shockToMove } from '../../market/scenario.ts';
+import type { History } from '../../market/history/history.ts';
+import { shockSchema, shockToMove } from '../../scenarios/shocks.ts';
 import type { DesignOptions } from '../../methods/regime/design.ts';
 import type { Bound } from '../../methods/regime/worst-windows.ts';
 import { factorNameSchema, probabilitySchema } from '../../schema.ts';
@@ -123,7 +123,8 @@ export function spansOf(
 }
 
 export function designOptions(settings: DesignSettings, history: History, seed: number): DesignOptions {
-  const [{ factors }, spans] = [history, spansOf(settings, history)];
+  const { factors } = history;
+  const spans = spansOf(settings, history);
   const { keyFactor, keyCut, lossCuts, splitByDirection, window = 1000, weighting } = settings;
   if (keyCut !== undefined && !keyFactor)
     throw new InputError('invalid', 'Choose the key factor that this move is of.', 'keyCut');

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { Warn } from '../../errors.ts';
 import { byName, type Factor } from '../../market/factor.ts';
-import { rowLabel } from '../../market/history.ts';
-import { shocksToMoves } from '../../market/scenario.ts';
+import { rowLabel } from '../../market/history/history.ts';
+import { shocksToMoves } from '../../scenarios/shocks.ts';
 import { datesIn, MIN_WINDOWS } from '../../methods/regime/categories.ts';
 import {
   type Design,

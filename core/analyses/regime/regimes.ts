@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { type History, rowLabel } from '../../market/history.ts';
+import { type History, rowLabel } from '../../market/history/history.ts';
 import { buildFeatures, type Features } from '../../methods/regime/features.ts';
 import { regimeEstimate } from '../../methods/regime/regime-risk.ts';
 import { outcomeOdds, regimeProbabilities } from '../../methods/regime/variational.ts';
 import { defaultDecay } from '../../methods/forecast/forecaster.ts';
-import { overlappingMoves } from '../../market/horizon.ts';
+import { overlappingMoves } from '../../market/history/horizon.ts';
 import { row } from '../../numerics/matrix.ts';
 import { mean, sum } from '../../numerics/statistics.ts';
 import { defineAnalysis } from '../analysis.ts';

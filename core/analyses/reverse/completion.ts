@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { lossOf } from '../../books/loss-model.ts';
 import { byName, factorIndex } from '../../market/factor.ts';
-import { rowLabel } from '../../market/history.ts';
-import { shocksToMoves } from '../../market/scenario.ts';
+import { rowLabel } from '../../market/history/history.ts';
+import { shocksToMoves } from '../../scenarios/shocks.ts';
 import { complete } from '../../methods/reverse/completion.ts';
 import { fitAtHorizon } from '../../methods/reverse/horizon-fit.ts';
 import { lossEffects } from '../../methods/reverse/influence.ts';

@@ -1,9 +1,9 @@
 // What a macro scenario does to the book, whose factors are seldom the model's variables.
 import type { Frequency } from '../../market/calendar.ts';
 import type { Factor } from '../../market/factor.ts';
-import { periodsIn } from '../../market/horizon.ts';
-import type { Recipe } from '../../market/recipe.ts';
-import { withUnit } from '../../market/scenario.ts';
+import { periodsIn } from '../../market/history/horizon.ts';
+import type { Recipe } from '../../scenarios/recipe.ts';
+import { withUnit } from '../../scenarios/shocks.ts';
 import { movesAsRules } from '../../methods/scenarios/to-rules.ts';
 import { type ValuedRecipe, valueResolved } from '../../methods/scenarios/valuation.ts';
 import type { Context } from '../analysis.ts';

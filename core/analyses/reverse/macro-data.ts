@@ -2,8 +2,8 @@
 import { InputError, listNames, located, type Warn } from '../../errors.ts';
 import { isoToDay, spacingOf, usualStep } from '../../market/calendar.ts';
 import { type Factor, factorIndex } from '../../market/factor.ts';
-import type { History } from '../../market/history.ts';
-import { type Shock, type Shocks, shockToMove } from '../../market/scenario.ts';
+import type { History } from '../../market/history/history.ts';
+import { type Shock, type Shocks, shockToMove } from '../../scenarios/shocks.ts';
 
 export interface MacroData {
   /** As modelled: a series used as it stands has given moves. */

@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { InputError } from '../../errors.ts';
 import { floorMoves, floorWarning } from '../../market/bounds.ts';
 import { byName, factorIndex } from '../../market/factor.ts';
-import { requireRows, rowLabel } from '../../market/history.ts';
-import { shocksSchema } from '../../market/scenario.ts';
+import { requireRows, rowLabel } from '../../market/history/history.ts';
+import { shocksSchema } from '../../scenarios/shocks.ts';
 import { fitAutoregression, MIN_BEYOND, reduceStress } from '../../methods/reverse/autoregression.ts';
 import { warnOfSmallTail } from '../../methods/reverse/coverage.ts';
 import { standardScore } from '../../numerics/moments.ts';
@@ -124,7 +124,8 @@ export const macro = defineAnalysis({
 
     const given = supervisory ? scenarioValues(data, supervisory.shocks, warn) : variables.map(() => null);
     const stresses = variables.map((_, j) => {
-      const [value, deviation] = [given[j], fit.deviations[j]];
+      const value = given[j];
+      const deviation = fit.deviations[j];
       const residual = value === null ? null : value - forecast[j];
       const size = j === stressed ? settings.size : undefined;
       const asked = size === undefined ? (residual ?? DEFAULT_SIZE * deviation) : size * deviation;

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { lossOf } from '../../books/loss-model.ts';
 import { byName } from '../../market/factor.ts';
-import { rowLabel } from '../../market/history.ts';
-import { namedColumns, shocksToMoves } from '../../market/scenario.ts';
+import { rowLabel } from '../../market/history/history.ts';
+import { namedColumns, shocksToMoves } from '../../scenarios/shocks.ts';
 import { warnOfFit } from '../../methods/reverse/horizon-fit.ts';
 import { assessPlausibility, fitPlausibility } from '../../methods/reverse/plausibility.ts';
 import { row } from '../../numerics/matrix.ts';
@@ -21,7 +21,8 @@ export const plausibility = defineAnalysis({
     const { factors } = history;
     const fit = fitPlausibility(history, model, horizon);
     warnOfFit(fit, factors, warn);
-    let [name, moves] = [named.name ?? null, shocksToMoves(shocks, factors, warn)];
+    let name = named.name ?? null;
+    let moves = shocksToMoves(shocks, factors, warn);
     if (!Object.keys(shocks).length) {
       const [t] = descendingOrder(fit.losses);
       [name, moves] = [`Worst loss, ${rowLabel(fit.history, t)}`, row(fit.history.moves, factors.length, t)];

@@ -3,8 +3,8 @@ import { lossOf } from '../../books/loss-model.ts';
 import { InputError, type Warn } from '../../errors.ts';
 import { atFloor, floorMoves, floorWarning } from '../../market/bounds.ts';
 import { byName } from '../../market/factor.ts';
-import { type History, requireRows, rowLabel } from '../../market/history.ts';
-import { overlappingMoves } from '../../market/horizon.ts';
+import { type History, requireRows, rowLabel } from '../../market/history/history.ts';
+import { overlappingMoves } from '../../market/history/horizon.ts';
 import { generatePool } from '../../methods/extrapolate/generate.ts';
 import { type Pool, Stretcher } from '../../methods/extrapolate/stretch.ts';
 import { type Cluster, clusterTail } from '../../methods/reverse/clusters.ts';
@@ -99,7 +99,8 @@ export const reverse = defineAnalysis({
   }),
   factors: ({ factor, pair = [] }) => [...(factor ? [factor] : []), ...pair],
   run(context, settings) {
-    const [{ model, warn }, { horizon }] = [context, settings];
+    const { model, warn } = context;
+    const { horizon } = settings;
     requireRows(context.history.rows, Math.max(10, 5 * horizon), 'a reverse stress test over this horizon');
     const history = overlappingMoves(context.history, horizon);
     const { factors, moves } = history;

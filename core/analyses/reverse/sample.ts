@@ -3,7 +3,7 @@ import { lossOf } from '../../books/loss-model.ts';
 import { InputError, listNames } from '../../errors.ts';
 import { floorMoves } from '../../market/bounds.ts';
 import { byName } from '../../market/factor.ts';
-import { requireRows } from '../../market/history.ts';
+import { requireRows } from '../../market/history/history.ts';
 import { cloudOf } from '../../methods/reverse/cloud.ts';
 import { clusterTail } from '../../methods/reverse/clusters.ts';
 import { conditionSettings, observedCondition, requireStress } from '../../methods/reverse/condition.ts';
@@ -52,7 +52,8 @@ export const sample = defineAnalysis({
   factors: ({ factor }) => (factor ? [factor] : []),
   run({ history, model, seed, warn, progress }, settings) {
     requireRows(history.rows, 10, 'sampling');
-    const [{ factors, moves }, { method, count, alpha }] = [history, settings];
+    const { factors, moves } = history;
+    const { method, count, alpha } = settings;
     const width = factors.length;
     if (method === 'rejection' && width > 3) {
       const message = `Rejection sampling accepts too few draws beyond 3 factors, and ${width} are in use. Choose a Dirichlet method.`;
@@ -83,7 +84,8 @@ export const sample = defineAnalysis({
     });
     const random = new Random(seed);
     const drawn = new Float64Array(count * width);
-    let [proposals, floored] = [0, 0];
+    let proposals = 0;
+    let floored = 0;
     for (let i = 0; i < count; i++) {
       const sampler = samplers[random.integer(samplers.length)];
       let scenario: Float64Array | null = null;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError, suggest } from '../../errors.ts';
 import { byName } from '../../market/factor.ts';
-import { requireRows } from '../../market/history.ts';
+import { requireRows } from '../../market/history/history.ts';
 import { conditionSettings, observedCondition } from '../../methods/reverse/condition.ts';
 import { fitElliptical } from '../../methods/reverse/elliptical.ts';
 import { warnOfFit } from '../../methods/reverse/horizon-fit.ts';
@@ -39,7 +39,8 @@ export const shortfall = defineAnalysis({
   factors: ({ factor }) => (factor ? [factor] : []),
   run({ history, model, warn }, settings) {
     requireRows(history.rows, 10, 'a shortfall ranking');
-    const [{ factors, moves }, { parts }] = [history, model];
+    const { factors, moves } = history;
+    const { parts } = model;
     const names = parts.map(({ name }) => name);
     const pairs = settings.pairs.map((pair, i) =>
       pair.map((name) => {
@@ -76,7 +77,8 @@ export const shortfall = defineAnalysis({
       limits && { mes: byName(parts, limits[name].mes), mvs: byName(parts, limits[name].mvs) };
 
     const order = descendingOrder(inTail.means);
-    const [ranked, last] = [order.slice(0, MAX_RANKED), order[order.length - 1]];
+    const ranked = order.slice(0, MAX_RANKED);
+    const last = order[order.length - 1];
     const compared = [...order.slice(0, MAX_RANKED + 10), last, ...pairs.flat()];
     const losses = new Map(compared.map((p) => [p, new Float64Array(rows.length)]));
     rows.forEach((t, i) => {

@@ -20,7 +20,8 @@ function describeTransforms(transforms: readonly number[]): {
   const n = transforms.length;
   const counts = new Array<number>(n < 400 ? 10 : 20).fill(0);
   for (const u of transforms) counts[Math.min(counts.length - 1, Math.floor(u * counts.length))]++;
-  const [sorted, ranks] = [Float64Array.from(transforms).sort(), plottedRanks(n)];
+  const sorted = Float64Array.from(transforms).sort();
+  const ranks = plottedRanks(n);
   return {
     counts,
     expected: ranks.map((i) => normalQuantile((i + 0.5) / n)),

@@ -54,7 +54,8 @@ export async function attributeDraws(
 }
 
 function worstOf(losses: Float64Array): number[] {
-  const [work, edge] = [losses.slice(), Math.max(0, losses.length - WORST_DRAWS)];
+  const work = losses.slice();
+  const edge = Math.max(0, losses.length - WORST_DRAWS);
   partition(work, edge);
   const found: number[] = [];
   losses.forEach((loss, i) => loss >= work[edge] && found.push(i));

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { InputError, listNames } from '../../errors.ts';
 import { dayToIso } from '../../market/calendar.ts';
-import { type DataSet, onDays, unionOfDays } from '../../market/data-set.ts';
+import { type DataSet, onDays, unionOfDays } from '../../market/data/data-set.ts';
 import { factorIndex } from '../../market/factor.ts';
-import { requireRows, rowLabel } from '../../market/history.ts';
+import { requireRows, rowLabel } from '../../market/history/history.ts';
 import { recordBacktest } from '../../methods/backtest/record.ts';
 import { z2Statistic } from '../../methods/backtest/shortfall-test.ts';
 import { quantile } from '../../numerics/statistics.ts';
@@ -79,10 +79,12 @@ export const importedBacktest = defineAnalysis({
       throw new InputError('invalid', 'The P&L and the VaR are the same series. Choose another.', 'var');
     const lag = settings.varTiming === 'row-before' ? 1 : 0;
     const record = recordOf(data);
-    const [pnl, vars] = [record.read(settings.pnl, 'pnl'), record.read(settings.var, 'var')];
+    const pnl = record.read(settings.pnl, 'pnl');
+    const vars = record.read(settings.var, 'var');
     const isWhole = (_: number, t: number): boolean => !Number.isNaN(pnl[t] + vars[t - lag]);
     // Before both series have begun, and after either has ended, there is no record to test.
-    const [first, end] = [pnl.findIndex(isWhole), pnl.findLastIndex(isWhole) + 1];
+    const first = pnl.findIndex(isWhole);
+    const end = pnl.findLastIndex(isWhole) + 1;
     requireRows(first < 0 ? 0 : end - first, 1, 'a backtest');
     const labels = pnl.map((_, t) => rowLabel(record, t));
     const rows = rowsBetween({ dates: record.dates, rows: end }, first, end, settings);

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError, type Warn } from '../../errors.ts';
 import { type Factor, factorIndex, isRate } from '../../market/factor.ts';
-import { type History, requireRows } from '../../market/history.ts';
+import { type History, requireRows } from '../../market/history/history.ts';
 import { meaningOf } from '../../market/kinds.ts';
 import {
   defaultDecay,

@@ -1,7 +1,7 @@
 // The settings of the variational model, shared by the risk models, the regime view and scenario design.
 import { z } from 'zod';
 import { InputError } from '../../errors.ts';
-import { type History, rowLabel } from '../../market/history.ts';
+import { type History, rowLabel } from '../../market/history/history.ts';
 import type { Feature } from '../../methods/regime/features.ts';
 import type { RegimeOptions } from '../../methods/regime/regime-risk.ts';
 import { sum } from '../../numerics/statistics.ts';

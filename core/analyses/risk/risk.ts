@@ -3,7 +3,7 @@ import type { LossModel } from '../../books/loss-model.ts';
 import { InputError, type Warn } from '../../errors.ts';
 import type { Frequency } from '../../market/calendar.ts';
 import { byName } from '../../market/factor.ts';
-import { requireRows, rowLabel } from '../../market/history.ts';
+import { requireRows, rowLabel } from '../../market/history/history.ts';
 import { type Attribution, attribute, byGroup } from '../../methods/risk/attribution.ts';
 import { attributionTask, simulationTask } from '../../methods/risk/copula-risk.ts';
 import { type Curve, reduceToCurve } from '../../methods/risk/curve.ts';
@@ -194,7 +194,8 @@ export const risk = defineAnalysis({
     const options = forecastOptions(settings.model, settings, context);
     const forecaster = new Forecaster(history, book, options);
     const { periods, rootOfTime } = forecaster;
-    const [from, to] = [windowStart(history.rows, settings.window, periods), history.rows];
+    const from = windowStart(history.rows, settings.window, periods);
+    const to = history.rows;
     const losses = forecaster.losses(from, to);
     warnOfShortWindow(options, losses.length, warn);
     if (periods > 1 && (to - from) / periods < 30) {

@@ -2,8 +2,8 @@
 import { z } from 'zod';
 import { InputError, type Warn } from '../../errors.ts';
 import type { Frequency } from '../../market/calendar.ts';
-import { type History, requireRows, rowLabel } from '../../market/history.ts';
-import { overlappingMoves } from '../../market/horizon.ts';
+import { type History, requireRows, rowLabel } from '../../market/history/history.ts';
+import { overlappingMoves } from '../../market/history/horizon.ts';
 import { type RolledBlock, rollingTask } from '../../methods/backtest/rolling.ts';
 import { PATHS, type ShortfallTest, shortfallTest } from '../../methods/backtest/shortfall-test.ts';
 import { isCopula, isRegime, type ModelName, usesCurve } from '../../methods/forecast/forecaster.ts';

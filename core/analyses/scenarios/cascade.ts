@@ -1,9 +1,9 @@
 // A network's cascade under a scenario, or under the slider of its screen.
 import { isNetwork } from '../../books/book.ts';
-import { cascadeOf } from '../../books/cascade.ts';
+import { cascadeOf } from '../../books/networks/cascade.ts';
 import { InputError } from '../../errors.ts';
 import { byName } from '../../market/factor.ts';
-import type { Recipe } from '../../market/recipe.ts';
+import type { Recipe } from '../../scenarios/recipe.ts';
 import { column } from '../../numerics/matrix.ts';
 import { extent } from '../../numerics/statistics.ts';
 import type { CompiledBook } from '../compiled-book.ts';
@@ -19,7 +19,8 @@ export function cascadeAt(
   compiled: CompiledBook,
   input: Recipe & { severity?: number; factor?: string },
 ): { cascade: ReturnType<typeof cascadeOf>; moves: Record<string, number>; unmatched: string[] } {
-  const [{ book, model, resolver }, { severity, factor }] = [compiled, input];
+  const { book, model, resolver } = compiled;
+  const { severity, factor } = input;
   if (!isNetwork(book)) throw new InputError('no-network', 'Only a network has a cascade.', 'book');
   const { moves, unmatched } = resolver.resolve(input);
   model.factors.forEach(({ name }, j) => {

@@ -1,10 +1,10 @@
 // The designer's operations on a recipe.
 import { lossOf } from '../../books/loss-model.ts';
 import { InputError } from '../../errors.ts';
-import { chainMoves, type Horizon, periodsIn } from '../../market/horizon.ts';
-import { followsBook, type Recipe, recipeOf } from '../../market/recipe.ts';
-import { scaleRule } from '../../market/rules.ts';
-import type { Shocks } from '../../market/scenario.ts';
+import { chainMoves, type Horizon, periodsIn } from '../../market/history/horizon.ts';
+import { followsBook, type Recipe, recipeOf } from '../../scenarios/recipe.ts';
+import { scaleRule } from '../../scenarios/rules.ts';
+import type { Shocks } from '../../scenarios/shocks.ts';
 import { complete } from '../../methods/reverse/completion.ts';
 import { warnOfFit } from '../../methods/reverse/horizon-fit.ts';
 import { assessPlausibility, fitPlausibility, type PlausibilityFit } from '../../methods/reverse/plausibility.ts';

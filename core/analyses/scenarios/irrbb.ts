@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { InputError, listNames } from '../../errors.ts';
 import { curvesOf } from '../../market/curves.ts';
 import { factorIndex, factorNames } from '../../market/factor.ts';
-import { shocksToMoves } from '../../market/scenario.ts';
+import { shocksToMoves } from '../../scenarios/shocks.ts';
 import { SHAPES, shapeShock } from '../../methods/scenarios/irrbb.ts';
 import { valueMoves } from '../../methods/scenarios/valuation.ts';
 import { factorNameSchema, uniqueBy } from '../../schema.ts';

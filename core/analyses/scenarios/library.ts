@@ -1,8 +1,8 @@
 // A library's recipes, valued on a compiled book.
 import { lossOf } from '../../books/loss-model.ts';
 import { describeFailure, InputError, toFailure } from '../../errors.ts';
-import type { Resolution } from '../../market/library.ts';
-import { describeWhere } from '../../market/rule-words.ts';
+import type { Resolution } from '../../scenarios/library.ts';
+import { describeWhere } from '../../scenarios/rule-words.ts';
 import type { Coverage, Resolvable, Resolved } from '../../methods/scenarios/resolver.ts';
 import { type ValuedRecipe, valueResolved } from '../../methods/scenarios/valuation.ts';
 import type { CompiledBook } from '../compiled-book.ts';
@@ -27,7 +27,8 @@ export const libraryLosses = ({ model, resolver }: CompiledBook, recipes: readon
   recipes.map((recipe) => {
     try {
       const { moves, origins, coverage, unshocked, estimated, unmatched, reach } = resolver.resolve(recipe);
-      const [loss, applies] = [lossOf(model, moves), origins.some(Boolean)];
+      const loss = lossOf(model, moves);
+      const applies = origins.some(Boolean);
       return {
         loss,
         coverage,

@@ -2,9 +2,9 @@ import { z } from 'zod';
 import { InputError, listNames } from '../../errors.ts';
 import { floorMoves, floorWarning } from '../../market/bounds.ts';
 import { CALENDAR_DAYS, isoToDay } from '../../market/calendar.ts';
-import { type History, requireRows, rowLabel } from '../../market/history.ts';
-import { movesOver } from '../../market/horizon.ts';
-import type { Replay } from '../../market/recipe.ts';
+import { type History, requireRows, rowLabel } from '../../market/history/history.ts';
+import { movesOver } from '../../market/history/horizon.ts';
+import type { Replay } from '../../scenarios/recipe.ts';
 import { type Episode, EPISODES, type RowWindow, windowBetween, worstWindows } from '../../methods/scenarios/replay.ts';
 import { NEAR_DAYS } from '../../methods/scenarios/replayer.ts';
 import { valueMoves } from '../../methods/scenarios/valuation.ts';
@@ -34,7 +34,8 @@ interface Replayed {
 }
 
 function overWindow(history: History, { from, to }: RowWindow): Omit<Replayed, 'name'> {
-  const [start, end] = [from ? history.dates?.[from - 1] : history.opening, history.dates?.[to - 1]];
+  const start = from ? history.dates?.[from - 1] : history.opening;
+  const end = history.dates?.[to - 1];
   return {
     first: rowLabel(history, from),
     last: rowLabel(history, to - 1),
@@ -71,7 +72,8 @@ function replayRanges(context: Context, ranges: Range[]): Replayed[] {
   if (!dates)
     throw new InputError('no-dates', 'This history has no dates. Replay its worst periods instead.', 'source');
   const closes = opening ? [opening, ...dates] : dates;
-  const [start, end] = [closes[0], closes[closes.length - 1]];
+  const start = closes[0];
+  const end = closes[closes.length - 1];
   const inside = ranges.filter(({ from, to }) => start <= from && to <= end);
   const outside = ranges.filter((range) => !inside.includes(range)).map(({ name }) => name);
   const lacks = (most: number): string =>

@@ -1,6 +1,6 @@
 // A starter library for any book: the named episodes as replays, and hypothetical scenarios as rules.
 import { isoToDay } from '../../market/calendar.ts';
-import { resolvableOf, type ScenarioContent } from '../../market/library.ts';
+import { resolvableOf, type ScenarioContent } from '../../scenarios/library.ts';
 import { type Hypothetical, hypotheticals } from '../../methods/scenarios/hypothetical.ts';
 import { EPISODES } from '../../methods/scenarios/replay.ts';
 import type { CompiledBook } from '../compiled-book.ts';

@@ -1,6 +1,6 @@
 // A network from its debts alone. The rest of each balance sheet has to be assumed, and the assumption is stated.
 import { z } from 'zod';
-import type { Account } from '../../market/account.ts';
+import type { Account } from '../../market/data/account.ts';
 import { factorNameSchema } from '../../schema.ts';
 import type { Network } from '../book.ts';
 

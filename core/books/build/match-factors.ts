@@ -3,7 +3,7 @@
 import { listNames } from '../../errors.ts';
 import { curvesOf } from '../../market/curves.ts';
 import type { Factor } from '../../market/factor.ts';
-import { readTenor } from '../../market/guess.ts';
+import { readTenor } from '../../market/identify/guess.ts';
 import { placeAmong } from '../fixed-income/curve.ts';
 import type { Position } from '../positions.ts';
 
@@ -47,7 +47,8 @@ function tickerMatcher(factors: readonly Factor[]): (name: string) => string | u
 /** `USD 7Y` as shares of the two nearest rates of the dollar's curve. */
 function ratesFor(name: string, curves: ReturnType<typeof curvesOf>): [factor: string, share: number][] | undefined {
   const [, currency, tenor = ''] = /^([A-Z]{3}) (\S+)$/.exec(name) ?? [];
-  const [points, years] = [curves.get(currency), readTenor(tenor)];
+  const points = curves.get(currency);
+  const years = readTenor(tenor);
   if (!points || years === undefined) return undefined;
   const [k, share] = placeAmong(
     points.map((point) => point.years),
@@ -67,7 +68,8 @@ export interface Matched {
 /** With `dropProxies`, a holding that stands on a proxy takes its own history, if that is now there. */
 export function matchFactors(positions: readonly Position[], factors: readonly Factor[], dropProxies = true): Matched {
   const known = new Set(factors.map(({ name }) => name));
-  const [ticker, curves] = [tickerMatcher(factors), curvesOf(factors)];
+  const ticker = tickerMatcher(factors);
+  const curves = curvesOf(factors);
   const matches = new Map<string, string>();
   const matched = positions.map((position): Position => {
     if (position.type === 'ladder' && Object.keys(position.dv01s).some((name) => !known.has(name))) {

@@ -3,7 +3,7 @@
 // (Hull, Options, Futures, and Other Derivatives, "Determining zero rates"). Times are in years, and rates are decimals.
 import { z } from 'zod';
 import { currencySchema, nameSchema } from '../../schema.ts';
-import type { MarketView, Reader } from '../market-view.ts';
+import type { MarketView, MoveReader } from '../market-view.ts';
 
 export const couponFrequencySchema = z.literal([1, 2, 4, 12]);
 
@@ -29,7 +29,8 @@ const MIN_DISCOUNT = 1e-12;
 
 /** Where a time lies among ascending `times`: the entry at or before it, and the share of the way to the next. */
 export function placeAmong(times: ArrayLike<number>, years: number): [index: number, share: number] {
-  let [low, high] = [0, times.length - 1];
+  let low = 0;
+  let high = times.length - 1;
   if (years <= times[0] || !high) return [0, 0];
   if (years >= times[high]) return [high - 1, 1];
   while (high - low > 1) {
@@ -47,11 +48,13 @@ export function quotesAt(
   market: MarketView,
 ): (moves: Float64Array, at: number) => Float64Array {
   const sorted = Object.entries(points).sort((a, b) => a[1] - b[1]);
-  const readers: Reader[] = sorted.map(([name]) => market.decimal(name));
+  const readers: MoveReader[] = sorted.map(([name]) => market.decimal(name));
   const tenors = sorted.map(([, years]) => years);
   const places = Array.from(times, (years) => placeAmong(tenors, years));
-  const [lows, shares] = [Int32Array.from(places, ([low]) => low), Float64Array.from(places, ([, share]) => share)];
-  const [quoted, rates] = [new Float64Array(readers.length + 1), new Float64Array(times.length)];
+  const lows = Int32Array.from(places, ([low]) => low);
+  const shares = Float64Array.from(places, ([, share]) => share);
+  const quoted = new Float64Array(readers.length + 1);
+  const rates = new Float64Array(times.length);
   return (moves, at) => {
     for (let k = 0; k < readers.length; k++) quoted[k] = readers[k](moves, at);
     for (let k = 0; k < rates.length; k++)
@@ -81,7 +84,8 @@ export class DiscountCurve {
 
   /** At each node, in one row of moves. The array is reused. */
   logDiscounts(moves: Float64Array, at: number): Float64Array {
-    const [{ nodes, logs }, { quote, frequency }] = [this, this.spec];
+    const { nodes, logs } = this;
+    const { quote, frequency } = this.spec;
     const rates = this.quotes(moves, at);
     for (let k = 1, annuity = 0; k < nodes.length; k++) {
       const coupon = Math.max(rates[k] / frequency, MIN_DISCOUNT - 1);

@@ -25,7 +25,8 @@ export interface Priced {
 }
 
 /** A bond is not worth a quarter more than its cash flows on the curve, at a spread below −5%. */
-const [MAX_PREMIUM, MIN_SPREAD] = [1.25, -0.05];
+const MAX_PREMIUM = 1.25;
+const MIN_SPREAD = -0.05;
 
 const unmoving = (value: number, doubt: Priced['doubt']): Priced => ({
   years: [],
@@ -121,7 +122,8 @@ export function priceFlows(
     years: years ?? yearsTo(date as string, asOf),
   }));
   const due = timed.filter(({ years, dated }) => years > 0 || !dated);
-  const [years, amounts] = [due.map(({ years }) => years), due.map(({ amount }) => amount)];
+  const years = due.map(({ years }) => years);
+  const amounts = due.map(({ amount }) => amount);
   const presentValues = amounts.map((amount, k) => amount * discount(years[k]));
   const value = sum(presentValues);
   return {

@@ -1,6 +1,6 @@
 // A bond that lists its own zero rates, in place of a curve of the book. Those are linear between tenors and flat
 // beyond, are read at each flow's own time, and have the spread factor added before they compound.
-import type { MarketView, Reader } from '../market-view.ts';
+import type { MarketView, MoveReader } from '../market-view.ts';
 import type { PositionOf } from '../positions.ts';
 import { quotesAt } from './curve.ts';
 import { type Priced, priceBond } from './instruments.ts';
@@ -10,13 +10,15 @@ export function onOwnRates(
   bond: PositionOf<'bond'>,
   points: Record<string, number>,
   market: MarketView,
-): { priced: Priced; profit: Reader } {
+): { priced: Priced; profit: MoveReader } {
   const { maturity, frequency = 2, dayCount = 'act/act', compounding } = bond;
   const { years } = scheduleOf(maturity, frequency, dayCount, market.asOf);
-  const [quotes, spread] = [quotesAt(points, years, market), market.decimal(bond.spreadFactor)];
+  const quotes = quotesAt(points, years, market);
+  const spread = market.decimal(bond.spreadFactor);
   const logs = new Float64Array(years.length);
   function logDiscounts(moves: Float64Array, at: number): Float64Array {
-    const [rates, over] = [quotes(moves, at), spread(moves, at)];
+    const rates = quotes(moves, at);
+    const over = spread(moves, at);
     for (let k = 0; k < logs.length; k++) {
       const rate = rates[k] + over;
       logs[k] = -years[k] * (compounding === 'continuous' ? rate : frequency * Math.log1p(rate / frequency));

@@ -3,11 +3,12 @@
 // total over each interval is a power series in δ's slope, whose coefficients are added up once: the cost of a
 // scenario does not grow with the number of bonds. The series is ours, and is tested against flow-by-flow sums.
 import { converted } from '../conversion.ts';
-import type { Reader } from '../market-view.ts';
+import type { MoveReader } from '../market-view.ts';
 import { type DiscountCurve, placeAmong } from './curve.ts';
 
 /** With δ changing by at most `MAX_RISE` over an interval, the terms left out are below 10⁻¹⁵ of its flows. */
-const [TERMS, MAX_RISE] = [12, 0.5];
+const TERMS = 12;
+const MAX_RISE = 0.5;
 
 export interface Member {
   /** Its place among the book's parts. */
@@ -21,8 +22,8 @@ export interface Member {
 export class FlowPool {
   private readonly curve: DiscountCurve;
   private readonly members: readonly Member[];
-  private readonly spread: Reader | null;
-  private readonly exchange: Reader | null;
+  private readonly spread: MoveReader | null;
+  private readonly exchange: MoveReader | null;
   private readonly value: number;
   /** For each distinct time, ascending: its interval, its distance from the middle of that, and all that falls due. */
   private readonly intervals: Int32Array;
@@ -36,7 +37,12 @@ export class FlowPool {
   private readonly shifts: Float64Array;
 
   /** `spread` reads the rise in the spread as a decimal, and `exchange` the exchange rate's relative change. */
-  constructor(curve: DiscountCurve, members: readonly Member[], spread: Reader | null, exchange: Reader | null) {
+  constructor(
+    curve: DiscountCurve,
+    members: readonly Member[],
+    spread: MoveReader | null,
+    exchange: MoveReader | null,
+  ) {
     [this.curve, this.members, this.spread, this.exchange] = [curve, members, spread, exchange];
     this.value = members.reduce((total, { value }) => total + value, 0);
     const slotOf = new Map<number, number>();
@@ -70,8 +76,10 @@ export class FlowPool {
 
   /** δ at each node. */
   private shift(moves: Float64Array, at: number): Float64Array {
-    const [{ nodes, today }, { shifts }] = [this.curve, this];
-    const [logs, spread] = [this.curve.logDiscounts(moves, at), this.spread?.(moves, at) ?? 0];
+    const { nodes, today } = this.curve;
+    const { shifts } = this;
+    const logs = this.curve.logDiscounts(moves, at);
+    const spread = this.spread?.(moves, at) ?? 0;
     for (let k = 0; k < shifts.length; k++) shifts[k] = logs[k] - today[k] - spread * nodes[k];
     return shifts;
   }
@@ -109,7 +117,8 @@ export class FlowPool {
 
   /** Writes each member's loss in that row to `losses`, which has an entry for each of the book's parts. */
   writeLosses(moves: Float64Array, at: number, losses: Float64Array): void {
-    const [growths, change] = [this.growths(this.shift(moves, at)), this.exchange?.(moves, at) ?? 0];
+    const growths = this.growths(this.shift(moves, at));
+    const change = this.exchange?.(moves, at) ?? 0;
     const { slots, presentValues } = this;
     let flow = 0;
     for (const { part, years, value } of this.members) {

@@ -76,7 +76,8 @@ export function scheduleOf(
   }
   const schedule: Schedule = { years: [], fractions: [], accrued: 0 };
   if (yearsTo(maturity, asOf) <= 0) return schedule;
-  const [last, today] = [dateOf(maturity), dateOf(asOf as string)];
+  const last = dateOf(maturity);
+  const today = dateOf(asOf as string);
   for (let end = last, k = 1; end.day > today.day; k++) {
     const start = monthsBefore(last, (12 * k) / frequency);
     schedule.years.push((end.day - today.day) / DAYS_IN_YEAR);

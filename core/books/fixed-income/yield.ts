@@ -7,7 +7,8 @@
 export function continuousRate(amounts: readonly number[], times: readonly number[], target: number): number | null {
   let rate = 0;
   for (let step = 0; step < 100; step++) {
-    let [value, weighted] = [0, 0];
+    let value = 0;
+    let weighted = 0;
     for (let i = 0; i < amounts.length; i++) {
       const present = amounts[i] * Math.exp(-rate * times[i]);
       value += present;

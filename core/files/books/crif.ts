@@ -4,14 +4,15 @@ import type { Portfolio } from '../../books/book.ts';
 import type { Built } from '../../books/build/from-debts.ts';
 import type { Position } from '../../books/positions.ts';
 import { InputError } from '../../errors.ts';
-import { readTenor } from '../../market/guess.ts';
+import { readTenor } from '../../market/identify/guess.ts';
 import { writeSum } from '../../present/account.ts';
 import { tenorText } from '../../present/factors.ts';
 import { plural } from '../../present/format.ts';
 import type { Records, Wanted } from '../read/records.ts';
 import { placeOf, type Sheet, textOf } from '../read/sheet.ts';
 
-const [RISK_TYPE, QUALIFIER] = [/^risk_?type$/i, /^qualifier$/i];
+const RISK_TYPE = /^risk_?type$/i;
+const QUALIFIER = /^qualifier$/i;
 
 export const CRIF_COLUMNS: Wanted = { names: [RISK_TYPE, QUALIFIER], sizes: [/^amount(_?usd)?$/i], additive: false };
 
@@ -42,7 +43,9 @@ export function readCrif(records: Records): Built<Portfolio> {
   const positions = new Map<string, Position>();
   const left = new Map<string, number[]>();
   for (const r of records.rows) {
-    const [risk, on, profit] = [records.name(r, type), records.text(r, qualifier), records.money(r, amount)];
+    const risk = records.name(r, type);
+    const on = records.text(r, qualifier);
+    const profit = records.money(r, amount);
     const holder = records.text(r, trade) || records.text(r, portfolio) || 'Book';
     const common = (what: string): Pick<Position, 'name' | 'group'> => ({ name: `${holder}: ${what}`, group: holder });
     const take = <P extends Position>(fresh: P): P =>

@@ -3,7 +3,7 @@
 // sum over all countries, of which only the largest are listed, or else the bank's total assets or capital.
 import type { Built } from '../../books/build/from-debts.ts';
 import { maximumEntropy } from '../../books/build/maximum-entropy.ts';
-import { MULTIPLES, type Recipe } from '../../books/build/recipes.ts';
+import { MULTIPLES, type ImportSettings } from '../../books/build/import-methods.ts';
 import { InputError, listNames } from '../../errors.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { plural, shortMoney } from '../../present/format.ts';
@@ -14,8 +14,12 @@ import type { Records } from '../read/records.ts';
 import { keyOf, placeOf, type Sheet } from '../read/sheet.ts';
 import { distinctBanks, LIABILITIES, limited, MAX_FROM_TOTALS, SPREAD_EVENLY } from './networks.ts';
 
-const [BANK, HOME] = [/^bank[ _]name$/i, /^country[ _]code$/i];
-const [ASSETS, CAPITAL, INSTITUTIONS, GOVERNMENT] = ['total assets', 'capital', 'institutions', 'government'];
+const BANK = /^bank[ _]name$/i;
+const HOME = /^country[ _]code$/i;
+const ASSETS = 'total assets';
+const CAPITAL = 'capital';
+const INSTITUTIONS = 'institutions';
+const GOVERNMENT = 'government';
 const ITEMS: [RegExp, string][] = [
   [/^total[ _]assets$/i, ASSETS],
   [/^common (equity )?tier ?1|^cet ?1/i, CAPITAL],
@@ -54,12 +58,14 @@ const newBank = (records: Records, r: number): Bank => ({
 
 function readExposures(records: Records): Map<string, Bank> {
   const [country, item, all] = ['Country', 'Exposure', 'Total_Amount'].map((header) => records.column(header));
-  const [name, bonds] = [records.find(BANK), records.find(/^bond[ _]amount$/i)];
+  const name = records.find(BANK);
+  const bonds = records.find(/^bond[ _]amount$/i);
   const banks = new Map<string, Bank>();
   for (const r of records.rows) {
     const bank = banks.get(records.name(r, name)) ?? newBank(records, r);
     banks.set(records.name(r, name), bank);
-    const [place, what] = [records.name(r, country), itemOf(records.name(r, item)) ?? keyOf(records.name(r, item))];
+    const place = records.name(r, country);
+    const what = itemOf(records.name(r, item)) ?? keyOf(records.name(r, item));
     const isTotal = keyOf(place) === 'total';
     if (!isTotal && !bank.listed.has(what)) bank.listed.set(what, new Map());
     const [amounts, key] = isTotal ? [bank.totals, what] : [bank.listed.get(what) as Map<string, Amount>, place];
@@ -84,7 +90,8 @@ function addBalanceSheets(records: Records, banks: Map<string, Bank>): string[] 
     const bank = banks.get(name) ?? newBank(records, r);
     banks.set(name, bank);
     const differing = items.filter(([item, c]) => {
-      const [all, before] = [records.amount(r, c), bank.totals.get(item)];
+      const all = records.amount(r, c);
+      const before = bank.totals.get(item);
       bank.totals.set(item, { all, bonds: before?.bonds ?? 0 });
       return before && Math.abs(before.all - all) > 1e-4 * all;
     });
@@ -116,7 +123,7 @@ function holdingsOf({ totals, listed }: Bank, left: readonly string[], hasCountr
 
 export async function readEba(
   files: readonly UserFile[],
-  recipe: Recipe<'eba'>,
+  recipe: ImportSettings<'eba'>,
   options?: TableOptions,
 ): Promise<Built> {
   const tables: Records[] = [];
@@ -150,7 +157,8 @@ export async function readEba(
       throw new InputError('no-balance-sheet', message, `bank "${name}"`);
     });
   const isLinked = recipe.interbank === 'even';
-  const [assets, capital] = [figures(ASSETS), figures(CAPITAL)];
+  const assets = figures(ASSETS);
+  const capital = figures(CAPITAL);
   const claims = isLinked ? figures(INSTITUTIONS) : names.map(() => 0);
   const short = names.find((_, i) => capital[i] + claims[i] > assets[i]);
   if (short !== undefined)

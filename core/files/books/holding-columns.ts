@@ -1,5 +1,5 @@
 // The headers that holdings files usually have. For each field, the first pattern that heads a column wins.
-import type { Recipe } from '../../books/build/recipes.ts';
+import type { ImportSettings } from '../../books/build/import-methods.ts';
 import type { Records, Wanted } from '../read/records.ts';
 
 /** A header's words, with any unit or currency after them: `Market Value (USD)`, `Coupon %`, `market_value`. */
@@ -57,14 +57,14 @@ export type Columns = Record<Field, number>;
 const anyOf = (...fields: Field[]): RegExp => header(fields.flatMap((field) => USUAL[field]).join('|'));
 
 /** What chooses the table of holdings among a file's several. */
-export const wantedHoldings = ({ name, factor, size }: Recipe<'holdings'>): Wanted[] =>
+export const wantedHoldings = ({ name, factor, size }: ImportSettings<'holdings'>): Wanted[] =>
   [anyOf('value', 'dv01'), anyOf('notional', 'weight')].map((sizes) => ({
     names: [name ?? anyOf('name', 'factor', 'id'), ...(factor ? [factor] : [])],
     sizes: [size ?? sizes],
   }));
 
 /** A column that the settings name wins over the usual one. */
-export function holdingColumns(records: Records, recipe: Recipe<'holdings'>): Columns {
+export function holdingColumns(records: Records, recipe: ImportSettings<'holdings'>): Columns {
   const { name, factor, size, group, currency } = recipe;
   const named: Partial<Record<Field, string>> = {
     name,

@@ -1,6 +1,6 @@
 // A table whose every row is a value, or a DV01, on the factor that it names.
 import type { Built } from '../../books/build/from-debts.ts';
-import type { Recipe } from '../../books/build/recipes.ts';
+import type { ImportSettings } from '../../books/build/import-methods.ts';
 import type { Position } from '../../books/positions.ts';
 import { listNames } from '../../errors.ts';
 import { writeSum } from '../../present/account.ts';
@@ -11,9 +11,11 @@ export const BLANK = /^([-–—]*|n\/a)$/i;
 
 /** Numbers each name from its second use. */
 export function uniqueNames(given: readonly Position[]): { positions: Position[]; repeated: string[] } {
-  const [taken, seen] = [new Set<string>(), new Map<string, number>()];
+  const taken = new Set<string>();
+  const seen = new Map<string, number>();
   const positions = given.map((position) => {
-    let [name, count] = [position.name, seen.get(position.name) ?? 1];
+    let name = position.name;
+    let count = seen.get(position.name) ?? 1;
     while (taken.has(name)) name = `${position.name} (${++count})`;
     taken.add(name);
     if (count > 1) seen.set(position.name, count);
@@ -24,7 +26,7 @@ export function uniqueNames(given: readonly Position[]): { positions: Position[]
 
 export function readHoldings(
   records: Records,
-  recipe: Recipe<'holdings'> & Record<'name' | 'factor' | 'size', string>,
+  recipe: ImportSettings<'holdings'> & Record<'name' | 'factor' | 'size', string>,
 ): Built<{ kind: 'portfolio'; positions: Position[] }> {
   const [name, size, factor] = [recipe.name, recipe.size, recipe.factor].map((header) => records.column(header));
   const [group, currency] = [recipe.group, recipe.currency].map((header) =>
@@ -48,7 +50,8 @@ export function readHoldings(
   }
   const empty: string[] = [];
   const read = records.rows.map((r): Position => {
-    const [given, amount] = [records.name(r, name), sizeOf(r)];
+    const given = records.name(r, name);
+    const amount = sizeOf(r);
     if (amount === 0) empty.push(given);
     const common = {
       name: given,

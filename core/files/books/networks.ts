@@ -1,8 +1,8 @@
 // Bank networks from an edge list, a matrix or each bank's totals.
 import { type Built, type Debt, fromDebts } from '../../books/build/from-debts.ts';
 import { maximumEntropy } from '../../books/build/maximum-entropy.ts';
-import type { Recipe } from '../../books/build/recipes.ts';
-import { MAX_MEMBERS } from '../../books/members.ts';
+import type { ImportSettings } from '../../books/build/import-methods.ts';
+import { MAX_MEMBERS } from '../../books/networks/members.ts';
 import { InputError, listNames } from '../../errors.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { isFigure } from '../read/named-header.ts';
@@ -33,7 +33,7 @@ export function distinctBanks(records: Records, c: number, most?: number): strin
   return names;
 }
 
-export function readEdges(records: Records, kind: Kind, recipe: Recipe<'edges'>): Built {
+export function readEdges(records: Records, kind: Kind, recipe: ImportSettings<'edges'>): Built {
   const [debtor, creditor, amount] = [recipe.debtor, recipe.creditor, recipe.amount].map((header) =>
     records.column(header),
   );
@@ -72,7 +72,7 @@ export function readEdges(records: Records, kind: Kind, recipe: Recipe<'edges'>)
   return { ...built, account: records.account(amount) };
 }
 
-export function readMatrix(records: Records, kind: Kind, recipe: Recipe<'matrix'>): Built {
+export function readMatrix(records: Records, kind: Kind, recipe: ImportSettings<'matrix'>): Built {
   const holdsWords = (c: number): boolean => records.rows.every((r) => !isFigure(records.cell(r, c)));
   const namesColumn = (c: number): boolean => holdsWords(c) && records.find(records.text(records.rows[0], c)) >= 0;
   const corner = Math.max(0, [...records.columns.keys()].findIndex(namesColumn));
@@ -118,7 +118,7 @@ export const LIABILITIES = {
   column: 'Interbank liabilities are read from the file.',
 };
 
-export function readTotals(records: Records, recipe: Recipe<'totals'>): Built {
+export function readTotals(records: Records, recipe: ImportSettings<'totals'>): Built {
   const nameColumn = records.column(recipe.name);
   const names = distinctBanks(records, nameColumn, MAX_FROM_TOTALS);
   const amounts = (header: string): number[] => records.rows.map((r) => records.amount(r, records.column(header)));

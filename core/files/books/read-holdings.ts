@@ -1,7 +1,7 @@
 // Any file of holdings as a portfolio: by the columns that the settings name, or else by its usual headers.
 import type { Portfolio } from '../../books/book.ts';
 import type { Built } from '../../books/build/from-debts.ts';
-import { MULTIPLES, type Recipe } from '../../books/build/recipes.ts';
+import { MULTIPLES, type ImportSettings } from '../../books/build/import-methods.ts';
 import { InputError, listNames } from '../../errors.ts';
 import type { UserFile } from '../disk.ts';
 import { readSheets } from '../read/open.ts';
@@ -14,7 +14,7 @@ import { holdingColumns, wantedHoldings } from './holding-columns.ts';
 import { readHoldings } from './holdings.ts';
 import { readStatement } from './statement.ts';
 
-function holdingsTable(sheets: readonly Sheet[], recipe: Recipe<'holdings'>, options: TableOptions): Records {
+function holdingsTable(sheets: readonly Sheet[], recipe: ImportSettings<'holdings'>, options: TableOptions): Records {
   const [byValue, byQuantity] = wantedHoldings(recipe);
   const { records } = recordsIn(sheets, options, byValue);
   return recipe.size || records.find(byValue.sizes?.[0] ?? '') >= 0
@@ -22,7 +22,7 @@ function holdingsTable(sheets: readonly Sheet[], recipe: Recipe<'holdings'>, opt
     : recordsIn(sheets, options, byQuantity).records;
 }
 
-function fromTable(records: Records, recipe: Recipe<'holdings'>, options: TableOptions): Built<Portfolio> {
+function fromTable(records: Records, recipe: ImportSettings<'holdings'>, options: TableOptions): Built<Portfolio> {
   const { name, factor, size } = recipe;
   if (name && factor && size) return readHoldings(records, { ...recipe, name, factor, size });
   const columns = holdingColumns(records, recipe);
@@ -45,7 +45,7 @@ function fromTable(records: Records, recipe: Recipe<'holdings'>, options: TableO
 
 export async function readPortfolio(
   file: UserFile,
-  recipe: Recipe<'holdings'>,
+  recipe: ImportSettings<'holdings'>,
   options: TableOptions = {},
 ): Promise<Built<Portfolio>> {
   const warnings: string[] = [];

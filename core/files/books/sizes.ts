@@ -1,12 +1,12 @@
 // What a column of sizes means: money or weights, and for a DV01, which sign is a loss.
-import type { Recipe } from '../../books/build/recipes.ts';
+import type { ImportSettings } from '../../books/build/import-methods.ts';
 import { InputError } from '../../errors.ts';
 import { writeSum } from '../../present/account.ts';
 import { parseNumber } from '../read/numbers.ts';
 import type { Records } from '../read/records.ts';
 import { placeOf, textOf } from '../read/sheet.ts';
 
-type Settings = Pick<Recipe<'holdings'>, 'type' | 'fundValue' | 'sign'>;
+type Settings = Pick<ImportSettings<'holdings'>, 'type' | 'fundValue' | 'sign'>;
 type SizeOf = (r: number) => number;
 
 const WEIGHT = /weight|\bwgt\b|\bwt\b|allocation|proportion|share of|gewicht|anteil|poids|pondération|peso|比率/i;

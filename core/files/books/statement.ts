@@ -1,7 +1,7 @@
 // A fund's or a custodian's holdings file as bonds, shares and cash, by its usual headers.
 import type { Portfolio } from '../../books/book.ts';
 import type { Built } from '../../books/build/from-debts.ts';
-import type { Recipe } from '../../books/build/recipes.ts';
+import type { ImportSettings } from '../../books/build/import-methods.ts';
 import type { Position } from '../../books/positions.ts';
 import { InputError, listNames } from '../../errors.ts';
 import { dayToIso } from '../../market/calendar.ts';
@@ -58,7 +58,7 @@ function dateOf({ titles }: Records): string | undefined {
 function sizeReader(
   records: Records,
   columns: Columns,
-  recipe: Recipe<'holdings'>,
+  recipe: ImportSettings<'holdings'>,
 ): (r: number, kind: RowKind) => number {
   const { value, notional, price, weight } = columns;
   if (value < 0 && notional >= 0 && price >= 0) {
@@ -100,7 +100,7 @@ function currenciesOf(
 export function readStatement(
   records: Records,
   columns: Columns,
-  recipe: Recipe<'holdings'>,
+  recipe: ImportSettings<'holdings'>,
   options: TableOptions,
 ): Built<Portfolio> {
   const text = (r: number, c: number): string | undefined =>
@@ -146,9 +146,12 @@ export function readStatement(
   }
 
   function positionOf(r: number): Position {
-    const [value, currency, bond] = [sizeOf(r), currencies.of(r), terms.get(r)];
+    const value = sizeOf(r);
+    const currency = currencies.of(r);
+    const bond = terms.get(r);
     const foreign = !!currency && currency !== currencies.base;
-    const [sector, rating] = [text(r, columns.sector), text(r, columns.rating)];
+    const sector = text(r, columns.sector);
+    const rating = text(r, columns.rating);
     const [country, id, solvency] = [columns.country, columns.id, columns.solvency].map((c) => text(r, c));
     const found = { sector, rating: ratingOf(rating), country, id, solvency };
     const tags = Object.fromEntries(Object.entries(found).filter(([, tag]) => tag)) as Record<string, string>;
@@ -178,7 +181,8 @@ export function readStatement(
     );
   const { positions } = uniqueNames(held.map(positionOf));
   const total = (rows: readonly number[]): number => rows.reduce((sum, r) => sum + sizeOf(r), 0);
-  const [worth, whole] = [total(held), total(records.rows)];
+  const worth = total(held);
+  const whole = total(records.rows);
   const shareOf = (amount: number): string => `${writeSum(amount)}, ${percent(amount / whole || 0, 1)} of the book`;
   const warnings = (['derivative', 'unknown'] as const).flatMap((kind) => {
     const rows = records.rows.filter((r) => kinds.get(r) === kind);

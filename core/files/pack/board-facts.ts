@@ -2,7 +2,7 @@
 import type { Outcome } from '../../analyses/execute.ts';
 import { FIXED_SCENARIOS } from '../../analyses/month-end/explain.ts';
 import { analysisOf } from '../../analyses/registry.ts';
-import type { Replay } from '../../market/recipe.ts';
+import type { Replay } from '../../scenarios/recipe.ts';
 import type { BacktestRecord } from '../../methods/backtest/record.ts';
 import type { ModelName } from '../../methods/forecast/forecaster.ts';
 import { capitalise, span, valuationDate } from '../../present/format.ts';

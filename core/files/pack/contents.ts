@@ -3,7 +3,7 @@ import { describeSettings } from '../../analyses/describe.ts';
 import type { Frame } from '../../analyses/execute.ts';
 import { analysisOf } from '../../analyses/registry.ts';
 import { listNames } from '../../errors.ts';
-import type { LibraryScenario } from '../../market/library.ts';
+import type { LibraryScenario } from '../../scenarios/library.ts';
 import { capitalise, describeDates, timestamp } from '../../present/format.ts';
 import { present } from '../../present/index.ts';
 import type { Presentation } from '../../present/presentation.ts';
@@ -75,7 +75,8 @@ function librarySection(study: PackedStudy, outcomes: Outcomes): LibrarySection 
   const rows = scenarios.map(({ scenario, valued }) => ({ scenario, ...valued }));
   const folded = foldPaths(scenarios.map((one) => ({ ...one, loss: one.valued.loss })));
   const { frame } = outcome;
-  const [entries, path] = [folded.map(({ worst }) => worst), pathChart(folded, frame)];
+  const entries = folded.map(({ worst }) => worst);
+  const path = pathChart(folded, frame);
   return { frame, shown: present(outcome), table: libraryTable(rows, frame), scenarios, entries, path };
 }
 

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import type { Outcome } from '../../analyses/execute.ts';
-import { libraryScenarioSchema } from '../../market/library.ts';
+import { libraryScenarioSchema } from '../../scenarios/library.ts';
 import type { BoardFacts } from '../../present/month-end/board-facts.ts';
 
 export const PACK_FORMAT = 2;

@@ -79,7 +79,8 @@ export const signManifest = (manifest: Uint8Array, key: KeyObject): Files =>
 
 /** `trusted` holds the fingerprints of the reader's keys. The pack's own key proves nothing about who holds it. */
 export function checkSignature(manifest: Uint8Array, files: Files, trusted: readonly string[]): Signature {
-  const [signature, signer] = [files.get(SIGNATURE), files.get(SIGNER)];
+  const signature = files.get(SIGNATURE);
+  const signer = files.get(SIGNER);
   if (!signature && !signer) return { state: 'unsigned', key: null };
   const key = signer && parseKey({ bytes: signer }, 'PUBLIC');
   if (!key || !signature || !verify(null, manifest, key, signature)) return { state: 'invalid', key: null };

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Outcome, Runtime } from '../../analyses/execute.ts';
 import { describeFailure, InputError, located, toFailure } from '../../errors.ts';
-import { recipeOn } from '../../market/library.ts';
+import { recipeOn } from '../../scenarios/library.ts';
 import { plural } from '../../present/format.ts';
 import { parse } from '../../schema.ts';
 import { VERSION } from '../../version.ts';
@@ -95,11 +95,9 @@ async function checkStudy(
   const reruns: Checks[] = [];
   const requests = new Map(study.analyses.map(({ id, ...request }) => [id, request]));
   for (const id of new Set([...requests.keys(), ...Object.keys(outcomes)])) {
-    const [request, stored, place] = [
-      requests.get(id),
-      outcomes[id] as Outcome | undefined,
-      `${packed.folder}/results.json, ${id}`,
-    ];
+    const request = requests.get(id);
+    const stored = outcomes[id] as Outcome | undefined;
+    const place = `${packed.folder}/results.json, ${id}`;
     if (!request || !stored) {
       findings.push(`${place} is not in both the study and its results.`);
       continue;
@@ -162,7 +160,8 @@ export async function verifyPack(
     });
   }
   // Another release may lay its tables out differently.
-  const [tables, sameLayout] = [files.get(TABLES), manifest.version === VERSION];
+  const tables = files.get(TABLES);
+  const sameLayout = manifest.version === VERSION;
   if (tables)
     await attempt(TABLES, async () => failed(...(await workbookFindings(manifest, outcomes, tables, sameLayout))));
   const workbook = sameLayout

@@ -2,8 +2,8 @@ import type { KeyObject } from 'node:crypto';
 import { execute, type Outcome, type Runtime, type Subject } from '../../analyses/execute.ts';
 import { factorsInUse } from '../../analyses/prepare.ts';
 import { InputError, located } from '../../errors.ts';
-import { factorsOf } from '../../market/data-set.ts';
-import { type LibraryScenario, recipeOn } from '../../market/library.ts';
+import { factorsOf } from '../../market/data/data-set.ts';
+import { type LibraryScenario, recipeOn } from '../../scenarios/library.ts';
 import { VERSION } from '../../version.ts';
 import { safeFileName } from '../file-name.ts';
 import { type Files, writeJson, writeStudy } from '../write-study.ts';
@@ -108,7 +108,8 @@ export async function previewPack(
 
 export async function writePack({ parts, books, key, ...about }: PackOrder, runtime: Runtime = {}): Promise<Pack> {
   const files: Files = new Map();
-  const [studies, results]: [PackedStudy[], Outcomes[]] = [[], []];
+  const studies: PackedStudy[] = [];
+  const results: Outcomes[] = [];
   for (const [p, part] of parts.entries()) {
     const [study, outcomes] = await packPart(part, `studies/${p + 1} ${safeFileName(part.book)}`, runtime);
     const requests = Object.entries(outcomes).map(([id, { kind, settings, seed }]) => ({ id, kind, settings, seed }));

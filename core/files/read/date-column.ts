@@ -1,6 +1,6 @@
 // Which column holds the dates, and how the whole column is to be read.
 import { InputError, suggest, type Warn } from '../../errors.ts';
-import type { DateOrder, ReadOptions } from '../../market/data-source.ts';
+import type { DateOrder, ReadOptions } from '../../market/data/data-source.ts';
 import { extent } from '../../numerics/statistics.ts';
 import { type DateStyle, FIRST_YEAR, isBareNumber, looksLikeDate, parseDate } from './dates.ts';
 import { isValue } from './numbers.ts';

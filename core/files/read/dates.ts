@@ -1,6 +1,6 @@
 // Calendar dates as written. A time or an offset is passed over, and a month, quarter or year stands for its last day.
 import { dayOf, lastDayOfMonth } from '../../market/calendar.ts';
-import type { DateOrder } from '../../market/data-source.ts';
+import type { DateOrder } from '../../market/data/data-source.ts';
 import { type Cell, textOf } from './sheet.ts';
 
 export interface DateStyle {

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { InputError, type Warn } from '../../errors.ts';
-import type { FileOptions } from '../../market/data-source.ts';
+import type { FileOptions } from '../../market/data/data-source.ts';
 import type { UserFile } from '../disk.ts';
 import { looksLikeDate } from './dates.ts';
 import { decodeText } from './decode.ts';
@@ -39,7 +39,9 @@ function findSeparator(text: string): string {
 /** Counts before anything is allocated for the cells. */
 function requireModest(text: string, separator: string, file: string): void {
   const mark = separator.charCodeAt(0);
-  let [rows, cells, widest] = [0, 0, 0];
+  let rows = 0;
+  let cells = 0;
+  let widest = 0;
   for (let i = 0, width = 1; i < text.length && cells <= LIMITS.cells && rows <= LIMITS.rows; i++) {
     const code = text.charCodeAt(i);
     if (code === mark) widest = Math.max(widest, ++width);

@@ -32,7 +32,8 @@ function asOneDate(sheet: Sheet): Sheet {
     );
   const [, , day, month, year] = codes[first] as RegExpExecArray;
   const curve = /with/i.test(sheet.name) ? 'RFR+VA' : 'RFR';
-  const [header, values]: Cell[][] = [['Date'], [`${year}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`]];
+  const header: Cell[] = ['Date'];
+  const values: Cell[] = [`${year}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`];
   codes.forEach((code, c) => {
     const currency = code && CURRENCIES.get(code[1]);
     // A country that has since joined the euro has the euro's curve.

@@ -1,8 +1,8 @@
 // A column as a factor: what the study states of it, and a guess at the rest.
 import type { Warn } from '../../errors.ts';
-import type { Quote } from '../../market/data-source.ts';
+import type { Quote } from '../../market/data/data-source.ts';
 import type { Factor, Unit } from '../../market/factor.ts';
-import { type Evidence, guessFactor } from '../../market/guess.ts';
+import { type Evidence, guessFactor } from '../../market/identify/guess.ts';
 import { IDENTITY_KEYS, KINDS } from '../../market/kinds.ts';
 import { InputError } from '../../errors.ts';
 

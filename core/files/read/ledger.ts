@@ -83,7 +83,8 @@ export function addsUp(
   count: number,
   sumOf: (k: number) => number,
 ): boolean {
-  let [filled, agreeing] = [0, 0];
+  let filled = 0;
+  let agreeing = 0;
   for (let k = 0; k < (sizes || figures.length); k++) {
     if (!figures[k][i]) continue;
     filled++;

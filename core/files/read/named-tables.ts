@@ -61,16 +61,19 @@ function split(
 ): { opening: number[]; drafts: Draft[] } {
   const { rows } = sheet;
   const wide = firstWide(sheet, filled);
-  const [opening, drafts]: [number[], Draft[]] = [[], []];
+  const opening: number[] = [];
+  const drafts: Draft[] = [];
   const below = (k: number, count: number): number[] =>
     filled.slice(k + 1, k + 1 + count).filter((r) => rows[r].some(isFigure));
 
   function opens(k: number, current?: Draft): boolean {
-    const [r, row] = [filled[k], rows[filled[k]]];
+    const r = filled[k];
+    const row = rows[filled[k]];
     if (headerRow && !current) return r === headerRow - 1;
     const worded = !row.some(isPlainNumber) && !row.some(isSureFigure);
     if (current && !worded) return false;
-    const [cells, next] = [filledColumns(row), rows[below(k, 5)[0]] ?? []];
+    const cells = filledColumns(row);
+    const next = rows[below(k, 5)[0]] ?? [];
     if (cells.length < 2) return false;
     if (isHeader?.(row.map(keyOf))) return true;
     const known = (c: number): boolean =>
@@ -94,7 +97,8 @@ function split(
   }
 
   for (let k = 0; k < filled.length; k++) {
-    const [r, current] = [filled[k], drafts.at(-1)];
+    const r = filled[k];
+    const current = drafts.at(-1);
     const last = current?.header.at(-1) ?? -1;
     if (current && !current.rows.length && current.header.length < 4 && r === last + 1)
       if (continuesHeader(rows[last], rows[r], figureColumns(sheet, below(k, 20)))) {

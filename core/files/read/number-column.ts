@@ -1,6 +1,6 @@
 // A whole column of numbers. Its decimal mark comes from its own cells, or else from its neighbours'.
 import { InputError, type Warn } from '../../errors.ts';
-import type { ReadOptions } from '../../market/data-source.ts';
+import type { ReadOptions } from '../../market/data/data-source.ts';
 import {
   type Decimal,
   EITHER_WAY,
@@ -86,7 +86,8 @@ export class NumberReader {
 
   /** How many of the first cells that hold anything hold numbers, and how many hold text. */
   tally({ column, rows }: Source): { numbers: number; words: number } {
-    let [numbers, words] = [0, 0];
+    let numbers = 0;
+    let words = 0;
     for (let t = 0; t < rows.length && numbers < 20 + words; t++) {
       const cell = this.sheet.rows[rows[t]][column];
       if (isNumber(cell)) numbers++;
@@ -117,7 +118,8 @@ export class NumberReader {
       this.usual = marks.size === 1 ? [...marks][0] : null;
     }
     if (this.usual) return this.usual;
-    const [r, { separator }] = [source.rows[doubtful], this.sheet];
+    const r = source.rows[doubtful];
+    const { separator } = this.sheet;
     const cell = this.sheet.rows[r][source.column];
     const place = placeOf(this.sheet, r, source.name);
     // Those who write 1.234 for a thousand do not separate with commas.

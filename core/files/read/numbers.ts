@@ -1,5 +1,5 @@
 // What a cell holds: a number, nothing, or a spreadsheet's error.
-import { type Decimal, parseWritten } from '../../market/written-number.ts';
+import { type Decimal, parseWritten } from '../../market/data/written-number.ts';
 import { type Cell, quote, textOf } from './sheet.ts';
 
 export type { Decimal };
@@ -57,7 +57,8 @@ export class DecimalEvidence {
     for (let i = from; i < to && Math.abs(this.lead) < (i < 500 ? 8 : 1); i++) {
       const cell = cellAt(i);
       if (typeof cell !== 'string' || (this.doubtful >= 0 && EITHER_WAY.test(cell)) || !/[.,]/.test(cell)) continue;
-      const [point, comma] = [parseNumber(cell, '.'), parseNumber(cell, ',')];
+      const point = parseNumber(cell, '.');
+      const comma = parseNumber(cell, ',');
       this.lead += Number(point !== null) - Number(comma !== null);
       if (this.doubtful < 0 && point !== null && comma !== null && point !== comma) this.doubtful = i;
     }

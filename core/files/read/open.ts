@@ -1,6 +1,6 @@
 // The way into every file that a user brings.
 import { InputError, suggest, type Warn } from '../../errors.ts';
-import type { FileOptions } from '../../market/data-source.ts';
+import type { FileOptions } from '../../market/data/data-source.ts';
 import type { UserFile } from '../disk.ts';
 import { declaredEncoding, decodeText } from './decode.ts';
 import { readDelimited } from './delimited.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { fileOptionsSchema, readOptionsSchema } from '../../market/data-source.ts';
+import { fileOptionsSchema, readOptionsSchema } from '../../market/data/data-source.ts';
 
 const rowNumbers = z.union(
   [z.int().min(1), z.array(z.int().min(1)).max(10_000)],

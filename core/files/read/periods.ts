@@ -1,7 +1,7 @@
 // A supervisor's table: a row for each period, actual or projected, and a column for each variable.
 import { InputError, type Warn } from '../../errors.ts';
-import type { Account } from '../../market/account.ts';
-import type { FileOptions } from '../../market/data-source.ts';
+import type { Account } from '../../market/data/account.ts';
+import type { FileOptions } from '../../market/data/data-source.ts';
 import { findDateColumn, readDays } from './date-column.ts';
 import { readHeaders } from './headers.ts';
 import { NumberReader } from './number-column.ts';

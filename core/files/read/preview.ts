@@ -1,8 +1,8 @@
 // What the import dialog shows: as much as could be worked out, and the fault that stopped the rest.
 import { type Failure, InputError, toFailure } from '../../errors.ts';
-import type { Account } from '../../market/account.ts';
+import type { Account } from '../../market/data/account.ts';
 import { dayToIso } from '../../market/calendar.ts';
-import type { ReadOptions } from '../../market/data-source.ts';
+import type { ReadOptions } from '../../market/data/data-source.ts';
 import type { Factor } from '../../market/factor.ts';
 import { extent } from '../../numerics/statistics.ts';
 import type { UserFile } from '../disk.ts';
@@ -95,7 +95,8 @@ async function fill(preview: Preview, file: UserFile, options: ReadOptions): Pro
   const suggested = suggestFactors(candidates, file.name);
   numbers.prepare(candidates);
   const pairs = new Set<string>();
-  const [statedOf, units] = [statedUnits(found), new Set<string>()];
+  const statedOf = statedUnits(found);
+  const units = new Set<string>();
   const inUse: { source: Candidate; values: Float64Array }[] = [];
   preview.columns = candidates.map((candidate): PreviewColumn => {
     const entry = {

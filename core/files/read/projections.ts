@@ -12,7 +12,8 @@ function startOf({ sheet, rows, date }: Table): number {
   for (let t = 1; t < rows.length; t++)
     for (let r = rows[t - 1] + 1; r < rows[t]; r++)
       if (!sheet.rows[r].some(isValue) && sheet.rows[r].some((cell) => PROJECTED.test(textOf(cell)))) return t;
-  const [first, last] = [sheet.rows[rows[0]], sheet.rows[rows[rows.length - 1]]];
+  const first = sheet.rows[rows[0]];
+  const last = sheet.rows[rows[rows.length - 1]];
   const width = Math.max(first.length, last.length);
   for (const c of new Set([0, 1, 2, width - 1, width])) {
     if (c === date?.column || isValue(first[c]) || isValue(last[c])) continue;

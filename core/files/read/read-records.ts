@@ -22,7 +22,8 @@ export function tablesOn(
   const bands = tablesBeside(sheet, whole, search);
   if (!bands.length) return whole;
   const parts = bands.flat();
-  const [partFits, wholeFits] = [parts.some(fits), whole.some(fits)];
+  const partFits = parts.some(fits);
+  const wholeFits = whole.some(fits);
   return (partFits === wholeFits ? areApart(bands) : partFits) ? parts : whole;
 }
 

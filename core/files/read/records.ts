@@ -1,6 +1,6 @@
 // A table of named things, such as holdings, banks or shocks: its columns with their units, and the rows that are data.
 import { InputError, suggest, type Warn } from '../../errors.ts';
-import type { Account, Role } from '../../market/account.ts';
+import type { Account, Role } from '../../market/data/account.ts';
 import { matchHeadings } from './headers.ts';
 import { agrees, ledgerOf } from './ledger.ts';
 import { findLots } from './lots.ts';
@@ -74,7 +74,8 @@ export class Records {
     this.tableUnit = prose.map((row) => unitInTitle(row.map(textOf).filter(Boolean).join(', '))).find(Boolean) ?? null;
     this.unitColumn = this.find(/^(units?|scale)$/i);
 
-    const [keep, skip] = [rowSet(options.keepRows), rowSet(options.skipRows)];
+    const keep = rowSet(options.keepRows);
+    const skip = rowSet(options.skipRows);
     const all = [...table.rows, ...table.roles.keys()].sort((a, b) => a - b);
     for (const r of all) if (skip.has(r)) this.roles.set(r, 'skipped');
     if (!wanted.totalsAreData)

@@ -1,4 +1,4 @@
-import type { Account, Role } from '../../market/account.ts';
+import type { Account, Role } from '../../market/data/account.ts';
 import { isValue } from './numbers.ts';
 import { type Sheet, textOf } from './sheet.ts';
 import { saysTotal } from './total-words.ts';

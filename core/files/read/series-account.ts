@@ -1,6 +1,6 @@
 // The units that a table of series states, the cells in it that have no value, and its account.
 import type { Warn } from '../../errors.ts';
-import type { Account } from '../../market/account.ts';
+import type { Account } from '../../market/data/account.ts';
 import type { Move, Unit } from '../../market/factor.ts';
 import { explainError, isError, NO_RESULT } from './numbers.ts';
 import { leftOut, type Roles } from './roles.ts';

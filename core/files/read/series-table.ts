@@ -1,6 +1,6 @@
 // The table of series that a file's options point at, in wide or long layout.
 import { InputError, listNames, type Warn } from '../../errors.ts';
-import type { ReadOptions } from '../../market/data-source.ts';
+import type { ReadOptions } from '../../market/data/data-source.ts';
 import { findDateColumn } from './date-column.ts';
 import { type Headers, type Heading, headingFinder, matchHeadings, readHeaders } from './headers.ts';
 import { NumberReader, type Source } from './number-column.ts';

@@ -1,6 +1,6 @@
 // What the import preview proposes for each column. Nothing here is applied without the user's seeing it.
 import type { Factor } from '../../market/factor.ts';
-import { type Evidence, type Guess, guessFactor } from '../../market/guess.ts';
+import { type Evidence, type Guess, guessFactor } from '../../market/identify/guess.ts';
 import type { Numbers } from './number-column.ts';
 import { type Candidate, closingColumn, type SeriesTable } from './series-table.ts';
 import { keyOf } from './sheet.ts';

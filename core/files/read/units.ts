@@ -1,5 +1,5 @@
 // Units as headers, titles and notes state them.
-import { CURRENCY_CODES } from '../../market/written-number.ts';
+import { CURRENCY_CODES } from '../../market/data/written-number.ts';
 import { type Cell, textOf } from './sheet.ts';
 
 export type Measure = 'percent' | 'bp' | 'pp' | 'level' | 'decimal';

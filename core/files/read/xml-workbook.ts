@@ -10,7 +10,8 @@ const countOf = (element: XmlElement, name: string): number =>
 
 function cellOf(cell: XmlElement, percent: boolean): Cell {
   const data = childOf(cell, 'Data');
-  const [type, text] = [attributeOf(data, 'Type'), data?.text ?? ''];
+  const type = attributeOf(data, 'Type');
+  const text = data?.text ?? '';
   if (!text && type !== 'String' && attributeOf(cell, 'Formula')) return NO_RESULT;
   if (type === 'DateTime') return text.slice(0, 10);
   if (type !== 'Number' || !PLAIN_NUMBER.test(text.trim())) return text;
@@ -23,7 +24,8 @@ export function readXmlWorkbook(file: UserFile, percentSigns: boolean, warn: War
     /%|^Percent$/.test((attributeOf(childOf(style, 'NumberFormat'), 'Format') ?? '').replace(/"[^"]*"|\\./g, ''));
   const styles = percentSigns ? childrenOf(childOf(root, 'Styles'), 'Style') : [];
   const percents = new Set(styles.filter(isPercent).flatMap((style) => attributeOf(style, 'ID') ?? []));
-  let [allRows, allCells] = [0, 0];
+  let allRows = 0;
+  let allCells = 0;
   return childrenOf(root, 'Worksheet').map((worksheet, s) => {
     const rows: Cell[][] = [];
     // An index, from 1, jumps over empty rows or cells.

@@ -1,7 +1,7 @@
 // A library as JSON, CSV or XLSX, and back with nothing lost.
 import { z } from 'zod';
 import { InputError, located, type Warn } from '../../errors.ts';
-import { type LibraryScenario, libraryScenarioSchema } from '../../market/library.ts';
+import { type LibraryScenario, libraryScenarioSchema } from '../../scenarios/library.ts';
 import { parse } from '../../schema.ts';
 import type { UserFile } from '../disk.ts';
 import { writeJson } from '../write-study.ts';
@@ -136,7 +136,8 @@ export function readExport(sheet: Sheet, decimal?: Decimal): ScenarioSource {
   const hasRecipes = RECIPE_FIELDS.every((field, k) => textAt(sheet, 0, FIELDS.length + k) === field);
   const first = FIELDS.length + (hasRecipes ? RECIPE_FIELDS.length : 0);
   const factors = sheet.rows[0].slice(first).flatMap((_, i) => {
-    const [c, label] = [first + i, rawAt(sheet, 0, first + i)];
+    const c = first + i;
+    const label = rawAt(sheet, 0, first + i);
     if (label && !label.startsWith(SHOCK))
       throw new InputError('bad-header', `Head the column "${label}" as "${SHOCK}${label}".`, placeOf(sheet, 0));
     return label ? [{ column: c, name: label, factor: label.slice(SHOCK.length) }] : [];

@@ -1,7 +1,7 @@
 // How a file's scenarios land on a book: which factors follow a variable by name, and what each variable reaches.
 import { InputError, listNames } from '../../errors.ts';
 import { type Factor, factorNames, unknownFactor } from '../../market/factor.ts';
-import type { Where } from '../../market/recipe.ts';
+import type { Where } from '../../scenarios/recipe.ts';
 import type { Resolved } from '../../methods/scenarios/resolver.ts';
 import { withoutUnit } from '../read/units.ts';
 import { regulatorRules, sameThings } from './regulator-rules.ts';
@@ -37,7 +37,8 @@ export function suggestMapping(source: ScenarioSource, factors: readonly Factor[
 }
 
 export function checkMapping(mapping: Mapping, source: ScenarioSource, factors: readonly Factor[]): void {
-  const [variables, names] = [variablesOf(source), factorNames(factors)];
+  const variables = variablesOf(source);
+  const names = factorNames(factors);
   for (const [name, { variable }] of Object.entries(mapping)) {
     if (!names.includes(name)) throw unknownFactor(name, names, 'mapping');
     if (!variables.includes(variable))

@@ -1,8 +1,8 @@
 // The stress configuration of the Open Source Risk Engine (ORE User Guide, "Stress Scenario Analysis"). Curves and
 // exchange rates become rules; a share, a commodity or a security is a variable, which moves the factor of its name.
 import { InputError, listNames, type Warn } from '../../errors.ts';
-import { tenorYears } from '../../market/recipe.ts';
-import { signed } from '../../market/scenario.ts';
+import { tenorYears } from '../../scenarios/recipe.ts';
+import { signed } from '../../scenarios/shocks.ts';
 import type { UserFile } from '../disk.ts';
 import { attributeOf, childOf, childrenOf, readXml, type XmlElement } from '../read/xml.ts';
 import { type Change, DIGITS, type ScenarioSource, type SourcedRule, type SourceScenario } from './source.ts';
@@ -82,10 +82,13 @@ function scenarioOf(test: XmlElement, file: string): SourceScenario & { left: st
     .map((node) => shiftOf(node, `${file}, ${name}`))
     // Where a currency has several curves, its discount curve leads.
     .sort((a, b) => Number(b.element === 'DiscountCurve') - Number(a.element === 'DiscountCurve'));
-  const [rules, changes, left] = [[] as SourcedRule[], new Map<string, Change>(), [] as string[]];
+  const rules = [] as SourcedRule[];
+  const changes = new Map<string, Change>();
+  const left = [] as string[];
 
   function addCurve(shift: Shift): string | null {
-    const [currency, shock] = [/^[A-Z]{3}(?=-|$)/.exec(shift.key)?.[0], curveShock(shift)];
+    const currency = /^[A-Z]{3}(?=-|$)/.exec(shift.key)?.[0];
+    const shock = curveShock(shift);
     if (!currency || !shock) return currency ? 'its tenors cannot be read' : 'it names no currency';
     const first = rules.find(({ where }) => where.kind === 'rate' && where.currency === currency);
     if (first && JSON.stringify(first.shock) !== JSON.stringify(shock)) return `it differs from ${first.variables[0]}`;
@@ -136,7 +139,8 @@ export function readOre(file: UserFile, warn: Warn, encoding?: string): Scenario
   const tests = childrenOf(readXml(file, warn, encoding), 'StressTest').map((test) => scenarioOf(test, file.name));
   const scenarios = tests.filter(({ rules = [], changes }) => rules.length + changes.size > 0);
   const warnings = tests.flatMap((test) => {
-    const [name, left] = [listNames([test.about.name]), test.left.join('; ')];
+    const name = listNames([test.about.name]);
+    const left = test.left.join('; ');
     if (!scenarios.includes(test))
       return [`${name} was left out, as nothing in it can be represented${left && `: ${left}`}.`];
     return left ? [`The loss in ${name} leaves out ${left}. Add shocks for those that matter to the book.`] : [];

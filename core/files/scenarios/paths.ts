@@ -2,7 +2,7 @@
 // projected period becomes a scenario, measured from the last actual one.
 import { InputError, listNames, type Warn } from '../../errors.ts';
 import { dayToIso } from '../../market/calendar.ts';
-import type { FileOptions } from '../../market/data-source.ts';
+import type { FileOptions } from '../../market/data/data-source.ts';
 import { datedTables, type Period, readPeriods } from '../read/periods.ts';
 import { keyOf, type Sheet } from '../read/sheet.ts';
 import { unitIn } from '../read/units.ts';
@@ -103,7 +103,8 @@ export function readPaths(sheets: readonly Sheet[], options: FileOptions, warn: 
     );
     const description = [...new Set(own.map(({ file }) => file))].join(', ');
     return Array.from({ length: count }, (_, q): SourceScenario => {
-      const [span, label] = [(q + 1) * step, labelOf(start + (q + 1) * step, step)];
+      const span = (q + 1) * step;
+      const label = labelOf(start + (q + 1) * step, step);
       return {
         about: {
           name: `${name}, ${label}`,

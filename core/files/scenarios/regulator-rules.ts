@@ -1,8 +1,8 @@
 // A regulator's variables as rules, so that its scenario lands on any book. Wider rules come first, since the last
 // that matches sets a factor.
 import type { Factor } from '../../market/factor.ts';
-import { type Rule, tenorLabel, type Where } from '../../market/recipe.ts';
-import { signed } from '../../market/scenario.ts';
+import { type Rule, tenorLabel, type Where } from '../../scenarios/recipe.ts';
+import { signed } from '../../scenarios/shocks.ts';
 import { type Change, DIGITS, type Mapping, type SourcedRule, type SourceFormat } from './source.ts';
 import { type Variable, variableOf } from './variables.ts';
 
@@ -51,7 +51,8 @@ function curveRule(where: Where, points: readonly Entry<'rate'>[]): SourcedRule[
 /** Government yields move every rate of their currency but those tagged as swap rates. */
 const rateRules = (rates: readonly Entry<'rate'>[]): SourcedRule[] =>
   [...Map.groupBy(rates, ({ currency }) => currency)].flatMap(([currency, own]) => {
-    const [where, swaps] = [{ kind: 'rate' as const, currency }, own.filter(({ curve }) => curve === 'swap')];
+    const where = { kind: 'rate' as const, currency };
+    const swaps = own.filter(({ curve }) => curve === 'swap');
     if (!own.some(({ curve }) => curve === 'government')) return curveRule(where, own);
     const others = own.filter(({ curve }) => curve !== 'swap');
     return [...curveRule(where, others), ...curveRule({ ...where, tags: { curve: 'swap' } }, swaps)];
@@ -89,7 +90,8 @@ export function regulatorRules(changes: ReadonlyMap<string, Change>, format: Sou
     entries.filter((entry) => entry.kind === kind) as Entry<Kind>[];
   const share = (entry: Entry): string => inPercent(fractionOf(entry));
   const points = (entry: Entry): string => inBp(pointsOf(entry));
-  const [spreads, property] = [all('spread'), all('property')];
+  const spreads = all('spread');
+  const property = all('property');
   const [homes, offices] = [true, false].map((wanted) => property.filter(({ residential }) => residential === wanted));
   const [junk, sound] = [true, false].map((wanted) => spreads.filter(({ highYield }) => highYield === wanted));
   return [

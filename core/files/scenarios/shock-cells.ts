@@ -1,6 +1,6 @@
 // Cells of a scenario file, as names and shocks.
 import { InputError } from '../../errors.ts';
-import type { Shock } from '../../market/scenario.ts';
+import type { Shock } from '../../scenarios/shocks.ts';
 import type { Heading } from '../read/headers.ts';
 import { type Decimal, explainError, isError, isMissing, parseNumber, weighDecimal } from '../read/numbers.ts';
 import { type Cell, placeOf, quote, type Sheet, textOf } from '../read/sheet.ts';

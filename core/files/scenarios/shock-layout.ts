@@ -33,7 +33,8 @@ export function horizonIn(labels: string[]): Horizon | undefined {
     .map((label) => /^([1-9]\d{0,2})[\s-]*(d|w|m|y)(ays?|ks?|eeks?|o|ths?|onths?|rs?|ears?)?$/i.exec(label))
     .find(Boolean);
   if (!match) return undefined;
-  const [size, [frequency, periods, word]] = [Number(match[1]), SPANS[match[2].toLowerCase()]];
+  const size = Number(match[1]);
+  const [frequency, periods, word] = SPANS[match[2].toLowerCase()];
   return { label: `${size} ${word}${size > 1 ? 's' : ''}`, horizon: { periods: size * periods, frequency } };
 }
 

@@ -1,7 +1,7 @@
 // A table of shocks, a desk's own or the Bank of England's by asset class and horizon.
 import { InputError, listNames } from '../../errors.ts';
-import type { FileOptions } from '../../market/data-source.ts';
-import type { Shock } from '../../market/scenario.ts';
+import type { FileOptions } from '../../market/data/data-source.ts';
+import type { Shock } from '../../scenarios/shocks.ts';
 import type { Records } from '../read/records.ts';
 import { placeOf, quote, textOf } from '../read/sheet.ts';
 import { bareUnit, MEASURE_WORDS, type StatedUnit, unitIn } from '../read/units.ts';
@@ -111,7 +111,8 @@ export function readShockTable(records: Records, options: FileOptions & { size?:
   }
 
   const found = new Map<string, SourceScenario>();
-  let [bare, above] = [false, ''];
+  let bare = false;
+  let above = '';
   for (const r of rows) {
     // With a row for each shock, a scenario is often named on its first row alone.
     const own = (above = text(r, scenario) || (long ? above : ''));

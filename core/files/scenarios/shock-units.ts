@@ -1,5 +1,5 @@
 // What a shock's cell means, given the units stated round it.
-import type { Shock } from '../../market/scenario.ts';
+import type { Shock } from '../../scenarios/shocks.ts';
 import type { StatedUnit } from '../read/units.ts';
 import type { Change } from './source.ts';
 

@@ -1,11 +1,11 @@
 // Scenarios as a file states them, in the file's own variables, and how those become shocks to factors.
 import { z } from 'zod';
 import { InputError, located } from '../../errors.ts';
-import type { Account } from '../../market/account.ts';
+import type { Account } from '../../market/data/account.ts';
 import { BP_PER_UNIT, type Factor, inPoints, levelChange, moveFor, riseInBp } from '../../market/factor.ts';
-import { type LibraryScenario, libraryScenarioSchema } from '../../market/library.ts';
-import type { Rule } from '../../market/recipe.ts';
-import { type Shock, signed, withUnit } from '../../market/scenario.ts';
+import { type LibraryScenario, libraryScenarioSchema } from '../../scenarios/library.ts';
+import type { Rule } from '../../scenarios/recipe.ts';
+import { type Shock, signed, withUnit } from '../../scenarios/shocks.ts';
 import { nameSchema, parse } from '../../schema.ts';
 
 export type Change =

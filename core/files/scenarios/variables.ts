@@ -1,7 +1,7 @@
 // What a regulator's variable stands for, from its name. The patterns are those of the Federal Reserve's tables and the
 // Bank of England's two workbooks. A variable that none describes, such as GDP, moves only a factor mapped onto it.
 import { CURRENCY_CODES } from '../../market/currencies.ts';
-import { tenorYears } from '../../market/recipe.ts';
+import { tenorYears } from '../../scenarios/recipe.ts';
 
 export type Variable =
   | { kind: 'equity' | 'volatility'; currency?: string }

@@ -87,14 +87,16 @@ export async function rerun(subject: Subject, stored: Outcome, place: string, ru
   const { kind, settings, revision: from = 1 } = stored;
   if (!Number.isInteger(from) || from < 1) return failed(`${place}: ${brief(from)} is not a method revision.`);
   const [fresh, failure] = await runAgain(subject, stored, runtime);
-  const [later, to] = [revisionsSince(kind, from), revisionOf(kind)];
+  const later = revisionsSince(kind, from);
+  const to = revisionOf(kind);
   const run = { subject, settings: fresh?.settings ?? settings, fresh, hasRoundedTies: () => hasRoundedTies(subject) };
   const bearing = later.filter(({ when }) => when?.(run) ?? true);
   const revised = (causes: Revision[]): Checks => {
     const findings = shapeFindings(stored, fresh, place);
     if (findings.length) return failed(...firstFew(findings, place));
     const reasons = causes.map(({ reason }) => reason);
-    const [figures, refusal] = [changedFigures(stored, fresh), failure && describeFailure(failure)];
+    const figures = changedFigures(stored, fresh);
+    const refusal = failure && describeFailure(failure);
     return {
       findings,
       revised: [{ place, kind, method: analysisOf(kind).title, from, to, reasons, figures, refusal }],

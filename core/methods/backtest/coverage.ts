@@ -58,7 +58,9 @@ export const isBreach = (loss: number, valueAtRisk: number): boolean => !(loss <
 
 export function scoreCoverage(losses: readonly number[], forecasts: readonly number[], confidence: number): Coverage {
   const breached = losses.map((loss, t) => isBreach(loss, forecasts[t]));
-  const [observations, breaches, rate] = [losses.length, breached.filter(Boolean).length, 1 - confidence];
+  const observations = losses.length;
+  const breaches = breached.filter(Boolean).length;
+  const rate = 1 - confidence;
   const kupiec = kupiecStatistic(observations, breaches, rate);
   const transitions = countTransitions(breached);
   const independence = independenceStatistic(transitions);

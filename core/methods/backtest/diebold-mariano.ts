@@ -4,7 +4,8 @@ import { dot, mean } from '../../numerics/statistics.ts';
 
 /** n times the variance of the mean of n values, each of which spans `overlap` dates (Newey and West 1987). */
 export function neweyWest(values: Float64Array, overlap: number): number {
-  const [n, centre] = [values.length, mean(values)];
+  const n = values.length;
+  const centre = mean(values);
   const centred = values.map((value) => value - centre);
   const lags = Math.min(n - 1, 2 * (overlap - 1) + Math.floor(4 * (n / 100) ** (2 / 9)));
   let variance = dot(centred, centred) / n;

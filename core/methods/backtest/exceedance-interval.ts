@@ -12,7 +12,8 @@ export function exceedanceInterval(exceeded: readonly boolean[], overlap: number
   const variance = rate * (1 - rate);
   const inflation = variance ? neweyWest(hits, Math.ceil(overlap)) / variance : 1;
   const n = Math.max(1, hits.length / Math.max(1, overlap, inflation));
-  const [centre, half] = [rate + Z ** 2 / (2 * n), Z * Math.sqrt(variance / n + (Z / (2 * n)) ** 2)];
+  const centre = rate + Z ** 2 / (2 * n);
+  const half = Z * Math.sqrt(variance / n + (Z / (2 * n)) ** 2);
   const shrink = 1 + Z ** 2 / n;
   return [rate ? (centre - half) / shrink : 0, rate < 1 ? (centre + half) / shrink : 1];
 }

@@ -1,7 +1,7 @@
 // Forecasts for a run of dates, each from the rows before it, in blocks that any thread may take.
 import type { LossModel } from '../../books/loss-model.ts';
 import { located } from '../../errors.ts';
-import { type History, rowLabel } from '../../market/history.ts';
+import { type History, rowLabel } from '../../market/history/history.ts';
 import { Random } from '../../numerics/random.ts';
 import { Forecaster, type ForecastOptions, type Prediction } from '../forecast/forecaster.ts';
 import { addSimulatedBreaches, PATHS } from './shortfall-test.ts';
@@ -46,7 +46,8 @@ export const rollingTask = {
       const rolled: RolledBlock = { var: [], es: [], transforms: [], paths: new Float64Array(PATHS), warnings: [] };
       const end = Math.min(rows.length, (block + 1) * size);
       for (let first = block * size; first < end; first += refitEvery) {
-        const [t, date] = [rows[first], rowLabel(history, rows[first])];
+        const t = rows[first];
+        const date = rowLabel(history, rows[first]);
         let forecast: Prediction;
         try {
           forecast = forecaster.predict(options.model, window ? t - window : 0, t, (text) =>

@@ -29,9 +29,12 @@ export function diagnose(
   visit?: (scenario: number, part: number, loss: number) => void,
 ): Diagnostics {
   const losses = model.losses(moves);
-  const [breadths, concentrations] = [new Float64Array(losses.length), new Float64Array(losses.length)];
+  const breadths = new Float64Array(losses.length);
+  const concentrations = new Float64Array(losses.length);
   losses.forEach((total, i) => {
-    let [count, sum, squares] = [0, 0, 0];
+    let count = 0;
+    let sum = 0;
+    let squares = 0;
     model.partLosses(row(moves, model.factors.length, i)).forEach((loss, p) => {
       if (!(loss > 1e-12 * Math.abs(total))) return;
       count++;

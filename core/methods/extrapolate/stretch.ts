@@ -39,11 +39,9 @@ export class Stretcher {
     [this.moves, this.width, this.rows] = [moves, width, moves.length / width];
     this.factors = factors;
     this.relative = factors.map(({ move }) => move === 'relative');
-    const [scores, exponents, sizes] = [
-      new Float64Array(moves.length),
-      new Float64Array(moves.length),
-      new Float64Array(width),
-    ];
+    const scores = new Float64Array(moves.length);
+    const exponents = new Float64Array(moves.length);
+    const sizes = new Float64Array(width);
     for (let at = 0; at < moves.length;) {
       for (let j = 0; j < width; j++, at++)
         sizes[j] += Math.abs((scores[at] = this.relative[j] ? Math.log1p(moves[at]) : moves[at]));
@@ -119,7 +117,8 @@ export class Stretcher {
    * book may keep fewer as the stretch grows, so the search walks up from 1 and bisects only within one step.
    */
   smallestStretch(model: LossModel, threshold: number, count: number): number {
-    let [low, high] = [1, 1];
+    let low = 1;
+    let high = 1;
     let most = this.exceeding(model, threshold, 1);
     for (let from = 1; most.length < count && from < MAX_STRETCH;) {
       const to = Math.min(MAX_STRETCH, from * (from < 10 ? 1.1 : 1.3));
@@ -138,7 +137,8 @@ export class Stretcher {
   }
 
   private growth(t: number, stretch: number): number {
-    let [before, after] = [0, 0];
+    let before = 0;
+    let after = 0;
     for (let at = t * this.width; at < (t + 1) * this.width; at++) {
       before += Math.abs(this.scores[at]);
       after += Math.abs(this.scores[at]) * stretch ** this.exponents[at];

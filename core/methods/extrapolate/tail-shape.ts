@@ -96,7 +96,8 @@ export class FactorTails {
     );
     const slopes = tails.map((logs) => {
       const centre = mean(logs);
-      let [products, squares] = [0, 0];
+      let products = 0;
+      let squares = 0;
       for (let r = 0; r < logs.length; r++) {
         products += (logs[r] - centre) * heights[r];
         squares += (logs[r] - centre) ** 2;

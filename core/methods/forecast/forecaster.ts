@@ -2,8 +2,8 @@
 import type { LossModel } from '../../books/loss-model.ts';
 import type { Warn } from '../../errors.ts';
 import type { Frequency } from '../../market/calendar.ts';
-import type { History } from '../../market/history.ts';
-import { overlappingMoves } from '../../market/horizon.ts';
+import type { History } from '../../market/history/history.ts';
+import { overlappingMoves } from '../../market/history/horizon.ts';
 import { extent, mean } from '../../numerics/statistics.ts';
 import { buildFeatures, type Features } from '../regime/features.ts';
 import { type RegimeEstimate, regimeEstimate, type RegimeOptions } from '../regime/regime-risk.ts';

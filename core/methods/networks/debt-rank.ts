@@ -17,7 +17,9 @@ const MAX_STEPS = 2e8;
 /** Writes h to `lost`. False if it does not settle. */
 export function debtRank({ starts, columns, values }: Leverages, failed: number, lost: Float64Array): boolean {
   const size = lost.length;
-  const [pending, queue, queued] = [new Float64Array(size), new Int32Array(size), new Uint8Array(size)];
+  const pending = new Float64Array(size);
+  const queue = new Int32Array(size);
+  const queued = new Uint8Array(size);
   lost.fill(0);
   [pending[failed], queue[0], queued[failed]] = [1, failed, 1];
   for (let head = 0, waiting = 1, steps = 0; waiting > 0; head = head + 1 === size ? 0 : head + 1, waiting--) {

@@ -42,7 +42,8 @@ export function fireSales(
   const spillover = held.map((amounts) => amounts.map(() => 0));
   const rounds: SalesRound[] = [];
   for (let losses = direct.map(sum); rounds.length < count;) {
-    const [assetsSold, assetLosses] = [prices.map(() => 0), prices.map(() => 0)];
+    const assetsSold = prices.map(() => 0);
+    const assetLosses = prices.map(() => 0);
     const sales = banks.map(({ leverage, assets }, i) => {
       const long = sum(held[i].filter((amount) => amount > 0));
       const share = long && (leverage * Math.max(losses[i], 0)) / long;

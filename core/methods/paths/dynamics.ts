@@ -2,9 +2,9 @@
 // builds on filtered historical simulation (Barone-Adesi, Giannopoulos and Vosper 1999). docs/validation.md scores it.
 import { minMoves } from '../../market/bounds.ts';
 import { compounds, type Factor, relativeChange } from '../../market/factor.ts';
-import type { History } from '../../market/history.ts';
-import { sliceHistory, TRADING_DAYS } from '../../market/horizon.ts';
-import { SPECIFIC_RISK } from '../../market/specific-risk.ts';
+import type { History } from '../../market/history/history.ts';
+import { sliceHistory, TRADING_DAYS } from '../../market/history/horizon.ts';
+import { SPECIFIC_RISK } from '../../market/history/specific-risk.ts';
 import { column } from '../../numerics/matrix.ts';
 import { dot, extent, mean, sampleDeviation } from '../../numerics/statistics.ts';
 import { fitGarch, type FitStatus, garchVariances, persistenceOf } from '../risk/garch.ts';
@@ -70,7 +70,8 @@ function logLevels(factor: Factor, moves: Float64Array, levels: Float64Array): F
 /** An AR(1) about the mean, by least squares, and its residuals. */
 function fitReversion([before, after]: Float64Array[], level: number): { reversion: Reversion; steps: Float64Array } {
   const centre = mean(before);
-  const [gaps, changes] = [before.map((x) => centre - x), after.map((x, t) => x - before[t])];
+  const gaps = before.map((x) => centre - x);
+  const changes = after.map((x, t) => x - before[t]);
   const squares = dot(gaps, gaps);
   const pull = squares > 1e-18 ? Math.min(1, Math.max(0, dot(gaps, changes) / squares)) : 0;
   const start = Math.log(level);
@@ -99,7 +100,8 @@ export function knownAt(history: History, rows: number, window: number): History
 /** Reads nothing but `history`, and starts from its factors' levels. */
 export function fitDynamics({ factors, rows, moves, levels, frequency }: History): Dynamics {
   const width = factors.length;
-  const [shocks, excess] = [new Float64Array(rows * width), new Float64Array((rows + 1) * width)];
+  const shocks = new Float64Array(rows * width);
+  const excess = new Float64Array((rows + 1) * width);
   const floors = minMoves(factors);
   const each = factors.map((factor, j): FactorDynamics => {
     const own = column(moves, width, j);

@@ -8,7 +8,7 @@ export const STATS = ['mean', 'volatility', 'skewness', 'kurtosis'] as const;
 export const RELATIONS = ['=', '<=', '>='] as const;
 export type Stat = (typeof STATS)[number];
 
-export interface View {
+export interface PoolingView {
   /** One factor's moves. Views on the same factor share the array. */
   moves: Float64Array;
   stat: Stat;
@@ -36,14 +36,15 @@ export function momentsOf(moves: Float64Array, weights = equalWeights(moves.leng
 }
 
 /** A view on a higher moment also holds the lower ones, at their past values moved just far enough to meet any views. */
-function conditionsOn(moves: Float64Array, views: readonly View[]): Condition[] {
+function conditionsOn(moves: Float64Array, views: readonly PoolingView[]): Condition[] {
   const past = momentsOf(moves);
   const held = (stat: Stat): number =>
     views
       .filter((view) => view.stat === stat)
       .reduce((at, { is, value }) => (is === '=' ? value : Math[is === '<=' ? 'min' : 'max'](at, value)), past[stat]);
-  const [m, s] = [held('mean'), held('volatility')];
-  function condition({ stat, is, value }: Omit<View, 'moves'>): Condition {
+  const m = held('mean');
+  const s = held('volatility');
+  function condition({ stat, is, value }: Omit<PoolingView, 'moves'>): Condition {
     const power = STATS.indexOf(stat) + 1;
     const g = moves.map((x) =>
       power === 1 ? x - value : power === 2 ? (x - m) ** 2 - value ** 2 : ((x - m) / s) ** power - value,
@@ -57,9 +58,10 @@ function conditionsOn(moves: Float64Array, views: readonly View[]): Condition[] 
 }
 
 /** Null where no weights meet the views. */
-export function poolEntropy(views: readonly View[]): { weights: Float64Array; relativeEntropy: number } | null {
+export function poolEntropy(views: readonly PoolingView[]): { weights: Float64Array; relativeEntropy: number } | null {
   const conditions = [...Map.groupBy(views, ({ moves }) => moves)].flatMap(([moves, own]) => conditionsOn(moves, own));
-  const [size, rows] = [conditions.length, views[0].moves.length];
+  const size = conditions.length;
+  const rows = views[0].moves.length;
   function tilt(lambda: Float64Array): { weights: Float64Array; value: number } {
     const logs = new Float64Array(rows);
     conditions.forEach(({ g }, i) => {
@@ -91,7 +93,7 @@ export function poolEntropy(views: readonly View[]): { weights: Float64Array; re
 }
 
 /** Of views that no weights meet, the places of some that cannot hold together, although they could without any one. */
-export function conflictAmong(views: readonly View[]): number[] {
+export function conflictAmong(views: readonly PoolingView[]): number[] {
   const alone = views.findIndex((view) => !poolEntropy([view]));
   if (alone >= 0) return [alone];
   let conflict = [...views.keys()];

@@ -48,7 +48,8 @@ function nearest(losses: Float64Array, target: number, count: number): number[] 
   // Single precision makes equals of distances that differ only by rounding.
   const distances = Float32Array.from(losses, (loss) => Math.abs(loss - target));
   const furthest = distances.toSorted()[count - 1];
-  const [within, tied]: number[][] = [[], []];
+  const within: number[] = [];
+  const tied: number[] = [];
   distances.forEach((distance, number) => {
     if (distance < furthest) within.push(number);
     else if (distance === furthest && tied.length < count) tied.push(number);
@@ -67,7 +68,8 @@ export function scenarioFor(
   const finder = new WindowSearch(search, model);
   const windows = nearest(losses, targetLoss, count).map((number): Window => {
     finder.path.draw(seed, number);
-    const [loss, moves] = [finder.run(), new Float64Array(finder.path.width)];
+    const loss = finder.run();
+    const moves = new Float64Array(finder.path.width);
     finder.path.writeMoves(finder.from, finder.to, moves);
     return { moves, loss, periods: finder.to - finder.from };
   });

@@ -77,6 +77,7 @@ export const eligibleLosses = (losses: Float64Array): Float64Array => losses.fil
 /** A quantile's standard error: its slope, over two binomial standard errors either way, times one of them. */
 export function quantileError(sorted: Float64Array, p: number): number {
   const error = Math.sqrt((p * (1 - p)) / sorted.length);
-  const [low, high] = [Math.max(0, p - 2 * error), Math.min(1, p + 2 * error)];
+  const low = Math.max(0, p - 2 * error);
+  const high = Math.min(1, p + 2 * error);
   return (error * (sortedQuantile(sorted, high) - sortedQuantile(sorted, low))) / (high - low);
 }

@@ -63,7 +63,8 @@ export class WindowSearch {
   run(shortlist = this.search.shortlist): number {
     const { length, horizon, bounds } = this.search;
     const estimates = rowProducts(this.path.states, this.weights);
-    const [all, bounded] = [shortlist === 'all', bounds.length > 0];
+    const all = shortlist === 'all';
+    const bounded = bounds.length > 0;
     this.worst.fill((this.loss = -Infinity));
     for (let to = 1, record = -Infinity; to <= horizon; to++) {
       let low = -1;
@@ -141,7 +142,8 @@ export function planSearch(dynamics: Dynamics, model: LossModel, { length, horiz
   const search: Search = { dynamics, slopes, length, horizon, bounds, shortlist: 'all' };
   const trial = new WindowSearch(search, model);
   const missed = { records: 0, extremes: 0 };
-  let [total, losing] = [0, 0];
+  let total = 0;
+  let losing = 0;
   for (let number = 0; number < TRIAL_PATHS; number++) {
     trial.path.draw(0, number, 1 + (number % 2));
     const loss = trial.run('all');

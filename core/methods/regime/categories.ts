@@ -55,7 +55,8 @@ function describe(worstWindows: WorstWindow[], direction: Category['direction'])
 
 /** The factor that matters most to the book among those with a tenth or more of the loss on each side; else null. */
 function findKey(worstWindows: readonly WorstWindow[], model: LossModel): number | null {
-  const [width, dates] = [model.factors.length, datesIn(worstWindows)];
+  const width = model.factors.length;
+  const dates = datesIn(worstWindows);
   const [sizes, rises, falls] = [0, 1, 2].map(() => new Float64Array(width));
   const total = sum(worstWindows.map(({ loss, dates: own }) => Math.abs(loss) * own.length));
   if (!total) return null;

@@ -1,8 +1,8 @@
 // Nagpal's scenario design (section 4): a normal mixture for the worst window's loss, and the shocks at its quantile.
 import { lossOf, type LossModel } from '../../books/loss-model.ts';
 import { InputError, type Warn } from '../../errors.ts';
-import type { History } from '../../market/history.ts';
-import { movesOver } from '../../market/horizon.ts';
+import type { History } from '../../market/history/history.ts';
+import { movesOver } from '../../market/history/horizon.ts';
 import { normalCdf } from '../../numerics/distributions.ts';
 import { row, selectRows } from '../../numerics/matrix.ts';
 import { findRoot } from '../../numerics/solve.ts';

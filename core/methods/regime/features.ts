@@ -1,7 +1,7 @@
 // What describes market conditions. A row's features use that row and earlier ones only.
 // The presets are Nagpal's (2024). Features are rows × features, each in its own unit.
 import { factorIndex } from '../../market/factor.ts';
-import type { History } from '../../market/history.ts';
+import type { History } from '../../market/history/history.ts';
 import { column } from '../../numerics/matrix.ts';
 import { mean, sampleDeviation } from '../../numerics/statistics.ts';
 
@@ -48,7 +48,8 @@ function rawFeature(
   const move = j < 0 ? 'given' : history.factors[j].move;
   if (days === null) {
     // Dividing by the weight so far starts the average without a look at later rows.
-    let [squares, weight] = [0, 0];
+    let squares = 0;
+    let weight = 0;
     return moves.map(
       (value) => Math.log((squares = decay * squares + value * value) / (weight = decay * weight + 1)) / 2,
     );
@@ -68,7 +69,9 @@ function rawFeature(
 /** Zero where the past does not vary, or where the value is the log of no volatility at all. */
 function zScore(past: Float64Array): number {
   const value = past[past.length - 1];
-  let [count, total, squares] = [0, 0, 0];
+  let count = 0;
+  let total = 0;
+  let squares = 0;
   for (let i = 0; i < past.length; i++) {
     const gap = past[i] - value;
     if (!Number.isFinite(gap)) continue;

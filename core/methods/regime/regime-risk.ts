@@ -81,7 +81,9 @@ export function regimeEstimate(
   options: RegimeOptions,
   warn: Warn,
 ): RegimeEstimate {
-  const [centre, deviation, count] = [mean(losses), sampleDeviation(losses), options.categories];
+  const centre = mean(losses);
+  const deviation = sampleDeviation(losses);
+  const count = options.categories;
   // Evenly spaced z-scores: the paper's ∓0.8 for three categories.
   const cuts = Array.from({ length: count - 1 }, (_, i) => {
     const z = count === 2 ? 0 : 0.4 * (count - 1) * ((2 * i) / (count - 2) - 1);
@@ -91,7 +93,8 @@ export function regimeEstimate(
   const members = new Array<number>(count).fill(0);
   for (let t = 0; t < losses.length; t++) members[(outcomes[t] = categoryOf(losses[t], cuts))]++;
 
-  const [width, skip] = [features.list.length, Math.max(0, features.first + 1 - from)];
+  const width = features.list.length;
+  const skip = Math.max(0, features.first + 1 - from);
   requireDates(losses.length - skip, features.first);
   const x = features.values.subarray((from + skip - 1) * width, (from + losses.length - 1) * width);
   const severities = members.map((size, j) => (size ? j : -1));
@@ -101,10 +104,8 @@ export function regimeEstimate(
   const chancesOf = (categories: readonly number[]): Float64Array => {
     // A category that the window never saw has no losses to carry its probability.
     const seen = categories.reduce((total, chance, j) => total + (members[j] ? chance : 0), 0);
-    const [each, chances] = [
-      categories.map((chance, j) => chance / seen / members[j]),
-      new Float64Array(losses.length),
-    ];
+    const each = categories.map((chance, j) => chance / seen / members[j]);
+    const chances = new Float64Array(losses.length);
     for (let t = 0; t < chances.length; t++) chances[t] = each[outcomes[t]];
     return chances;
   };

@@ -59,13 +59,15 @@ function ascender(
   priors: Priors,
 ): (fit: Regimes, tolerance: number) => void {
   const { featureVariance, centre, centreVariance, concentration } = priors;
-  const [size, categories] = [priors.shares.length, severities.length];
+  const size = priors.shares.length;
+  const categories = severities.length;
   const constant =
     size * (logGamma(categories * concentration) - categories * logGamma(concentration)) -
     (dot(x, x) / featureVariance + x.length * Math.log(2 * Math.PI * featureVariance)) / 2;
   const assignment = new Softmax(x, outcomes, size, categories);
   const { sums, tallies } = assignment;
-  const [slopes, offsets] = [sums.slice(), tallies.slice()];
+  const slopes = sums.slice();
+  const offsets = tallies.slice();
 
   /** Finds φ (equation 22), and returns the ELBO. */
   function assign(fit: Regimes): number {
@@ -145,7 +147,8 @@ function start(
   distances: Float64Array,
 ): Regimes {
   const { shares, featureVariance, concentration } = priors;
-  const [size, rows] = [shares.length, outcomes.length];
+  const size = shares.length;
+  const rows = outcomes.length;
   const centres = new Float64Array(size * width);
   let total = 0;
   for (let k = 0; k < size; k++) {
@@ -167,7 +170,8 @@ export function outcomeOdds({ counts, variances }: Regimes, k: number): Float64A
 
 /** The best of `restarts` fits. Regimes are ordered by their chance of the most severe category, lowest first. */
 export function fitRegimes(training: Training, priors: Priors, restarts: number, seed: number): Regimes {
-  const [ascend, distances] = [ascender(training, priors), new Float64Array(training.outcomes.length)];
+  const ascend = ascender(training, priors);
+  const distances = new Float64Array(training.outcomes.length);
   const fits = Array.from({ length: priors.shares.length > 1 ? restarts : 1 }, (_, restart) => {
     const fit = start(training, priors, new Random(seed, restart), distances);
     ascend(fit, ROUGH);

@@ -1,7 +1,7 @@
 // The worst window that followed each date (Nagpal, equations 32 and 33, with every window inside the horizon).
 import type { LossModel } from '../../books/loss-model.ts';
-import type { History } from '../../market/history.ts';
-import { chainMoves } from '../../market/horizon.ts';
+import type { History } from '../../market/history/history.ts';
+import { chainMoves } from '../../market/history/horizon.ts';
 
 /** Limits on one factor's move over a window. */
 export interface Bound {

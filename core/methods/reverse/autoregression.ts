@@ -19,8 +19,11 @@ export function fitAutoregression(
   width: number,
   free: (equation: number, lag: number) => boolean,
 ): Autoregression {
-  const [before, after] = [values.subarray(0, -width), values.subarray(width)];
-  const [lagged, means, rows] = [fitMoments(before, width), columnMeans(after, width), after.length / width];
+  const before = values.subarray(0, -width);
+  const after = values.subarray(width);
+  const lagged = fitMoments(before, width);
+  const means = columnMeans(after, width);
+  const rows = after.length / width;
   const scores = before.map((value, at) => standardScore(lagged, at % width, value));
   const bases = new Map<string, Basis>();
   const coefficients = Array.from(means, (mean, i) => {

@@ -39,7 +39,8 @@ function splitHumps(points: readonly Float64Array[], members: number[]): number[
   const offsets = members.map((i) => points[i].map((value, j) => value - middle[j]));
   let axis = offsets[placeOfLeast(offsets.map((offset) => -dot(offset, offset)))];
   for (let pass = 0; pass < 12; pass++) {
-    const [along, length] = [offsets.map((offset) => dot(offset, axis)), Math.sqrt(dot(axis, axis))];
+    const along = offsets.map((offset) => dot(offset, axis));
+    const length = Math.sqrt(dot(axis, axis));
     if (!(length > 1e-9)) return [members];
     axis = axis.map((_, j) => offsets.reduce((total, offset, at) => total + along[at] * offset[j], 0) / (n * length));
   }
@@ -76,7 +77,8 @@ function splitHumps(points: readonly Float64Array[], members: number[]): number[
 export function clusterTail(model: LossModel, tail: Float64Array, origin: Float64Array, threshold: number): Clustering {
   const width = origin.length;
   const ordinary = lossOf(model, origin);
-  const [weights, losses] = [lossSlopes(model, tail, origin), model.losses(tail)];
+  const weights = lossSlopes(model, tail, origin);
+  const losses = model.losses(tail);
   // Moves in money, per unit of loss: under an elliptical distribution and a linear book these have a single hump.
   const points = Array.from(losses, (loss, i) =>
     row(tail, width, i).map((move, j) => (weights[j] * (move - origin[j])) / (loss - ordinary)),

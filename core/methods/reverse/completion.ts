@@ -33,11 +33,13 @@ export function complete(fit: HorizonFit, fixed: ReadonlyMap<number, number>, le
   const { nu, means, deviations, history } = fit;
   const basis = basisOf(fit, [...fixed.keys()]);
   const given = whiten(basis, (j) => standardScore(fit, j, fixed.get(j) as number));
-  const [square, degrees] = [squaredLength(given), nu + basis.kept.length];
+  const square = squaredLength(given);
+  const degrees = nu + basis.kept.length;
   // Under a t, extreme fixed shocks imply a turbulent market, and so wider intervals for the rest.
   const reach = tQuantile((1 + level) / 2, degrees) * Math.sqrt((nu - 2 + square) / degrees);
   const [moves, low, high, explained] = [0, 1, 2, 3].map(() => new Float64Array(fit.width));
-  const [inferred, conflicting]: number[][] = [[], []];
+  const inferred: number[] = [];
+  const conflicting: number[] = [];
   const kept = new Set(basis.kept);
   for (let j = 0; j < fit.width; j++) {
     const typed = fixed.get(j);

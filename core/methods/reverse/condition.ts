@@ -3,8 +3,8 @@ import { z } from 'zod';
 import type { LossModel } from '../../books/loss-model.ts';
 import { InputError, located, type Warn } from '../../errors.ts';
 import { type Factor, factorIndex } from '../../market/factor.ts';
-import type { History } from '../../market/history.ts';
-import { type Shock, shockSchema, shockToMove } from '../../market/scenario.ts';
+import type { History } from '../../market/history/history.ts';
+import { type Shock, shockSchema, shockToMove } from '../../scenarios/shocks.ts';
 import { column } from '../../numerics/matrix.ts';
 import { extent } from '../../numerics/statistics.ts';
 import { factorNameSchema } from '../../schema.ts';
@@ -78,13 +78,15 @@ export function selectStress(history: History, losses: Float64Array, spec: Thres
 
 export function selectCondition(history: History, model: LossModel, spec: ConditionSpec, warn: Warn): Condition {
   const { given, factor, move } = spec;
-  let [measure, threshold] = [model, spec.threshold];
+  let measure = model;
+  let threshold = spec.threshold;
   if (given === 'loss') {
     if (factor !== undefined || move !== undefined)
       throw new InputError('invalid', 'To condition on a factor, set "given" to "fall" or "rise".', 'given');
   } else {
     if (factor === undefined) throw new InputError('invalid', `Choose the factor that is to ${given}.`, 'factor');
-    const [j, sign] = [factorIndex(history.factors, factor, 'factor'), given === 'fall' ? -1 : 1];
+    const j = factorIndex(history.factors, factor, 'factor');
+    const sign = given === 'fall' ? -1 : 1;
     measure = factorMeasure(history.factors, j, sign);
     if (move !== undefined) threshold = { loss: moveSize(move, history.factors[j], sign) };
     else if (threshold.loss !== undefined) {

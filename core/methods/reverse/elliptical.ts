@@ -26,7 +26,8 @@ export function basisOf(moments: Moments, variables: readonly number[]): ShrunkB
 }
 
 function nuOfDistances(squares: Float64Array, rank: number): number {
-  const [n, terms] = [squares.length, new Float64Array(squares.length)];
+  const n = squares.length;
+  const terms = new Float64Array(squares.length);
   const logs = (nu: number): number => {
     for (let t = 0; t < n; t++) terms[t] = 1 + squares[t] / (nu - 2);
     return sum(logOfAll(terms));

@@ -2,8 +2,8 @@
 // as rows ÷ periods observations. Moves are rows × factors, each in its own move.
 import { listNames, type Warn } from '../../errors.ts';
 import type { Factor } from '../../market/factor.ts';
-import { type History, requireRows } from '../../market/history.ts';
-import { overlappingMoves } from '../../market/horizon.ts';
+import { type History, requireRows } from '../../market/history/history.ts';
+import { overlappingMoves } from '../../market/history/horizon.ts';
 import { type Elliptical, fitElliptical } from './elliptical.ts';
 
 /** The slow part of completion and plausibility. Plain data, so it can be cached or sent between threads. */

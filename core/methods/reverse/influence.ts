@@ -9,7 +9,8 @@ const TRIALS = 64;
 export function lossEffects(model: LossModel, moves: Float64Array, origin?: Float64Array): Float64Array {
   const width = moves.length;
   if (model.gradient) return model.gradient.map((slope, j) => slope * (moves[j] - (origin?.[j] ?? 0)));
-  const [whole, effects] = [lossOf(model, moves), new Float64Array(width)];
+  const whole = lossOf(model, moves);
+  const effects = new Float64Array(width);
   const trials = new Float64Array(Math.min(TRIALS, width) * width);
   for (let at = 0; at < trials.length; at += width) trials.set(moves, at);
   for (let first = 0; first < width; first += TRIALS) {
@@ -28,7 +29,8 @@ export function lossSlopes(model: LossModel, tail: Float64Array, origin: Float64
   const rows = tail.length / width;
   // Each row costs a valuation for every factor.
   const taken = Math.min(rows, 100, Math.max(8, Math.floor(4000 / width)));
-  const [effects, sizes] = [new Float64Array(width), new Float64Array(width)];
+  const effects = new Float64Array(width);
+  const sizes = new Float64Array(width);
   for (let i = 0; i < taken; i++) {
     const moves = row(tail, width, Math.floor((i * rows) / taken));
     lossEffects(model, moves, origin).forEach((effect, j) => {

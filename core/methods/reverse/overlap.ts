@@ -4,7 +4,8 @@ import type { Pair } from './regions.ts';
 
 /** The most windows of `periods` rows, among those that start at `rows`, that share no row. */
 export function separateWindows(rows: readonly number[], periods: number): number {
-  let [count, free] = [0, -Infinity];
+  let count = 0;
+  let free = -Infinity;
   for (const t of rows.toSorted((a, b) => a - b)) if (t >= free) [count, free] = [count + 1, t + periods];
   return count;
 }

@@ -2,7 +2,7 @@
 // `fitPlausibility` is slow and `assessPlausibility` takes milliseconds. The fit also serves `complete`.
 import type { LossModel } from '../../books/loss-model.ts';
 import { listNames } from '../../errors.ts';
-import type { History } from '../../market/history.ts';
+import type { History } from '../../market/history/history.ts';
 import { squaredLength, whiten, whitenEach } from '../../numerics/basis.ts';
 import { choleskySolve } from '../../numerics/matrix.ts';
 import { dot } from '../../numerics/statistics.ts';
@@ -74,7 +74,8 @@ const marginals = new WeakMap<PlausibilityFit, [key: string, marginal: Plausibil
 /** A marginal of a multivariate t is a t with the same ν. */
 function marginalOf(fit: PlausibilityFit, columns: readonly number[]): PlausibilityFit {
   if (columns.length === fit.width) return fit;
-  const [key, last] = [columns.join(), marginals.get(fit)];
+  const key = columns.join();
+  const last = marginals.get(fit);
   const marginal = last?.[0] === key ? last[1] : { ...fit, ...onColumns(fit, basisOf(fit, columns), columns) };
   marginals.set(fit, [key, marginal]);
   return marginal;
@@ -114,7 +115,9 @@ export function assessPlausibility(
     const gap = Math.abs(moves[j] - means[j] - deviations[j] * dot(loadings, white));
     return gap > 1e-3 * (deviations[j] || Math.abs(moves[j])) ? [history.factors[j].name] : [];
   });
-  let [exceedances, episodes, last] = [0, 0, -Infinity];
+  let exceedances = 0;
+  let episodes = 0;
+  let last = -Infinity;
   // A replayed move must count itself, whatever the rounding.
   const least = loss - 1e-12 * Math.abs(loss);
   for (let t = 0; t < losses.length; t++) {

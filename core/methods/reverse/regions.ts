@@ -11,12 +11,15 @@ const DIRECTIONS = 60;
 
 /** The weights that give `values` their greatest mean among those whose statistic is `critical`. */
 export function furthestWeights(values: Float64Array, critical: number): Float64Array {
-  const [[min, max], n] = [extent(values), values.length];
+  const [min, max] = extent(values);
+  const n = values.length;
   if (!(max - min > 1e-13 * Math.abs(max))) return values.map(() => 1 / n);
   const gaps = values.map((value) => (max - value) / (max - min));
   const excess = (logTau: number): number => {
     const tau = Math.exp(logTau);
-    let [total, logs, product] = [0, 0, 1];
+    let total = 0;
+    let logs = 0;
+    let product = 1;
     for (let i = 0; i < n; i++) {
       const term = 1 + tau * gaps[i];
       total += 1 / term;
@@ -62,7 +65,8 @@ export function meanContour(x: Float64Array, y: Float64Array, level: number): Pa
   );
   const edge = Array.from({ length: DIRECTIONS }, (_, k): Pair => {
     const angle = (2 * Math.PI * (k + 0.5)) / DIRECTIONS;
-    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+    const cos = Math.cos(angle);
+    const sin = Math.sin(angle);
     const weights = furthestWeights(
       first.map((value, i) => cos * value + sin * second[i]),
       critical,

@@ -13,7 +13,8 @@ export type Sampler = (random: Random) => Float64Array | null;
 /** Equations 8 and 9: Dirichlet(α) mixtures of the rows, perhaps dilated about their mean by √rows. */
 export function dirichletSampler(tail: Float64Array, width: number, alpha: number, dilate: boolean): Sampler {
   const rows = tail.length / width;
-  const [centre, scale] = [columnMeans(tail, width), dilate ? Math.sqrt(rows) : 1];
+  const centre = columnMeans(tail, width);
+  const scale = dilate ? Math.sqrt(rows) : 1;
   return (random) => {
     const mixed = new Float64Array(width);
     let total = 0;

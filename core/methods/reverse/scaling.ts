@@ -54,7 +54,8 @@ export function matchedKappa(
  */
 export function normalScenario(moves: Float64Array, losses: Float64Array, threshold: number): Float64Array {
   const width = moves.length / losses.length;
-  const [means, meanLoss] = [columnMeans(moves, width), mean(losses)];
+  const means = columnMeans(moves, width);
+  const meanLoss = mean(losses);
   const products = new Float64Array(width);
   let squares = 0;
   losses.forEach((loss, t) => {

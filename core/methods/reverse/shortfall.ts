@@ -44,7 +44,8 @@ export function limitingForms(
   threshold: number,
   nu: number,
 ): Record<Form, { mes: Float64Array; mvs: Float64Array }> | null {
-  const [excess, variance] = [threshold - mean(severities), sampleVariance(severities)];
+  const excess = threshold - mean(severities);
+  const variance = sampleVariance(severities);
   if (!(excess > 0 && variance > 0)) return null;
   const deviation = Math.sqrt(variance);
   const betas = covariances.map((covariance) => covariance / variance);

@@ -1,7 +1,7 @@
 // The rows whose loss reaches a threshold: the sample of Glasserman, Kang and Kang, section 3. Losses are positive.
 import { z } from 'zod';
 import { InputError } from '../../errors.ts';
-import type { History } from '../../market/history.ts';
+import type { History } from '../../market/history/history.ts';
 import { descendingOrder, extent, quantile } from '../../numerics/statistics.ts';
 import { dateSchema, probabilitySchema } from '../../schema.ts';
 

@@ -34,7 +34,8 @@ function pool(
 function stepwise(model: LossModel, move: Float64Array, path: Float64Array): Float64Array {
   const width = move.length;
   const steps = new Float64Array(width);
-  const [applied, rest] = [new Float64Array(width), move.slice()];
+  const applied = new Float64Array(width);
+  const rest = move.slice();
   // A run of steps at a time, first with the factors before each applied and then with those from it on.
   for (let first = 0; first < width; first += STEPS) {
     const count = Math.min(STEPS, width - first);

@@ -62,7 +62,8 @@ function tabulate(copula: Copula): TabulatedCopula {
 /** The normals come first in a batch's stream, so a Gaussian and a t copula share them and their gap has little noise. */
 export function copulaSampler(copula: Copula, seed: number): Sampler {
   const { margins, curve, constants } = copula;
-  const [size, width] = [margins.length, constants.length];
+  const size = margins.length;
+  const width = constants.length;
   const tables = tabulated.get(copula) ?? tabulate(copula);
   const most = Math.min(batchesAtOnce(size), batchesAtOnce(width));
   if (size === width && margins.every(({ column }, i) => column === i))
@@ -70,7 +71,8 @@ export function copulaSampler(copula: Copula, seed: number): Sampler {
   const columns = Int32Array.from(margins.flatMap(({ column }) => column ?? []));
   let all = new Float64Array(0);
   const draw = (first: number, count = 1): Float64Array => {
-    const [drawn, rows] = [drawBatches(tables, seed, first, count), count * BATCH];
+    const drawn = drawBatches(tables, seed, first, count);
+    const rows = count * BATCH;
     if (all.length < rows * width) {
       all = new Float64Array(rows * width);
       for (let t = 0; t < rows; t++) all.set(constants, t * width);

@@ -46,11 +46,13 @@ function keepWorst(losses: Float64Array, count: number, first: number): Omit<Sim
   const least = reachedBy(losses, count);
   const rows: number[] = [];
   for (let t = 0; t < losses.length; t++) if (!(losses[t] < least)) rows.push(t);
-  const [work, edge] = [new Float64Array(rows.map((t) => losses[t])), rows.length - count];
+  const work = new Float64Array(rows.map((t) => losses[t]));
+  const edge = rows.length - count;
   partition(work, edge);
   const cut = work[edge];
   let ties = work.subarray(edge).filter((loss) => loss === cut).length;
-  const [worst, numbers] = [new Float64Array(count), new Uint32Array(count)];
+  const worst = new Float64Array(count);
+  const numbers = new Uint32Array(count);
   for (let i = 0, kept = 0; kept < count && i < rows.length; i++) {
     const loss = losses[rows[i]];
     if (loss < cut || (loss === cut && ties-- <= 0)) continue;
@@ -95,7 +97,8 @@ export function summarise(blocks: readonly SimulatedBlock[], { draws, confidence
   // VaR's error is half the gap between the order statistics one binomial deviation either side of it.
   const step = Math.sqrt((confidence * (1 - confidence)) / draws);
   const near = (p: number): number => upperQuantile(worst, Math.min(1, Math.max(0, p)), draws);
-  let [excess, squares] = [0, 0];
+  let excess = 0;
+  let squares = 0;
   for (const loss of worst) {
     if (loss <= risk.var) continue;
     excess += (loss - risk.var) / draws;
@@ -122,7 +125,8 @@ export function summarise(blocks: readonly SimulatedBlock[], { draws, confidence
 /** The standard errors of a − b, for two simulations that share their random numbers and so much of their noise. */
 export function differenceError(a: Simulated, b: Simulated, { draws, confidence }: Simulation): TailRisk {
   const rate = 1 - confidence;
-  let [both, products] = [0, 0];
+  let both = 0;
+  let products = 0;
   for (let i = 0, j = 0; i < a.numbers.length; i++) {
     while (b.numbers[j] < a.numbers[i]) j++;
     if (b.numbers[j] !== a.numbers[i] || a.worst[i] <= a.var || b.worst[j] <= b.var) continue;
@@ -140,7 +144,8 @@ export function differenceError(a: Simulated, b: Simulated, { draws, confidence 
 
 /** Makes draws again from their numbers. It is quickest when they ascend. */
 export function redrawer(copula: Copula, seed: number): (numbers: ArrayLike<number>) => Float64Array {
-  const [{ draw, most }, width] = [copulaSampler(copula, seed), copula.constants.length];
+  const { draw, most } = copulaSampler(copula, seed);
+  const width = copula.constants.length;
   return (numbers) => {
     const moves = new Float64Array(numbers.length * width);
     const batchOf = (i: number): number => Math.floor(numbers[i] / BATCH);
@@ -169,7 +174,8 @@ export const attributionTask = {
   prepare({ copula, seed, numbers, weights, size }: TailDraws, model: LossModel): (block: number) => Attribution {
     const redraw = redrawer(copula, seed);
     return (block) => {
-      const [from, to] = [block * size, (block + 1) * size];
+      const from = block * size;
+      const to = (block + 1) * size;
       return attribute(model, redraw(numbers.subarray(from, to)), weights.subarray(from, to), size / numbers.length);
     };
   },

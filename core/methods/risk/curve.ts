@@ -75,7 +75,8 @@ export function writeCurve(moves: Float64Array, width: number, curve: Curve, sco
     const centre = means[r] / scales[r];
     for (let at = columns[r]; at < moves.length; at += width) moves[at] = centre;
     for (let k = 0; k < loadings.length; k++) {
-      const [weight, score] = [loadings[k][r] / scales[r], scores[k]];
+      const weight = loadings[k][r] / scales[r];
+      const score = scores[k];
       for (let t = 0, at = columns[r]; at < moves.length; t++, at += width) moves[at] += weight * score[t];
     }
   }

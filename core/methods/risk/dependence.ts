@@ -78,7 +78,9 @@ function pairTerms(
   root: Float64Array,
   nu: number,
 ): void {
-  const [slope, ofFirst, ofRest] = [root[2] / root[0], 1 / (nu * root[0] ** 2), 1 / (nu * root[3] ** 2)];
+  const slope = root[2] / root[0];
+  const ofFirst = 1 / (nu * root[0] ** 2);
+  const ofRest = 1 / (nu * root[3] ** 2);
   for (let t = 0; t < terms.length; t++) {
     const first = latent[x[t]];
     const rest = latent[y[t]] - slope * first;
@@ -93,7 +95,8 @@ function likelihood(
   correlation: Float64Array,
   groups: readonly number[][],
 ): (nu: number) => number {
-  const [size, rows] = [rankings.length, rankings[0].order.length];
+  const size = rankings.length;
+  const rows = rankings[0].order.length;
   const roots = groups.map((group) => {
     const part = group.flatMap((i) => group.map((j) => correlation[i * size + j]));
     return cholesky(Float64Array.from(part), group.length, 0) as Float64Array;
@@ -148,7 +151,8 @@ export function fitDependence(
     if (student) warn?.(alone);
     return { correlation: new Float64Array(size).fill(1), repair: null, nu: null };
   }
-  const [rows, rankings] = [series[0].length, series.map(rank)];
+  const rows = series[0].length;
+  const rankings = series.map(rank);
   const scores = normalScores(rows);
   const measured = rankCorrelation(rankings, scores, method);
   const valid = eigenvaluesExceed(measured, size, 1e-9);

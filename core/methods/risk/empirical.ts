@@ -13,7 +13,8 @@ function boundary(
   total: number,
 ): { size: number; edge: number; work: Float64Array } {
   const size = roundOff(total * (1 - confidence));
-  const [edge, work] = [losses.length - Math.ceil(size), losses.slice()];
+  const edge = losses.length - Math.ceil(size);
+  const work = losses.slice();
   partition(work, edge);
   return { size, edge, work };
 }
@@ -64,10 +65,14 @@ export function tailWeights(losses: Float64Array, confidence: number, total = lo
 /** The smallest loss whose cumulative probability reaches `p`. */
 export function weightedQuantile(losses: Float64Array, probabilities: Float64Array, p: number): number {
   // Selects as quickselect does, keeping only the side that holds the answer.
-  const [values, chances] = [losses.slice(), probabilities.slice()];
+  const values = losses.slice();
+  const chances = probabilities.slice();
   for (let count = values.length, needed = p - 1e-12; ;) {
     const pivot = values[count >> 1];
-    let [below, equal, smaller, larger] = [0, 0, 0, 0];
+    let below = 0;
+    let equal = 0;
+    let smaller = 0;
+    let larger = 0;
     for (let t = 0; t < count; t++) {
       below += Number(values[t] < pivot) * chances[t];
       equal += Number(values[t] === pivot) * chances[t];
@@ -97,7 +102,8 @@ export function weightedRisk(
   confidence: number,
 ): TailRisk & { weights: Float64Array } {
   const cut = weightedQuantile(losses, probabilities, confidence);
-  let [above, tied] = [0, 0];
+  let above = 0;
+  let tied = 0;
   for (let t = 0; t < losses.length; t++) {
     if (losses[t] > cut) above += probabilities[t];
     else if (losses[t] === cut) tied += probabilities[t];

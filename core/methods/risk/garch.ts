@@ -64,7 +64,8 @@ export function garchVariances(moves: Float64Array, garch: Garch): Float64Array 
  */
 function deviance(z: Float64Array, garch: Garch): { value: number; slopes: number[] } {
   const { mu, omega, alpha, beta, gamma } = garch;
-  const [start, persistence] = [1 + mu * mu, persistenceOf(garch)];
+  const start = 1 + mu * mu;
+  const persistence = persistenceOf(garch);
   let h = omega + persistence * start;
   // The slopes of h, and their sums.
   let hMu = 2 * mu * persistence,
@@ -114,7 +115,8 @@ function deviance(z: Float64Array, garch: Garch): { value: number; slopes: numbe
  * and ω unless targeted.
  */
 function search(z: Float64Array, { asymmetric, fit }: GarchOptions): GarchFit {
-  const [down, targeted] = [asymmetric ? 2 : 1, fit === 'targeted'];
+  const down = asymmetric ? 2 : 1;
+  const targeted = fit === 'targeted';
   const pack = (share: number, alpha: number, mu: number, omega: number): number[] => [
     ...[share, alpha, alpha].slice(0, down + 1),
     ...(targeted ? [] : [mu, omega]),
@@ -136,7 +138,8 @@ function search(z: Float64Array, { asymmetric, fit }: GarchOptions): GarchFit {
   }
   const value = (x: ArrayLike<number>): number => deviance(z, unpack(x)).value;
   function derivatives(x: Float64Array): { gradient: Float64Array; hessian: Float64Array } {
-    const [size, gradient] = [x.length, gradientAt(x)];
+    const size = x.length;
+    const gradient = gradientAt(x);
     const hessian = new Float64Array(size * size);
     for (let i = 0; i < size; i++) {
       gradientAt(x.with(i, x[i] + NUDGE)).forEach((slope, j) => {

@@ -18,7 +18,9 @@ export function plottedRanks(n: number): number[] {
 }
 
 export function goodnessOfFit(losses: Float64Array, distribution: LossDistribution): Goodness {
-  const [n, bins, sorted] = [losses.length, histogram(losses), losses.toSorted()];
+  const n = losses.length;
+  const bins = histogram(losses);
+  const sorted = losses.toSorted();
   // A loss on an edge may have a probability of its own, so each edge sits just beside it, as the histogram's do.
   const below = Array.from({ length: bins.counts.length + 1 }, (_, i) =>
     distribution.cdf(bins.start + (i + (i < bins.counts.length ? -1e-9 : 1e-9)) * bins.width),

@@ -54,7 +54,8 @@ export function sampleDistribution(losses: Float64Array, probabilities?: Float64
   const chance = (t: number): number => probabilities?.[t] ?? 1 / n;
   let sorted: Float64Array | undefined;
   const split = (loss: number): [below: number, equal: number] => {
-    let [below, equal] = [0, 0];
+    let below = 0;
+    let equal = 0;
     for (let t = 0; t < n; t++) {
       if (losses[t] < loss) below += chance(t);
       else if (losses[t] === loss) equal += chance(t);
@@ -71,7 +72,8 @@ export function sampleDistribution(losses: Float64Array, probabilities?: Float64
       return (below + jitter * (equal + 1 / n)) / (1 + 1 / n);
     },
     beyond(level) {
-      const [values, reached]: number[][] = [[], []];
+      const values: number[] = [];
+      const reached: number[] = [];
       let probability = 0;
       for (let t = 0; t < n; t++) {
         if (losses[t] <= level) continue;

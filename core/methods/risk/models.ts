@@ -29,7 +29,8 @@ export function studentRisk(location: number, scale: number, nu: number, confide
 
 /** Euler's allocation for an elliptical distribution: a part's mean, plus its beta times the ES in excess of the mean. */
 function betaWeights(losses: Float64Array, es: number): Float64Array {
-  const [n, centre] = [losses.length, mean(losses)];
+  const n = losses.length;
+  const centre = mean(losses);
   const squares = sampleVariance(losses) * (n - 1);
   if (squares <= n * (1e-14 * centre) ** 2) return losses.map(() => 1 / n);
   return losses.map((loss) => 1 / n + ((es - centre) * (loss - centre)) / squares);
@@ -130,7 +131,8 @@ export function studentT(losses: Float64Array, confidence: number): Estimate {
 
 export function ewma(losses: Float64Array, confidence: number, decay: number): Estimate {
   const n = losses.length;
-  const [location, scale] = [mean(losses), ewmaVolatilities(losses, decay)[n]];
+  const location = mean(losses);
+  const scale = ewmaVolatilities(losses, decay)[n];
   const risk = normalRisk(location, scale, confidence);
   const shareOfVariance = (t: number): number => decay ** n / n + (1 - decay) * decay ** (n - 1 - t);
   const weights = (): Float64Array =>

@@ -8,7 +8,8 @@ export function stressedWindow(
   length: number,
   riskOf: (window: Float64Array) => TailRisk,
 ): number {
-  let [best, bestScores] = [0, [-Infinity, 0, 0]];
+  let best = 0;
+  let bestScores = [-Infinity, 0, 0];
   for (let start = 0; start + length <= losses.length; start++) {
     const window = losses.subarray(start, start + length);
     const risk = riskOf(window);

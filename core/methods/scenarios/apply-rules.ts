@@ -1,10 +1,10 @@
 // A recipe's rules on a book's factors. The last rule that matches a factor sets it.
 import { InputError, listNames, located, type Warn } from '../../errors.ts';
 import type { Factor } from '../../market/factor.ts';
-import type { Rule, Where } from '../../market/recipe.ts';
-import { describeWhere } from '../../market/rule-words.ts';
-import { moverOf, pairMove } from '../../market/rules.ts';
-import { shockDoubt } from '../../market/scenario.ts';
+import type { Rule, Where } from '../../scenarios/recipe.ts';
+import { describeWhere } from '../../scenarios/rule-words.ts';
+import { moverOf, pairMove } from '../../scenarios/rules.ts';
+import { shockCaveat } from '../../scenarios/shocks.ts';
 
 /** What a factor may lack for a rule's shock, and the words for it. */
 const LACKS: Record<string, string> = {
@@ -49,7 +49,7 @@ function applyRule(rules: readonly Rule[], r: number, target: RuleTarget, warn: 
   const shares = (typeof shock === 'object' ? Object.values(shock) : [shock]).filter((one) =>
     /^[^=]*%$/.test(`${one}`),
   );
-  const doubt = first && !against && shares.length > 0 && shockDoubt(shares[0], first);
+  const doubt = first && !against && shares.length > 0 && shockCaveat(shares[0], first);
   if (doubt) warn(doubt);
 }
 

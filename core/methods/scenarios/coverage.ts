@@ -2,7 +2,7 @@
 // the loss from a rise of one standard deviation in it alone. Shares ignore correlation, so that they add up to 1.
 import { type LossModel, lossOf } from '../../books/loss-model.ts';
 import { BP_PER_UNIT, type Factor } from '../../market/factor.ts';
-import type { History } from '../../market/history.ts';
+import type { History } from '../../market/history/history.ts';
 import { meaningOf } from '../../market/kinds.ts';
 
 /** Rows valued at a time. */
@@ -17,7 +17,8 @@ function usualDeviation(factor: Factor): number {
 }
 
 function deviationsOf({ moves, rows, factors: { length: width } }: History): Float64Array {
-  const [sums, squares] = [new Float64Array(width), new Float64Array(width)];
+  const sums = new Float64Array(width);
+  const squares = new Float64Array(width);
   for (let at = 0; at < moves.length;) {
     for (let j = 0; j < width; j++, at++) {
       const gap = moves[at] - moves[j];
@@ -31,7 +32,8 @@ function deviationsOf({ moves, rows, factors: { length: width } }: History): Flo
 function lossesAlone(model: LossModel, sizes: Float64Array): Float64Array {
   if (model.gradient) return model.gradient.map((slope, j) => slope * sizes[j]);
   const width = sizes.length;
-  const [still, losses] = [lossOf(model, new Float64Array(width)), new Float64Array(width)];
+  const still = lossOf(model, new Float64Array(width));
+  const losses = new Float64Array(width);
   for (let first = 0; first < width; first += TRIALS) {
     const count = Math.min(TRIALS, width - first);
     const trials = new Float64Array(count * width);

@@ -1,7 +1,7 @@
 // Hypothetical scenarios for any book, as rules. The stories are ours, and each says where its sizes come from.
-import type { Horizon } from '../../market/horizon.ts';
-import { type Rule, tenorLabel } from '../../market/recipe.ts';
-import { signed } from '../../market/scenario.ts';
+import type { Horizon } from '../../market/history/horizon.ts';
+import { type Rule, tenorLabel } from '../../scenarios/recipe.ts';
+import { signed } from '../../scenarios/shocks.ts';
 import { SHAPES, shapeShock } from './irrbb.ts';
 
 export interface Hypothetical {

@@ -1,7 +1,7 @@
 // Scenarios taken from history.
 import type { LossModel } from '../../books/loss-model.ts';
-import type { History } from '../../market/history.ts';
-import { overlappingMoves } from '../../market/horizon.ts';
+import type { History } from '../../market/history/history.ts';
+import { overlappingMoves } from '../../market/history/horizon.ts';
 import { descendingOrder } from '../../numerics/statistics.ts';
 
 /** Rows `from` up to but not including `to`. */

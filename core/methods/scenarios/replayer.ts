@@ -1,14 +1,21 @@
 // A replay, factor by factor: its own move between two closes; else its proxy's; else what Sharpe's (1963) index model
 // gives it from the broad factors of its kind that did move then. Regressions are on log moves: see `regression.ts`.
 import { isoToDay } from '../../market/calendar.ts';
-import { type DatedSeries, datedSeries, fromScore, moveBetweenCloses, scoresOf, toScore } from '../../market/closes.ts';
-import { type DataSet, unionOfDays } from '../../market/data-set.ts';
-import { averageOf } from '../../market/extend.ts';
+import {
+  type DatedSeries,
+  datedSeries,
+  fromScore,
+  moveBetweenCloses,
+  scoresOf,
+  toScore,
+} from '../../market/history/closes.ts';
+import { type DataSet, unionOfDays } from '../../market/data/data-set.ts';
+import { averageOf } from '../../market/history/extend.ts';
 import type { Factor } from '../../market/factor.ts';
-import { isIndex } from '../../market/guess-index.ts';
-import { backfill, type Proxy } from '../../market/patch.ts';
-import type { Replay } from '../../market/recipe.ts';
-import { regressOnBroad } from '../../market/regression.ts';
+import { isIndex } from '../../market/identify/guess-index.ts';
+import { backfill, type Proxy } from '../../market/history/patch.ts';
+import type { Replay } from '../../scenarios/recipe.ts';
+import { regressOnBroad } from '../../market/history/regression.ts';
 
 /** Five years of days, so that a beta is the holding's as it is now. */
 const MAX_DATES = 1260;
@@ -74,7 +81,8 @@ export class Replayer {
 
   /** One for each factor; null where it has no move. */
   moves({ from, to }: Replay, regress: boolean): (ReplayedMove | null)[] {
-    const [start, end] = [isoToDay(from), isoToDay(to)];
+    const start = isoToDay(from);
+    const end = isoToDay(to);
     const found = new Map<string, ReplayedMove>();
     for (const [name, series] of this.#own) {
       const own = moveBetweenCloses(series, start, end);
@@ -104,7 +112,8 @@ export class Replayer {
         (day, t) => [day, t],
       ),
     );
-    const [series, scores] = [this.#own.get(name) as DatedSeries, new Float64Array(this.#rowOn.size).fill(NaN)];
+    const series = this.#own.get(name) as DatedSeries;
+    const scores = new Float64Array(this.#rowOn.size).fill(NaN);
     const all = scoresOf(series);
     for (let t = all.length - 1; t >= 0; t--) {
       const row = this.#rowOn.get(series.days[t]);

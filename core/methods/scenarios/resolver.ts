@@ -3,12 +3,12 @@ import type { LossModel } from '../../books/loss-model.ts';
 import { InputError, listNames, type Warn } from '../../errors.ts';
 import { floorWarning, minMoves } from '../../market/bounds.ts';
 import type { Factor } from '../../market/factor.ts';
-import type { History } from '../../market/history.ts';
-import { type Horizon, periodsIn } from '../../market/horizon.ts';
-import type { MoveOrigin, Recipe, Replay, Where } from '../../market/recipe.ts';
-import { matcherOf } from '../../market/rules.ts';
-import { shocksToMoves } from '../../market/scenario.ts';
-import { SPECIFIC_RISK } from '../../market/specific-risk.ts';
+import type { History } from '../../market/history/history.ts';
+import { type Horizon, periodsIn } from '../../market/history/horizon.ts';
+import type { MoveOrigin, Recipe, Replay, Where } from '../../scenarios/recipe.ts';
+import { matcherOf } from '../../scenarios/rules.ts';
+import { shocksToMoves } from '../../scenarios/shocks.ts';
+import { SPECIFIC_RISK } from '../../market/history/specific-risk.ts';
 import { complete } from '../reverse/completion.ts';
 import { fitAtHorizon, type HorizonFit } from '../reverse/horizon-fit.ts';
 import { applyRules } from './apply-rules.ts';
@@ -120,8 +120,11 @@ export class Resolver {
   }
 
   coverageOf(origins: Resolved['origins']): Coverage {
-    const [{ shares, factors }, unshocked] = [this, [] as string[]];
-    let [covered, left, estimated] = [0, 0, 0];
+    const { shares, factors } = this;
+    const unshocked = [] as string[];
+    let covered = 0;
+    let left = 0;
+    let estimated = 0;
     for (let j = 0; j < origins.length; j++) {
       const origin = origins[j];
       if (origin) covered += shares[j];
@@ -165,7 +168,8 @@ export class Resolver {
 
   /** A shock by name is taken at its word. No other move takes a level below its least. */
   #floor({ moves, origins }: Row, warn: Warn): void {
-    const [floors, floored] = [minMoves(this.model.factors), [] as number[]];
+    const floors = minMoves(this.model.factors);
+    const floored = [] as number[];
     for (let j = 0; j < moves.length; j++) {
       // A fall of exactly 100% is a write-off, and is meant.
       if (!(moves[j] < floors[j]) || origins[j] === 'shock' || (moves[j] === -1 && this.factors[j].move === 'relative'))

@@ -4,9 +4,9 @@
 import { currenciesOf } from '../../market/currencies.ts';
 import { type Factor, relativeChange, respond, riseInBp } from '../../market/factor.ts';
 import { meaningOf } from '../../market/kinds.ts';
-import { type Recipe, type Rule, tenorLabel, type Where } from '../../market/recipe.ts';
-import { signed } from '../../market/scenario.ts';
-import { SPECIFIC_RISK } from '../../market/specific-risk.ts';
+import { type Recipe, type Rule, tenorLabel, type Where } from '../../scenarios/recipe.ts';
+import { signed } from '../../scenarios/shocks.ts';
+import { SPECIFIC_RISK } from '../../market/history/specific-risk.ts';
 import type { Resolved, Resolver } from './resolver.ts';
 
 const DIGITS = 3;
@@ -64,7 +64,8 @@ export function movesAsRules(
   { moves, origins }: Pick<Resolved, 'moves' | 'origins'>,
   home?: string,
 ): Recipe {
-  const [named, entries]: [[string, number][], { where: Where; member: Member }[]] = [[], []];
+  const named: [string, number][] = [];
+  const entries: { where: Where; member: Member }[] = [];
   factors.forEach((factor, j) => {
     if (!origins[j] || factor.name === SPECIFIC_RISK.name) return;
     const member = memberOf(factor, moves[j], home);

@@ -1,7 +1,7 @@
 // A row of moves, revalued in full and split by part and group. Losses are positive, in the book's currency.
 import { type LossModel, lossOf, NO_GROUP } from '../../books/loss-model.ts';
 import { byName } from '../../market/factor.ts';
-import type { MoveOrigin } from '../../market/recipe.ts';
+import type { MoveOrigin } from '../../scenarios/recipe.ts';
 import type { Coverage, Resolved } from './resolver.ts';
 
 export interface Valuation {

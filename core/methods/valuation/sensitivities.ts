@@ -3,7 +3,7 @@
 import { type LossModel, lossOf, NO_GROUP } from '../../books/loss-model.ts';
 import { type Factor, isRate } from '../../market/factor.ts';
 import { meaningOf } from '../../market/kinds.ts';
-import { shockToMove } from '../../market/scenario.ts';
+import { shockToMove } from '../../scenarios/shocks.ts';
 
 const bumped = ({ factors }: LossModel, shock: string, moves: (factor: Factor) => boolean): Float64Array =>
   Float64Array.from(factors, (factor) => (moves(factor) ? shockToMove(shock, factor) : 0));

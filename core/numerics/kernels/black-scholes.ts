@@ -27,7 +27,9 @@ export interface EuropeanOption {
 }
 
 /** Rows in one task, and the doubles in a record, as in ../assembly/options.ts. */
-const [ROWS, SERIES, OPTION] = [64, 5, 13];
+const ROWS = 64;
+const SERIES = 5;
+const OPTION = 13;
 /** Moves or answers in the kernels' memory at a time. */
 const BLOCK = 2 ** 17;
 
@@ -79,15 +81,14 @@ export class OptionPricer {
 
   private revalue(moves: Float64Array, apart: boolean): Float64Array {
     const { width } = this;
-    const [rows, seriesCount, count] = [
-      moves.length / width,
-      this.series.length / SERIES,
-      this.records.length / OPTION,
-    ];
+    const rows = moves.length / width;
+    const seriesCount = this.series.length / SERIES;
+    const count = this.records.length / OPTION;
     const each = apart ? count : 1;
     const result = new Float64Array(rows * each);
     if (!count) return result;
-    const [inLength, outLength] = [Math.max(BLOCK, ROWS * MAX_THREADS * width), Math.max(BLOCK, count)];
+    const inLength = Math.max(BLOCK, ROWS * MAX_THREADS * width);
+    const outLength = Math.max(BLOCK, count);
     const scratchLength = MAX_THREADS * (2 * ROWS * (seriesCount + 1) + 2 * seriesCount);
     const [series, records, block, out, scratch] = region.take(
       this.series.length,

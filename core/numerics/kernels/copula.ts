@@ -29,8 +29,10 @@ let resident: TabulatedCopula | undefined;
  */
 export function drawBatches(copula: TabulatedCopula, seed: number, first: number, count: number): Float64Array {
   const { lower, nu, reach, cellsPerUnit, margins } = copula;
-  const [size, points] = [margins.length, 2 * reach * cellsPerUnit + 1];
-  const [most, each] = [batchesAtOnce(size), BATCH * size];
+  const size = margins.length;
+  const points = 2 * reach * cellsPerUnit + 1;
+  const most = batchesAtOnce(size);
+  const each = BATCH * size;
   if (count > most) throw new RangeError(`At most ${most} batches can be drawn at once.`);
   const [record, ...arrays] = region.take(
     11,
@@ -50,7 +52,8 @@ export function drawBatches(copula: TabulatedCopula, seed: number, first: number
     ziggurat.set(ZIGGURAT);
     resident = copula;
   }
-  const [words, missed] = [asWords(states), asWords(misses)];
+  const words = asWords(states);
+  const missed = asWords(misses);
   for (let b = 0; b < count; b++) words.set(new Random(seed, first + b).state, 4 * b);
   run('drawBatch', count, count * each * (30 + size / 2), record);
   for (let b = 0, list = 0; b < count; b++, list += each + 1) {

@@ -5,7 +5,9 @@ import { Region, run } from './machine.ts';
 const BLOCK = 2 ** 16;
 /** As in ../assembly/functions.ts: the numbers in one task, and the normal table's nodes. */
 const SLICE = 4096;
-const [FROM, TO, CELLS_PER_UNIT] = [-8, 8.5, 128];
+const FROM = -8;
+const TO = 8.5;
+const CELLS_PER_UNIT = 128;
 
 const region = new Region();
 let table: Float64Array | undefined;

@@ -13,7 +13,8 @@ export interface Ordered {
 
 /** size × size, filled below the diagonal: the concordant less the discordant pairs of each two variables. Exact. */
 export function concordances(variables: readonly Ordered[]): Float64Array {
-  const [size, n] = [variables.length, variables[0].order.length];
+  const size = variables.length;
+  const n = variables[0].order.length;
   const step = Math.min(size, Math.ceil(BLOCK / n));
   const scratchLength = 8 * Math.ceil((n + 128) / 8);
   const [xs, ys, scratch, out] = region.take(

@@ -42,11 +42,15 @@ export function crossProduct(a: Operand, b: Operand): Float64Array {
   const result = new Float64Array(a.width * b.width);
   if (!result.length) return result;
   const inner = a.data.length / a.width;
-  const [deepest, widest] = [Math.min(DEPTH, inner), Math.min(SIDE, Math.max(a.width, b.width))];
+  const deepest = Math.min(DEPTH, inner);
+  const widest = Math.min(SIDE, Math.max(a.width, b.width));
   for (let i = 0; i < a.width; i += SIDE) {
     for (let j = 0; j < (a === b ? i + 1 : b.width); j += SIDE) {
-      const [rows, columns, lower] = [Math.min(SIDE, a.width - i), Math.min(SIDE, b.width - j), a === b && i === j];
-      const [down, across] = [panelsFor(rows), panelsFor(columns)];
+      const rows = Math.min(SIDE, a.width - i);
+      const columns = Math.min(SIDE, b.width - j);
+      const lower = a === b && i === j;
+      const down = panelsFor(rows);
+      const across = panelsFor(columns);
       const [block, left, right, ...staging] = matrixRegion.take(
         16 * down * across,
         4 * down * deepest,

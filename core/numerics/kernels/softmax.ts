@@ -24,8 +24,10 @@ export class Softmax {
 
   /** `x` is rows × width, and finite. */
   constructor(x: Float64Array, groupOf: Uint8Array, classes: number, groups: number) {
-    const [rows, width] = [groupOf.length, x.length / groupOf.length];
-    const [starts, columns] = [new Int32Array(groups + 1), new Float64Array(x.length + width)];
+    const rows = groupOf.length;
+    const width = x.length / groupOf.length;
+    const starts = new Int32Array(groups + 1);
+    const columns = new Float64Array(x.length + width);
     for (let t = 0; t < rows; t++) starts[groupOf[t] + 1]++;
     for (let j = 0; j < groups; j++) starts[j + 1] += starts[j];
     const next = starts.slice();
@@ -44,9 +46,12 @@ export class Softmax {
   /** `slopes` is shaped as `sums`, and `offsets` as `tallies`. Returns Σ log Σ r. */
   sweep(slopes: Float64Array, offsets: Float64Array): number {
     const { totals, starts, sums, tallies } = this;
-    const [groups, width, others] = [starts.length - 1, totals.length, this.classes - 1];
+    const groups = starts.length - 1;
+    const width = totals.length;
+    const others = this.classes - 1;
     if (resident?.of !== this.columns) {
-      const [bySlope, byOffset] = [others * width, others * groups];
+      const bySlope = others * width;
+      const byOffset = others * groups;
       const arrays = region.take(
         this.columns.length,
         groups + 1,

@@ -54,7 +54,8 @@ export function forwardSolveEach(
   read: (x: Float64Array, t: number) => void,
 ): void {
   const size = Math.sqrt(lower.length);
-  const [stride, most] = [4 * panelsFor(size), Math.min(BLOCK, 4 * panelsFor(count))];
+  const stride = 4 * panelsFor(size);
+  const most = Math.min(BLOCK, 4 * panelsFor(count));
   const [triangle, rows, work] = matrixRegion.take(triangleLength(size), most * stride, most * stride);
   packTriangle(triangle, size, (i, j) => lower[i * size + j]);
   rows.fill(0);

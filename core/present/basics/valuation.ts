@@ -32,7 +32,8 @@ function exposureTable(
   frame: Frame,
 ): Table[] {
   if (Object.keys(totals).length < 2) return [];
-  const [{ full }, measures] = [moneyFormats(frame), measuresOf(result)];
+  const { full } = moneyFormats(frame);
+  const measures = measuresOf(result);
   const cells = (name: string, own: Omit<Exposure, 'positions'>, positions: number): Table['rows'][number] => [
     name,
     positions,

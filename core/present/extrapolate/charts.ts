@@ -74,7 +74,8 @@ export function distributionCharts(run: Run): Chart[] {
 }
 
 export function sensitivityChart({ result: { sensitivity, stretch }, frame }: Run): XyChart {
-  const [first, last] = [sensitivity[0], sensitivity[sensitivity.length - 1]];
+  const first = sensitivity[0];
+  const last = sensitivity[sensitivity.length - 1];
   return {
     kind: 'xy',
     title: 'How the result moves with the stretch',

@@ -1,5 +1,5 @@
 import { count, fixed, moneyFormats, share } from '../format.ts';
-import { columnsOf, factorsBy } from '../reverse/words.ts';
+import { columnsOf, factorsBy } from '../scenarios/chance-words.ts';
 import { summariseShocks } from '../scenarios/name.ts';
 import { type Cell, moveCell, type Table } from '../table.ts';
 import { type Run, WEIGHTINGS } from './charts.ts';

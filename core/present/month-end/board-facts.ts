@@ -1,6 +1,6 @@
 // What the report for the board draws on. It is plain data, so that the window's preview and the PDF are set from the same facts.
 import type { Frame } from '../../analyses/execute.ts';
-import type { Standing } from '../../analyses/month-end/record.ts';
+import type { MonthFigures } from '../../analyses/month-end/record.ts';
 import type { Chart } from '../chart.ts';
 import type { Figure } from '../presentation.ts';
 import type { Table, Tone } from '../table.ts';
@@ -42,7 +42,7 @@ export interface BoardFacts {
   findings: Finding[];
   change: (Explained & { editedSince: boolean; warnings: string[] }) | null;
   /** Oldest first. */
-  months: Pick<Standing, 'asOf' | 'value' | 'var' | 'limits' | 'scenarios'>[];
+  months: Pick<MonthFigures, 'asOf' | 'value' | 'var' | 'limits' | 'scenarios'>[];
   synthetic: boolean;
   outOfDate: number;
   warnings: number;

@@ -22,7 +22,8 @@ const MAX_WARNINGS = 2;
 const MAX_MONTHS = 6;
 
 function againstLimits({ frame, risk, scenarios }: BoardFacts): Block[] {
-  const [limit, worst] = [tightest(frame.limits), scenarios.at(0)];
+  const limit = tightest(frame.limits);
+  const worst = scenarios.at(0);
   const short = (value: number): string => shortMoney(value, frame.currency);
   const byVar = risk && risk.var > (worst?.loss ?? -Infinity);
   const loss = byVar ? risk.var : worst?.loss;

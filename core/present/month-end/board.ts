@@ -45,7 +45,8 @@ function told(scenario: BoardScenario, { frame }: BoardFacts): Block {
 function worstScenarios(facts: BoardFacts): Block[] {
   const { scenarios, frame } = facts;
   if (!scenarios.length) return [];
-  const [shown, limit] = [scenarios.slice(0, MAX_LISTED), tightest(frame.limits)];
+  const shown = scenarios.slice(0, MAX_LISTED);
+  const limit = tightest(frame.limits);
   const covered = scenarios.some(({ coverage }) => coverage !== undefined);
   const low = scenarios.filter(isLow).length;
   const table = {

@@ -1,5 +1,5 @@
 // What changed in a roll, and why.
-import type { Change, Drivers, RollRecord, Standing } from '../../analyses/month-end/record.ts';
+import type { Change, Drivers, RollRecord, MonthFigures } from '../../analyses/month-end/record.ts';
 import type { BarChart } from '../chart.ts';
 import { type Format, money, percent, shortMoney } from '../format.ts';
 import type { Figure, Presentation, View } from '../presentation.ts';
@@ -7,8 +7,8 @@ import type { Table } from '../table.ts';
 import { longDate, oneScale, signed } from './scale.ts';
 
 export type Explained = Pick<RollRecord, 'changes' | 'trades'> & {
-  before: Pick<Standing, 'asOf'> | null;
-  after: Pick<Standing, 'asOf' | 'currency'>;
+  before: Pick<MonthFigures, 'asOf'> | null;
+  after: Pick<MonthFigures, 'asOf' | 'currency'>;
 };
 
 const MEASURES: Record<string, string> = { var: 'VaR', es: 'ES', value: 'Value' };

@@ -1,5 +1,5 @@
 // A book month by month, and one month as it stood.
-import type { Standing } from '../../analyses/month-end/record.ts';
+import type { MonthFigures } from '../../analyses/month-end/record.ts';
 import type { Chart, Series } from '../chart.ts';
 import { moneyFormats, percent, plural, shortMoney } from '../format.ts';
 import type { Figure, Presentation } from '../presentation.ts';
@@ -9,7 +9,7 @@ import type { Table } from '../table.ts';
 import { longDate, oneScale } from './scale.ts';
 import { coverageCell } from '../scenarios/coverage.ts';
 
-type Stood = Omit<Standing, 'book' | 'data' | 'runIds'>;
+type Stood = Omit<MonthFigures, 'book' | 'data' | 'runIds'>;
 
 const worstOf = ({ scenarios }: Stood): number | null => scenarios.at(0)?.loss ?? null;
 
@@ -67,7 +67,8 @@ function historyCharts(months: readonly Stood[], limits: string[]): Chart[] {
   const useOf =
     (name: string) =>
     (month: Stood): number | null => {
-      const [limit, loss] = [month.limits.find((one) => one.name === name), exposureOf(month)];
+      const limit = month.limits.find((one) => one.name === name);
+      const loss = exposureOf(month);
       return limit && loss !== null ? Math.max(0, loss / limit.loss) : null;
     };
   return [
@@ -87,7 +88,8 @@ function historyCharts(months: readonly Stood[], limits: string[]): Chart[] {
 
 /** `months` are oldest first, and at least one. The table has the newest first. */
 export function presentHistory(months: readonly Stood[]): Presentation {
-  const [first, last] = [months[0], months[months.length - 1]];
+  const first = months[0];
+  const last = months[months.length - 1];
   const limits = [...new Set(months.flatMap((month) => month.limits.map(({ name }) => name)))];
   const { full, short } = moneyFormats(last);
   const table: Table = {
@@ -133,7 +135,9 @@ export function presentHistory(months: readonly Stood[]): Presentation {
 }
 
 export function presentMonth(month: Stood & { positions: { name: string; value: number }[] }): Presentation {
-  const [limit, loss, worst] = [tightest(month.limits), exposureOf(month), month.scenarios.at(0)];
+  const limit = tightest(month.limits);
+  const loss = exposureOf(month);
+  const worst = month.scenarios.at(0);
   const short = (value: number): string => shortMoney(value, month.currency);
   const facts = [
     month.value !== null && `was worth ${short(month.value)}`,

@@ -1,5 +1,5 @@
 // What a roll would change, before it does.
-import type { RollPreview } from '../../service/roll/questions.ts';
+import type { RollPreview } from '../../analyses/month-end/preview.ts';
 import { capitalise, number, plural } from '../format.ts';
 import type { Figure, Presentation } from '../presentation.ts';
 import type { Table } from '../table.ts';

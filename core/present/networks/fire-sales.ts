@@ -34,7 +34,8 @@ function lossBars(title: string, losers: Loser[], format: Format): BarChart {
 export const presentFireSales: Presenter<typeof fireSalesAnalysis> = ({ result, settings, frame }) => {
   const { full, short } = moneyFormats(frame);
   const { directLoss, spilloverLoss, sold, capital, rounds } = result;
-  const [banks, assets] = [worstFirst(result.banks), worstFirst(result.assets)];
+  const banks = worstFirst(result.banks);
+  const assets = worstFirst(result.assets);
   const total = directLoss + spilloverLoss;
   const gone = banks.filter((bank) => bank.capital > 0 && lossOf(bank) >= bank.capital).length;
   const ofCapital = (loss: number, own: number): Cell =>

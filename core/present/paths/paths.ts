@@ -111,7 +111,8 @@ export const presentPaths: Presenter<typeof paths> = ({ result, settings, frame 
   const constrained = settings.constraints?.length ? ' that meets the constraints' : '';
   const finding = ({ confidence, targetLoss }: Result['levels'][number]): string =>
     `With ${percent(confidence)} confidence, the worst ${worstWindowText(result, frame)}${constrained} loses at most ${short(targetLoss)}`;
-  const [[main], [limit]] = [result.levels, result.limits];
+  const [main] = result.levels;
+  const [limit] = result.limits;
   const breach = limit
     ? `, and its chance of passing the limit of ${short(limit.loss)} is ${chanceText(limit.chance, result)}`
     : '';

@@ -60,7 +60,8 @@ function tables({ result, settings, frame }: Run): Table[] {
       title: 'Your views',
       columns: [{ label: 'Factor' }, { label: 'Statistic' }, { label: 'View' }, ...sides],
       rows: settings.views.map(({ factor: name, stat, is }, i) => {
-        const [[factor], { value, before, after }] = [factorsNamed([name], frame), result.views[i]];
+        const [factor] = factorsNamed([name], frame);
+        const { value, before, after } = result.views[i];
         const write = (size: number): string =>
           stat === 'mean' ? move(size, factor) : stat === 'volatility' ? deviationText(size, factor) : fixed(size);
         const cell = (size: number, words = ''): RichCell => ({ value: size, text: words + write(size) });

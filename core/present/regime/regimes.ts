@@ -25,7 +25,8 @@ export const presentRegimes: Presenter<typeof regimes> = ({ result, settings, fr
   const words = result.regimes.map(({ means }) => describeConditions(features, means));
   const names = words.map((text, k) => regimeName(k, text));
   const outcomes = categoryNames(result.cuts, short);
-  const [chance, worst] = [today.probabilities[today.regime], outcomes.length - 1];
+  const chance = today.probabilities[today.regime];
+  const worst = outcomes.length - 1;
   const usual = result.regimes.reduce((total, regime) => total + regime.share * regime.outcomes[worst], 0);
   const next = settings.horizon === 1 ? `the next ${period(frame)}` : `the next ${span(frame, settings.horizon)}`;
   const confidence = percent(settings.confidence);

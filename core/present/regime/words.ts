@@ -13,7 +13,8 @@ export function featureName({ factor, stat, days }: Feature, frame: Frame): stri
 }
 
 function phrase({ factor, stat }: Feature, mean: number): string {
-  const [up, marked] = [mean > 0, Math.abs(mean) > MARKED];
+  const up = mean > 0;
+  const marked = Math.abs(mean) > MARKED;
   const height = `${marked ? 'very ' : ''}${up ? 'high' : 'low'}`;
   if (stat === 'volatility')
     return factor === null

@@ -4,7 +4,7 @@ import { fixed, MISSING, moneyFormats, move, percent, share, span } from '../for
 import type { Presenter } from '../presentation.ts';
 import { describeShocks, limitFigures, partsChart } from '../shared.ts';
 import { moveCell } from '../table.ts';
-import { columnsOf, deviations, factorsBy, outcomeOf } from './words.ts';
+import { columnsOf, deviations, factorsBy, outcomeOf } from '../scenarios/chance-words.ts';
 
 export const presentCompletion: Presenter<typeof completion> = ({ result, settings, frame }) => {
   const { short } = moneyFormats(frame);

@@ -8,7 +8,7 @@ import { describeLoss, lossFigures, shocksTable, waterfall } from '../scenarios/
 import { describeShocks } from '../shared.ts';
 import { type Cell, moveCell, type Table } from '../table.ts';
 import { regionChart } from './pair-charts.ts';
-import { columnsOf, deviations, factorNamed, factorsBy } from './words.ts';
+import { columnsOf, deviations, factorNamed, factorsBy } from '../scenarios/chance-words.ts';
 
 type Run = Presented<typeof macro>;
 
@@ -87,7 +87,8 @@ export const presentMacro: Presenter<typeof macro> = (run, view) => {
     .slice(0, 16)
     .map(({ name }) => name);
   const verdict = (name: string): string | null => {
-    const [value, [low, high]] = [stresses[name].supervisory, scenarioIntervals[name]];
+    const value = stresses[name].supervisory;
+    const [low, high] = scenarioIntervals[name];
     return value === null ? null : value < low ? 'Below' : value > high ? 'Above' : 'Within';
   };
   const verdicts = variables.flatMap(({ name }) => (name === stressed ? [] : (verdict(name) ?? [])));

@@ -4,7 +4,7 @@ import type { PairView } from '../../methods/reverse/pair-view.ts';
 import { type Axis, moveAxis, type Point, type Series, type XyChart, zip } from '../chart.ts';
 import type { Control, View } from '../presentation.ts';
 import type { ByName } from '../shared.ts';
-import { factorNamed, factorsBy } from './words.ts';
+import { factorNamed, factorsBy } from '../scenarios/chance-words.ts';
 
 const historySeries = (points: Point[]): Series => ({
   name: 'History',
@@ -30,7 +30,8 @@ export function withAxis(pair: readonly string[], key: string, name: string): st
 
 /** Round ends that hold `values` with a margin. */
 function closeUp(values: number[]): Pick<Axis, 'min' | 'max'> {
-  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const low = Math.min(...values);
+  const high = Math.max(...values);
   if (!(high > low)) return {};
   const power = 10 ** Math.floor(Math.log10((high - low) / 3));
   const step = power * ([5, 2].find((times) => 3 * times * power < high - low) ?? 1);

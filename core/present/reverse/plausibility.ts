@@ -3,7 +3,7 @@ import { COUNT_AXIS, histogramPoints } from '../chart.ts';
 import { count, fixed, moneyFormats, plural, span } from '../format.ts';
 import type { Presenter } from '../presentation.ts';
 import { moveCell } from '../table.ts';
-import { chance, columnsOf, deviations, factorNamed, outcomeOf } from './words.ts';
+import { chance, columnsOf, deviations, factorNamed, outcomeOf } from '../scenarios/chance-words.ts';
 
 export const presentPlausibility: Presenter<typeof plausibility> = ({ result, settings, frame }) => {
   const { short } = moneyFormats(frame);

@@ -5,7 +5,7 @@ import type { OfferedScenario, Presented, Presenter } from '../presentation.ts';
 import { describeShocks, limitFigures, partsChart } from '../shared.ts';
 import { moveCell, type Table } from '../table.ts';
 import { regionChart } from './pair-charts.ts';
-import { columnsOf, conditionWords, deviations, factorsBy, outcomeOf } from './words.ts';
+import { columnsOf, conditionWords, deviations, factorsBy, outcomeOf } from '../scenarios/chance-words.ts';
 import { nameScenario, summariseShocks } from '../scenarios/name.ts';
 import { shocksChart } from './shocks-chart.ts';
 

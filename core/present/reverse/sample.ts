@@ -4,7 +4,7 @@ import { capitalise, count, moneyFormats, percent, plural, share } from '../form
 import type { Presenter } from '../presentation.ts';
 import { moveCell } from '../table.ts';
 import { cloudChart } from './pair-charts.ts';
-import { columnsOf, conditionWords, factorsBy } from './words.ts';
+import { columnsOf, conditionWords, factorsBy } from '../scenarios/chance-words.ts';
 import { nameScenario } from '../scenarios/name.ts';
 
 const METHODS = {

@@ -2,7 +2,7 @@ import type { Frame } from '../../analyses/execute.ts';
 import type { Axis, BarChart } from '../chart.ts';
 import { moneyFormats, move, plural } from '../format.ts';
 import type { ByName } from '../shared.ts';
-import { factorsBy } from './words.ts';
+import { factorsBy } from '../scenarios/chance-words.ts';
 
 const MAX_DRAWN = 12;
 

@@ -3,7 +3,7 @@ import type { Chart } from '../chart.ts';
 import { capitalise, count, fixed, type Format, MISSING, moneyFormats, percent, plural } from '../format.ts';
 import type { Presenter } from '../presentation.ts';
 import type { Cell, Table } from '../table.ts';
-import { columnsOf, conditionWords, outcomeOf } from './words.ts';
+import { columnsOf, conditionWords, outcomeOf } from '../scenarios/chance-words.ts';
 
 const FORMS = [
   ['normal', 'Normal'],

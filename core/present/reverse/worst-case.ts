@@ -3,7 +3,7 @@ import { fixed, moneyFormats, percent, span } from '../format.ts';
 import type { Presenter } from '../presentation.ts';
 import { limitFigures, partsChart } from '../shared.ts';
 import { moveCell } from '../table.ts';
-import { chance, columnsOf, deviations, factorsBy, outcomeOf } from './words.ts';
+import { chance, columnsOf, deviations, factorsBy, outcomeOf } from '../scenarios/chance-words.ts';
 import { nameScenario, summariseShocks } from '../scenarios/name.ts';
 import { shocksChart } from './shocks-chart.ts';
 

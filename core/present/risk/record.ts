@@ -20,7 +20,8 @@ export function rejectedTests(record: BacktestRecord & { shortfallTest?: { p: nu
 }
 
 export function recordHeadline(record: BacktestRecord, unit: string): string {
-  const [{ breaches, observations, zone }, rejected] = [record.light ?? record, rejectedTests(record)];
+  const { breaches, observations, zone } = record.light ?? record;
+  const rejected = rejectedTests(record);
   const how = breaches ? `breached ${plural(breaches, 'time')}` : 'never breached';
   const all = observations < record.observations ? ` over all ${plural(record.observations, unit)},` : '';
   const doubts = rejected.length ? `${zone === 'green' ? ', but' : '; and'}${all} ${rejected.join(' and ')}` : '';

@@ -1,5 +1,5 @@
 // How much of a book's risk a scenario reaches, wherever its loss is shown.
-import type { MoveOrigin } from '../../market/recipe.ts';
+import type { MoveOrigin } from '../../scenarios/recipe.ts';
 import type { Coverage } from '../../methods/scenarios/resolver.ts';
 import { percent } from '../format.ts';
 import type { Figure } from '../presentation.ts';

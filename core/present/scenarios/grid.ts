@@ -1,12 +1,24 @@
 // Every scenario on every book.
-import type { ApiOutput } from '../../service/api/index.ts';
+import type { Limit } from '../../books/book.ts';
+import type { LibraryScenario } from '../../scenarios/library.ts';
 import { capitalise, percent, shortMoney } from '../format.ts';
 import type { RichCell, Table } from '../table.ts';
 import { coverageText, isLow } from './coverage.ts';
 import { limitHeat, tightest } from './library.ts';
 import { entryRows, foldPaths, stepOf } from './paths.ts';
 
-export type Grid = ApiOutput<'scenarios.grid'>;
+export interface Grid {
+  scenarios: (Pick<LibraryScenario, 'status' | 'sets' | 'horizon'> & { id: number; name: string; bookId: number })[];
+  books: {
+    id: number;
+    name: string;
+    currency: string | null;
+    limits: Limit[];
+    /** One for each scenario, or null where the book cannot be valued. */
+    cells: { loss: number | null; coverage: number; partial: boolean; applies: boolean }[] | null;
+    problem: string | null;
+  }[];
+}
 
 function gridCell({ currency, limits, cells }: Grid['books'][number], s: number, when?: string): RichCell {
   const { loss = null, applies = true, coverage = 1 } = cells?.[s] ?? {};
@@ -14,7 +26,8 @@ function gridCell({ currency, limits, cells }: Grid['books'][number], s: number,
   if (loss === null) return { value: null, text: 'Not valued', tone: 'warn' };
   const note = [when, isLow({ coverage }) && `covers ${coverageText(coverage)}`].filter(Boolean).join(', ');
   if (loss < 0) return { value: loss, text: `Gains ${shortMoney(-loss, currency)}`, note, tone: 'muted' };
-  const [limit, text] = [tightest(limits), shortMoney(loss, currency)];
+  const limit = tightest(limits);
+  const text = shortMoney(loss, currency);
   if (!limit) return { value: loss, text, note };
   const used = loss / limit.loss;
   return { value: loss, text: `${text} · ${percent(used, 0)}`, note, heat: limitHeat(used), strong: used > 1 };

@@ -1,6 +1,6 @@
 import type { Frame } from '../../analyses/execute.ts';
 import type { Limit } from '../../books/book.ts';
-import type { LibraryScenario } from '../../market/library.ts';
+import type { LibraryScenario } from '../../scenarios/library.ts';
 import type { Coverage } from '../../methods/scenarios/resolver.ts';
 import type { BarChart } from '../chart.ts';
 import { capitalise, moneyFormats, percent, period, plural } from '../format.ts';

@@ -45,7 +45,8 @@ function curveEnds(rates: readonly { tenor?: number; size: number }[], usual: nu
 function phrasesOf(kind: FactorKind, factors: readonly Factor[], moves: ByName): Phrase[] {
   const heading = HEADINGS[kind];
   const own = factors.flatMap((factor) => {
-    const [{ scale, unit }, move] = [moveUnit(factor), moves[factor.name]];
+    const { scale, unit } = moveUnit(factor);
+    const move = moves[factor.name];
     const size = scale * (factor.move === 'log' ? Math.expm1(move) : move);
     return unit ? [{ name: factor.name, tenor: factor.tenor, size, unit: unit === 'bp' ? unit : '%' }] : [];
   });

@@ -1,7 +1,7 @@
 // A supervisor's path is stored as a scenario for each period, so that each can be approved, exported and compared.
 // A library shows it as one entry, at its worst period.
 import type { Frame } from '../../analyses/execute.ts';
-import type { LibraryScenario } from '../../market/library.ts';
+import type { LibraryScenario } from '../../scenarios/library.ts';
 import type { XyChart } from '../chart.ts';
 import { capitalise, moneyFormats, period, plural } from '../format.ts';
 import { scenarioColour } from '../palette.ts';

@@ -1,9 +1,9 @@
 import type { Frame } from '../../analyses/execute.ts';
-import type { LibraryScenario } from '../../market/library.ts';
+import type { LibraryScenario } from '../../scenarios/library.ts';
 import type { Plausibility } from '../../methods/reverse/plausibility.ts';
 import { capitalise, count, move, plural } from '../format.ts';
 import type { Figure } from '../presentation.ts';
-import { chance, deviations } from '../reverse/words.ts';
+import { chance, deviations } from './chance-words.ts';
 import { describeHorizon } from './library.ts';
 
 /** The designer's short account. The Plausibility analysis gives the full one. */

@@ -1,10 +1,10 @@
 // What a recipe does to a book: what a file's variables reach, and what has changed since approval.
 import type { Frame } from '../../analyses/execute.ts';
 import type { Landing } from '../../files/scenarios/landing.ts';
-import type { Resolution } from '../../market/library.ts';
-import type { Recipe } from '../../market/recipe.ts';
+import type { Resolution } from '../../scenarios/library.ts';
+import type { Recipe } from '../../scenarios/recipe.ts';
 import type { Resolved } from '../../methods/scenarios/resolver.ts';
-import { describeRule, describeWhere } from '../../market/rule-words.ts';
+import { describeRule, describeWhere } from '../../scenarios/rule-words.ts';
 import { capitalise, count, moneyFormats, plural } from '../format.ts';
 import { moveCell, type Table } from '../table.ts';
 import { coverageCell, coverageText, quoteNames } from './coverage.ts';
@@ -61,7 +61,8 @@ export function describeSinceApproval(
   if (!then) return null;
   const state = ({ loss, coverage = 1 }: { loss: number; coverage?: number }): string =>
     `${loss < 0 ? 'a gain' : 'a loss'} of ${moneyFormats(frame).short(Math.abs(loss))} with coverage of ${coverageText(coverage)}`;
-  const [before, today] = [state(then), state(now)];
+  const before = state(then);
+  const today = state(now);
   return `At approval it came to ${before}${before === today ? ', as it does now' : `; now it comes to ${today}`}.`;
 }
 
@@ -80,10 +81,12 @@ export function sinceApprovalTable(
   title = 'At approval and now',
 ): Table {
   const { full } = moneyFormats(frame);
-  const [before, today] = [new Map(Object.entries(then.moves)), new Map(Object.entries(now.origins ?? {}))];
+  const before = new Map(Object.entries(then.moves));
+  const today = new Map(Object.entries(now.origins ?? {}));
   const followed = new Set(frame.factors.map(({ name }) => name));
   const changed = frame.factors.flatMap((factor) => {
-    const [a, b] = [before.get(factor.name) ?? null, today.has(factor.name) ? now.moves[factor.name] : null];
+    const a = before.get(factor.name) ?? null;
+    const b = today.has(factor.name) ? now.moves[factor.name] : null;
     const same = a === null || b === null ? a === b : Math.abs(a - b) <= 1e-9 * Math.abs(a);
     return same ? [] : [[factor.name, moveCell(a, factor), moveCell(b, factor)]];
   });

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Workspace } from '../../../db/workspace.ts';
 import { InputError, listNames } from '../../errors.ts';
-import { namesIn } from '../subjects.ts';
+import { namesIn } from '../studies/subjects.ts';
 import { id, procedure } from './procedure.ts';
 
 const targets = z.array(z.strictObject({ kind: z.enum(['data set', 'book', 'scenario', 'run']), id }));

@@ -3,12 +3,12 @@ import type { BookBody, Workspace } from '../../../db/workspace.ts';
 import { headlineSchema } from '../../analyses/risk/headline.ts';
 import { type Book, bookSchema, partNames } from '../../books/book.ts';
 import { curvesOffered, dateWarnings } from '../../books/build/fit-market.ts';
-import { type RecipeName, RECIPES } from '../../books/build/recipes.ts';
+import { type ImportMethod, IMPORT_METHODS } from '../../books/build/import-methods.ts';
 import { tableOptionsSchema } from '../../files/read/options.ts';
-import { historySchema } from '../../market/history.ts';
+import { historySchema } from '../../market/history/history.ts';
 import { lastLevels } from '../../market/market.ts';
 import { dateSchema, nameSchema, parse } from '../../schema.ts';
-import { dataFor, factorsInReach, namesIn, namesInUse, storedValuationDate } from '../subjects.ts';
+import { dataFor, factorsInReach, namesIn, namesInUse, storedValuationDate } from '../studies/subjects.ts';
 import type { BuildOrder } from '../tasks/books.ts';
 import { id, procedure, ref } from './procedure.ts';
 
@@ -71,7 +71,7 @@ export const bookApi = {
   'books.build': procedure(
     {
       kind: z.enum(['portfolio', 'reinsurance', 'clearing', 'interbank']),
-      recipe: z.enum(Object.keys(RECIPES) as RecipeName[]),
+      recipe: z.enum(Object.keys(IMPORT_METHODS) as ImportMethod[]),
       settings: z.unknown(),
       fileId: z.string().optional(),
       secondId: z.string().optional(),

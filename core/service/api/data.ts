@@ -4,16 +4,16 @@ import type { Ref } from '../../../db/versioned.ts';
 import type { Workspace } from '../../../db/workspace.ts';
 import { InputError, listNames } from '../../errors.ts';
 import { dayToIso } from '../../market/calendar.ts';
-import { type DataSet, hasOwnRows } from '../../market/data-set.ts';
-import { quoteSchema, type ReadOptions, readOptionsSchema } from '../../market/data-source.ts';
+import { type DataSet, hasOwnRows } from '../../market/data/data-set.ts';
+import { quoteSchema, type ReadOptions, readOptionsSchema } from '../../market/data/data-source.ts';
 import { unknownFactor } from '../../market/factor.ts';
-import { historySchema } from '../../market/history.ts';
-import { restate } from '../../market/restate.ts';
-import { syntheticSchema } from '../../market/synthetic.ts';
+import { historySchema } from '../../market/history/history.ts';
+import { restate } from '../../market/identify/restate.ts';
+import { syntheticSchema } from '../../market/data/synthetic.ts';
 import { nameSchema } from '../../schema.ts';
-import { currentSubject, namesIn, withKinds } from '../subjects.ts';
+import { currentSubject, namesIn, withKinds } from '../studies/subjects.ts';
 import { id, procedure, ref } from './procedure.ts';
-import { approvalLapses, asDraft } from '../../market/library.ts';
+import { approvalLapses, asDraft } from '../../scenarios/library.ts';
 import { atRows, envelopeRows } from '../../numerics/thinning.ts';
 
 const MAX_POINTS = 20_000;
@@ -141,7 +141,8 @@ export const dataApi = {
   'data.append': procedure(
     { ...reading, base: ref, keepOld: z.boolean().default(false) },
     ({ workspace, files, jobs, pool }, { fileId, base, keepOld, ...input }) => {
-      const [file, { dataSets }] = [files.get(fileId), workspace];
+      const file = files.get(fileId);
+      const { dataSets } = workspace;
       const { body } = dataSets.get(base.id, base.revision);
       const options = appendOptions(body, input.options);
       return jobs.start(`Appending ${file.name}`, 'import', async (run) => {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { factorColumns } from '../../files/supervisory.ts';
-import { dataFor, namesIn } from '../subjects.ts';
+import { dataFor, namesIn } from '../studies/subjects.ts';
 import { id, procedure } from './procedure.ts';
 
 export const macroApi = {

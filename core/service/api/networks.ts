@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { recipeShape } from '../../market/recipe.ts';
-import { askBook } from '../compiled-books.ts';
+import { recipeShape } from '../../scenarios/recipe.ts';
+import { askBook } from '../studies/compiled-books.ts';
 import { id, procedure } from './procedure.ts';
 
 export const networkApi = {

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { Workspace } from '../../../db/workspace.ts';
 import type { HeldFiles } from '../files.ts';
-import type { Jobs } from '../jobs.ts';
-import type { Pool } from '../pool.ts';
+import type { Jobs } from '../threads/jobs.ts';
+import type { Pool } from '../threads/pool.ts';
 
 /** What a desktop shell offers that a browser does not. */
 export interface Dialogs {

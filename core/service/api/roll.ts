@@ -2,14 +2,14 @@ import { z } from 'zod';
 import { headlineOf } from '../../analyses/risk/headline.ts';
 import { InputError } from '../../errors.ts';
 import type { HeldFiles } from '../files.ts';
-import { headlineBacktest, headlineRun } from '../headline.ts';
+import { headlineBacktest, headlineRun } from '../studies/headline.ts';
 import { monthsOf } from '../roll/history.ts';
 import { planRoll } from '../roll/plan.ts';
 import type { GivenFile } from '../roll/questions.ts';
 import { readerOf } from '../roll/reader.ts';
 import { roll } from '../roll/roll.ts';
 import { storedView, subjectOf } from '../roll/views.ts';
-import { BOOK_ALONE } from '../subjects.ts';
+import { BOOK_ALONE } from '../studies/subjects.ts';
 import { id, procedure } from './procedure.ts';
 
 /** `answers` are the values of choices that `roll.preview` offered for that file. */

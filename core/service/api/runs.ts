@@ -11,11 +11,11 @@ import { describeFailure, FAULT, toFailure } from '../../errors.ts';
 import { mean } from '../../numerics/statistics.ts';
 import { differences } from '../../files/differences.ts';
 import { seedSchema } from '../../schema.ts';
-import { askBook } from '../compiled-books.ts';
-import { latestRuns } from '../pack-order.ts';
-import type { RunOptions } from '../pool.ts';
-import { deserialise } from '../serialise.ts';
-import { currentSubject, frozenSubject, keepingLoader, type Loader } from '../subjects.ts';
+import { askBook } from '../studies/compiled-books.ts';
+import { latestRuns } from '../packs/parts.ts';
+import type { RunOptions } from '../threads/pool.ts';
+import { deserialise } from '../studies/serialise.ts';
+import { currentSubject, frozenSubject, keepingLoader, type Loader } from '../studies/subjects.ts';
 import { id, procedure, type Services } from './procedure.ts';
 
 type Order = AnalysisRequest & { bookId: number };

@@ -20,9 +20,9 @@ import {
 import type { Frame } from '../../analyses/execute.ts';
 import type { LibraryLoss } from '../../analyses/scenarios/library.ts';
 import { type Factor, factorNames } from '../../market/factor.ts';
-import { askBook } from '../compiled-books.ts';
+import { askBook } from '../studies/compiled-books.ts';
 import { id, procedure, type Services } from './procedure.ts';
-import { type LibraryScenario, resolvableOf } from '../../market/library.ts';
+import { type LibraryScenario, resolvableOf } from '../../scenarios/library.ts';
 
 const order = {
   bookId: id,
@@ -56,7 +56,8 @@ async function read(
   const kept = services.workspace.setting<Mapping>(mappingKey(source.format)) ?? {};
   const mapping = source.format === 'breakwater' ? {} : (given ?? suggestMapping(source, factors, kept));
   checkMapping(mapping, source, factors);
-  const [variables, names] = [variablesOf(source), factorNames(factors)];
+  const variables = variablesOf(source);
+  const names = factorNames(factors);
   // Other books' factors, and variables that this file lacks, keep their entries.
   const others = Object.entries(kept).filter(
     ([name, { variable }]) => !names.includes(name) || !variables.includes(variable),
@@ -117,7 +118,8 @@ export const scenarioFileApi = {
 
   'scenarioFiles.import': procedure(order, async (services, input) => {
     const reading = await read(services, input);
-    const [{ source, toKeep }, { workspace }] = [reading, services];
+    const { source, toKeep } = reading;
+    const { workspace } = services;
     const { scenarios, landing, warnings } = await preview(services, input.bookId, reading);
     if (source.format !== 'breakwater' && !landing.reached.length) {
       throw new InputError(

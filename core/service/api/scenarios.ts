@@ -11,13 +11,13 @@ import {
   type ScenarioContent,
   scenarioContentSchema,
   statusSchema,
-} from '../../market/library.ts';
-import { recipeShape } from '../../market/recipe.ts';
-import { requireKnownTags } from '../../market/rules.ts';
-import { type Shock, shocksSchema, withUnit } from '../../market/scenario.ts';
+} from '../../scenarios/library.ts';
+import { recipeShape } from '../../scenarios/recipe.ts';
+import { requireKnownTags } from '../../scenarios/rules.ts';
+import { type Shock, shocksSchema, withUnit } from '../../scenarios/shocks.ts';
 import { nameSchema } from '../../schema.ts';
-import { askBook } from '../compiled-books.ts';
-import { factorsInReach, namesInUse } from '../subjects.ts';
+import { askBook } from '../studies/compiled-books.ts';
+import { factorsInReach, namesInUse } from '../studies/subjects.ts';
 import { id, procedure, ref, type Services } from './procedure.ts';
 
 const { horizon } = scenarioContentSchema.shape;
@@ -136,7 +136,8 @@ export const scenarioApi = {
       const action = { approved: `approved by ${by}`, retired: 'retired', draft: 'made a draft' }[status];
       return workspace.transaction(() =>
         scenarios.map((base) => {
-          const [content, atApproval] = [contentOf(workspace.scenarios.get(base.id).body), resolutions?.get(base.id)];
+          const content = contentOf(workspace.scenarios.get(base.id).body);
+          const atApproval = resolutions?.get(base.id);
           return workspace.scenarios.revise(
             base,
             { ...content, status, approval, ...(atApproval && { atApproval }) },
@@ -151,7 +152,8 @@ export const scenarioApi = {
   'scenarios.revert': procedure({ to: z.array(ref) }, ({ workspace }, { to }) =>
     workspace.transaction(() =>
       to.map(({ id, revision }) => {
-        const [now, { body }] = [workspace.scenarios.get(id), workspace.scenarios.get(id, revision)];
+        const now = workspace.scenarios.get(id);
+        const { body } = workspace.scenarios.get(id, revision);
         if (!onlyFiled(contentOf(body), contentOf(now.body)))
           throw new InputError(
             'invalid',

@@ -9,15 +9,15 @@ import { MAX_FILE_BYTES } from '../../files/disk.ts';
 import { safeFileName } from '../../files/file-name.ts';
 import { keyFingerprint, readSigningKey } from '../../files/pack/signature.ts';
 import { nameSchema } from '../../schema.ts';
-import { latestRuns, packParts } from '../pack-order.ts';
+import { latestRuns, packParts } from '../packs/parts.ts';
 import { withScratchFile } from '../scratch.ts';
-import { storeStudy } from '../studies.ts';
-import { BOOK_ALONE, currentSubject } from '../subjects.ts';
-import { verifyFile, verifyWorkspace } from '../verify.ts';
+import { storeStudy } from '../studies/store-study.ts';
+import { BOOK_ALONE, currentSubject } from '../studies/subjects.ts';
+import { verifyFile, verifyWorkspace } from '../packs/verify.ts';
 import { readKeptKey } from './keys.ts';
 import { id, procedure } from './procedure.ts';
-import { packBooks } from '../pack-books.ts';
-import { packChoices } from '../pack-choices.ts';
+import { packBooks } from '../packs/books.ts';
+import { packChoices } from '../packs/choices.ts';
 
 const chosen = { scenarioIds: z.array(id).max(1000), runIds: z.array(id).max(200) };
 
@@ -87,7 +87,8 @@ export const submissionApi = {
   'studies.export': procedure({ bookId: id }, ({ workspace, jobs, pool, files }, { bookId }) => {
     const { name, body } = workspace.books.get(bookId);
     return jobs.start(`Exporting ${name}`, 'study', async (options) => {
-      const [requests, warnings]: [StudyRequest[], string[]] = [[], []];
+      const requests: StudyRequest[] = [];
+      const warnings: string[] = [];
       for (const { id, kind, outOfDate } of latestRuns(workspace, bookId).reverse()) {
         const request = workspace.runs.request(id);
         try {

@@ -1,8 +1,8 @@
 import type { Workspace } from '../../../db/workspace.ts';
-import type { Standing } from '../../analyses/month-end/record.ts';
+import type { MonthFigures } from '../../analyses/month-end/record.ts';
 
 /** `rollId` is the roll that brought the book to this date; the first month has none. */
-export interface Month extends Standing {
+export interface Month extends MonthFigures {
   rollId: number | null;
 }
 

@@ -8,9 +8,9 @@ import { listNames } from '../../errors.ts';
 import type { Factor } from '../../market/factor.ts';
 import { percent } from '../../present/format.ts';
 import { parse } from '../../schema.ts';
-import { factorsIn } from '../subjects.ts';
+import { factorsIn } from '../studies/subjects.ts';
 import { ask, type GivenFile, type Plan, SKIP } from './questions.ts';
-import type { Reader } from './reader.ts';
+import type { RollReader } from './reader.ts';
 
 /** A desk seldom turns over half of its names in a month. */
 const MIN_LIKENESS = 0.5;
@@ -46,7 +46,7 @@ interface Read {
 }
 
 async function read(
-  { run }: Reader,
+  { run }: RollReader,
   body: BookBody,
   file: GivenFile,
   factors: Factor[],
@@ -64,7 +64,7 @@ async function read(
 }
 
 /** Null until the user has said what shares without history should follow. */
-async function withHistory(reader: Reader, plan: Plan, first: Read, factors: Factor[]): Promise<Read | null> {
+async function withHistory(reader: RollReader, plan: Plan, first: Read, factors: Factor[]): Promise<Read | null> {
   const known = new Set(factors.map(({ name }) => name));
   const lacking = first.book.positions.filter((one) => one.type === 'linear' && !known.has(one.factor));
   if (!lacking.length) return first;
@@ -82,7 +82,8 @@ async function withHistory(reader: Reader, plan: Plan, first: Read, factors: Fac
 
 /** A file of shares and bonds does not list a hedge that was typed in. */
 function warnOfLostTypes(before: readonly Position[], after: readonly Position[]): string[] {
-  const [types, names] = [new Set(after.map(({ type }) => type)), new Set(after.map(({ name }) => name))];
+  const types = new Set(after.map(({ type }) => type));
+  const names = new Set(after.map(({ name }) => name));
   const lost = before.filter(
     ({ type, name }) => !['linear', 'bond', 'cash'].includes(type) && !types.has(type) && !names.has(name),
   );
@@ -95,7 +96,7 @@ function warnOfLostTypes(before: readonly Position[], after: readonly Position[]
   ];
 }
 
-export async function takeHoldings(reader: Reader, plan: Plan, files: readonly GivenFile[]): Promise<void> {
+export async function takeHoldings(reader: RollReader, plan: Plan, files: readonly GivenFile[]): Promise<void> {
   const { book, view, preview } = plan;
   const old = book.body.book;
   if (old?.kind !== 'portfolio')

@@ -6,13 +6,13 @@ import type { AnalysisRequest } from '../../analyses/execute.ts';
 import { explain, type Measured, measuresOf, type Steps } from '../../analyses/month-end/explain.ts';
 import type { Change } from '../../analyses/month-end/record.ts';
 import { describeFailure, InputError, toFailure, type Warn } from '../../errors.ts';
-import { deserialise } from '../serialise.ts';
-import type { Reader } from './reader.ts';
-import { subjectOf, type View } from './views.ts';
+import { deserialise } from '../studies/serialise.ts';
+import type { RollReader } from './reader.ts';
+import { subjectOf, type BookSnapshot } from './views.ts';
 
 export interface Months {
-  before: View;
-  after: View;
+  before: BookSnapshot;
+  after: BookSnapshot;
   /** Last month's valuation date. */
   asOf: string | null;
 }
@@ -28,7 +28,7 @@ export async function unlessUnsuited<Value>(work: Promise<Value>, warn?: Warn): 
   }
 }
 
-const stateOf = ({ body, sets }: View): unknown => [
+const stateOf = ({ body, sets }: BookSnapshot): unknown => [
   body.history,
   sets.map(({ id, revision, pending }) => [id, revision, Boolean(pending)]),
 ];
@@ -39,7 +39,7 @@ export const sameMarket = ({ before, after }: Omit<Months, 'asOf'>): boolean =>
   isDeepStrictEqual(stateOf(before), stateOf(after));
 
 /** The new positions on the old market. Series that are new this month are taken up to the old valuation date. */
-function onOldMarket({ before, after, asOf }: Months): View {
+function onOldMarket({ before, after, asOf }: Months): BookSnapshot {
   const { history } = before.body;
   const pinned = asOf ? { ...history, asOf, to: history.to ?? (history.asOf ? undefined : asOf) } : history;
   const added = after.sets.filter(({ id }) => !before.sets.some((set) => set.id === id));
@@ -49,7 +49,7 @@ function onOldMarket({ before, after, asOf }: Months): View {
 /** The step between the two months, which needs no work if only one thing changed. */
 export async function explainSteps(
   months: Months,
-  measure: (view: View) => Promise<Measured[]>,
+  measure: (view: BookSnapshot) => Promise<Measured[]>,
   steps: Omit<Steps, 'between'>,
   source: Change['source'],
   warn: Warn,
@@ -73,8 +73,8 @@ export interface Analysed {
 }
 
 export async function analyseOn(
-  { workspace, run }: Reader,
-  view: View,
+  { workspace, run }: RollReader,
+  view: BookSnapshot,
   request: AnalysisRequest,
   progress?: (fraction: number) => void,
 ): Promise<Analysed> {
@@ -84,5 +84,5 @@ export async function analyseOn(
 }
 
 /** Whether a run was made on exactly these revisions. */
-export const standsOn = ({ inputs }: Run, refs: readonly Ref[]): boolean =>
+export const dependsOn = ({ inputs }: Run, refs: readonly Ref[]): boolean =>
   inputs.every(({ id, revision }) => refs.some((ref) => ref.id === id && ref.revision === revision));

@@ -1,4 +1,5 @@
 // From a book and some files to the book as it will be. Nothing is stored.
+import type { PriceChange, RollPreview } from '../../analyses/month-end/preview.ts';
 import { isDeepStrictEqual } from 'node:util';
 import type { BookBody } from '../../../db/workspace.ts';
 import { type Book, partNames } from '../../books/book.ts';
@@ -6,11 +7,11 @@ import { InputError } from '../../errors.ts';
 import type { FileKind, Recognition } from '../../files/recognise.ts';
 import { dayToIso } from '../../market/calendar.ts';
 import { latestDay } from '../../market/market.ts';
-import { BOOK_ALONE, dataFor, namesInUse, storedValuationDate } from '../subjects.ts';
+import { BOOK_ALONE, dataFor, namesInUse, storedValuationDate } from '../studies/subjects.ts';
 import { positionsOf, takeHoldings } from './holdings.ts';
-import { added, appended, certain, continuations, type PriceChange } from './prices.ts';
-import { ask, type GivenFile, type Plan, type RollPreview } from './questions.ts';
-import type { Reader } from './reader.ts';
+import { added, appended, certain, continuations } from './prices.ts';
+import { ask, type GivenFile, type Plan } from './questions.ts';
+import type { RollReader } from './reader.ts';
 import { type Source, subjectOf } from './views.ts';
 
 const ELSEWHERE: Partial<Record<FileKind, string>> = {
@@ -21,7 +22,7 @@ const ELSEWHERE: Partial<Record<FileKind, string>> = {
 };
 
 /** Appends the file where it belongs. False if it is to be read as holdings after all. */
-async function takePrices(reader: Reader, plan: Plan, file: GivenFile, seen: Recognition): Promise<boolean> {
+async function takePrices(reader: RollReader, plan: Plan, file: GivenFile, seen: Recognition): Promise<boolean> {
   const { view, preview } = plan;
   const take = ([source, change, warnings]: [Source, PriceChange, string[]]): void => {
     view.sets = change.isNew ? [...view.sets, source] : view.sets.map((set) => (set.id === source.id ? source : set));
@@ -60,7 +61,7 @@ async function takePrices(reader: Reader, plan: Plan, file: GivenFile, seen: Rec
 }
 
 /** A stated valuation date moves to the newest prices, and so does an end of the history that kept up with it. */
-async function moveValuationDate({ workspace }: Reader, { view, preview }: Plan): Promise<void> {
+async function moveValuationDate({ workspace }: RollReader, { view, preview }: Plan): Promise<void> {
   const { history } = view.body;
   const { before } = preview.asOf;
   if (!partNames(view.body.book as Book).length) return;
@@ -78,7 +79,7 @@ async function moveValuationDate({ workspace }: Reader, { view, preview }: Plan)
   preview.asOf.after = moves || !(history.asOf ?? history.to) ? latest : before;
 }
 
-export async function planRoll(reader: Reader, bookId: number, files: readonly GivenFile[]): Promise<Plan> {
+export async function planRoll(reader: RollReader, bookId: number, files: readonly GivenFile[]): Promise<Plan> {
   const { workspace, run } = reader;
   const book = workspace.books.get(bookId);
   if (!book.body.book)

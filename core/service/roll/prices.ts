@@ -1,28 +1,19 @@
 // Which of a book's data sets a file continues.
+import type { PriceChange } from '../../analyses/month-end/preview.ts';
 import type { Provenance } from '../../../db/data-sets.ts';
 import { InputError, listNames } from '../../errors.ts';
 import type { UserFile } from '../../files/disk.ts';
 import { columnsFor, isLayoutFault } from '../../files/read-newer.ts';
 import type { Recognition } from '../../files/recognise.ts';
-import type { Changes } from '../../market/append.ts';
 import { dayToIso } from '../../market/calendar.ts';
-import type { DataSet } from '../../market/data-set.ts';
-import type { ReadOptions } from '../../market/data-source.ts';
-import { namesIn } from '../subjects.ts';
+import type { DataSet } from '../../market/data/data-set.ts';
+import type { ReadOptions } from '../../market/data/data-source.ts';
+import { namesIn } from '../studies/subjects.ts';
 import type { TaskOutput } from '../tasks/index.ts';
-import type { Reader } from './reader.ts';
+import type { RollReader } from './reader.ts';
 import { loadSource, type Source } from './views.ts';
 
 /** What a file does to one data set. */
-export interface PriceChange extends Changes {
-  file: string;
-  dataSet: string;
-  isNew: boolean;
-  /** Its last date. */
-  before: string | null;
-  after: string | null;
-}
-
 export interface Continuation extends TaskOutput<'continueData'> {
   source: Source;
 }
@@ -31,12 +22,13 @@ const lastDate = (days: Int32Array | null): string | null => (days?.length ? day
 
 /** The file as a continuation of each data set whose columns it has. */
 export async function continuations(
-  { workspace, run }: Reader,
+  { workspace, run }: RollReader,
   file: UserFile,
   { columns }: Recognition,
   sets: readonly Source[],
 ): Promise<Continuation[]> {
-  const [found, faults]: [Continuation[], unknown[]] = [[], []];
+  const found: Continuation[] = [];
+  const faults: unknown[] = [];
   for (const source of sets) {
     const options = source.body.options as ReadOptions;
     const factors = source.body.series.map(({ factor }) => factor);

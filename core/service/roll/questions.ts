@@ -1,10 +1,9 @@
 // A roll before it is stored: what it would change, and what it has to ask first.
 import type { Stored } from '../../../db/versioned.ts';
 import type { BookBody } from '../../../db/workspace.ts';
-import type { Trade } from '../../analyses/month-end/record.ts';
+import type { Question, RollPreview } from '../../analyses/month-end/preview.ts';
 import type { UserFile } from '../../files/disk.ts';
-import type { PriceChange } from './prices.ts';
-import type { View } from './views.ts';
+import type { BookSnapshot } from './views.ts';
 
 export const SKIP = 'skip';
 
@@ -14,34 +13,9 @@ export interface GivenFile extends UserFile {
   answers: readonly string[];
 }
 
-export interface Question {
-  fileId: string;
-  file: string;
-  text: string;
-  /** `skip`, `holdings`, `new`, `data:NAME` or `proxy:FACTOR`. */
-  choices: { value: string; label: string }[];
-  answer: string | null;
-}
-
-export interface RollPreview {
-  asOf: { before: string | null; after: string | null };
-  prices: PriceChange[];
-  /** Null without a file of holdings. `unpriced` are the shares with no history of their own. */
-  holdings: {
-    files: string[];
-    positions: number;
-    trades: Trade[];
-    unpriced: { name: string; value: number; proxy: string }[];
-  } | null;
-  questions: Question[];
-  warnings: string[];
-  /** Whether the files bring anything that the workspace lacks. */
-  isNew: boolean;
-}
-
 export interface Plan {
   book: Stored<BookBody>;
-  view: View;
+  view: BookSnapshot;
   preview: RollPreview;
 }
 

@@ -4,17 +4,17 @@ import type { Ref } from '../../../db/versioned.ts';
 import type { Workspace } from '../../../db/workspace.ts';
 import type { AnalysisRequest } from '../../analyses/execute.ts';
 import { type Measured, measuresOf } from '../../analyses/month-end/explain.ts';
-import type { Change, RollRecord, Standing } from '../../analyses/month-end/record.ts';
+import type { Change, RollRecord, MonthFigures } from '../../analyses/month-end/record.ts';
 import type { Appraisal } from '../../analyses/month-end/appraise.ts';
 import { tradesBetween } from '../../analyses/month-end/trades.ts';
 import { analysisOf } from '../../analyses/registry.ts';
 import { headlineOf } from '../../analyses/risk/headline.ts';
 import { InputError, type Warn } from '../../errors.ts';
 import { period } from '../../present/format.ts';
-import { headlineRun } from '../headline.ts';
-import { latestRuns } from '../pack-order.ts';
-import type { RunOptions } from '../pool.ts';
-import { BOOK_ALONE, BOOK_FOR_REPLAYS, dataFor } from '../subjects.ts';
+import { headlineRun } from '../studies/headline.ts';
+import { latestRuns } from '../packs/parts.ts';
+import type { RunOptions } from '../threads/pool.ts';
+import { BOOK_ALONE, BOOK_FOR_REPLAYS, dataFor } from '../studies/subjects.ts';
 import { positionsOf } from './holdings.ts';
 import {
   type Analysed,
@@ -23,12 +23,12 @@ import {
   type Months,
   sameMarket,
   samePositions,
-  standsOn,
+  dependsOn,
   unlessUnsuited,
 } from './measure.ts';
 import type { Plan } from './questions.ts';
-import type { Reader } from './reader.ts';
-import { lastSeen, refOf, storedView, subjectOf, type View } from './views.ts';
+import type { RollReader } from './reader.ts';
+import { lastSeen, refOf, storedView, subjectOf, type BookSnapshot } from './views.ts';
 
 /** An analysis to bring up to date. Without `run`, it is the book's chosen VaR, which has none yet. */
 interface Order {
@@ -61,7 +61,7 @@ function ordersFor(workspace: Workspace, { book }: Plan): Order[] {
 }
 
 async function rerun(
-  reader: Reader,
+  reader: RollReader,
   order: Order,
   months: Months,
   seen: readonly Ref[],
@@ -70,14 +70,14 @@ async function rerun(
   warn: Warn,
 ): Promise<Rerun> {
   const { request, run, isHeadline } = order;
-  const isCurrent = run !== null && !run.outOfDate && standsOn(run, current);
+  const isCurrent = run !== null && !run.outOfDate && dependsOn(run, current);
   const fresh = isCurrent ? null : await analyseOn(reader, months.after, request, (fraction) => progress(fraction / 2));
   const own = run ? measuresOf(run.outcome, run.label) : [];
   const after = fresh?.measures ?? own;
-  const stood = run !== null && standsOn(run, seen);
+  const stood = run !== null && dependsOn(run, seen);
   const done = { ...order, fresh, after, stood };
   if (!after.length) return { ...done, before: [], changes: [] };
-  const measure = async (view: View): Promise<Measured[]> =>
+  const measure = async (view: BookSnapshot): Promise<Measured[]> =>
     (await analyseOn(reader, view, request, (fraction) => progress((1 + fraction) / 2))).measures;
   const unmoved = samePositions(months) && sameMarket(months);
   const revised = stood && !run.methodRevised ? own : unmoved ? after : await unlessUnsuited(measure(months.before));
@@ -88,10 +88,10 @@ async function rerun(
 }
 
 function standingOf(
-  { body }: View,
+  { body }: BookSnapshot,
   { frame, value, scenarios }: Appraisal,
   runs: { isHeadline: boolean; measures: Measured[] }[],
-): Omit<Standing, 'book' | 'data' | 'runIds'> {
+): Omit<MonthFigures, 'book' | 'data' | 'runIds'> {
   const chosen = runs.find(({ isHeadline }) => isHeadline)?.measures ?? [];
   const figure = (key: string): number | null => chosen.find((one) => one.key === key)?.value ?? null;
   // A scenario of a run, such as a replay, gives way to the library's of the same name.
@@ -117,7 +117,7 @@ function store(
   workspace: Workspace,
   { book, view }: Plan,
   reruns: Rerun[],
-): Pick<Standing, 'book' | 'data' | 'runIds'> {
+): Pick<MonthFigures, 'book' | 'data' | 'runIds'> {
   const { dataSets, books, runs } = workspace;
   const stored = new Map(
     view.sets.map((source): [number, Ref] => {
@@ -141,7 +141,7 @@ function store(
 
 /** The id of the roll's record, or null where there was nothing to do. */
 export async function roll(
-  reader: Reader,
+  reader: RollReader,
   plan: Plan,
   files: string[],
   { signal, progress }: Required<RunOptions>,
@@ -157,7 +157,7 @@ export async function roll(
 
   const scenarios = workspace.scenarios.list(book.id).filter(({ body }) => body.status !== 'retired');
   const needs = scenarios.some(({ body }) => body.replay) ? BOOK_FOR_REPLAYS : BOOK_ALONE;
-  const appraise = async (one: View): Promise<Appraisal> =>
+  const appraise = async (one: BookSnapshot): Promise<Appraisal> =>
     reader.run('appraise', { subject: (await subjectOf(workspace, one, needs)).subject, scenarios });
   const [after, before] = await Promise.all([appraise(view), unlessUnsuited(appraise(views.before))]);
   after.problems.forEach((text) => warn(text));

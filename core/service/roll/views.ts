@@ -2,15 +2,15 @@
 import type { DataSetBody, Provenance } from '../../../db/data-sets.ts';
 import type { Ref, Stored } from '../../../db/versioned.ts';
 import type { BookBody, Workspace } from '../../../db/workspace.ts';
-import type { DataSet } from '../../market/data-set.ts';
-import { assemble, type Request, type Sourced, withKinds } from '../subjects.ts';
+import type { DataSet } from '../../market/data/data-set.ts';
+import { assemble, type Request, type Sourced, withKinds } from '../studies/subjects.ts';
 
 /** With `pending`, its numbers are not stored yet; and then a negative id marks a new data set. */
 export interface Source extends Stored<DataSetBody> {
   pending?: { set: DataSet; provenance: Provenance };
 }
 
-export interface View {
+export interface BookSnapshot {
   body: BookBody;
   /** In the order in which they are searched for a factor. */
   sets: Source[];
@@ -27,10 +27,10 @@ export async function loadSource(
   return { ...pending.set, series: pending.set.series.filter(({ factor }) => wanted.has(factor.name)) };
 }
 
-export const subjectOf = (workspace: Workspace, { body, sets }: View, request: Request): Promise<Sourced> =>
+export const subjectOf = (workspace: Workspace, { body, sets }: BookSnapshot, request: Request): Promise<Sourced> =>
   assemble(workspace, body, sets, [request], (set, wanted) => loadSource(workspace, set, wanted));
 
-export const storedView = (workspace: Workspace, book: Ref, data: readonly Ref[]): View => ({
+export const storedView = (workspace: Workspace, book: Ref, data: readonly Ref[]): BookSnapshot => ({
   body: workspace.books.get(book.id, book.revision).body,
   // A data set that no run used may since have been purged.
   sets: data

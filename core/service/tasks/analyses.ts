@@ -1,6 +1,6 @@
 import { type AnalysisRequest, execute, type Subject } from '../../analyses/execute.ts';
-import { serialise } from '../serialise.ts';
-import { takeBlocks } from '../threads.ts';
+import { serialise } from '../studies/serialise.ts';
+import { takeBlocks } from '../threads/threads.ts';
 import type { TaskContext } from './task.ts';
 
 export const analysisTasks = {

@@ -2,7 +2,7 @@ import type { Subject } from '../../analyses/prepare.ts';
 import { type Book, type Portfolio } from '../../books/book.ts';
 import { dateWarnings, type FitOptions, fitToMarket } from '../../books/build/fit-market.ts';
 import type { Built } from '../../books/build/from-debts.ts';
-import { MULTIPLES, type RecipeName, RECIPES } from '../../books/build/recipes.ts';
+import { MULTIPLES, type ImportMethod, IMPORT_METHODS } from '../../books/build/import-methods.ts';
 import { fromTemplate } from '../../books/build/templates.ts';
 import type { Position } from '../../books/positions.ts';
 import { InputError } from '../../errors.ts';
@@ -21,7 +21,7 @@ import { parse } from '../../schema.ts';
 
 export interface BuildOrder {
   kind: Book['kind'];
-  recipe: RecipeName;
+  recipe: ImportMethod;
   settings: unknown;
   file?: UserFile;
   /** For `eba`: the other of its two files. */
@@ -68,21 +68,21 @@ export function datedWarnings({ asOf }: Built<Book>, { data, history }: Subject)
 /** The columns that a recipe's settings name. */
 function wantedBy({ recipe, settings }: BuildOrder): Wanted {
   if (recipe === 'edges') {
-    const { debtor, creditor, amount } = parse(RECIPES.edges, settings);
+    const { debtor, creditor, amount } = parse(IMPORT_METHODS.edges, settings);
     return { names: [debtor, creditor], sizes: [amount] };
   }
   if (recipe !== 'totals') return { additive: false };
-  const { name, totalAssets, capital, interbankAssets } = parse(RECIPES.totals, settings);
+  const { name, totalAssets, capital, interbankAssets } = parse(IMPORT_METHODS.totals, settings);
   return { names: [name], sizes: [totalAssets, capital, interbankAssets] };
 }
 
 function fromRecords(records: Records, { kind, recipe, settings }: BuildOrder): Built<Book> {
-  const amounts = recipe === 'template' ? undefined : parse(RECIPES[recipe], settings).amounts;
+  const amounts = recipe === 'template' ? undefined : parse(IMPORT_METHODS[recipe], settings).amounts;
   records.multiple = amounts && MULTIPLES[amounts];
-  if (recipe === 'totals' && kind === 'interbank') return readTotals(records, parse(RECIPES.totals, settings));
+  if (recipe === 'totals' && kind === 'interbank') return readTotals(records, parse(IMPORT_METHODS.totals, settings));
   if (kind === 'interbank' || kind === 'clearing') {
-    if (recipe === 'edges') return readEdges(records, kind, parse(RECIPES.edges, settings));
-    if (recipe === 'matrix') return readMatrix(records, kind, parse(RECIPES.matrix, settings));
+    if (recipe === 'edges') return readEdges(records, kind, parse(IMPORT_METHODS.edges, settings));
+    if (recipe === 'matrix') return readMatrix(records, kind, parse(IMPORT_METHODS.matrix, settings));
   }
   throw new InputError('invalid', `A book of kind "${kind}" cannot be built from ${recipe}.`, 'kind');
 }
@@ -106,18 +106,19 @@ export const bookTasks = {
     const { kind, recipe, settings, file, options } = order;
     if (order.second && recipe !== 'eba')
       throw new InputError('invalid', `The recipe "${recipe}" reads one file. Leave this one out.`, order.second.name);
-    if (recipe === 'template' && kind !== 'portfolio') return fromTemplate(kind, parse(RECIPES.template, settings));
+    if (recipe === 'template' && kind !== 'portfolio')
+      return fromTemplate(kind, parse(IMPORT_METHODS.template, settings));
     if (!file)
       throw new InputError(
         'invalid',
         recipe === 'template' ? 'Templates are for networks. Choose a network’s kind.' : 'Choose a file.',
       );
     if (recipe === 'holdings' && kind === 'portfolio') {
-      const built = await readPortfolio(file, parse(RECIPES.holdings, settings ?? {}), options);
+      const built = await readPortfolio(file, parse(IMPORT_METHODS.holdings, settings ?? {}), options);
       return order.market ? fitted(built, order.market) : built;
     }
     if (recipe === 'eba' && kind === 'interbank')
-      return readEba(order.second ? [file, order.second] : [file], parse(RECIPES.eba, settings ?? {}), options);
+      return readEba(order.second ? [file, order.second] : [file], parse(IMPORT_METHODS.eba, settings ?? {}), options);
     const { records } = await readRecords(file, options, wantedBy(order));
     const built = fromRecords(records, order);
     return { ...built, warnings: [...records.warnings, ...built.warnings] };

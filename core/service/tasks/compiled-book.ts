@@ -46,5 +46,10 @@ export async function askBook({
   cache.delete(key);
   cache.set(key, found);
   for (const oldest of [...cache.keys()].slice(0, -MAX_BOOKS)) cache.delete(oldest);
-  return { frame: found.frame, warnings: found.warnings, value: questions[name](found, input as never) };
+  return {
+    frame: found.frame,
+    warnings: found.warnings,
+    caveats: found.caveats,
+    value: questions[name](found, input as never),
+  };
 }

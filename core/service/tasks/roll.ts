@@ -7,11 +7,11 @@ import { columnsFor, readNewer } from '../../files/read-newer.ts';
 import { previewData } from '../../files/read/preview.ts';
 import { keyOf } from '../../files/read/sheet.ts';
 import { recogniseFile } from '../../files/recognise.ts';
-import { appendRows } from '../../market/append.ts';
-import { continuity } from '../../market/continuity.ts';
-import { type DataSet, factorsOf } from '../../market/data-set.ts';
-import { quoteOf, type ReadOptions } from '../../market/data-source.ts';
-import { inSharedMemory } from '../hand-over.ts';
+import { appendRows } from '../../market/data/append.ts';
+import { continuity } from '../../market/data/continuity.ts';
+import { type DataSet, factorsOf } from '../../market/data/data-set.ts';
+import { quoteOf, type ReadOptions } from '../../market/data/data-source.ts';
+import { inSharedMemory } from '../threads/hand-over.ts';
 
 export interface Continuing {
   file: UserFile;

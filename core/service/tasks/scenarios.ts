@@ -1,7 +1,7 @@
 import { type ExchangeFormat, writeScenarios } from '../../files/scenarios/exchange.ts';
 import type { UserFile } from '../../files/disk.ts';
 import { readScenarios, type ScenarioOptions } from '../../files/scenarios/read-scenarios.ts';
-import type { LibraryScenario } from '../../market/library.ts';
+import type { LibraryScenario } from '../../scenarios/library.ts';
 import { askBook } from './compiled-book.ts';
 
 export const scenarioTasks = {

@@ -13,8 +13,8 @@ import { failed, judge, together, type Verification } from '../../files/verify/v
 import { type StudyTitle, writeStudy } from '../../files/write-study.ts';
 import { writeZip } from '../../files/zip.ts';
 import { plural } from '../../present/format.ts';
-import { serialiseAll } from '../studies.ts';
-import { frozenSubject } from '../subjects.ts';
+import { serialiseAll } from '../studies/store-study.ts';
+import { frozenSubject } from '../studies/subjects.ts';
 import type { TaskContext } from './task.ts';
 
 /** `path` is a copy that nobody else is using, so a long check holds no lock on the real file. */

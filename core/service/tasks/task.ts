@@ -1,4 +1,4 @@
-import type { Threads } from '../threads.ts';
+import type { Threads } from '../threads/threads.ts';
 
 /** A task is a function `(input, context)` that runs in a worker. Its input and output are copied between threads. */
 export interface TaskContext {

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { resolvableOf } from '../../../core/market/library.ts';
-  import type { Scenario } from '../../../core/market/scenario.ts';
+  import { resolvableOf } from '../../../core/scenarios/library.ts';
+  import type { Scenario } from '../../../core/scenarios/shocks.ts';
   import { plural } from '../../../core/present/format.ts';
   import { getBook } from '../../lib/context.ts';
   import { query } from '../../lib/query.svelte.ts';

@@ -11,7 +11,9 @@
     book?: unknown;
   }
 
-  const [NONE, WEIGHTS, STORED] = ['', 'weights', 'stored'];
+  const NONE = '';
+  const WEIGHTS = 'weights';
+  const STORED = 'stored';
 
   let { id, schema, value = $bindable() }: WidgetProps<Reference | undefined> = $props();
   const open = getBook();

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { periodsIn } from '../../../core/market/horizon.ts';
-  import type { LibraryScenario } from '../../../core/market/library.ts';
-  import type { Shocks } from '../../../core/market/scenario.ts';
+  import { periodsIn } from '../../../core/market/history/horizon.ts';
+  import type { LibraryScenario } from '../../../core/scenarios/library.ts';
+  import type { Shocks } from '../../../core/scenarios/shocks.ts';
   import { plural, span } from '../../../core/present/format.ts';
   import LibraryPicker from '../../components/LibraryPicker.svelte';
   import NumberInput from '../../components/NumberInput.svelte';

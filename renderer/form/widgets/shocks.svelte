@@ -1,8 +1,8 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import type { Shocks } from '../../../core/market/scenario.ts';
+  import type { Shocks } from '../../../core/scenarios/shocks.ts';
   import { getBook } from '../../lib/context.ts';
-  import { writeShock } from '../../../core/market/scenario.ts';
+  import { writeShock } from '../../../core/scenarios/shocks.ts';
   import { readShock } from '../../lib/typed-shock.ts';
   import type { WidgetProps } from '../schema.ts';
 

@@ -2,7 +2,7 @@
   import type { Factor } from '../../../core/market/factor.ts';
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
-  import { type Shock, shockUnit, writeShock } from '../../../core/market/scenario.ts';
+  import { type Shock, shockUnit, writeShock } from '../../../core/scenarios/shocks.ts';
   import { capitalise } from '../../../core/present/format.ts';
   import { getBook } from '../../lib/context.ts';
   import { readShock } from '../../lib/typed-shock.ts';

@@ -1,5 +1,5 @@
 // Where a form starts before its first run. A study's defaults are released and stay, but these know the book.
-import { periodsIn } from '../../../core/market/horizon.ts';
+import { periodsIn } from '../../../core/market/history/horizon.ts';
 import type { Values } from '../../form/schema.ts';
 import type { OpenBook } from '../../lib/context.ts';
 

@@ -15,7 +15,8 @@
 
   function open(row: number, column: number): void {
     if (!grid.value) return;
-    const [{ scenarios, books: columns }, { bookId, places }] = [grid.value, gridRows(grid.value)[row]];
+    const { scenarios, books: columns } = grid.value;
+    const { bookId, places } = gridRows(grid.value)[row];
     const b = column
       ? column - 1
       : Math.max(

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { resolvableOf } from '../../../core/market/library.ts';
+  import { resolvableOf } from '../../../core/scenarios/library.ts';
   import { presentSideBySide } from '../../../core/present/scenarios/side-by-side.ts';
   import Empty from '../../components/Empty.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';

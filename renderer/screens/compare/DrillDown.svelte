@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { resolvableOf } from '../../../core/market/library.ts';
+  import { resolvableOf } from '../../../core/scenarios/library.ts';
   import { groupsTable, lossFigures, waterfall } from '../../../core/present/scenarios/valued.ts';
   import { partsTable } from '../../../core/present/shared.ts';
   import ChartCard from '../../components/ChartCard.svelte';

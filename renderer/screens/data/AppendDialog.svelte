@@ -1,6 +1,6 @@
 <script lang="ts">
   import { SvelteMap } from 'svelte/reactivity';
-  import type { ReadOptions } from '../../../core/market/data-source.ts';
+  import type { ReadOptions } from '../../../core/market/data/data-source.ts';
   import { count, number, percent } from '../../../core/present/format.ts';
   import DataTable from '../../components/DataTable.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';

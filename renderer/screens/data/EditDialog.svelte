@@ -1,7 +1,7 @@
 <script lang="ts">
   import { SvelteMap, SvelteSet } from 'svelte/reactivity';
-  import { quoteOf } from '../../../core/market/data-source.ts';
-  import { type Correction, restate, withUsualQuote } from '../../../core/market/restate.ts';
+  import { quoteOf } from '../../../core/market/data/data-source.ts';
+  import { type Correction, restate, withUsualQuote } from '../../../core/market/identify/restate.ts';
   import { plural } from '../../../core/present/format.ts';
   import DataTable from '../../components/DataTable.svelte';
   import FormDialog from '../../components/FormDialog.svelte';

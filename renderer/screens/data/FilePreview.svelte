@@ -1,6 +1,6 @@
 <!-- The top of the file as it was read, and every choice behind that reading. -->
 <script lang="ts">
-  import type { ReadOptions } from '../../../core/market/data-source.ts';
+  import type { ReadOptions } from '../../../core/market/data/data-source.ts';
   import { plural } from '../../../core/present/format.ts';
   import FailureNotice from '../../components/FailureNotice.svelte';
   import ImportAccount from '../../components/ImportAccount.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { SvelteMap } from 'svelte/reactivity';
   import { invertPair } from '../../../core/market/currencies.ts';
-  import { quoteOf, type ReadOptions } from '../../../core/market/data-source.ts';
-  import { type Correction, restate, withUsualQuote } from '../../../core/market/restate.ts';
+  import { quoteOf, type ReadOptions } from '../../../core/market/data/data-source.ts';
+  import { type Correction, restate, withUsualQuote } from '../../../core/market/identify/restate.ts';
   import { count, number, plural } from '../../../core/present/format.ts';
   import DataTable from '../../components/DataTable.svelte';
   import Dialog from '../../components/Dialog.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { z } from 'zod';
-  import { type Synthetic, syntheticSchema } from '../../../core/market/synthetic.ts';
+  import { type Synthetic, syntheticSchema } from '../../../core/market/data/synthetic.ts';
   import FormDialog from '../../components/FormDialog.svelte';
   import { type FieldSchema, initialValue, type Values } from '../../form/schema.ts';
   import SchemaForm from '../../form/SchemaForm.svelte';

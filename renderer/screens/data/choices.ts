@@ -1,5 +1,5 @@
 // The reader's options as menus. Those that cannot matter for a file are left out.
-import type { ReadOptions } from '../../../core/market/data-source.ts';
+import type { ReadOptions } from '../../../core/market/data/data-source.ts';
 import type { Preview } from './words.ts';
 
 export interface Choice {

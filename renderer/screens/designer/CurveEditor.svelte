@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { CurvePoint } from '../../../core/market/curves.ts';
   import { bpPerUnit } from '../../../core/market/factor.ts';
-  import type { Shock } from '../../../core/market/scenario.ts';
+  import type { Shock } from '../../../core/scenarios/shocks.ts';
   import { move as writeMove, number } from '../../../core/present/format.ts';
   import { tryMove } from './levels.ts';
 
@@ -13,7 +13,11 @@
   }
 
   let { name, points, shockOf, onshock }: Props = $props();
-  const [HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [190, 58, 30, 20, 28];
+  const HEIGHT = 190;
+  const LEFT = 58;
+  const RIGHT = 30;
+  const TOP = 20;
+  const BOTTOM = 28;
   let width = $state(400);
 
   // Everything here is in bp.

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { resolvableOf, type ScenarioContent } from '../../../core/market/library.ts';
-  import { followsBook, type Recipe, recipeOf } from '../../../core/market/recipe.ts';
+  import { resolvableOf, type ScenarioContent } from '../../../core/scenarios/library.ts';
+  import { followsBook, type Recipe, recipeOf } from '../../../core/scenarios/recipe.ts';
   import { plural, shortMoney } from '../../../core/present/format.ts';
   import FormDialog from '../../components/FormDialog.svelte';
   import Menu from '../../components/Menu.svelte';

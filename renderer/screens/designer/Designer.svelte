@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { frequencySchema } from '../../../core/market/calendar.ts';
-  import { contentOf, resolvableOf, type ScenarioContent } from '../../../core/market/library.ts';
+  import { contentOf, resolvableOf, type ScenarioContent } from '../../../core/scenarios/library.ts';
   import { capitalise, period, timestamp } from '../../../core/present/format.ts';
   import { STATUS_TONES } from '../../../core/present/scenarios/library.ts';
   import BinButton from '../../components/BinButton.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Resolution, ScenarioContent } from '../../../core/market/library.ts';
-  import { followsBook, recipeOf } from '../../../core/market/recipe.ts';
+  import type { Resolution, ScenarioContent } from '../../../core/scenarios/library.ts';
+  import { followsBook, recipeOf } from '../../../core/scenarios/recipe.ts';
   import { coverageWarning } from '../../../core/present/scenarios/coverage.ts';
   import { describeSinceApproval, sinceApprovalTable } from '../../../core/present/scenarios/recipe.ts';
   import { describePlausibility } from '../../../core/present/scenarios/plausibility.ts';

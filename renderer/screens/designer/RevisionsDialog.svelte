@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { LibraryScenario } from '../../../core/market/library.ts';
-  import { describeRule } from '../../../core/market/rule-words.ts';
+  import type { LibraryScenario } from '../../../core/scenarios/library.ts';
+  import { describeRule } from '../../../core/scenarios/rule-words.ts';
   import { capitalise, timestamp } from '../../../core/present/format.ts';
   import { describeHorizon } from '../../../core/present/scenarios/library.ts';
   import DataTable from '../../components/DataTable.svelte';
@@ -8,7 +8,7 @@
   import { call } from '../../lib/api.ts';
   import { getBook } from '../../lib/context.ts';
   import { query } from '../../lib/query.svelte.ts';
-  import { writeShock } from '../../../core/market/scenario.ts';
+  import { writeShock } from '../../../core/scenarios/shocks.ts';
 
   let { id, onclose }: { id: number; onclose: () => void } = $props();
   const book = getBook();
@@ -53,7 +53,8 @@
 
   const rows = $derived.by(() => {
     if (!revisions.length) return [];
-    const [a, b] = [facts(revisions[earlier].body), facts(revisions[later].body)];
+    const a = facts(revisions[earlier].body);
+    const b = facts(revisions[later].body);
     const changed = [...new Set([...a.keys(), ...b.keys()])].filter(
       (label) => JSON.stringify(a.get(label)) !== JSON.stringify(b.get(label)),
     );

@@ -1,9 +1,9 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import type { ScenarioContent } from '../../../core/market/library.ts';
-  import type { Rule } from '../../../core/market/recipe.ts';
-  import { suggestRules } from '../../../core/market/rule-choices.ts';
-  import { describeWhere } from '../../../core/market/rule-words.ts';
+  import type { ScenarioContent } from '../../../core/scenarios/library.ts';
+  import type { Rule } from '../../../core/scenarios/recipe.ts';
+  import { suggestRules } from '../../../core/scenarios/rule-choices.ts';
+  import { describeWhere } from '../../../core/scenarios/rule-words.ts';
   import type { Resolved } from '../../../core/methods/scenarios/resolver.ts';
   import { capitalise, plural } from '../../../core/present/format.ts';
   import { coverageText } from '../../../core/present/scenarios/coverage.ts';

@@ -2,9 +2,9 @@
   import X from '@lucide/svelte/icons/x';
   import type { Factor } from '../../../core/market/factor.ts';
   import { type FactorKind, KINDS } from '../../../core/market/kinds.ts';
-  import { type Rule, tenorYears, type Where } from '../../../core/market/recipe.ts';
-  import { currenciesIn, firstShock, ruleUnit, USUAL_TENORS } from '../../../core/market/rule-choices.ts';
-  import { tagsOf } from '../../../core/market/rules.ts';
+  import { type Rule, tenorYears, type Where } from '../../../core/scenarios/recipe.ts';
+  import { currenciesIn, firstShock, ruleUnit, USUAL_TENORS } from '../../../core/scenarios/rule-choices.ts';
+  import { tagsOf } from '../../../core/scenarios/rules.ts';
   import type { Resolved } from '../../../core/methods/scenarios/resolver.ts';
   import { capitalise } from '../../../core/present/format.ts';
   import { describeReach } from '../../../core/present/scenarios/recipe.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { type Shock, signed, writeShock } from '../../../core/market/scenario.ts';
+  import { type Shock, signed, writeShock } from '../../../core/scenarios/shocks.ts';
   import { parseTyped } from '../../lib/typed-number.ts';
 
   interface Props {

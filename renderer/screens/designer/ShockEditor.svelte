@@ -1,9 +1,9 @@
 <script lang="ts">
   import { curvesOf } from '../../../core/market/curves.ts';
   import type { Factor } from '../../../core/market/factor.ts';
-  import type { ScenarioContent } from '../../../core/market/library.ts';
-  import type { MoveOrigin } from '../../../core/market/recipe.ts';
-  import type { Shock } from '../../../core/market/scenario.ts';
+  import type { ScenarioContent } from '../../../core/scenarios/library.ts';
+  import type { MoveOrigin } from '../../../core/scenarios/recipe.ts';
+  import type { Shock } from '../../../core/scenarios/shocks.ts';
   import type { ValuedRecipe } from '../../../core/methods/scenarios/valuation.ts';
   import { plural } from '../../../core/present/format.ts';
   import { getBook } from '../../lib/context.ts';

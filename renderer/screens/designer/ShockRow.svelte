@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Factor } from '../../../core/market/factor.ts';
-  import type { MoveOrigin } from '../../../core/market/recipe.ts';
-  import { type Shock, shockDoubt, shockUnit, writeShock } from '../../../core/market/scenario.ts';
+  import type { MoveOrigin } from '../../../core/scenarios/recipe.ts';
+  import { type Shock, shockCaveat, shockUnit, writeShock } from '../../../core/scenarios/shocks.ts';
   import { level, move as writeMove } from '../../../core/present/format.ts';
   import { ORIGIN_WORDS } from '../../../core/present/scenarios/coverage.ts';
   import { readShock } from '../../lib/typed-shock.ts';
@@ -28,7 +28,7 @@
       .join(' → '),
   );
   const origin = $derived(inferred ? 'inferred' : shock === undefined ? follows?.origin : undefined);
-  const doubt = $derived(factor && shock !== undefined && move !== null ? shockDoubt(shock, factor) : null);
+  const doubt = $derived(factor && shock !== undefined && move !== null ? shockCaveat(shock, factor) : null);
 
   function type(text: string): void {
     typing = text;

@@ -4,8 +4,10 @@ const MAX_EDITS = 100;
 
 /** Undo and redo for a value that is edited in place. Create it while a component starts. */
 export function trackEdits<Value>(get: () => Value, set: (value: Value) => void): (redo: boolean) => void {
-  const [past, future]: string[][] = [[], []];
-  let [now, changedAt] = [JSON.stringify(get()), 0];
+  const past: string[] = [];
+  const future: string[] = [];
+  let now = JSON.stringify(get());
+  let changedAt = 0;
   // A click, or a move to another field, starts a new edit.
   const interrupt = (): number => (changedAt = 0);
   $effect(() => {

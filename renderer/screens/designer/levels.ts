@@ -1,5 +1,5 @@
 import { type Factor, levelChange, respond } from '../../../core/market/factor.ts';
-import { type Shock, shockToMove } from '../../../core/market/scenario.ts';
+import { type Shock, shockToMove } from '../../../core/scenarios/shocks.ts';
 
 /** Null while the text is not yet a shock; the result panel says why. */
 export function tryMove(shock: Shock | undefined, factor: Factor): number | null {

@@ -24,7 +24,11 @@
   </FailureNotice>
   {#if valued.value}
     {@const outcome = valued.value}
-    <PresentationView presenter={(view) => present(outcome, view)} warnings={outcome.warnings} />
+    <PresentationView
+      presenter={(view) => present(outcome, view)}
+      warnings={outcome.warnings}
+      caveats={outcome.caveats}
+    />
   {:else if !book.names.parts.length}
     <Empty title="This book is empty" text="Drop a holdings file anywhere, or type in what the book holds.">
       <a class="button primary" href={setup}>Set it up</a>

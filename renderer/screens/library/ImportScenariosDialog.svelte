@@ -11,7 +11,7 @@
   import FileDrop from '../../components/FileDrop.svelte';
   import FormDialog from '../../components/FormDialog.svelte';
   import ImportAccount from '../../components/ImportAccount.svelte';
-  import ReadingOptions from '../../components/ReadingOptions.svelte';
+  import ReadingOptions from '../../form/ReadingOptions.svelte';
   import Warnings from '../../components/Warnings.svelte';
   import type { Values } from '../../form/schema.ts';
   import { attempt } from '../../lib/action.svelte.ts';
@@ -48,7 +48,8 @@
     attempt(async () => (files = [...files, ...(await Promise.all(given.map((file) => upload(file))))]));
 
   async function save(): Promise<void> {
-    const [what, isPath] = [countEntries(entries), entries.length === 1 && entries[0].steps.length > 1];
+    const what = countEntries(entries);
+    const isPath = entries.length === 1 && entries[0].steps.length > 1;
     const { added } = await call('scenarioFiles.import', order);
     announceAdded(`Imported ${what}.`, added);
     go('books', bookId, 'library', ...(isPath ? ['path', added[0].id] : []));

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import { SvelteSet } from 'svelte/reactivity';
-  import { type LibraryScenario, statusSchema } from '../../../core/market/library.ts';
+  import { type LibraryScenario, statusSchema } from '../../../core/scenarios/library.ts';
   import { capitalise } from '../../../core/present/format.ts';
   import { libraryTable, valuationWarnings } from '../../../core/present/scenarios/library.ts';
   import { countEntries, entryRows, foldPaths, pathChart } from '../../../core/present/scenarios/paths.ts';

@@ -1,6 +1,6 @@
 <!-- A supervisor's path as one entry. `id` is any of its periods. -->
 <script lang="ts">
-  import { resolvableOf } from '../../../core/market/library.ts';
+  import { resolvableOf } from '../../../core/scenarios/library.ts';
   import { valuationWarnings } from '../../../core/present/scenarios/library.ts';
   import { countEntries, foldPaths, pathChart, stepOf, stepsTable } from '../../../core/present/scenarios/paths.ts';
   import { describeLoss, lossFigures, shocksTable, waterfall } from '../../../core/present/scenarios/valued.ts';

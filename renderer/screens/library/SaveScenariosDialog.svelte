@@ -10,8 +10,8 @@
 
 <script lang="ts">
   import { type Snippet, untrack } from 'svelte';
-  import type { ScenarioContent } from '../../../core/market/library.ts';
-  import { recipeOf } from '../../../core/market/recipe.ts';
+  import type { ScenarioContent } from '../../../core/scenarios/library.ts';
+  import { recipeOf } from '../../../core/scenarios/recipe.ts';
   import { plural, shortMoney } from '../../../core/present/format.ts';
   import FormDialog from '../../components/FormDialog.svelte';
   import { toast } from '../../lib/action.svelte.ts';

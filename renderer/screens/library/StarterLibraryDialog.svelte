@@ -1,6 +1,6 @@
 <script lang="ts">
   import { SvelteSet } from 'svelte/reactivity';
-  import { asDraft } from '../../../core/market/library.ts';
+  import { asDraft } from '../../../core/scenarios/library.ts';
   import { plural } from '../../../core/present/format.ts';
   import { libraryTable } from '../../../core/present/scenarios/library.ts';
   import { describeSkipped } from '../../../core/present/scenarios/recipe.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { recipeOf } from '../../../core/market/recipe.ts';
+  import { recipeOf } from '../../../core/scenarios/recipe.ts';
   import { isNetwork } from '../../../core/books/book.ts';
   import Empty from '../../components/Empty.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';

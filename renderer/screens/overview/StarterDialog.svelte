@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { ScenarioContent } from '../../../core/market/library.ts';
-  import { recipeOf } from '../../../core/market/recipe.ts';
+  import type { ScenarioContent } from '../../../core/scenarios/library.ts';
+  import { recipeOf } from '../../../core/scenarios/recipe.ts';
   import { plural } from '../../../core/present/format.ts';
   import { present } from '../../../core/present/index.ts';
   import { toFailure } from '../../../core/errors.ts';

@@ -10,7 +10,8 @@
   import Explanation from './Explanation.svelte';
 
   let { asOf }: { asOf: string | null } = $props();
-  const [book, analyses] = [getBook(), getAnalyses()];
+  const book = getBook();
+  const analyses = getAnalyses();
   const bookId = book.stored.id;
   const month = query('roll.month', () => ({ bookId, asOf }));
   const roll = query('roll.get', () => (month.value?.rollId ? { id: month.value.rollId } : null));

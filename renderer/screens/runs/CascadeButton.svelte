@@ -1,7 +1,7 @@
 <script lang="ts">
   import Share from '@lucide/svelte/icons/share-2';
   import { isNetwork } from '../../../core/books/book.ts';
-  import type { Scenario } from '../../../core/market/scenario.ts';
+  import type { Scenario } from '../../../core/scenarios/shocks.ts';
   import Dialog from '../../components/Dialog.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';
   import { getBook } from '../../lib/context.ts';

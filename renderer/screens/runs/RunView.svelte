@@ -29,7 +29,11 @@
 </script>
 
 {#key run.id}
-  <PresentationView presenter={(view) => present(run.outcome, panel ? { ...view, panel: 'shown' } : view)} {warnings}>
+  <PresentationView
+    presenter={(view) => present(run.outcome, panel ? { ...view, panel: 'shown' } : view)}
+    {warnings}
+    caveats={run.outcome.caveats?.filter(({ message }) => warnings.includes(message))}
+  >
     {#snippet byline({ label, scenarios })}
       <div class="row">
         <p class="hint grow" title={inputs}>

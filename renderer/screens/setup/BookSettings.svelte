@@ -1,7 +1,7 @@
 <script lang="ts">
   import { z } from 'zod';
   import type { Book } from '../../../core/books/book.ts';
-  import { historySchema } from '../../../core/market/history.ts';
+  import { historySchema } from '../../../core/market/history/history.ts';
   import { type FieldSchema, initialValue, type Values } from '../../form/schema.ts';
   import SchemaForm from '../../form/SchemaForm.svelte';
   import { getAnalyses } from '../../lib/context.ts';

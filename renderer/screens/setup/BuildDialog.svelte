@@ -1,8 +1,8 @@
 <script lang="ts" module>
   import type { Book } from '../../../core/books/book.ts';
-  import { type RecipeName, RECIPES } from '../../../core/books/build/recipes.ts';
+  import { type ImportMethod, IMPORT_METHODS } from '../../../core/books/build/import-methods.ts';
 
-  export const RECIPE_TITLES: Record<RecipeName, string> = {
+  export const RECIPE_TITLES: Record<ImportMethod, string> = {
     holdings: 'Import holdings',
     edges: 'From a list of debts',
     matrix: 'From a matrix of debts',
@@ -11,7 +11,7 @@
     template: 'From a template',
   };
 
-  export const RECIPES_FOR: Record<Book['kind'], RecipeName[]> = {
+  export const RECIPES_FOR: Record<Book['kind'], ImportMethod[]> = {
     portfolio: ['holdings'],
     reinsurance: ['template'],
     clearing: ['edges', 'matrix', 'template'],
@@ -31,7 +31,7 @@
   import FormDialog from '../../components/FormDialog.svelte';
   import ImportAccount from '../../components/ImportAccount.svelte';
   import Notice from '../../components/Notice.svelte';
-  import ReadingOptions from '../../components/ReadingOptions.svelte';
+  import ReadingOptions from '../../form/ReadingOptions.svelte';
   import Warnings from '../../components/Warnings.svelte';
   import { type FieldSchema, initialValue, shownValues, type Values } from '../../form/schema.ts';
   import SchemaForm from '../../form/SchemaForm.svelte';
@@ -43,7 +43,7 @@
 
   interface Props {
     kind: Book['kind'];
-    recipe: RecipeName;
+    recipe: ImportMethod;
     /** Whether the book already has rows. */
     filled: boolean;
     /** The book that holdings are fitted to. */
@@ -63,7 +63,7 @@
   let { kind, recipe, filled, bookId, held, second, title, verb, onbuilt, onclose, children }: Props = $props();
   const BALANCE_SHEET = ['interbankShare', 'capitalRatio', 'exposedShare'];
   const fields = untrack((): FieldSchema => {
-    const whole = z.toJSONSchema(RECIPES[recipe], { io: 'input' }) as FieldSchema;
+    const whole = z.toJSONSchema(IMPORT_METHODS[recipe], { io: 'input' }) as FieldSchema;
     const unused = kind === 'interbank' ? ['cover'] : [...BALANCE_SHEET, ...(kind === 'reinsurance' ? ['shape'] : [])];
     return {
       ...whole,

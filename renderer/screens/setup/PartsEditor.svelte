@@ -3,7 +3,7 @@
   import Undo from '@lucide/svelte/icons/undo-2';
   import { tick } from 'svelte';
   import type { Book } from '../../../core/books/book.ts';
-  import type { RecipeName } from '../../../core/books/build/recipes.ts';
+  import type { ImportMethod } from '../../../core/books/build/import-methods.ts';
   import { count, plural } from '../../../core/present/format.ts';
   import Menu from '../../components/Menu.svelte';
   import Notice from '../../components/Notice.svelte';
@@ -72,7 +72,7 @@
 
   let tab = $state(0);
   let grid = $state<EditGrid>();
-  let recipe = $state<RecipeName | null>(null);
+  let recipe = $state<ImportMethod | null>(null);
   let proxying = $state(false);
   let newFactor = $state('');
 

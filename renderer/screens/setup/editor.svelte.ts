@@ -82,7 +82,8 @@ export class BookEditor {
     add = false,
     more: Partial<Edited> = {},
   ): void {
-    const [made, { notes, sheets, terms }] = [toSheets(book), this.value];
+    const made = toSheets(book);
+    const { notes, sheets, terms } = this.value;
     const own = book.kind === 'portfolio' ? { curves: book.curves, currency: book.currency ?? terms.currency } : {};
     this.change({
       ...more,

@@ -1,8 +1,8 @@
 // Inline validation, by the same schemas that check a saved book.
 import type { z } from 'zod';
 import type { Book } from '../../../core/books/book.ts';
-import { listedDebtFaults } from '../../../core/books/listed-debts.ts';
-import { agentSchema, clearingBankSchema, interbankBankSchema } from '../../../core/books/members.ts';
+import { listedDebtFaults } from '../../../core/books/networks/listed-debts.ts';
+import { agentSchema, clearingBankSchema, interbankBankSchema } from '../../../core/books/networks/members.ts';
 import { currencyFault, positionFactors, positionSchema } from '../../../core/books/positions.ts';
 import { check } from '../../../core/schema.ts';
 import { type Flag, type Flags, isBlank, type Row } from '../../grid/grid.ts';

@@ -87,7 +87,8 @@ export function positionColumns(
   function retype(changed: Row, before: Row): Row {
     if (!Object.values(TYPES).includes(typeOf(changed))) return changed;
     const keys = new Set(columns.map((column) => column.keyIn(changed)));
-    const [from, to] = [sizeOf(before), sizeOf(changed)];
+    const from = sizeOf(before);
+    const to = sizeOf(changed);
     return Object.fromEntries(
       Object.entries(changed)
         .filter(([key]) => key === from || key !== to || !(from && from in changed))

@@ -8,7 +8,7 @@
   import type { Presented } from '../../../../core/present/presentation.ts';
   import { withAxis } from '../../../../core/present/reverse/pair-charts.ts';
   import { reverseHeadline, reverseRegions } from '../../../../core/present/reverse/reverse.ts';
-  import { conditionWords } from '../../../../core/present/reverse/words.ts';
+  import { conditionWords } from '../../../../core/present/scenarios/chance-words.ts';
   import ChartCard from '../../../components/ChartCard.svelte';
   import FailureNotice from '../../../components/FailureNotice.svelte';
   import Warnings from '../../../components/Warnings.svelte';

@@ -1,0 +1,6 @@
+import { fundVar } from './fund-var.ts';
+import { irrbbOutlier } from './irrbb-outlier.ts';
+import { pnlAttribution } from './pnl-attribution.ts';
+import { solvency } from './solvency.ts';
+
+export const regulatoryAnalyses = [irrbbOutlier, solvency, fundVar, pnlAttribution];

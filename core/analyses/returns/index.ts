@@ -1,6 +1,0 @@
-import { fundVar } from './fund-var.ts';
-import { irrbbOutlier } from './irrbb-outlier.ts';
-import { pnlAttribution } from './pnl-attribution.ts';
-import { solvency } from './solvency.ts';
-
-export const returnAnalyses = [irrbbOutlier, solvency, fundVar, pnlAttribution];

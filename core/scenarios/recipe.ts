@@ -1,0 +1,110 @@
+// A scenario as a recipe: shocks by name, rules, a replay, and what to do with the rest. For each factor, the first of
+// those that applies sets it. `core/methods/scenarios/resolver.ts` turns a recipe into moves on a book.
+import { z } from 'zod';
+import { currencySchema, dateSchema } from '../schema.ts';
+import { KINDS, kindSchema, tagsSchema } from '../market/kinds.ts';
+import { parseShock, type Shock, shockSchema, shocksSchema } from './shocks.ts';
+
+export const whereSchema = z
+  .strictObject({
+    kind: kindSchema.optional(),
+    currency: currencySchema.optional(),
+    tags: tagsSchema.optional(),
+    /** Makes the shock that of `currency`, or of every other, against this one, whichever way its pairs are quoted. */
+    against: currencySchema.optional(),
+  })
+  .refine(({ against, kind, currency, tags }) => !against || (kind === 'fx' && currency !== against && !tags), {
+    path: ['against'],
+    message: 'Use "against" with the kind "fx", another currency or none, and no tags.',
+  });
+export type Where = z.output<typeof whereSchema>;
+
+const PER_YEAR: Record<string, number> = { d: 365, w: 52, m: 12, y: 1 };
+
+/** The years in `3M`, `10Y` or `2.5`; NaN for anything else. */
+export function tenorYears(text: string): number {
+  const [, size, unit = 'y'] = /^(\d+(?:\.\d+)?)\s*(?:(d|w|m|y)(?:ays?|k|eeks?|o|onths?|r|ears?)?)?$/i.exec(text) ?? [];
+  return Number(size) / PER_YEAR[unit.toLowerCase()];
+}
+
+/** As `tenorYears` reads it. */
+export const tenorLabel = (years: number): string =>
+  years > 0 && years < 1 ? `${Number((12 * years).toPrecision(4))}M` : `${Number(years.toPrecision(4))}Y`;
+
+export type RuleShock = Shock | Record<string, Shock>;
+
+function ruleFault({ where, shock }: { where: Where; shock: RuleShock }): string | null {
+  const tenors = typeof shock === 'object' ? Object.keys(shock) : null;
+  const unread = tenors?.find((tenor) => Number.isNaN(tenorYears(tenor)));
+  if (unread !== undefined) return `"${unread}" is not a tenor. Write it as 3M or 10Y.`;
+  if (tenors && (!tenors.length || new Set(tenors.map(tenorYears)).size < tenors.length))
+    return 'Give at least one tenor, and each only once.';
+  for (const one of typeof shock === 'object' ? Object.values(shock) : [shock]) {
+    const parsed = parseShock(one);
+    if (!parsed) return `"${one}" is not a shock. Write a number, "-20%", "+150bp" or "=45".`;
+    if (where.kind && KINDS[where.kind].isPrice && parsed.unit === 'bp')
+      return `Basis points do not apply to ${KINDS[where.kind].plural}. Write a share of the level, such as "-20%".`;
+    if (where.against && (tenors || parsed.toLevel || parsed.size <= (parsed.unit ? -100 : -1)))
+      return 'A currency moves against another by a share above −100%, such as "-10%".';
+  }
+  return null;
+}
+
+export const ruleSchema = z
+  .strictObject({
+    where: whereSchema,
+    shock: z.union(
+      [shockSchema, z.record(z.string().max(20), shockSchema)],
+      'Give a shock such as "-20%", or shocks by tenor such as {"2Y": "-50bp", "10Y": "+100bp"}.',
+    ),
+    /** Where its size comes from, such as a regulator's variable. Such a rule is for any book, and may match nothing. */
+    source: z.string().max(500).optional(),
+  })
+  .superRefine((rule, context) => {
+    const message = ruleFault(rule);
+    if (message) context.addIssue({ code: 'custom', path: ['shock'], message });
+  });
+export type Rule = z.output<typeof ruleSchema>;
+
+export const replaySchema = z
+  .strictObject({
+    from: dateSchema.meta({ title: 'From the close of' }),
+    to: dateSchema.meta({ title: 'To the close of' }),
+  })
+  .refine(({ from, to }) => from < to, { path: ['from'], message: 'Give a start before the end.' });
+export type Replay = z.output<typeof replaySchema>;
+
+export const MAX_RULES = 1000;
+
+/** To spread into the schema of anything that holds a scenario. */
+export const recipeShape = {
+  shocks: shocksSchema.default({}).meta({ title: 'Shocks', widget: 'shocks' }),
+  rules: z.array(ruleSchema).max(MAX_RULES).optional().meta({ title: 'Rules', hidden: true }),
+  replay: replaySchema.optional().meta({ title: 'Replay', hidden: true }),
+  rest: z
+    .enum(['flat', 'infer'])
+    .optional()
+    .meta({
+      title: 'Other factors',
+      labels: { flat: 'Stand still', infer: 'Are inferred' },
+      placeholder: 'Stand still',
+    }),
+};
+export const recipeSchema = z.strictObject(recipeShape);
+export type Recipe = z.output<typeof recipeSchema>;
+
+/** Only the recipe of something that holds one. */
+export const recipeOf = ({ shocks, rules, replay, rest }: Recipe): Recipe => ({
+  shocks,
+  ...(rules?.length && { rules }),
+  ...(replay && { replay }),
+  ...(rest === 'infer' && { rest }),
+});
+
+/** It is more than a list of names, so what it moves depends on the book. */
+export const followsBook = ({ rules, replay, rest }: Recipe): boolean =>
+  !!(rules?.length || replay || rest === 'infer');
+
+/** What set a move. `proxy` and `regression` stand in for a factor that has no move of its own in a replay. */
+export const ORIGINS = ['shock', 'rule', 'replay', 'proxy', 'regression', 'inferred'] as const;
+export type MoveOrigin = (typeof ORIGINS)[number];

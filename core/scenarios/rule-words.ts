@@ -1,0 +1,29 @@
+// Rules in words, for warnings, screens and reports alike.
+import { KINDS } from '../market/kinds.ts';
+import type { Rule, RuleShock, Where } from './recipe.ts';
+
+/** "BBB credit spreads in USD", "EUR against USD" */
+export function describeWhere({ kind, currency, tags = {}, against }: Where): string {
+  if (against) return `${currency ?? 'other currencies'} against ${against}`;
+  const { rating, ...others } = tags;
+  const things = [rating, kind ? KINDS[kind].plural : 'factors'].filter(Boolean).join(' ');
+  const tagged = Object.entries(others).map(([key, value]) => `${key} ${value}`);
+  if (!rating && !currency && !tagged.length) return `all ${things}`;
+  return things + (currency ? ` in ${currency}` : '') + (tagged.length ? ` with ${tagged.join(' and ')}` : '');
+}
+
+const describeOne = (shock: string | number): string =>
+  String(shock)
+    .replace(/\d+\.\d{3,}/, (digits) => String(Number(Number(digits).toPrecision(3))))
+    .replace('-', '−')
+    .replace(/^=\s*/, 'to ')
+    .replace(/\s*bps?$/i, ' bp');
+
+export const describeRuleShock = (shock: RuleShock): string =>
+  typeof shock === 'object'
+    ? Object.entries(shock)
+        .map(([tenor, one]) => `${describeOne(one)} at ${tenor}`)
+        .join(', ')
+    : describeOne(shock);
+
+export const describeRule = ({ where, shock }: Rule): string => `${describeWhere(where)} ${describeRuleShock(shock)}`;

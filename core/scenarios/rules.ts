@@ -1,0 +1,105 @@
+// Which factors a rule matches, and what it does to each: a filter and a perturbation, as in OpenGamma Strata.
+import { distance } from 'fastest-levenshtein';
+import { InputError, suggest } from '../errors.ts';
+import { currenciesOf } from '../market/currencies.ts';
+import { type Factor, inPoints, moveFor, relativeChange } from '../market/factor.ts';
+import { type Rule, type RuleShock, tenorYears, type Where } from './recipe.ts';
+import { moveOf, type ParsedShock, parseShock, type Shock, signed } from './shocks.ts';
+import { SPECIFIC_RISK } from '../market/history/specific-risk.ts';
+
+/** Tags that any book may come to have, with the values that are known before it does. */
+const USUAL_TAGS: Record<string, string[]> = {
+  rating: ['AAA', 'AA', 'A', 'BBB', 'BB', 'B', 'CCC'],
+  commodity: ['oil', 'gold'],
+  ...Object.fromEntries(['region', 'country', 'sector', 'curve', 'measure'].map((key) => [key, []])),
+};
+
+/** Case does not count, and nor does a rating's notch. */
+const plain = (key: string, value: string): string =>
+  (key === 'rating' ? value.replace(/[+-]$/, '') : value).trim().toLowerCase();
+
+const hasTag = ({ tags }: Factor, key: string, value: string): boolean =>
+  !!tags && Object.hasOwn(tags, key) && (tags[key] === value || plain(key, tags[key]) === value.trim().toLowerCase());
+
+export function matcherOf({ kind, currency, tags = {}, against }: Where): (factor: Factor) => boolean {
+  if (against) return ({ pair }) => !!pair && (!currency || currenciesOf(pair).includes(currency));
+  const wanted = Object.entries(tags);
+  return (factor) =>
+    (!kind || (factor.kind ?? 'other') === kind) &&
+    (!currency || factor.currency === currency) &&
+    wanted.every(([key, value]) => hasTag(factor, key, value)) &&
+    factor.name !== SPECIFIC_RISK.name;
+}
+
+/** Each tag of the factors, with its values. */
+export function tagsOf(factors: readonly Factor[]): Map<string, string[]> {
+  const entries = factors.flatMap(({ tags = {} }) => Object.entries(tags));
+  return new Map(
+    [...Map.groupBy(entries, ([key]) => key)].map(([key, own]) => [key, [...new Set(own.map(([, v]) => v))].sort()]),
+  );
+}
+
+/** Refuses a tag that is not known, and a value that is a slip for a known one. Any other just matches nothing. */
+export function requireKnownTags(rules: readonly Rule[], factors: readonly Factor[]): void {
+  if (!rules.some(({ where, source }) => where.tags && !source)) return;
+  const known = tagsOf(factors);
+  for (const [key, values] of Object.entries(USUAL_TAGS))
+    known.set(key, [...new Set([...(known.get(key) ?? []), ...values])]);
+  rules.forEach(({ where, source }, r) => {
+    if (source) return;
+    const refuse = (message: string): never => {
+      throw new InputError('unknown-tag', message, `rule ${r + 1}`);
+    };
+    for (const [key, value] of Object.entries(where.tags ?? {})) {
+      const values = known.get(key) ?? refuse(`No factor has the tag "${key}".${suggest(key, [...known.keys()])}`);
+      const gaps = values.map((one) => distance(plain(key, one), plain(key, value)));
+      const isSlip = key === 'rating' || gaps.some((gap) => gap <= value.length / 4);
+      if (isSlip && !gaps.includes(0)) refuse(`No factor has the ${key} "${value}".${suggest(value, values)}`);
+    }
+  });
+}
+
+const parsed = (shock: Shock): ParsedShock => parseShock(shock) as ParsedShock;
+
+/** A level to reach stays as it is. The result no longer has its source's size. */
+export function scaleRule({ where, shock }: Rule, scale: number): Rule {
+  const scaleOne = (one: Shock): Shock => {
+    const { size, unit, toLevel } = parsed(one);
+    if (toLevel) return one;
+    return unit ? signed(unit === '%' ? Math.max(size * scale, -99.99) : size * scale, unit, 10) : size * scale;
+  };
+  if (typeof shock !== 'object') return { where, shock: scaleOne(shock) };
+  return { where, shock: Object.fromEntries(Object.entries(shock).map(([tenor, one]) => [tenor, scaleOne(one)])) };
+}
+
+/** A rule's shock as a function of the factor. By tenor, it is linear between the tenors given and flat beyond them. */
+export function moverOf(shock: RuleShock): (factor: Factor) => number {
+  const knots = (typeof shock === 'object' ? Object.entries(shock) : [['0', shock] as const])
+    .map(([tenor, one]) => ({ years: tenorYears(tenor), shock: parsed(one) }))
+    .sort((a, b) => a.years - b.years);
+  if (knots.length === 1) return (factor) => moveOf(knots[0].shock, inPoints(factor));
+  return (factor) => {
+    const { tenor } = factor;
+    if (tenor === undefined) throw new InputError('no-tenor', `"${factor.name}" has no tenor. Give it one.`);
+    const next = knots.findIndex(({ years }) => years >= tenor);
+    if (next <= 0) return moveOf(knots[next ? knots.length - 1 : 0].shock, factor);
+    const low = knots[next - 1];
+    const high = knots[next];
+    const weight = (tenor - low.years) / (high.years - low.years);
+    return (1 - weight) * moveOf(low.shock, factor) + weight * moveOf(high.shock, factor);
+  };
+}
+
+/**
+ * A pair's move from the rules on currencies against `against`, so that crosses agree with their legs. Null where one
+ * of its currencies has no rule.
+ */
+export function pairMove(rules: readonly Rule[], against: string, factor: Factor): number | null {
+  const [base, quote] = currenciesOf(factor.pair as string).map((code) => {
+    if (code === against) return 1;
+    const rule = rules.findLast(({ where }) => where.against === against && (where.currency ?? code) === code);
+    const shock = rule && parsed(rule.shock as Shock);
+    return shock ? 1 + shock.size / (shock.unit ? 100 : 1) : NaN;
+  });
+  return Number.isNaN(base + quote) ? null : moveFor(relativeChange(factor), base / quote - 1);
+}

@@ -1,0 +1,67 @@
+// Gathers from the workspace what goes into a pack or an exported study.
+import type { RunSummary } from '../../../db/runs.ts';
+import type { Ref } from '../../../db/versioned.ts';
+import type { Workspace } from '../../../db/workspace.ts';
+import type { Subject } from '../../analyses/execute.ts';
+import { InputError } from '../../errors.ts';
+import { ownName } from '../../files/file-name.ts';
+import type { PackPart } from '../../files/pack/write-pack.ts';
+import { BOOK_ALONE, BOOK_FOR_REPLAYS, currentSubject, frozenSubject } from '../studies/subjects.ts';
+
+/** Of runs with the same book, analysis and settings, only the newest. */
+export function latestRuns(workspace: Workspace, bookId?: number): RunSummary[] {
+  const repeats = Map.groupBy(workspace.runs.list({ bookId }), ({ bookId, request }) => `${bookId} ${request}`);
+  return [...repeats.values()].map(([newest]) => newest);
+}
+
+const keyOf = (refs: readonly Ref[]): string => refs.map(({ id, revision }) => `${id}@${revision}`).join(' ');
+
+function emptyPart(workspace: Workspace, [book, ...sets]: readonly Ref[], subject: Subject): PackPart {
+  const { name, notes = '' } = workspace.books.get(book.id, book.revision).body;
+  const data = sets.map(({ id, revision }) => {
+    const { name, source, synthetic, warnings } = workspace.dataSets.get(id, revision).body;
+    return { name, revision, source: ownName(source), synthetic, warnings };
+  });
+  return { bookId: book.id, book: name, notes, revision: book.revision, data, subject, runs: [], scenarios: [] };
+}
+
+export async function packParts(
+  workspace: Workspace,
+  scenarioIds: readonly number[],
+  runIds: readonly number[],
+): Promise<PackPart[]> {
+  const parts: PackPart[] = [];
+  const runs = [...new Set(runIds)].sort((a, b) => a - b).map((id) => workspace.runs.get(id));
+  const runsOn = Map.groupBy(runs, ({ inputs }) => keyOf(inputs));
+  const described = (same: typeof runs): PackPart['runs'] =>
+    same.map(({ id, createdAt, version, outOfDate, outcome }) => ({ id, createdAt, version, outOfDate, outcome }));
+
+  const scenarios = [...new Set(scenarioIds)].map((id) => workspace.scenarios.get(id));
+  for (const [bookId, own] of Map.groupBy(scenarios, ({ parentId }) => parentId as number)) {
+    const book = workspace.books.get(bookId);
+    const needs = own.some(({ body }) => body.replay) ? BOOK_FOR_REPLAYS : BOOK_ALONE;
+    const current = await currentSubject(workspace, book.body, [needs]);
+    const inputs = [book, ...current.data];
+    const same = runsOn.get(keyOf(inputs)) ?? [];
+    runsOn.delete(keyOf(inputs));
+    const subject = same.length
+      ? await frozenSubject(workspace, same[0], [needs, ...same.map(({ outcome }) => outcome)])
+      : current.subject;
+    parts.push({
+      ...emptyPart(workspace, inputs, subject),
+      runs: described(same),
+      scenarios: own.map(({ revision, body }) => ({ revision, scenario: body })),
+    });
+  }
+  for (const same of runsOn.values()) {
+    const subject = await frozenSubject(
+      workspace,
+      same[0],
+      same.map(({ outcome }) => outcome),
+    );
+    parts.push({ ...emptyPart(workspace, same[0].inputs, subject), runs: described(same) });
+  }
+  if (!parts.length)
+    throw new InputError('empty-pack', 'There is nothing to pack. Choose at least one scenario or run.');
+  return parts.sort((a, b) => a.bookId - b.bookId || b.revision - a.revision);
+}
