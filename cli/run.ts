@@ -1,4 +1,4 @@
-import { runStudy } from '../core/analyses/run-study.ts';
+import { distinctCaveats, runStudy } from '../core/analyses/run-study.ts';
 import { loadStudy } from '../core/files/load-study.ts';
 import { accountLines } from '../core/present/account.ts';
 import { present } from '../core/present/index.ts';
@@ -30,9 +30,8 @@ export async function run(path: string, flags: RunFlags, worker: URL): Promise<v
     const { outcomes } = results;
     const warnings = [...results.warnings, ...(stored?.warnings ?? [])];
     if (flags.json) {
-      console.log(
-        JSON.stringify({ results: Object.fromEntries(outcomes.map(([id, { result }]) => [id, result])), warnings }),
-      );
+      const byId = Object.fromEntries(outcomes.map(([id, { result }]) => [id, result]));
+      console.log(JSON.stringify({ results: byId, warnings, caveats: distinctCaveats(loaded, outcomes) }));
     } else {
       console.log(outcomes.map(([id, outcome]) => writePresentation(id, present(outcome))).join('\n\n'));
       if (loaded.accounts?.length) ['', ...loaded.accounts.flatMap(accountLines)].forEach(say);

@@ -1,3 +1,4 @@
+import { type Caveat, caveatsOf, rankCaveats } from '../caveat.ts';
 import { located } from '../errors.ts';
 import { execute, type Outcome, type Runtime, type Subject } from './execute.ts';
 import type { Study } from './study.ts';
@@ -14,6 +15,12 @@ export function distinctWarnings(outcomes: StudyResults['outcomes']): string[] {
   return [...Map.groupBy(said, ({ text }) => text)].map(([text, by]) =>
     by.length === outcomes.length ? text : `${by.map(({ id }) => id).join(', ')}: ${text}`,
   );
+}
+
+/** Every caveat of a study, once each, the most serious first. `own` are those raised while its files were read. */
+export function distinctCaveats(own: Parameters<typeof caveatsOf>[0], outcomes: StudyResults['outcomes']): Caveat[] {
+  const all = [...outcomes.flatMap(([, outcome]) => caveatsOf(outcome)), ...caveatsOf(own)];
+  return rankCaveats([...Map.groupBy(all, ({ message }) => message).values()].map(([first]) => first));
 }
 
 export async function runStudy(

@@ -32,7 +32,7 @@
   <PresentationView
     presenter={(view) => present(run.outcome, panel ? { ...view, panel: 'shown' } : view)}
     {warnings}
-    caveats={run.outcome.caveats?.filter(({ message }) => warnings.includes(message))}
+    caveats={run.outcome.caveats}
   >
     {#snippet byline({ label, scenarios })}
       <div class="row">
