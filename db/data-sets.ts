@@ -4,7 +4,7 @@ import type { Factor } from '../core/market/factor.ts';
 import type { AuditLog } from './audit.ts';
 import type { BlobStore } from './blobs.ts';
 import type { Connection } from './connection.ts';
-import { VersionedStore } from './versioned.ts';
+import { type Ref, VersionedStore } from './versioned.ts';
 
 export interface StoredSeries {
   factor: Factor;
@@ -31,6 +31,9 @@ export interface DataSetBody extends Provenance {
   series: StoredSeries[];
 }
 
+const hashesByName = (body?: DataSetBody): Map<string, string> =>
+  new Map(body?.series.map(({ factor, hash }) => [factor.name, hash]));
+
 /** Each column is a blob of its own, so that an analysis reads only the factors that it uses. */
 export class DataSetStore extends VersionedStore<DataSetBody> {
   private readonly blobs: BlobStore;
@@ -44,8 +47,28 @@ export class DataSetStore extends VersionedStore<DataSetBody> {
     return [...(daysHash ? [daysHash] : []), ...series.map(({ hash }) => hash)];
   }
 
-  /** Stores the numbers, and gives the body to `create` or `revise` in the same transaction. */
-  encode({ name, days, series }: DataSet, provenance: Provenance): DataSetBody {
+  protected override substanceOf({ daysHash, series, synthetic }: DataSetBody): unknown {
+    return [daysHash, series, synthetic];
+  }
+
+  /** The old numbers are kept only where they differ from the new. */
+  override revise(base: Ref, body: DataSetBody, action?: string, like?: number): Ref {
+    return this.connection.transaction(() => {
+      const earlier = this.get(base.id).body;
+      const ref = super.revise(base, body, action, like);
+      const hashes = hashesByName(earlier);
+      for (const { factor, hash } of body.series) this.blobs.shareWith(hashes.get(factor.name) ?? hash, hash);
+      if (earlier.daysHash && body.daysHash) this.blobs.shareWith(earlier.daysHash, body.daysHash);
+      return ref;
+    });
+  }
+
+  /**
+   * Stores the numbers, and gives the body to `create` or `revise` in the same transaction. Given the `earlier`
+   * revision, each new column reuses the space of the old one, so the file grows only by what is new.
+   */
+  encode({ name, days, series }: DataSet, provenance: Provenance, earlier?: DataSetBody): DataSetBody {
+    const hashes = hashesByName(earlier);
     const stored = series.map(({ factor, values }): StoredSeries => {
       let count = 0;
       let first = -1;
@@ -55,9 +78,11 @@ export class DataSetStore extends VersionedStore<DataSetBody> {
         if (count++ === 0) first = t;
         last = t;
       }
+      const hash = this.blobs.put(values);
+      this.blobs.shareWith(hashes.get(factor.name) ?? hash, hash);
       return {
         factor,
-        hash: this.blobs.put(values),
+        hash,
         count,
         firstDay: days?.[first] ?? null,
         lastDay: days?.[last] ?? null,

@@ -57,8 +57,7 @@ export function* integrityFindings(workspace: Workspace): Generator<string> {
   );
   for (const { kind, id } of behind) yield `The ${kind} ${id} does not show its latest revision.`;
   for (const { hash } of connection.all<{ hash: string }>('SELECT hash FROM blobs')) {
-    const [row] = connection.all<{ bytes: Uint8Array }>('SELECT bytes FROM blobs WHERE hash = ?', hash);
-    if (sha256(row.bytes) !== hash) yield `The numbers stored under ${hash.slice(0, 12)} no longer match that hash.`;
+    if (!workspace.blobs.intact(hash)) yield `The numbers stored under ${hash.slice(0, 12)} no longer match that hash.`;
   }
   yield* auditFindings(workspace);
 }

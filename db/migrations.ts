@@ -82,4 +82,16 @@ export const MIGRATIONS: readonly string[] = [
   ALTER TABLE runs ADD COLUMN revision INTEGER NOT NULL DEFAULT 1;
   CREATE TRIGGER run_revisions_stand BEFORE UPDATE OF revision ON runs BEGIN SELECT RAISE(ABORT, 'A run never changes.'); END;
   `,
+  `
+  -- A blob may be the first prefix_length bytes of the blob prefix_of, followed by its own bytes, and may be compressed.
+  -- Its hash is always that of the whole, uncompressed content.
+  ALTER TABLE blobs ADD COLUMN prefix_of TEXT;
+  ALTER TABLE blobs ADD COLUMN prefix_length INTEGER NOT NULL DEFAULT 0;
+  ALTER TABLE blobs ADD COLUMN deflated INTEGER NOT NULL DEFAULT 0;
+  CREATE INDEX blobs_by_prefix ON blobs (prefix_of) WHERE prefix_of IS NOT NULL;
+
+  -- An earlier revision that gives the same figures, as after a rename or an undo. Runs of either are up to date.
+  ALTER TABLE revisions ADD COLUMN same_as INTEGER;
+  CREATE INDEX revisions_alike ON revisions (item_id, revision, same_as);
+  `,
 ];

@@ -26,7 +26,7 @@ export interface RunSummary extends Omit<SerialisedOutcome, 'json'> {
   bookId: number;
   bookName: string;
   createdAt: string;
-  /** Its book or data has since had a revision, or gone to the bin; or its method has been revised. */
+  /** Its book or data has since changed, or gone to the bin; or its method has been revised. */
   outOfDate: boolean;
   methodRevised: boolean;
 }
@@ -50,8 +50,13 @@ export interface RunFilter {
 
 type Row = Omit<RunSummary, 'outOfDate' | 'methodRevised'> & { outOfDate: number };
 
+/** The first revision of item `i` that gives the same figures as this one. */
+const contentOf = (revision: string): string =>
+  `coalesce((SELECT same_as FROM revisions INDEXED BY revisions_alike WHERE item_id = i.id AND revision = ${revision}), ${revision})`;
+
 const SUMMARY = `r.id, r.book_id AS bookId, b.name AS bookName, r.kind, r.request, r.label, r.headline, r.warnings, r.version, r.revision, r.created_at AS createdAt,
-  EXISTS (SELECT 1 FROM run_inputs u JOIN items i ON i.id = u.item_id WHERE u.run_id = r.id AND (u.revision < i.revision OR i.binned_at IS NOT NULL)) AS outOfDate
+  EXISTS (SELECT 1 FROM run_inputs u JOIN items i ON i.id = u.item_id WHERE u.run_id = r.id AND (i.binned_at IS NOT NULL
+    OR (u.revision < i.revision AND ${contentOf('u.revision')} != ${contentOf('i.revision')}))) AS outOfDate
   FROM runs r JOIN items book ON book.id = r.book_id JOIN revisions b ON b.item_id = book.id AND b.revision = book.revision`;
 
 function summarise(row: Row): RunSummary {
@@ -73,7 +78,7 @@ export class RunStore {
   /** `data` keeps its order, which sets the order of the factors. */
   add(book: Ref, data: readonly Ref[], { json, ...summary }: SerialisedOutcome): number {
     return this.connection.transaction(() => {
-      const outcome = this.blobs.put(json);
+      const outcome = this.blobs.put(json, true);
       const id = this.connection.run(
         `INSERT INTO runs (book_id, kind, request, label, headline, warnings, version, revision, outcome, created_at)
          VALUES (@bookId, @kind, @request, @label, @headline, @warnings, @version, @revision, @outcome, @at)`,

@@ -3,7 +3,7 @@ import type { AuditLog } from './audit.ts';
 import { sha256 } from './blobs.ts';
 import type { Connection } from './connection.ts';
 
-export type ItemKind = 'data set' | 'book' | 'scenario' | 'roll';
+export type ItemKind = 'data set' | 'book' | 'scenario' | 'roll' | 'update';
 
 export interface Ref {
   id: number;
@@ -42,15 +42,29 @@ export class VersionedStore<Body extends { name: string }> {
   /** The blobs that a body refers to. */
   protected blobsOf?(body: Body): string[];
 
-  private append({ id, revision }: Ref, body: Body, action: string): Ref {
+  /** The part of a body that figures depend on, where that is not all of it. */
+  protected substanceOf?(body: Body): unknown;
+
+  /** The first revision that gives the same figures as this one. */
+  original({ id, revision }: Ref): Ref {
+    const row = this.connection.get<{ sameAs: number | null }>(
+      'SELECT same_as AS sameAs FROM revisions INDEXED BY revisions_alike WHERE item_id = ? AND revision = ?',
+      id,
+      revision,
+    );
+    return { id, revision: row?.sameAs ?? revision };
+  }
+
+  private append({ id, revision }: Ref, body: Body, action: string, sameAs: number | null = null): Ref {
     const text = JSON.stringify(body);
     this.connection.run(
-      'INSERT INTO revisions VALUES (?, ?, ?, ?, ?)',
+      'INSERT INTO revisions (item_id, revision, saved_at, name, body, same_as) VALUES (?, ?, ?, ?, ?, ?)',
       id,
       revision,
       new Date().toISOString(),
       body.name,
       text,
+      sameAs,
     );
     for (const hash of new Set(this.blobsOf?.(body)))
       this.connection.run('INSERT INTO revision_blobs VALUES (?, ?, ?)', id, revision, hash);
@@ -69,8 +83,11 @@ export class VersionedStore<Body extends { name: string }> {
     });
   }
 
-  /** `base` is the revision that was edited, so that a change made meanwhile is never overwritten unseen. */
-  revise(base: Ref, body: Body, action = 'edited'): Ref {
+  /**
+   * `base` is the revision that was edited, so that a change made meanwhile is never overwritten unseen. `like` is the
+   * revision whose runs stay up to date if the new one gives the same figures.
+   */
+  revise(base: Ref, body: Body, action = 'edited', like = base.revision): Ref {
     return this.connection.transaction(() => {
       const { id, revision, name, body: current } = this.get(base.id);
       if (revision !== base.revision) {
@@ -79,8 +96,16 @@ export class VersionedStore<Body extends { name: string }> {
       }
       if (JSON.stringify(current) === JSON.stringify(body)) return { id, revision };
       this.connection.run('UPDATE items SET revision = ? WHERE id = ?', revision + 1, id);
-      return this.append({ id, revision: revision + 1 }, body, action);
+      const substance = (one: Body): string => JSON.stringify(this.substanceOf?.(one) ?? one);
+      const isAlike = substance(body) === substance(like === revision ? current : this.get(id, like).body);
+      const sameAs = isAlike ? this.original({ id, revision: like }).revision : null;
+      return this.append({ id, revision: revision + 1 }, body, action, sameAs);
     });
+  }
+
+  /** Brings back an earlier revision as a new one. The runs made on it are up to date again. */
+  revert(base: Ref, revision: number, action = 'restored'): Ref {
+    return this.revise(base, this.get(base.id, revision).body, action, revision);
   }
 
   /** The current revision by default. Finds items in the bin too, since runs still point at them. */
