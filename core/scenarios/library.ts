@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { nameSchema } from '../schema.ts';
 import { frequencySchema } from '../market/calendar.ts';
 import { type Recipe, recipeOf, recipeShape } from './recipe.ts';
+import { mapPeriods, statedPeriods } from './path.ts';
 
 export const originSchema = z.strictObject({
   kind: z.enum(['typed', 'run', 'replay', 'file', 'template', 'copy']),
@@ -63,16 +64,24 @@ export const resolvableOf = (content: Recipe & Partial<Pick<ScenarioContent, 'ho
 
 /** For the `value` analysis, which refuses names and tags that the book lacks. A library outlives its holdings. */
 export function recipeOn(content: ScenarioContent, inUse: ReadonlySet<string>): ReturnType<typeof resolvableOf> {
-  const shocks = Object.fromEntries(Object.entries(content.shocks).filter(([factor]) => inUse.has(factor)));
-  const rules = content.rules?.map((rule) =>
-    rule.where.tags ? { ...rule, source: rule.source ?? 'The library' } : rule,
+  return resolvableOf(
+    mapPeriods(content, ({ shocks, rules }) => ({
+      shocks: Object.fromEntries(Object.entries(shocks).filter(([factor]) => inUse.has(factor))),
+      ...(rules && {
+        rules: rules.map((rule) => (rule.where.tags ? { ...rule, source: rule.source ?? 'The library' } : rule)),
+      }),
+    })),
   );
-  return resolvableOf({ ...content, shocks, rules });
 }
 
 /** A bare number is in its factor's own move, so an approval of one lapses when any of `requoted` changes its move. */
-export function approvalLapses({ status, shocks, rules = [] }: LibraryScenario, requoted: readonly string[]): boolean {
+export function approvalLapses(scenario: LibraryScenario, requoted: readonly string[]): boolean {
   const isBare = (shock: unknown): boolean => typeof shock === 'number' && shock !== 0;
-  const bareRule = rules.some(({ shock }) => (typeof shock === 'object' ? Object.values(shock) : [shock]).some(isBare));
-  return status === 'approved' && requoted.some((name) => bareRule || isBare(shocks[name]));
+  const lapses = ({ shocks = {}, rules = [] }: Partial<Recipe>): boolean => {
+    const bareRule = rules.some(({ shock }) =>
+      (typeof shock === 'object' ? Object.values(shock) : [shock]).some(isBare),
+    );
+    return requoted.some((name) => bareRule || isBare(shocks[name]));
+  };
+  return scenario.status === 'approved' && statedPeriods(scenario).some(lapses);
 }

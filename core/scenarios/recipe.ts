@@ -1,7 +1,8 @@
 // A scenario as a recipe: shocks by name, rules, a replay, and what to do with the rest. For each factor, the first of
 // those that applies sets it. `core/methods/scenarios/resolver.ts` turns a recipe into moves on a book.
 import { z } from 'zod';
-import { currencySchema, dateSchema } from '../schema.ts';
+import { currencySchema, dateSchema, nameSchema } from '../schema.ts';
+import { frequencySchema } from '../market/calendar.ts';
 import { KINDS, kindSchema, tagsSchema } from '../market/kinds.ts';
 import { parseShock, type Shock, shockSchema, shocksSchema } from './shocks.ts';
 
@@ -75,9 +76,10 @@ export const replaySchema = z
 export type Replay = z.output<typeof replaySchema>;
 
 export const MAX_RULES = 1000;
+export const MAX_PERIODS = 400;
 
-/** To spread into the schema of anything that holds a scenario. */
-export const recipeShape = {
+/** The recipe of a single step from today. */
+const stepShape = {
   shocks: shocksSchema.default({}).meta({ title: 'Shocks', widget: 'shocks' }),
   rules: z.array(ruleSchema).max(MAX_RULES).optional().meta({ title: 'Rules', hidden: true }),
   replay: replaySchema.optional().meta({ title: 'Replay', hidden: true }),
@@ -86,25 +88,57 @@ export const recipeShape = {
     .optional()
     .meta({
       title: 'Other factors',
-      labels: { flat: 'Stand still', infer: 'Are inferred' },
-      placeholder: 'Stand still',
+      labels: { flat: 'Unchanged', infer: 'Inferred' },
+      placeholder: 'Unchanged',
     }),
+};
+
+const pathPeriodSchema = z.strictObject({
+  /** Such as "2025 Q2". */
+  label: nameSchema.optional(),
+  ...stepShape,
+});
+export type PathPeriod = z.output<typeof pathPeriodSchema>;
+
+const pathSchema = z
+  .array(pathPeriodSchema.nullable())
+  .min(1, 'A path needs at least one period.')
+  .max(MAX_PERIODS, `A path has at most ${MAX_PERIODS} periods.`)
+  .superRefine((path, context) => {
+    if (path.at(-1) !== null) return;
+    const message = `Period ${path.length} is the last, so it has no later period to lie between. Give it shocks, or remove it.`;
+    context.addIssue({ code: 'custom', message });
+  });
+
+export const pathFrequencySchema = z.enum([...frequencySchema.options, 'yearly']);
+export type PathFrequency = z.output<typeof pathFrequencySchema>;
+
+/** To spread into the schema of anything that holds a scenario. */
+export const recipeShape = {
+  ...stepShape,
+  path: pathSchema.optional().meta({ title: 'Path', hidden: true }),
+  frequency: pathFrequencySchema.optional().meta({ title: 'Length of a period', hidden: true }),
 };
 export const recipeSchema = z.strictObject(recipeShape);
 export type Recipe = z.output<typeof recipeSchema>;
 
 /** Only the recipe of something that holds one. */
-export const recipeOf = ({ shocks, rules, replay, rest }: Recipe): Recipe => ({
+export const recipeOf = ({ shocks, rules, replay, rest, path, frequency }: Recipe): Recipe => ({
   shocks,
   ...(rules?.length && { rules }),
   ...(replay && { replay }),
   ...(rest === 'infer' && { rest }),
+  ...(path && { path }),
+  ...(path && frequency && { frequency }),
 });
 
 /** It is more than a list of names, so what it moves depends on the book. */
-export const followsBook = ({ rules, replay, rest }: Recipe): boolean =>
-  !!(rules?.length || replay || rest === 'infer');
+export const followsBook = ({ rules, replay, rest, path }: Recipe): boolean =>
+  !!(rules?.length || replay || rest === 'infer' || path);
 
-/** What set a move. `proxy` and `regression` stand in for a factor that has no move of its own in a replay. */
-export const ORIGINS = ['shock', 'rule', 'replay', 'proxy', 'regression', 'inferred'] as const;
+/**
+ * What set a move. `proxy` and `regression` stand in for a factor that has no move of its own in a replay.
+ * `interpolated` is for a period of a path that lies between stated ones.
+ */
+export const ORIGINS = ['shock', 'rule', 'replay', 'proxy', 'regression', 'inferred', 'interpolated'] as const;
 export type MoveOrigin = (typeof ORIGINS)[number];

@@ -50,7 +50,7 @@ export async function onBook(
   resolved.warnings.forEach((text) => context.warn(`On the book: ${text}`));
   const { asOf, factors, currency, limits } = frame;
   return {
-    ...valueResolved(resolver.model, resolved),
+    ...valueResolved(resolved),
     recipe,
     periods: periodsIn(horizon, context.history.frequency).periods,
     frame: { asOf, factors, currency, limits },

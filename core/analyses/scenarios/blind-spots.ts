@@ -4,6 +4,7 @@ import { located } from '../../errors.ts';
 import { byName } from '../../market/factor.ts';
 import { requireRows } from '../../market/history/history.ts';
 import { horizonSchema } from '../../scenarios/library.ts';
+import { hasReplay } from '../../scenarios/path.ts';
 import { recipeShape } from '../../scenarios/recipe.ts';
 import { requireStress, observedCondition } from '../../methods/reverse/condition.ts';
 import { matchedKappa, scaleFrom } from '../../methods/reverse/scaling.ts';
@@ -30,7 +31,7 @@ export const blindSpots = defineAnalysis({
       .default([])
       .meta({ title: 'Scenarios checked', widget: 'approved' }),
   }),
-  replays: ({ library }) => library.some(({ replay }) => replay),
+  replays: ({ library }) => library.some(hasReplay),
   run({ history, model, resolver, warn }, settings) {
     const width = model.factors.length;
     requireRows(history.rows, 10, 'a search for blind spots');

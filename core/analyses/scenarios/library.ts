@@ -2,9 +2,9 @@
 import { lossOf } from '../../books/loss-model.ts';
 import { describeFailure, InputError, toFailure } from '../../errors.ts';
 import type { Resolution } from '../../scenarios/library.ts';
-import { describeWhere } from '../../scenarios/rule-words.ts';
+import { idleRules } from '../../methods/scenarios/idle-rules.ts';
 import type { Coverage, Resolvable, Resolved } from '../../methods/scenarios/resolver.ts';
-import { type ValuedRecipe, valueResolved } from '../../methods/scenarios/valuation.ts';
+import { type ValuedScenario, valueResolved } from '../../methods/scenarios/valuation.ts';
 import type { CompiledBook } from '../compiled-book.ts';
 
 export interface LibraryLoss extends Coverage {
@@ -18,9 +18,6 @@ export interface LibraryLoss extends Coverage {
   /** In words, the typed rules that match nothing. */
   idleRules: string[];
 }
-
-const idleRules = ({ rules = [] }: Resolvable, reach: Resolved['reach']): string[] =>
-  rules.flatMap(({ where, source }, r) => (source || reach[r].matched ? [] : [describeWhere(where)]));
 
 /** One bad scenario does not stop the rest. */
 export const libraryLosses = ({ model, resolver }: CompiledBook, recipes: readonly Resolvable[]): LibraryLoss[] =>
@@ -37,7 +34,7 @@ export const libraryLosses = ({ model, resolver }: CompiledBook, recipes: readon
         unmatched,
         applies,
         reach,
-        idleRules: idleRules(recipe, reach),
+        idleRules: idleRules(resolver, recipe),
         problem: null,
       };
     } catch (error) {
@@ -60,13 +57,13 @@ export const libraryLosses = ({ model, resolver }: CompiledBook, recipes: readon
 
 /** In full: by part and by factor, with what set each move. */
 export const valueRecipes = (
-  { model, resolver }: CompiledBook,
+  { resolver }: CompiledBook,
   recipes: readonly Resolvable[],
-): (ValuedRecipe & Pick<Resolved, 'reach' | 'unmatched' | 'warnings'> & Pick<LibraryLoss, 'idleRules'>)[] =>
+): (ValuedScenario & Pick<Resolved, 'reach' | 'unmatched' | 'warnings'> & Pick<LibraryLoss, 'idleRules'>)[] =>
   recipes.map((recipe) => {
     const resolved = resolver.resolve(recipe);
     const { unmatched, warnings, reach } = resolved;
-    return { ...valueResolved(model, resolved), reach, unmatched, warnings, idleRules: idleRules(recipe, reach) };
+    return { ...valueResolved(resolved), reach, unmatched, warnings, idleRules: idleRules(resolver, recipe) };
   });
 
 /** What an approval records. */

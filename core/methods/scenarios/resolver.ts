@@ -14,6 +14,8 @@ import { fitAtHorizon, type HorizonFit } from '../reverse/horizon-fit.ts';
 import { applyRules } from './apply-rules.ts';
 import { riskShares } from './coverage.ts';
 import { type ReplayData, type ReplayedMove, Replayer } from './replayer.ts';
+import { resolvePath } from './resolve-path.ts';
+import { requireShocksInPeriods } from '../../scenarios/path.ts';
 
 export interface ResolverSource {
   model: LossModel;
@@ -41,6 +43,8 @@ export interface Coverage {
 }
 
 export interface Resolved extends Coverage {
+  /** The model on which to value `moves`. */
+  model: LossModel;
   moves: Float64Array;
   /** Null where nothing set the factor. */
   origins: (MoveOrigin | null)[];
@@ -51,7 +55,13 @@ export interface Resolved extends Coverage {
   /** Shocked by name, but not followed by the book. */
   unmatched: string[];
   warnings: string[];
+  /** Of a path: every period, each measured from today. The other fields are then those of the worst period. */
+  periods?: ResolvedPeriod[];
+  /** Counted from 1. */
+  worstPeriod?: number;
 }
+
+export type ResolvedPeriod = Resolved & { loss: number };
 
 type Row = Pick<Resolved, 'moves' | 'origins'>;
 
@@ -89,8 +99,13 @@ export class Resolver {
     return (this.#shares ??= riskShares(this.model, this.#source.history, this.#held));
   }
 
-  resolve({ shocks, rules = [], replay, rest, horizon }: Resolvable): Resolved {
-    const { factors } = this;
+  resolve(recipe: Resolvable): Resolved {
+    requireShocksInPeriods(recipe);
+    return recipe.path ? resolvePath(this, recipe, recipe.path) : this.#resolveStep(recipe);
+  }
+
+  #resolveStep({ shocks, rules = [], replay, rest, horizon }: Resolvable): Resolved {
+    const { factors, model } = this;
     const warnings: string[] = [];
     const warn: Warn = (text) => void warnings.push(text);
     const unmatched = Object.keys(shocks).filter((name) => !this.#columns.has(name));
@@ -102,7 +117,7 @@ export class Resolver {
     for (const name in named) origins[this.#columns.get(name) as number] = 'shock';
 
     const setBy = new Int16Array(factors.length).fill(-1);
-    const matching = (where: Where): number[] => this.#matching(where);
+    const matching = (where: Where): number[] => this.matching(where);
     const reach = rules.map(({ where }) => ({ matched: matching(where).length, factors: 0, share: 0 }));
     const { shares } = this;
     function set(j: number, move: number, r: number): void {
@@ -116,7 +131,7 @@ export class Resolver {
     if (replay) this.#replay(replay, rest === 'infer' || this.#source.extend, { moves, origins }, warn);
     this.#floor({ moves, origins }, warn);
     if (rest === 'infer') this.#infer(horizon, { moves, origins }, warn);
-    return { moves, origins, setBy, reach, unmatched, warnings, ...this.coverageOf(origins) };
+    return { model, moves, origins, setBy, reach, unmatched, warnings, ...this.coverageOf(origins) };
   }
 
   coverageOf(origins: Resolved['origins']): Coverage {
@@ -135,7 +150,8 @@ export class Resolver {
     return { coverage: left ? covered / (covered + left) : 1, unshocked, estimated: Math.min(1, estimated) };
   }
 
-  #matching(where: Where): number[] {
+  /** The columns of the factors that a rule's `where` matches. */
+  matching(where: Where): number[] {
     return remembered(this.#matches, JSON.stringify(where), () => {
       const matches = matcherOf(where);
       return [...this.factors.keys()].filter((j) => matches(this.factors[j]));

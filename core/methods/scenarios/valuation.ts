@@ -40,8 +40,27 @@ export interface ValuedRecipe extends Valuation, Coverage {
   origins: Record<string, MoveOrigin>;
 }
 
-export function valueResolved(model: LossModel, resolved: Resolved): ValuedRecipe {
-  const { moves, coverage, unshocked, estimated } = resolved;
+export interface ValuedScenario extends ValuedRecipe {
+  /** Of a path. The other fields are then those of its worst period. */
+  periods?: { loss: number; coverage: number; moves: Record<string, number> }[];
+  /** Counted from 1. */
+  worstPeriod?: number;
+}
+
+export function valueResolved(resolved: Resolved): ValuedScenario {
+  const { model, moves, coverage, unshocked, estimated, worstPeriod } = resolved;
   const origins = resolved.origins.flatMap((origin, j) => (origin ? [[model.factors[j].name, origin] as const] : []));
-  return { ...valueMoves(model, moves), coverage, unshocked, estimated, origins: Object.fromEntries(origins) };
+  const periods = resolved.periods?.map((period) => ({
+    loss: period.loss,
+    coverage: period.coverage,
+    moves: byName(model.factors, period.moves),
+  }));
+  return {
+    ...valueMoves(model, moves),
+    coverage,
+    unshocked,
+    estimated,
+    origins: Object.fromEntries(origins),
+    ...(periods && { periods, worstPeriod }),
+  };
 }

@@ -17,6 +17,7 @@ export const ORIGIN_WORDS: Record<MoveOrigin, string> = {
   proxy: 'Proxy',
   regression: 'Regression',
   inferred: 'Inferred',
+  interpolated: 'Interpolated',
 };
 
 /** To follow a move or its factor, where the move is an estimate. */
