@@ -5,6 +5,7 @@ import { currencySchema, dateSchema, nameSchema } from '../schema.ts';
 import { frequencySchema } from '../market/calendar.ts';
 import { KINDS, kindSchema, tagsSchema } from '../market/kinds.ts';
 import { parseShock, type Shock, shockSchema, shocksSchema } from './shocks.ts';
+import { tenorYears } from '../market/vocabulary/tenors.ts';
 
 export const whereSchema = z
   .strictObject({
@@ -19,14 +20,6 @@ export const whereSchema = z
     message: 'Use "against" with the kind "fx", another currency or none, and no tags.',
   });
 export type Where = z.output<typeof whereSchema>;
-
-const PER_YEAR: Record<string, number> = { d: 365, w: 52, m: 12, y: 1 };
-
-/** The years in `3M`, `10Y` or `2.5`; NaN for anything else. */
-export function tenorYears(text: string): number {
-  const [, size, unit = 'y'] = /^(\d+(?:\.\d+)?)\s*(?:(d|w|m|y)(?:ays?|k|eeks?|o|onths?|r|ears?)?)?$/i.exec(text) ?? [];
-  return Number(size) / PER_YEAR[unit.toLowerCase()];
-}
 
 /** As `tenorYears` reads it. */
 export const tenorLabel = (years: number): string =>

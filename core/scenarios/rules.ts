@@ -3,9 +3,10 @@ import { distance } from 'fastest-levenshtein';
 import { InputError, suggest } from '../errors.ts';
 import { currenciesOf } from '../market/currencies.ts';
 import { type Factor, inPoints, moveFor, relativeChange } from '../market/factor.ts';
-import { type Rule, type RuleShock, tenorYears, type Where } from './recipe.ts';
+import { type Rule, type RuleShock, type Where } from './recipe.ts';
 import { moveOf, type ParsedShock, parseShock, type Shock, signed } from './shocks.ts';
 import { SPECIFIC_RISK } from '../market/history/specific-risk.ts';
+import { tenorYears } from '../market/vocabulary/tenors.ts';
 
 /** Tags that any book may come to have, with the values that are known before it does. */
 const USUAL_TAGS: Record<string, string[]> = {

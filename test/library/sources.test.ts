@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { isoToDay } from '../../core/market/calendar.ts';
-import { readTenor } from '../../core/market/identify/guess.ts';
+import { readTenor } from '../../core/market/vocabulary/tenors.ts';
 import { Random } from '../../core/numerics/random.ts';
 import { analyse, givenMoves, linearBook } from '../support/analyse.ts';
 

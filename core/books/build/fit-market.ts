@@ -12,6 +12,7 @@ import { curveNameOf, isOnCurve } from '../fixed-income/dated-book.ts';
 import { type Position, positionFactors } from '../positions.ts';
 import { USUAL_RESIDUAL } from '../proxied.ts';
 import { describeMatches, matchFactors } from './match-factors.ts';
+import { isIndex } from '../../market/vocabulary/indices.ts';
 
 export interface FitOptions {
   /** The factor that shares without history follow. By default a broad one of their currency, and with null none. */
@@ -117,8 +118,8 @@ function withSpreads(book: Portfolio, factors: readonly Factor[], { assumptions 
 export function broadFactor(book: Portfolio, factors: readonly Factor[], currency = book.currency): Factor | undefined {
   const held = new Set(book.positions.flatMap((position) => (position.proxy ? [] : positionFactors(position))));
   const equities = factors.filter(({ kind }) => kind === 'equity');
-  const indices = equities.filter(({ tags }) => tags?.index);
-  const others = indices.length ? indices : equities.filter(({ name }) => !held.has(name));
+  const indices = equities.filter(isIndex);
+  const others = indices.length ? indices : equities.filter(({ name, tags }) => !held.has(name) && !tags?.index);
   const own = others.filter((factor) => factor.currency === currency);
   return indices.length || own.length === 1 ? (own[0] ?? others[0]) : others.length === 1 ? others[0] : undefined;
 }

@@ -3,7 +3,7 @@
 import { listNames } from '../../errors.ts';
 import { curvesOf } from '../../market/curves.ts';
 import type { Factor } from '../../market/factor.ts';
-import { readTenor } from '../../market/identify/guess.ts';
+import { readTenor } from '../../market/vocabulary/tenors.ts';
 import { placeAmong } from '../fixed-income/curve.ts';
 import type { Position } from '../positions.ts';
 

@@ -4,7 +4,7 @@ import type { Portfolio } from '../../books/book.ts';
 import type { Built } from '../../books/build/from-debts.ts';
 import type { Position } from '../../books/positions.ts';
 import { InputError } from '../../errors.ts';
-import { readTenor } from '../../market/identify/guess.ts';
+import { readTenor } from '../../market/vocabulary/tenors.ts';
 import { writeSum } from '../../present/account.ts';
 import { tenorText } from '../../present/factors.ts';
 import { plural } from '../../present/format.ts';

@@ -27,9 +27,13 @@ export function suggestMapping(source: ScenarioSource, factors: readonly Factor[
       variables.toReversed().map((variable) => [spell(variable).toLowerCase(), variable] as const),
     ),
   );
+  // ORE's `RIC:*` stands for every name that starts so. The longest prefix is the closest match.
+  const prefixes = variables
+    .filter((variable) => source.format === 'ore' && variable.endsWith('*'))
+    .sort((a, b) => b.length - a.length);
   const suggested = factors.flatMap(({ name }): [string, Mapping[string]][] => {
     if (Object.hasOwn(kept, name) && variables.includes(kept[name].variable)) return [[name, kept[name]]];
-    const variable = byName.get(name.toLowerCase());
+    const variable = byName.get(name.toLowerCase()) ?? prefixes.find((key) => name.startsWith(key.slice(0, -1)));
     return variable === undefined ? [] : [[name, { variable, invert: false }]];
   });
   const same = isRegulators(source) ? sameThings(source.scenarios[0].changes, source.format, factors) : {};

@@ -1,7 +1,7 @@
 // The stress configuration of the Open Source Risk Engine (ORE User Guide, "Stress Scenario Analysis"). Curves and
 // exchange rates become rules; a share, a commodity or a security is a variable, which moves the factor of its name.
 import { InputError, listNames, type Warn } from '../../errors.ts';
-import { tenorYears } from '../../scenarios/recipe.ts';
+import { tenorYears } from '../../market/vocabulary/tenors.ts';
 import { signed } from '../../scenarios/shocks.ts';
 import type { UserFile } from '../disk.ts';
 import { attributeOf, childOf, childrenOf, readXml, type XmlElement } from '../read/xml.ts';
@@ -44,19 +44,13 @@ function shiftOf(node: XmlElement, place: string): Shift {
   return { element: node.name, key, label, type: known ? type : null, sizes: written.map(Number), tenors };
 }
 
-/** 1Y6M is a year and a half. */
-const yearsIn = (tenor: string): number =>
-  tenor.split(/(?<=[a-z])(?=\d)/i).reduce((years, part) => years + tenorYears(part), 0);
-
 function curveShock({ type, sizes, tenors }: Shift): SourcedRule['shock'] | null {
   const shocks = sizes.map((size) =>
     type === 'absolute' ? signed(1e4 * size, 'bp', DIGITS) : signed(100 * size, '%', DIGITS),
   );
   if (new Set(shocks).size === 1) return shocks[0];
-  if (!tenors.length || tenors.map(yearsIn).some(Number.isNaN)) return null;
-  return Object.fromEntries(
-    tenors.map((tenor, k) => [tenorYears(tenor) >= 0 ? tenor : `${yearsIn(tenor).toFixed(4)}Y`, shocks[k]]),
-  );
+  if (!tenors.length || tenors.map(tenorYears).some(Number.isNaN)) return null;
+  return Object.fromEntries(tenors.map((tenor, k) => [tenor, shocks[k]]));
 }
 
 const NAMED = [
@@ -73,6 +67,31 @@ function namedChange({ element, type, sizes: [size] }: Shift): Change {
   return /Spread|Volatility/.test(element) ? { kind: 'points', points: 100 * size } : { kind: 'amount', amount: size };
 }
 
+const WILDCARD_KINDS: Record<string, 'equity' | 'commodity' | 'spread'> = {
+  EquitySpot: 'equity',
+  CommodityCurve: 'commodity',
+  SecuritySpread: 'spread',
+};
+
+/** The rule for a key such as `*`, or `*EUR` for every currency's price in euros. */
+function wildcardRule({ element, key, label, type, sizes: [size] }: Shift): SourcedRule | null {
+  const variables = [label];
+  const inPercent = (fraction: number): string => signed(100 * fraction, '%', DIGITS);
+  if (element === 'FxSpot' && type === 'relative' && /^(\*[A-Z]{3}|[A-Z]{3}\*)$/.test(key)) {
+    const shock = inPercent(key.startsWith('*') ? size : 1 / (1 + size) - 1);
+    return { where: { kind: 'fx', against: key.replace('*', '') }, shock, variables };
+  }
+  const kind = WILDCARD_KINDS[element];
+  if (key !== '*' || !kind || (type === 'absolute' && kind !== 'spread')) return null;
+  return {
+    where: { kind },
+    shock: type === 'relative' ? inPercent(size) : signed(1e4 * size, 'bp', DIGITS),
+    variables,
+  };
+}
+
+const isWildcard = ({ where }: SourcedRule): boolean => !where.currency && !where.tags;
+
 function scenarioOf(test: XmlElement, file: string): SourceScenario & { left: string[] } {
   const name = attributeOf(test, 'id')?.trim();
   if (!name) throw new InputError('no-name', 'A StressTest has no id. Give it one.', file);
@@ -87,13 +106,20 @@ function scenarioOf(test: XmlElement, file: string): SourceScenario & { left: st
   const left = [] as string[];
 
   function addCurve(shift: Shift): string | null {
-    const currency = /^[A-Z]{3}(?=-|$)/.exec(shift.key)?.[0];
+    const currency = /^[A-Z]{3}(?=[-*]|$)/.exec(shift.key)?.[0];
     const shock = curveShock(shift);
-    if (!currency || !shock) return currency ? 'its tenors cannot be read' : 'it names no currency';
+    if (!shock) return 'its tenors cannot be read';
+    if (!currency && shift.key !== '*') return 'it names no currency';
     const first = rules.find(({ where }) => where.kind === 'rate' && where.currency === currency);
     if (first && JSON.stringify(first.shock) !== JSON.stringify(shock)) return `it differs from ${first.variables[0]}`;
     if (first) first.variables.push(shift.label);
-    else rules.push({ where: { kind: 'rate', currency }, shock, source: shift.label, variables: [shift.label] });
+    else
+      rules.push({
+        where: { kind: 'rate', ...(currency && { currency }) },
+        shock,
+        source: shift.label,
+        variables: [shift.label],
+      });
     return null;
   }
 
@@ -110,6 +136,10 @@ function scenarioOf(test: XmlElement, file: string): SourceScenario & { left: st
       rules.push({ where, shock: signed(100 * sizes[0], '%', DIGITS), variables: [label] });
       return null;
     }
+    const everyOne = wildcardRule(shift);
+    if (everyOne) rules.push(everyOne);
+    if (everyOne) return null;
+    if (key === '*' || (element === 'FxSpot' && key.includes('*'))) return 'its wildcard cannot be made a rule';
     changes.set(element.endsWith('Volatility') ? `${key} volatility` : key, namedChange(shift));
     const commodity =
       element === 'CommodityCurve' && (/wti|brent|oil/i.test(key) ? 'oil' : /gold|xau/i.test(key) && 'gold');
@@ -130,7 +160,8 @@ function scenarioOf(test: XmlElement, file: string): SourceScenario & { left: st
   return {
     about: { name, narrative, tags: ['ORE'], origin: { kind: 'file', description: file } },
     changes,
-    rules,
+    // The last rule that matches sets a factor, so wildcards go first.
+    rules: rules.toSorted((a, b) => Number(isWildcard(b)) - Number(isWildcard(a))),
     left,
   };
 }

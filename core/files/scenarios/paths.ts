@@ -98,8 +98,17 @@ export function readPaths(sheets: readonly Sheet[], options: FileOptions, warn: 
     const bases = variables.map((variable) => valueIn(start, variable));
     variables.forEach((variable, v) => quotes.set(variable, quoteOf(variable, bases[v], fed)));
     const count = Math.ceil((months[months.length - 1] - start) / step);
+    const periodsOf = (variable: string): number => {
+      const last = months.findLast((month) => after.get(month)?.some(({ values }) => values.has(variable))) as number;
+      // In the Federal Reserve's tables no series ends early, so an empty cell there is damage.
+      if (fed || last === months.at(-1)) return count;
+      warn(
+        `"${variable}" ends in ${labelOf(last, step)}, so the later periods of "${name}" do not use it. If the book depends on it, fill it in.`,
+      );
+      return Math.ceil((last - start) / step);
+    };
     const paths = variables.map((variable) =>
-      Array.from({ length: count }, (_, q) => valueIn(start + (q + 1) * step, variable)),
+      Array.from({ length: periodsOf(variable) }, (_, q) => valueIn(start + (q + 1) * step, variable)),
     );
     const description = [...new Set(own.map(({ file }) => file))].join(', ');
     return Array.from({ length: count }, (_, q): SourceScenario => {
@@ -115,10 +124,11 @@ export function readPaths(sheets: readonly Sheet[], options: FileOptions, warn: 
           origin: { kind: 'file', description },
         },
         changes: new Map(
-          variables.map((variable, v) => [
-            variable,
-            changeOf(quotes.get(variable) as Quote, bases[v], paths[v].slice(0, q + 1), step / 12),
-          ]),
+          variables.flatMap((variable, v): [string, Change][] =>
+            q < paths[v].length
+              ? [[variable, changeOf(quotes.get(variable) as Quote, bases[v], paths[v].slice(0, q + 1), step / 12)]]
+              : [],
+          ),
         ),
       };
     });

@@ -5,6 +5,7 @@ import { type Rule, tenorLabel, type Where } from '../../scenarios/recipe.ts';
 import { signed } from '../../scenarios/shocks.ts';
 import { type Change, DIGITS, type Mapping, type SourcedRule, type SourceFormat } from './source.ts';
 import { type Variable, variableOf } from './variables.ts';
+import { indexNamed } from '../../market/vocabulary/indices.ts';
 
 type Entry<Kind extends Variable['kind'] = Variable['kind']> = (Variable & { kind: Kind }) & {
   name: string;
@@ -24,6 +25,17 @@ const sourced = (where: Where, shock: Rule['shock'], ...from: Entry[]): SourcedR
   shock,
   variables: from.map(({ name }) => name),
 });
+
+/** Of the entries that share a key, those with the lowest rank. The order of a file's rows then decides nothing. */
+function benchmarks<One extends Entry & { rank: number }>(
+  entries: readonly One[],
+  keyOf: (entry: One) => unknown,
+): One[] {
+  return [...Map.groupBy(entries, keyOf).values()].flatMap((alike) => {
+    const best = Math.min(...alike.map(({ rank }) => rank));
+    return alike.filter(({ rank }) => rank === best);
+  });
+}
 
 /** One rule for each place, after one for everywhere else, which follows the United States, or else the first place. */
 function byPlace<One extends Entry & { currency?: string }>(
@@ -90,14 +102,18 @@ export function regulatorRules(changes: ReadonlyMap<string, Change>, format: Sou
     entries.filter((entry) => entry.kind === kind) as Entry<Kind>[];
   const share = (entry: Entry): string => inPercent(fractionOf(entry));
   const points = (entry: Entry): string => inBp(pointsOf(entry));
+  const rates = benchmarks(all('rate'), ({ currency, curve }) => `${currency} ${curve}`);
   const spreads = all('spread');
   const property = all('property');
   const [homes, offices] = [true, false].map((wanted) => property.filter(({ residential }) => residential === wanted));
   const [junk, sound] = [true, false].map((wanted) => spreads.filter(({ highYield }) => highYield === wanted));
   return [
-    ...byPlace(all('equity'), share),
-    ...rateRules(all('rate')),
-    ...yieldRules(all('yield'), all('rate')),
+    ...byPlace(
+      benchmarks(all('equity'), ({ currency }) => currency),
+      share,
+    ),
+    ...rateRules(rates),
+    ...yieldRules(all('yield'), rates),
     ...byPlace(sound, points),
     ...byPlace(
       junk,
@@ -123,7 +139,8 @@ const OTHER_VOLATILITY = /\b(fx|move|ovx|gvz|oil|gold|rates?|swaption|cap)\b|usd
 
 /**
  * The factors that are a variable itself, which a rule cannot tell from others of their kind. An equity volatility in
- * points reaches the stated level, where others only rise in proportion; house prices are not commercial property.
+ * points reaches the stated level, where others only rise in proportion; house prices are not commercial property;
+ * and the DAX takes its own shock, where the file has one beside the euro area's.
  */
 export function sameThings(
   changes: ReadonlyMap<string, Change>,
@@ -131,7 +148,13 @@ export function sameThings(
   factors: readonly Factor[],
 ): Mapping {
   const entries = entriesOf(changes, format);
+  const equities = entries.filter((entry): entry is Entry<'equity'> => entry.kind === 'equity');
+  const ruled = new Set<Entry>(benchmarks(equities, ({ currency }) => currency));
   const isSame = (entry: Entry, { name, kind, currency, unit, level = 0 }: Factor): boolean => {
+    if (entry.kind === 'equity')
+      return (
+        kind === 'equity' && !!indexNamed(name)?.currency && indexNamed(name)?.rank === entry.rank && !ruled.has(entry)
+      );
     if (entry.kind === 'property')
       return (
         kind === 'property' &&

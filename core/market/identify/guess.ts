@@ -3,8 +3,11 @@
 import { canBePair, CURRENCY_CODES, currenciesOf, invertPair } from '../currencies.ts';
 import type { DataSet } from '../data/data-set.ts';
 import { BP_PER_UNIT, type Factor, type Move, type Unit } from '../factor.ts';
-import { COMMODITY, COUNTRY_CURRENCIES, CURRENCY_WORDS, INDEX, KIND_WORDS, RATINGS } from './guess-words.ts';
 import { type FactorKind, type Identity, KINDS } from '../kinds.ts';
+import { COMMODITY, COUNTRY_CURRENCIES, KIND_WORDS, RATINGS } from '../vocabulary/factors.ts';
+import { indexNamed, namesIndex } from '../vocabulary/indices.ts';
+import { currencyInName } from '../vocabulary/places.ts';
+import { readTenor } from '../vocabulary/tenors.ts';
 
 /** What there is to go on. */
 export interface Evidence {
@@ -19,17 +22,6 @@ export interface Evidence {
 }
 
 export type Stated = Identity & { move?: Move; unit?: Unit };
-
-const TENOR = /(?<![\d.])(\d+(?:\.\d+)?)[\s_-]?(w|wk|weeks?|m|mo|months?|y|yr|years?)(?![a-z])/i;
-/** FRED's DGS10, and Bloomberg's GDBR10 and USGG10YR. */
-const TENOR_CODE = /^(?:dgs|dfii|gdbr|usgg|gukg|gjgb|ust)(\d+)(?: index)?$/i;
-const PER_YEAR: Record<string, number> = { w: 52, m: 12, y: 1 };
-
-/** The tenor in years that is written in a name such as `USD 10Y` or `3 Mo`. */
-export function readTenor(name: string): number | undefined {
-  const [, size, unit = 'y'] = TENOR.exec(name) ?? TENOR_CODE.exec(name) ?? [];
-  return size === undefined ? undefined : Number(size) / PER_YEAR[unit[0].toLowerCase()];
-}
 
 interface Shape {
   /** The mean absolute value. */
@@ -151,11 +143,9 @@ function guessUnit(kind: FactorKind, texts: readonly string[], shape: Shape | nu
 
 function guessCurrency(texts: readonly string[], { columns }: Evidence, kind: FactorKind): string | undefined {
   for (const text of texts) {
-    const code = text.match(/(?<![A-Z])[A-Z]{3}(?![A-Za-z])/g)?.find(isCode);
+    const currency = currencyInName(text);
     // A ticker such as NOK or COP is no currency.
-    if (code && (code !== text || kind !== 'equity')) return code;
-    const word = CURRENCY_WORDS.find(([, pattern]) => pattern.test(text));
-    if (word) return word[0];
+    if (currency && (currency !== text || kind !== 'equity')) return currency;
   }
   if (kind === 'commodity' && texts.some((text) => COMMODITY.test(text))) return 'USD';
   // The US Treasury's own headers.
@@ -165,7 +155,9 @@ function guessCurrency(texts: readonly string[], { columns }: Evidence, kind: Fa
 function guessTags(kind: FactorKind, texts: readonly string[]): Identity['tags'] {
   const says = (pattern: RegExp): boolean => texts.some((text) => pattern.test(text));
   if (kind === 'macro') return says(/growth|inflation/i) ? { measure: 'growth' } : undefined;
-  if (kind === 'equity') return says(INDEX) ? { index: 'broad' } : undefined;
+  // A header or a file may say "market" of one share, so only a well-known index counts there.
+  if (kind === 'equity')
+    return texts.some((text, k) => namesIndex(text) && (k === 0 || indexNamed(text))) ? { index: 'broad' } : undefined;
   if (kind === 'rate') {
     const curve = texts.map((text) => /\bRFR\b(\+VA)?/.exec(text)?.[0]).find(Boolean);
     return says(/\b(spot|zero|rfr)\b/i) ? { quote: 'zero', ...(curve && { curve }) } : undefined;

@@ -1,6 +1,6 @@
 // Series that a book does not use, but through which a replay can move its factors that did not exist then.
 import type { Factor } from '../factor.ts';
-import { isIndex } from './guess-index.ts';
+import { isIndex } from '../vocabulary/indices.ts';
 
 const MAX_OF_A_KIND = 10;
 

@@ -12,7 +12,7 @@ import {
 import { type DataSet, unionOfDays } from '../../market/data/data-set.ts';
 import { averageOf } from '../../market/history/extend.ts';
 import type { Factor } from '../../market/factor.ts';
-import { isIndex } from '../../market/identify/guess-index.ts';
+import { isIndex } from '../../market/vocabulary/indices.ts';
 import { backfill, type Proxy } from '../../market/history/patch.ts';
 import type { Replay } from '../../scenarios/recipe.ts';
 import { regressOnBroad } from '../../market/history/regression.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Factor, Move, Unit } from '../../../core/market/factor.ts';
-  import { readTenor } from '../../../core/market/identify/guess.ts';
+  import { readTenor } from '../../../core/market/vocabulary/tenors.ts';
   import { type FactorKind, KINDS, meaningOf } from '../../../core/market/kinds.ts';
   import type { Correction } from '../../../core/market/identify/restate.ts';
   import { tagsText, tenorText } from '../../../core/present/factors.ts';

@@ -2,7 +2,8 @@
   import X from '@lucide/svelte/icons/x';
   import type { Factor } from '../../../core/market/factor.ts';
   import { type FactorKind, KINDS } from '../../../core/market/kinds.ts';
-  import { type Rule, tenorYears, type Where } from '../../../core/scenarios/recipe.ts';
+  import { tenorYears } from '../../../core/market/vocabulary/tenors.ts';
+  import type { Rule, Where } from '../../../core/scenarios/recipe.ts';
   import { currenciesIn, firstShock, ruleUnit, USUAL_TENORS } from '../../../core/scenarios/rule-choices.ts';
   import { tagsOf } from '../../../core/scenarios/rules.ts';
   import type { Resolved } from '../../../core/methods/scenarios/resolver.ts';

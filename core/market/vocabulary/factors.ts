@@ -1,11 +1,8 @@
-// The words and codes by which `guess.ts` knows a factor. The first pattern that matches decides.
+// The words and codes by which `identify/guess.ts` knows a factor. The first pattern that matches decides.
 import type { FactorKind } from '../kinds.ts';
 
 export const COMMODITY =
   /\b(wti|brent|crude|oil|gold|silver|copper|platinum|palladium|natural gas|henry hub|wheat|corn|soybeans?|commodit(y|ies))\b|^dcoil|^(cl|gc|si|hg|ng|bz)=f$/i;
-
-export const INDEX =
-  /\b(spx|gspc|sp ?500|s&p|g?dax|gdaxi|ftse|n225|topix|hsi|msci|russell|nasdaq 100|dow jones|cac|smi|equity|equities)(?![a-z])|stoxx|nikkei|hang ?seng|bovespa/i;
 
 export const KIND_WORDS: [FactorKind, RegExp][] = [
   ['volatility', /\bvix|vstoxx|\bv(dax|xn|xo|2x)\b|\b(ovx|gvz)\b|volatilit|\b(implied )?vols?\b/i],
@@ -18,21 +15,6 @@ export const KIND_WORDS: [FactorKind, RegExp][] = [
     /yield|\brates?\b|libor|\b(sofr|euribor|sonia|estr|eonia|ois|rfr|bund|gilts?|jgb|treasur(y|ies)|t-?bills?)\b|fed ?funds|^(dgs|dtb|dfii|dbaa|daaa|gdbr|usgg|gukg|ust) ?\d/i,
   ],
   ['commodity', COMMODITY],
-];
-
-export const CURRENCY_WORDS: [currency: string, RegExp][] = [
-  [
-    'USD',
-    /\b(US|U\.S\.|USA)(?![A-Za-z])|^(UST|DGS|DTB|DFII|USGG|BAA|AAA10|BAML|VIX)|\b(SPX|GSPC|NDX|DJIA?|RUT|SOFR|SPY|QQQ)\b/,
-  ],
-  ['USD', /\b(s&p|sp ?500|spx|nasdaq|dow jones|russell|vix|ust\d*y?|fed ?funds)\b/i],
-  ['EUR', /\b(euro|euribor|estr|eonia|bund|german|ecb|g?daxi?|cac|ibex|sx5e)\b|stoxx|^gdbr/i],
-  ['GBP', /\b(uk|gilts?|sonia|sterling|ukx)\b|\bftse ?(100|250|$)|^gukg/i],
-  ['JPY', /\b(japan(ese)?|jgb|topix|n225|nky)\b|nikkei/i],
-  ['HKD', /\bhsi\b|hang ?seng/i],
-  ['CHF', /\b(smi|swiss|saron)\b/i],
-  ['BRL', /bovespa|\bbvsp\b/i],
-  ['INR', /sensex|nifty|\bbsesn\b/i],
 ];
 
 /** Moody's Baa is BBB. */
