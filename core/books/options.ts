@@ -2,6 +2,7 @@
 import { type EuropeanOption, type Input, OptionPricer } from '../numerics/kernels/black-scholes.ts';
 import { sum } from '../numerics/statistics.ts';
 import { type Conversion, converted, exchangeKey } from './conversion.ts';
+import { yearsTo } from './fixed-income/schedule.ts';
 import type { MarketView, Quote, MoveReader } from './market-view.ts';
 import type { PositionOf } from './positions.ts';
 
@@ -27,7 +28,8 @@ export function holdOption(
   conversion: Conversion | null,
   market: MarketView,
 ): HeldOption {
-  const { right, factor, quantity, strike, expiry, spot, dividendYield = 0 } = option;
+  const { right, factor, quantity, strike, spot, dividendYield = 0 } = option;
+  const expiry = typeof option.expiry === 'number' ? option.expiry : yearsTo(option.expiry, market.asOf);
   const terms = {
     side: right === 'call' ? 1 : -1,
     size: quantity * (conversion?.rate ?? 1),

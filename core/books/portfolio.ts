@@ -37,7 +37,7 @@ interface Compiled extends Profit {
 
 function holdingOf({ position, rate, value, priced }: Compiled, base: string | undefined, market: MarketView): Holding {
   const measures = priced?.measures();
-  const factor = 'factor' in position ? market.factor(position.factor) : undefined;
+  const factor = 'factor' in position && position.factor ? market.factor(position.factor) : undefined;
   return {
     type: position.type,
     kind: holdingKind(position, factor),

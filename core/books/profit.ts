@@ -1,4 +1,5 @@
 // The profit of a position that is valued by itself, as a function of one row of moves.
+import { InputError } from '../errors.ts';
 import { zeroMove } from '../market/bounds.ts';
 import { type Factor, respond } from '../market/factor.ts';
 import { type Conversion, converted } from './conversion.ts';
@@ -31,11 +32,15 @@ export function localProfit(
   formulas?: typeof compileFormula,
 ): Profit {
   switch (position.type) {
-    case 'linear':
-      return {
-        terms: [market.change(position.factor, position.value * (position.proxy?.beta ?? 1))],
-        value: position.value,
-      };
+    case 'linear': {
+      const value = position.value ?? (position.quantity ?? 0) * market.today(position.factor);
+      return { terms: [market.change(position.factor, value * (position.proxy?.beta ?? 1))], value };
+    }
+    case 'future':
+    case 'fx-forward':
+    case 'cds':
+    case 'deposit':
+      throw new InputError('invalid', 'This type of position cannot be priced yet.');
     case 'cash':
       return { terms: [], value: position.value };
     case 'rate':

@@ -14,7 +14,7 @@ export const USUAL_RESIDUAL = 0.25;
 /** The standard deviation of a day's profit that its proxy does not explain, in its own currency. */
 export const residualRisk = (position: Position): number =>
   position.type === 'linear' && position.proxy
-    ? (Math.abs(position.value) * (position.proxy.residual ?? USUAL_RESIDUAL)) / Math.sqrt(252)
+    ? (Math.abs(position.value ?? 0) * (position.proxy.residual ?? USUAL_RESIDUAL)) / Math.sqrt(252)
     : 0;
 
 export const hasSpecificRisk = ({ positions }: Portfolio): boolean =>

@@ -1,11 +1,8 @@
 // How one month's positions differ from the last's.
-import { type Position, positionFactors } from '../../books/positions.ts';
+import { type Position, positionFactors, positionSize } from '../../books/positions.ts';
 import type { Trade } from './record.ts';
 
-const SIZES = ['notional', 'value', 'dv01', 'quantity', 'delta'] as const;
-
-const sizeOf = (position?: Partial<Record<(typeof SIZES)[number], number>> & Pick<Position, 'name'>): number | null =>
-  SIZES.map((key) => position?.[key]).find((size) => size !== undefined) ?? null;
+const sizeOf = (position?: Position): number | null => (position ? positionSize(position) : null);
 
 /** By name, the largest first. A position whose size stands has not been traded. */
 export function tradesBetween(before: readonly Position[], after: readonly Position[]): Trade[] {

@@ -81,7 +81,7 @@ export function matchFactors(positions: readonly Position[], factors: readonly F
       }
       return { ...position, dv01s };
     }
-    if (!('factor' in position) || (position.proxy && !dropProxies)) return position;
+    if (!('factor' in position) || position.factor === undefined || (position.proxy && !dropProxies)) return position;
     const wanted = position.proxy?.for ?? position.factor;
     const found = known.has(wanted) ? wanted : ticker(wanted);
     if (found === undefined || found === position.factor) return position;

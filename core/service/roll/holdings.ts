@@ -131,7 +131,7 @@ export async function takeHoldings(reader: RollReader, plan: Plan, files: readon
     positions: positions.length,
     trades: tradesBetween(old.positions, positions),
     unpriced: positions.flatMap((one) =>
-      one.type === 'linear' && one.proxy ? [{ name: one.name, value: one.value, proxy: one.factor }] : [],
+      one.type === 'linear' && one.proxy ? [{ name: one.name, value: one.value ?? 0, proxy: one.factor }] : [],
     ),
   };
 }

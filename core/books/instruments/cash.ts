@@ -1,0 +1,21 @@
+// Cash, which only an exchange rate moves.
+import { z } from 'zod';
+import { defineInstrument, scaleKeys } from './instrument.ts';
+import { commonTerms, decimal } from './terms.ts';
+
+const schema = z.strictObject({
+  ...commonTerms,
+  type: z.literal('cash'),
+  value: z.number(),
+  /** The interest that it earns overnight, for a bank's income. Without one it earns nothing. */
+  rate: decimal(-0.2, 0.9).optional(),
+});
+
+export const cash = defineInstrument({
+  schema,
+  title: 'Cash',
+  kind: 'Cash',
+  uses: () => [],
+  size: ({ value }) => value,
+  scale: (position, multiple) => scaleKeys(position, ['value'], multiple),
+});

@@ -1,0 +1,35 @@
+// What each type of position must declare. The types are listed in ./index.ts.
+import type { z } from 'zod';
+import type { Role } from '../../market/identify/guess.ts';
+
+/** A factor that a position names, and what it uses that factor as. */
+export type FactorUse = [factor: string | undefined, role?: Role];
+
+export interface Behaviour<Terms> {
+  /** Its name in the editor. */
+  title: string;
+  /** The heading under which it is reported. With null, that is the kind of its factor. */
+  kind: string | null;
+  uses(position: Terms): FactorUse[];
+  /** How much is held, in the units in which it is traded. Null where no one number says so. */
+  size(position: Terms): number | null;
+  /** The same position, `multiple` times as large. A negative multiple takes the other side. */
+  scale(position: Terms, multiple: number): Terms;
+}
+
+export interface Instrument<Schema extends z.ZodType> extends Behaviour<z.output<Schema>> {
+  schema: Schema;
+}
+
+export const defineInstrument = <Schema extends z.ZodType>(instrument: Instrument<Schema>): Instrument<Schema> =>
+  instrument;
+
+/** Multiplies those of `keys` that the position has. */
+export function scaleKeys<Key extends string, Terms extends Partial<Record<Key, number>>>(
+  position: Terms,
+  keys: readonly Key[],
+  multiple: number,
+): Terms {
+  const scaled = keys.flatMap((key) => (position[key] === undefined ? [] : [[key, position[key] * multiple]]));
+  return { ...position, ...Object.fromEntries(scaled) };
+}

@@ -1,0 +1,51 @@
+// A European or American option on one price.
+import { z } from 'zod';
+import { dateSchema, factorNameSchema } from '../../schema.ts';
+import { defineInstrument, scaleKeys } from './instrument.ts';
+import { commonTerms, decimal } from './terms.ts';
+
+const schema = z
+  .strictObject({
+    ...commonTerms,
+    type: z.literal('option'),
+    right: z.enum(['call', 'put']),
+    exercise: z.enum(['european', 'american']).optional(),
+    factor: factorNameSchema,
+    quantity: z.number(),
+    /** Units of the underlying in each of `quantity`; 1 by default. */
+    multiplier: z.number().positive().optional(),
+    strike: z.number().positive(),
+    expiry: z.union(
+      [z.number().min(0).max(100), dateSchema],
+      'Give a date as YYYY-MM-DD, or a number of years up to 100.',
+    ),
+    /** Per unit of the underlying. It gives the volatility, and wins over `volatility`. */
+    price: z.number().min(0).optional(),
+    spot: z.number().positive().optional(),
+    volatility: decimal(0, 4).optional(),
+    volatilityFactor: factorNameSchema.optional(),
+    rate: decimal(-0.2, 0.9).optional(),
+    rateFactor: factorNameSchema.optional(),
+    dividendYield: decimal(-0.9, 0.9).optional(),
+  })
+  .refine(({ price, volatility, volatilityFactor }) => (price ?? volatility ?? volatilityFactor) !== undefined, {
+    path: ['volatility'],
+    message: 'Give a volatility, a volatility factor or both, or else the option’s price.',
+  })
+  .refine(({ price, rate, rateFactor }) => (price ?? rate ?? rateFactor) !== undefined, {
+    path: ['rate'],
+    message: 'Give a rate, a rate factor or both.',
+  });
+
+export const option = defineInstrument({
+  schema,
+  title: 'Option',
+  kind: 'Options',
+  uses: ({ factor, volatilityFactor, rateFactor }) => [
+    [factor, 'price'],
+    [volatilityFactor, 'volatility'],
+    [rateFactor, 'rate'],
+  ],
+  size: ({ quantity }) => quantity,
+  scale: (position, multiple) => scaleKeys(position, ['quantity'], multiple),
+});

@@ -1,0 +1,16 @@
+// A sensitivity to one interest rate or spread.
+import { z } from 'zod';
+import { factorNameSchema } from '../../schema.ts';
+import { defineInstrument, scaleKeys } from './instrument.ts';
+import { commonTerms } from './terms.ts';
+
+const schema = z.strictObject({ ...commonTerms, type: z.literal('rate'), factor: factorNameSchema, dv01: z.number() });
+
+export const rate = defineInstrument({
+  schema,
+  title: 'Rate',
+  kind: null,
+  uses: ({ factor }) => [[factor, 'rate']],
+  size: ({ dv01 }) => dv01,
+  scale: (position, multiple) => scaleKeys(position, ['dv01'], multiple),
+});
