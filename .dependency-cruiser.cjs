@@ -34,7 +34,7 @@ const LAYERS = {
 
 /** A family may import only those before it, so none can form a cycle. Families not named here follow, by name. */
 const FOUNDATIONS = {
-  methods: ['risk', 'regime', 'forecast', 'extrapolate', 'reverse', 'scenarios'],
+  methods: ['risk', 'regime', 'forecast', 'extrapolate', 'backtest', 'reverse', 'inference', 'scenarios'],
   analyses: ['risk', 'reverse', 'regime'],
 };
 const familiesOf = (layer) => {

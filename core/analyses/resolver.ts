@@ -10,6 +10,11 @@ import { referencesFor } from '../market/identify/references.ts';
 import type { ReplayData } from '../methods/scenarios/replayer.ts';
 import { Resolver } from '../methods/scenarios/resolver.ts';
 import { dataOf, type Prepared, type Subject } from './prepare.ts';
+import { withStart } from '../market/history/history.ts';
+import { TRADING_DAYS } from '../market/history/horizon.ts';
+import { Panel } from '../market/history/panel.ts';
+import { lastLevels } from '../market/market.ts';
+import { Inference } from '../methods/inference/inference.ts';
 
 /** What each use of a factor says of it. */
 function usesIn(book: Book): Map<string, Identity[]> {
@@ -81,7 +86,23 @@ function replayDataOf(subject: Subject, { market, data }: Prepared): ReplayData 
 }
 
 export function resolverOn(subject: Subject & { book: Book }, prepared: Prepared, model: LossModel): Resolver {
+  const { history: spec } = subject;
+  const { asOf } = prepared.market;
+  let outside: Map<string, Factor> | undefined;
+  const outsideFactors = (): Map<string, Factor> => {
+    const data = dataOf(subject);
+    const given = factorsOf(data).filter(({ move }) => move === 'given');
+    return new Map([...lastLevels(data, asOf ?? undefined), ...given].map((factor) => [factor.name, factor]));
+  };
   return new Resolver({
+    inference() {
+      const { from, to = asOf ?? undefined } = withStart(spec, asOf);
+      const { frequency } = prepared.frame;
+      // Where two data sets have a factor of one name, the book's own comes last, and wins.
+      const panel = new Panel([...dataOf(subject), ...prepared.data()], frequency);
+      return new Inference(panel, { from, to }, TRADING_DAYS[frequency]);
+    },
+    outsideFactor: (name) => (outside ??= outsideFactors()).get(name),
     model,
     factors: withBookIdentity(subject.book, model.factors),
     held: new Set(bookFactors(subject.book, model.factors).keys()),

@@ -38,6 +38,8 @@ function ruleFault({ where, shock }: { where: Where; shock: RuleShock }): string
     if (!parsed) return `"${one}" is not a shock. Write a number, "-20%", "+150bp" or "=45".`;
     if (where.kind && KINDS[where.kind].isPrice && parsed.unit === 'bp')
       return `Basis points do not apply to ${KINDS[where.kind].plural}. Write a share of the level, such as "-20%".`;
+    if (parsed.bound && (tenors || where.against))
+      return 'A bound applies to every factor that the rule matches. Give it without tenors or "against".';
     if (where.against && (tenors || parsed.toLevel || parsed.size <= (parsed.unit ? -100 : -1)))
       return 'A currency moves against another by a share above −100%, such as "-10%".';
   }
@@ -84,6 +86,7 @@ const stepShape = {
       labels: { flat: 'Unchanged', infer: 'Inferred' },
       placeholder: 'Unchanged',
     }),
+  like: z.array(replaySchema).max(50).optional().meta({ title: 'Dates to learn from', hidden: true }),
 };
 
 const pathPeriodSchema = z.strictObject({
@@ -116,11 +119,12 @@ export const recipeSchema = z.strictObject(recipeShape);
 export type Recipe = z.output<typeof recipeSchema>;
 
 /** Only the recipe of something that holds one. */
-export const recipeOf = ({ shocks, rules, replay, rest, path, frequency }: Recipe): Recipe => ({
+export const recipeOf = ({ shocks, rules, replay, rest, like, path, frequency }: Recipe): Recipe => ({
   shocks,
   ...(rules?.length && { rules }),
   ...(replay && { replay }),
   ...(rest === 'infer' && { rest }),
+  ...(like?.length && { like }),
   ...(path && { path }),
   ...(path && frequency && { frequency }),
 });

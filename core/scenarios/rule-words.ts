@@ -16,6 +16,8 @@ const describeOne = (shock: string | number): string =>
   String(shock)
     .replace(/\d+\.\d{3,}/, (digits) => String(Number(Number(digits).toPrecision(3))))
     .replace('-', '−')
+    .replace(/^(<=|≤)\s*/, '≤ ')
+    .replace(/^(>=|≥)\s*/, '≥ ')
     .replace(/^=\s*/, 'to ')
     .replace(/\s*bps?$/i, ' bp');
 

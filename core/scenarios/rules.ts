@@ -4,7 +4,7 @@ import { InputError, suggest } from '../errors.ts';
 import { currenciesOf } from '../market/currencies.ts';
 import { type Factor, inPoints, moveFor, relativeChange } from '../market/factor.ts';
 import { type Rule, type RuleShock, type Where } from './recipe.ts';
-import { moveOf, type ParsedShock, parseShock, type Shock, signed } from './shocks.ts';
+import { BOUND_SIGNS, moveOf, type ParsedShock, parseShock, type Shock, signed } from './shocks.ts';
 import { SPECIFIC_RISK } from '../market/history/specific-risk.ts';
 import { tenorYears } from '../market/vocabulary/tenors.ts';
 
@@ -62,15 +62,19 @@ export function requireKnownTags(rules: readonly Rule[], factors: readonly Facto
 
 const parsed = (shock: Shock): ParsedShock => parseShock(shock) as ParsedShock;
 
-/** A level to reach stays as it is. The result no longer has its source's size. */
+/** A level to reach stays as it is, and a bound stays a bound. */
+export function scaleShock(shock: Shock, scale: number): Shock {
+  const { size, unit, toLevel, bound } = parsed(shock);
+  if (toLevel) return shock;
+  const scaled = unit ? signed(unit === '%' ? Math.max(size * scale, -99.99) : size * scale, unit, 10) : size * scale;
+  return bound ? `${BOUND_SIGNS[bound]}${scaled}` : scaled;
+}
+
+/** The result no longer has its source's size. */
 export function scaleRule({ where, shock }: Rule, scale: number): Rule {
-  const scaleOne = (one: Shock): Shock => {
-    const { size, unit, toLevel } = parsed(one);
-    if (toLevel) return one;
-    return unit ? signed(unit === '%' ? Math.max(size * scale, -99.99) : size * scale, unit, 10) : size * scale;
-  };
-  if (typeof shock !== 'object') return { where, shock: scaleOne(shock) };
-  return { where, shock: Object.fromEntries(Object.entries(shock).map(([tenor, one]) => [tenor, scaleOne(one)])) };
+  if (typeof shock !== 'object') return { where, shock: scaleShock(shock, scale) };
+  const byTenor = Object.entries(shock).map(([tenor, one]) => [tenor, scaleShock(one, scale)] as const);
+  return { where, shock: Object.fromEntries(byTenor) };
 }
 
 /** A rule's shock as a function of the factor. By tenor, it is linear between the tenors given and flat beyond them. */

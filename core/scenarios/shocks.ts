@@ -27,7 +27,7 @@ export interface Scenario {
   shocks: Shocks;
 }
 
-const SHOCK_TEXT = /^(=?)\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(%|bps?)?$/i;
+const SHOCK_TEXT = /^([<>]=|[≤≥])?\s*(=?)\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(%|bps?)?$/i;
 
 const MAX_DOUBTS = 3;
 
@@ -40,15 +40,30 @@ export interface ParsedShock {
   size: number;
   unit: '%' | 'bp' | null;
   toLevel: boolean;
+  /** `<= -10%` is a `max`, and `>= +50bp` a `min`: the factor is inferred, but no further than this. */
+  bound?: 'min' | 'max';
 }
 
 /** Null for text that is not a shock. */
 export function parseShock(shock: Shock): ParsedShock | null {
   if (typeof shock === 'number') return { size: shock, unit: null, toLevel: false };
-  const [, toLevel, digits, suffix] = SHOCK_TEXT.exec(shock.trim().replace('−', '-')) ?? [];
+  const [, sign, toLevel, digits, suffix] = SHOCK_TEXT.exec(shock.trim().replace('−', '-')) ?? [];
   if (digits === undefined || (toLevel && suffix)) return null;
-  return { size: Number(digits), unit: suffix ? (suffix === '%' ? '%' : 'bp') : null, toLevel: !!toLevel };
+  const unit = suffix ? (suffix === '%' ? '%' : 'bp') : null;
+  return { size: Number(digits), unit, toLevel: !!toLevel, ...(sign && { bound: /[<≤]/.test(sign) ? 'max' : 'min' }) };
 }
+
+/** Which side of a factor's move the shock bounds; undefined for an ordinary shock. */
+export const boundOf = (shock: Shock): ParsedShock['bound'] =>
+  typeof shock === 'string' && /^\s*[<>≤≥]/.test(shock) ? parseShock(shock)?.bound : undefined;
+
+export const BOUND_SIGNS = { min: '>= ', max: '<= ' };
+
+export const boundNeedsInference = (shock: Shock): InputError =>
+  new InputError(
+    'bad-bound',
+    `"${shock}" is a bound, which applies only in a scenario whose other factors are inferred. Set "rest" to "infer", or give a plain shock.`,
+  );
 
 function convert({ size, unit, toLevel }: ParsedShock, factor: Factor): number {
   if (toLevel) return moveFor(levelChange(factor), size - levelOf(factor));
@@ -135,6 +150,7 @@ export function shocksToMoves(shocks: Shocks, factors: readonly Factor[], warn?:
   for (const [name, shock] of Object.entries(shocks)) {
     try {
       const j = columns.get(name) ?? factorIndex(factors, name);
+      if (boundOf(shock)) throw boundNeedsInference(shock);
       moves[j] = shockToMove(shock, factors[j]);
       const doubt = warn && doubts < MAX_DOUBTS && shockCaveat(shock, factors[j]);
       if (doubt) warn(++doubts < MAX_DOUBTS ? doubt : `${doubt} Check the other shocks likewise.`);

@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { lossOf } from '../../books/loss-model.ts';
 import { byName, factorIndex } from '../../market/factor.ts';
-import { rowLabel } from '../../market/history/history.ts';
+import { requireRows, rowLabel } from '../../market/history/history.ts';
 import { shocksToMoves } from '../../scenarios/shocks.ts';
-import { complete } from '../../methods/reverse/completion.ts';
-import { fitAtHorizon } from '../../methods/reverse/horizon-fit.ts';
+import { overlappingMoves } from '../../market/history/horizon.ts';
+import { SPECIFIC_RISK, withoutSpecificRisk } from '../../market/history/specific-risk.ts';
 import { lossEffects } from '../../methods/reverse/influence.ts';
 import { row } from '../../numerics/matrix.ts';
-import { descendingOrder } from '../../numerics/statistics.ts';
+import { descendingOrder, mean } from '../../numerics/statistics.ts';
 import { probabilitySchema } from '../../schema.ts';
 import { defineAnalysis } from '../analysis.ts';
 import { typedScenarioSchema } from './typed-scenario.ts';
@@ -22,40 +22,61 @@ export const completion = defineAnalysis({
     level: probabilitySchema.default(0.9).meta({ title: 'Probability of intervals' }),
   }),
   factors: ({ scenario }) => Object.keys(scenario.shocks),
-  run({ history, model, warn }, { scenario: { shocks, horizon }, level }) {
+  run({ history, model, resolver: { inference }, warn }, { scenario: { shocks, horizon }, level }) {
     const { factors } = history;
-    const fit = fitAtHorizon(history, horizon);
+    requireRows(history.rows, Math.max(11, horizon), 'fitting how factors move together');
     const typed = shocksToMoves(shocks, factors, warn);
     const columns = Object.keys(shocks).map((name) => factorIndex(factors, name));
     if (!columns.length) {
-      const [t] = descendingOrder(model.losses(fit.history.moves));
-      const worst = row(fit.history.moves, factors.length, t);
+      const windows = overlappingMoves(withoutSpecificRisk(history), horizon);
+      const [t] = descendingOrder(model.losses(windows.moves));
+      const worst = row(windows.moves, factors.length, t);
       const [j] = descendingOrder(lossEffects(model, worst));
       columns.push(j);
       typed[j] = worst[j];
       warn(
-        `No shock was given, so "${factors[j].name}" is fixed at its move in the book’s worst loss (${rowLabel(fit.history, t)}).`,
+        `No shock was given, so "${factors[j].name}" is fixed at its move in the book’s worst loss (${rowLabel(windows, t)}).`,
       );
     }
-    if (fit.effectiveRows < 30) warn(`What is inferred rests on only ${Math.floor(fit.effectiveRows)} separate moves.`);
-    const done = complete(fit, new Map(columns.map((j) => [j, typed[j]])), level);
-    done.warnings.forEach((text) => warn(text));
+    const free = [...factors.keys()].filter((j) => !columns.includes(j) && factors[j].name !== SPECIFIC_RISK.name);
+    const tradingDays = horizon * inference.periodDays;
+    const { inferred, distance, nu } = inference.infer(
+      {
+        fixed: columns.map((j) => ({ factor: factors[j], move: typed[j] })),
+        free: free.map((j) => ({ factor: factors[j] })),
+        tradingDays,
+        level,
+      },
+      warn,
+    );
+    const estimates = new Map(free.map((j, place) => [j, inferred[place]]));
+    const all = factors.map(
+      (_, j) =>
+        estimates.get(j) ?? { move: typed[j], low: typed[j], high: typed[j], explained: Number(columns.includes(j)) },
+    );
+    const moves = Float64Array.from(all, ({ move }) => move);
     return {
       fixed: columns.map((j) => factors[j].name),
-      scenario: byName(factors, done.moves),
+      scenario: byName(factors, moves),
       intervals: byName(
         factors,
-        factors.map((_, j) => [done.low[j], done.high[j]]),
+        all.map(({ low, high }) => [low, high]),
       ),
-      explained: byName(factors, done.explained),
-      meanExplained: done.meanExplained,
-      deviations: byName(factors, fit.deviations),
-      distance: done.distance,
-      nu: fit.nu,
-      loss: lossOf(model, done.moves),
+      explained: byName(
+        factors,
+        all.map(({ explained }) => explained),
+      ),
+      meanExplained: free.length ? mean(free.map((j) => all[j].explained)) : null,
+      deviations: byName(
+        factors,
+        factors.map((factor) => inference.deviation(factor, tradingDays)),
+      ),
+      distance,
+      nu,
+      loss: lossOf(model, moves),
       fixedLoss: lossOf(model, typed),
-      effects: byName(factors, lossEffects(model, done.moves)),
-      parts: byName(model.parts, model.partLosses(done.moves)),
+      effects: byName(factors, lossEffects(model, moves)),
+      parts: byName(model.parts, model.partLosses(moves)),
     };
   },
 });

@@ -3,7 +3,6 @@ import { lossOf } from '../../books/loss-model.ts';
 import { byName } from '../../market/factor.ts';
 import { rowLabel } from '../../market/history/history.ts';
 import { namedColumns, shocksToMoves } from '../../scenarios/shocks.ts';
-import { warnOfFit } from '../../methods/reverse/horizon-fit.ts';
 import { assessPlausibility, fitPlausibility } from '../../methods/reverse/plausibility.ts';
 import { row } from '../../numerics/matrix.ts';
 import { descendingOrder, extent, histogram } from '../../numerics/statistics.ts';
@@ -20,7 +19,6 @@ export const plausibility = defineAnalysis({
   run({ history, model, warn }, { scenario: { shocks, horizon, ...named } }) {
     const { factors } = history;
     const fit = fitPlausibility(history, model, horizon);
-    warnOfFit(fit, factors, warn);
     let name = named.name ?? null;
     let moves = shocksToMoves(shocks, factors, warn);
     if (!Object.keys(shocks).length) {
@@ -35,7 +33,6 @@ export const plausibility = defineAnalysis({
       name,
       scenario: byName(factors, moves),
       loss,
-      nu: fit.nu,
       ...assessed,
       worstObserved: extent(fit.losses)[1],
       losses: histogram(fit.losses),

@@ -5,8 +5,6 @@ import { chainMoves, type Horizon, periodsIn } from '../../market/history/horizo
 import { followsBook, type Recipe, recipeOf } from '../../scenarios/recipe.ts';
 import { scaleRule } from '../../scenarios/rules.ts';
 import type { Shocks } from '../../scenarios/shocks.ts';
-import { complete } from '../../methods/reverse/completion.ts';
-import { warnOfFit } from '../../methods/reverse/horizon-fit.ts';
 import { assessPlausibility, fitPlausibility, type PlausibilityFit } from '../../methods/reverse/plausibility.ts';
 import { scaleForLoss } from '../../methods/scenarios/design.ts';
 import type { Resolvable, Resolved } from '../../methods/scenarios/resolver.ts';
@@ -29,7 +27,6 @@ function fitFor(compiled: CompiledBook, horizon: Horizon): { fit: PlausibilityFi
     Math.abs(periods / exact - 1) > 0.05
       ? [`The horizon is taken as ${periods} of the history’s ${history.frequency} periods.`]
       : [];
-  warnOfFit(compiled.fit, history.factors, (text) => warnings.push(text));
   return { fit: compiled.fit, warnings };
 }
 
@@ -48,11 +45,9 @@ export function plausibilityOf(compiled: CompiledBook, recipe: AtHorizon): Retur
 
 /** Shocks for the factors that the recipe leaves. */
 export function inferShocks(compiled: CompiledBook, recipe: AtHorizon): { inferred: Shocks; warnings: string[] } {
-  const resolved = compiled.resolver.resolve({ ...recipe, rest: 'flat' });
-  const { fit, warnings } = fitFor(compiled, recipe.horizon);
-  const completed = complete(fit, new Map(setColumns(resolved).map((j) => [j, resolved.moves[j]])));
-  const free = [...resolved.origins.keys()].filter((j) => !resolved.origins[j]);
-  return { inferred: shocksAt(compiled, free, completed.moves), warnings: [...warnings, ...completed.warnings] };
+  const { origins, moves, warnings } = compiled.resolver.resolve({ ...recipe, rest: 'infer' });
+  const inferred = [...origins.keys()].filter((j) => origins[j] === 'inferred' || origins[j] === 'regression');
+  return { inferred: shocksAt(compiled, inferred, moves), warnings };
 }
 
 /** The recipe as shocks by name, which no longer follow the book. */

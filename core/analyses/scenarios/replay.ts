@@ -10,6 +10,7 @@ import { NEAR_DAYS } from '../../methods/scenarios/replayer.ts';
 import { valueMoves } from '../../methods/scenarios/valuation.ts';
 import { dateSchema } from '../../schema.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
+import { withoutSpecificRisk } from '../../market/history/specific-risk.ts';
 
 const episodeKeys = Object.keys(EPISODES) as Episode[];
 const episodeSchema = z
@@ -90,7 +91,9 @@ function replayRanges(context: Context, ranges: Range[]): Replayed[] {
   );
 }
 
-function replayWorst({ history, model, warn }: Context, length: number, count: number): Replayed[] {
+function replayWorst(context: Context, length: number, count: number): Replayed[] {
+  const { model, warn } = context;
+  const history = withoutSpecificRisk(context.history);
   requireRows(history.rows, length, 'a window of this length', 'length');
   const windows = worstWindows(history, model, length, count).map((window) => overWindow(history, window));
   if (windows.length < count) warn(`The book loses in only ${windows.length} separate windows of this length.`);

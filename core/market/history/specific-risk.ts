@@ -27,3 +27,10 @@ export function withSpecificRisk(history: History, factors: Factor[], random = t
   }
   return { ...history, factors, moves, levels };
 }
+
+/** The history with the synthetic draws set to zero. They belong in a distribution, never in a named or dated scenario. */
+export function withoutSpecificRisk(history: History): History {
+  const width = history.factors.length;
+  if (history.factors[width - 1]?.name !== SPECIFIC_RISK.name) return history;
+  return { ...history, moves: history.moves.map((move, at) => (at % width === width - 1 ? 0 : move)) };
+}

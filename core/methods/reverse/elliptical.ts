@@ -25,7 +25,8 @@ export function basisOf(moments: Moments, variables: readonly number[]): ShrunkB
   return { ...independentBasis((i, j) => correlationOf(moments, shrinkage, i, j), variables), shrinkage };
 }
 
-function nuOfDistances(squares: Float64Array, rank: number): number {
+/** The likeliest ν of a t in `rank` dimensions, given squared Mahalanobis distances under its covariance. */
+export function nuOfDistances(squares: Float64Array, rank: number): number {
   const n = squares.length;
   const terms = new Float64Array(squares.length);
   const logs = (nu: number): number => {

@@ -6,17 +6,22 @@ import { type History, requireRows } from '../../market/history/history.ts';
 import { overlappingMoves } from '../../market/history/horizon.ts';
 import { type Elliptical, fitElliptical } from './elliptical.ts';
 
-/** The slow part of completion and plausibility. Plain data, so it can be cached or sent between threads. */
+/** Plain data, so it can be cached or sent between threads. */
 export interface HorizonFit extends Elliptical {
   periods: number;
   /** Overlapping moves over `periods`. */
   history: History;
 }
 
-export function fitAtHorizon(history: History, periods = 1): HorizonFit {
+/** Overlapping moves over a horizon. It refuses a history that holds fewer than five separate ones. */
+export function movesAtHorizon(history: History, periods: number): History {
   const purpose = periods === 1 ? 'fitting how factors move together' : `a horizon of ${periods} periods`;
   requireRows(history.rows, Math.max(10, 5 * periods), purpose);
-  const moves = overlappingMoves(history, periods);
+  return overlappingMoves(history, periods);
+}
+
+export function fitAtHorizon(history: History, periods = 1): HorizonFit {
+  const moves = movesAtHorizon(history, periods);
   return { ...fitElliptical(moves.moves, history.factors.length, periods), periods, history: moves };
 }
 

@@ -4,7 +4,7 @@ import type { Factor } from '../../market/factor.ts';
 import type { Rule, Where } from '../../scenarios/recipe.ts';
 import { describeWhere } from '../../scenarios/rule-words.ts';
 import { moverOf, pairMove } from '../../scenarios/rules.ts';
-import { shockCaveat } from '../../scenarios/shocks.ts';
+import { boundOf, shockCaveat } from '../../scenarios/shocks.ts';
 
 /** What a factor may lack for a rule's shock, and the words for it. */
 const LACKS: Record<string, string> = {
@@ -18,6 +18,9 @@ export interface RuleTarget {
   factors: readonly Factor[];
   matching(where: Where): readonly number[];
   isSet(column: number): boolean;
+  isBounded(column: number): boolean;
+  /** Bounds add up, so a factor may have one on each side. */
+  bound(column: number, side: 'min' | 'max', move: number): void;
   set(column: number, move: number, rule: number): void;
 }
 
@@ -25,15 +28,17 @@ function applyRule(rules: readonly Rule[], r: number, target: RuleTarget, warn: 
   const { where, shock } = rules[r];
   const { against } = where;
   const moveOf = against ? (factor: Factor) => pairMove(rules, against, factor) : moverOf(shock);
+  const side = typeof shock === 'object' ? undefined : boundOf(shock);
   const lacking: [lack: string, name: string][] = [];
   let first: Factor | undefined;
   for (const j of target.matching(where)) {
-    if (target.isSet(j)) continue;
+    if (target.isSet(j) || (!side && target.isBounded(j))) continue;
     const factor = target.factors[j];
     try {
       const move = moveOf(factor);
       if (move === null) continue;
-      target.set(j, move, r);
+      if (side) target.bound(j, side, move);
+      else target.set(j, move, r);
       first ??= factor;
     } catch (error) {
       if (!(error instanceof InputError && error.code in LACKS)) throw located(error, `rule ${r + 1}`);
@@ -43,7 +48,7 @@ function applyRule(rules: readonly Rule[], r: number, target: RuleTarget, warn: 
   for (const [lack, entries] of Map.groupBy(lacking, ([one]) => one)) {
     const names = entries.map(([, name]) => name);
     warn(
-      `The rule on ${describeWhere(where)} passes over ${listNames(names, 3)}, for want of ${lack}. Set that in the market data, or give a shock by name.`,
+      `The rule on ${describeWhere(where)} skips ${listNames(names, 3)}, because it needs ${lack}. Set that in the market data, or give a shock by name.`,
     );
   }
   const shares = (typeof shock === 'object' ? Object.values(shock) : [shock]).filter((one) =>

@@ -27,6 +27,7 @@ function resolveStated(resolver: Resolver, recipe: Resolvable, period: PathPerio
     return resolver.resolve({
       ...period,
       rest: period.rest ?? recipe.rest,
+      like: period.like ?? ((period.rest ?? recipe.rest) === 'infer' ? recipe.like : undefined),
       horizon: horizonOfPeriod(recipe, index + 1),
     });
   } catch (error) {

@@ -1,16 +1,15 @@
 // The one place where a recipe becomes moves on a book. Arrays are in the order of the model's factors.
 import type { LossModel } from '../../books/loss-model.ts';
-import { InputError, listNames, type Warn } from '../../errors.ts';
+import { InputError, listNames, located, type Warn } from '../../errors.ts';
 import { floorWarning, minMoves } from '../../market/bounds.ts';
 import type { Factor } from '../../market/factor.ts';
 import type { History } from '../../market/history/history.ts';
-import { type Horizon, periodsIn } from '../../market/history/horizon.ts';
+import type { Horizon } from '../../market/history/horizon.ts';
 import type { MoveOrigin, Recipe, Replay, Where } from '../../scenarios/recipe.ts';
 import { matcherOf } from '../../scenarios/rules.ts';
-import { shocksToMoves } from '../../scenarios/shocks.ts';
-import { SPECIFIC_RISK } from '../../market/history/specific-risk.ts';
-import { complete } from '../reverse/completion.ts';
-import { fitAtHorizon, type HorizonFit } from '../reverse/horizon-fit.ts';
+import { boundNeedsInference, boundOf, shocksToMoves, shockToMove } from '../../scenarios/shocks.ts';
+import type { Inference } from '../inference/inference.ts';
+import { Bounds, inferRest, type InferenceTarget } from './infer-rest.ts';
 import { applyRules } from './apply-rules.ts';
 import { riskShares } from './coverage.ts';
 import { type ReplayData, type ReplayedMove, Replayer } from './replayer.ts';
@@ -26,6 +25,9 @@ export interface ResolverSource {
   /** Null where the data has too few dates. */
   history: History | null;
   replayData(): ReplayData;
+  inference(): Inference;
+  /** A factor in the data that the book does not follow, with its level. A shock to one can still drive inference. */
+  outsideFactor(name: string): Factor | undefined;
   /** The book's history is extended by regression, and so are its replays. */
   extend: boolean;
 }
@@ -66,8 +68,6 @@ export type ResolvedPeriod = Resolved & { loss: number };
 type Row = Pick<Resolved, 'moves' | 'origins'>;
 
 const MAX_KEPT = 1000;
-/** A fit wants this many separate moves. */
-const MIN_WINDOWS = 20;
 
 function remembered<T>(cache: Map<string, T>, key: string, make: () => T): T {
   const value = cache.get(key) ?? make();
@@ -84,14 +84,20 @@ export class Resolver {
   readonly #held: boolean[];
   readonly #matches = new Map<string, number[]>();
   readonly #replays = new Map<string, (ReplayedMove | null)[]>();
-  readonly #fits = new Map<number, HorizonFit>();
+  #inference?: Inference;
   #shares?: Float64Array;
   #replayer?: Replayer;
 
   constructor(source: ResolverSource) {
-    [this.#source, this.model, this.factors] = [source, source.model, source.factors];
+    this.#source = source;
+    this.model = source.model;
+    this.factors = source.factors;
     this.#columns = new Map(source.factors.map(({ name }, j) => [name, j]));
     this.#held = source.factors.map(({ name }) => source.held.has(name));
+  }
+
+  get inference(): Inference {
+    return (this.#inference ??= this.#source.inference());
   }
 
   /** Each factor's share of the book's risk. */
@@ -104,17 +110,12 @@ export class Resolver {
     return recipe.path ? resolvePath(this, recipe, recipe.path) : this.#resolveStep(recipe);
   }
 
-  #resolveStep({ shocks, rules = [], replay, rest, horizon }: Resolvable): Resolved {
+  #resolveStep(recipe: Resolvable): Resolved {
     const { factors, model } = this;
+    const { rules = [], replay, rest } = recipe;
     const warnings: string[] = [];
     const warn: Warn = (text) => void warnings.push(text);
-    const unmatched = Object.keys(shocks).filter((name) => !this.#columns.has(name));
-    const named = unmatched.length
-      ? Object.fromEntries(Object.entries(shocks).filter(([name]) => this.#columns.has(name)))
-      : shocks;
-    const moves = shocksToMoves(named, this.model.factors, warn);
-    const origins = new Array<MoveOrigin | null>(factors.length).fill(null);
-    for (const name in named) origins[this.#columns.get(name) as number] = 'shock';
+    const { moves, origins, bounds, drivers, unmatched } = this.#applyNamed(recipe, warn);
 
     const setBy = new Int16Array(factors.length).fill(-1);
     const matching = (where: Where): number[] => this.matching(where);
@@ -127,11 +128,59 @@ export class Resolver {
       reach[r].factors++;
       reach[r].share += shares[j];
     }
-    applyRules(rules, { factors, matching, isSet: (j) => origins[j] !== null, set }, warn);
-    if (replay) this.#replay(replay, rest === 'infer' || this.#source.extend, { moves, origins }, warn);
+    applyRules(
+      rules,
+      {
+        factors,
+        matching,
+        set,
+        isSet: (j) => origins[j] !== null,
+        isBounded: (j) => bounds.byColumn.has(j),
+        bound: (j, side, move) => bounds.add(j, factors[j], side, move),
+      },
+      warn,
+    );
+    if (replay) this.#replay(replay, rest === 'infer' || this.#source.extend, { moves, origins, bounds }, warn);
     this.#floor({ moves, origins }, warn);
-    if (rest === 'infer') this.#infer(horizon, { moves, origins }, warn);
+    if (rest === 'infer') inferRest(this.inference, recipe, { factors, moves, origins, bounds, drivers }, warn);
     return { model, moves, origins, setBy, reach, unmatched, warnings, ...this.coverageOf(origins) };
+  }
+
+  /** The shocks and bounds that a recipe gives by name. */
+  #applyNamed(
+    { shocks, rules = [], rest, like }: Resolvable,
+    warn: Warn,
+  ): Omit<InferenceTarget, 'factors'> & Pick<Resolved, 'unmatched'> {
+    const { factors } = this.model;
+    const entries = Object.entries(shocks);
+    if (rest !== 'infer') {
+      const bound = [...Object.values(shocks), ...rules.map(({ shock }) => shock)].find(
+        (shock) => typeof shock === 'string' && boundOf(shock),
+      );
+      if (bound) throw boundNeedsInference(bound as string);
+      if (like?.length)
+        throw new InputError('invalid', 'Dates to learn from apply only to inference. Set "rest" to "infer".', 'like');
+    }
+    const plain = entries.filter(([name, shock]) => this.#columns.has(name) && !boundOf(shock));
+    const moves = shocksToMoves(Object.fromEntries(plain), factors, warn);
+    const origins = new Array<MoveOrigin | null>(factors.length).fill(null);
+    const bounds = new Bounds();
+    const drivers: { factor: Factor; move: number }[] = [];
+    const unmatched: string[] = [];
+    for (const [name, shock] of entries) {
+      const j = this.#columns.get(name);
+      const side = boundOf(shock);
+      const driver = j === undefined && rest === 'infer' && !side ? this.#source.outsideFactor(name) : undefined;
+      try {
+        if (driver) drivers.push({ factor: driver, move: shockToMove(shock, driver) });
+        else if (j === undefined) unmatched.push(name);
+        else if (side) bounds.add(j, factors[j], side, shockToMove(shock, factors[j]));
+        else origins[j] = 'shock';
+      } catch (error) {
+        throw located(error, `shock "${name}"`);
+      }
+    }
+    return { moves, origins, bounds, drivers, unmatched };
   }
 
   coverageOf(origins: Resolved['origins']): Coverage {
@@ -158,13 +207,13 @@ export class Resolver {
     });
   }
 
-  #replay(replay: Replay, regress: boolean, { moves, origins }: Row, warn: Warn): void {
+  #replay(replay: Replay, regress: boolean, { moves, origins, bounds }: Row & { bounds: Bounds }, warn: Warn): void {
     const found = remembered(this.#replays, `${replay.from} ${replay.to} ${regress}`, () =>
       (this.#replayer ??= new Replayer(this.#source.replayData(), this.factors)).moves(replay, regress),
     );
     const far: string[] = [];
     found.forEach((one, j) => {
-      if (!one || origins[j]) return;
+      if (!one || origins[j] || bounds.byColumn.has(j)) return;
       moves[j] = one.move;
       origins[j] = one.origin;
       if (one.far) far.push(this.factors[j].name);
@@ -194,24 +243,5 @@ export class Resolver {
       floored.push(j);
     }
     if (floored.length) warn(floorWarning('The scenario', this.factors, floored));
-  }
-
-  #infer(horizon: Horizon | undefined, { moves, origins }: Row, warn: Warn): void {
-    const free = [...origins.keys()].filter((j) => !origins[j] && this.factors[j].name !== SPECIFIC_RISK.name);
-    const fixed = new Map([...origins.keys()].filter((j) => origins[j]).map((j) => [j, moves[j]]));
-    if (!free.length) return;
-    const { history } = this.#source;
-    if (!fixed.size) return warn('Nothing is set, so nothing can be inferred. Add a shock, a rule or a replay.');
-    if (!history || history.rows < 10)
-      return warn('There is too little history to infer the other factors, so they stand still. Load more.');
-    const wanted = horizon ? periodsIn(horizon, history.frequency).periods : 1;
-    const periods = Math.max(1, Math.min(wanted, Math.floor(history.rows / MIN_WINDOWS)));
-    const fit = this.#fits.get(periods) ?? fitAtHorizon(history, periods);
-    // Each fit holds a copy of the history.
-    if (this.#fits.size * history.moves.length > 2e7) this.#fits.clear();
-    this.#fits.set(periods, fit);
-    const completed = complete(fit, fixed);
-    for (const j of free) [moves[j], origins[j]] = [completed.moves[j], 'inferred'];
-    completed.warnings.forEach((text) => warn(text));
   }
 }
