@@ -58,6 +58,8 @@ export interface Analysis<Kind extends string = string, Schema extends z.ZodObje
   needs: { book: boolean; history: boolean };
   /** The kinds of book that it runs on, where that is not all of them. */
   books?: Book['kind'][];
+  /** False for an analysis that makes named or dated scenarios, in which synthetic draws of specific risk have no place. */
+  specificRisk?: false;
   settings: Schema;
   /** Factors that the settings bring into use, beyond the book's. */
   factors?(settings: z.output<Schema>): string[];

@@ -105,7 +105,7 @@ export async function execute(subject: Subject, request: AnalysisRequest, runtim
     );
   const own = analysis.standalone?.(settings);
   const extra = analysis.factors?.(settings) ?? [];
-  const prepared = own ? prepareAlone(subject, own, extra) : prepareSubject(subject, extra);
+  const prepared = own ? prepareAlone(subject, own, extra) : prepareSubject(subject, extra, analysis.specificRisk);
   repeatCaveats(prepared.caveats, warn);
   if (analysis.needs.history && subject.data.length) prepared.history(warn);
   const { model, frame } =

@@ -92,7 +92,7 @@ function noData(): never {
 }
 
 /** One date's levels are enough for some analyses, so too few moves is a fault only once they are asked for. */
-export function prepareSubject(subject: Subject, extra: readonly string[] = []): Prepared {
+export function prepareSubject(subject: Subject, extra: readonly string[] = [], specificRisk = true): Prepared {
   const { book, history: spec } = subject;
   const data = dataOf(subject);
   const available = factorsOf(data);
@@ -120,7 +120,13 @@ export function prepareSubject(subject: Subject, extra: readonly string[] = []):
   const ofMarket = new CaveatLog();
   const ofHistory = new CaveatLog();
   const loaded = buildMarket(data, inUse, spec, ofMarket.warn);
-  const specific = book?.kind === 'portfolio' && hasSpecificRisk(book);
+  const isProxied = book?.kind === 'portfolio' && hasSpecificRisk(book);
+  const specific = isProxied && specificRisk;
+  if (isProxied && !specific)
+    ofMarket.warn(
+      'Holdings without history move only with their proxies in these scenarios. Their specific risk is counted in VaR and ES, but not here.',
+      { code: 'specific-risk-left-out', severity: 'low' },
+    );
   const market = { ...loaded, factors: [...loaded.factors, ...(specific ? [SPECIFIC_RISK] : [])] };
   function build(own: HistorySpec, warn: Warn, everyMove = false): History {
     const history = buildHistory(data, inUse, own, warn, { market: loaded, holders, everyMove });

@@ -77,7 +77,9 @@ export function localProfit(
 /** With every factor at its least level. */
 export function maxLossOf({ terms, rest, maxLoss = rest ? Infinity : 0 }: Profit, factors: readonly Factor[]): number {
   const ofTerm = (term: Term): number =>
-    term.slope < 0 ? Infinity : term.slope && -respond(term, zeroMove(factors[term.j]));
+    term.slope < 0 || (term.slope && factors[term.j].signed)
+      ? Infinity
+      : term.slope && -respond(term, zeroMove(factors[term.j]));
   return terms.reduce((total, term) => total + ofTerm(term), maxLoss);
 }
 

@@ -9,7 +9,10 @@ const MAX_FALL = 0.9999;
 /** The move that takes the factor to its least level; −Infinity where it has none. */
 export function zeroMove(factor: Factor): number {
   if (compounds(factor)) return -1 / relativeChange(factor).slope;
-  const bounded = factor.move === 'absolute' && meaningOf(factor).minLevel === 0 && !factor.signed;
+  // Oil has closed below zero once, but a generator that took that as licence would lose many times a holding's value.
+  const { minLevel, isPrice } = meaningOf(factor);
+  const mayCross = factor.signed && !(isPrice && Number(factor.level) > 0);
+  const bounded = factor.move === 'absolute' && minLevel === 0 && !mayCross;
   return bounded && factor.level !== undefined ? -factor.level : -Infinity;
 }
 
@@ -24,13 +27,16 @@ export function minMoves(factors: readonly Factor[]): Float64Array {
   return found;
 }
 
-/** Raises every impossible move in rows × factors to its least, in place, and gives the columns that it changed. */
-export function floorMoves(factors: readonly Factor[], moves: Float64Array): number[] {
+/**
+ * Raises every impossible move in rows × factors to its least, in place, and gives the columns that it changed. Moves
+ * that were `observed` may take a price below zero if it has been there.
+ */
+export function floorMoves(factors: readonly Factor[], moves: Float64Array, observed = false): number[] {
   const floors = minMoves(factors);
   const floored = new Set<number>();
   for (let at = 0; at < moves.length;) {
     for (let j = 0; j < floors.length; j++, at++) {
-      if (!(moves[at] < floors[j])) continue;
+      if (!(moves[at] < floors[j]) || (observed && factors[j].signed)) continue;
       moves[at] = floors[j];
       floored.add(j);
     }

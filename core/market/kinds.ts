@@ -66,3 +66,6 @@ export type Identity = z.output<typeof identitySchema>;
 export const IDENTITY_KEYS = identitySchema.keyof().options;
 
 export const meaningOf = ({ kind = 'other' }: Identity): KindMeaning => KINDS[kind];
+
+/** The one factor that is not in the data: see `history/specific-risk.ts`. */
+export const SPECIFIC_RISK_NAME = 'Specific risk (synthetic)';

@@ -4,6 +4,7 @@ import type { BarChart } from './chart.ts';
 import { moneyFormats, move, moveUnit, percent, share } from './format.ts';
 import type { Figure } from './presentation.ts';
 import type { Table, Tone } from './table.ts';
+import { SPECIFIC_RISK_NAME } from '../market/kinds.ts';
 
 export type ByName = Record<string, number>;
 
@@ -64,7 +65,7 @@ export function describeShocks(
   });
   const shown = ranked(importance ?? Object.fromEntries(sizes)).flatMap(([name]) => {
     const factor = byName.get(name);
-    return factor && moves[name] ? [`${name} ${move(moves[name], factor)}`] : [];
+    return factor && moves[name] && name !== SPECIFIC_RISK_NAME ? [`${name} ${move(moves[name], factor)}`] : [];
   });
   return shown.slice(0, most).join(', ') || 'no factor moves';
 }

@@ -53,6 +53,8 @@ export const ruleSchema = z
       [shockSchema, z.record(z.string().max(20), shockSchema)],
       'Give a shock such as "-20%", or shocks by tenor such as {"2Y": "-50bp", "10Y": "+100bp"}.',
     ),
+    /** For rates: the shock takes none below this, a decimal. A rate that is already lower does not fall. */
+    floor: z.number().min(-0.2).max(0.2, 'Write the floor as a decimal: 0.01 for 1%.').optional(),
     /** Where its size comes from, such as a regulator's variable. Such a rule is for any book, and may match nothing. */
     source: z.string().max(500).optional(),
   })
@@ -62,12 +64,17 @@ export const ruleSchema = z
   });
 export type Rule = z.output<typeof ruleSchema>;
 
-export const replaySchema = z
+const dateRangeSchema = z
   .strictObject({
     from: dateSchema.meta({ title: 'From the close of' }),
     to: dateSchema.meta({ title: 'To the close of' }),
   })
   .refine(({ from, to }) => from < to, { path: ['from'], message: 'Give a start before the end.' });
+
+export const replaySchema = dateRangeSchema.safeExtend({
+  /** The last fall came after Asia and Europe had closed, so their shares run to their next close. */
+  nextClose: z.boolean().optional().meta({ hidden: true }),
+});
 export type Replay = z.output<typeof replaySchema>;
 
 export const MAX_RULES = 1000;
@@ -86,7 +93,7 @@ const stepShape = {
       labels: { flat: 'Unchanged', infer: 'Inferred' },
       placeholder: 'Unchanged',
     }),
-  like: z.array(replaySchema).max(50).optional().meta({ title: 'Dates to learn from', hidden: true }),
+  like: z.array(dateRangeSchema).max(50).optional().meta({ title: 'Dates to learn from', hidden: true }),
 };
 
 const pathPeriodSchema = z.strictObject({

@@ -28,4 +28,6 @@ export const describeRuleShock = (shock: RuleShock): string =>
         .join(', ')
     : describeOne(shock);
 
-export const describeRule = ({ where, shock }: Rule): string => `${describeWhere(where)} ${describeRuleShock(shock)}`;
+export const describeRule = ({ where, shock, floor }: Rule): string =>
+  `${describeWhere(where)} ${describeRuleShock(shock)}` +
+  (floor === undefined ? '' : `, but not below ${describeOne(`${100 * floor}%`)}`);

@@ -2,7 +2,16 @@
 import { distance } from 'fastest-levenshtein';
 import { InputError, suggest } from '../errors.ts';
 import { currenciesOf } from '../market/currencies.ts';
-import { type Factor, inPoints, moveFor, relativeChange } from '../market/factor.ts';
+import {
+  bpPerUnit,
+  type Factor,
+  inPoints,
+  isRate,
+  moveFor,
+  relativeChange,
+  respond,
+  riseInBp,
+} from '../market/factor.ts';
 import { type Rule, type RuleShock, type Where } from './recipe.ts';
 import { BOUND_SIGNS, moveOf, type ParsedShock, parseShock, type Shock, signed } from './shocks.ts';
 import { SPECIFIC_RISK } from '../market/history/specific-risk.ts';
@@ -71,10 +80,23 @@ export function scaleShock(shock: Shock, scale: number): Shock {
 }
 
 /** The result no longer has its source's size. */
-export function scaleRule({ where, shock }: Rule, scale: number): Rule {
-  if (typeof shock !== 'object') return { where, shock: scaleShock(shock, scale) };
+export function scaleRule({ shock, source: _, ...rule }: Rule, scale: number): Rule {
+  if (typeof shock !== 'object') return { ...rule, shock: scaleShock(shock, scale) };
   const byTenor = Object.entries(shock).map(([tenor, one]) => [tenor, scaleShock(one, scale)] as const);
-  return { where, shock: Object.fromEntries(byTenor) };
+  return { ...rule, shock: Object.fromEntries(byTenor) };
+}
+
+/** A volatility of 65 in a rule is 65%, also for a factor that is quoted as a decimal. */
+const inQuoteOf = (shock: ParsedShock, { kind, unit }: Factor): ParsedShock =>
+  shock.toLevel && kind === 'volatility' && unit === 'decimal' && shock.size > 2
+    ? { ...shock, size: shock.size / 100 }
+    : shock;
+
+/** A rate's move, held at a floor on its level. */
+export function withFloor(move: number, factor: Factor, floor?: number): number {
+  if (floor === undefined || !isRate(factor) || factor.level === undefined) return move;
+  const roomInBp = Math.min(0, 1e4 * floor - factor.level * bpPerUnit(factor));
+  return respond(riseInBp(factor), move) < roomInBp ? moveFor(riseInBp(factor), roomInBp) : move;
 }
 
 /** A rule's shock as a function of the factor. By tenor, it is linear between the tenors given and flat beyond them. */
@@ -82,7 +104,7 @@ export function moverOf(shock: RuleShock): (factor: Factor) => number {
   const knots = (typeof shock === 'object' ? Object.entries(shock) : [['0', shock] as const])
     .map(([tenor, one]) => ({ years: tenorYears(tenor), shock: parsed(one) }))
     .sort((a, b) => a.years - b.years);
-  if (knots.length === 1) return (factor) => moveOf(knots[0].shock, inPoints(factor));
+  if (knots.length === 1) return (factor) => moveOf(inQuoteOf(knots[0].shock, inPoints(factor)), inPoints(factor));
   return (factor) => {
     const { tenor } = factor;
     if (tenor === undefined) throw new InputError('no-tenor', `"${factor.name}" has no tenor. Give it one.`);

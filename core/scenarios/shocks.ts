@@ -129,7 +129,7 @@ export function shockCaveat(shock: Shock, factor: Factor): string | null {
   const move = shockToMove(shock, factor);
   const { name, kind, unit, level } = factor;
   if (factor.move !== 'absolute') return null;
-  if (move < zeroMove(factor) * (1 + 1e-9))
+  if (!factor.signed && move < zeroMove(factor) * (1 + 1e-9))
     return `${JSON.stringify(shock)} takes "${name}" from ${level} to below zero, which it cannot reach, so the loss is not a possible one. Use a smaller fall, or a share of the level such as "-50%".`;
   const { size, unit: written } = parseShock(shock) as ParsedShock;
   // Nobody moves a spread or a volatility by 50 percentage points, so a large per cent of one is plainly a share.

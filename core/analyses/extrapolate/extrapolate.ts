@@ -46,6 +46,7 @@ export const extrapolate = defineAnalysis({
   title: 'Beyond history',
   summary: 'Scenarios worse than anything in the data, made by stretching the moves that were seen.',
   needs: { book: true, history: true },
+  specificRisk: false,
   settings: z.strictObject({
     threshold: thresholdSchema.default({ quantile: 0.999 }),
     count: z.int().min(1).max(5000).default(DEFAULT_COUNT).meta({ title: 'Scenarios to generate', advanced: true }),

@@ -70,6 +70,7 @@ export const regimeScenarioBacktest = defineAnalysis({
   title: 'Backtest of scenario design',
   summary: 'How past scenarios for the day’s market compared with the worst windows that followed.',
   needs: { book: true, history: true },
+  specificRisk: false,
   settings: z.strictObject({
     ...scoredDates,
     ...designSettings,

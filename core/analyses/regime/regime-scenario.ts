@@ -59,6 +59,7 @@ export const regimeScenario = defineAnalysis({
   title: 'Scenario for today’s market',
   summary: 'The worst window to expect in the coming weeks, and the shocks behind it, given today’s conditions.',
   needs: { book: true, history: true },
+  specificRisk: false,
   settings: z.strictObject({ asOf: asOfField, ...designSettings }),
   factors: designFactors,
   run({ history, model, seed, warn }, settings) {

@@ -11,6 +11,12 @@ export function bookRates({ model, bookOf }: Context, working: Breakdown): { fac
   const book = bookOf('portfolio');
   const factors = withBookIdentity(book, model.factors);
   const rates = ratesOf(model, factors, new Set(bookFactors(book, model.factors).keys()), working);
+  return { factors, rates };
+}
+
+/** For a rule whose shocks to zero rates are put on the curves' quotes. */
+export function assumeQuotesAreZeroRates({ bookOf }: Context, working: Breakdown): void {
+  const book = bookOf('portfolio');
   const onPar = book.positions
     .filter(isOnCurve)
     .filter((position) => book.curves?.[curveNameOf(position, book) as string].quote === 'par');
@@ -19,5 +25,4 @@ export function bookRates({ model, bookOf }: Context, working: Breakdown): { fac
     onPar.map(({ name }) => name),
     true,
   );
-  return { factors, rates };
 }

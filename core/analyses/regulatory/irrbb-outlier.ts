@@ -12,13 +12,14 @@ import {
   sizesOf,
 } from '../../methods/regulatory/irrbb-constants.ts';
 import { acrossCurrencies, floored } from '../../methods/regulatory/outlier.ts';
-import { lossesUnder, positionsOn, type Rate, rateMoves, rateRecipe } from '../../methods/regulatory/rates.ts';
+import { positionsOn, type Rate, rateRecipe } from '../../methods/regulatory/rates.ts';
 import { editionOn, inPercent, type ConstantStatus, Breakdown } from '../../methods/regulatory/breakdown.ts';
 import { SHAPES, shapeShock, type ShockSizes } from '../../methods/scenarios/irrbb.ts';
 import { roundOff, sum } from '../../numerics/statistics.ts';
 import { currencySchema, uniqueBy } from '../../schema.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
 import { bookRates } from './book-rates.ts';
+import { onZeroRates } from './zero-curves.ts';
 
 const EU = 'Regulation (EU) 2024/856';
 const size = (title: string): z.ZodNumber => z.number().min(0).max(5000).meta({ title });
@@ -35,7 +36,7 @@ const settingsSchema = z.strictObject({
     .meta({
       title: 'Shock sizes',
       labels: { 2016: 'Of 2016', 2024: 'Of 2024, in force from 2026' },
-      placeholder: 'By the valuation date',
+      placeholder: 'Basel: by the valuation date. EU: of 2016',
     }),
   floor: z.number().min(-0.2).max(0, 'A floor is at zero or below. Write a decimal: -0.01 for −1%.').optional().meta({
     title: 'Floor on shocked rates',
@@ -120,7 +121,7 @@ export const irrbbOutlier = defineAnalysis({
   needs: { book: true, history: false },
   books: ['portfolio'],
   settings: settingsSchema,
-  run(context, settings) {
+  async run(context, settings) {
     const { model, market, warn } = context;
     const working = new Breakdown(warn);
     const { rates } = bookRates(context, working);
@@ -130,7 +131,8 @@ export const irrbbOutlier = defineAnalysis({
       throw new InputError('no-curve', message, 'book');
     }
     const byDate = editionOn(IRRBB_EDITIONS, market.asOf);
-    const { edition = byDate, rules, tier1 } = settings;
+    // The EU's regulation has its own table, with the sizes of 2016.
+    const { rules, tier1, edition = rules === 'eu' ? '2016' : byDate } = settings;
     if (rules === 'eu' && edition === '2024')
       warn(`${EU} was enacted with the 2016 sizes, and these are Basel’s of 2024. Ask your supervisor which apply.`);
     else if (rules === 'basel' && market.asOf && edition !== byDate)
@@ -151,7 +153,7 @@ export const irrbbOutlier = defineAnalysis({
     const narrowBand = rules === 'eu' && settings.gainWeight === undefined && NARROW_BAND.currency in sizes;
     citeTest(settings, narrowBand, working);
 
-    const under = lossesUnder(model);
+    const zeroRates = await onZeroRates(context.bookOf('portfolio'), market);
     const valued = Object.entries(SHAPES).map(([name, shape]) => {
       function shock({ currency, years, level }: Rate): number {
         const full = shapeShock(shape, sizes[currency], years) / 1e4;
@@ -160,13 +162,13 @@ export const irrbbOutlier = defineAnalysis({
       const parts = new Float64Array(model.parts.length);
       const currencies = Object.fromEntries(
         byCurrency.map(([currency, own]) => {
-          const losses = under(rateMoves(model, own, shock));
+          const losses = zeroRates.losses(own, shock);
           losses.forEach((loss, p) => (parts[p] += loss));
           return [currency, sum(losses)];
         }),
       );
       const loss = acrossCurrencies(currencies, settings.gainWeight ?? GAIN_WEIGHTS[rules], narrowBand);
-      const recipe = rateRecipe(rates, shock, `IRRBB, ${IRRBB_EDITIONS[edition].source}`);
+      const recipe = rateRecipe(rates, zeroRates.onQuotes(shock), `IRRBB, ${IRRBB_EDITIONS[edition].source}`);
       return { scenario: { name, loss, netLoss: sum(parts), currencies, recipe }, parts, shock };
     });
     const moved = new Set(positionsOn(model, rates));

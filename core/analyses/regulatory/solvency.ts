@@ -31,7 +31,7 @@ import {
 import { editionOn, inPercent, Breakdown } from '../../methods/regulatory/breakdown.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
-import { bookRates } from './book-rates.ts';
+import { assumeQuotesAreZeroRates, bookRates } from './book-rates.ts';
 
 const share = (title: string, least: number, most: number): z.ZodNumber =>
   z
@@ -195,6 +195,7 @@ export const solvency = defineAnalysis({
     };
     const working = new Breakdown(warn);
     const { factors, rates } = bookRates(context, working);
+    assumeQuotesAreZeroRates(context, working);
     const holdings = model.holdings?.() ?? [];
     const subject = { model, holdings, factors, under: lossesUnder(model), working };
     citeRules(rule, settings, new Set(rates.map(({ currency }) => currency)).size > 1, working);

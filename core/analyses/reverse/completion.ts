@@ -4,7 +4,6 @@ import { byName, factorIndex } from '../../market/factor.ts';
 import { requireRows, rowLabel } from '../../market/history/history.ts';
 import { shocksToMoves } from '../../scenarios/shocks.ts';
 import { overlappingMoves } from '../../market/history/horizon.ts';
-import { SPECIFIC_RISK, withoutSpecificRisk } from '../../market/history/specific-risk.ts';
 import { lossEffects } from '../../methods/reverse/influence.ts';
 import { row } from '../../numerics/matrix.ts';
 import { descendingOrder, mean } from '../../numerics/statistics.ts';
@@ -17,6 +16,7 @@ export const completion = defineAnalysis({
   title: 'Complete a scenario',
   summary: 'Fix a few shocks, and infer the rest from how factors have moved together.',
   needs: { book: true, history: true },
+  specificRisk: false,
   settings: z.strictObject({
     scenario: typedScenarioSchema.meta({ title: 'Fixed shocks', widget: 'fixed-shocks' }),
     level: probabilitySchema.default(0.9).meta({ title: 'Probability of intervals' }),
@@ -28,7 +28,7 @@ export const completion = defineAnalysis({
     const typed = shocksToMoves(shocks, factors, warn);
     const columns = Object.keys(shocks).map((name) => factorIndex(factors, name));
     if (!columns.length) {
-      const windows = overlappingMoves(withoutSpecificRisk(history), horizon);
+      const windows = overlappingMoves(history, horizon);
       const [t] = descendingOrder(model.losses(windows.moves));
       const worst = row(windows.moves, factors.length, t);
       const [j] = descendingOrder(lossEffects(model, worst));
@@ -38,7 +38,7 @@ export const completion = defineAnalysis({
         `No shock was given, so "${factors[j].name}" is fixed at its move in the book’s worst loss (${rowLabel(windows, t)}).`,
       );
     }
-    const free = [...factors.keys()].filter((j) => !columns.includes(j) && factors[j].name !== SPECIFIC_RISK.name);
+    const free = [...factors.keys()].filter((j) => !columns.includes(j));
     const tradingDays = horizon * inference.periodDays;
     const { inferred, distance, nu } = inference.infer(
       {

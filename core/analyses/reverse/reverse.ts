@@ -62,12 +62,14 @@ function tailRows(
 ): Omit<Pool, 'growths'> {
   const { measure, threshold, rows, severities } = condition;
   if (spec.extrapolate) {
-    const pool = generatePool(new Stretcher(history.factors, history.moves, true), measure, threshold, {}, warn);
+    const stretcher = new Stretcher(history.factors, history.moves, true);
+    const pool = generatePool(stretcher, measure, threshold, {}, warn);
     if (pool.stretch > 1) {
       warn(
         `Extrapolated: history ${rows.length ? 'seldom' : 'never'} went this far, so its moves were made up to ${pool.stretch.toFixed(2)} times as large. The scenario has the shape of the worst moves seen, and its intervals leave out the error of extrapolating.`,
       );
-      return pool;
+      // A few rows with a volatility in the thousands would otherwise decide the mean.
+      return stretcher.volatile.includes(true) ? stretcher.justPast(measure, threshold, pool) : pool;
     }
     if (!rows.length) {
       const message =
@@ -85,6 +87,7 @@ export const reverse = defineAnalysis({
   title: 'Reverse stress test',
   summary: 'The likeliest ways for the book to suffer a large loss.',
   needs: { book: true, history: true },
+  specificRisk: false,
   settings: z.strictObject({
     ...conditionSettings,
     threshold: thresholdSchema.default({ quantile: 0.99 }),

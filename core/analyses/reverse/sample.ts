@@ -22,6 +22,7 @@ export const sample = defineAnalysis({
   title: 'Sample the tail',
   summary: 'Many different large-loss scenarios, mixed from those in history.',
   needs: { book: true, history: true },
+  specificRisk: false,
   settings: z.strictObject({
     ...conditionSettings,
     threshold: thresholdSchema.default({ quantile: 0.99 }),

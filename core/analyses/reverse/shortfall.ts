@@ -21,6 +21,7 @@ export const shortfall = defineAnalysis({
   title: 'Shortfall ranking',
   summary: 'Which parts lose most under stress, and how sure that order is.',
   needs: { book: true, history: true },
+  specificRisk: false,
   settings: z.strictObject({
     ...conditionSettings,
     threshold: thresholdSchema.default({ quantile: 0.95 }),

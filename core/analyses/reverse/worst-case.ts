@@ -18,6 +18,7 @@ export const worstCase = defineAnalysis({
   title: 'Worst case',
   summary: 'The greatest loss among all scenarios of a chosen plausibility.',
   needs: { book: true, history: true },
+  specificRisk: false,
   settings: z.strictObject({
     probability: probabilitySchema.default(0.99).meta({ title: 'Plausibility' }),
     measure: z

@@ -3,7 +3,7 @@ import { scoreCoverage } from '../../methods/backtest/coverage.ts';
 import { MAX_POINTS, recordBacktest } from '../../methods/backtest/record.ts';
 import { rollingTask } from '../../methods/backtest/rolling.ts';
 import { kolmogorovSmirnov } from '../../methods/backtest/uniformity.ts';
-import { isRegime, type ModelName } from '../../methods/forecast/forecaster.ts';
+import { horizonMethodOf, isRegime, type ModelName } from '../../methods/forecast/forecaster.ts';
 import { plottedRanks } from '../../methods/risk/goodness.ts';
 import { normalQuantile } from '../../numerics/distributions.ts';
 import { defineAnalysis } from '../analysis.ts';
@@ -54,7 +54,7 @@ export const backtest = defineAnalysis({
     return {
       ...recordBacktest({ dates, losses, var: rolled.var, es: rolled.es }, settings.confidence, overlap > 1),
       horizon: settings.horizon,
-      horizonMethod: settings.horizon > 1 ? settings.horizonMethod : null,
+      horizonMethod: settings.horizon > 1 ? horizonMethodOf(settings.model, settings.horizonMethod) : null,
       refitEvery: rolled.refitEvery,
       shortfallTest: rolled.shortfallTest,
       uniformity: { ...kolmogorovSmirnov(rolled.transforms), ...describeTransforms(rolled.transforms) },

@@ -6,6 +6,7 @@ import { meaningOf } from '../../market/kinds.ts';
 import {
   defaultDecay,
   type ForecastOptions,
+  horizonMethodOf,
   isCopula,
   isRegime,
   MODEL_NAMES,
@@ -191,7 +192,7 @@ export function forecastOptions(
     model,
     confidence,
     horizon,
-    horizonMethod,
+    horizonMethod: horizonMethodOf(model, horizonMethod),
     rates,
     components,
     margins,

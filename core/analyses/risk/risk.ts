@@ -224,7 +224,7 @@ export const risk = defineAnalysis({
       ...total,
       standardError: standardError ? { var: standardError.var * rootOfTime, es: standardError.es * rootOfTime } : null,
       horizon: settings.horizon,
-      horizonMethod: settings.horizon > 1 ? settings.horizonMethod : null,
+      horizonMethod: settings.horizon > 1 ? options.horizonMethod : null,
       observations: losses.length,
       first: rowLabel(history, from),
       last: rowLabel(history, to - 1),

@@ -20,6 +20,7 @@ export const blindSpots = defineAnalysis({
   title: 'Blind spots',
   summary: 'The likely ways to fail that no approved scenario resembles.',
   needs: { book: true, history: true },
+  specificRisk: false,
   settings: z.strictObject({
     threshold: thresholdSchema.default({ quantile: 0.98 }),
     resemblance: probabilitySchema

@@ -10,18 +10,17 @@ import { NEAR_DAYS } from '../../methods/scenarios/replayer.ts';
 import { valueMoves } from '../../methods/scenarios/valuation.ts';
 import { dateSchema } from '../../schema.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
-import { withoutSpecificRisk } from '../../market/history/specific-risk.ts';
+import { lossOf } from '../../books/loss-model.ts';
+import { hasOwnRows } from '../../market/data/data-set.ts';
+import { byName } from '../../market/factor.ts';
+import { lossEffects } from '../../methods/reverse/influence.ts';
 
 const episodeKeys = Object.keys(EPISODES) as Episode[];
 const episodeSchema = z
   .enum(episodeKeys)
   .meta({ labels: Object.fromEntries(episodeKeys.map((key) => [key, EPISODES[key].name])) });
 
-interface Range {
-  name: string;
-  from: string;
-  to: string;
-}
+type Range = Replay & { name: string };
 
 interface Replayed {
   name: string;
@@ -46,8 +45,22 @@ function overWindow(history: History, { from, to }: RowWindow): Omit<Replayed, '
   };
 }
 
+const hasSharedRows = ({ data }: Context): boolean => data.some(hasOwnRows);
+
+/** What the library makes of a replay; null where it cannot move every factor. */
+function savedMoves({ resolver }: Context, replay: Replay): Float64Array | null {
+  try {
+    const { moves, unshocked } = resolver.resolve({ shocks: {}, replay, rest: 'infer' });
+    return unshocked.length ? null : moves;
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}
+
 /** From close to close on the data's own dates, since the ends of weeks or months would miss a crisis's peak and trough. */
-function replayRange({ history, everyDate, warn }: Context, closes: string[], { name, from, to }: Range): Replayed[] {
+function replayRange(context: Context, closes: string[], { name, from, to, nextClose }: Range): Replayed[] {
+  const { history, everyDate, warn } = context;
   const before = closes[Math.max(0, closes.findLastIndex((date) => date <= from) - 1)];
   const fine = everyDate(before, closes.find((date) => date >= to) ?? to);
   const window = windowBetween(fine.dates ?? [], from, to);
@@ -56,6 +69,10 @@ function replayRange({ history, everyDate, warn }: Context, closes: string[], { 
     return [];
   }
   const replayed = { name, ...overWindow(fine, window) };
+  // Each factor runs between its own closes, as it will once the scenario is saved to the library.
+  const own = { from, to, ...(nextClose && { nextClose }) };
+  const moves = hasSharedRows(context) ? null : savedMoves(context, own);
+  if (moves) Object.assign(replayed, { replay: own, moves });
   const start = fine.dates?.[window.from - 1] ?? fine.opening ?? from;
   const daysTo = (a: string, b: string): number => isoToDay(b) - isoToDay(a);
   if (Math.max(daysTo(start, from), daysTo(replayed.last, to)) > NEAR_DAYS)
@@ -92,8 +109,7 @@ function replayRanges(context: Context, ranges: Range[]): Replayed[] {
 }
 
 function replayWorst(context: Context, length: number, count: number): Replayed[] {
-  const { model, warn } = context;
-  const history = withoutSpecificRisk(context.history);
+  const { history, model, warn } = context;
   requireRows(history.rows, length, 'a window of this length', 'length');
   const windows = worstWindows(history, model, length, count).map((window) => overWindow(history, window));
   if (windows.length < count) warn(`The book loses in only ${windows.length} separate windows of this length.`);
@@ -151,17 +167,30 @@ export const replay = defineAnalysis({
       path: ['episodes'],
       message: 'Set "source" to "episodes".',
     }),
+  replays: () => true,
+  specificRisk: false,
   run(context, { source, length, count, episodes = episodeKeys, from = '', to = '' }) {
     const ranges =
       source === 'dates' ? [{ name: `Replay of ${from} to ${to}`, from, to }] : episodes.map((key) => EPISODES[key]);
     const replayed = source === 'worst' ? replayWorst(context, length, count) : replayRanges(context, ranges);
     const { model, warn } = context;
     return {
-      scenarios: replayed.map(({ moves, ...about }) => {
-        const floored = floorMoves(model.factors, moves);
+      scenarios: replayed.map(({ moves, replay: dates, ...about }) => {
+        const floored = floorMoves(model.factors, moves, true);
         if (floored.length) warn(floorWarning(`"${about.name}"`, model.factors, floored));
+        const valued = valueMoves(model, moves);
+        // A window is saved by its dates only if they give the same loss. Otherwise it is saved by its moves.
+        const saved = dates && savedMoves(context, dates);
+        const isSame = saved && Math.abs(lossOf(model, saved) - valued.loss) <= 1e-9 * Math.abs(valued.loss);
         // A history has a move of every factor.
-        return { ...about, ...valueMoves(model, moves), coverage: 1, unshocked: [] as string[] };
+        return {
+          ...about,
+          ...(isSame && { replay: dates }),
+          ...valued,
+          effects: byName(model.factors, lossEffects(model, moves)),
+          coverage: 1,
+          unshocked: [] as string[],
+        };
       }),
     };
   },

@@ -18,13 +18,13 @@ const fromRules = ({ name, story, source, horizon, rules }: Hypothetical): Scena
   origin: { kind: 'template', description: 'Starter library' },
 });
 
-const fromEpisode = ({ name, from, to, story }: (typeof EPISODES)[keyof typeof EPISODES]): ScenarioContent => ({
+const fromEpisode = ({ name, story, ...replay }: (typeof EPISODES)[keyof typeof EPISODES]): ScenarioContent => ({
   ...blank,
   name,
-  narrative: `${story} Sizes: each factor’s own move from ${from} to ${to}, or an estimate where it has none.`,
+  narrative: `${story} Sizes: each factor’s own move from ${replay.from} to ${replay.to}, or an estimate where it has none.`,
   tags: ['Historical'],
-  horizon: { periods: Math.round(((isoToDay(to) - isoToDay(from)) * 5) / 7), frequency: 'daily' },
-  replay: { from, to },
+  horizon: { periods: Math.round(((isoToDay(replay.to) - isoToDay(replay.from)) * 5) / 7), frequency: 'daily' },
+  replay,
   rest: 'infer',
   origin: { kind: 'replay', description: 'Starter library' },
 });

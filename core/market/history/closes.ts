@@ -73,3 +73,11 @@ export function moveBetweenCloses(
   const move = factor.move === 'log' ? Math.log(end / start) : end / start - 1;
   return start > 0 && Number.isFinite(move) ? { move, miss } : null;
 }
+
+/** The day of the series' first close after `day`; `day` itself if none follows within the longest run of holidays. */
+export function nextCloseAfter(series: DatedSeries, day: number): number {
+  const { days, values } = series;
+  let row = closeBy(series, day) + 1;
+  while (row < days.length && Number.isNaN(values[row])) row++;
+  return days[row] - day <= MAX_HOLIDAYS ? days[row] : day;
+}

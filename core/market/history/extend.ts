@@ -5,7 +5,7 @@ import { Random } from '../../numerics/random.ts';
 import { dayToIso } from '../calendar.ts';
 import { type DataSet, hasOwnRows, onDays, type Series, unionOfDays } from '../data/data-set.ts';
 import type { Factor } from '../factor.ts';
-import { regressOnBroad } from './regression.ts';
+import { regressAcrossCloses } from './regression.ts';
 
 const MIN_OVERLAP = 40;
 const MAX_CANDIDATES = 12;
@@ -48,7 +48,7 @@ function extendOne(series: Series, candidates: readonly Float64Array[], random: 
   if (shared.length <= MIN_OVERLAP) return null;
   const movesOf = (scores: Float64Array): Float64Array =>
     Float64Array.from(shared.slice(1), (t, k) => scores[t] - scores[shared[k]]);
-  const { betas, residuals, explained } = regressOnBroad(movesOf(own), candidates.map(movesOf));
+  const { betas, residuals, explained } = regressAcrossCloses(movesOf(own), candidates.map(movesOf));
   const first = firstRow(series.values);
   let score = own[shared[0]];
   let later = shared[0];

@@ -4,9 +4,10 @@ import { isoToDay } from '../calendar.ts';
 import type { Factor } from '../factor.ts';
 import type { History } from './history.ts';
 import { TRADING_DAYS } from './horizon.ts';
+import { SPECIFIC_RISK_NAME } from '../kinds.ts';
 
 /** Its moves are in standard deviations of a day. */
-export const SPECIFIC_RISK: Factor = { name: 'Specific risk (synthetic)', move: 'given', kind: 'other' };
+export const SPECIFIC_RISK: Factor = { name: SPECIFIC_RISK_NAME, move: 'given', kind: 'other' };
 
 const NU = 5;
 

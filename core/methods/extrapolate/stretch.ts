@@ -4,7 +4,8 @@ import { floorMoves } from '../../market/bounds.ts';
 import type { Factor } from '../../market/factor.ts';
 import { expm1OfAll, expOfAll } from '../../numerics/kernels/functions.ts';
 import { selectRows } from '../../numerics/matrix.ts';
-import { descendingOrder } from '../../numerics/statistics.ts';
+import { descendingOrder, extent } from '../../numerics/statistics.ts';
+import { findRoot } from '../../numerics/solve.ts';
 
 export const MAX_STRETCH = 1000;
 /** Moves stretched at a time, which stay in the processor's cache. */
@@ -32,6 +33,8 @@ export class Stretcher {
   private readonly scales: Float64Array;
   private readonly factors: readonly Factor[];
   private readonly relative: boolean[];
+  /** Volatilities that move in proportion. Their rises grow exponentially with the stretch, and can swamp the prices. */
+  readonly volatile: boolean[];
 
   /** The map depends on units. With `standardise`, each factor's unit is its mean absolute move. */
   constructor(factors: readonly Factor[], moves: Float64Array, standardise: boolean) {
@@ -39,6 +42,7 @@ export class Stretcher {
     [this.moves, this.width, this.rows] = [moves, width, moves.length / width];
     this.factors = factors;
     this.relative = factors.map(({ move }) => move === 'relative');
+    this.volatile = factors.map(({ kind, move }) => kind === 'volatility' && (move === 'relative' || move === 'log'));
     const scores = new Float64Array(moves.length);
     const exponents = new Float64Array(moves.length);
     const sizes = new Float64Array(width);
@@ -61,8 +65,24 @@ export class Stretcher {
   /** `rows` of the history, stretched. At a stretch of 1 they are history's own, where those are possible today. */
   apply(stretch: number, rows: readonly number[]): Float64Array {
     const stretched = stretch === 1 ? selectRows(this.moves, this.width, rows) : this.map(stretch, rows);
+    if (stretch > 1) this.restrainVolatilities(stretched, stretch, rows);
     floorMoves(this.factors, stretched);
     return stretched;
+  }
+
+  /** A rise in volatility grows by no more than the row's largest move in anything else does. */
+  private restrainVolatilities(stretched: Float64Array, stretch: number, rows: readonly number[]): void {
+    const { width, exponents, moves, volatile } = this;
+    if (!volatile.includes(true)) return;
+    rows.forEach((t, i) => {
+      const others = exponents.subarray(t * width, (t + 1) * width).filter((_, j) => !volatile[j]);
+      const most = others.length ? extent(others)[1] : 1;
+      for (let j = 0, at = t * width; j < width; j++, at++) {
+        if (!volatile[j] || moves[at] <= 0) continue;
+        const growth = stretch ** Math.min(most, exponents[at]);
+        stretched[i * width + j] = this.relative[j] ? Math.expm1(growth * Math.log1p(moves[at])) : growth * moves[at];
+      }
+    });
   }
 
   private map(stretch: number, rows: readonly number[]): Float64Array {
@@ -134,6 +154,16 @@ export class Stretcher {
       else low = middle;
     }
     return high;
+  }
+
+  /** The pool with each row stretched only as far as it takes to pass the threshold. */
+  justPast(model: LossModel, threshold: number, pool: Pool): Omit<Pool, 'growths'> {
+    const moves = new Float64Array(pool.moves.length);
+    pool.sources.forEach((t, i) => {
+      const excess = (stretch: number): number => model.losses(this.apply(stretch, [t]))[0] - threshold;
+      moves.set(this.apply(excess(1) >= 0 ? 1 : findRoot(excess, 1, pool.stretch, 1e-9), [t]), i * this.width);
+    });
+    return { stretch: pool.stretch, sources: pool.sources, moves, losses: model.losses(moves) };
   }
 
   private growth(t: number, stretch: number): number {

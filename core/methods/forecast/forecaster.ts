@@ -48,6 +48,11 @@ export const BEYOND_MAX_LOSS =
 
 export const isCopula = (model: ModelName): boolean => model.endsWith('-copula');
 export const isRegime = (model: ModelName): boolean => model.startsWith('regime');
+/** EWMA's decay is for one period's losses. Its own forecast over a longer horizon is the square root of time. */
+export const horizonMethodOf = (
+  model: ModelName,
+  asked: ForecastOptions['horizonMethod'],
+): ForecastOptions['horizonMethod'] => (model.endsWith('ewma') ? 'square-root' : asked);
 export const usesCurve = (model: ModelName): boolean => model.startsWith('pca-') || isCopula(model);
 
 export interface ForecastOptions extends CopulaOptions {

@@ -3,7 +3,7 @@ import { InputError, listNames, located, type Warn } from '../../errors.ts';
 import type { Factor } from '../../market/factor.ts';
 import type { Rule, Where } from '../../scenarios/recipe.ts';
 import { describeWhere } from '../../scenarios/rule-words.ts';
-import { moverOf, pairMove } from '../../scenarios/rules.ts';
+import { moverOf, pairMove, withFloor } from '../../scenarios/rules.ts';
 import { boundOf, shockCaveat } from '../../scenarios/shocks.ts';
 
 /** What a factor may lack for a rule's shock, and the words for it. */
@@ -25,7 +25,7 @@ export interface RuleTarget {
 }
 
 function applyRule(rules: readonly Rule[], r: number, target: RuleTarget, warn: Warn): void {
-  const { where, shock } = rules[r];
+  const { where, shock, floor } = rules[r];
   const { against } = where;
   const moveOf = against ? (factor: Factor) => pairMove(rules, against, factor) : moverOf(shock);
   const side = typeof shock === 'object' ? undefined : boundOf(shock);
@@ -38,7 +38,7 @@ function applyRule(rules: readonly Rule[], r: number, target: RuleTarget, warn: 
       const move = moveOf(factor);
       if (move === null) continue;
       if (side) target.bound(j, side, move);
-      else target.set(j, move, r);
+      else target.set(j, withFloor(move, factor, floor), r);
       first ??= factor;
     } catch (error) {
       if (!(error instanceof InputError && error.code in LACKS)) throw located(error, `rule ${r + 1}`);

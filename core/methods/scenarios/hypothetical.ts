@@ -22,8 +22,12 @@ const spreads = (bp: number, rating?: string): Rule => ({
   where: { kind: 'spread', ...(rating && { tags: { rating } }) },
   shock: signed(bp, 'bp'),
 });
-const rates = (byTenor: Record<string, number>): Rule => ({
+/** No major policy rate has been lower than Switzerland's −0.75%, nor its yields much below −1%. */
+const RATE_FLOOR = -0.01;
+
+const rates = (byTenor: Record<string, number>, floor = RATE_FLOOR): Rule => ({
   where: { kind: 'rate' },
+  floor,
   shock: Object.fromEntries(Object.entries(byTenor).map(([tenor, bp]) => [tenor, signed(bp, 'bp')])),
 });
 
@@ -40,7 +44,7 @@ function basel(name: string, shape: string, story: string): Hypothetical {
   const sizes = BASEL_TENORS.map((years) => Math.round(shapeShock(SHAPES[shape], BASEL_USD, years)));
   const rule: Rule =
     new Set(sizes).size === 1
-      ? { where: { kind: 'rate' }, shock: signed(sizes[0], 'bp') }
+      ? { where: { kind: 'rate' }, shock: signed(sizes[0], 'bp'), floor: RATE_FLOOR }
       : rates(Object.fromEntries(BASEL_TENORS.map((years, k) => [tenorLabel(years), sizes[k]])));
   const source = `the Basel Committee’s “${shape.toLowerCase()}” shock for the dollar (SRP31.90, as revised in 2024), applied to every currency`;
   return { name, story, source, horizon: months(6), rules: [rule] };
@@ -57,9 +61,9 @@ export const hypotheticals = (home: string): Hypothetical[] => [
     horizon: months(12),
     rules: [
       equities(-50),
-      rates({ '3M': -430, '5Y': -360, '10Y': -330 }),
+      rates({ '3M': -430, '5Y': -360, '10Y': -330 }, 0),
       spreads(390),
-      volatility(136),
+      { where: { kind: 'volatility' }, shock: '=65' },
       currencies('USD', -10),
       percent({ kind: 'fx', currency: 'JPY', against: 'USD' }, 3),
       percent({ kind: 'property' }, -30),
@@ -142,7 +146,7 @@ export const hypotheticals = (home: string): Hypothetical[] => [
     rules: [currencies(home, -25)],
   },
   basel('Rates rise', 'Parallel up', 'Every rate rises by two percentage points.'),
-  basel('Rates fall', 'Parallel down', 'Every rate falls by two percentage points, with no floor.'),
+  basel('Rates fall', 'Parallel down', 'Every rate falls by two percentage points, but not below −1%.'),
   basel('Curves steepen', 'Steepener', 'Central banks cut, while lenders ask more for long debt.'),
   basel('Curves flatten', 'Flattener', 'Central banks tighten hard, and long rates fall on fears for growth.'),
 ];

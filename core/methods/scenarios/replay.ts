@@ -10,12 +10,16 @@ export interface RowWindow {
   to: number;
 }
 
-/** From one close to another. The ranges are our own choice, roughly from peak to trough. */
+/**
+ * From one close to another. The ranges are our own choice, roughly from peak to trough. `nextClose` marks those that
+ * end with a fall in New York, which Asia and Europe took the next day.
+ */
 export const EPISODES = {
   'black-monday': {
     name: 'Black Monday, 1987',
     from: '1987-10-13',
     to: '1987-10-19',
+    nextClose: true,
     story: 'A week of selling ends in the worst day that US shares have had.',
   },
   'bonds-1994': {
@@ -28,6 +32,7 @@ export const EPISODES = {
     name: 'Asian crisis, 1997',
     from: '1997-10-07',
     to: '1997-10-27',
+    nextClose: true,
     story: 'Asia’s currency crisis reaches Hong Kong, and then every stock market.',
   },
   ltcm: {
@@ -52,6 +57,7 @@ export const EPISODES = {
     name: 'Euro debt crisis, 2011',
     from: '2011-07-22',
     to: '2011-10-03',
+    nextClose: true,
     story: 'Doubt spreads to Italy and Spain, as the United States loses a top rating.',
   },
   taper: {
@@ -70,6 +76,7 @@ export const EPISODES = {
     name: 'Volatility spike, 2018',
     from: '2018-01-26',
     to: '2018-02-08',
+    nextClose: true,
     story: 'Bets on calm markets unwind within days.',
   },
   'march-2020': {

@@ -6,6 +6,7 @@ import {
   datedSeries,
   fromScore,
   moveBetweenCloses,
+  nextCloseAfter,
   scoresOf,
   toScore,
 } from '../../market/history/closes.ts';
@@ -15,7 +16,7 @@ import type { Factor } from '../../market/factor.ts';
 import { isIndex } from '../../market/vocabulary/indices.ts';
 import { backfill, type Proxy } from '../../market/history/patch.ts';
 import type { Replay } from '../../scenarios/recipe.ts';
-import { regressOnBroad } from '../../market/history/regression.ts';
+import { regressAcrossCloses } from '../../market/history/regression.ts';
 
 /** Five years of days, so that a beta is the holding's as it is now. */
 const MAX_DATES = 1260;
@@ -45,6 +46,11 @@ interface Candidate {
   change: number;
 }
 
+const AMERICAN_CURRENCIES = new Set(['USD', 'CAD', 'MXN', 'BRL', 'ARS', 'CLP', 'COP', 'PEN']);
+
+const closesBeforeNewYork = ({ kind, currency }: Factor): boolean =>
+  kind === 'equity' && !!currency && !AMERICAN_CURRENCIES.has(currency);
+
 const byName = (sets: readonly DataSet[]): Map<string, DatedSeries> =>
   new Map(datedSeries(sets).map((series) => [series.factor.name, series]));
 
@@ -57,7 +63,7 @@ function fitBetas(own: Float64Array, candidates: readonly Candidate[]): [number,
   if (rows.length <= MIN_OVERLAP) return [];
   const movesOf = (scores: Float64Array): Float64Array =>
     new Float64Array(rows.length - 1).map((_, i) => scores[rows[i + 1]] - scores[rows[i]]);
-  const { betas } = regressOnBroad(
+  const { betas } = regressAcrossCloses(
     movesOf(own),
     kept.map((k) => movesOf(candidates[k].scores)),
   );
@@ -80,11 +86,11 @@ export class Replayer {
   }
 
   /** One for each factor; null where it has no move. */
-  moves({ from, to }: Replay, regress: boolean): (ReplayedMove | null)[] {
+  moves({ from, to, nextClose }: Replay, regress: boolean): (ReplayedMove | null)[] {
     const start = isoToDay(from);
-    const end = isoToDay(to);
     const found = new Map<string, ReplayedMove>();
     for (const [name, series] of this.#own) {
+      const end = nextClose && closesBeforeNewYork(series.factor) ? nextCloseAfter(series, isoToDay(to)) : isoToDay(to);
       const own = moveBetweenCloses(series, start, end);
       const known = own ?? moveBetweenCloses(this.#proxied.get(name) as DatedSeries, start, end);
       if (known) found.set(name, { move: known.move, origin: own ? 'replay' : 'proxy', far: known.miss > NEAR_DAYS });

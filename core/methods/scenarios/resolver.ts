@@ -208,7 +208,7 @@ export class Resolver {
   }
 
   #replay(replay: Replay, regress: boolean, { moves, origins, bounds }: Row & { bounds: Bounds }, warn: Warn): void {
-    const found = remembered(this.#replays, `${replay.from} ${replay.to} ${regress}`, () =>
+    const found = remembered(this.#replays, JSON.stringify([replay, regress]), () =>
       (this.#replayer ??= new Replayer(this.#source.replayData(), this.factors)).moves(replay, regress),
     );
     const far: string[] = [];
@@ -231,7 +231,7 @@ export class Resolver {
     warn(`${message} The replay moves nothing. ${advice}`);
   }
 
-  /** A shock by name is taken at its word. No other move takes a level below its least. */
+  /** A shock by name is taken at its word. No other move takes a level below its lower bound. */
   #floor({ moves, origins }: Row, warn: Warn): void {
     const floors = minMoves(this.model.factors);
     const floored = [] as number[];
@@ -239,6 +239,8 @@ export class Resolver {
       // A fall of exactly 100% is a write-off, and is meant.
       if (!(moves[j] < floors[j]) || origins[j] === 'shock' || (moves[j] === -1 && this.factors[j].move === 'relative'))
         continue;
+      // A price that has stood below zero may do so again in a replay.
+      if (origins[j] === 'replay' && this.factors[j].signed) continue;
       moves[j] = floors[j];
       floored.push(j);
     }

@@ -100,7 +100,7 @@ export const presentExtrapolate: Presenter<typeof extrapolate> = (run, view) => 
     tables: [generatorTable(run), ...poolTables(run)],
     note: NOTE,
     scenarios: shown.map(({ shocks, loss, source, weight, effects }) => ({
-      name: nameScenario(shocks, frame),
+      name: nameScenario(shocks, frame, effects),
       shocks,
       loss,
       narrative: `The move of ${source}, made up to ${fixed(result.stretch)} times as large: ${summariseShocks(shocks, frame, effects)}. It stands for ${percent(weight, 0)} of the losses beyond ${short(threshold)}.`,

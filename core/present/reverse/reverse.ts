@@ -124,8 +124,8 @@ function wayTables({ result: { clusters, effects }, frame }: Run): Table[] {
 function offered(run: Run): OfferedScenario[] {
   const { result, settings, frame } = run;
   const event = conditionWords(settings, frame).event(result.threshold);
-  const offer = ({ scenario, loss }: Way, narrative: string): OfferedScenario => ({
-    name: nameScenario(scenario, frame),
+  const offer = ({ scenario, loss, effects }: Way, narrative: string): OfferedScenario => ({
+    name: nameScenario(scenario, frame, settings.given === 'loss' ? effects : undefined),
     shocks: scenario,
     loss,
     horizon: settings.horizon,

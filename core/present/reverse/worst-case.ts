@@ -93,7 +93,13 @@ export const presentWorstCase: Presenter<typeof worstCase> = ({ result, settings
         : 'The worst case was found by a search from many starts, so a worse one could exist in a narrow corner.'
     }`,
     scenarios: [
-      { name: nameScenario(scenario, frame), shocks: scenario, horizon: settings.horizon, loss, narrative: headline },
+      {
+        name: nameScenario(scenario, frame, result.effects),
+        shocks: scenario,
+        horizon: settings.horizon,
+        loss,
+        narrative: headline,
+      },
     ],
   };
 };

@@ -12,6 +12,11 @@ function advice({ best, tied, table }: ResultOf<typeof league>): string {
   const [{ zone }] = table;
   const caveat = zone === 'green' ? '' : `; even so, its breaches put it in the ${zone} zone`;
   if (!tied.length) return `Use the ${name} model: it beats every other by more than luck would explain${caveat}.`;
+  const red = table.filter((row) => row.zone === 'red').map(({ model }) => MODELS[model].name);
+  const green = table.find((row) => row.zone === 'green');
+  // Quantile loss can tie models that the count of breaches plainly separates.
+  if (green && red.length && (green.model === best || tied.includes(green.model)))
+    return `Use the ${MODELS[green.model].name} model: its breaches are in the green zone, while those of ${inWords(red, 'and')} are in the red zone.`;
   if (tied.length === table.length - 1)
     return `The data cannot tell these models apart, though ${name} has the lowest quantile loss${caveat}.`;
   const peers = inWords(

@@ -20,6 +20,8 @@ const MAX_PHRASES = 3;
 interface Phrase {
   text: string;
   weight: number;
+  /** Where it speaks of one factor. */
+  factor?: string;
 }
 
 function phrase(subject: string, size: number, unit: string, usual: number): Phrase {
@@ -42,7 +44,7 @@ function curveEnds(rates: readonly { tenor?: number; size: number }[], usual: nu
 }
 
 /** One phrase for factors that move together, and otherwise one for each of the largest. */
-function phrasesOf(kind: FactorKind, factors: readonly Factor[], moves: ByName): Phrase[] {
+function phrasesOf(kind: FactorKind, factors: readonly Factor[], moves: ByName, effects?: ByName): Phrase[] {
   const heading = HEADINGS[kind];
   const own = factors.flatMap((factor) => {
     const { scale, unit } = moveUnit(factor);
@@ -59,28 +61,44 @@ function phrasesOf(kind: FactorKind, factors: readonly Factor[], moves: ByName):
   // Pairs are quoted both ways up, and one commodity says more than the word.
   if (alike && kind !== 'fx' && (own.length > 1 || kind !== 'commodity'))
     return [phrase(word, net / own.length, own[0].unit, usual)];
-  const each = own.map(({ name, size, unit }) => phrase(name, size, unit, usual));
-  return each.sort((a, b) => b.weight - a.weight).slice(0, kind === 'fx' ? 1 : 2);
+  const each = own.map(({ name, size, unit }) => ({ ...phrase(name, size, unit, usual), factor: name }));
+  return weighed(each, factors, effects)
+    .sort((a, b) => b.weight - a.weight)
+    .slice(0, kind === 'fx' ? 1 : 2);
 }
 
-function mainPhrases(moves: ByName, frame: Pick<Frame, 'factors'>): string {
+/** With `effects`, the phrases of a kind share the loss that its factors cause, so that the name leads with the driver. */
+function weighed(phrases: Phrase[], factors: readonly Factor[], effects?: ByName): Phrase[] {
+  if (!effects) return phrases;
+  const loss = Math.abs(factors.reduce((total, { name }) => total + (effects[name] ?? 0), 0));
+  const total = phrases.reduce((sum, { weight }) => sum + weight, 0);
+  return phrases.map(({ text, weight, factor }) => ({
+    text,
+    weight: factor ? Math.abs(effects[factor] ?? 0) : (loss * weight) / (total || 1),
+  }));
+}
+
+function mainPhrases(moves: ByName, frame: Pick<Frame, 'factors'>, given?: ByName): string {
+  const effects = given && Object.values(given).some(Boolean) ? given : undefined;
   const moved = frame.factors.filter(({ name }) => Object.hasOwn(moves, name) && moves[name]);
   const phrases = [...Map.groupBy(moved, ({ kind = 'other' }) => kind)]
-    .flatMap(([kind, own]) => phrasesOf(kind, own, moves))
+    .flatMap(([kind, own]) => weighed(phrasesOf(kind, own, moves, effects), own, effects))
     .sort((a, b) => b.weight - a.weight);
   const main = phrases.filter(({ weight }) => weight >= 0.25 * phrases[0].weight).slice(0, MAX_PHRASES);
-  return main.map(({ text }) => text).join(', ') || describeShocks(moves, frame, undefined, 2);
+  return main.map(({ text }) => text).join(', ') || describeShocks(moves, frame, effects, 2);
 }
 
-/** "Equities −24%, credit +180 bp". `moves` are by factor, each in its own move. */
-export const nameScenario = (moves: ByName, frame: Pick<Frame, 'factors'>): string =>
-  capitalise(mainPhrases(moves, frame)).slice(0, 200);
+/** "Equities −24%, credit +180 bp". `moves` are by factor, each in its own move, and `effects` are their losses. */
+export const nameScenario = (moves: ByName, frame: Pick<Frame, 'factors'>, effects?: ByName): string =>
+  capitalise(mainPhrases(moves, frame, effects)).slice(0, 200);
 
 /** For a sentence: the `most` shocks with the largest effects, or the moves by kind where those few say too little. */
 export function summariseShocks(moves: ByName, frame: Pick<Frame, 'factors'>, effects: ByName, most = 3): string {
   const sizes = ranked(effects).map(([, effect]) => Math.abs(effect));
   const total = (count: number): number => sizes.slice(0, count).reduce((sum, size) => sum + size, 0);
-  return total(3) < 0.5 * total(sizes.length) ? mainPhrases(moves, frame) : describeShocks(moves, frame, effects, most);
+  return total(3) < 0.5 * total(sizes.length)
+    ? mainPhrases(moves, frame, effects)
+    : describeShocks(moves, frame, effects, most);
 }
 
 /** Scenarios named by what happens may share a name. The later ones are numbered. */

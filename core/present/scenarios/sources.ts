@@ -7,13 +7,14 @@ import { nameScenario } from './name.ts';
 import { presentValued, type Valued } from './valued.ts';
 
 /** The result numbers the worst windows. A reader wants what happened in each, and when. */
-export function nameWindows<One extends Pick<Valued, 'name' | 'moves'> & { last?: string | null }>(
-  scenarios: One[],
-  { source }: { source?: unknown },
-  frame: Frame,
-): One[] {
+export function nameWindows<
+  One extends Pick<Valued, 'name' | 'moves'> & { last?: string | null; effects?: Record<string, number> },
+>(scenarios: One[], { source }: { source?: unknown }, frame: Frame): One[] {
   if (source !== 'worst') return scenarios;
-  return scenarios.map((one) => ({ ...one, name: `${nameScenario(one.moves, frame).slice(0, 170)} (to ${one.last})` }));
+  return scenarios.map((one) => ({
+    ...one,
+    name: `${nameScenario(one.moves, frame, one.effects).slice(0, 170)} (to ${one.last})`,
+  }));
 }
 
 export const presentReplay: Presenter<typeof replay> = ({ result, settings, frame }, view) => {
