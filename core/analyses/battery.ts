@@ -4,13 +4,8 @@ import type { AnalysisRequest, Frame } from './execute.ts';
 import { MIN_ROWS } from './paths/path-settings.ts';
 import type { Headline } from './risk/headline.ts';
 
-/** For each frequency, in periods: the backtest's window, and the length of the worst windows that are replayed. */
-const USUAL: Record<Frequency, { window: number; length: number }> = {
-  daily: { window: 500, length: 10 },
-  weekly: { window: 156, length: 4 },
-  monthly: { window: 60, length: 3 },
-  quarterly: { window: 40, length: 2 },
-};
+/** The length of the worst windows that are replayed, in periods. */
+const REPLAY_LENGTH: Record<Frequency, number> = { daily: 10, weekly: 4, monthly: 3, quarterly: 2 };
 
 const TAIL_ROWS = 50;
 
@@ -20,12 +15,12 @@ export function batteryFor(
   headline: Headline,
   worstLoss: number,
 ): AnalysisRequest[] {
-  const { window, length } = USUAL[frequency];
+  const length = REPLAY_LENGTH[frequency];
   // Claims are events, not a market: they have no volatility to follow and no crises to replay.
   const market = first !== null && factors.some(({ move }) => move !== 'given');
   const requests: [kind: string, settings: Record<string, unknown>, wanted?: boolean][] = [
     ['risk', { ...headline }],
-    ['backtest', { ...headline, window: Math.max(10, Math.min(window, Math.floor(rows / 2))) }],
+    ['backtest', { ...headline }],
     ['paths', {}, market && rows >= MIN_ROWS],
     ['reverse', { threshold: { worst: Math.max(1, Math.min(TAIL_ROWS, Math.floor(rows / 20))) } }],
     ['replay', { length: market ? length : 1, count: 3 }],

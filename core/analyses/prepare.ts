@@ -101,7 +101,9 @@ export function prepareSubject(subject: Subject, extra: readonly string[] = [], 
   const terms = { currency: book?.currency ?? null, limits: book?.limits ?? [] };
   const holders = book ? bookFactors(book, available) : new Map<string, string>();
   if (book && !data.length && !needsMarketData(book)) {
-    const factors = [...holders.keys()].map((name): Factor => ({ name, move: 'given', kind: 'other' }));
+    // A bank's factors are returns, so the window reads a typed −20 as −20%.
+    const unit = book.kind === 'interbank' && { unit: 'decimal' as const };
+    const factors = [...holders.keys()].map((name): Factor => ({ name, move: 'given', kind: 'other', ...unit }));
     const market = { asOf: spec.asOf ?? null, factors };
     const none = {
       data: () => [],

@@ -1,5 +1,5 @@
 // The resolver of a prepared book, with what the book itself says of its factors.
-import { type Book, bookFactors, factorRoles } from '../books/book.ts';
+import { type Book, bookFactors, factorRoles, type Portfolio } from '../books/book.ts';
 import type { LossModel } from '../books/loss-model.ts';
 import { positionUses } from '../books/positions.ts';
 import { factorsOf } from '../market/data/data-set.ts';
@@ -15,6 +15,10 @@ import { TRADING_DAYS } from '../market/history/horizon.ts';
 import { Panel } from '../market/history/panel.ts';
 import { lastLevels } from '../market/market.ts';
 import { Inference } from '../methods/inference/inference.ts';
+import { issuerOf } from '../books/proxied.ts';
+import { PositionShocker, takesSpreadShock } from '../books/shocked-positions.ts';
+import type { PositionBook } from '../methods/scenarios/shock-positions.ts';
+import { scenarioCheckOf } from './scenario-checks.ts';
 
 /** What each use of a factor says of it. */
 function usesIn(book: Book): Map<string, Identity[]> {
@@ -85,6 +89,22 @@ function replayDataOf(subject: Subject, { market, data }: Prepared): ReplayData 
   };
 }
 
+function positionBookOf(book: Portfolio, model: LossModel, asOf: string | null): PositionBook {
+  const shocker = new PositionShocker(book, { ...model, asOf });
+  const columns = new Map(model.factors.map(({ name }, j) => [name, j]));
+  let spreadColumns: number[] | undefined;
+  return {
+    holdings: () => model.holdings?.() ?? [],
+    spreadColumns: () =>
+      (spreadColumns ??= book.positions.map(
+        (position) => columns.get((takesSpreadShock(position) && position.spreadFactor) || '') ?? -1,
+      )),
+    issuerOf: (part) => issuerOf(book.positions[part]),
+    accepts: (part) => shocker.accepts(part),
+    modelWith: (shocks) => shocker.modelWith(shocks),
+  };
+}
+
 export function resolverOn(subject: Subject & { book: Book }, prepared: Prepared, model: LossModel): Resolver {
   const { history: spec } = subject;
   const { asOf } = prepared.market;
@@ -102,6 +122,8 @@ export function resolverOn(subject: Subject & { book: Book }, prepared: Prepared
       const panel = new Panel([...dataOf(subject), ...prepared.data()], frequency);
       return new Inference(panel, { from, to }, TRADING_DAYS[frequency]);
     },
+    positions: subject.book.kind === 'portfolio' ? positionBookOf(subject.book, model, asOf) : undefined,
+    check: scenarioCheckOf(subject.book, model),
     outsideFactor: (name) => (outside ??= outsideFactors()).get(name),
     model,
     factors: withBookIdentity(subject.book, model.factors),

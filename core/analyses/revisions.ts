@@ -42,6 +42,12 @@ export const FIRST_KINDS: readonly string[] = [
   ...['replay', 'irrbb', 'blind-spots', 'value', 'history'],
 ];
 
+/** The analyses of format 2 that value a book on its history. */
+const BOOK_KINDS: readonly string[] = [
+  ...FIRST_KINDS.filter((kind) => !['imported-backtest', 'history', 'irrbb'].includes(kind)),
+  ...['paths', 'paths-backtest', 'views', 'volatility', 'fund-var'],
+];
+
 /** Oldest first. Add at the end, and never remove a released entry or a kind from one. */
 export const REVISIONS: Revision[] = [
   {
@@ -204,6 +210,92 @@ export const REVISIONS: Revision[] = [
     reason: 'Each replay now gives the two closes between which it runs.',
     changes: [],
     adds: ['result/scenarios/*/replay'],
+  },
+  {
+    kinds: ['completion', 'value', 'macro', 'blind-spots'],
+    reason:
+      'Inference now regresses log moves over weeks, on all of each factor’s history. In a replay, rates are no longer inferred from shares.',
+    changes: ['result'],
+    when: ({ settings, fresh }) =>
+      fresh?.kind === 'completion' || fresh?.kind === 'macro' || JSON.stringify(settings).includes('"infer"'),
+  },
+  {
+    kinds: ['plausibility'],
+    reason:
+      'The chance of a scenario is now that of losing as much on the book, and its t is fitted only to the factors that it names.',
+    changes: ['nu', 'tailProbability', 'directionalProbability', 'misfits'].map((key) => `result/${key}`),
+    adds: ['result/chance'],
+  },
+  {
+    kinds: ['risk', 'backtest', 'league'],
+    reason: 'Over several periods, EWMA now scales its one-period volatility by the square root of time.',
+    changes: ['result'],
+    when: ({ settings }) => Number(settings.horizon) > 1 && String(settings.models ?? settings.model).includes('ewma'),
+  },
+  {
+    kinds: BOOK_KINDS,
+    reason:
+      'A proxy’s beta now applies to log moves. Specific risk nets within an issuer, and is left out of named and dated scenarios.',
+    changes: ['result', 'frame'],
+    when: ({ subject: { book } }) => book?.kind === 'portfolio' && book.positions.some(({ proxy }) => proxy),
+  },
+  {
+    kinds: BOOK_KINDS,
+    reason: 'Betas between markets that close at different times are now fitted on weekly moves.',
+    changes: ['result'],
+    when: ({ subject }) => !!subject.history.extend,
+  },
+  {
+    kinds: ['replay'],
+    reason:
+      'Each factor now runs between its own closes, as in the library. Shares in Asia and Europe take a last fall in New York on their next close.',
+    changes: ['result/scenarios'],
+    when: ({ settings }) => settings.source !== 'worst',
+  },
+  {
+    kinds: ['replay'],
+    reason: 'Each replay now gives the loss that each factor causes, and its dates only where they give the same loss.',
+    changes: ['result/scenarios/*/replay'],
+    adds: ['result/scenarios/*/effects'],
+  },
+  {
+    kinds: BOOK_KINDS.filter((kind) => kind !== 'value'),
+    reason: 'No generated scenario now takes a price below zero, even one that has been there.',
+    changes: ['result'],
+    when: ({ fresh }) => !!fresh?.frame.factors.some(({ signed }) => signed),
+  },
+  {
+    kinds: ['extrapolate', 'reverse'],
+    reason: 'Extrapolation now stretches a rise in volatility no further than the prices beside it.',
+    changes: ['result'],
+    when: ({ fresh }) => !!fresh?.frame.factors.some(({ kind }) => kind === 'volatility'),
+  },
+  {
+    kinds: ['value', 'blind-spots'],
+    reason:
+      'A rule on the spreads of a rating or a sector now reaches the bonds that have it, whichever series they follow.',
+    changes: ['result'],
+    when: ({ settings }) => /"kind":"spread"[^}]*"tags"/.test(JSON.stringify(settings)),
+  },
+  {
+    kinds: [...BOOK_KINDS, 'failures', 'fire-sales'],
+    reason: 'A bank’s exposure to a rate now needs a duration, and its factors without data are marked as returns.',
+    changes: ['frame/factors'],
+    when: ({ subject: { book } }) => book?.kind === 'interbank',
+    refuses: ['no-duration', 'bad-shock'],
+  },
+  {
+    kinds: ['irrbb-outlier'],
+    reason:
+      'The shocks now fall on continuously compounded zero rates, and the EU’s rules default to the sizes of 2016.',
+    changes: ['result'],
+  },
+  {
+    kinds: ['solvency'],
+    reason:
+      'A government’s debt now gets relief only in its own currency. The other euro pegs and the 2027 shocks beyond 20 years are added.',
+    changes: ['result'],
+    adds: ['result/acrossCurrencies'],
   },
 ];
 

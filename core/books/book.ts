@@ -43,6 +43,8 @@ export const bookSchema = z.discriminatedUnion('kind', [
     ...common,
     banks: interbankBanksSchema,
     recovery: recoverySchema.optional(),
+    /** For each factor that is a rate or a spread: the duration, in years, of the assets that are exposed to it. */
+    durations: z.record(nameSchema, z.number().min(-100).max(100)).optional(),
   }),
 ]);
 export type Book = z.output<typeof bookSchema>;

@@ -5,13 +5,14 @@ import type { Portfolio } from './book.ts';
 import { type Conversion, conversionOf, needsPairs } from './conversion.ts';
 import { DatedBook, isOnCurve, pricingWarnings } from './fixed-income/dated-book.ts';
 import type { Priced } from './fixed-income/instruments.ts';
+import type * as Formulas from './formula.ts';
 import { linearLosses } from './linear-losses.ts';
 import type { Holding, LossModel } from './loss-model.ts';
 import { MarketView, type MoveReader } from './market-view.ts';
 import { type HeldOption, holdOption, Options } from './options.ts';
 import { holdingKind, type Position } from './positions.ts';
 import { inBaseCurrency, localProfit, maxLossOf, type Profit, profitOf } from './profit.ts';
-import { residualRisk, specificLoadings } from './proxied.ts';
+import { issuerOf, residualRisk, specificLoadings } from './proxied.ts';
 
 function refuseValue(name: string): never {
   const message =
@@ -72,10 +73,15 @@ function currencyWarnings(compiled: readonly Compiled[], base: string | undefine
   ];
 }
 
-export async function compilePortfolio(book: Portfolio, { asOf, factors }: Market): Promise<LossModel> {
-  const { positions, currency } = book;
+export async function compilePortfolio(book: Portfolio, market: Market): Promise<LossModel> {
   // mathjs is slow to load, so only a book with a formula pays for it.
-  const formulas = positions.some(({ type }) => type === 'formula') ? await import('./formula.ts') : undefined;
+  const formulas = book.positions.some(({ type }) => type === 'formula') ? await import('./formula.ts') : undefined;
+  return compileWithFormulas(book, market, formulas);
+}
+
+/** `formulas` is needed only by a book that has a formula. */
+export function compileWithFormulas(book: Portfolio, { asOf, factors }: Market, formulas?: typeof Formulas): LossModel {
+  const { positions, currency } = book;
   const market = new MarketView(factors, asOf);
   const width = factors.length;
   const held: HeldOption[] = [];
@@ -113,7 +119,10 @@ export async function compilePortfolio(book: Portfolio, { asOf, factors }: Marke
   options.eachValue((part, value) => (compiled[part].value = value / compiled[part].rate));
   const maxLoss = compiled.reduce((total, profit) => total + maxLossOf(profit, factors), options.maxLoss);
   const specific = specificLoadings(
-    compiled.map(({ position, rate }) => rate * residualRisk(position)),
+    compiled.map(({ position, rate, value = 0 }) => ({
+      issuer: issuerOf(position),
+      risk: rate * residualRisk(position, value),
+    })),
     factors,
   );
   specific?.slopes.forEach((slope, p) => slope && compiled[p].terms.push({ j: specific.j, slope, exponential: false }));

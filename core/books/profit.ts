@@ -8,6 +8,7 @@ import { onOwnRates } from './fixed-income/own-rates.ts';
 import type { compileFormula } from './formula.ts';
 import { type MarketView, type MoveReader, readTerm, type Term } from './market-view.ts';
 import type { Position } from './positions.ts';
+import { proxiedProfit } from './proxied.ts';
 
 /** A profit: the sum of `terms`, which can be netted across positions, and of `rest`, which cannot. */
 export interface Profit {
@@ -34,7 +35,10 @@ export function localProfit(
   switch (position.type) {
     case 'linear': {
       const value = position.value ?? (position.quantity ?? 0) * market.today(position.factor);
-      return { terms: [market.change(position.factor, value * (position.proxy?.beta ?? 1))], value };
+      const { beta = 1 } = position.proxy ?? {};
+      if (beta === 1) return { terms: [market.change(position.factor, value)], value };
+      const rest = proxiedProfit(value, beta, readTerm(market.change(position.factor)));
+      return { terms: [], rest, value, ...(value >= 0 && { maxLoss: value }) };
     }
     case 'future':
     case 'fx-forward':

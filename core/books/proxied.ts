@@ -4,6 +4,7 @@ import { SPECIFIC_RISK } from '../market/history/specific-risk.ts';
 import type { Portfolio } from './book.ts';
 import type { Holding } from './loss-model.ts';
 import { type Position, positionFactors } from './positions.ts';
+import type { MoveReader } from './market-view.ts';
 
 /**
  * A share's yearly volatility apart from its market's. The median of 380 large US shares was 21% in 2006 and 2007, and
@@ -11,27 +12,41 @@ import { type Position, positionFactors } from './positions.ts';
  */
 export const USUAL_RESIDUAL = 0.25;
 
-/** The standard deviation of a day's profit that its proxy does not explain, in its own currency. */
-export const residualRisk = (position: Position): number =>
-  position.type === 'linear' && position.proxy
-    ? (Math.abs(position.value ?? 0) * (position.proxy.residual ?? USUAL_RESIDUAL)) / Math.sqrt(252)
-    : 0;
+const residualOf = (position: Position): number =>
+  position.type === 'linear' && position.proxy ? (position.proxy.residual ?? USUAL_RESIDUAL) : 0;
+
+/** The standard deviation of a day's profit that its proxy does not explain, in its own currency. Negative if short. */
+export const residualRisk = (position: Position, value: number): number =>
+  (value * residualOf(position)) / Math.sqrt(252);
 
 export const hasSpecificRisk = ({ positions }: Portfolio): boolean =>
-  positions.some((position) => residualRisk(position) > 0);
+  positions.some((position) => residualOf(position) > 0);
+
+/** Positions of one issuer share their specific risk, and default together. */
+export const issuerOf = ({ tags, proxy, id, name }: Position): string => tags?.issuer ?? proxy?.for ?? id ?? name;
 
 /**
- * Independent residuals add up to one, whose variance is the sum of theirs. Each position bears its share of that
- * variance, which is its Euler contribution. `risks` are in the book's currency; the result is a profit per unit move.
+ * Residuals net within an issuer, and are independent between issuers, so they add up to one whose variance is the sum
+ * of the issuers'. Each position bears its Euler contribution. Risks are in the book's currency, and the result is a
+ * profit per unit move.
  */
 export function specificLoadings(
-  risks: readonly number[],
+  risks: readonly { issuer: string; risk: number }[],
   factors: readonly Factor[],
 ): { j: number; slopes: number[] } | null {
   const j = factors.findIndex(({ name }) => name === SPECIFIC_RISK.name);
-  const total = Math.sqrt(risks.reduce((squares, risk) => squares + risk ** 2, 0));
-  return j < 0 || !total ? null : { j, slopes: risks.map((risk) => risk ** 2 / total) };
+  if (j < 0) return null;
+  const net = new Map<string, number>();
+  for (const { issuer, risk } of risks) net.set(issuer, (net.get(issuer) ?? 0) + risk);
+  const total = Math.sqrt([...net.values()].reduce((squares, risk) => squares + risk ** 2, 0));
+  return total ? { j, slopes: risks.map(({ issuer, risk }) => (risk * (net.get(issuer) as number)) / total) } : null;
 }
+
+/** The profit of a holding that follows `change` with a beta. The beta is on log moves, so it never loses more than its value. */
+export const proxiedProfit =
+  (value: number, beta: number, change: MoveReader): MoveReader =>
+  (moves, at) =>
+    value * Math.expm1(beta * Math.log(Math.max(1 + change(moves, at), 1e-6)));
 
 /** The share of the book's gross value that stands on a proxy, or on a factor whose history was extended. */
 export function proxiedShare(

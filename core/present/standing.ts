@@ -43,7 +43,8 @@ export function standingFigures(standing: Standing): Figure[] {
   const risk = riskOf(standing);
   const record = recordOf(standing);
   const ofValue = (loss: number): string => (value && value > 0 ? `${share(loss / value)} of value` : '');
-  const terms = `${percent(headline.confidence)}, ${span(frame, headline.horizon)}`;
+  // A result keeps its own labels, even once the book's history has changed its frequency.
+  const terms = `${percent(headline.confidence)}, ${span(standing.risk?.frame ?? frame, headline.horizon)}`;
   const worst = scenarios.find(({ loss }) => loss > 0);
   const amount = (label: string, value: number, detail?: string): Figure => ({
     label,
@@ -56,7 +57,7 @@ export function standingFigures(standing: Standing): Figure[] {
     risk && amount(`VaR, ${terms}`, risk.var, MODELS[headline.model].name),
     risk && amount(`ES, ${terms}`, risk.es, ofValue(risk.es)),
     worst && amount('Worst scenario', worst.loss, ofValue(worst.loss)),
-    record && lightFigure('Backtest', record, frame),
+    record && lightFigure('Backtest', record, standing.backtest?.frame ?? frame),
   ];
   return figures.filter((one) => !!one);
 }
@@ -101,7 +102,7 @@ export function needsAttention(standing: Standing): Attention[] {
   if (record) {
     const { zone, breaches, observations } = record.light ?? record;
     const rejected = rejectedTests(record);
-    const recent = `${plural(breaches, 'time')} in the last ${plural(observations, period(frame))}`;
+    const recent = `${plural(breaches, 'time')} in the last ${plural(observations, period(standing.backtest?.frame ?? frame))}`;
     if (zone !== 'green')
       found.push({
         tone: zone === 'red' ? 'bad' : 'warn',

@@ -52,9 +52,9 @@ export function mapPeriods<Whole extends Recipe>(
 }
 
 /** Shocks beside a path would belong to no period. */
-export function requireShocksInPeriods({ path, frequency, shocks, rules, replay }: Recipe): void {
+export function requireShocksInPeriods({ path, frequency, shocks, rules, replay, positions }: Recipe): void {
   if (frequency && !path)
     throw new InputError('bad-path', 'Only a path has a frequency. Add "path", or use "horizon".', 'frequency');
-  if (path && (Object.keys(shocks).length || rules?.length || replay))
+  if (path && (Object.keys(shocks).length || rules?.length || replay || positions?.length))
     throw new InputError('bad-path', 'A path takes its shocks in its periods. Move them into a period.', 'path');
 }

@@ -6,6 +6,7 @@ import { frequencySchema } from '../market/calendar.ts';
 import { KINDS, kindSchema, tagsSchema } from '../market/kinds.ts';
 import { parseShock, type Shock, shockSchema, shocksSchema } from './shocks.ts';
 import { tenorYears } from '../market/vocabulary/tenors.ts';
+import { positionShockSchema } from './position-shocks.ts';
 
 export const whereSchema = z
   .strictObject({
@@ -93,6 +94,11 @@ const stepShape = {
       labels: { flat: 'Unchanged', infer: 'Inferred' },
       placeholder: 'Unchanged',
     }),
+  positions: z
+    .array(positionShockSchema)
+    .max(MAX_RULES)
+    .optional()
+    .meta({ title: 'Shocks to positions', hidden: true }),
   like: z.array(dateRangeSchema).max(50).optional().meta({ title: 'Dates to learn from', hidden: true }),
 };
 
@@ -126,19 +132,20 @@ export const recipeSchema = z.strictObject(recipeShape);
 export type Recipe = z.output<typeof recipeSchema>;
 
 /** Only the recipe of something that holds one. */
-export const recipeOf = ({ shocks, rules, replay, rest, like, path, frequency }: Recipe): Recipe => ({
+export const recipeOf = ({ shocks, rules, replay, rest, like, positions, path, frequency }: Recipe): Recipe => ({
   shocks,
   ...(rules?.length && { rules }),
   ...(replay && { replay }),
   ...(rest === 'infer' && { rest }),
+  ...(positions?.length && { positions }),
   ...(like?.length && { like }),
   ...(path && { path }),
   ...(path && frequency && { frequency }),
 });
 
 /** It is more than a list of names, so what it moves depends on the book. */
-export const followsBook = ({ rules, replay, rest, path }: Recipe): boolean =>
-  !!(rules?.length || replay || rest === 'infer' || path);
+export const followsBook = ({ rules, replay, rest, positions, path }: Recipe): boolean =>
+  !!(rules?.length || replay || rest === 'infer' || positions?.length || path);
 
 /**
  * What set a move. `proxy` and `regression` stand in for a factor that has no move of its own in a replay.

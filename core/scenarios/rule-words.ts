@@ -1,6 +1,7 @@
 // Rules in words, for warnings, screens and reports alike.
 import { KINDS } from '../market/kinds.ts';
 import type { Rule, RuleShock, Where } from './recipe.ts';
+import type { PositionShock } from './position-shocks.ts';
 
 /** "BBB credit spreads in USD", "EUR against USD" */
 export function describeWhere({ kind, currency, tags = {}, against }: Where): string {
@@ -31,3 +32,21 @@ export const describeRuleShock = (shock: RuleShock): string =>
 export const describeRule = ({ where, shock, floor }: Rule): string =>
   `${describeWhere(where)} ${describeRuleShock(shock)}` +
   (floor === undefined ? '' : `, but not below ${describeOne(`${100 * floor}%`)}`);
+
+/** "positions with sector Energy", "the largest issuer" */
+export function describePositions({ tags = {}, largest }: PositionShock['where']): string {
+  const tagged = Object.entries(tags)
+    .map(([key, value]) => `${key} ${value}`)
+    .join(' and ');
+  if (largest) return `the largest ${largest}${tagged && ` with ${tagged}`}`;
+  return tagged ? `positions with ${tagged}` : 'all positions';
+}
+
+export function describePositionShock({ where, spread, price, recovery }: PositionShock): string {
+  const effects = [
+    spread && `spreads ${describeOne(spread)}`,
+    price && `prices ${describeOne(price)}`,
+    recovery !== undefined && `default, with a recovery of ${Number((100 * recovery).toPrecision(6))}%`,
+  ];
+  return `${describePositions(where)}: ${effects.filter(Boolean).join(', ')}`;
+}

@@ -16,6 +16,7 @@ import { type Rule, type RuleShock, type Where } from './recipe.ts';
 import { BOUND_SIGNS, moveOf, type ParsedShock, parseShock, type Shock, signed } from './shocks.ts';
 import { SPECIFIC_RISK } from '../market/history/specific-risk.ts';
 import { tenorYears } from '../market/vocabulary/tenors.ts';
+import { ratingOf } from '../market/ratings.ts';
 
 /** Tags that any book may come to have, with the values that are known before it does. */
 const USUAL_TAGS: Record<string, string[]> = {
@@ -26,18 +27,24 @@ const USUAL_TAGS: Record<string, string[]> = {
 
 /** Case does not count, and nor does a rating's notch. */
 const plain = (key: string, value: string): string =>
-  (key === 'rating' ? value.replace(/[+-]$/, '') : value).trim().toLowerCase();
+  (key === 'rating' ? (ratingOf(value) ?? value) : value).trim().toLowerCase();
 
-const hasTag = ({ tags }: Factor, key: string, value: string): boolean =>
+const hasTag = ({ tags }: Pick<Factor, 'tags'>, key: string, value: string): boolean =>
   !!tags && Object.hasOwn(tags, key) && (tags[key] === value || plain(key, tags[key]) === value.trim().toLowerCase());
+
+/** Whether a factor or a position has all of these tags. */
+export function tagMatcherOf(tags: Record<string, string>): (tagged: Pick<Factor, 'tags'>) => boolean {
+  const wanted = Object.entries(tags);
+  return (tagged) => wanted.every(([key, value]) => hasTag(tagged, key, value));
+}
 
 export function matcherOf({ kind, currency, tags = {}, against }: Where): (factor: Factor) => boolean {
   if (against) return ({ pair }) => !!pair && (!currency || currenciesOf(pair).includes(currency));
-  const wanted = Object.entries(tags);
+  const hasTags = tagMatcherOf(tags);
   return (factor) =>
     (!kind || (factor.kind ?? 'other') === kind) &&
     (!currency || factor.currency === currency) &&
-    wanted.every(([key, value]) => hasTag(factor, key, value)) &&
+    hasTags(factor) &&
     factor.name !== SPECIFIC_RISK.name;
 }
 

@@ -6,10 +6,10 @@ import type { Subject } from '../../../core/analyses/execute.ts';
 import { readUserFile } from '../../../core/files/disk.ts';
 import { readStudy } from '../../../core/files/load-study.ts';
 
-const MARKETS = fileURLToPath(new URL('../../../../shared/data/markets', import.meta.url));
+export const MARKETS = fileURLToPath(new URL('../../../../shared/data/markets', import.meta.url));
 
 const points = { move: 'absolute', unit: 'percent' };
-const SERIES = {
+export const SERIES = {
   SPX: ['sp500_stooq.csv', { column: 'Close', kind: 'equity' }],
   FTSE: ['ftse100_yfinance.csv', { column: 'Close', kind: 'equity' }],
   DAX: ['dax_yahoo.csv', { column: 'Close', kind: 'equity' }],

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { repeatCaveats } from '../../caveat.ts';
 import { located } from '../../errors.ts';
 import { horizonSchema } from '../../scenarios/library.ts';
 import { recipeShape } from '../../scenarios/recipe.ts';
@@ -19,9 +20,9 @@ export const scenarioSchema = z
     shocks: shocksSchema.optional().meta({ title: 'Shocks', initial: {}, widget: 'shocks' }),
     horizon: horizonSchema.optional().meta({ title: 'Inferred over', hidden: true }),
   })
-  .refine(({ shocks, rules, replay, path }) => shocks ?? rules ?? replay ?? path, {
+  .refine(({ shocks, rules, replay, positions, path }) => shocks ?? rules ?? replay ?? positions ?? path, {
     path: ['shocks'],
-    message: 'Give "shocks", "rules", "replay" or "path".',
+    message: 'Give "shocks", "rules", "replay", "positions" or "path".',
   });
 
 /** Resolves a scenario of a study, refusing mistyped tags and passing its warnings on. */
@@ -32,7 +33,7 @@ export function resolveNamed(
   try {
     for (const { rules = [] } of statedPeriods(recipe)) requireKnownTags(rules, resolver.factors);
     const resolved = resolver.resolve({ ...recipe, shocks });
-    resolved.warnings.forEach((text) => warn(text));
+    repeatCaveats(resolved.caveats, warn);
     for (const where of idleRules(resolver, recipe))
       warn(
         `In "${name}", the rule on ${where} matches nothing in the book, so it adds nothing to the loss. Check it against the factors’ kinds, currencies and tags.`,

@@ -38,7 +38,7 @@ export async function appraise(
   const resolver = resolverOn({ ...subject, book }, prepared, model);
   const scenarios = library.flatMap(({ id, body }): Measured[] => {
     try {
-      const { moves, coverage } = resolver.resolve(body);
+      const { model, moves, coverage } = resolver.resolve(body);
       const loss = { measure: 'loss', value: lossOf(model, moves), coverage };
       return [{ key: `scenario ${id}`, name: body.name, ...loss, byPosition: [names, model.partLosses(moves)] }];
     } catch (error) {

@@ -32,6 +32,9 @@ import { editionOn, inPercent, Breakdown } from '../../methods/regulatory/breakd
 import { sum } from '../../numerics/statistics.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
 import { assumeQuotesAreZeroRates, bookRates } from './book-rates.ts';
+import { MarketView } from '../../books/market-view.ts';
+import { noPositionMoves } from '../../scenarios/position-shocks.ts';
+import { currencySchema } from '../../schema.ts';
 
 const share = (title: string, least: number, most: number): z.ZodNumber =>
   z
@@ -57,6 +60,17 @@ const settingsSchema = z.strictObject({
     description: 'Yours, if you have worked it out.',
     placeholder: 'Left out',
   }),
+  volatilityAdjustment: z
+    .array(
+      z.strictObject({ currency: currencySchema.meta({ title: 'Currency' }), size: share('Adjustment', -0.02, 0.05) }),
+    )
+    .max(100)
+    .optional()
+    .meta({
+      title: 'Volatility adjustment in the curves',
+      description: 'It is taken out before the shock, and added back after.',
+      advanced: true,
+    }),
   netCurrencies: z.boolean().default(true).meta({
     title: 'Net gains from rates in one currency against losses in another',
     advanced: true,
@@ -98,6 +112,25 @@ function editionFor({ market: { asOf }, warn }: Context, settings: Settings): ke
       'The rules from 30 January 2027 apply. Their interest rate shocks are unconfirmed, and the shocked curve is not extrapolated again. Check them against Regulation (EU) 2026/269, and give your own in the settings if they differ.',
     );
   return edition;
+}
+
+function creditDerivatives({
+  model,
+  market,
+  resolver,
+  bookOf,
+}: Context): Pick<Subject, 'creditSpreads' | 'underSpreads'> {
+  const view = new MarketView(market.factors);
+  const spreads = bookOf('portfolio').positions.flatMap((position, p) =>
+    position.type === 'cds' ? [[p, position.spread ?? view.decimalQuote(position.spreadFactor).start] as const] : [],
+  );
+  return {
+    creditSpreads: new Map(spreads),
+    underSpreads: (own) =>
+      resolver
+        .modelWith({ ...noPositionMoves(own.length), spreads: own })
+        .partLosses(new Float64Array(model.factors.length)),
+  };
 }
 
 export interface InterestSide {
@@ -197,16 +230,31 @@ export const solvency = defineAnalysis({
     const { factors, rates } = bookRates(context, working);
     assumeQuotesAreZeroRates(context, working);
     const holdings = model.holdings?.() ?? [];
-    const subject = { model, holdings, factors, under: lossesUnder(model), working };
+    const subject = { model, holdings, factors, under: lossesUnder(model), ...creditDerivatives(context), working };
     citeRules(rule, settings, new Set(rates.map(({ currency }) => currency)).size > 1, working);
     const source = `Solvency II, ${rule.source}`;
 
+    // The shock is a share of the basic rate, so a volatility adjustment in the curve is not itself shocked.
+    const adjustments = new Map(settings.volatilityAdjustment?.map(({ currency, size }) => [currency, size]));
     const shockOf = (direction: Direction) => (rate: Rate) =>
-      interestShock(rule, direction, rate.years, rate.level ?? levelOf(rate.factor));
+      interestShock(
+        rule,
+        direction,
+        rate.years,
+        (rate.level ?? levelOf(rate.factor)) - (adjustments.get(rate.currency) ?? 0),
+      );
     const [up, down] = [shockOf('up'), shockOf('down')].map((shock) =>
       interestSide(subject, rates, shock, settings.netCurrencies),
     );
     const direction: Direction = up.loss >= down.loss ? 'up' : 'down';
+    const chargeWith = (counted: (loss: number) => number): number =>
+      Math.max(0, ...[up, down].map((side) => sum(Object.values(side.currencies).map(counted))));
+    const acrossCurrencies = { netted: chargeWith((loss) => loss), unnetted: chargeWith((loss) => Math.max(0, loss)) };
+    if (acrossCurrencies.unnetted > 1.001 * acrossCurrencies.netted && settings.netCurrencies)
+      warn(
+        'The interest charge lets a gain in one currency offset a loss in another, and is higher without that. The regulation does not settle which is right, and its article 83(5) suggests no offset. Ask your supervisor, and change the setting if need be.',
+        { code: 'interest-netting', severity: 'high', amount: acrossCurrencies.unnetted - acrossCurrencies.netted },
+      );
     const falls = priceFalls(settings.symmetricAdjustment ?? 0);
     const { losses: prices, classes } = priceLosses(subject, falls);
     const chargeOn = (...own: PriceClass[]): number => Math.max(0, sum(own.map((one) => sum(prices[one]))));
@@ -268,6 +316,8 @@ export const solvency = defineAnalysis({
       direction,
       interestUp: { loss: up.loss, currencies: up.currencies },
       interestDown: { loss: down.loss, currencies: down.currencies },
+      /** The interest charge with and without netting across currencies. */
+      acrossCurrencies,
       equityTypes: { type1, type2 },
       currencies: currencies.map(({ currency, shock, loss }) => ({ currency, shock, loss })),
       correlations: matrix,

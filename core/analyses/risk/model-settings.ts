@@ -54,7 +54,7 @@ export const basicSettings = {
     .meta({ title: 'Look back over', widget: 'periods', placeholder: 'All the history' }),
 };
 
-const horizonSettings = {
+export const horizonSettings = {
   horizonMethod: z
     .enum(['overlapping', 'square-root'])
     .default('overlapping')
@@ -65,7 +65,7 @@ const horizonSettings = {
     }),
 };
 
-const decaySettings = {
+export const decaySettings = {
   decay: z.number().min(0.5).lt(1).optional().meta({ title: 'Decay', placeholder: '0.94; 0.97 if monthly' }),
 };
 

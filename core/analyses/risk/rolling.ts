@@ -69,7 +69,10 @@ export function schedule({ history, model, warn }: Context, settings: RollingSet
   const { horizon, window } = settings;
   const periods = settings.horizonMethod === 'overlapping' ? horizon : 1;
   if (window) requireWindow(window, periods);
-  const start = window ?? Math.max(WARM_UP[history.frequency], minRows(periods));
+  // A history too short for the usual warm-up is scored on its second half.
+  const usual = WARM_UP[history.frequency];
+  const warmUp = history.rows > usual + horizon ? usual : Math.floor(history.rows / 2);
+  const start = window ?? Math.max(warmUp, minRows(periods));
   const all = rowsBetween(history, start, history.rows - horizon + 1, settings);
   const rows = settings.overlap ? all : all.filter((_, i) => i % horizon === 0);
   if (settings.from && start > 0 && rowLabel(history, start - 1) >= settings.from && all[0] === start) {

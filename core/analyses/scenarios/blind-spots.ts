@@ -48,8 +48,8 @@ export const blindSpots = defineAnalysis({
     const direction = directionIn(model, tail);
     const library = settings.library.map(({ name, ...recipe }) => {
       try {
-        const { moves } = resolver.resolve(recipe);
-        return { name, direction: direction(moves), loss: lossOf(model, moves) };
+        const { moves, model: shocked } = resolver.resolve(recipe);
+        return { name, direction: direction(moves), loss: lossOf(shocked, moves) };
       } catch (error) {
         throw located(error, `scenario "${name}"`);
       }

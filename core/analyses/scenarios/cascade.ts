@@ -3,7 +3,7 @@ import { isNetwork } from '../../books/book.ts';
 import { cascadeOf } from '../../books/networks/cascade.ts';
 import { InputError } from '../../errors.ts';
 import { byName } from '../../market/factor.ts';
-import type { Recipe } from '../../scenarios/recipe.ts';
+import type { Resolvable } from '../../methods/scenarios/resolver.ts';
 import { column } from '../../numerics/matrix.ts';
 import { extent } from '../../numerics/statistics.ts';
 import type { CompiledBook } from '../compiled-book.ts';
@@ -17,7 +17,7 @@ function sliderEnd({ frame, history }: CompiledBook, j: number): number {
 
 export function cascadeAt(
   compiled: CompiledBook,
-  input: Recipe & { severity?: number; factor?: string },
+  input: Resolvable & { severity?: number; factor?: string },
 ): { cascade: ReturnType<typeof cascadeOf>; moves: Record<string, number>; unmatched: string[] } {
   const { book, model, resolver } = compiled;
   const { severity, factor } = input;

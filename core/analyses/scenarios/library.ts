@@ -17,15 +17,23 @@ export interface LibraryLoss extends Coverage {
   reach: Resolved['reach'];
   /** In words, the typed rules that match nothing. */
   idleRules: string[];
+  /** The warnings that mean that the loss may be materially wrong or incomplete. */
+  cautions: string[];
+  /** Of a path. Its other figures are those of its worst period, which is counted from 1. */
+  periods?: (Pick<Resolved, 'coverage' | 'unshocked' | 'reach'> & { loss: number })[];
+  worstPeriod?: number;
 }
 
 /** One bad scenario does not stop the rest. */
-export const libraryLosses = ({ model, resolver }: CompiledBook, recipes: readonly Resolvable[]): LibraryLoss[] =>
+export const libraryLosses = ({ resolver }: CompiledBook, recipes: readonly Resolvable[]): LibraryLoss[] =>
   recipes.map((recipe) => {
     try {
-      const { moves, origins, coverage, unshocked, estimated, unmatched, reach } = resolver.resolve(recipe);
-      const loss = lossOf(model, moves);
-      const applies = origins.some(Boolean);
+      const resolved = resolver.resolve(recipe);
+      const { model, moves, coverage, unshocked, estimated, unmatched, reach, periods, worstPeriod } = resolved;
+      const loss = periods && worstPeriod ? periods[worstPeriod - 1].loss : lossOf(model, moves);
+      const applies = (periods ?? [resolved]).some(
+        ({ origins, positionMoves }) => origins.some(Boolean) || positionMoves,
+      );
       return {
         loss,
         coverage,
@@ -36,6 +44,16 @@ export const libraryLosses = ({ model, resolver }: CompiledBook, recipes: readon
         reach,
         idleRules: idleRules(resolver, recipe),
         problem: null,
+        cautions: resolved.caveats.filter(({ severity }) => severity === 'high').map(({ message }) => message),
+        ...(periods && {
+          worstPeriod,
+          periods: periods.map((period) => ({
+            loss: period.loss,
+            coverage: period.coverage,
+            unshocked: period.unshocked,
+            reach: period.reach,
+          })),
+        }),
       };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -50,6 +68,7 @@ export const libraryLosses = ({ model, resolver }: CompiledBook, recipes: readon
         applies,
         reach: [],
         idleRules: [],
+        cautions: [],
         problem,
       };
     }

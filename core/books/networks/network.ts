@@ -1,6 +1,6 @@
 // Reinsurance markets and bank networks as loss models. A member's loss is what it owes and does not pay.
 import { InputError, located } from '../../errors.ts';
-import type { Factor } from '../../market/factor.ts';
+import { type Factor, relativeChange, riseInBp } from '../../market/factor.ts';
 import { sum } from '../../numerics/statistics.ts';
 import type { Network } from '../book.ts';
 import { Clearing } from './clearing.ts';
@@ -40,6 +40,20 @@ function sharesOf(banks: readonly Debtor[], totals: ArrayLike<number>): Sparse {
   );
 }
 
+/** A bank's exposure is a value. This is the return on it for each unit of the factor's move. */
+function returnPerMove(factor: Factor, exposure: number, durations: Record<string, number> = {}): number {
+  const { name, kind, move, unit } = factor;
+  if (Object.hasOwn(durations, name)) return (-durations[name] * riseInBp(factor).slope) / 1e4;
+  const isRate = kind === 'rate' || kind === 'spread' || (move === 'absolute' && !!unit);
+  // A negative exposure to a rate can only be a loss for each unit that it rises.
+  if (isRate && exposure > 0)
+    throw new InputError(
+      'no-duration',
+      `"${name}" is a rate or a spread, so its moves are not returns. Give the duration of the assets exposed to it, on the Network screen or under "durations".`,
+    );
+  return move === 'given' ? relativeChange(factor).slope : 1;
+}
+
 export function settlementOf(book: Network, factors: readonly Factor[]): Settlement {
   const market = new MarketView(factors);
   const members = membersOf(book);
@@ -48,9 +62,7 @@ export function settlementOf(book: Network, factors: readonly Factor[]): Settlem
       try {
         return Object.entries(exposures).map(([factor, size]): [number, number] => {
           const j = market.column(factor);
-          // A bank's exposure is a value, and a return given in percent is a hundredth of its number.
-          const isReturn = book.kind === 'interbank' && factors[j].move === 'given';
-          return [j, isReturn ? market.change(factor, size).slope : size];
+          return [j, book.kind === 'interbank' ? size * returnPerMove(factors[j], size, book.durations) : size];
         });
       } catch (error) {
         throw located(error, `${memberWord(book)} "${name}"`);

@@ -2,7 +2,8 @@
 import type { Holding, Part } from '../../books/loss-model.ts';
 import { InputError, suggest } from '../../errors.ts';
 import { isGovernment, RATING_SCALE, ratingOf } from '../../market/ratings.ts';
-import { type CreditStep, EEA } from './solvency-constants.ts';
+import { countryOf } from '../../market/vocabulary/countries.ts';
+import { type CreditStep, EEA_CURRENCIES, EEA_STATES } from './solvency-constants.ts';
 
 export const EQUITY_CLASSES = ['type 1', 'type 2', 'strategic', 'strategic type 2'] as const;
 export type EquityClass = (typeof EQUITY_CLASSES)[number];
@@ -31,28 +32,31 @@ export interface Credit {
   government?: boolean;
 }
 
-/** Art. 180(2), and for other states art. 180(3), whose table is that of art. 176 moved by one step. */
-function governmentCredit({ currency, tags }: Holding, step: CreditStep): Credit {
-  const states = EEA[currency ?? '']?.split(' ') ?? [];
-  const country = tags.country
-    ?.trim()
-    .toLowerCase()
-    .replace(/^the | republic$/g, '');
-  if (country ? states.includes(country) : states.length > 0 && currency !== 'CHF') {
-    const assumed = country
-      ? undefined
-      : 'It has no country, and is taken as the debt of an EEA state in its own currency, which is exempt.';
-    return { step: null, assumed, usual: true, government: true };
+/**
+ * Art. 180(2), and for other states art. 180(3), whose table is that of art. 176 moved by one step. Either relief is
+ * only for debt in the state's own currency.
+ */
+function governmentCredit({ currency = null, tags }: Holding, step: CreditStep): Credit {
+  const country = countryOf(tags.country);
+  const unrated =
+    'It is a government’s debt that has no exemption and no rating, and takes the unrated charge. Give it the tag "rating".';
+  const ordinary = { step, government: true, ...(step === 'unrated' && { assumed: unrated }) };
+  if (tags.country && !country) {
+    const assumed = `Its country, "${tags.country}", is not known, so it gets no relief as a government’s debt. Give its ISO code, or the tag "solvency".`;
+    return { ...ordinary, assumed };
   }
-  const own = 'It is taken as the debt of a state outside the EEA, in that state’s own currency.';
-  if (step === 'unrated') {
-    const assumed =
-      'It is a government’s debt outside the EEA with no rating, and takes the unrated charge. Give it the tag "rating".';
-    return { step, assumed, government: true };
+  // Bulgaria has used the euro since January 2026.
+  const isOwn = !country || !currency || currency === country.currency || (country.code === 'BG' && currency === 'EUR');
+  if (!isOwn) return ordinary;
+  if (country ? EEA_STATES.includes(country.code) : EEA_CURRENCIES.includes(currency ?? '')) {
+    const assumed = 'It has no country, and is taken as the debt of an EEA state in its own currency, which is exempt.';
+    return { step: null, government: true, ...(!country && { assumed, usual: true }) };
   }
-  // Debt in euros or another currency of the EEA is foreign to any such state.
-  if (states.length && currency !== 'CHF') return { step, government: true };
-  return { step: step < 2 ? null : (Math.min(4, step - 1) as CreditStep), assumed: own, usual: true, government: true };
+  if (step === 'unrated') return ordinary;
+  const assumed =
+    'It has no country, and is taken as the debt of a state outside the EEA, in that state’s own currency.';
+  const reduced = step < 2 ? null : (Math.min(4, step - 1) as CreditStep);
+  return { step: reduced, government: true, ...(!country && { assumed, usual: true }) };
 }
 
 export function creditOf(holding: Holding, { name, group }: Part): Credit {

@@ -36,6 +36,12 @@ const UP_2027 = [61, 53, 49, 46, 45, 41, 37, 34, 32, 30, 30, 30, 30, 29, 28, 28,
 const DOWN_2027 = [58, 51, 44, 40, 40, 38, 37, 38, 39, 40, 41, 42, 43, 44, 45, 47, 48, 49, 49, 50];
 const RISE_2027 = [214, 186, 172, 161, 158, 144, 130, 119, 112, 105, 105, 105, 105, 102, 98, 98, 95, 91, 91, 88];
 const FALL_2027 = [116, 99, 83, 74, 71, 67, 63, 62, 61, 61, 60, 60, 59, 58, 57, 56, 55, 54, 52, 50];
+// Beyond 20 years the table is not linear. One secondary source gives, in bp, the rise and the fall of a 3% rate.
+const LONG_2027 = [
+  [30, 129, 200],
+  [40, 136, 201],
+  [50, 136, 213],
+];
 const SHORT_FLOOR = -0.0125;
 const LONG_FLOOR = -0.00893;
 
@@ -65,8 +71,19 @@ export const SOLVENCY_EDITIONS: Record<'2015' | '2027', SolvencyEdition> = {
         downShift: FALL_2027[k] / 1e4,
         floor: SHORT_FLOOR + ((LONG_FLOOR - SHORT_FLOOR) * Math.max(0, k + 1 - 7)) / 13,
       })),
-      // The shifts end at 60 years, on the way to relative shocks of 20% at 90.
-      { years: 60, up: 0.25 - (0.05 * 4) / 7, down: 0.5 - (0.3 * 4) / 7, floor: LONG_FLOOR },
+      ...LONG_2027.map(([years, rise, fall]) => {
+        // The relative shocks run on to 20% at 90 years, and the shifts make up the rest of a 3% rate's move.
+        const up = 0.25 - (0.05 * (years - 20)) / 70;
+        const down = 0.5 - (0.3 * (years - 20)) / 70;
+        return {
+          years,
+          up,
+          down,
+          upShift: rise / 1e4 - 0.03 * up,
+          downShift: fall / 1e4 - 0.03 * down,
+          floor: LONG_FLOOR,
+        };
+      }),
       { years: 90, up: 0.2, down: 0.2, floor: LONG_FLOOR },
     ],
     minRise: 0,
@@ -81,8 +98,14 @@ export const SOLVENCY_EDITIONS: Record<'2015' | '2027', SolvencyEdition> = {
 export const EQUITY = { type1: 0.39, type2: 0.49, strategic: 0.22, correlation: 0.75 };
 /** Art. 174. */
 export const PROPERTY = 0.25;
-/** Art. 188, and for the krone against the euro Regulation 2015/2017. */
-export const CURRENCY = { shock: 0.25, pegs: { 'DKK EUR': 0.0039 } as Record<string, number> };
+/** Art. 188, and for currencies pegged to the euro Regulation 2015/2017. A pair's codes are in alphabetical order. */
+export const CURRENCY = {
+  shock: 0.25,
+  pegs: { 'DKK EUR': 0.0039, 'BGN EUR': 0.0181, 'EUR XOF': 0.0218, 'EUR XAF': 0.0196, 'EUR KMF': 0.02 } as Record<
+    string,
+    number
+  >,
+};
 
 export type CreditStep = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 'unrated';
 
@@ -103,17 +126,18 @@ export const SPREAD_BANDS: Record<CreditStep, Bands> = {
   unrated: [[0, 3], [15, 1.7], [23.5, 1.2], [29.5, 1.2], [35.5, 0.5]],
 };
 
-/** Each currency of the European Economic Area, and the names and codes of the states whose own it is. */
-export const EEA: Record<string, string> = {
-  EUR: 'austria at belgium be bulgaria bg croatia hr cyprus cy estonia ee finland fi france fr germany de greece gr ireland ie italy it latvia lv lithuania lt luxembourg lu malta mt netherlands nl portugal pt slovakia slovak sk slovenia si spain es',
-  BGN: 'bulgaria bg',
-  CHF: 'liechtenstein li',
-  CZK: 'czechia czech cz',
-  DKK: 'denmark dk',
-  HUF: 'hungary hu',
-  ISK: 'iceland is',
-  NOK: 'norway no',
-  PLN: 'poland pl',
-  RON: 'romania ro',
-  SEK: 'sweden se',
+/** Art. 179: the rise in a credit derivative's spread, as a decimal, and the share by which it falls. */
+export const CREDIT_DERIVATIVES = {
+  rises: { 0: 0.013, 1: 0.015, 2: 0.026, 3: 0.045, 4: 0.084, 5: 0.162, 6: 0.162, unrated: 0.05 } as Record<
+    CreditStep,
+    number
+  >,
+  fall: 0.75,
 };
+
+/** The states of the European Economic Area, by ISO 3166 code. */
+export const EEA_STATES =
+  'AT BE BG HR CY CZ DK EE FI FR DE GR HU IS IE IT LV LI LT LU MT NL NO PL PT RO SK SI ES SE'.split(' ');
+
+/** Their currencies, but for Liechtenstein's, which is mainly Switzerland's. */
+export const EEA_CURRENCIES = ['EUR', 'BGN', 'CZK', 'DKK', 'HUF', 'ISK', 'NOK', 'PLN', 'RON', 'SEK'];

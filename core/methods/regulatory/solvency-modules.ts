@@ -9,7 +9,7 @@ import { shockToMove, signed } from '../../scenarios/shocks.ts';
 import { SPECIFIC_RISK } from '../../market/history/specific-risk.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { creditOf, EQUITY_CLASSES, type EquityClass, markOf } from './solvency-classes.ts';
-import { type CreditStep, CURRENCY, EQUITY, PROPERTY, SPREAD_BANDS } from './solvency-constants.ts';
+import { CREDIT_DERIVATIVES, type CreditStep, CURRENCY, EQUITY, PROPERTY, SPREAD_BANDS } from './solvency-constants.ts';
 import { spreadStress } from './solvency.ts';
 import type { Breakdown } from './breakdown.ts';
 
@@ -20,6 +20,10 @@ export interface Subject {
   factors: readonly Factor[];
   /** Each position's loss on a row of moves. */
   under(moves: Float64Array): Float64Array;
+  /** Each credit derivative's par spread, as a decimal, by its place among the positions. */
+  creditSpreads: Map<number, number>;
+  /** Each position's loss when its own spread widens by so many basis points. */
+  underSpreads(spreads: Float64Array): Float64Array;
   working: Breakdown;
 }
 
@@ -100,7 +104,39 @@ export interface SpreadRow {
 /** The first band's charge for each year of duration, which is a widening of the spread. */
 export const wideningOf = (step: CreditStep): number => SPREAD_BANDS[step][0][1] / 100;
 
-export function spreadLosses({ model, holdings, factors, under, working }: Subject, source: string): SpreadRow[] {
+/** Art. 179: all credit derivatives take the worse of a widening by their step and a narrowing by three quarters. */
+function creditDerivativeLosses(
+  { model, holdings, creditSpreads, underSpreads, working }: Subject,
+  source: string,
+): Map<number, SpreadRow> {
+  if (!creditSpreads.size) return new Map();
+  const { rises, fall } = CREDIT_DERIVATIVES;
+  working.cite(
+    'Credit derivatives',
+    'The worse of a widening by credit quality step and a fall of 75%',
+    `${source}, art. 179`,
+  );
+  const widened = new Float64Array(holdings.length);
+  const narrowed = new Float64Array(holdings.length);
+  const steps = new Map<number, CreditStep | null>();
+  for (const [p, spread] of creditSpreads) {
+    const { step, assumed, usual } = creditOf(holdings[p], model.parts[p]);
+    if (assumed) working.assume(assumed, [model.parts[p].name], usual);
+    steps.set(p, step);
+    widened[p] = step === null ? 0 : 1e4 * rises[step];
+    narrowed[p] = step === null ? 0 : -1e4 * fall * spread;
+  }
+  const [up, down] = [widened, narrowed].map(underSpreads);
+  const worse = sum(up) >= sum(down) ? up : down;
+  const counts = sum(worse) > 0;
+  return new Map(
+    [...steps].map(([p, step]) => [p, { step: step ?? 'exempt', stress: null, loss: counts ? worse[p] : 0 }]),
+  );
+}
+
+export function spreadLosses(subject: Subject, source: string): SpreadRow[] {
+  const { model, holdings, factors, under, working } = subject;
+  const derivatives = creditDerivativeLosses(subject, source);
   const widened = new Map<CreditStep, Float64Array>();
   function byWidening(step: CreditStep, p: number): number {
     const shock = signed(1e4 * wideningOf(step), 'bp');
@@ -115,6 +151,7 @@ export function spreadLosses({ model, holdings, factors, under, working }: Subje
     const { name } = model.parts[p];
     const none = { step: null, stress: null, loss: 0 };
     const isDebt = type === 'bond' || (type === 'cashflows' && !!(tags.rating || tags.solvency));
+    if (type === 'cds') return derivatives.get(p) ?? none;
     if (!isDebt && type === 'cashflows')
       working.assume(
         'It has no rating, so its flows are taken as liabilities or as free of credit risk.',
@@ -131,7 +168,7 @@ export function spreadLosses({ model, holdings, factors, under, working }: Subje
     if (government)
       working.cite(
         'Governments’ debt',
-        'Exempt in the EEA, and elsewhere at AA or better',
+        'In the state’s own currency: exempt in the EEA, and elsewhere at AA or better',
         `${source}, art. 180`,
         'unconfirmed',
       );

@@ -5,12 +5,18 @@ import { located } from '../../errors.ts';
 import { horizonOfPeriod } from '../../scenarios/path.ts';
 import type { PathPeriod } from '../../scenarios/recipe.ts';
 import type { Resolvable, Resolved, ResolvedPeriod, Resolver } from './resolver.ts';
+import { CaveatLog, repeatCaveats } from '../../caveat.ts';
+import { positionMovesBetween } from '../../scenarios/position-shocks.ts';
 
 function between(resolver: Resolver, before: Resolved | null, after: Resolved, weight: number): Resolved {
   const origins = after.origins.map((origin, j) => (origin || before?.origins[j] ? ('interpolated' as const) : null));
   const { coverage, unshocked } = resolver.coverageOf(origins);
+  const positionMoves = positionMovesBetween(before?.positionMoves, after.positionMoves, weight);
   return {
     ...after,
+    model: resolver.modelWith(positionMoves),
+    positionMoves,
+    caveats: [],
     moves: after.moves.map((move, j) => (1 - weight) * (before?.moves[j] ?? 0) + weight * move),
     origins,
     setBy: new Int16Array(origins.length).fill(-1),
@@ -46,10 +52,12 @@ export function resolvePath(resolver: Resolver, recipe: Resolvable, path: readon
     return { ...resolved, loss: lossOf(resolved.model, resolved.moves) };
   });
   const worst = periods.reduce((found, { loss }, index) => (loss > periods[found].loss ? index : found), 0);
+  const log = new CaveatLog();
+  for (const { caveats } of periods) repeatCaveats(caveats, log.warn);
   return {
     ...periods[worst],
     unmatched: [...new Set(periods.flatMap(({ unmatched }) => unmatched))],
-    warnings: [...new Set(periods.flatMap(({ warnings }) => warnings))],
+    ...log.fields,
     periods,
     worstPeriod: worst + 1,
   };

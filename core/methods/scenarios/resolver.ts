@@ -15,6 +15,9 @@ import { riskShares } from './coverage.ts';
 import { type ReplayData, type ReplayedMove, Replayer } from './replayer.ts';
 import { resolvePath } from './resolve-path.ts';
 import { requireShocksInPeriods } from '../../scenarios/path.ts';
+import { type Caveat, CaveatLog } from '../../caveat.ts';
+import type { PositionMoves } from '../../scenarios/position-shocks.ts';
+import { type PositionBook, positionMovesOf } from './shock-positions.ts';
 
 export interface ResolverSource {
   model: LossModel;
@@ -24,6 +27,10 @@ export interface ResolverSource {
   held: ReadonlySet<string>;
   /** Null where the data has too few dates. */
   history: History | null;
+  /** Absent for a network. */
+  positions?: PositionBook;
+  /** Warns of what the book's own modelling makes of a scenario, or refuses it. */
+  check(recipe: Recipe, resolved: Pick<Resolved, 'moves' | 'origins' | 'positionMoves'>, warn: Warn): void;
   replayData(): ReplayData;
   inference(): Inference;
   /** A factor in the data that the book does not follow, with its level. A shock to one can still drive inference. */
@@ -45,8 +52,9 @@ export interface Coverage {
 }
 
 export interface Resolved extends Coverage {
-  /** The model on which to value `moves`. */
+  /** The model on which to value `moves`: the book's, with any shocks to positions built in. */
   model: LossModel;
+  positionMoves?: PositionMoves;
   moves: Float64Array;
   /** Null where nothing set the factor. */
   origins: (MoveOrigin | null)[];
@@ -57,6 +65,7 @@ export interface Resolved extends Coverage {
   /** Shocked by name, but not followed by the book. */
   unmatched: string[];
   warnings: string[];
+  caveats: Caveat[];
   /** Of a path: every period, each measured from today. The other fields are then those of the worst period. */
   periods?: ResolvedPeriod[];
   /** Counted from 1. */
@@ -111,10 +120,10 @@ export class Resolver {
   }
 
   #resolveStep(recipe: Resolvable): Resolved {
-    const { factors, model } = this;
+    const { factors } = this;
     const { rules = [], replay, rest } = recipe;
-    const warnings: string[] = [];
-    const warn: Warn = (text) => void warnings.push(text);
+    const log = new CaveatLog();
+    const { warn } = log;
     const { moves, origins, bounds, drivers, unmatched } = this.#applyNamed(recipe, warn);
 
     const setBy = new Int16Array(factors.length).fill(-1);
@@ -143,7 +152,35 @@ export class Resolver {
     if (replay) this.#replay(replay, rest === 'infer' || this.#source.extend, { moves, origins, bounds }, warn);
     this.#floor({ moves, origins }, warn);
     if (rest === 'infer') inferRest(this.inference, recipe, { factors, moves, origins, bounds, drivers }, warn);
-    return { model, moves, origins, setBy, reach, unmatched, warnings, ...this.coverageOf(origins) };
+    const { positions } = this.#source;
+    if (!positions && recipe.positions?.length)
+      warn('A network has no positions, so the shocks to positions add nothing to its loss.', {
+        code: 'idle-position-shock',
+        severity: 'high',
+      });
+    const positionMoves = positions && positionMovesOf(positions, recipe, this, { moves, origins, setBy }, warn);
+    this.#source.check(recipe, { moves, origins, positionMoves }, warn);
+    const model = this.modelWith(positionMoves);
+    return {
+      model,
+      positionMoves,
+      moves,
+      origins,
+      setBy,
+      reach,
+      unmatched,
+      ...log.fields,
+      ...this.coverageOf(origins),
+    };
+  }
+
+  modelWith(positionMoves?: PositionMoves): LossModel {
+    return (positionMoves && this.#source.positions?.modelWith(positionMoves)) ?? this.model;
+  }
+
+  /** The book's positions as shocks to positions see them. A network has none. */
+  get positions(): PositionBook | undefined {
+    return this.#source.positions;
   }
 
   /** The shocks and bounds that a recipe gives by name. */

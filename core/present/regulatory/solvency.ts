@@ -34,6 +34,11 @@ const totalOf = (positions: Position[], key: keyof typeof LOSSES | 'value'): num
 /** In the order of the market risk template, S.26.01. */
 function chargesTable(result: Result, hasConcentration: boolean, full: Format, benefit: number): Table {
   const of = (label: string, loss: number): Cell[] => [{ value: `· ${label}`, tone: 'muted' }, '', loss, ''];
+  const { acrossCurrencies: across } = result;
+  const netting =
+    across && Object.keys(result.interestUp.currencies).length > 1
+      ? [of('With netting across currencies', across.netted), of('Without netting', across.unnetted)]
+      : [];
   const sides = (label: string, { loss, currencies }: Result['interestUp']): Cell[][] => [
     of(label, loss),
     ...(Object.keys(currencies).length > 1
@@ -41,7 +46,7 @@ function chargesTable(result: Result, hasConcentration: boolean, full: Format, b
       : []),
   ];
   const details: Partial<Record<keyof typeof MODULES, Cell[][]>> = {
-    interest: [...sides('Rates down', result.interestDown), ...sides('Rates up', result.interestUp)],
+    interest: [...sides('Rates down', result.interestDown), ...sides('Rates up', result.interestUp), ...netting],
     equity: [of('Type 1', result.equityTypes.type1), of('Type 2', result.equityTypes.type2)],
     currency: result.currencies.map(({ currency, shock, loss }) =>
       of(`${currency} ${shock > 0 ? 'up' : 'down'} ${percent(Math.abs(shock))}`, loss),

@@ -88,7 +88,7 @@ export const presentCompletion: Presenter<typeof completion> = ({ result, settin
         ],
       },
     ],
-    note: 'Inferred shocks are conditional means under a multivariate t with history’s mean and covariance at this horizon. Correlations in a crisis may differ from those of the whole history.',
+    note: 'Inferred shocks come from a regression on the typed ones, in logarithms for prices and on weekly moves for daily data. Correlations in a crisis may differ from those of the whole history.',
     scenarios: [
       {
         name: given ? `${given}, completed` : `Given ${describe(fixedFactors, 2)}`,

@@ -3,7 +3,7 @@ import { COUNT_AXIS, histogramPoints } from '../chart.ts';
 import { count, fixed, moneyFormats, plural, span } from '../format.ts';
 import type { Presenter } from '../presentation.ts';
 import { moveCell } from '../table.ts';
-import { chance, columnsOf, deviations, factorNamed, outcomeOf } from '../scenarios/chance-words.ts';
+import { chance, columnsOf, deviations, factorNamed, lossChanceFigure, outcomeOf } from '../scenarios/chance-words.ts';
 
 export const presentPlausibility: Presenter<typeof plausibility> = ({ result, settings, frame }) => {
   const { short } = moneyFormats(frame);
@@ -17,6 +17,7 @@ export const presentPlausibility: Presenter<typeof plausibility> = ({ result, se
     label: name ?? `Distance of ${deviations(distance)}`,
     headline: `${name ? `“${name}”` : 'The scenario'} lies ${fixed(distance, 1)} standard deviations out and ${outcomeOf(loss, frame)} in ${span(frame, horizon)}; history ${often}.`,
     figures: [
+      ...(result.chance ? [lossChanceFigure(result.chance)] : []),
       {
         label: 'Distance',
         expert: true,
@@ -28,7 +29,8 @@ export const presentPlausibility: Presenter<typeof plausibility> = ({ result, se
         label: 'Chance of a move as unusual',
         value: result.tailProbability,
         text: chance(result.tailProbability),
-        detail: `${chance(result.directionalProbability)} in this direction`,
+        expert: !!result.chance,
+        detail: result.chance ? 'in any direction' : `${chance(result.directionalProbability)} in this direction`,
       },
       { label: 'Loss', value: loss, text: short(loss), detail: `history’s worst is ${short(result.worstObserved)}` },
       {
@@ -73,6 +75,10 @@ export const presentPlausibility: Presenter<typeof plausibility> = ({ result, se
         }),
       },
     ],
-    note: 'The tail probability is the chance of a move at least this far out in any direction, under a multivariate t with history’s mean and covariance at this horizon. It is the chance of the shocks that the scenario names, whatever the other factors do.',
+    note:
+      (result.chance
+        ? 'The chance of losing as much is its frequency among the book’s past losses over this horizon, with a fitted t tail beyond them. '
+        : '') +
+      'The tail probability is the chance of a move at least this far out in any direction, under a multivariate t with history’s mean and covariance at this horizon. It is the chance of the shocks that the scenario names, whatever the other factors do.',
   };
 };

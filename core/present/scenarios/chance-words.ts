@@ -5,6 +5,8 @@ import type { ConditionSpec } from '../../methods/reverse/condition.ts';
 import { count, fixed, type Format, moneyFormats, move, percent } from '../format.ts';
 import { type ByName, ranked } from '../shared.ts';
 import type { Column } from '../table.ts';
+import type { LossChance } from '../../methods/reverse/loss-chance.ts';
+import type { Figure } from '../presentation.ts';
 
 export const factorNamed = (factors: readonly Factor[], name: string): Factor =>
   factors.find((factor) => factor.name === name) as Factor;
@@ -23,6 +25,20 @@ export const deviations: Format = (value) => `${fixed(value, 1)}σ`;
 export function chance(probability: number): string {
   if (probability >= 0.001) return percent(probability, probability < 0.01 ? 2 : 1);
   return probability < 1e-6 ? 'under 1 in a million' : `1 in ${count(Number((1 / probability).toPrecision(2)))}`;
+}
+
+/** The chance of losing as much, with its range. Where the data cannot support a figure, there is only a ceiling. */
+export function lossChanceFigure({ probability, low, high, basis }: LossChance): Figure {
+  const label = 'Chance of losing as much';
+  if (basis === 'unsupported')
+    return { label, text: 'Beyond the data', detail: `Too rare to estimate; probably under ${chance(high)}` };
+  const range = low < 1e-6 ? `Up to ${chance(high)}` : `From ${chance(low)} to ${chance(high)}`;
+  return {
+    label,
+    value: probability,
+    text: chance(probability),
+    detail: range + (basis === 'extrapolated' ? '; extrapolated' : ''),
+  };
 }
 
 export interface ConditionWords {

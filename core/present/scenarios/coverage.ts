@@ -54,7 +54,7 @@ export const coverageFigures = ({ coverage, estimated = 0 }: Partial<Coverage>):
           label: 'Coverage',
           value: coverage,
           text: coverageText(coverage),
-          detail: `Of the book’s risk${estimated >= 0.005 ? `; ${coverageText(estimated)} estimated` : ''}`,
+          detail: `Of the book’s market risk${estimated >= 0.005 ? `; ${coverageText(estimated)} estimated` : ''}`,
           tone: toneOf(coverage),
         },
       ];

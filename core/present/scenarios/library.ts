@@ -79,13 +79,25 @@ export function valuationWarnings(
     problem: string | null;
     unmatched: string[];
     idleRules?: string[];
+    cautions?: string[];
   } & Partial<Coverage>)[],
 ): string[] {
   const partial = scenarios.filter(({ unmatched }) => unmatched.length);
   const factors = [...new Set(partial.flatMap(({ unmatched }) => unmatched))];
   const broken = scenarios.filter(({ problem }) => problem);
   const low = scenarios.filter((one) => !one.problem && isLow(one));
+  const cautions = Map.groupBy(
+    scenarios.flatMap(({ name, cautions: own = [] }) => own.map((text) => ({ name, text }))),
+    ({ text }) => text,
+  );
   return [
+    ...[...cautions].slice(0, 5).map(
+      ([text, own]) =>
+        `${quoteNames(
+          own.map(({ name }) => name),
+          2,
+        )}: ${text}`,
+    ),
     ...(low.length > 2
       ? [
           `${quoteNames(

@@ -1,9 +1,9 @@
 import type { Frame } from '../../analyses/execute.ts';
 import type { LibraryScenario } from '../../scenarios/library.ts';
 import type { Plausibility } from '../../methods/reverse/plausibility.ts';
-import { capitalise, count, move, plural } from '../format.ts';
+import { count, move, plural } from '../format.ts';
 import type { Figure } from '../presentation.ts';
-import { chance, deviations } from './chance-words.ts';
+import { deviations, lossChanceFigure } from './chance-words.ts';
 import { describeHorizon } from './library.ts';
 
 /** The designer's short account. The Plausibility analysis gives the full one. */
@@ -12,7 +12,7 @@ export function describePlausibility(
   horizon: LibraryScenario['horizon'],
   { factors }: Frame,
 ): { figures: Figure[]; summary: string } {
-  const { distance, tailProbability, directionalProbability, episodes, lastExceeded, misfits } = judged;
+  const { distance, episodes, lastExceeded, misfits } = judged;
   const odd = misfits.flatMap(({ factor: name, move: given, expected, score }) => {
     const factor = factors.find((other) => other.name === name);
     return factor && Math.abs(score) > 2
@@ -21,12 +21,8 @@ export function describePlausibility(
   });
   return {
     figures: [
+      lossChanceFigure(judged.chance),
       { label: 'Distance', text: deviations(distance), detail: `Over ${describeHorizon(horizon)}` },
-      {
-        label: 'Chance',
-        text: capitalise(chance(directionalProbability)),
-        detail: `${capitalise(chance(tailProbability))} in any direction`,
-      },
       {
         label: 'History lost as much',
         text: episodes ? plural(episodes, 'time') : 'Never',
@@ -34,7 +30,7 @@ export function describePlausibility(
       },
     ],
     summary: odd.length
-      ? `Fitting worst with the rest: ${odd.join('; ')}.`
+      ? `These contradict the other shocks: ${odd.join('; ')}.`
       : 'The shocks fit together as they have in history.',
   };
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { horizonSchema } from '../../scenarios/library.ts';
 import { recipeShape } from '../../scenarios/recipe.ts';
 import { askBook } from '../studies/compiled-books.ts';
 import { id, procedure } from './procedure.ts';
@@ -10,6 +11,7 @@ export const networkApi = {
       bookId: id,
       revision: id.optional(),
       ...recipeShape,
+      horizon: horizonSchema.optional(),
       severity: z.number().min(-1).max(1).optional(),
       factor: z.string().optional(),
     },

@@ -1,7 +1,7 @@
 // What a pack holds unless told otherwise.
 import type { RunSummary } from '../../../db/runs.ts';
 import type { Workspace } from '../../../db/workspace.ts';
-import { headlineRun } from '../studies/headline.ts';
+import { headlineBacktest, headlineRun } from '../studies/headline.ts';
 import { latestRuns } from './parts.ts';
 import type { LibraryScenario } from '../../scenarios/library.ts';
 
@@ -22,12 +22,8 @@ const WORKINGS = [
 /** The book's chosen VaR and its backtest, and the latest of each other finding. `current` is newest first. */
 function neededRuns(workspace: Workspace, bookId: number, current: RunSummary[]): number[] {
   const headline = headlineRun(workspace, bookId);
-  const { model, confidence } = headline?.outcome.settings ?? {};
-  const isChosen = ({ id, kind }: RunSummary): boolean => {
-    if (kind !== 'backtest') return id === headline?.id;
-    const { settings = {} } = workspace.runs.request(id) as { settings?: Record<string, unknown> };
-    return settings.model === model && settings.confidence === confidence;
-  };
+  const backtest = headlineBacktest(workspace, bookId);
+  const isChosen = ({ id }: RunSummary): boolean => id === headline?.id || id === backtest?.id;
   const findings = current.filter(({ kind }) => !WORKINGS.includes(kind));
   // Replays of other dates are other scenarios, and leaving one out could hide the worst.
   const kinds = Map.groupBy(findings.length ? findings : current, ({ id, kind }) => (kind === 'replay' ? id : kind));

@@ -1,10 +1,10 @@
 import type { Run } from '../../../db/runs.ts';
 import type { Workspace } from '../../../db/workspace.ts';
-import { headlineOf, isHeadline } from '../../analyses/risk/headline.ts';
+import { headlineOf, isHeadline, isHeadlineBacktest } from '../../analyses/risk/headline.ts';
 
 /**
  * The latest run of the book's chosen VaR, which may be out of date. Where several differ in other settings, such as
- * the window, the one first run is kept to, so that an experiment never moves the headline.
+ * the seed, the one first run is kept to, so that an experiment never moves the headline.
  */
 export function headlineRun(workspace: Workspace, bookId: number): Run | null {
   const headline = headlineOf(workspace.books.get(bookId).body);
@@ -16,12 +16,11 @@ export function headlineRun(workspace: Workspace, bookId: number): Run | null {
   return null;
 }
 
-/** The latest backtest of the book's chosen model. */
+/** The latest backtest of the book's chosen model and window, scored up to today. */
 export function headlineBacktest(workspace: Workspace, bookId: number): Run | null {
-  const { model, confidence } = headlineOf(workspace.books.get(bookId).body);
-  const found = workspace.runs.list({ bookId, kind: 'backtest' }).find(({ id }) => {
-    const { settings } = workspace.runs.request(id);
-    return settings.model === model && settings.confidence === confidence;
-  });
+  const headline = headlineOf(workspace.books.get(bookId).body);
+  const found = workspace.runs
+    .list({ bookId, kind: 'backtest' })
+    .find(({ id }) => isHeadlineBacktest(workspace.runs.request(id).settings, headline));
   return found ? workspace.runs.get(found.id) : null;
 }

@@ -4,7 +4,7 @@ import type { SerialisedOutcome } from '../../../db/runs.ts';
 import type { Ref } from '../../../db/versioned.ts';
 import type { BookBody, Workspace } from '../../../db/workspace.ts';
 import { factorsFor, type Outcome } from '../../analyses/execute.ts';
-import { headlineSchema } from '../../analyses/risk/headline.ts';
+import { headlineFromSettings } from '../../analyses/risk/headline.ts';
 import type { StudyResults } from '../../analyses/run-study.ts';
 import { listNames } from '../../errors.ts';
 import { ownName } from '../../files/file-name.ts';
@@ -43,8 +43,7 @@ export const serialiseAll = ({ outcomes }: StudyResults): SerialisedOutcome[] =>
 function headlineFrom(runs: readonly SerialisedOutcome[]): Pick<BookBody, 'headline'> {
   const first = runs.find(({ kind }) => kind === 'risk');
   if (!first) return {};
-  const { model, confidence, horizon } = (JSON.parse(new TextDecoder().decode(first.json)) as Outcome).settings;
-  return { headline: headlineSchema.parse({ model, confidence, horizon }) };
+  return { headline: headlineFromSettings((JSON.parse(new TextDecoder().decode(first.json)) as Outcome).settings) };
 }
 
 /** Stores the study's data, its book and one run for each of its analyses, or nothing at all. Returns the book. */

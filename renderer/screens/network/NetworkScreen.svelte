@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { recipeOf } from '../../../core/scenarios/recipe.ts';
+  import { resolvableOf } from '../../../core/scenarios/library.ts';
   import { isNetwork } from '../../../core/books/book.ts';
   import Empty from '../../components/Empty.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';
@@ -23,7 +23,7 @@
     'networks.cascade',
     () =>
       ready
-        ? { bookId, revision: open.stored.revision, ...(scenario ? recipeOf(scenario) : { severity, factor }) }
+        ? { bookId, revision: open.stored.revision, ...(scenario ? resolvableOf(scenario) : { severity, factor }) }
         : null,
     { keep: true },
   );
