@@ -30,8 +30,12 @@ const CRISES: Episode[] = [
   'rates-2022',
 ];
 
-const tickers = (): string[] =>
-  readFileSync(join(MARKETS, STOCKS), 'utf8').split('\n', 1)[0].trim().split(',').slice(1);
+/** The stocks that have a price on every day. */
+function tickers(): string[] {
+  const lines = readFileSync(join(MARKETS, STOCKS), 'utf8').trim().split(/\r?\n/);
+  const [header, ...rows] = lines.map((line) => line.split(','));
+  return header.filter((_, c) => c > 0 && rows.every((row) => row[c]));
+}
 
 async function load(markets: readonly (keyof typeof SERIES)[], stocks: readonly string[]): Promise<Subject> {
   const shares = Object.fromEntries(stocks.map((name) => [name, { kind: 'equity' }]));
@@ -136,6 +140,8 @@ four horizons, dealt into ${FOLDS} groups, and each group is judged by a fit tha
 that is calmer or wilder than usual.
 
 ${await chanceTable()}
+
+Four years hold only 48 separate months, and the worst are all one crash, so the stocks' last column rests on very little.
 
 ### Inference, out of sample
 
