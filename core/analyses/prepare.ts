@@ -1,6 +1,6 @@
 // From a book and its data to the market on the valuation date, and the history of moves.
 import { type Book, bookFactors, compileBook, factorRoles, type Limit, needsMarketData } from '../books/book.ts';
-import { requireCurves } from '../books/fixed-income/dated-book.ts';
+import { requireCurves } from '../books/fixed-income/book-curves.ts';
 import type { LossModel } from '../books/loss-model.ts';
 import { hasSpecificRisk, proxiedShare } from '../books/proxied.ts';
 import { type Caveat, CaveatLog, repeatCaveats } from '../caveat.ts';
@@ -118,7 +118,7 @@ export function prepareSubject(subject: Subject, extra: readonly string[] = [], 
   const names = new Set(known);
   for (const [name, part] of holders) if (!names.has(name)) throw unknownFactor(name, known, part);
   const inUse = factorsInUse(subject, available, extra) ?? [...known, ...extra];
-  if (book?.kind === 'portfolio') requireCurves(book);
+  if (book?.kind === 'portfolio') requireCurves(book, available);
   const ofMarket = new CaveatLog();
   const ofHistory = new CaveatLog();
   const loaded = buildMarket(data, inUse, spec, ofMarket.warn);

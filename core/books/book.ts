@@ -7,12 +7,13 @@ import type { Market } from '../market/market.ts';
 import { currencySchema, nameSchema, uniqueBy } from '../schema.ts';
 import { needsPairs } from './conversion.ts';
 import { curveSchema } from './fixed-income/curve.ts';
-import { curveNameOf, isOnCurve } from './fixed-income/dated-book.ts';
+import { curveFinder, curveNeeds, curvesIn } from './fixed-income/book-curves.ts';
 import type { LossModel } from './loss-model.ts';
 import { agentsSchema, clearingBanksSchema, interbankBanksSchema, recoverySchema } from './networks/members.ts';
 import { compileNetwork, membersOf, memberWord } from './networks/network.ts';
 import { compilePortfolio } from './portfolio.ts';
 import { currencyFault, MAX_POSITIONS, positionFactors, positionSchema, positionUses } from './positions.ts';
+import { currencyTermsOf } from './priced-position.ts';
 
 const limitSchema = z.strictObject({
   name: nameSchema.meta({ title: 'Name' }),
@@ -68,19 +69,29 @@ export function bookFactors(book: Book, available: readonly Factor[] = []): Map<
   }
   const converted = new Set<string | undefined>();
   const discounted = new Set<string | undefined>();
+  const curveOf = curveFinder(book, available);
   for (const position of book.positions) {
     add(position.name, positionFactors(position));
-    const curve = isOnCurve(position) ? curveNameOf(position, book) : undefined;
-    if (curve !== undefined && !discounted.has(curve))
-      add(position.name, Object.keys(book.curves?.[curve].points ?? {}));
-    discounted.add(curve);
-    if (!needsPairs(position, book.currency) || converted.has(position.currency)) continue;
-    converted.add(position.currency);
-    const route = conversionRoute(available, position.currency as string, book.currency as string) ?? [];
-    add(
-      position.name,
-      route.map(({ factor }) => factor),
-    );
+    for (const need of curveNeeds(position)) {
+      const curve = curveOf(need);
+      if (curve === undefined || discounted.has(curve)) continue;
+      discounted.add(curve);
+      // Only its factors' tags may show that an earlier curve is a real one, so the market needs those factors too.
+      const earlier = need.curve === undefined ? curvesIn(need.currency, book) : [curve];
+      for (const name of earlier.slice(0, earlier.indexOf(curve) + 1)) {
+        const { points = {}, real } = book.curves?.[name] ?? {};
+        if (name === curve || (real === undefined && !need.real)) add(position.name, Object.keys(points));
+      }
+    }
+    for (const terms of currencyTermsOf(position)) {
+      if (!needsPairs(terms, book.currency) || converted.has(terms.currency)) continue;
+      converted.add(terms.currency);
+      const route = conversionRoute(available, terms.currency as string, book.currency as string) ?? [];
+      add(
+        position.name,
+        route.map(({ factor }) => factor),
+      );
+    }
   }
   return needs;
 }

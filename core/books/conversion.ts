@@ -5,7 +5,7 @@ import type { Factor } from '../market/factor.ts';
 import { type MarketView, type MoveReader, readTerm } from './market-view.ts';
 import type { Position } from './positions.ts';
 
-type Terms = Pick<Position, 'currency' | 'fx' | 'fxInverted' | 'fxRate' | 'hedged'>;
+export type CurrencyTerms = Pick<Position, 'currency' | 'fx' | 'fxInverted' | 'fxRate' | 'hedged'>;
 
 export interface Conversion {
   /** Base currency per unit on the valuation date. */
@@ -19,14 +19,14 @@ export const converted = (profit: number, value: number, change: number): number
   profit * (1 + change) + value * change;
 
 /** The same for positions whose exchange rate moves alike. */
-export const exchangeKey = ({ currency, fx, fxInverted }: Terms, conversion: Conversion | null): string =>
+export const exchangeKey = ({ currency, fx, fxInverted }: CurrencyTerms, conversion: Conversion | null): string =>
   conversion?.change ? JSON.stringify([currency, fx, fxInverted]) : '';
 
 /** Whether the position's exchange rate must be found among the market's pairs. */
-export const needsPairs = ({ currency, fx, fxRate, hedged }: Terms, base: string | undefined): boolean =>
+export const needsPairs = ({ currency, fx, fxRate, hedged }: CurrencyTerms, base: string | undefined): boolean =>
   !!currency && !!base && currency !== base && fx === undefined && !(hedged && fxRate !== undefined);
 
-function noRoute({ currency, hedged }: Terms, base: string): InputError {
+function noRoute({ currency, hedged }: CurrencyTerms, base: string): InputError {
   const otherwise = hedged ? 'give its FX rate' : 'name its FX factor, or mark it hedged with an FX rate';
   const message = `It is in ${currency}, and no pair in the market data turns ${currency} into ${base}. Load a rate and give it its pair, such as ${currency}${base}; or ${otherwise}.`;
   return new InputError('invalid', message, hedged ? 'fxRate' : 'fx');
@@ -56,7 +56,7 @@ function checkPair({ name, pair: own, level }: Factor, usedAs: string, levelMatt
     );
 }
 
-function legsOf(terms: Terms, base: string | undefined, market: MarketView): Leg[] {
+function legsOf(terms: CurrencyTerms, base: string | undefined, market: MarketView): Leg[] {
   if (terms.fx !== undefined) return [{ factor: terms.fx, inverted: !!terms.fxInverted }];
   if (!needsPairs(terms, base)) return [];
   const route = conversionRoute(market.factors, terms.currency as string, base as string);
@@ -65,7 +65,7 @@ function legsOf(terms: Terms, base: string | undefined, market: MarketView): Leg
 }
 
 /** Null for a position in the book's own currency. */
-export function conversionOf(terms: Terms, base: string | undefined, market: MarketView): Conversion | null {
+export function conversionOf(terms: CurrencyTerms, base: string | undefined, market: MarketView): Conversion | null {
   const { currency, fx, fxRate, hedged } = terms;
   const legs = legsOf(terms, base, market);
   if (!legs.length) return fxRate === undefined ? null : { rate: fxRate, change: null };

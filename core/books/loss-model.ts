@@ -21,12 +21,21 @@ export interface Holding {
   tags: Record<string, string>;
   /** With accrued interest. Sensitivities and formulas have none. */
   value: number | null;
+  /** The amount of its underlying that it stands for: a future's notional, an option's delta, a share's value. */
+  exposure: number | null;
   accrued: number | null;
   yield: number | null;
   /** Modified, at its yield. */
   duration: number | null;
   /** Continuous, over its curve. */
   spread: number | null;
+  /** The mean time to the repayment of its principal, in years. */
+  averageLife: number | null;
+  impliedVolatility: number | null;
+  /** A missing term was fitted to its stated duration. */
+  fitted: boolean;
+  /** Another factor stands in for its own history. */
+  proxied: boolean;
 }
 
 /** Where the parts without a group roll up. */

@@ -30,7 +30,7 @@ export interface Quote {
   term?: Term;
 }
 
-const readQuote = ({ start, term }: Quote): MoveReader => (term ? readTerm(term, start) : () => start);
+export const readQuote = ({ start, term }: Quote): MoveReader => (term ? readTerm(term, start) : () => start);
 
 export class MarketView implements Market {
   readonly asOf: string | null;

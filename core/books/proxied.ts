@@ -4,7 +4,6 @@ import { SPECIFIC_RISK } from '../market/history/specific-risk.ts';
 import type { Portfolio } from './book.ts';
 import type { Holding } from './loss-model.ts';
 import { type Position, positionFactors } from './positions.ts';
-import type { MoveReader } from './market-view.ts';
 
 /**
  * A share's yearly volatility apart from its market's. The median of 380 large US shares was 21% in 2006 and 2007, and
@@ -41,12 +40,6 @@ export function specificLoadings(
   const total = Math.sqrt([...net.values()].reduce((squares, risk) => squares + risk ** 2, 0));
   return total ? { j, slopes: risks.map(({ issuer, risk }) => (risk * (net.get(issuer) as number)) / total) } : null;
 }
-
-/** The profit of a holding that follows `change` with a beta. The beta is on log moves, so it never loses more than its value. */
-export const proxiedProfit =
-  (value: number, beta: number, change: MoveReader): MoveReader =>
-  (moves, at) =>
-    value * Math.expm1(beta * Math.log(Math.max(1 + change(moves, at), 1e-6)));
 
 /** The share of the book's gross value that stands on a proxy, or on a factor whose history was extended. */
 export function proxiedShare(

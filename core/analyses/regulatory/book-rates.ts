@@ -1,5 +1,5 @@
 import { bookFactors } from '../../books/book.ts';
-import { curveNameOf, isOnCurve } from '../../books/fixed-income/dated-book.ts';
+import { curveNameOf, isOnCurve } from '../../books/fixed-income/book-curves.ts';
 import type { Factor } from '../../market/factor.ts';
 import { type Rate, ratesOf } from '../../methods/regulatory/rates.ts';
 import type { Breakdown } from '../../methods/regulatory/breakdown.ts';

@@ -8,7 +8,7 @@ import { meaningOf } from '../../market/kinds.ts';
 import { isGovernment, RATING_SCALE, ratingOf } from '../../market/ratings.ts';
 import type { Portfolio } from '../book.ts';
 import type { CurveSpec } from '../fixed-income/curve.ts';
-import { curveNameOf, isOnCurve } from '../fixed-income/dated-book.ts';
+import { curveNameOf, isOnCurve } from '../fixed-income/book-curves.ts';
 import { type Position, positionFactors } from '../positions.ts';
 import { USUAL_RESIDUAL } from '../proxied.ts';
 import { describeMatches, matchFactors } from './match-factors.ts';

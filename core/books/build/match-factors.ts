@@ -4,7 +4,7 @@ import { listNames } from '../../errors.ts';
 import { curvesOf } from '../../market/curves.ts';
 import type { Factor } from '../../market/factor.ts';
 import { readTenor } from '../../market/vocabulary/tenors.ts';
-import { placeAmong } from '../fixed-income/curve.ts';
+import { placeAmong } from '../../numerics/interpolate.ts';
 import type { Position } from '../positions.ts';
 
 /** Yahoo's, Stooq's and Reuters' suffixes, Bloomberg's exchange codes, and prefixes such as `NASDAQ:`. */

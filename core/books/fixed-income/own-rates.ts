@@ -1,18 +1,24 @@
 // A bond that lists its own zero rates, in place of a curve of the book. Those are linear between tenors and flat
 // beyond, are read at each flow's own time, and have the spread factor added before they compound.
+import type { Bond } from '../instruments/bond-terms.ts';
 import type { MarketView, MoveReader } from '../market-view.ts';
-import type { PositionOf } from '../positions.ts';
 import { quotesAt } from './curve.ts';
-import { type Priced, priceBond } from './instruments.ts';
-import { scheduleOf } from './schedule.ts';
 
-export function onOwnRates(
-  bond: PositionOf<'bond'>,
+export interface OwnRates {
+  /** Today, at each of the times. */
+  discounts: number[];
+  /** The spread factor's level, which those include. */
+  spread: number;
+  profit(presentValues: readonly number[]): MoveReader;
+}
+
+export function ownRates(
+  bond: Bond,
   points: Record<string, number>,
+  years: readonly number[],
   market: MarketView,
-): { priced: Priced; profit: MoveReader } {
-  const { maturity, frequency = 2, dayCount = 'act/act', compounding } = bond;
-  const { years } = scheduleOf(maturity, frequency, dayCount, market.asOf);
+): OwnRates {
+  const { frequency = 2, compounding } = bond;
   const quotes = quotesAt(points, years, market);
   const spread = market.decimal(bond.spreadFactor);
   const logs = new Float64Array(years.length);
@@ -27,11 +33,10 @@ export function onOwnRates(
   }
   const still = new Float64Array(market.factors.length);
   const today = logDiscounts(still, 0).slice();
-  const priced = priceBond(bond, market.asOf, (time) => Math.exp(today[years.indexOf(time)]), 0);
-  const { presentValues } = priced;
   return {
-    priced: { ...priced, spread: priced.spread === null ? null : priced.spread + spread(still, 0) },
-    profit(moves, at) {
+    discounts: Array.from(today, Math.exp),
+    spread: spread(still, 0),
+    profit: (presentValues) => (moves, at) => {
       const moved = logDiscounts(moves, at);
       let profit = 0;
       for (let k = 0; k < presentValues.length; k++) profit += presentValues[k] * Math.expm1(moved[k] - today[k]);

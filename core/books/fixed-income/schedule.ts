@@ -32,12 +32,29 @@ function dateOf(iso: string): CalendarDate {
   return { month: 12 * year + month - 1, dayOfMonth, day: isoToDay(iso) };
 }
 
-function monthsBefore(end: CalendarDate, months: number): CalendarDate {
-  const month = end.month - months;
-  const [before, last] = [0, 1].map((next) => lastDayOfMonth(Math.floor(month / 12), (month % 12) + next));
-  const dayOfMonth = Math.min(end.dayOfMonth, last - before);
+const monthEnds = new Float64Array(12 * 10_001);
+
+/** The last day of the month before `month`. */
+const endBefore = (month: number): number => (monthEnds[month] ||= lastDayOfMonth(Math.floor(month / 12), month % 12));
+
+const isMonthEnd = ({ month, day }: CalendarDate): boolean => day === endBefore(month + 1);
+
+/** That day of the month, or its last day if it is shorter. */
+function dayIn(month: number, wanted: number): CalendarDate {
+  const before = endBefore(month);
+  const dayOfMonth = Math.min(wanted, endBefore(month + 1) - before);
   return { month, dayOfMonth, day: before + dayOfMonth };
 }
+
+/** A time in years as a whole number of days, or −1 where it is not one. */
+export function wholeDays(years: number): number {
+  const days = Math.round(years * DAYS_IN_YEAR);
+  return days / DAYS_IN_YEAR === years ? days : -1;
+}
+
+/** Whether a bond of this maturity pays on month ends where it would otherwise pay earlier in a longer month. */
+export const endsShortMonth = (maturity: string | number): boolean =>
+  typeof maturity === 'string' && !maturity.endsWith('-31') && isMonthEnd(dateOf(maturity));
 
 /** From `start` to `to`, within the coupon period that ends on `end`. */
 function yearFraction(
@@ -62,12 +79,21 @@ export function yearsTo(date: string, asOf: string | null): number {
   throw new InputError('too-large', `${date} is over ${MAX_YEARS} years away, which is the limit. Correct the date.`);
 }
 
-/** `maturity` is a date, or a number of years. */
+/** Years from the valuation date to a date, or the number of years that was given. */
+export const yearsUntil = (when: string | number, asOf: string | null): number =>
+  typeof when === 'number' ? when : yearsTo(when, asOf);
+
+/** A date as it stands `years` later: a date is unchanged, and a number of years is that much smaller. */
+export const later = (when: string | number, years: number): string | number =>
+  typeof when === 'number' ? when - years : when;
+
+/** `maturity` is a date, or a number of years. With `monthEnd`, a maturity on a month's last day pays on month ends. */
 export function scheduleOf(
   maturity: string | number,
   frequency: number,
   dayCount: DayCount,
   asOf: string | null,
+  monthEnd = false,
 ): Schedule {
   if (typeof maturity === 'number') {
     const count = Math.max(1, Math.ceil(maturity * frequency - 1e-9));
@@ -78,8 +104,9 @@ export function scheduleOf(
   if (yearsTo(maturity, asOf) <= 0) return schedule;
   const last = dateOf(maturity);
   const today = dateOf(asOf as string);
+  const dayOfMonth = monthEnd && isMonthEnd(last) ? 31 : last.dayOfMonth;
   for (let end = last, k = 1; end.day > today.day; k++) {
-    const start = monthsBefore(last, (12 * k) / frequency);
+    const start = dayIn(last.month - (12 * k) / frequency, dayOfMonth);
     schedule.years.push((end.day - today.day) / DAYS_IN_YEAR);
     schedule.fractions.push(yearFraction(dayCount, frequency, start, end, end));
     if (start.day <= today.day) schedule.accrued = yearFraction(dayCount, frequency, start, today, end);

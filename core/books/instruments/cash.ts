@@ -1,6 +1,7 @@
 // Cash, which only an exchange rate moves.
 import { z } from 'zod';
-import { defineInstrument, scaleKeys } from './instrument.ts';
+import { defineInstrument, noCurves, scaleKeys } from './instrument.ts';
+import { noPayments } from './pricing.ts';
 import { commonTerms, decimal } from './terms.ts';
 
 const schema = z.strictObject({
@@ -18,4 +19,10 @@ export const cash = defineInstrument({
   uses: () => [],
   size: ({ value }) => value,
   scale: (position, multiple) => scaleKeys(position, ['value'], multiple),
+  curves: noCurves,
+  price: ({ value }) => ({ value, exposure: value, payments: noPayments, measures: () => ({ duration: 0 }) }),
+  age: (position, { years }) => ({
+    position,
+    receipts: [{ interest: position.value * (position.rate ?? 0) * years, principal: 0 }],
+  }),
 });

@@ -2,7 +2,9 @@
 import { z } from 'zod';
 import { InputError } from '../../errors.ts';
 import { formulaFactors, scanFormula } from '../formula-syntax.ts';
-import { defineInstrument } from './instrument.ts';
+import { readTerm } from '../market-view.ts';
+import { defineInstrument, noCurves, unaged } from './instrument.ts';
+import { noPayments } from './pricing.ts';
 import { commonTerms } from './terms.ts';
 
 const formulaSchema = z.string().superRefine((text, context) => {
@@ -23,4 +25,13 @@ export const formula = defineInstrument({
   uses: (position) => formulaFactors(position.formula).map((name) => [name]),
   size: () => null,
   scale: (position, multiple) => ({ ...position, formula: `(${multiple}) * (${position.formula})` }),
+  curves: noCurves,
+  price(position, { market, compileFormula }) {
+    const nonlinear = compileFormula?.(position.formula, (name, reading) => {
+      if (reading === 'move') return readTerm({ j: market.column(name), slope: 1, exponential: false });
+      return reading === 'level' ? market.level(name) : readTerm(market[reading](name));
+    });
+    return { exposure: null, nonlinear, payments: noPayments };
+  },
+  age: unaged,
 });

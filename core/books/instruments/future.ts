@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { factorNameSchema, nameSchema } from '../../schema.ts';
 import { couponFrequencySchema } from '../fixed-income/curve.ts';
+import { ageFuture, futureCurves, priceFuture } from './future-pricing.ts';
 import { defineInstrument, scaleKeys } from './instrument.ts';
 import { commonTerms, decimal, maturitySchema } from './terms.ts';
 
@@ -41,6 +42,8 @@ const schema = z
       refuse('expiry', 'Give a rate future its expiry, or the rate factor that it follows.');
   });
 
+export type Future = z.output<typeof schema>;
+
 export const future = defineInstrument({
   schema,
   title: 'Future',
@@ -48,4 +51,7 @@ export const future = defineInstrument({
   uses: ({ factor, underlying }) => [[factor, underlying === 'rate' ? 'rate' : 'price']],
   size: ({ contracts }) => contracts,
   scale: (position, multiple) => scaleKeys(position, ['contracts'], multiple),
+  curves: futureCurves,
+  price: priceFuture,
+  age: ageFuture,
 });

@@ -1,7 +1,9 @@
 // A position known only by its delta, gamma and vega.
 import { z } from 'zod';
 import { factorNameSchema } from '../../schema.ts';
-import { defineInstrument, scaleKeys } from './instrument.ts';
+import { readTerm } from '../market-view.ts';
+import { defineInstrument, noCurves, scaleKeys, unaged } from './instrument.ts';
+import { noPayments } from './pricing.ts';
 import { commonTerms } from './terms.ts';
 
 const schema = z
@@ -29,4 +31,17 @@ export const greeks = defineInstrument({
   ],
   size: ({ delta }) => delta,
   scale: (position, multiple) => scaleKeys(position, ['delta', 'gamma', 'vega'], multiple),
+  curves: noCurves,
+  price({ factor, delta, gamma, vega, volatilityFactor }, { market }) {
+    const terms = [market.change(factor, delta)];
+    if (vega && volatilityFactor) terms.push(market.bp(volatilityFactor, vega / 100));
+    const change = readTerm(market.change(factor));
+    return {
+      exposure: delta,
+      terms,
+      nonlinear: gamma ? (moves, at) => (gamma / 2) * change(moves, at) ** 2 : undefined,
+      payments: noPayments,
+    };
+  },
+  age: unaged,
 });

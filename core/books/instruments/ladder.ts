@@ -1,7 +1,8 @@
 // Sensitivities to several interest rates.
 import { z } from 'zod';
 import { KINDS } from '../../market/kinds.ts';
-import { defineInstrument } from './instrument.ts';
+import { defineInstrument, noCurves, unaged } from './instrument.ts';
+import { noPayments } from './pricing.ts';
 import { byFactorSchema, commonTerms } from './terms.ts';
 
 const schema = z.strictObject({
@@ -20,4 +21,11 @@ export const ladder = defineInstrument({
     ...position,
     dv01s: Object.fromEntries(Object.entries(position.dv01s).map(([name, dv01]) => [name, dv01 * multiple])),
   }),
+  curves: noCurves,
+  price: ({ dv01s }, { market }) => ({
+    exposure: null,
+    terms: Object.entries(dv01s).map(([factor, dv01]) => market.bp(factor, -dv01)),
+    payments: noPayments,
+  }),
+  age: unaged,
 });

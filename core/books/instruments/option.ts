@@ -1,7 +1,8 @@
 // A European or American option on one price.
 import { z } from 'zod';
 import { dateSchema, factorNameSchema } from '../../schema.ts';
-import { defineInstrument, scaleKeys } from './instrument.ts';
+import { ageOption, priceOption } from './option-pricing.ts';
+import { defineInstrument, noCurves, scaleKeys } from './instrument.ts';
 import { commonTerms, decimal } from './terms.ts';
 
 const schema = z
@@ -37,6 +38,8 @@ const schema = z
     message: 'Give a rate, a rate factor or both.',
   });
 
+export type Option = z.output<typeof schema>;
+
 export const option = defineInstrument({
   schema,
   title: 'Option',
@@ -48,4 +51,7 @@ export const option = defineInstrument({
   ],
   size: ({ quantity }) => quantity,
   scale: (position, multiple) => scaleKeys(position, ['quantity'], multiple),
+  curves: noCurves,
+  price: priceOption,
+  age: ageOption,
 });

@@ -1,7 +1,8 @@
 // A sensitivity to one interest rate or spread.
 import { z } from 'zod';
 import { factorNameSchema } from '../../schema.ts';
-import { defineInstrument, scaleKeys } from './instrument.ts';
+import { defineInstrument, noCurves, scaleKeys, unaged } from './instrument.ts';
+import { noPayments } from './pricing.ts';
 import { commonTerms } from './terms.ts';
 
 const schema = z.strictObject({ ...commonTerms, type: z.literal('rate'), factor: factorNameSchema, dv01: z.number() });
@@ -13,4 +14,11 @@ export const rate = defineInstrument({
   uses: ({ factor }) => [[factor, 'rate']],
   size: ({ dv01 }) => dv01,
   scale: (position, multiple) => scaleKeys(position, ['dv01'], multiple),
+  curves: noCurves,
+  price: ({ factor, dv01 }, { market }) => ({
+    exposure: null,
+    terms: [market.bp(factor, -dv01)],
+    payments: noPayments,
+  }),
+  age: unaged,
 });

@@ -27,7 +27,7 @@ export function workingTables({
     caption: constants.some(({ standing }) => standing === 'unconfirmed')
       ? 'What is unconfirmed has not been checked against the regulator’s own text. Check it before you rely on it.'
       : undefined,
-    columns: [{ label: 'Rule' }, { label: 'Value' }, { label: 'Source' }, { label: 'ConstantStatus' }],
+    columns: [{ label: 'Rule' }, { label: 'Value' }, { label: 'Source' }, { label: 'Standing' }],
     rows: constants.map(({ name, value, source, standing }) => [name, value, source, STANDINGS[standing]]),
   };
   return assumptions.length ? [assumed, used] : [used];

@@ -1,10 +1,8 @@
 // A portfolio's European options, revalued in full and together. A shock is instantaneous: no time passes.
-import { type EuropeanOption, type Input, OptionPricer } from '../numerics/kernels/black-scholes.ts';
-import { sum } from '../numerics/statistics.ts';
-import { type Conversion, converted, exchangeKey } from './conversion.ts';
-import { yearsTo } from './fixed-income/schedule.ts';
-import type { MarketView, Quote, MoveReader } from './market-view.ts';
-import type { PositionOf } from './positions.ts';
+import { type EuropeanOption, OptionPricer } from '../../numerics/kernels/black-scholes.ts';
+import { sum } from '../../numerics/statistics.ts';
+import { converted } from '../conversion.ts';
+import type { MoveReader } from '../market-view.ts';
 
 export interface HeldOption {
   /** Its place among the book's parts. */
@@ -13,40 +11,6 @@ export interface HeldOption {
   /** The exchange rate's relative change, which options with the same `exchangeKey` share. */
   exchange: MoveReader | null;
   exchangeKey: string;
-}
-
-const inputOf = ({ start, term }: Quote): Input => ({
-  start,
-  column: term?.j ?? 0,
-  slope: term?.slope ?? 0,
-  exponential: term?.exponential ?? false,
-});
-
-export function holdOption(
-  option: PositionOf<'option'>,
-  part: number,
-  conversion: Conversion | null,
-  market: MarketView,
-): HeldOption {
-  const { right, factor, quantity, strike, spot, dividendYield = 0 } = option;
-  const expiry = typeof option.expiry === 'number' ? option.expiry : yearsTo(option.expiry, market.asOf);
-  const terms = {
-    side: right === 'call' ? 1 : -1,
-    size: quantity * (conversion?.rate ?? 1),
-    strike,
-    expiry,
-    scale: (spot ?? 1) * Math.exp(-dividendYield * expiry),
-    spot: inputOf(spot ? { start: 1, term: market.change(factor) } : market.levelQuote(factor)),
-    volatility: inputOf(market.decimalQuote(option.volatilityFactor, option.volatility)),
-    rate: inputOf(market.decimalQuote(option.rateFactor, option.rate)),
-  };
-  const exchange = conversion?.change ?? null;
-  return {
-    part,
-    terms,
-    exchange,
-    exchangeKey: exchangeKey(option, conversion),
-  };
 }
 
 export class Options {
@@ -63,7 +27,8 @@ export class Options {
 
   /** `refuse` is told of an option that has no finite value. */
   constructor(options: readonly HeldOption[], width: number, refuse: (part: number) => never) {
-    [this.width, this.refuse] = [width, refuse];
+    this.width = width;
+    this.refuse = refuse;
     this.groups = [...Map.groupBy(options, ({ exchangeKey }) => exchangeKey).values()].map((members) => {
       const pricer = new OptionPricer(
         members.map(({ terms }) => terms),
