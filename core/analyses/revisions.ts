@@ -1,4 +1,5 @@
 // Method revisions. Every analysis starts at revision 1, and each entry below raises the kinds that it names by one.
+import { endsShortMonth } from '../books/fixed-income/schedule.ts';
 import { zeroMove } from '../market/bounds.ts';
 import { BEYOND_MAX_LOSS } from '../methods/forecast/forecaster.ts';
 import { compounds } from '../market/factor.ts';
@@ -296,6 +297,25 @@ export const REVISIONS: Revision[] = [
       'A government’s debt now gets relief only in its own currency. The other euro pegs and the 2027 shocks beyond 20 years are added.',
     changes: ['result'],
     adds: ['result/acrossCurrencies'],
+  },
+  {
+    kinds: ['valuation'],
+    reason: 'Each position now gives its exposure, effective duration, average life and implied volatility.',
+    changes: [],
+    adds: [
+      'result/effectiveDuration',
+      ...['exposure', 'effectiveDuration', 'averageLife', 'impliedVolatility', 'fitted', 'proxied'].map(
+        (key) => `result/positions/*/${key}`,
+      ),
+    ],
+  },
+  {
+    kinds: BOOK_KINDS,
+    reason: 'A bond that matures on the last day of a month now pays its coupons on month ends.',
+    changes: ['result', 'frame/proxied'],
+    when: ({ subject: { book } }) =>
+      book?.kind === 'portfolio' &&
+      book.positions.some((position) => position.type === 'bond' && endsShortMonth(position.maturity)),
   },
 ];
 

@@ -26,7 +26,8 @@ export const valuation = defineAnalysis({
       yield: holding.yield,
       duration,
       // That of a derivative would be a ratio to a value near zero.
-      effectiveDuration: value && value === holding.exposure && (dv01[p] || duration !== null) ? (1e4 * dv01[p]) / value : null,
+      effectiveDuration:
+        value && value === holding.exposure && (dv01[p] || duration !== null) ? (1e4 * dv01[p]) / value : null,
       averageLife: holding.averageLife,
       impliedVolatility: holding.impliedVolatility,
       fitted: holding.fitted,

@@ -2,6 +2,7 @@
 // curves are quoted at a few tenors, often as par yields, so the book is compiled again on dense zero curves that give
 // the same discount factors today. Every pricer then sees the shock as the standard defines it.
 import { compileBook, type Portfolio } from '../../books/book.ts';
+import { isRealCurve } from '../../books/fixed-income/book-curves.ts';
 import { type CurveSpec, DiscountCurve } from '../../books/fixed-income/curve.ts';
 import { MAX_YEARS } from '../../books/fixed-income/schedule.ts';
 import type { LossModel } from '../../books/loss-model.ts';
@@ -67,7 +68,12 @@ export async function onZeroRates(book: Portfolio, market: Market): Promise<Zero
     });
   const replaced = curves.map(([name, { spec, nodes }]): [string, CurveSpec] => [
     name,
-    { ...spec, quote: 'zero', points: Object.fromEntries(nodes.map(({ factor, years }) => [factor.name, years])) },
+    {
+      ...spec,
+      real: isRealCurve(spec, market.factors),
+      quote: 'zero',
+      points: Object.fromEntries(nodes.map(({ factor, years }) => [factor.name, years])),
+    },
   ]);
   const model: LossModel = await compileBook(
     { ...book, curves: { ...book.curves, ...Object.fromEntries(replaced) } },
