@@ -310,7 +310,13 @@ export const REVISIONS: Revision[] = [
     ],
   },
   {
-    kinds: BOOK_KINDS,
+    kinds: ['solvency'],
+    reason:
+      'A state is now known by its formal name, such as Kingdom of Spain, and a rating of SD or RD means default.',
+    changes: ['result'],
+  },
+  {
+    kinds: [...BOOK_KINDS, 'valuation', 'irrbb', 'irrbb-outlier', 'solvency'],
     reason: 'A bond that matures on the last day of a month now pays its coupons on month ends.',
     changes: ['result', 'frame/proxied'],
     when: ({ subject: { book } }) =>

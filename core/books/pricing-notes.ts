@@ -31,6 +31,12 @@ const NOTES = {
     message: (names) =>
       `These are priced at under a tenth of their value on the curve, so rates hardly move them: ${names}. If they are not in default, check that prices are per 100.`,
   },
+  'in-default': {
+    severity: 'medium',
+    action: EDIT,
+    message: (names) =>
+      `These are rated as in default: ${names}. They are still valued on their promised payments, at their prices, so their rate risk is overstated. Hold them as cash at their expected recovery, if they have stopped paying.`,
+  },
   'past-flows': {
     severity: 'medium',
     action: EDIT,

@@ -1,22 +1,46 @@
-// Credit ratings by their letters alone, on the scale of S&P and Fitch.
+// Credit ratings, on the scale of S&P and Fitch. Moody's are read as their usual equivalents.
 
-export const RATING_SCALE = ['AAA', 'AA', 'A', 'BBB', 'BB', 'B', 'CCC'] as const;
+export { isGovernment } from './issuers.ts';
+
+/** The letter grades, best first. CCC includes CC and C, and D is default. */
+export const RATING_SCALE = ['AAA', 'AA', 'A', 'BBB', 'BB', 'B', 'CCC', 'D'] as const;
 export type Rating = (typeof RATING_SCALE)[number];
 
-const MOODYS: Record<string, Rating> = { BAA: 'BBB', BA: 'BB', CAA: 'CCC', CA: 'CCC', CC: 'CCC', C: 'CCC', D: 'CCC' };
+/** Every notch, best first. */
+export const NOTCHES = [
+  ...['AAA', 'AA+', 'AA', 'AA-', 'A+', 'A', 'A-', 'BBB+', 'BBB', 'BBB-'],
+  ...['BB+', 'BB', 'BB-', 'B+', 'B', 'B-', 'CCC+', 'CCC', 'CCC-', 'CC', 'C', 'D'],
+] as const;
+export type Notch = (typeof NOTCHES)[number];
 
-/** `BBB-` and Moody's `Baa3` are both BBB. Undefined for `NR` and for anything that is no rating. */
-export function ratingOf(text = ''): Rating | undefined {
-  const letters = /^([A-Da-d]{1,3})[1-3+−-]?(?![A-Za-z])/.exec(text.trim())?.[1].toUpperCase() ?? '';
-  return RATING_SCALE.find((rating) => rating === letters) ?? MOODYS[letters];
+/** Moody's letters, and the selective and restricted defaults of S&P and Fitch. */
+const OTHER_LETTERS: Record<string, string> = {
+  BAA: 'BBB',
+  BA: 'BB',
+  CAA: 'CCC',
+  CA: 'CC',
+  SD: 'D',
+  RD: 'D',
+  DD: 'D',
+  DDD: 'D',
+  DEFAULT: 'D',
+  DEFAULTED: 'D',
+};
+const MODIFIERS: Record<string, string> = { '+': '+', '1': '+', '-': '-', '−': '-', '3': '-' };
+
+/** `BBB-` and Moody's `Baa3` are both BBB-. Undefined for `NR` and for anything that is no rating. */
+export function notchOf(text = ''): Notch | undefined {
+  const [, written = '', modifier = ''] =
+    /^([A-D]{1,3}|[SR]D|DEFAULT(?:ED)?)([1-3+−-]?)(?![A-Z])/.exec(text.trim().toUpperCase()) ?? [];
+  const letters = OTHER_LETTERS[written] ?? written;
+  const find = (wanted: string): Notch | undefined => NOTCHES.find((notch) => notch === wanted);
+  return find(letters + (MODIFIERS[modifier] ?? '')) ?? find(letters);
 }
 
-const GOVERNMENT =
-  /\b(treasur(y|ies)|sovereign|govt|government(?![ -]related)|gilts?|bunds?|bundesrepublik|jgb|oat|btps?)\b/i;
-/** A legal form or an industry. Many companies borrow through a subsidiary called Treasury. */
-const COMPANY =
-  /\b(plc|ltd|(un)?limited|inc|llc|dac|gmbh|ag|bv|nv|sa|corp(orates?|oration)?|banking|financials?|industr\w+|consumer|utilit\w+|energy|technology|communications?|insurance)\b/i;
+/** The letter grade alone: `BBB-` is BBB, and `SD` is D. */
+export function ratingOf(text = ''): Rating | undefined {
+  const letters = notchOf(text)?.replace(/[+-]/, '');
+  return letters?.startsWith('C') ? 'CCC' : RATING_SCALE.find((rating) => rating === letters);
+}
 
-/** Whether a government issued a bond. Its `classes`, such as its sector and group, count before its name. */
-export const isGovernment = (name: string, classes: readonly (string | undefined)[]): boolean =>
-  GOVERNMENT.test(classes.join(' ')) || (GOVERNMENT.test(name) && !COMPANY.test([name, ...classes].join(' ')));
+export const isInDefault = (text?: string): boolean => notchOf(text) === 'D';

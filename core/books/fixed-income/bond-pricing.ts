@@ -1,5 +1,6 @@
 // A bond's value, measures and the cash flows by which scenarios revalue it.
 import { dayToIso, isoToDay } from '../../market/calendar.ts';
+import { isInDefault } from '../../market/ratings.ts';
 import { sum } from '../../numerics/statistics.ts';
 import type { Bond } from '../instruments/bond-terms.ts';
 import {
@@ -142,6 +143,7 @@ export function priceBond(bond: Bond, context: PricingContext): Pricing {
     notes.push('no-real-curve');
   if (!bond.spreadFactor && spread > CREDIT_SPREAD && schedule.years[schedule.years.length - 1] > 1)
     notes.push('no-spread-factor');
+  if (bond.tags?.rating && isInDefault(bond.tags.rating)) notes.push('in-default');
   const isBounded = face >= 0 && !model.floatingPeriods && fitted?.term !== 'scale';
   return {
     ...legOf(setting, calibration),

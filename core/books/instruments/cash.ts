@@ -1,5 +1,6 @@
 // Cash, which only an exchange rate moves.
 import { z } from 'zod';
+import { field, rareField } from './fields.ts';
 import { defineInstrument, noCurves, scaleKeys } from './instrument.ts';
 import { noPayments } from './pricing.ts';
 import { commonTerms, decimal } from './terms.ts';
@@ -16,6 +17,11 @@ export const cash = defineInstrument({
   schema,
   title: 'Cash',
   kind: 'Cash',
+  fields: {
+    value: field('Value', 'amount', 'The balance; negative for an overdraft.'),
+    rate: rareField('Rate', 'percent', 'The overnight interest that it earns; none if empty.'),
+  },
+  sizeField: 'value',
   uses: () => [],
   size: ({ value }) => value,
   scale: (position, multiple) => scaleKeys(position, ['value'], multiple),

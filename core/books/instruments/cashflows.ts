@@ -4,6 +4,7 @@ import { dateSchema, nameSchema } from '../../schema.ts';
 import { MAX_YEARS, yearsTo } from '../fixed-income/schedule.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { yieldOf } from '../fixed-income/yield.ts';
+import { CURVE, field } from './fields.ts';
 import { defineInstrument, scaleKeys } from './instrument.ts';
 import { averageLifeOf, isDue, type Payment } from './pricing.ts';
 import { commonTerms } from './terms.ts';
@@ -35,6 +36,15 @@ export const cashflows = defineInstrument({
   schema,
   title: 'Cash flows',
   kind: 'Cash flows',
+  fields: {
+    flows: field(
+      'Flows',
+      'flows',
+      'Each date or number of years with its amount, negative if paid: 2030-06-30 = -2m; 10 = -5m.',
+    ),
+    curve: CURVE,
+  },
+  sizeField: null,
   uses: () => [],
   size: () => null,
   scale: (position, multiple) => ({

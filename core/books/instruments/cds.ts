@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { factorNameSchema, nameSchema } from '../../schema.ts';
 import { interpolate } from '../../numerics/interpolate.ts';
 import { DAYS_IN_YEAR, later, type Schedule, scheduleOf, yearsUntil } from '../fixed-income/schedule.ts';
+import { CURVE, field, MATURITY } from './fields.ts';
 import { defineInstrument, scaleKeys } from './instrument.ts';
 import { isDue, paidWithin, type Pricing, type PricingContext, unmoving } from './pricing.ts';
 import { commonTerms, decimal, maturitySchema } from './terms.ts';
@@ -99,6 +100,21 @@ export const cds = defineInstrument({
   schema,
   title: 'CDS',
   kind: 'Credit default swaps',
+  fields: {
+    notional: field('Notional', 'amount', 'The face value that is protected.'),
+    protection: field(
+      'Protection',
+      { Bought: 'bought', Sold: 'sold' },
+      'Whether the book pays the premium, or receives it.',
+    ),
+    coupon: field('Coupon', 'percent', 'The premium a year, usually 1% or 5%.'),
+    maturity: MATURITY,
+    spread: field('Par spread', 'percent', 'Today’s quote; the spread factor’s last level if empty.'),
+    spreadFactor: field('Spread factor', 'factor', 'The series that moves its par spread.'),
+    recovery: field('Recovery', 'percent', 'The share of face value that is recovered in a default; 40% if empty.'),
+    curve: CURVE,
+  },
+  sizeField: 'notional',
   uses: ({ spreadFactor }) => [[spreadFactor, 'spread']],
   size: ({ notional }) => notional,
   scale: (position, multiple) => scaleKeys(position, ['notional'], multiple),

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { nameSchema } from '../../schema.ts';
 import { sum } from '../../numerics/statistics.ts';
+import { CURVE, field } from './fields.ts';
 import { defineInstrument, scaleKeys } from './instrument.ts';
 import { averageLifeOf, type Payment, type Pricing, type PricingContext } from './pricing.ts';
 import { commonTerms, decimal } from './terms.ts';
@@ -88,6 +89,24 @@ export const deposit = defineInstrument({
   schema,
   title: 'Deposit',
   kind: 'Deposits',
+  fields: {
+    balance: field('Balance', 'amount', 'Negative for a bank’s own deposits, which are liabilities.'),
+    rate: field('Rate', 'percent', 'The interest that it pays today.'),
+    category: field(
+      'Deposit category',
+      {
+        'Retail transactional': 'retail-transactional',
+        'Retail other': 'retail-other',
+        Wholesale: 'wholesale',
+        Financial: 'financial',
+      },
+      'It gives the core share and its life, by the EU’s simplified approach.',
+    ),
+    core: field('Core share', 'percent', 'The share that stays and keeps its rate.'),
+    life: field('Core life', 'number', 'The core’s mean life, in years.'),
+    curve: CURVE,
+  },
+  sizeField: 'balance',
   uses: () => [],
   size: ({ balance }) => balance,
   scale: (position, multiple) => scaleKeys(position, ['balance'], multiple),

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { InputError } from '../../errors.ts';
 import { formulaFactors, scanFormula } from '../formula-syntax.ts';
 import { readTerm } from '../market-view.ts';
+import { field } from './fields.ts';
 import { defineInstrument, noCurves, unaged } from './instrument.ts';
 import { noPayments } from './pricing.ts';
 import { commonTerms } from './terms.ts';
@@ -22,6 +23,14 @@ export const formula = defineInstrument({
   schema,
   title: 'Formula',
   kind: null,
+  fields: {
+    formula: field(
+      'Formula',
+      'formula',
+      'The profit, such as 1e6 * max(change("Oil") - 0.1, 0). Use change(), bp() or level() of a factor.',
+    ),
+  },
+  sizeField: null,
   uses: (position) => formulaFactors(position.formula).map((name) => [name]),
   size: () => null,
   scale: (position, multiple) => ({ ...position, formula: `(${multiple}) * (${position.formula})` }),

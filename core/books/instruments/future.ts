@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { factorNameSchema, nameSchema } from '../../schema.ts';
 import { couponFrequencySchema } from '../fixed-income/curve.ts';
 import { ageFuture, futureCurves, priceFuture } from './future-pricing.ts';
+import { CURVE, FACTOR, field, rareField } from './fields.ts';
 import { defineInstrument, scaleKeys } from './instrument.ts';
 import { commonTerms, decimal, maturitySchema } from './terms.ts';
 
@@ -48,6 +49,30 @@ export const future = defineInstrument({
   schema,
   title: 'Future',
   kind: 'Futures',
+  fields: {
+    factor: FACTOR,
+    contracts: field('Contracts', 'amount', 'Negative for a short position.'),
+    multiplier: field(
+      'Multiplier',
+      'number',
+      'The profit on one contract when its price rises by 1: 50 for an E-mini, 1,000 for a Treasury future.',
+    ),
+    price: field('Price', 'number', 'Its last price; the factor’s last level if empty.'),
+    expiry: field('Expiry', 'when', 'A date such as 2026-06-19, or years from today.'),
+    underlying: field(
+      'Underlying',
+      { Price: 'price', 'Interest rate': 'rate', Bond: 'bond' },
+      'A price if empty. Rate and bond futures need no factor, and are valued on a curve.',
+    ),
+    deliverable: rareField(
+      'Deliverable',
+      'record',
+      'Of a bond future, the cheapest bond to deliver: coupon = 4%; maturity = 2032-08-15.',
+    ),
+    duration: rareField('Stated duration', 'number', 'Of a bond future whose deliverable is not known.'),
+    curve: { ...CURVE, rare: true },
+  },
+  sizeField: 'contracts',
   uses: ({ factor, underlying }) => [[factor, underlying === 'rate' ? 'rate' : 'price']],
   size: ({ contracts }) => contracts,
   scale: (position, multiple) => scaleKeys(position, ['contracts'], multiple),

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { currencySchema } from '../../schema.ts';
 import { InputError } from '../../errors.ts';
 import { later, yearsUntil } from '../fixed-income/schedule.ts';
+import { field, MATURITY } from './fields.ts';
 import { defineInstrument, scaleKeys } from './instrument.ts';
 import { isDue, type Payment, type Pricing, type PricingContext, unmoving } from './pricing.ts';
 import { commonTerms, maturitySchema } from './terms.ts';
@@ -60,6 +61,12 @@ export const fxForward = defineInstrument({
   schema,
   title: 'FX forward',
   kind: 'FX forwards',
+  fields: {
+    buy: field('Buy', 'money', 'The currency and amount that the book receives: USD 10.3m.'),
+    sell: field('Sell', 'money', 'The currency and amount that the book pays: GBP 8m.'),
+    maturity: MATURITY,
+  },
+  sizeField: null,
   uses: () => [],
   size: ({ buy }) => buy.amount,
   scale: (position, multiple) => {

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { factorNameSchema } from '../../schema.ts';
 import { readTerm } from '../market-view.ts';
+import { FACTOR, field, VOLATILITY_FACTOR } from './fields.ts';
 import { defineInstrument, noCurves, scaleKeys, unaged } from './instrument.ts';
 import { noPayments } from './pricing.ts';
 import { commonTerms } from './terms.ts';
@@ -25,6 +26,14 @@ export const greeks = defineInstrument({
   schema,
   title: 'Greeks',
   kind: null,
+  fields: {
+    factor: FACTOR,
+    delta: field('Cash delta', 'amount', 'The profit is delta × the factor’s relative change.'),
+    gamma: field('Gamma', 'amount', 'Cash gamma: adds half of gamma × the relative change squared.'),
+    vega: field('Vega', 'number', 'The profit when volatility rises by one point.'),
+    volatilityFactor: VOLATILITY_FACTOR,
+  },
+  sizeField: 'delta',
   uses: ({ factor, volatilityFactor }) => [
     [factor, 'price'],
     [volatilityFactor, 'volatility'],

@@ -1,6 +1,7 @@
 // What each type of position must declare. The types are listed in ./index.ts.
 import type { z } from 'zod';
 import type { Role } from '../../market/identify/guess.ts';
+import type { Field, Fields } from './fields.ts';
 import type { Aged, AgeingContext, CurveNeed, Pricing, PricingContext } from './pricing.ts';
 
 /** A factor that a position names, and what it uses that factor as. */
@@ -11,6 +12,9 @@ export interface Behaviour<Terms> {
   title: string;
   /** The heading under which it is reported. With null, that is the kind of its factor. */
   kind: string | null;
+  fields: Record<string, Field>;
+  /** The term that keeps its amount when the editor changes a row's type. */
+  sizeField: string | null;
   uses(position: Terms): FactorUse[];
   /** The book's curves that it is valued on. */
   curves(position: Terms): CurveNeed[];
@@ -28,6 +32,8 @@ export interface Behaviour<Terms> {
 
 export interface Instrument<Schema extends z.ZodType> extends Behaviour<z.output<Schema>> {
   schema: Schema;
+  fields: Fields<z.output<Schema>>;
+  sizeField: (keyof z.output<Schema> & string) | null;
 }
 
 export const defineInstrument = <Schema extends z.ZodType>(instrument: Instrument<Schema>): Instrument<Schema> =>

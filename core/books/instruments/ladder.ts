@@ -1,6 +1,7 @@
 // Sensitivities to several interest rates.
 import { z } from 'zod';
 import { KINDS } from '../../market/kinds.ts';
+import { field } from './fields.ts';
 import { defineInstrument, noCurves, unaged } from './instrument.ts';
 import { noPayments } from './pricing.ts';
 import { byFactorSchema, commonTerms } from './terms.ts';
@@ -15,6 +16,10 @@ export const ladder = defineInstrument({
   schema,
   title: 'DV01 ladder',
   kind: KINDS.rate.title,
+  fields: {
+    dv01s: field('DV01s', 'by-factor', 'Each rate with its DV01: USD 2Y = 200; USD 10Y = 900.'),
+  },
+  sizeField: null,
   uses: ({ dv01s }) => Object.keys(dv01s).map((name) => [name, 'rate']),
   size: () => null,
   scale: (position, multiple) => ({

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { factorNameSchema } from '../../schema.ts';
 import { InputError } from '../../errors.ts';
 import { type MarketView, readTerm } from '../market-view.ts';
+import { FACTOR, field } from './fields.ts';
 import { defineInstrument, noCurves, scaleKeys } from './instrument.ts';
 import { noPayments } from './pricing.ts';
 import { commonTerms } from './terms.ts';
@@ -38,6 +39,12 @@ export const linear = defineInstrument({
   schema,
   title: 'Linear',
   kind: null,
+  fields: {
+    factor: FACTOR,
+    value: field('Value', 'amount', 'Market value; negative for a short. 2.5m and 300k work too.'),
+    quantity: field('Quantity', 'amount', 'Units held. Without a value, they are valued at the factor’s last level.'),
+  },
+  sizeField: 'value',
   uses: ({ factor }) => [[factor, 'price']],
   size: ({ quantity, value }) => quantity ?? value ?? null,
   scale: (position, multiple) => scaleKeys(position, ['value', 'quantity'], multiple),

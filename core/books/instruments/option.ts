@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { dateSchema, factorNameSchema } from '../../schema.ts';
 import { ageOption, priceOption } from './option-pricing.ts';
+import { FACTOR, field, VOLATILITY_FACTOR } from './fields.ts';
 import { defineInstrument, noCurves, scaleKeys } from './instrument.ts';
 import { commonTerms, decimal } from './terms.ts';
 
@@ -44,6 +45,27 @@ export const option = defineInstrument({
   schema,
   title: 'Option',
   kind: 'Options',
+  fields: {
+    factor: FACTOR,
+    quantity: field('Quantity', 'amount', 'Contracts, or units of the underlying; negative for a written option.'),
+    right: field('Call or put', { Call: 'call', Put: 'put' }, 'The right to buy, or the right to sell.'),
+    strike: field('Strike', 'number', 'In the same units as the spot price.'),
+    expiry: field('Expiry', 'when', 'A date such as 2026-06-19, or years from today.'),
+    spot: field('Spot', 'number', 'Today’s price, if not the factor’s last level.'),
+    volatility: field(
+      'Volatility',
+      'percent',
+      'Today’s implied volatility, if it has no price and this is not the volatility factor’s last level.',
+    ),
+    volatilityFactor: VOLATILITY_FACTOR,
+    rate: field('Rate', 'percent', 'Today’s continuous rate, if not the rate factor’s last level.'),
+    rateFactor: field('Rate factor', 'factor', 'The series that moves its rate.'),
+    dividendYield: field('Dividends', 'percent', 'A continuous yield.'),
+    price: field('Price', 'number', 'Its market price per unit of the underlying, which gives its volatility.'),
+    multiplier: field('Multiplier', 'number', 'Units of the underlying in one contract; 1 if empty.'),
+    exercise: field('Exercise', { European: 'european', American: 'american' }, 'European if empty.'),
+  },
+  sizeField: 'quantity',
   uses: ({ factor, volatilityFactor, rateFactor }) => [
     [factor, 'price'],
     [volatilityFactor, 'volatility'],

@@ -1,6 +1,7 @@
 // A sensitivity to one interest rate or spread.
 import { z } from 'zod';
 import { factorNameSchema } from '../../schema.ts';
+import { FACTOR, field } from './fields.ts';
 import { defineInstrument, noCurves, scaleKeys, unaged } from './instrument.ts';
 import { noPayments } from './pricing.ts';
 import { commonTerms } from './terms.ts';
@@ -11,6 +12,11 @@ export const rate = defineInstrument({
   schema,
   title: 'Rate',
   kind: null,
+  fields: {
+    factor: FACTOR,
+    dv01: field('DV01', 'amount', 'The loss when the rate rises by one basis point.'),
+  },
+  sizeField: 'dv01',
   uses: ({ factor }) => [[factor, 'rate']],
   size: ({ dv01 }) => dv01,
   scale: (position, multiple) => scaleKeys(position, ['dv01'], multiple),

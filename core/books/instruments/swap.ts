@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { nameSchema } from '../../schema.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { later, type Schedule, scheduleOf, yearsUntil } from '../fixed-income/schedule.ts';
+import { COUPON_FIELDS, CURVE, field } from './fields.ts';
 import { defineInstrument, scaleKeys } from './instrument.ts';
 import {
   type Aged,
@@ -82,6 +83,14 @@ export const swap = defineInstrument({
   schema,
   title: 'Swap',
   kind: 'Swaps',
+  fields: {
+    ...COUPON_FIELDS,
+    receive: field('Receive', { Fixed: 'fixed', Floating: 'floating' }, 'The leg that the book receives.'),
+    rate: field('Rate', 'percent', 'The fixed rate.'),
+    fixing: field('Fixing', 'percent', 'The floating rate under way; the curve’s if empty.'),
+    curve: CURVE,
+  },
+  sizeField: 'notional',
   uses: () => [],
   size: ({ notional }) => notional,
   scale: (position, multiple) => scaleKeys(position, ['notional'], multiple),

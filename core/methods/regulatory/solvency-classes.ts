@@ -1,14 +1,14 @@
 // How Solvency II classes a position. Its tag `solvency` overrules what its kind, rating and sector say.
 import type { Holding, Part } from '../../books/loss-model.ts';
 import { InputError, suggest } from '../../errors.ts';
-import { isGovernment, RATING_SCALE, ratingOf } from '../../market/ratings.ts';
-import { countryOf } from '../../market/vocabulary/countries.ts';
+import { describeIssuer, type Issuer } from '../../market/issuers.ts';
+import { RATING_SCALE, ratingOf } from '../../market/ratings.ts';
 import { type CreditStep, EEA_CURRENCIES, EEA_STATES } from './solvency-constants.ts';
 
 export const EQUITY_CLASSES = ['type 1', 'type 2', 'strategic', 'strategic type 2'] as const;
 export type EquityClass = (typeof EQUITY_CLASSES)[number];
 
-const STEPS = RATING_SCALE.map((_, step) => `step ${step}`);
+const STEPS = Array.from({ length: 7 }, (_, step) => `step ${step}`);
 const MARKS = [...EQUITY_CLASSES, 'long-term', 'property', 'exempt', 'unrated', ...STEPS];
 
 /** The tag `solvency`, in small letters. */
@@ -36,8 +36,7 @@ export interface Credit {
  * Art. 180(2), and for other states art. 180(3), whose table is that of art. 176 moved by one step. Either relief is
  * only for debt in the state's own currency.
  */
-function governmentCredit({ currency = null, tags }: Holding, step: CreditStep): Credit {
-  const country = countryOf(tags.country);
+function governmentCredit({ currency = null, tags }: Holding, { country }: Issuer, step: CreditStep): Credit {
   const unrated =
     'It is a government’s debt that has no exemption and no rating, and takes the unrated charge. Give it the tag "rating".';
   const ordinary = { step, government: true, ...(step === 'unrated' && { assumed: unrated }) };
@@ -65,8 +64,9 @@ export function creditOf(holding: Holding, { name, group }: Part): Credit {
   if (mark === 'unrated') return { step: mark };
   if (mark && STEPS.includes(mark)) return { step: STEPS.indexOf(mark) as CreditStep };
   const rating = ratingOf(holding.tags.rating);
-  const step = rating ? (RATING_SCALE.indexOf(rating) as CreditStep) : 'unrated';
-  if (isGovernment(name, [holding.tags.sector, group])) return governmentCredit(holding, step);
+  const step = rating ? (Math.min(RATING_SCALE.indexOf(rating), STEPS.length - 1) as CreditStep) : 'unrated';
+  const issuer = describeIssuer({ name, group, tags: holding.tags });
+  if (issuer.class === 'government') return governmentCredit(holding, issuer, step);
   return rating
     ? { step }
     : { step, assumed: 'It has no rating, and takes the unrated charge. Give it the tag "rating".' };

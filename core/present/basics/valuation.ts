@@ -6,7 +6,7 @@ import type { BarChart } from '../chart.ts';
 import { count, fixed, type Format, moneyFormats, percent, plural, share } from '../format.ts';
 import type { Figure, Presenter } from '../presentation.ts';
 import { rankedWithRest } from '../shared.ts';
-import type { Table } from '../table.ts';
+import type { Cell, Table } from '../table.ts';
 
 type Valuation = ResultOf<typeof valuation>;
 type Measure = 'dv01' | 'cs01' | 'delta';
@@ -52,29 +52,65 @@ function exposureTable(
   return [{ title, columns, rows, total: cells('Total', result, result.positions.length) }];
 }
 
+export const POSITIONS = 'Positions';
+
+type Valued = Valuation['positions'][number];
+type Shown = Measure | 'value' | 'exposure' | 'accrued' | 'yield' | 'duration' | 'effectiveDuration' | 'spread';
+
+/** Whether a floating coupon, a call or prepayments make some position's duration at its yield misleading. */
+const needsEffectiveDuration = ({ positions }: Valuation): boolean =>
+  positions.some(
+    ({ duration, effectiveDuration = null, type }) =>
+      (type === 'bond' || type === 'deposit') &&
+      effectiveDuration !== null &&
+      Math.abs(effectiveDuration - (duration ?? 0)) > 0.1 + 0.15 * (duration ?? 0),
+  );
+
+/** A mean yield says nothing of a book whose assets and liabilities nearly cancel. */
+function hasMeanYield({ positions }: Valuation): boolean {
+  const values = positions.flatMap((position) => (position.yield === null ? [] : (position.value ?? 0)));
+  return (
+    Math.abs(values.reduce((total, value) => total + value, 0)) >
+    values.reduce((total, value) => total + Math.abs(value), 0) / 2
+  );
+}
+
+function nameCell({ name, fitted, proxied }: Valued): Cell {
+  const note = [proxied && 'proxied', fitted && 'fitted'].filter(Boolean).join(', ');
+  return note ? { value: name, note } : name;
+}
+
 function positionsTable(result: Valuation, frame: Frame): Table {
   const { full } = moneyFormats(frame);
   const { positions } = result;
-  const all: [key: Measure | 'value' | 'accrued' | 'yield' | 'duration' | 'spread', label: string, format: Format][] = [
+  const years: Format = (duration) => fixed(duration, 2);
+  type Column = [key: Shown, label: string, format: Format];
+  const hasDerivatives = positions.some(({ exposure = null, value }) => exposure !== null && exposure !== value);
+  const all: Column[] = [
     ['value', 'Value', full],
+    ...(hasDerivatives ? [['exposure', 'Exposure', full] as Column] : []),
     ['accrued', 'Accrued', full],
     ['yield', 'Yield', yearly],
-    ['duration', 'Duration', (years) => fixed(years, 2)],
+    needsEffectiveDuration(result)
+      ? ['effectiveDuration', 'Effective duration', years]
+      : ['duration', 'Duration', years],
     ['spread', 'Spread', bp],
-    ...measuresOf(result).map((key): [Measure, string, Format] => [key, MEASURES[key][0], full]),
+    ...measuresOf(result).map((key): Column => [key, MEASURES[key][0], full]),
   ];
   const shown = all.filter(([key]) => key === 'value' || positions.some((position) => position[key]));
+  const totalOf = (key: Shown): number | null =>
+    key === 'exposure' || ((key === 'yield' || key === 'spread') && !hasMeanYield(result)) ? null : result[key];
   return {
-    title: 'Positions',
+    title: POSITIONS,
     columns: [{ label: 'Position' }, { label: 'Kind' }, ...shown.map(([, label, format]) => ({ label, format }))],
     rows: positions
       .toSorted((a, b) => Math.abs(b.value ?? 0) - Math.abs(a.value ?? 0))
       .map((position) => [
-        position.name,
+        nameCell(position),
         position.kind,
         ...shown.map(([key]) => (key in MEASURES && !position[key] ? null : position[key])),
       ]),
-    total: ['Total', '', ...shown.map(([key]) => result[key])],
+    total: ['Total', '', ...shown.map(([key]) => totalOf(key))],
   };
 }
 
@@ -93,7 +129,8 @@ const bars = (title: string, label: string, entries: [string, number][], format:
 
 export const presentValuation: Presenter<typeof valuation> = ({ result, frame }) => {
   const { short } = moneyFormats(frame);
-  const { value, duration, dv01, exposures, positions } = result;
+  const { value, duration, effectiveDuration, dv01, exposures, positions } = result;
+  const isEffective = needsEffectiveDuration(result);
   const unvalued = positions.filter((position) => position.value === null).length;
   const figures: (Figure | false)[] = [
     {
@@ -104,13 +141,22 @@ export const presentValuation: Presenter<typeof valuation> = ({ result, frame })
         ? `Without ${plural(unvalued, 'position')} held as sensitivities`
         : plural(positions.length, 'position'),
     },
-    !!duration && { label: 'Duration', value: duration, text: fixed(duration, 2), detail: 'Modified, in years' },
-    result.yield !== null && {
-      label: 'Yield',
-      value: result.yield,
-      text: yearly(result.yield),
-      detail: result.spread === null ? undefined : `${bp(result.spread)} over the curve`,
-    },
+    isEffective &&
+      !!effectiveDuration && {
+        label: 'Effective duration',
+        value: effectiveDuration,
+        text: fixed(effectiveDuration, 2),
+        detail: 'In years',
+      },
+    !isEffective &&
+      !!duration && { label: 'Duration', value: duration, text: fixed(duration, 2), detail: 'Modified, in years' },
+    result.yield !== null &&
+      hasMeanYield(result) && {
+        label: 'Yield',
+        value: result.yield,
+        text: yearly(result.yield),
+        detail: result.spread === null ? undefined : `${bp(result.spread)} over the curve`,
+      },
     ...measuresOf(result).map((key) => ({
       label: MEASURES[key][0],
       value: result[key],
@@ -145,6 +191,6 @@ export const presentValuation: Presenter<typeof valuation> = ({ result, frame })
       ...exposureTable('By kind', 'Kind', exposures.byKind, result, frame),
       ...exposureTable('By currency', 'Currency', exposures.byCurrency, result, frame),
     ],
-    note: 'Values include accrued interest. A bond with a price keeps the spread over its curve that gives that price. Duration is modified duration at each position’s yield, averaged by value. Sensitivities come from revaluing the book in full.',
+    note: 'Values include accrued interest. A bond with a price keeps the spread over its curve that gives that price. Duration is modified duration at each position’s yield, averaged by value. Effective duration is DV01 over value, and allows for floating coupons, calls and prepayments. Exposure is the amount of its underlying that a derivative stands for. Sensitivities come from revaluing the book in full.',
   };
 };

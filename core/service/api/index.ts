@@ -5,6 +5,7 @@ import { dataApi } from './data.ts';
 import { keyApi } from './keys.ts';
 import { macroApi } from './macro.ts';
 import { networkApi } from './networks.ts';
+import { positionApi } from './positions.ts';
 import { rollApi } from './roll.ts';
 import { runApi } from './runs.ts';
 import { scenarioFileApi } from './scenario-files.ts';
@@ -17,6 +18,7 @@ export const api = {
   ...dataApi,
   ...bookApi,
   ...networkApi,
+  ...positionApi,
   ...runApi,
   ...rollApi,
   ...scenarioApi,

@@ -18,7 +18,7 @@ export async function askBook<Name extends keyof BookQuestions>(
   name: Name,
   input: Parameters<BookQuestions[Name]>[1],
   revision?: number,
-): Promise<BookAnswer<ReturnType<BookQuestions[Name]>>> {
+): Promise<BookAnswer<Awaited<ReturnType<BookQuestions[Name]>>>> {
   const keyNow = (): string =>
     JSON.stringify([
       workspace.books.revisions(bookId).find((heading) => heading.revision === (revision ?? heading.revision)),
@@ -33,5 +33,5 @@ export async function askBook<Name extends keyof BookQuestions>(
       subject: (await currentSubject(workspace, workspace.books.get(bookId, revision).body, [BOOK_FOR_REPLAYS]))
         .subject,
     }));
-  return answer as BookAnswer<ReturnType<BookQuestions[Name]>>;
+  return answer as BookAnswer<Awaited<ReturnType<BookQuestions[Name]>>>;
 }

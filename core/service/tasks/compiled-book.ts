@@ -1,4 +1,5 @@
 // A worker's cache of compiled books, and the questions that it answers on them.
+import { positionDetail } from '../../analyses/basics/position-detail.ts';
 import { type CompiledBook, compileSubject } from '../../analyses/compiled-book.ts';
 import type { Subject } from '../../analyses/prepare.ts';
 import { cascadeAt } from '../../analyses/scenarios/cascade.ts';
@@ -11,6 +12,7 @@ const MAX_BOOKS = 8;
 
 const questions = {
   cascade: cascadeAt,
+  position: positionDetail,
   worstLoss: ({ model, history }: CompiledBook, _: null) => extent(model.losses(history().moves))[1],
   /** The book's factors as rules see them, with their shares of its risk. */
   factors: ({ resolver: { factors, shares } }: CompiledBook, _: null) => ({ factors, shares: Array.from(shares) }),
@@ -50,6 +52,6 @@ export async function askBook({
     frame: found.frame,
     warnings: found.warnings,
     caveats: found.caveats,
-    value: questions[name](found, input as never),
+    value: await questions[name](found, input as never),
   };
 }

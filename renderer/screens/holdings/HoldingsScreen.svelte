@@ -1,6 +1,8 @@
 <script lang="ts">
+  import { POSITIONS } from '../../../core/present/basics/valuation.ts';
   import { describeDates } from '../../../core/present/format.ts';
   import { present } from '../../../core/present/index.ts';
+  import type { Presentation } from '../../../core/present/presentation.ts';
   import Empty from '../../components/Empty.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';
   import Page from '../../components/Page.svelte';
@@ -8,6 +10,7 @@
   import { getBook } from '../../lib/context.ts';
   import { query } from '../../lib/query.svelte.ts';
   import { href } from '../../lib/route.svelte.ts';
+  import PositionsTable from './PositionsTable.svelte';
 
   const book = getBook();
   const setup = href('books', book.stored.id, 'setup');
@@ -15,6 +18,18 @@
     book.names.parts.length ? { bookId: book.stored.id, kind: 'valuation' } : null,
   );
   const dates = $derived(valued.value && describeDates({ ...valued.value.frame, first: null }));
+  const positions = $derived(valued.value && present(valued.value).tables.find(({ title }) => title === POSITIONS));
+  const withoutPositions = (shown: Presentation): Presentation => ({
+    ...shown,
+    tables: shown.tables.filter(({ title }) => title !== POSITIONS),
+  });
+  const words = $derived(
+    new Map(
+      (book.stored.body.book?.kind === 'portfolio' ? book.stored.body.book.positions : []).map(
+        ({ name, id, group, tags = {} }) => [name, [id, group, ...Object.values(tags)].join(' ')],
+      ),
+    ),
+  );
 </script>
 
 <Page title="Holdings" subtitle={[book.stored.name, dates].filter(Boolean).join(' · ')}>
@@ -25,10 +40,12 @@
   {#if valued.value}
     {@const outcome = valued.value}
     <PresentationView
-      presenter={(view) => present(outcome, view)}
+      presenter={(view) => withoutPositions(present(outcome, view))}
       warnings={outcome.warnings}
       caveats={outcome.caveats}
-    />
+    >
+      {#if positions}<PositionsTable bookId={book.stored.id} table={positions} {words} />{/if}
+    </PresentationView>
   {:else if !book.names.parts.length}
     <Empty title="This book is empty" text="Drop a holdings file anywhere, or type in what the book holds.">
       <a class="button primary" href={setup}>Set it up</a>

@@ -28,6 +28,7 @@
     { portfolio: 'Positions', reinsurance: 'Agents', clearing: 'Banks', interbank: 'Banks' }[kind],
   );
 
+  let allTerms = $state(false);
   const alone = $derived(rowChecker(kind, currency, known));
   const everyColumn = $derived(
     positionColumns(book.names.factors, currency, Object.keys(editor.value.terms.curves ?? {})),
@@ -36,7 +37,9 @@
     const { parts, debts, exposed } = sheets;
     const columns =
       kind === 'portfolio'
-        ? everyColumn.filter((column) => column.always || parts.some((row) => column.keyIn(row)))
+        ? everyColumn.filter(
+            (column) => column.always || parts.some((row) => (allTerms ? column.keyIn(row) : column.showsFor(row))),
+          )
         : memberColumns(kind, exposed);
     const own = {
       label: title,
@@ -123,6 +126,11 @@
         <button type="submit">Add exposure</button>
       </form>
     {/if}
+    {#if kind === 'portfolio'}
+      <label class="row" title="Show the columns for calls, prepayments, floating coupons, a bank’s terms and more">
+        <input class="tick" type="checkbox" bind:checked={allTerms} /> All terms
+      </label>
+    {/if}
     <button
       class="quiet"
       aria-label="Undo"
@@ -184,7 +192,7 @@
   .tabs {
     border: 0;
   }
-  input {
+  input:not(.tick) {
     width: 130px;
   }
 </style>

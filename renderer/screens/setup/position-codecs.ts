@@ -1,5 +1,5 @@
 // How the grid reads and writes a position's lists and maps, each as `KEY = value; KEY = value`.
-import { type Codec, NUMBER } from '../../grid/grid.ts';
+import { type Codec, NUMBER, PERCENT } from '../../grid/grid.ts';
 
 type Entry = [key: string, value: unknown];
 
@@ -71,4 +71,47 @@ export const FLOWS: Codec = {
             amount,
           ]),
         ),
+};
+
+/** `2027-06-30 = 102; 2029-06-30 = 100` */
+export const CALLS: Codec = {
+  read: (text) => entriesIn(text, (price) => NUMBER.read(price))?.map(([date, price]) => ({ date, price })) ?? text,
+  write: (value) =>
+    typeof value === 'string'
+      ? value
+      : writeEntries((value as { date: string; price: number }[]).map(({ date, price }) => [date, price])),
+};
+
+/** A floater's terms are its margin alone. */
+export const MARGIN: Codec = {
+  read: (text) => ({ margin: PERCENT.read(text) }),
+  write: (value) => PERCENT.write((value as { margin: unknown }).margin),
+};
+
+/** `USD 10.3m` */
+export const MONEY: Codec = {
+  read(text) {
+    const [, currency, amount] = /^([A-Za-z]{3})\s*(.+)$/.exec(text) ?? [];
+    return currency ? { currency: currency.toUpperCase(), amount: NUMBER.read(amount) } : text;
+  },
+  write(value) {
+    if (typeof value === 'string') return value;
+    const { currency, amount } = value as { currency: string; amount: unknown };
+    return `${currency} ${NUMBER.write(amount)}`;
+  },
+};
+
+const RATE_KEYS = ['cpr', 'coupon'];
+const codecFor = (key: string): Codec => (RATE_KEYS.includes(key) ? PERCENT : MATURITY);
+
+/** Named terms, such as `psa = 150; age = 12` or `coupon = 4%; maturity = 2032-08-15`. */
+export const RECORD: Codec = {
+  read(text) {
+    const entries = entriesIn(text.toLowerCase(), (value) => value);
+    return entries ? Object.fromEntries(entries.map(([key, value]) => [key, codecFor(key).read(String(value))])) : text;
+  },
+  write: (value) =>
+    typeof value === 'string'
+      ? value
+      : writeEntries(Object.entries(value as object).map(([key, own]) => [key, codecFor(key).write(own)])),
 };
