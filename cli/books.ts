@@ -4,12 +4,12 @@ import { InputError } from '../core/errors.ts';
 import { readUserFile } from '../core/files/disk.ts';
 import { loadStudy } from '../core/files/load-study.ts';
 import { tableOptionsSchema } from '../core/files/read/options.ts';
-import { factorsOf } from '../core/market/data/data-set.ts';
-import { accountLines } from '../core/present/account.ts';
+import { quotedMarket } from '../core/market/market.ts';
+import { accountLines, reviewLines } from '../core/present/account.ts';
 import { presentCascade } from '../core/present/network.ts';
 import { valuationWarnings } from '../core/present/scenarios/library.ts';
 import { parse } from '../core/schema.ts';
-import { type BuildOrder, bookTasks, datedWarnings } from '../core/service/tasks/books.ts';
+import { type BuildOrder, bookTasks } from '../core/service/tasks/books.ts';
 import { pick, type Session } from './session.ts';
 import { readSettings } from './settings.ts';
 import { printNotes, printWarnings, writePresentation } from './terminal.ts';
@@ -46,13 +46,14 @@ export async function build(
     options,
     kind: kind ?? (recipe === 'holdings' ? 'portfolio' : 'interbank'),
     settings,
-    market: subject && { factors: factorsOf(dataOf(subject)), proxy },
+    market: subject && { ...quotedMarket(dataOf(subject), subject.history), proxy },
   } as const;
   const built = await bookTasks.buildBook(order);
-  const { book, summary, assumptions, warnings, account } = built;
+  const { book, summary, assumptions, warnings, account, review } = built;
   console.log(JSON.stringify(book, null, 2));
-  printWarnings([...assumptions, ...warnings, ...(subject ? datedWarnings(built, subject) : [])]);
-  if (account) printNotes([...accountLines(account), ...(summary ? [summary] : [])]);
+  printWarnings([...assumptions, ...warnings]);
+  if (account)
+    printNotes([...accountLines(account), ...(review ? reviewLines(review) : []), ...(summary ? [summary] : [])]);
 }
 
 export async function cascade(

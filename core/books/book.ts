@@ -14,6 +14,7 @@ import { compileNetwork, membersOf, memberWord } from './networks/network.ts';
 import { compilePortfolio } from './portfolio.ts';
 import { currencyFault, MAX_POSITIONS, positionFactors, positionSchema, positionUses } from './positions.ts';
 import { currencyTermsOf } from './priced-position.ts';
+import { exclusionSchema, storedCaveatSchema, withImportCaveats } from './exclusions.ts';
 
 const limitSchema = z.strictObject({
   name: nameSchema.meta({ title: 'Name' }),
@@ -30,6 +31,10 @@ export const bookSchema = z.discriminatedUnion('kind', [
       ...common,
       curves: z.record(nameSchema, curveSchema).optional(),
       positions: z.array(positionSchema).max(MAX_POSITIONS).superRefine(uniqueBy('name')),
+      /** The rows of its file that are not modelled. */
+      exclusions: z.array(exclusionSchema).max(MAX_POSITIONS).optional(),
+      /** What was in doubt when its file was read. */
+      caveats: z.array(storedCaveatSchema).max(100).optional(),
     })
     .superRefine(({ currency, positions }, context) =>
       positions.forEach((position, i) => {
@@ -119,6 +124,6 @@ export async function compileBook(book: Book, market: Market | readonly Factor[]
   if (!partNames(book).length)
     throw new InputError('empty-book', `The book is empty. Add its first ${partWord(book)}.`, 'book');
   const { asOf, factors } = 'factors' in market ? market : { asOf: null, factors: market };
-  const model = isNetwork(book) ? compileNetwork(book, factors) : await compilePortfolio(book, { asOf, factors });
-  return { ...model, asOf };
+  if (isNetwork(book)) return { ...compileNetwork(book, factors), asOf };
+  return withImportCaveats({ ...(await compilePortfolio(book, { asOf, factors })), asOf }, book);
 }

@@ -1,8 +1,7 @@
 import { basename, dirname, resolve } from 'node:path';
 import type { Subject } from '../analyses/execute.ts';
 import { parseStudy, type Study } from '../analyses/study.ts';
-import { withCurves } from '../books/build/fit-market.ts';
-import { describeMatches, matchFactors } from '../books/build/match-factors.ts';
+import { fitToMarket } from '../books/build/fit-market.ts';
 import { located, type Warn } from '../errors.ts';
 import type { Account } from '../market/data/account.ts';
 import { type DataSet, factorsOf } from '../market/data/data-set.ts';
@@ -45,12 +44,9 @@ export async function readStudy(file: UserFile, open: OpenFile): Promise<LoadedS
   }
   await readSupervisoryFiles(study, data, open);
   if (study.book?.kind === 'portfolio') {
-    const { positions, matches } = matchFactors(study.book.positions, factorsOf(data), false);
-    study.book.positions = positions;
-    warnings.push(...describeMatches(matches));
-    // A study states its curves, but for those that a regulator publishes as curves.
-    const published = factorsOf(data).filter(({ tags }) => tags?.curve?.startsWith('RFR'));
-    study.book = withCurves(study.book, published, { assumptions: warnings, warnings: [] });
+    const { book, assumptions } = fitToMarket(study.book, factorsOf(data), { stated: true });
+    study.book = book;
+    warnings.push(...assumptions);
   }
   const named = study.data.flatMap(({ factors = {}, onDemand }) => (onDemand ? [] : Object.keys(factors)));
   const history = { ...study.history, factors: [...new Set([...named, ...(study.history.factors ?? [])])] };

@@ -12,6 +12,7 @@ import { isExport } from './scenarios/exchange.ts';
 import { isOre } from './scenarios/ore.ts';
 import { hasProjections, isFed } from './scenarios/paths.ts';
 import { isZip } from './zip.ts';
+import { isFiling } from './books/formats/index.ts';
 
 export type FileKind = 'series' | 'holdings' | 'banks' | 'scenarios' | 'study' | 'pack' | 'workspace' | 'unknown';
 
@@ -104,6 +105,7 @@ export async function recogniseFile(file: UserFile): Promise<Recognition> {
   const start = textAtStart(file);
   if (start.startsWith('SQLite format 3')) return { kind: 'workspace' };
   if (isOre(file)) return { kind: 'scenarios' };
+  if (isFiling(file)) return { kind: 'holdings' };
   const whole = isZip(file) ? zipKind(file) : start.startsWith('{') ? jsonKind(file) : null;
   if (whole) return { kind: whole };
   try {

@@ -52,6 +52,33 @@ export function canBePair(pair: string, level: number): boolean {
   return !base || !quote || (level >= quote[0] / base[1] && level <= quote[1] / base[0]);
 }
 
+/** Rough units per dollar in recent years, where the middle of a currency's bounds is far from that or there are none. */
+const USUAL_PER_DOLLAR: Record<string, number> = {
+  GBP: 0.77,
+  CHF: 0.9,
+  CNY: 7,
+  CNH: 7,
+  INR: 80,
+  MXN: 19,
+  ZAR: 17,
+  BRL: 5,
+  IDR: 15_000,
+  VND: 24_000,
+  CLP: 900,
+  COP: 4000,
+  ISK: 135,
+  PHP: 55,
+  RUB: 80,
+  TRY: 30,
+  ILS: 3.6,
+  MYR: 4.4,
+  RON: 4.5,
+};
+
+/** An order of magnitude, for telling which of two amounts is the larger or which way a rate is quoted. Never a price. */
+export const usualPerDollar = (code: string): number =>
+  USUAL_PER_DOLLAR[code] ?? Math.sqrt((PER_DOLLAR[code] ?? [1, 1]).reduce((low, high) => low * high));
+
 /** One exchange rate on the way between two currencies. */
 export interface Leg {
   factor: string;

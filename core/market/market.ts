@@ -76,6 +76,18 @@ const endOf = ({ to }: Dates): number => (to ? isoToDay(to) : Infinity);
 export const valuationDay = (sets: readonly DataSet[], dates: Dates): number | null =>
   dates.asOf ? isoToDay(dates.asOf) : latestDay(sets, endOf(dates));
 
+/** Every factor, with its last level by the valuation date where it has one. Unlike `marketOn`, it refuses nothing. */
+export function quotedMarket(sets: readonly DataSet[], dates: Dates): { factors: Factor[]; asOf?: string } {
+  const day = valuationDay(sets, dates);
+  const factors = sets.flatMap(({ days, series }) =>
+    series.map(({ factor, values }) => {
+      const row = days && day !== null && factor.move !== 'given' ? lastRow(days, values, day) : -1;
+      return row < 0 ? factor : { ...factor, level: values[row] };
+    }),
+  );
+  return { factors, asOf: day === null ? undefined : dayToIso(day) };
+}
+
 /** Each factor's last level on or before the valuation date. */
 export function marketOn(sets: readonly DataSet[], dates: Dates, warn: Warn): Market {
   const day = valuationDay(sets, dates);

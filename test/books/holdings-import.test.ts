@@ -30,8 +30,9 @@ describe('a holdings file', () => {
       { type: 'cash', value: 40_000 },
     ]);
     expect(book.positions[0].tags).toMatchObject({ sector: 'Banks', rating: expect.stringMatching(/^BBB/) });
-    expect(summary).toMatch(/^1 bond, 1 share, and 1 cash line, worth 1,550,000.*; the file says 1,600,000/);
-    expect(warnings.join()).toMatch(/1 derivative.*S&P500 EMINI.*3\.1% of the book/);
+    expect(summary).toMatch(/^1 share, 1 bond, and 1 cash line, worth 1,550,000.*; the file says 1,600,000/);
+    expect(book.exclusions).toMatchObject([{ name: 'S&P500 EMINI', value: 50_000 }]);
+    expect(warnings.join()).toMatch(/1 row of the file is not modelled.*S&P500 EMINI.*3\.1% of the book/);
   });
 
   test.skipIf(!hasShared).each([

@@ -1,25 +1,32 @@
-// Gives a portfolio what it needs from the market data that there is: curves, a spread by rating for bonds, and a proxy
-// for shares without history. It says each thing that it does.
+// The one way in which holdings are fitted to market data: their own factors, curves, spreads, proxies, and what to do
+// with the positions that the data cannot value. It says each thing that it does.
+import { type Caveat, CaveatLog } from '../../caveat.ts';
 import { listNames } from '../../errors.ts';
 import { isoToDay } from '../../market/calendar.ts';
-import { curvesOf } from '../../market/curves.ts';
-import { type Factor, unknownFactor } from '../../market/factor.ts';
-import { meaningOf } from '../../market/kinds.ts';
-import { isGovernment, RATING_SCALE, ratingOf } from '../../market/ratings.ts';
+import { conversionRoute } from '../../market/currencies.ts';
+import type { Factor } from '../../market/factor.ts';
 import type { Portfolio } from '../book.ts';
-import type { CurveSpec } from '../fixed-income/curve.ts';
-import { curveNameOf, isOnCurve } from '../fixed-income/book-curves.ts';
+import { needsPairs } from '../conversion.ts';
+import type { Exclusion } from '../exclusions.ts';
 import { type Position, positionFactors } from '../positions.ts';
-import { USUAL_RESIDUAL } from '../proxied.ts';
+import { counted, lackingCurve, withCurves, withSpreads } from './fit-curves.ts';
+import { isEquityLike, type ProxyOptions, withProxies } from './fit-proxies.ts';
+import { withFactorCurrencies, withOpenTerms } from './fit-terms.ts';
 import { describeMatches, matchFactors } from './match-factors.ts';
-import { isIndex } from '../../market/vocabulary/indices.ts';
+import type { OpenTerms } from './review.ts';
+import { exclusionFor, grossValue } from './sizes.ts';
 
-export interface FitOptions {
-  /** The factor that shares without history follow. By default a broad one of their currency, and with null none. */
-  proxy?: string | null;
-  beta?: number;
+export interface FitOptions extends ProxyOptions {
   /** False leaves bonds without a spread factor as they are. */
   spreads?: boolean;
+  /**
+   * What becomes of positions that the data cannot value. They `wait`, which stops the book from being valued, or are
+   * made exclusions until their data is loaded. By default they are excluded if they are under a tenth of the book.
+   */
+  unvalued?: 'wait' | 'exclude';
+  open?: OpenTerms;
+  /** The book is a study's, which states its own factors. Only spellings are matched, and a regulator's curves added. */
+  stated?: boolean;
 }
 
 export interface Fitted {
@@ -28,147 +35,135 @@ export interface Fitted {
   assumptions: string[];
   /** What is still lacking, and stops the book from being valued. */
   warnings: string[];
+  caveats: Caveat[];
 }
 
-const counted = (count: number, one: string): string =>
-  `${count.toLocaleString('en-US')} ${one}${count === 1 ? '' : 's'}`;
+export const MOST_EXCLUDED = 0.1;
+const LOAD = { label: 'Load market data', screen: 'data' } as const;
 
-/** The curves that the data's rates make. Bills add nothing to a par curve, whose first coupon date is in six months. */
-export function curvesOffered(factors: readonly Factor[]): [name: string, curve: CurveSpec][] {
-  return [...curvesOf(factors.filter(({ move }) => move !== 'given'))].map(([name, points]) => {
-    const { currency, tags } = points[0].factor;
-    const quote = tags?.quote === 'zero' ? 'zero' : 'par';
-    const useful =
-      quote === 'par' && points.some(({ years }) => years === 0.5)
-        ? points.filter(({ years }) => years >= 0.5)
-        : points;
-    const frequency = quote === 'zero' || currency === 'EUR' ? 1 : 2;
-    return [
-      name || 'Rates',
-      {
-        currency,
-        quote,
-        frequency,
-        points: Object.fromEntries(useful.map(({ factor, years }) => [factor.name, years])),
-      },
-    ];
-  });
+interface Lack {
+  kind: 'history' | 'curve' | 'pair';
+  /** The factor, the currency or the pair. */
+  what: string;
 }
 
-export function withCurves(book: Portfolio, factors: readonly Factor[], fitted: Omit<Fitted, 'book'>): Portfolio {
-  const offered = curvesOffered(factors).sort(
-    (a, b) => Object.keys(b[1].points).length - Object.keys(a[1].points).length,
-  );
-  const lacking = book.positions
-    .filter(isOnCurve)
-    .filter((position) => !position.curve && !curveNameOf(position, book));
-  const curves = { ...book.curves };
-  for (const [currency, own] of Map.groupBy(lacking, (position) => position.currency ?? book.currency)) {
-    const unlabelled =
-      currency === book.currency ? offered.find(([, curve]) => !curve.currency || !currency) : undefined;
-    const [name, curve] = offered.find(([, curve]) => curve.currency === currency) ?? unlabelled ?? [];
-    if (name && curve) {
-      curves[name] = { ...curve, currency: currency ?? curve.currency };
-      fitted.assumptions.push(
-        `The curve “${name}” is made of ${counted(Object.keys(curve.points).length, curve.quote === 'par' ? 'par yield' : 'zero rate')}, and values ${counted(own.length, 'position')}.`,
-      );
-    } else
-      fitted.warnings.push(
-        `The data has no ${currency ?? ''} rates with tenors, so ${counted(own.length, 'position')} cannot be valued yet. Load a yield curve.`.replace(
-          '  ',
-          ' ',
-        ),
-      );
-  }
-  return Object.keys(curves).length ? { ...book, curves } : book;
-}
-
-/** An unrated bond, and a spread that names no rating, count as BBB. */
-const stepOf = ({ tags }: Pick<Factor, 'tags'>): number => RATING_SCALE.indexOf(ratingOf(tags?.rating) ?? 'BBB');
-
-function withSpreads(book: Portfolio, factors: readonly Factor[], { assumptions }: Omit<Fitted, 'book'>): Portfolio {
-  const spreads = factors
-    .filter(({ kind, unit }) => kind === 'spread' && unit)
-    .sort((a, b) => (a.name < b.name ? -1 : 1));
-  const given: string[] = [];
-  const positions = book.positions.map((position): Position => {
-    if (position.type !== 'bond' || position.spreadFactor || (position.price ?? position.value) === undefined)
-      return position;
-    if (isGovernment(position.name, [position.tags?.sector, position.group])) return position;
-    const currency = position.currency ?? book.currency;
-    const distance = (factor: Factor): number =>
-      Math.abs(stepOf(factor) - stepOf(position)) +
-      (currency && factor.currency !== currency ? (factor.currency ? 20 : 10) : 0);
-    const nearest = spreads.reduce<Factor | undefined>(
-      (best, factor) => (best && distance(best) <= distance(factor) ? best : factor),
-      undefined,
+/** Gives the first thing that a position needs and the data does not have. */
+function lackFinder(book: Portfolio, factors: readonly Factor[]): (position: Position) => Lack | undefined {
+  const known = new Set(factors.map(({ name }) => name));
+  const curveLacking = lackingCurve(book, factors);
+  const base = book.currency;
+  const routes = new Map<string, boolean>();
+  const converts = (currency: string): boolean => {
+    if (!routes.has(currency))
+      routes.set(currency, !base || currency === base || !!conversionRoute(factors, currency, base));
+    return routes.get(currency) as boolean;
+  };
+  return (position) => {
+    const factor = positionFactors(position).find((name) => !known.has(name));
+    if (factor !== undefined) return { kind: 'history', what: factor };
+    const curve = curveLacking(position);
+    if (curve) return { kind: 'curve', what: curve.currency ?? base ?? '' };
+    const own = needsPairs(position, base) && position.fxRate === undefined ? [position.currency as string] : [];
+    const currency = (position.type === 'fx-forward' ? [position.buy.currency, position.sell.currency] : own).find(
+      (code) => !converts(code),
     );
-    if (!nearest) return position;
-    given.push(nearest.name);
-    return { ...position, spreadFactor: nearest.name, proxy: {} };
-  });
-  for (const [name, own] of Map.groupBy(given, (name) => name))
-    assumptions.push(
-      `The spread of ${counted(own.length, 'bond')} moves with “${name}”, the nearest by currency and rating.`,
-    );
-  return { ...book, positions };
+    return currency ? { kind: 'pair', what: `${currency}${base}` } : undefined;
+  };
 }
 
-/** An equity factor that the book does not hold itself, such as an index. Among many, none stands out. */
-export function broadFactor(book: Portfolio, factors: readonly Factor[], currency = book.currency): Factor | undefined {
-  const held = new Set(book.positions.flatMap((position) => (position.proxy ? [] : positionFactors(position))));
-  const equities = factors.filter(({ kind }) => kind === 'equity');
-  const indices = equities.filter(isIndex);
-  const others = indices.length ? indices : equities.filter(({ name, tags }) => !held.has(name) && !tags?.index);
-  const own = others.filter((factor) => factor.currency === currency);
-  return indices.length || own.length === 1 ? (own[0] ?? others[0]) : others.length === 1 ? others[0] : undefined;
-}
+const REASONS: Record<Lack['kind'], (what: string) => string> = {
+  history: (what) => `The data has no history of "${what}".`,
+  curve: (what) => `The data has no ${what && `${what} `}yield curve.`,
+  pair: (what) => `The data has no exchange rate for ${what}.`,
+};
 
-function withProxies(
+/** Shares are never excluded for want of history, since a proxy can stand in for them. */
+function withExclusions(
   book: Portfolio,
   factors: readonly Factor[],
-  { proxy, beta }: FitOptions,
-  fitted: Omit<Fitted, 'book'>,
+  { unvalued }: FitOptions,
+  log: CaveatLog,
 ): Portfolio {
-  const known = new Set(factors.map(({ name }) => name));
-  if (proxy && !known.has(proxy))
-    throw unknownFactor(
-      proxy,
-      factors.filter((factor) => meaningOf(factor).isPrice).map(({ name }) => name),
-      'proxy',
-    );
-  const broad = new Map<string | undefined, string | undefined>();
-  const given: [ticker: string, proxy: string][] = [];
-  const positions = book.positions.map((position): Position => {
-    if (position.type !== 'linear' || known.has(position.factor) || proxy === null) return position;
-    const { currency } = position;
-    if (!broad.has(currency)) broad.set(currency, proxy ?? broadFactor(book, factors, currency)?.name);
-    const factor = broad.get(currency);
-    if (!factor) return position;
-    given.push([position.factor, factor]);
-    return { ...position, factor, proxy: { for: position.factor, ...(beta !== undefined && beta !== 1 && { beta }) } };
+  const lackOf = lackFinder(book, factors);
+  const lacking = book.positions.flatMap((position) => {
+    const lack = lackOf(position);
+    return lack ? [{ position, ...lack }] : [];
   });
-  for (const [name, own] of Map.groupBy(given, ([, factor]) => factor))
-    fitted.assumptions.push(
-      `For want of history, ${listNames(
-        own.map(([ticker]) => ticker),
-        4,
-      )} ${own.length > 1 ? 'move' : 'moves'} with "${name}" at a beta of ${beta ?? 1}, with a specific risk of ${100 * USUAL_RESIDUAL}% a year each.`,
+  const isOptional = ({ position, kind }: (typeof lacking)[number]): boolean =>
+    kind !== 'history' ||
+    !['linear', 'rate', 'ladder', 'greeks', 'formula'].includes(position.type) ||
+    !isEquityLike(position);
+  const optional = lacking.filter(isOptional);
+  const isSmall =
+    grossValue(
+      optional.map(({ position }) => position),
+      book.currency,
+    ) <
+    MOST_EXCLUDED * grossValue(book.positions, book.currency);
+  const excludes = optional.length < book.positions.length && (unvalued ? unvalued === 'exclude' : isSmall);
+  const waiting = excludes ? lacking.filter((one) => !isOptional(one)) : lacking;
+  const details = (code: string) => ({ code, severity: 'high', action: LOAD }) as const;
+  for (const [currency, own] of Map.groupBy(
+    waiting.filter(({ kind }) => kind === 'curve'),
+    ({ what }) => what,
+  ))
+    log.warn(
+      `The data has no ${currency && `${currency} `}rates with tenors, so ${counted(own.length, 'position')} cannot be valued yet. Load a yield curve.`,
+      details('no-curve'),
     );
-  const missing = [...new Set(positions.flatMap(positionFactors))].filter((name) => !known.has(name));
-  if (missing.length)
-    fitted.warnings.push(
-      `The data has no history of ${listNames(missing, 4)}, so the book cannot be analysed yet. Load it, or choose a proxy.`,
+  const missing = (wanted: Lack['kind']): string[] => [
+    ...new Set(waiting.filter(({ kind }) => kind === wanted).map(({ what }) => what)),
+  ];
+  if (missing('history').length)
+    log.warn(
+      `The data has no history of ${listNames(missing('history'), 4)}, so the book cannot be analysed yet. Load it, or choose a proxy.`,
+      details('no-history'),
     );
-  return { ...book, positions };
+  if (missing('pair').length)
+    log.warn(
+      `The data has no exchange rate for ${listNames(missing('pair'), 4)}, so the book cannot be valued yet. Load one.`,
+      details('no-pair'),
+    );
+  if (!excludes || !optional.length) return book;
+  const gone = new Set(optional.map(({ position }) => position));
+  const added = optional.map(({ position, kind, what }): Exclusion => ({
+    ...exclusionFor(position, book.currency, REASONS[kind](what)),
+    position,
+  }));
+  return {
+    ...book,
+    positions: book.positions.filter((position) => !gone.has(position)),
+    exclusions: [...(book.exclusions ?? []), ...added],
+  };
 }
 
-export function fitToMarket(book: Portfolio, factors: readonly Factor[], options: FitOptions = {}): Fitted {
-  const { positions, matches } = matchFactors(book.positions, factors);
-  const said = { assumptions: describeMatches(matches), warnings: [] };
-  const curved = withCurves({ ...book, positions }, factors, said);
-  const spread = options.spreads === false ? curved : withSpreads(curved, factors, said);
-  return { book: withProxies(spread, factors, options, said), ...said };
+/** Takes back the exclusions that were waiting for market data. */
+function withWaiting({ exclusions = [], ...book }: Portfolio): Portfolio {
+  const names = new Set(book.positions.map(({ name }) => name));
+  const waiting = exclusions.flatMap(({ position }) => (position && !names.has(position.name) ? [position] : []));
+  const others = exclusions.filter(({ position }) => !position);
+  return { ...book, positions: [...book.positions, ...waiting], ...(others.length > 0 && { exclusions: others }) };
+}
+
+export function fitToMarket(given: Portfolio, factors: readonly Factor[], options: FitOptions = {}): Fitted {
+  const { stated = false, open } = options;
+  const start = stated ? given : withWaiting(given);
+  const { positions, matches } = matchFactors(start.positions, factors, stated);
+  const assumptions = describeMatches(matches);
+  const assume = (sentence: string): void => void assumptions.push(sentence);
+  const log = new CaveatLog();
+  let book: Portfolio = { ...start, positions };
+  if (stated) {
+    const published = factors.filter(({ tags }) => tags?.curve?.startsWith('RFR'));
+    return { book: withCurves(book, published, assume), assumptions, ...log.fields };
+  }
+  book = withCurves(withFactorCurrencies(book, factors), factors, assume);
+  if (options.spreads !== false) book = withSpreads(book, factors, assume);
+  if (open) book = withOpenTerms(book, factors, open, assume);
+  // An exclusion that waited before waits on, however large it has become beside the rest.
+  const unvalued = options.unvalued ?? (given.exclusions?.some(({ position }) => position) ? 'exclude' : undefined);
+  book = withExclusions(withProxies(book, factors, options, assume), factors, { unvalued }, log);
+  return { book, assumptions, ...log.fields };
 }
 
 /** A week: holdings are often dated on a month's last day, and the last close may be before a holiday. */

@@ -1,8 +1,10 @@
 // A network from its debts alone. The rest of each balance sheet has to be assumed, and the assumption is stated.
 import { z } from 'zod';
+import type { Caveat } from '../../caveat.ts';
 import type { Account } from '../../market/data/account.ts';
 import { factorNameSchema } from '../../schema.ts';
 import type { Network } from '../book.ts';
+import type { OpenTerms, Review, StatedRisk } from './review.ts';
 
 export interface Debt {
   debtor: string;
@@ -17,8 +19,16 @@ export interface Built<Contents = Network> {
   summary?: string;
   /** The date that the file gives for its holdings. */
   asOf?: string;
+  /** Where it gives none, the date that its bonds' durations imply, to within a few days. */
+  impliedAsOf?: string;
   assumptions: string[];
   warnings: string[];
+  /** The warnings as data. Read both with `caveatsOf`. */
+  caveats?: Caveat[];
+  /** Of a holdings file. */
+  review?: Review;
+  open?: OpenTerms;
+  statedRisk?: StatedRisk;
   /** How the file was read, where there was one. */
   account?: Account;
 }

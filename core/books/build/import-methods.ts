@@ -1,6 +1,8 @@
 // The ways to build a book from a user's table. A `column` is one of its headers.
 import { z } from 'zod';
-import { factorNameSchema } from '../../schema.ts';
+import { ROW_TYPES, type RowType } from '../../market/vocabulary/classes.ts';
+import { FIELDS } from '../../market/vocabulary/columns.ts';
+import { currencySchema, dateSchema, factorNameSchema } from '../../schema.ts';
 import { balanceSheetFields } from './from-debts.ts';
 import { templateSchema } from './templates.ts';
 
@@ -39,6 +41,20 @@ export const IMPORT_METHODS = {
         labels: { loss: 'A loss', profit: 'A profit' },
         when: { type: ['rate'] },
       }),
+    /** Roles by header. The other columns are known by their headers. */
+    columns: z.record(z.string(), z.enum([...FIELDS, 'tag', 'unused'])).optional(),
+    /** Types by a row's identifier or name, or by the class that the file gives it. */
+    types: z.record(z.string(), z.enum(Object.keys(ROW_TYPES) as RowType[])).optional(),
+    baseCurrency: currencySchema.optional(),
+    /** Whether the values of foreign rows are in the base currency already, or each in its own. */
+    valuesIn: z.enum(['base', 'own']).optional(),
+    coupons: z.enum(['percent', 'decimal']).optional(),
+    /** In a file that gives no sides. */
+    deposits: z.enum(['owed', 'held']).optional(),
+    /** The holdings' date, where the file has none. */
+    asOf: dateSchema.optional(),
+    /** What becomes of positions that the market data cannot value. */
+    unvalued: z.enum(['wait', 'exclude']).optional(),
   }),
   edges: z.strictObject({
     debtor: column('Who owes'),

@@ -3,6 +3,7 @@
 import { listNames } from '../../errors.ts';
 import { curvesOf } from '../../market/curves.ts';
 import type { Factor } from '../../market/factor.ts';
+import { indexNamed, isIndex } from '../../market/vocabulary/indices.ts';
 import { readTenor } from '../../market/vocabulary/tenors.ts';
 import { placeAmong } from '../../numerics/interpolate.ts';
 import type { Position } from '../positions.ts';
@@ -35,13 +36,29 @@ function marketOf(name: string): string | undefined {
 /** Finds the one factor that a name can mean. */
 function tickerMatcher(factors: readonly Factor[]): (name: string) => string | undefined {
   const indexes = KEYS.map((keyOf) => Map.groupBy(factors, ({ name }) => keyOf(name)));
-  const pairs = Map.groupBy(factors, ({ pair }) => pair);
   return (name) => {
     const market = marketOf(name);
-    const alike = KEYS.map((keyOf, k) => indexes[k].get(keyOf(name))).find(Boolean) ?? pairs.get(name) ?? [];
+    const alike = KEYS.map((keyOf, k) => indexes[k].get(keyOf(name))).find(Boolean) ?? [];
     const found = alike.filter((factor) => !market || (marketOf(factor.name) ?? market) === market);
     return found.length === 1 ? found[0].name : undefined;
   };
+}
+
+/** A ticker names a share, and never a rate or a currency that is spelt like it, as ROL is the old Romanian leu. */
+const canBeTicker = ({ name, kind, move }: Factor): boolean =>
+  kind === 'fx'
+    ? !/^[A-Z]{3}$/i.test(name)
+    : move === 'given' || !['rate', 'spread', 'macro'].includes(kind ?? 'other');
+
+/** The factor that a future or an option is on, by the index or the commodity that it names. */
+function underlyingAmong(factors: readonly Factor[], wanted: string, { name }: Position): string | undefined {
+  const index = indexNamed(wanted);
+  const commodity = /\b(wti|crude|brent)\b/i.test(name) ? 'oil' : /\bgold\b/i.test(name) && 'gold';
+  return factors.find((factor) =>
+    index?.currency
+      ? isIndex(factor) && indexNamed(factor.name)?.rank === index.rank
+      : commodity && factor.tags?.commodity === commodity,
+  )?.name;
 }
 
 /** `USD 7Y` as shares of the two nearest rates of the dollar's curve. */
@@ -65,26 +82,50 @@ export interface Matched {
   matches: Map<string, string>;
 }
 
-/** With `dropProxies`, a holding that stands on a proxy takes its own history, if that is now there. */
-export function matchFactors(positions: readonly Position[], factors: readonly Factor[], dropProxies = true): Matched {
-  const known = new Set(factors.map(({ name }) => name));
-  const ticker = tickerMatcher(factors);
+/** What a holding is called when its ticker is the name of a factor of another kind. */
+const AS_SHARE = ' (share)';
+
+/**
+ * A holding that stands on a proxy takes its own history, if that is now there. With `stated`, the positions are a study's:
+ * proxies stay, and so does any factor that is named exactly.
+ */
+export function matchFactors(positions: readonly Position[], factors: readonly Factor[], stated = false): Matched {
+  const byName = new Map(factors.map((factor) => [factor.name, factor]));
+  const known = new Set(byName.keys());
+  const pairs = Map.groupBy(factors, ({ pair }) => pair);
+  const prices = tickerMatcher(factors.filter(canBeTicker));
+  const rates = tickerMatcher(factors.filter(({ kind }) => kind !== 'equity'));
+  const find = (wanted: string, position: Position): string | undefined => {
+    const exact = byName.get(wanted);
+    if (position.type === 'rate') return exact?.name ?? rates(wanted);
+    if (exact && (stated || position.type === 'greeks' || canBeTicker(exact))) return wanted;
+    const isDerivative = position.type === 'future' || position.type === 'option';
+    const asPair = pairs.get(wanted)?.length === 1 ? pairs.get(wanted)?.[0].name : undefined;
+    return (
+      prices(wanted.replace(AS_SHARE, '')) ??
+      asPair ??
+      (isDerivative ? underlyingAmong(factors, wanted, position) : undefined)
+    );
+  };
   const curves = curvesOf(factors);
   const matches = new Map<string, string>();
   const matched = positions.map((position): Position => {
     if (position.type === 'ladder' && Object.keys(position.dv01s).some((name) => !known.has(name))) {
       const dv01s: Record<string, number> = {};
       for (const [name, dv01] of Object.entries(position.dv01s)) {
-        const rates = known.has(name) ? undefined : ratesFor(name, curves);
-        if (rates) matches.set(name, rates.map(([factor]) => factor).join(' and '));
-        for (const [factor, share] of rates ?? [[name, 1]]) dv01s[factor] = (dv01s[factor] ?? 0) + share * dv01;
+        const nearest = known.has(name) ? undefined : ratesFor(name, curves);
+        if (nearest) matches.set(name, nearest.map(([factor]) => factor).join(' and '));
+        for (const [factor, share] of nearest ?? [[name, 1]]) dv01s[factor] = (dv01s[factor] ?? 0) + share * dv01;
       }
       return { ...position, dv01s };
     }
-    if (!('factor' in position) || position.factor === undefined || (position.proxy && !dropProxies)) return position;
+    if (!('factor' in position) || position.factor === undefined || (position.proxy && stated)) return position;
+    if (position.type === 'future' && position.underlying === 'rate') return position;
     const wanted = position.proxy?.for ?? position.factor;
-    const found = known.has(wanted) ? wanted : ticker(wanted);
-    if (found === undefined || found === position.factor) return position;
+    const found = find(wanted, position);
+    if (found === undefined)
+      return known.has(wanted) && !position.proxy ? { ...position, factor: wanted + AS_SHARE } : position;
+    if (found === position.factor) return position;
     if (found !== wanted) matches.set(wanted, found);
     const { proxy: _, ...own } = position;
     return { ...own, factor: found };

@@ -14,9 +14,9 @@ const MONEY = /value|amount|exposure|notional|nominal|\bmv\b|wert|betrag|valeur|
 const SIDE = /^(side|direction|long ?\/ ?short|l\/s|buy ?\/ ?sell|position)$/i;
 
 /** 1 for a long row, −1 for a short one, and 0 where the file does not say. */
-function sides(records: Records, notionalToo: boolean): (r: number) => number {
+function sides(records: Records): (r: number) => number {
   const side = records.find(SIDE);
-  const held = notionalToo ? records.find(/^(notional|nominal|face|par|market value|quantity)\b/i) : -1;
+  const held = records.find(/^(notional|nominal|face|par|market value|quantity)\b/i);
   return (r) => {
     const text = textOf(records.cell(r, side));
     if (/^(long|buy|l|receiver?)$/i.test(text)) return 1;
@@ -28,7 +28,7 @@ function sides(records: Records, notionalToo: boolean): (r: number) => number {
 function readDv01s(records: Records, c: number, { sign }: Settings): SizeOf {
   const place = placeOf(records.sheet, undefined, records.columns[c]);
   if (!sign) {
-    const sideOf = sides(records, true);
+    const sideOf = sides(records);
     const signs = records.rows.map((r) => Math.sign(records.maybeNumber(r, c) || 0));
     const agreement = records.rows.map((r, t) => sideOf(r) * signs[t]).filter(Boolean);
     if (agreement.length && agreement.every((one) => one < 0)) {
@@ -37,8 +37,9 @@ function readDv01s(records: Records, c: number, { sign }: Settings): SizeOf {
     }
     const settled = agreement.length > 0 && agreement.every((one) => one > 0);
     if (!settled && (!/dv01/i.test(records.columns[c]) || signs.reduce((a, b) => a + b, 0) < 0))
-      records.warnings.push(
+      records.warn(
         `${place}: its sign was taken as written, so a positive figure loses when rates rise. If it is the profit from a rise, every loss is reversed: set "sign" to "profit".`,
+        { code: 'dv01-sign', severity: 'high' },
       );
   }
   records.units.add(
@@ -56,23 +57,19 @@ export function readSizes(records: Records, c: number, settings: Settings): Size
   const header = records.headings[c].labels.join(' ');
   const sum = records.rows.reduce((total, r) => total + (records.maybeNumber(r, c) || 0), 0);
   const near = (whole: number): boolean => Math.abs(sum / whole - 1) < 0.02;
-  const sideOf = sides(records, false);
-  const short = records.rows.find((r) => sideOf(r) < 0 && records.maybeNumber(r, c) > 0);
-  if (short !== undefined)
-    records.warnings.push(
-      `${placeOf(records.sheet, short)}: it is marked short, but its size is positive, and was taken as long. Give short positions a minus sign.`,
-    );
   const { fundValue } = settings;
   const moneyHeader = MONEY.test(header);
   if (fundValue === undefined) {
     const advice = 'Set "fundValue" to what the fund is worth, or choose a column of values as "size".';
     if (records.isPercent(c) || (WEIGHT.test(header) && !moneyHeader && Math.abs(sum) < 400))
-      records.warnings.push(
+      records.warn(
         `${place}: these are weights, so the whole book is worth only ${writeSum(sum)}, and its losses are in that scale. ${advice}`,
+        { code: 'weights-as-money', severity: 'high' },
       );
     else if (!moneyHeader && records.rows.length > 1 && (near(100) || near(1)))
-      records.warnings.push(
+      records.warn(
         `${place}: it adds up to ${writeSum(sum)}, as weights would, but was read as money. If they are weights: ${advice}`,
+        { code: 'weights-as-money', severity: 'high' },
       );
     return (r) => records.money(r, c);
   }

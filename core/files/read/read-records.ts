@@ -110,12 +110,10 @@ export function recordsIn(all: readonly Sheet[], options: TableOptions = {}, wan
       ? [best]
       : nearest.filter((table) => here(table) && (labels.length || names(table) === names(best)));
   const tables = found.filter(here);
-  const table = pickTable(
-    tables,
-    fitting,
-    options,
-    options.table !== 'all' && fitting.every((other) => headed(other) === headed(best)),
-  );
+  const canJoin = options.table !== 'all' && fitting.every((other) => headed(other) === headed(best));
+  const choice = fitting.length > 1 && options.table === undefined ? wanted.choose?.(fitting) : undefined;
+  if (choice === 'all' && canJoin) return recordsIn(all, { ...options, table: 'all' }, wanted);
+  const table = choice === 'first' ? fitting[0] : pickTable(tables, fitting, options, canJoin);
   const records = new Records(table, options, wanted);
   markOthers(records, tables, [table]);
   const others = [...new Set(nearest.filter((other) => !here(other)).map(({ sheet }) => sheet.name))];

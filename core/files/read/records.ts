@@ -1,4 +1,5 @@
 // A table of named things, such as holdings, banks or shocks: its columns with their units, and the rows that are data.
+import { type Caveat, caveatOf } from '../../caveat.ts';
 import { InputError, suggest, type Warn } from '../../errors.ts';
 import type { Account, Role } from '../../market/data/account.ts';
 import { matchHeadings } from './headers.ts';
@@ -17,7 +18,7 @@ import { findTotals } from './totals.ts';
 import { bareUnit, MULTIPLE_WORDS, type StatedUnit, unitInTitle } from './units.ts';
 
 /** A header, or a pattern for one. */
-export type Label = string | RegExp;
+export type Label = string | Pick<RegExp, 'test'>;
 
 /** The columns that the caller will read. They choose the table, and tell its totals from its records. */
 export interface Wanted {
@@ -29,6 +30,8 @@ export interface Wanted {
   totalsAreData?: boolean;
   /** The columns are not chosen yet, so the largest table is read and nothing is asked. */
   any?: boolean;
+  /** Settles which of several tables that fit is meant, where it can. Otherwise the user is asked. */
+  choose?: (tables: readonly NamedTable[]) => 'all' | 'first' | undefined;
 }
 
 export function findColumns(columns: readonly Column[], label: Label): Column[] {
@@ -60,7 +63,12 @@ export class Records {
   private readonly numbers = new Map<number, { values: Float64Array; percent: boolean; decimal: Decimal }>();
   private readonly multiples = new Map<number, number>();
   private readonly unproved = new Set<number>();
-  private readonly warn: Warn = (text) => void this.warnings.push(text);
+  /** The warnings that have a code of their own, by their text. */
+  readonly caveats = new Map<string, Caveat>();
+  readonly warn: Warn = (text, details) => {
+    this.warnings.push(text);
+    if (details) this.caveats.set(text, caveatOf(text, details));
+  };
 
   constructor(table: NamedTable, options: TableOptions = {}, wanted: Wanted = {}) {
     const { sheet, columns, titles, header } = table;
@@ -106,7 +114,7 @@ export class Records {
       this.roles.set(table.rows[i], 'total');
       if (proof === 'word') this.unproved.add(table.rows[i]);
     }
-    const tell = (among: number[], text: string, setting: string): void => {
+    const tell = (among: number[], text: string, setting: string, isSure = false): void => {
       const rows = among
         .map((i) => table.rows[i])
         .filter((r) => !keep.has(r))
@@ -119,10 +127,11 @@ export class Records {
         .join();
       this.warn(
         `${placeOf(this.sheet, rows[0])}: "${labelOf(this.sheet, rows[0])}" ${text}${more} If that is wrong, set "${setting}" to [${list}].`,
+        isSure ? undefined : { code: 'doubtful-total', severity: 'high' },
       );
     };
     const proved = (proof: string): number[] => [...found].flatMap(([i, own]) => (own === proof ? [i] : []));
-    tell(proved('sum'), 'is the sum of other rows, and was left out as a total.', 'keepRows');
+    tell(proved('sum'), 'is the sum of other rows, and was left out as a total.', 'keepRows', true);
     tell(
       proved('word').filter(
         (i) => !saysAverage(labelOf(this.sheet, table.rows[i])) && ledger.figures.some((values) => values[i]),

@@ -26,9 +26,9 @@ const PP = [word('(?:percentage|%)[ -]?(?:points?|pts?)|prozentpunkte|ppts?|(?<=
 const PERCENT = [/[%％]/, word('per ?cent(?:age)?|pct|prozent|pourcent(?:age)?')];
 const DECIMAL = [word('(?<=[(\\[]|in |as |as a |^)(?:decimals?|fractions?)')];
 
-/** A letter is a multiple only beside a currency or in brackets: "M" and "BN" are also names. */
+/** A letter is a multiple only beside a currency or in brackets: "M" and "BN" are also names, and the TPT calls its currencies (A) and (B). */
 const short = (letters: string): string =>
-  `${MONEY}[ ,]*(?:in )?(?:${letters})|(?:${letters})\\.? ?${MONEY}|(?<=[(\\[]|\\bin )(?:${letters})(?=\\.?(?:[)\\]]|$))`;
+  `${MONEY}[ ,]*(?:in )?(?:${letters})|(?:${letters})\\.? ?${MONEY}|(?<=(?<!currency )[(\\[]|\\bin )(?:${letters})(?=\\.?(?:[)\\]]|$))`;
 const MULTIPLES: [RegExp, number][] = [
   [word(`billions?|milliards?|milliarden|mrd|bln|(?<=\\p{L} )bn|${short('bn|b')}|十億円`), 1e9],
   [word(`millions?|millionen|millones|milioni|mio|mln|(?<=\\p{L} )(?:mn|mm)|${short('m|mn|mm|mil')}|百万円`), 1e6],

@@ -1,7 +1,19 @@
 // What an import says of itself.
 
 /** Why a row of a file is not data. */
-export type Role = 'total' | 'lot' | 'section' | 'header' | 'footer' | 'projection' | 'table' | 'skipped' | 'no-factor';
+export type Role =
+  | 'total'
+  | 'lot'
+  | 'section'
+  | 'header'
+  | 'footer'
+  | 'projection'
+  | 'table'
+  | 'skipped'
+  | 'no-factor'
+  | 'capital'
+  | 'closed'
+  | 'regulation';
 
 export interface Account {
   /** The file and its sheet. */

@@ -1,10 +1,7 @@
-import type { Subject } from '../../analyses/prepare.ts';
-import { type Book, type Portfolio } from '../../books/book.ts';
-import { dateWarnings, type FitOptions, fitToMarket } from '../../books/build/fit-market.ts';
+import type { Book } from '../../books/book.ts';
 import type { Built } from '../../books/build/from-debts.ts';
 import { MULTIPLES, type ImportMethod, IMPORT_METHODS } from '../../books/build/import-methods.ts';
 import { fromTemplate } from '../../books/build/templates.ts';
-import type { Position } from '../../books/positions.ts';
 import { InputError } from '../../errors.ts';
 import { readEba } from '../../files/books/eba.ts';
 import { readEdges, readMatrix, readTotals } from '../../files/books/networks.ts';
@@ -14,10 +11,8 @@ import type { TableOptions } from '../../files/read/options.ts';
 import { readRecords } from '../../files/read/read-records.ts';
 import type { Records, Wanted } from '../../files/read/records.ts';
 import { shownCell } from '../../files/read/sheet.ts';
-import { dayToIso } from '../../market/calendar.ts';
-import type { Factor } from '../../market/factor.ts';
-import { valuationDay } from '../../market/market.ts';
 import { parse } from '../../schema.ts';
+import { finished, fitHoldings, type HoldingsMarket } from './holdings.ts';
 
 export interface BuildOrder {
   kind: Book['kind'];
@@ -27,42 +22,7 @@ export interface BuildOrder {
   /** For `eba`: the other of its two files. */
   second?: UserFile;
   options?: TableOptions;
-  /** For holdings: the factors to fit them to, and the curves and currency that the book already has. */
-  market?: FitOptions & { factors: Factor[] } & Pick<Portfolio, 'curves' | 'currency'>;
-}
-
-function fitted(
-  built: Built<Portfolio>,
-  { factors, curves, currency, ...options }: NonNullable<BuildOrder['market']>,
-): Built<Portfolio> {
-  const own = built.book.currency;
-  // Amounts in the file's currency stay in it, whatever the book's is.
-  const positions = built.book.positions.map((position) =>
-    !own || !currency || own === currency ? position : inCurrency(position, own, currency),
-  );
-  const { book, assumptions, warnings } = fitToMarket(
-    { ...built.book, curves, currency: currency ?? own, positions },
-    factors,
-    options,
-  );
-  return {
-    ...built,
-    book,
-    assumptions: [...built.assumptions, ...assumptions],
-    warnings: [...built.warnings, ...warnings],
-  };
-}
-
-function inCurrency({ fxRate, ...position }: Position, own: string, base: string): Position {
-  if (fxRate === undefined) return { ...position, currency: position.currency ?? own };
-  const message = `The file’s amounts are all in ${own}, but the book is in ${base} and they are held in other currencies too. Make ${own} the book’s currency.`;
-  throw new InputError('invalid', message, `position "${position.name}"`);
-}
-
-/** Warns of holdings that are dated far from a study's valuation date. */
-export function datedWarnings({ asOf }: Built<Book>, { data, history }: Subject): string[] {
-  const day = valuationDay(data, history);
-  return dateWarnings(asOf, day === null ? null : dayToIso(day));
+  market?: HoldingsMarket;
 }
 
 /** The columns that a recipe's settings name. */
@@ -114,8 +74,17 @@ export const bookTasks = {
         recipe === 'template' ? 'Templates are for networks. Choose a network’s kind.' : 'Choose a file.',
       );
     if (recipe === 'holdings' && kind === 'portfolio') {
-      const built = await readPortfolio(file, parse(IMPORT_METHODS.holdings, settings ?? {}), options);
-      return order.market ? fitted(built, order.market) : built;
+      const { market } = order;
+      const chosen = parse(IMPORT_METHODS.holdings, settings ?? {});
+      const read = await readPortfolio(file, chosen, options, { currency: market?.currency, valuedOn: market?.asOf });
+      if (!market) return finished(read);
+      return finished(
+        await fitHoldings(read, {
+          unvalued: chosen.unvalued,
+          ...market,
+          currency: market.currency ?? chosen.baseCurrency,
+        }),
+      );
     }
     if (recipe === 'eba' && kind === 'interbank')
       return readEba(order.second ? [file, order.second] : [file], parse(IMPORT_METHODS.eba, settings ?? {}), options);

@@ -1,4 +1,4 @@
-import type { Book } from '../../../core/books/book.ts';
+import type { Book, Portfolio } from '../../../core/books/book.ts';
 import type { Built } from '../../../core/books/build/from-debts.ts';
 import { isBlank } from '../../grid/grid.ts';
 import type { Values } from '../../form/schema.ts';
@@ -12,7 +12,7 @@ export interface Edited {
   revision: number;
   name: string;
   notes: string;
-  /** The book's own keys besides its members: `currency`, `limits`, `curves` and `recovery`. */
+  /** The book's own keys besides its members: `currency`, `limits`, `curves`, `exclusions`, `caveats` and `recovery`. */
   terms: Values;
   headline?: Values;
   holdingsReading?: Stored['body']['holdingsReading'];
@@ -27,6 +27,8 @@ function toEdited({ revision, body: { name, notes = '', book, history, headline,
     currency: book?.currency,
     limits: book?.limits,
     curves: book?.kind === 'portfolio' ? book.curves : undefined,
+    exclusions: book?.kind === 'portfolio' ? book.exclusions : undefined,
+    caveats: book?.kind === 'portfolio' ? book.caveats : undefined,
     recovery: book?.kind === 'interbank' ? book.recovery : undefined,
   };
   return { revision, name, notes, terms, history, headline, holdingsReading, sheets: toSheets(book) };
@@ -84,7 +86,16 @@ export class BookEditor {
   ): void {
     const made = toSheets(book);
     const { notes, sheets, terms } = this.value;
-    const own = book.kind === 'portfolio' ? { curves: book.curves, currency: book.currency ?? terms.currency } : {};
+    const joined = (key: 'exclusions' | 'caveats'): unknown[] | undefined => {
+      const all = [...(add ? ((terms[key] ?? []) as unknown[]) : []), ...((book as Portfolio)[key] ?? [])];
+      return all.length ? all : undefined;
+    };
+    const own = book.kind === 'portfolio' && {
+      curves: book.curves,
+      currency: book.currency ?? terms.currency,
+      exclusions: joined('exclusions'),
+      caveats: joined('caveats'),
+    };
     this.change({
       ...more,
       notes: [notes, ...assumptions.filter((text) => !notes.includes(text))].filter(Boolean).join('\n'),

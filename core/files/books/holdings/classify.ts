@@ -1,0 +1,154 @@
+// What each row is. A row gets a type only where there is evidence for one, and is otherwise excluded.
+import { CURRENCY_CODES } from '../../../market/currencies.ts';
+import { classInName, classOf, classOfCic, type RowClass, type RowType } from '../../../market/vocabulary/classes.ts';
+import { isBookValue } from '../../../market/vocabulary/columns.ts';
+import { contractOf, rootOfFuture } from '../../../market/vocabulary/contracts.ts';
+import { sideOfHeading, signOf } from '../../../market/vocabulary/terms.ts';
+import { describedBond, describedOption } from './descriptions.ts';
+import { isKnown, isNear, keyOf, type Row } from './rows.ts';
+import type { HoldingsTable } from './table.ts';
+
+type Finding = [found: RowClass | 'excluded', evidence: string];
+
+const DERIVATIVES = new Set<RowClass | undefined>(['derivative', 'future', 'forward', 'option', 'swap', 'cds']);
+/** A class that says no more than that a row is a fund, or that it is either cash or a derivative. */
+const isVague = (found?: RowClass): boolean => !found || found === 'mixed' || found === 'wrapper';
+
+/** The class that the file states, in a column or as a section's heading. A derivative's class wins over its underlying's. */
+function statedClass(table: HoldingsTable, { r, heading }: Row): Finding | undefined {
+  const cic = table.text(r, 'cic');
+  const stated = [table.text(r, 'securityType'), table.text(r, 'assetClass')].flatMap((text): Finding[] => {
+    const found = classOf(text);
+    return found ? [[found, `Its class is “${text}”.`]] : [];
+  });
+  const byCode = classOfCic(cic);
+  if (byCode) stated.push([byCode, `Its CIC code is ${cic}.`]);
+  const bySection = stated.length ? undefined : classOf(heading);
+  if (bySection) return [bySection, `It is under “${heading}”.`];
+  const first = (test: (found: RowClass) => boolean): Finding | undefined =>
+    stated.find(([found]) => test(found as RowClass));
+  return first((found) => DERIVATIVES.has(found)) ?? first((found) => !isVague(found)) ?? stated.at(0);
+}
+
+const hasMaturity = (table: HoldingsTable, r: number): boolean =>
+  (['maturity', 'reset', 'term', 'remainingTerm', 'callDate'] as const).some((field) =>
+    /\d|perp/i.test(table.text(r, field)),
+  );
+
+/** Its value over its quantity times its price: 1 for a share, and about 0.01 for a bond. */
+const scaleOf = ({ value, quantity, price, priceUnit }: Row): number =>
+  Math.abs(value / (quantity * price * priceUnit));
+
+/** Whether it has a ticker and a price of its own, so that "Cash" or "Loans" in its name is only a name. */
+function isListed(row: Row): boolean {
+  const { ticker, price, quantity } = row;
+  if (!ticker || CURRENCY_CODES.has(ticker) || !isKnown(price * quantity)) return false;
+  if (price === 1 || Math.abs(quantity) === 1 || price === quantity) return false;
+  return isKnown(row.value) ? isNear(scaleOf(row), 1, 0.02) : price !== 100;
+}
+
+function byTerms(table: HoldingsTable, row: Row): Finding | undefined {
+  const { r, ticker, words, currency } = row;
+  const has = (field: Parameters<HoldingsTable['text']>[1]): boolean => !!table.text(r, field);
+  if (table.number(r, 'strike') > 0 && has('right')) return ['option', 'It has a strike.'];
+  if (has('buyAmount') && has('sellAmount')) return ['forward', 'It buys one currency and sells another.'];
+  const named = classInName(words);
+  if (DERIVATIVES.has(named)) return [named as RowClass, 'Its name says so.'];
+  const multiplier = table.number(r, 'multiplier');
+  const root = rootOfFuture(ticker);
+  if (root && !has('coupon') && (multiplier > 1 || (contractOf(root, '') && !isListed(row))))
+    return ['future', `${ticker} is a future’s symbol.`];
+  if (hasMaturity(table, r) && !has('coupon') && multiplier > 1)
+    return ['future', 'It has an expiry and a multiplier.'];
+  if (hasMaturity(table, r)) {
+    const isBankLoan = has('instalment') || has('repayment') || isBookValue(table.header('value'));
+    const kind = named === 'pool' || named === 'loan' || named === 'deposit' ? named : isBankLoan ? 'loan' : 'bond';
+    return named === 'cash' && !isKnown(row.price) ? undefined : [kind, 'It has a maturity.'];
+  }
+  const { coupon, maturity } = describedBond(words, currency);
+  const isPerHundred = !isKnown(scaleOf(row)) || scaleOf(row) < 0.5;
+  return coupon !== undefined && maturity && isPerHundred
+    ? ['bond', 'Its description has a coupon and a maturity.']
+    : undefined;
+}
+
+function byName(row: Row): Finding | undefined {
+  const { words, ticker, price, value } = row;
+  const found = classInName(words || ticker);
+  if (found === 'fund') return [found, 'Its name is that of a fund that does not hold shares.'];
+  // Without a value to check it by, a bond's price could be a share's.
+  if (found && (!isListed(row) || (found !== 'cash' && !isKnown(value)))) return [found, 'Its name says so.'];
+  const isUnpriced = !isKnown(price) || price === 1;
+  if (CURRENCY_CODES.has(ticker) && !words && isUnpriced && (price === 1 || /^(USD|EUR|GBP|JPY|CHF)$/.test(ticker)))
+    return ['cash', 'Its ticker is a currency.'];
+  return /^[A-Z]{3}XX$/.test(ticker) && isUnpriced ? ['cash', 'Its ticker is a money market fund’s.'] : undefined;
+}
+
+/** A row that nothing else explains is a share only if its own figures are those of one. */
+function byFigures(table: HoldingsTable, row: Row, vague?: RowClass): Finding {
+  const { r, ticker, stated, currency, quantity, price } = row;
+  if (table.text(r, 'coupon') || table.number(r, 'duration') > 0) return ['bond', 'It has a coupon or a duration.'];
+  if (table.number(r, 'multiplier') > 1)
+    return ['excluded', 'It has a multiplier, but no terms of a future or an option.'];
+  if (vague === 'mixed') return ['excluded', 'It is either cash or a derivative, and nothing says which.'];
+  if (isNear(scaleOf(row), 0.01, 0.1) && /^(USD|EUR|CHF)$/.test(currency ?? '') && price > 20 && price < 180)
+    return ['bond', 'Its price is per 100.'];
+  if (stated && !vague)
+    return ticker
+      ? ['fund', `Its class, “${stated}”, is not known, so it follows only its own price.`]
+      : ['excluded', `Its class, “${stated}”, is not known.`];
+  if (ticker) return ['share', 'It has a ticker.'];
+  const listsDebts = table.has('maturity') || table.has('coupon') || table.has('side');
+  if (vague || isKnown(quantity * price) || (!table.has('factor') && !(listsDebts && !isKnown(quantity))))
+    return ['share', 'It has a name and no terms.'];
+  return ['excluded', 'It has neither a ticker nor the terms of a bond.'];
+}
+
+/** Makes a stated class exact by the row's other cells. */
+function refined(table: HoldingsTable, row: Row, [found, evidence]: Finding): Finding {
+  const { r, words, stated, heading } = row;
+  const named = classInName(words);
+  const dated = hasMaturity(table, r);
+  if (found === 'derivative' && /^deriv/i.test(stated || heading)) return byTerms(table, row) ?? [found, evidence];
+  if (found === 'swap' && (named === 'cds' || named === 'derivative')) return [named, 'Its name says so.'];
+  if (found === 'cash' && dated && (named === 'bond' || /repo|repurchase/i.test(stated))) return ['bond', evidence];
+  if (found === 'share') {
+    const side = signOf(table.text(r, 'side')) ?? sideOfHeading(heading);
+    const isOwnFunds =
+      !row.ticker && isBookValue(table.header('value')) && (side === -1 || /^equity$/i.test(row.label));
+    return isOwnFunds || named === 'capital' ? ['capital', evidence] : [found, evidence];
+  }
+  if (found === 'fund' && dated) return ['bond', evidence];
+  if (found !== 'bond') return [found, evidence];
+  const sector = table.text(r, 'sector');
+  if (classOf(sector) === 'pool') return ['pool', `Its sector is “${sector}”.`];
+  if (named === 'pool' && !/cmbs|commercial/i.test(sector + stated)) return ['pool', 'Its name is a mortgage pool’s.'];
+  const hasTerms = dated || !!describedBond(words).maturity || table.number(r, 'duration') > 0;
+  const isFund = !hasTerms && !!row.ticker && (named === 'fund' || !(scaleOf(row) < 0.5)) && !table.text(r, 'coupon');
+  return isFund ? ['fund', 'It is a fund of bonds, which follows its own price.'] : [found, evidence];
+}
+
+function findingOf(table: HoldingsTable, row: Row): Finding {
+  const stated = statedClass(table, row);
+  const found = stated?.[0] as RowClass | undefined;
+  const canBeOption = !found || found === 'share' || found === 'derivative' || isVague(found);
+  if (canBeOption && describedOption(row.ticker, row.words, row.currency))
+    return ['option', 'Its symbol or description has a strike and an expiry.'];
+  if (stated && !isVague(found)) return refined(table, row, stated);
+  const finding = byTerms(table, row) ?? byName(row) ?? byFigures(table, row, found);
+  return finding[0] === 'bond' ? refined(table, row, finding) : finding;
+}
+
+/** Sets each row's `type` and `evidence`. The user's choice for a row wins, and then that for its class. */
+export function classify(table: HoldingsTable, rows: readonly Row[]): void {
+  const chosen = new Map(Object.entries(table.settings.types ?? {}));
+  for (const row of rows) {
+    const choice = chosen.get(keyOf(row)) ?? chosen.get(row.label) ?? chosen.get(row.stated);
+    const [found, evidence]: Finding = choice ? [choice, 'You chose this.'] : findingOf(table, row);
+    row.isCapital = found === 'capital';
+    const isUnpriced = found === 'derivative' || found === 'capital';
+    row.type = isUnpriced ? 'excluded' : (found as RowType);
+    row.evidence = found === 'derivative' ? 'It is a kind of derivative that cannot be priced.' : evidence;
+    if (choice === 'excluded') row.evidence = 'You left it out.';
+  }
+}
