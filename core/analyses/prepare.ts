@@ -17,7 +17,7 @@ import {
   type HistorySpec,
   selectSeries,
 } from '../market/history/history.ts';
-import { warnOfFrequency } from '../market/history/history-warnings.ts';
+import { warnOfFrequency, warnOfReturnUnits } from '../market/history/history-warnings.ts';
 import type { Market } from '../market/market.ts';
 import { SPECIFIC_RISK, withSpecificRisk } from '../market/history/specific-risk.ts';
 
@@ -145,6 +145,7 @@ export function prepareSubject(subject: Subject, extra: readonly string[] = [], 
   try {
     const history = build(spec, ofHistory.warn);
     warnOfFrequency(history, ofHistory.warn);
+    warnOfReturnUnits(history, heldInMoney(book), ofHistory.warn);
     const { frequency, rows, dates, adjustments } = history;
     const span = { frequency, rows, first: dates?.[0] ?? null, last: dates?.at(-1) ?? null };
     return {
@@ -164,6 +165,14 @@ export function prepareSubject(subject: Subject, extra: readonly string[] = [], 
       extended: new Set(),
     };
   }
+}
+
+/** The factors of positions that are amounts of money. A series of profits is held at a value of about 1. */
+function heldInMoney(book: Book | undefined): Set<string> {
+  const positions = book?.kind === 'portfolio' ? book.positions : [];
+  return new Set(
+    positions.flatMap((one) => (one.type === 'linear' && Math.abs(one.value ?? 0) >= 1000 ? [one.factor] : [])),
+  );
 }
 
 /** The book's loss model on the prepared market, and the frame with the share of the book that is proxied. */

@@ -6,6 +6,7 @@ import type { Factor } from '../factor.ts';
 import type { History } from './history.ts';
 import { meaningOf } from '../kinds.ts';
 import { describeDays } from '../market.ts';
+import { describeBreak, findBreaks } from '../data/breaks.ts';
 
 /** By factor, the part of the book that needs it: `position "Airbnb"`. */
 export type Holders = ReadonlyMap<string, string>;
@@ -187,5 +188,44 @@ export function warnOfRelativeRates(factors: readonly Factor[], warn: Warn): voi
   if (found.length)
     warn(
       `${named(found)} is an interest rate with relative moves. The proportional swings of years when it was near zero are applied to today’s level, which overstates risk. Set its move to absolute.`,
+    );
+}
+
+/** An unadjusted split counts as a crash, and then dominates every tail. */
+export function warnOfBreaks(columns: readonly Column[], warn: Warn): void {
+  const found = dated(columns).flatMap(({ factor, values, rows, set }) =>
+    findBreaks(factor, values.subarray(rows[0], rows[rows.length - 1] + 1)).map((one) => ({
+      ...one,
+      factor,
+      day: set.days?.[rows[0] + one.row] as number,
+    })),
+  );
+  if (!found.length) return;
+  const [first] = found;
+  const others =
+    found.length > 1
+      ? ` There ${found.length > 2 ? `are ${found.length - 1} more such jumps` : 'is 1 more such jump'}, in ${named([...new Set(found.slice(1).map(({ factor }) => factor))])}.`
+      : '';
+  warn(
+    `"${first.factor.name}" has a jump on ${dayToIso(first.day)} that looks like ${describeBreak(first)}. It counts as a market move, which distorts the risk figures. If it is none, adjust it on Market data, or load adjusted prices.${others}`,
+    { code: 'price-break', severity: 'high', action: { label: 'Adjust it', screen: 'data' } },
+  );
+}
+
+/** Returns of this mean size are percentages. As decimals, they would be moves of 15% a period. */
+const LARGE_RETURN = 0.15;
+
+/** `held` names the factors on which the book holds an amount of money. */
+export function warnOfReturnUnits({ factors, moves, rows }: History, held: ReadonlySet<string>, warn: Warn): void {
+  const found = factors.filter(({ name, move, unit = 'decimal' }, j) => {
+    if (move !== 'given' || unit !== 'decimal' || !held.has(name)) return false;
+    const own = Float64Array.from({ length: rows }, (_, t) => moves[t * factors.length + j]);
+    const size = own.reduce((sum, value) => sum + Math.abs(value), 0) / rows;
+    return size > LARGE_RETURN && own.some((value) => value < -0.5) && own.some((value) => value > 0);
+  });
+  if (found.length)
+    warn(
+      `The moves of ${named(found)} are taken as decimals, so that 1 is 100%, but they look like returns in percent. If they are, every loss on them is 100 times too large: set their unit to percent.`,
+      { code: 'return-unit', severity: 'high', action: { label: 'Set the unit', screen: 'data' } },
     );
 }

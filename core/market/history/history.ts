@@ -17,6 +17,7 @@ import { type Factor, factorNames, moveBetween, unknownFactor } from '../factor.
 import {
   type Holders,
   overlapFault,
+  warnOfBreaks,
   warnOfDroppedRows,
   warnOfLostDates,
   warnOfRelativeRates,
@@ -302,6 +303,7 @@ export function buildHistory(
   history.adjustments = (Object.keys(adjusted) as Adjustment[]).filter((key) => adjusted[key]);
   warnOfStaleMarks(history, warn, holders);
   warnOfRelativeRates(factors, warn);
+  warnOfBreaks(columns, warn);
   const last = history.dates?.at(-1);
   if (spec.asOf && last && last > spec.asOf)
     warn(

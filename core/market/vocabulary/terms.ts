@@ -35,7 +35,7 @@ export const sideOfHeading = mentions<1 | -1>([
 ]);
 
 export const rateTypeOf = mentions<'fixed' | 'floating' | 'zero' | 'linked'>([
-  ['fixed', 'fix(ed)? to (float\\w*|variable)|step\\w*'],
+  ['fixed', '(fix(ed)?|fxd?) (to )?(float\\w*|flt|frn|var\\w*)|step\\w*'],
   [
     'floating',
     'float\\w*|flt|frn|variable|var|adjustable|arm|tracker|variabel|flottant|revisable|sofr|euribor|sonia|libor|prime',

@@ -115,10 +115,12 @@ export function impliedDate(
   const shortest = bonds.sort((a, b) => a.day - b.day).slice(0, Math.max(8, Math.min(100, bonds.length / 4)));
   const days = shortest.map(({ row, day }) => {
     const coupon = couponOf(row);
-    const rate = firstKnown(table.rate(row.r, 'yield', 0.3), coupon * (100 / row.price) ** 8, coupon);
+    const price = row.price / 100;
+    const rateAt = (years: number): number =>
+      firstKnown(table.rate(row.r, 'yield', 0.3), (coupon + (1 - price) / years) / (0.4 + 0.6 * price), coupon);
     const stated = table.number(row.r, field);
     let years = stated;
-    for (let step = 0; step < 30 && years < 60; step++) years += stated - durationOf(years, coupon, rate);
+    for (let step = 0; step < 30 && years < 60; step++) years += stated - durationOf(years, coupon, rateAt(years));
     return day - years * DAYS_A_YEAR;
   });
   const spread = quantileOf(days, 0.75) - quantileOf(days, 0.25);

@@ -20,20 +20,22 @@ export function withoutPlainDurations(
       ? [{ size: Math.abs(position.value ?? position.notional), duration: position.duration, plainDuration }]
       : [],
   );
+  const plain = stated.filter(({ plainDuration }) => plainDuration > 0);
+  const asPlain = totalOf(plain, ({ size, plainDuration }) => size * plainDuration);
+  const asStated = totalOf(plain, ({ size, duration }) => size * duration);
   const arePlain =
-    stated.every(({ plainDuration }) => plainDuration > 0) &&
     isNear(
-      totalOf(stated, ({ size, plainDuration }) => size * plainDuration),
-      totalOf(stated, ({ size, duration }) => size * duration),
+      totalOf(plain, ({ size }) => size),
+      totalOf(stated, ({ size }) => size),
       CONVENTIONS,
-    );
+    ) && isNear(asPlain, asStated, CONVENTIONS);
   if (!arePlain) return made.map(({ position }) => position);
   table.note(
     `The bonds’ durations are within ${100 * CONVENTIONS}% of those of plain bonds, so only the few that are far from that are fitted to theirs.`,
   );
   return made.map(({ position, plainDuration = NaN }) => {
     if (position.type !== 'bond' || !isNear(position.duration ?? NaN, plainDuration, OUTLIER)) return position;
-    const { duration: _, ...plain } = position;
-    return plain;
+    const { duration: _, ...others } = position;
+    return others;
   });
 }
