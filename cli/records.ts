@@ -6,7 +6,7 @@ import { MAX_KEY_BYTES } from '../core/files/pack/signature.ts';
 import { presentComparison } from '../core/present/compare.ts';
 import { describeDates, plural, timestamp } from '../core/present/format.ts';
 import { present } from '../core/present/index.ts';
-import { backUp, restoreFile } from '../core/service/backups.ts';
+import { backUp, recordBackup, restoreFile } from '../core/service/backups.ts';
 import { pick, type Session } from './session.ts';
 import { printTable, printWarnings, say, writePresentation } from './terminal.ts';
 
@@ -109,10 +109,11 @@ export async function audit(session: Session): Promise<void> {
 
 export async function backup(session: Session, { out }: { out: string }): Promise<void> {
   await backUp(session.services.workspace, resolve(out));
+  recordBackup(session.services.workspace, resolve(out));
   say(`Wrote ${out}.`);
 }
 
 export async function restore(path: string, { from }: { from: string }): Promise<void> {
-  const kept = await restoreFile(resolve(path), resolve(from));
+  const kept = await restoreFile(resolve(path), resolve(from), say);
   say(`Restored ${path}.${kept ? ` Its earlier content is in ${kept}.` : ''}`);
 }

@@ -7,6 +7,7 @@ type Handler = (session: Session, flags: never, names: string[]) => Promise<void
 
 const library = (): Promise<typeof import('./library.ts')> => import('./library.ts');
 const records = (): Promise<typeof import('./records.ts')> => import('./records.ts');
+const firm = (): Promise<typeof import('./firm.ts')> => import('./firm.ts');
 const monthEnd = (): Promise<typeof import('./roll.ts')> => import('./roll.ts');
 
 const BOOK = ['--book <name>', 'the book, if the workspace has several'] as const;
@@ -43,11 +44,18 @@ export function addWorkspaceCommands(program: Command, worker: URL): void {
 
   add(
     program,
-    'roll <workspace> <files...>',
+    'roll <workspace> [files...]',
     'take newer prices and holdings, and explain what changed',
     async () => (await monthEnd()).roll,
   )
-    .option(...BOOK)
+    .option('--book <name>', 'only this book (default: all)')
+    .option('--undo', 'take back the last update')
+    .option('--force', 'with --undo, also take back the edits made since')
+    .option('--close', 'close the month, so that a later change to it is a restatement')
+    .option('--input <key=number>', 'this month’s value of an input that expires', (input, others: string[] = []) => [
+      ...others,
+      input,
+    ])
     .option('--json', 'print the changes as JSON')
     .option('--dry-run', 'show what would change, and change nothing')
     .option(
@@ -59,6 +67,30 @@ export function addWorkspaceCommands(program: Command, worker: URL): void {
     .option(...BOOK)
     .option('--date <date>', 'show this valuation date as it stood')
     .option('--json', 'print it as JSON');
+
+  add(
+    program,
+    'group <workspace> [books...]',
+    'add up books, by default all portfolios, in a group',
+    async () => (await firm()).group,
+  )
+    .requiredOption('--name <name>', 'the group, which is made or changed')
+    .option('--currency <code>', 'its currency, if its books have several');
+  add(
+    program,
+    'dashboard <workspace>',
+    'show every book’s figures, limits and scenario losses',
+    async () => (await firm()).dashboard,
+  )
+    .option('--stress', 'first run each book’s VaR, if it is out of date')
+    .option('--money', 'show losses in money, and not as shares of value')
+    .option('--json', 'print them as JSON');
+  add(program, 'limits <workspace>', 'show a book’s limits and its log of breaches', async () => (await firm()).limits)
+    .option(...BOOK)
+    .option('--comment <text>', 'comment on a breach')
+    .option('--limit <name>', 'with --comment, the limit that was breached')
+    .option('--date <date>', 'with --comment, the breach’s valuation date (default: its latest)')
+    .option('--json', 'print them as JSON');
 
   add(
     program,

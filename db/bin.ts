@@ -5,11 +5,12 @@ import type { Connection } from './connection.ts';
 import type { ItemKind } from './versioned.ts';
 
 export interface Target {
-  kind: Exclude<ItemKind, 'roll'> | 'run';
+  kind: ItemKind | 'run';
   id: number;
 }
 
 export interface Binned extends Target {
+  kind: Exclude<Target['kind'], 'roll' | 'update'>;
   name: string;
   binnedAt: string;
 }
@@ -32,8 +33,17 @@ export class Bin {
     this.blobs = blobs;
   }
 
+  /** Without the records of updates that were undone, which cannot be brought back on their own. */
   list(): Binned[] {
-    return this.connection.all(`${EVERYTHING} WHERE binnedAt IS NOT NULL ORDER BY binnedAt DESC`);
+    return this.connection.all(
+      `${EVERYTHING} WHERE binnedAt IS NOT NULL AND kind NOT IN ('roll', 'update') ORDER BY binnedAt DESC`,
+    );
+  }
+
+  /** Whether it exists, and is not in the bin. */
+  isLive({ kind, id }: Target): boolean {
+    const sql = `SELECT 1 FROM ${tableOf({ kind, id })} WHERE id = ? AND binned_at IS NULL`;
+    return this.connection.get(sql, id) !== undefined;
   }
 
   private change(target: Target, inBin: boolean, action: string, work: (name: string) => void): void {
@@ -48,8 +58,8 @@ export class Bin {
     });
   }
 
-  put(target: Target): void {
-    this.change(target, false, 'binned', () =>
+  put(target: Target, action = 'binned'): void {
+    this.change(target, false, action, () =>
       this.connection.run(
         `UPDATE ${tableOf(target)} SET binned_at = ? WHERE id = ?`,
         new Date().toISOString(),
@@ -80,6 +90,16 @@ export class Bin {
             `${target.kind} "${name}"`,
           );
         }
+        const holder = this.connection.get<{ name: string }>(
+          `SELECT r.name FROM revisions r, json_each(r.body, '$.members') m WHERE instr(r.body, '"members":[{"id"') AND m.value ->> 'id' = ?`,
+          target.id,
+        );
+        if (holder)
+          throw new InputError(
+            'in-use',
+            `The history of the group “${holder.name}” needs it. Purge that group first.`,
+            `${target.kind} "${name}"`,
+          );
         for (const child of this.connection.all<Target>(
           'DELETE FROM items WHERE parent_id = ? RETURNING kind, id',
           target.id,

@@ -109,6 +109,15 @@ export class RunStore {
     return { kind, settings, seed };
   }
 
+  /** The book, and then the data sets. */
+  inputs(id: number): RunInput[] {
+    return this.connection.all<RunInput>(
+      `SELECT i.id, u.revision, i.kind, v.name, i.revision AS latestRevision FROM run_inputs u JOIN items i ON i.id = u.item_id
+       JOIN revisions v ON v.item_id = u.item_id AND v.revision = u.revision WHERE u.run_id = ? ORDER BY u.position`,
+      id,
+    );
+  }
+
   get(id: number): Run {
     const row = this.connection.get<Row & { hash: string }>(`SELECT r.outcome AS hash, ${SUMMARY} WHERE r.id = ?`, id);
     if (!row)
@@ -117,15 +126,10 @@ export class RunStore {
         'There is no such run in this workspace. It may have been deleted.',
         `run ${id}`,
       );
-    const inputs = this.connection.all<RunInput>(
-      `SELECT i.id, u.revision, i.kind, v.name, i.revision AS latestRevision FROM run_inputs u JOIN items i ON i.id = u.item_id
-       JOIN revisions v ON v.item_id = u.item_id AND v.revision = u.revision WHERE u.run_id = ? ORDER BY u.position`,
-      id,
-    );
     const { hash, ...summary } = row;
     return {
       ...summarise(summary),
-      inputs,
+      inputs: this.inputs(id),
       outcome: JSON.parse(new TextDecoder().decode(new Uint8Array(this.blobs.get(hash)))) as Outcome,
     };
   }

@@ -89,7 +89,7 @@ export class VersionedStore<Body extends { name: string }> {
    */
   revise(base: Ref, body: Body, action = 'edited', like = base.revision): Ref {
     return this.connection.transaction(() => {
-      const { id, revision, name, body: current } = this.get(base.id);
+      const { id, revision, name, body: current } = this.read(base.id);
       if (revision !== base.revision) {
         const message = `It was changed elsewhere, and is now at revision ${revision}. Look at that revision, then make your change again.`;
         throw new InputError('conflict', message, `${this.kind} "${name}"`);
@@ -97,7 +97,7 @@ export class VersionedStore<Body extends { name: string }> {
       if (JSON.stringify(current) === JSON.stringify(body)) return { id, revision };
       this.connection.run('UPDATE items SET revision = ? WHERE id = ?', revision + 1, id);
       const substance = (one: Body): string => JSON.stringify(this.substanceOf?.(one) ?? one);
-      const isAlike = substance(body) === substance(like === revision ? current : this.get(id, like).body);
+      const isAlike = substance(body) === substance(like === revision ? current : this.read(id, like).body);
       const sameAs = isAlike ? this.original({ id, revision: like }).revision : null;
       return this.append({ id, revision: revision + 1 }, body, action, sameAs);
     });
@@ -110,6 +110,11 @@ export class VersionedStore<Body extends { name: string }> {
 
   /** The current revision by default. Finds items in the bin too, since runs still point at them. */
   get(id: number, revision?: number): Stored<Body> {
+    return this.read(id, revision);
+  }
+
+  /** The body as it is stored, which a store may add to in `get`. */
+  protected read(id: number, revision?: number): Stored<Body> {
     const sql = `SELECT ${HEADING}, r.body ${REVISIONS} AND r.revision = coalesce(?, i.revision)`;
     const row = this.connection.get<Stored<string>>(sql, this.kind, id, revision ?? null);
     if (row) return decode(row);
@@ -139,6 +144,10 @@ export class VersionedStore<Body extends { name: string }> {
       { kind: this.kind, parentId: null, path },
     );
     return new Map(rows.map(({ id, value }) => [id, value]));
+  }
+
+  parentOf(id: number): number | null {
+    return this.connection.get<{ id: number | null }>('SELECT parent_id AS id FROM items WHERE id = ?', id)?.id ?? null;
   }
 
   /** Newest first. */

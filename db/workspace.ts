@@ -1,31 +1,15 @@
-import type { RollRecord } from '../core/analyses/month-end/record.ts';
-import type { Headline } from '../core/analyses/risk/headline.ts';
-import type { Book } from '../core/books/book.ts';
-import type { TableOptions } from '../core/files/read/options.ts';
-import type { HistorySpec } from '../core/market/history/history.ts';
+import type { RollRecord, UpdateRecord } from '../core/analyses/month-end/record.ts';
 import type { LibraryScenario } from '../core/scenarios/library.ts';
 import { AuditLog } from './audit.ts';
 import { Bin } from './bin.ts';
 import { BlobStore } from './blobs.ts';
+import { type BookBody, BookStore } from './books.ts';
 import { Connection, type OpenOptions } from './connection.ts';
 import { DataSetStore } from './data-sets.ts';
 import { RunStore } from './runs.ts';
 import { VersionedStore } from './versioned.ts';
 
-export interface BookBody {
-  name: string;
-  /** Sources and assumptions, which a pack repeats. */
-  notes?: string;
-  /** Null for a study that only looks at its data. */
-  book: Book | null;
-  history: HistorySpec;
-  /** Where two data sets have a factor of one name, these come first, and then the oldest. */
-  preferredData: number[];
-  /** The VaR by which the book is known. `headlineOf` gives the default. */
-  headline?: Headline;
-  /** How its holdings were last read, so that a roll reads the next file alike: the recipe's settings, and the file's options. */
-  holdingsReading?: { settings: Record<string, unknown>; options?: TableOptions };
-}
+export type { BookBody };
 
 /** One `.breakwater` file. */
 export class Workspace {
@@ -33,11 +17,13 @@ export class Workspace {
   readonly audit: AuditLog;
   readonly blobs: BlobStore;
   readonly dataSets: DataSetStore;
-  readonly books: VersionedStore<BookBody>;
+  readonly books: BookStore;
   /** A scenario's parent is its book. */
   readonly scenarios: VersionedStore<LibraryScenario>;
   /** A roll's parent is its book. It is never revised. */
   readonly rolls: VersionedStore<RollRecord>;
+  /** What each month-end update stored. One that was undone is in the bin, with its rolls. */
+  readonly updates: VersionedStore<UpdateRecord>;
   readonly runs: RunStore;
   readonly bin: Bin;
 
@@ -46,9 +32,10 @@ export class Workspace {
     const audit = (this.audit = new AuditLog(connection));
     const blobs = (this.blobs = new BlobStore(connection));
     this.dataSets = new DataSetStore(connection, audit, blobs);
-    this.books = new VersionedStore(connection, audit, 'book');
+    this.books = new BookStore(connection, audit);
     this.scenarios = new VersionedStore(connection, audit, 'scenario');
     this.rolls = new VersionedStore(connection, audit, 'roll');
+    this.updates = new VersionedStore(connection, audit, 'update');
     this.runs = new RunStore(connection, audit, blobs);
     this.bin = new Bin(connection, audit, blobs);
   }

@@ -21,7 +21,13 @@
   setAnalyses(() => analyses.value ?? []);
   const about = call('workspace.about', {}).then((found) => (scopeDrafts(found.path), found));
 
-  const path = $derived(route.path.length || !books.value?.length ? route.path : ['books', String(books.value[0].id)]);
+  const path = $derived(
+    route.path.length || !books.value?.length
+      ? route.path
+      : books.value.length > 1
+        ? ['firm']
+        : ['books', String(books.value[0].id)],
+  );
   const section = $derived(SECTIONS.find(({ key }) => key === path[0]));
   const place = $derived(path.slice(0, path[0] === 'books' ? 2 : 1).join('/'));
 

@@ -36,8 +36,9 @@ const network = (kind) =>
       exposedShare: 1,
     }),
   ).book;
+const limits = [{ name: 'Limit', loss: 1e6 }];
 const BOOKS = {
-  portfolio: optionFund.study.book,
+  portfolio: { ...optionFund.study.book, benchmark: { weights: { 'US equity': 1 } } },
   reinsurance: network('reinsurance'),
   clearing: network('clearing'),
   interbank: network('interbank'),
@@ -48,7 +49,7 @@ const threads = new Threads(WORKER, 3, 0);
 afterAll(() => threads.close());
 
 describe.each(Object.entries(BOOKS))('on a book of kind %s', (_, book) => {
-  const subject = { data: [market, desk], history, book };
+  const subject = { data: [market, desk], history, book: { ...book, limits } };
 
   const suits = ({ books }) => !books || books.includes(book.kind);
 

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { Book, Limit } from '../books/book.ts';
 import type { LossModel } from '../books/loss-model.ts';
+import type { Position } from '../books/positions.ts';
 import type { Warn } from '../errors.ts';
 import type { DataSet } from '../market/data/data-set.ts';
 import type { History, HistorySpec } from '../market/history/history.ts';
@@ -26,6 +27,9 @@ export interface Context {
   /** The factors in use as they were loaded: on all their dates, and not lined up. */
   readonly data: DataSet[];
   readonly model: LossModel;
+  readonly book: Book | undefined;
+  /** Another book on the same market and history, such as this one after trades. `warn` hears its caveats. */
+  withBook(book: Book, warn?: Warn): Promise<Context>;
   /** The book itself, for a rule that must know what its parts are. `books` says which kind it is. */
   bookOf<Kind extends Book['kind']>(kind: Kind): Extract<Book, { kind: Kind }>;
   /** Turns recipes into moves on the book. */
@@ -48,6 +52,16 @@ export interface Context {
   blocks<Shared, Output>(task: BlockTask<Shared, Output>, shared: Shared, count: number): Promise<Output[]>;
 }
 
+/** A headline figure. `key` finds it again in another month's result. */
+export interface Measure {
+  key: string;
+  name: string;
+  /** Null where this result does not have the figure. */
+  value: number | null;
+  /** An amount in the book's currency unless given. */
+  unit?: 'share';
+}
+
 export interface Analysis<Kind extends string = string, Schema extends z.ZodObject = z.ZodObject, Result = unknown> {
   kind: Kind;
   /** Rises whenever its results change: see `revisions.ts`. */
@@ -63,6 +77,8 @@ export interface Analysis<Kind extends string = string, Schema extends z.ZodObje
   settings: Schema;
   /** Factors that the settings bring into use, beyond the book's. */
   factors?(settings: z.output<Schema>): string[];
+  /** Positions that the settings add to the book, whose factors, curves and exchange rates are then in use. */
+  positions?(settings: z.output<Schema>): Position[];
   /** It replays dates, and so may move a young holding through older series that the book does not use. */
   replays?(settings: z.output<Schema>): boolean;
   /**
@@ -72,6 +88,10 @@ export interface Analysis<Kind extends string = string, Schema extends z.ZodObje
   standalone?(settings: z.output<Schema>): HistorySpec | null;
   /** It calls `bookResolver`, so the book's factors are in use even where it stands alone. */
   valuesBook?(settings: z.output<Schema>): boolean;
+  /** The headline figures of a result, beyond VaR and ES, which a month-end update tracks and explains. */
+  measures?(result: NoInfer<Result>): Measure[];
+  /** Numeric settings that hold for one month only, so that an update asks for them again. */
+  expires?: string[];
   /** Every task that `run` passes to `blocks`, so that other threads can find it. */
   tasks?: BlockTask<never, unknown>[];
   /** The result is plain JSON: no typed array, NaN or Infinity. */

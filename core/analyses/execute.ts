@@ -1,17 +1,17 @@
-import { type Book } from '../books/book.ts';
-import type { LossModel } from '../books/loss-model.ts';
+import { type Book, bookFactors } from '../books/book.ts';
 import { type Caveat, CaveatLog, caveatsOf, repeatCaveats } from '../caveat.ts';
 import { InputError } from '../errors.ts';
+import { factorsOf } from '../market/data/data-set.ts';
 import { type Factor } from '../market/factor.ts';
 import { type HistorySpec, selectSeries } from '../market/history/history.ts';
-import type { Resolver } from '../methods/scenarios/resolver.ts';
 import { parse } from '../schema.ts';
-import type { BlockTask } from './analysis.ts';
-import { compileOn, factorsInUse, type Frame, type Prepared, prepareSubject, type Subject } from './prepare.ts';
+import type { Analysis } from './analysis.ts';
+import { type BlockJob, contextOf, type Runtime } from './context.ts';
+import { compileOn, dataOf, factorsInUse, type Frame, type Prepared, prepareSubject, type Subject } from './prepare.ts';
 import { analysisOf } from './registry.ts';
-import { resolverOn, withReferences } from './resolver.ts';
+import { withReferences } from './resolver.ts';
 
-export type { Frame, Subject };
+export type { BlockJob, Frame, Runtime, Subject };
 
 export interface AnalysisRequest {
   kind: string;
@@ -30,33 +30,17 @@ export interface Outcome extends AnalysisRequest {
   caveats?: Caveat[];
 }
 
-export interface BlockJob<Shared, Output> {
-  task: BlockTask<Shared, Output>;
-  shared: Shared;
-  count: number;
-  /** Other threads compile the model again from `book` and the model's market. */
-  book: Book;
-  model: LossModel;
-  progress(fraction: number): void;
-}
-
-export interface Runtime {
-  progress?(fraction: number): void;
-  blocks?<Shared, Output>(job: BlockJob<Shared, Output>): Promise<Output[]>;
-}
-
-async function blocksInTurn<Shared, Output>({
-  task,
-  shared,
-  count,
-  model,
-  progress,
-}: BlockJob<Shared, Output>): Promise<Output[]> {
-  const run = task.prepare(shared, model);
-  return Array.from({ length: count }, (_, block) => {
-    progress(block / count);
-    return run(block);
-  });
+/** The factors that the settings bring into use, with those that their positions need on this book. */
+function extraFactors(
+  analysis: Analysis,
+  settings: Record<string, unknown>,
+  book: Book | undefined,
+  available: readonly Factor[],
+): string[] {
+  const positions = analysis.positions?.(settings) ?? [];
+  const ofPositions =
+    positions.length && book?.kind === 'portfolio' ? bookFactors({ ...book, positions }, available).keys() : [];
+  return [...(analysis.factors?.(settings) ?? []), ...ofPositions];
 }
 
 /** The factors in use for one request, among those `available`. Null means all of them. */
@@ -67,7 +51,7 @@ export function factorsFor(
 ): string[] | null {
   const analysis = analysisOf(request.kind);
   const settings = parse(analysis.settings, request.settings);
-  const extra = analysis.factors?.(settings) ?? [];
+  const extra = extraFactors(analysis, settings, subject.book, available);
   const alone = analysis.standalone?.(settings) && !(subject.book && analysis.valuesBook?.(settings));
   const inUse = alone ? extra : factorsInUse(subject, available, extra);
   return inUse && subject.book && analysis.replays?.(settings) ? withReferences(subject.book, inUse, available) : inUse;
@@ -93,10 +77,8 @@ export async function execute(subject: Subject, request: AnalysisRequest, runtim
   const log = new CaveatLog();
   const { warn } = log;
   const { book } = subject;
-  const noBook = (): never => {
+  if (analysis.needs.book && !book)
     throw new InputError('no-book', `The analysis "${analysis.kind}" needs a book. Add one.`, 'book');
-  };
-  if (analysis.needs.book && !book) noBook();
   if (book && analysis.books && !analysis.books.includes(book.kind))
     throw new InputError(
       'wrong-book',
@@ -104,58 +86,24 @@ export async function execute(subject: Subject, request: AnalysisRequest, runtim
       'book',
     );
   const own = analysis.standalone?.(settings);
-  const extra = analysis.factors?.(settings) ?? [];
+  const extra = extraFactors(analysis, settings, book, analysis.positions ? factorsOf(dataOf(subject)) : []);
   const prepared = own ? prepareAlone(subject, own, extra) : prepareSubject(subject, extra, analysis.specificRisk);
   repeatCaveats(prepared.caveats, warn);
   if (analysis.needs.history && subject.data.length) prepared.history(warn);
   const { model, frame } =
     book && analysis.needs.book ? await compileOn(book, prepared) : { model: null, frame: prepared.frame };
   repeatCaveats(caveatsOf(model ?? {}), warn);
-  let resolver: Resolver | undefined;
-  let stage = [0, 1];
-  const progress = (fraction: number): void => runtime.progress?.(stage[0] + fraction * (stage[1] - stage[0]));
-  const result = await analysis.run(
-    {
-      market: prepared.market,
-      get history() {
-        return prepared.history(warn);
-      },
-      get data() {
-        return prepared.data();
-      },
-      get model() {
-        return model ?? noBook();
-      },
-      bookOf: (kind) => (book?.kind === kind ? (book as never) : noBook()),
-      get resolver() {
-        return (resolver ??= resolverOn({ ...subject, book: book ?? noBook() }, prepared, model ?? noBook()));
-      },
-      async bookResolver() {
-        if (!book) return null;
-        const whole = own ? prepareSubject(subject) : prepared;
-        const compiled = await compileOn(book, whole);
-        repeatCaveats([...whole.caveats, ...caveatsOf(compiled.model)], warn);
-        return { resolver: resolverOn({ ...subject, book }, whole, compiled.model), frame: compiled.frame };
-      },
-      everyDate: prepared.everyDate,
-      allYears: prepared.allYears,
-      limits: frame.limits,
-      seed: request.seed,
-      warn,
-      progress,
-      stage: (from, to) => (stage = [from, to]),
-      blocks: (task, shared, count) =>
-        (runtime.blocks ?? blocksInTurn)({
-          task,
-          shared,
-          count,
-          book: book ?? noBook(),
-          model: model ?? noBook(),
-          progress,
-        }),
-    },
-    settings,
-  );
+  const context = contextOf({
+    subject,
+    prepared,
+    model,
+    frame,
+    seed: request.seed,
+    warn,
+    runtime,
+    isStandalone: !!own,
+  });
+  const result = await analysis.run(context, settings);
   assertFinite(result, analysis.kind);
   return {
     kind: analysis.kind,

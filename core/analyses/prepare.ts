@@ -1,10 +1,13 @@
 // From a book and its data to the market on the valuation date, and the history of moves.
 import { type Book, bookFactors, compileBook, factorRoles, type Limit, needsMarketData } from '../books/book.ts';
 import { requireCurves } from '../books/fixed-income/book-curves.ts';
+import { groupCaveats } from '../books/group.ts';
+import { judgesAnyScenario, limitsInMoney } from '../books/limits.ts';
+import { bookValue } from '../books/tags.ts';
 import type { LossModel } from '../books/loss-model.ts';
 import { hasSpecificRisk, proxiedShare } from '../books/proxied.ts';
 import { type Caveat, CaveatLog, repeatCaveats } from '../caveat.ts';
-import { InputError, type Warn } from '../errors.ts';
+import { InputError, listNames, type Warn } from '../errors.ts';
 import type { Frequency } from '../market/calendar.ts';
 import { type DataSet, factorsOf } from '../market/data/data-set.ts';
 import { type Factor, factorNames, unknownFactor } from '../market/factor.ts';
@@ -43,7 +46,10 @@ export interface Frame {
   /** The share of the book's gross value that stands on a proxy or an extended history, if any does. */
   proxied?: number;
   currency: string | null;
+  /** Those that any scenario's loss counts against. */
   limits: Limit[];
+  /** Every limit, where some have a measure of their own. */
+  allLimits?: Limit[];
 }
 
 /**
@@ -68,6 +74,11 @@ export function dataOf({ data, book }: Pick<Subject, 'data' | 'book'>): DataSet[
       values,
     })),
   }));
+}
+
+function limitsOf(book: Book | undefined, value: number | null): Pick<Frame, 'limits' | 'allLimits'> {
+  const all = limitsInMoney(book?.limits ?? [], value);
+  return { limits: all.filter(judgesAnyScenario), ...(all.some(({ measure }) => measure) && { allLimits: all }) };
 }
 
 export interface Prepared {
@@ -98,7 +109,7 @@ export function prepareSubject(subject: Subject, extra: readonly string[] = [], 
   const available = factorsOf(data);
   const known = factorNames(available);
   const bare = { rows: 0, first: null, last: null, frequency: spec.frequency };
-  const terms = { currency: book?.currency ?? null, limits: book?.limits ?? [] };
+  const terms = { currency: book?.currency ?? null, ...limitsOf(book, null) };
   const holders = book ? bookFactors(book, available) : new Map<string, string>();
   if (book && !data.length && !needsMarketData(book)) {
     // A bank's factors are returns, so the window reads a typed −20 as −20%.
@@ -178,9 +189,23 @@ function heldInMoney(book: Book | undefined): Set<string> {
 /** The book's loss model on the prepared market, and the frame with the share of the book that is proxied. */
 export async function compileOn(
   book: Book,
-  { market, frame, extended }: Prepared,
+  { market, frame: bare, extended }: Prepared,
 ): Promise<{ model: LossModel; frame: Frame }> {
-  const model = await compileBook(book, market);
+  const compiled = await compileBook(book, market);
+  const ofValue = book.limits?.filter(({ share }) => share) ?? [];
+  const value = ofValue.length ? bookValue(compiled) : null;
+  const frame = ofValue.length ? { ...bare, ...limitsOf(book, value) } : bare;
+  const caveats = book.kind === 'portfolio' ? groupCaveats(book, market.asOf, frame.frequency) : [];
+  if (ofValue.length && !(value && value > 0)) {
+    const message = `The book has no positive value, so these limits, which are shares of it, are not applied: ${listNames(ofValue.map(({ name }) => name))}. Give them amounts.`;
+    caveats.push({
+      message,
+      code: 'limit-not-measured',
+      severity: 'high',
+      action: { label: 'Open Set-up', screen: 'setup' },
+    });
+  }
+  const model = caveats.length ? { ...compiled, caveats: [...caveats, ...(compiled.caveats ?? [])] } : compiled;
   if (book.kind !== 'portfolio' || !(extended.size || book.positions.some(({ proxy }) => proxy)))
     return { model, frame };
   const proxied = proxiedShare(book.positions, model.holdings?.().map(({ value }) => value) ?? [], extended);

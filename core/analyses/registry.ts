@@ -3,6 +3,7 @@ import type { z } from 'zod';
 import type { Analysis, ResultOf } from './analysis.ts';
 import { basicAnalyses } from './basics/index.ts';
 import { extrapolateAnalyses } from './extrapolate/index.ts';
+import { firmAnalyses } from './firm/index.ts';
 import { pathAnalyses } from './paths/index.ts';
 import { networkAnalyses } from './networks/index.ts';
 import { regimeAnalyses } from './regime/index.ts';
@@ -16,7 +17,8 @@ export const families = [
   { title: 'Risk and backtests', analyses: riskAnalyses },
   { title: 'Stress scenarios', analyses: [...reverseAnalyses, ...extrapolateAnalyses] },
   { title: 'Market conditions', analyses: [...pathAnalyses, ...regimeAnalyses] },
-  { title: 'Returns', analyses: regulatoryAnalyses },
+  { title: 'Limits and trades', analyses: firmAnalyses },
+  { title: 'Regulatory', analyses: regulatoryAnalyses },
   { title: 'Contagion', analyses: networkAnalyses },
   { title: 'Library and data', analyses: [...scenarioAnalyses, ...basicAnalyses] },
 ];

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { bookSchema } from '../books/book.ts';
+import { type Book, bookSchema } from '../books/book.ts';
+import { asPortfolio, type GroupSpec, groupSpecSchema } from '../books/group-spec.ts';
 import { dataSourceSchema } from '../market/data/data-source.ts';
 import { historySchema } from '../market/history/history.ts';
 import { nameSchema, parse, seedSchema, uniqueBy } from '../schema.ts';
@@ -19,19 +20,29 @@ export const studySchema = z.strictObject({
   seed: seedSchema.default(1),
   data: z.array(dataSourceSchema).default([]),
   history: historySchema.prefault({}),
-  book: bookSchema.optional(),
+  book: z.discriminatedUnion('kind', [...bookSchema.options, groupSpecSchema]).optional(),
   analyses: z.array(z.discriminatedUnion('kind', [first, ...others])).default([]),
 });
 
 export type StudyRequest = AnalysisRequest & { id: string };
-export type Study = Omit<z.output<typeof studySchema>, 'analyses'> & { analyses: StudyRequest[] };
+export type Study = Omit<z.output<typeof studySchema>, 'analyses' | 'book'> & {
+  analyses: StudyRequest[];
+  book?: Book;
+  /** Where `book` is a group's portfolio: the group as it was written. */
+  group?: GroupSpec;
+};
 
 export function parseStudy(input: unknown): Study {
   const study = parse(studySchema, input);
   const entries = study.analyses as ({ id: string; kind: string; seed?: number } & Record<string, unknown>)[];
   const requests = entries.map(({ id, kind, seed = study.seed, ...settings }) => ({ id, kind, seed, settings }));
   parse(z.array(z.looseObject({ id: z.string() })).superRefine(uniqueBy('id')), requests, ['analyses']);
-  return { ...study, analyses: requests };
+  const { book } = study;
+  return {
+    ...study,
+    analyses: requests,
+    ...(book?.kind === 'group' ? { book: asPortfolio(book), group: book } : { book }),
+  };
 }
 
 export const studyJsonSchema = (): object => ({

@@ -4,44 +4,87 @@ import { conversionRoute } from '../market/currencies.ts';
 import type { Factor } from '../market/factor.ts';
 import type { Role } from '../market/identify/guess.ts';
 import type { Market } from '../market/market.ts';
-import { currencySchema, nameSchema, uniqueBy } from '../schema.ts';
-import { needsPairs } from './conversion.ts';
+import { frequencySchema } from '../market/calendar.ts';
+import { currencySchema, dateSchema, nameSchema, uniqueBy } from '../schema.ts';
+import { benchmarkPortfolio } from './benchmark.ts';
+import { conversionSteps, needsPairs } from './conversion.ts';
 import { curveSchema } from './fixed-income/curve.ts';
 import { curveFinder, curveNeeds, curvesIn } from './fixed-income/book-curves.ts';
+import { type Limit, limitSchema } from './limits.ts';
 import type { LossModel } from './loss-model.ts';
 import { agentsSchema, clearingBanksSchema, interbankBanksSchema, recoverySchema } from './networks/members.ts';
 import { compileNetwork, membersOf, memberWord } from './networks/network.ts';
 import { compilePortfolio } from './portfolio.ts';
-import { currencyFault, MAX_POSITIONS, positionFactors, positionSchema, positionUses } from './positions.ts';
+import {
+  currencyFault,
+  MAX_POSITIONS,
+  type Position,
+  positionFactors,
+  positionSchema,
+  positionUses,
+} from './positions.ts';
 import { currencyTermsOf } from './priced-position.ts';
 import { exclusionSchema, storedCaveatSchema, withImportCaveats } from './exclusions.ts';
 
-const limitSchema = z.strictObject({
-  name: nameSchema.meta({ title: 'Name' }),
-  loss: z.number().positive().meta({ title: 'Loss' }),
-});
-export type Limit = z.output<typeof limitSchema>;
+export type { Limit };
 
-const common = { currency: currencySchema.optional(), limits: z.array(limitSchema).max(20).optional() };
+export const limitsSchema = z.array(limitSchema).max(50).optional();
+const common = { currency: currencySchema.optional(), limits: limitsSchema };
+
+const holdingsShape = {
+  kind: z.literal('portfolio'),
+  ...common,
+  curves: z.record(nameSchema, curveSchema).optional(),
+  positions: z.array(positionSchema).max(MAX_POSITIONS).superRefine(uniqueBy('name')),
+  /** The rows of its file that are not modelled. */
+  exclusions: z.array(exclusionSchema).max(MAX_POSITIONS).optional(),
+  /** What was in doubt when its file was read. */
+  caveats: z.array(storedCaveatSchema).max(100).optional(),
+};
+
+function checkCurrencies(
+  { currency, positions }: { currency?: string; positions: Position[] },
+  context: z.RefinementCtx,
+): void {
+  positions.forEach((position, i) => {
+    const fault = currencyFault(position, position.fundCurrency ?? currency);
+    if (fault) context.addIssue({ code: 'custom', path: ['positions', i, fault[0]], message: fault[1] });
+  });
+}
+
+/** Indices with their weights, or a whole book. Either is scaled to the value of the book that it is set against. */
+export const benchmarkSchema = z
+  .strictObject({
+    name: nameSchema.optional(),
+    weights: z.record(nameSchema, z.number().positive()).optional(),
+    book: z.object(holdingsShape).superRefine(checkCurrencies).optional(),
+  })
+  .refine(
+    ({ weights = {}, book }) => Object.keys(weights).length > 0 !== !!book,
+    'Give either "weights", such as {"SPX": 0.6, "Bonds": 0.4}, or a "book".',
+  );
+export type Benchmark = z.output<typeof benchmarkSchema>;
+
+/** What a group's portfolio remembers of each book in it. */
+const memberSchema = z.strictObject({
+  name: nameSchema,
+  currency: currencySchema.optional(),
+  holdingsOn: dateSchema.optional(),
+  frequency: frequencySchema.optional(),
+});
+export type Member = z.output<typeof memberSchema>;
+
+export const portfolioSchema = z
+  .strictObject({
+    ...holdingsShape,
+    benchmark: benchmarkSchema.optional(),
+    /** Of a group. Each position's `book` tag names its member. */
+    members: z.array(memberSchema).optional(),
+  })
+  .superRefine(checkCurrencies);
 
 export const bookSchema = z.discriminatedUnion('kind', [
-  z
-    .strictObject({
-      kind: z.literal('portfolio'),
-      ...common,
-      curves: z.record(nameSchema, curveSchema).optional(),
-      positions: z.array(positionSchema).max(MAX_POSITIONS).superRefine(uniqueBy('name')),
-      /** The rows of its file that are not modelled. */
-      exclusions: z.array(exclusionSchema).max(MAX_POSITIONS).optional(),
-      /** What was in doubt when its file was read. */
-      caveats: z.array(storedCaveatSchema).max(100).optional(),
-    })
-    .superRefine(({ currency, positions }, context) =>
-      positions.forEach((position, i) => {
-        const fault = currencyFault(position, currency);
-        if (fault) context.addIssue({ code: 'custom', path: ['positions', i, fault[0]], message: fault[1] });
-      }),
-    ),
+  portfolioSchema,
   z.strictObject({ kind: z.literal('reinsurance'), ...common, agents: agentsSchema }),
   z.strictObject({ kind: z.literal('clearing'), ...common, banks: clearingBanksSchema }),
   z.strictObject({
@@ -88,16 +131,19 @@ export function bookFactors(book: Book, available: readonly Factor[] = []): Map<
         if (name === curve || (real === undefined && !need.real)) add(position.name, Object.keys(points));
       }
     }
-    for (const terms of currencyTermsOf(position)) {
-      if (!needsPairs(terms, book.currency) || converted.has(terms.currency)) continue;
-      converted.add(terms.currency);
-      const route = conversionRoute(available, terms.currency as string, book.currency as string) ?? [];
+    for (const [terms, base] of currencyTermsOf(position).flatMap((one) => conversionSteps(one, book.currency))) {
+      if (!needsPairs(terms, base) || converted.has(`${terms.currency} ${base}`)) continue;
+      converted.add(`${terms.currency} ${base}`);
+      const route = conversionRoute(available, terms.currency as string, base as string) ?? [];
       add(
         position.name,
         route.map(({ factor }) => factor),
       );
     }
   }
+  if (book.benchmark)
+    for (const name of bookFactors(benchmarkPortfolio(book.benchmark, book.currency), available).keys())
+      if (!needs.has(name)) needs.set(name, 'the benchmark');
   return needs;
 }
 

@@ -5,7 +5,7 @@ import type { Factor } from '../market/factor.ts';
 import { type MarketView, type MoveReader, readTerm } from './market-view.ts';
 import type { Position } from './positions.ts';
 
-export type CurrencyTerms = Pick<Position, 'currency' | 'fx' | 'fxInverted' | 'fxRate' | 'hedged'>;
+export type CurrencyTerms = Pick<Position, 'currency' | 'fx' | 'fxInverted' | 'fxRate' | 'hedged' | 'fundCurrency'>;
 
 export interface Conversion {
   /** Base currency per unit on the valuation date. */
@@ -19,8 +19,21 @@ export const converted = (profit: number, value: number, change: number): number
   profit * (1 + change) + value * change;
 
 /** The same for positions whose exchange rate moves alike. */
-export const exchangeKey = ({ currency, fx, fxInverted }: CurrencyTerms, conversion: Conversion | null): string =>
-  conversion?.change ? JSON.stringify([currency, fx, fxInverted]) : '';
+export const exchangeKey = (
+  { currency, fx, fxInverted, hedged, fundCurrency }: CurrencyTerms,
+  conversion: Conversion | null,
+): string =>
+  conversion?.change ? JSON.stringify([currency, fx, fxInverted, fundCurrency && [fundCurrency, hedged]]) : '';
+
+/** In a group, a position may be converted twice: into its fund's currency by its own terms, and then into the group's. */
+export function conversionSteps(terms: CurrencyTerms, base: string | undefined): [CurrencyTerms, string | undefined][] {
+  const { fundCurrency } = terms;
+  if (!fundCurrency) return [[terms, base]];
+  return [
+    [{ ...terms, fundCurrency: undefined }, fundCurrency],
+    [{ currency: fundCurrency }, base],
+  ];
+}
 
 /** Whether the position's exchange rate must be found among the market's pairs. */
 export const needsPairs = ({ currency, fx, fxRate, hedged }: CurrencyTerms, base: string | undefined): boolean =>
@@ -64,8 +77,16 @@ function legsOf(terms: CurrencyTerms, base: string | undefined, market: MarketVi
   throw noRoute(terms, base as string);
 }
 
+const compounded = (first: MoveReader | null, second?: MoveReader | null): MoveReader | null =>
+  first && second ? (moves, at) => (1 + first(moves, at)) * (1 + second(moves, at)) - 1 : (first ?? second ?? null);
+
 /** Null for a position in the book's own currency. */
 export function conversionOf(terms: CurrencyTerms, base: string | undefined, market: MarketView): Conversion | null {
+  if (terms.fundCurrency) {
+    const [inner, outer] = conversionSteps(terms, base).map(([step, into]) => conversionOf(step, into, market));
+    if (!inner || !outer) return inner ?? outer;
+    return { rate: inner.rate * outer.rate, change: compounded(inner.change, outer.change) };
+  }
   const { currency, fx, fxRate, hedged } = terms;
   const legs = legsOf(terms, base, market);
   if (!legs.length) return fxRate === undefined ? null : { rate: fxRate, change: null };
@@ -85,6 +106,5 @@ export function conversionOf(terms: CurrencyTerms, base: string | undefined, mar
       return -move / (1 + move);
     };
   });
-  if (!second) return { rate, change: first };
-  return { rate, change: (moves, at) => (1 + first(moves, at)) * (1 + second(moves, at)) - 1 };
+  return { rate, change: compounded(first, second) };
 }

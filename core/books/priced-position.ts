@@ -36,8 +36,8 @@ export function pricingContext(book: Portfolio, { asOf, factors }: Market): Pric
 /** How an amount of the position in `currency` is converted. A further leg is never hedged: it is the hedge. */
 export function termsIn(position: Position, currency: string | undefined): CurrencyTerms {
   if (currency === undefined) return position;
-  const { fx, fxInverted, fxRate } = position;
-  return currency === position.currency ? { currency, fx, fxInverted, fxRate } : { currency };
+  const { fx, fxInverted, fxRate, fundCurrency } = position;
+  return currency === position.currency ? { currency, fx, fxInverted, fxRate, fundCurrency } : { currency };
 }
 
 /** The currency terms of each of its legs. */

@@ -1,7 +1,9 @@
 import { basename, dirname, resolve } from 'node:path';
 import type { Subject } from '../analyses/execute.ts';
 import { parseStudy, type Study } from '../analyses/study.ts';
+import type { Portfolio } from '../books/book.ts';
 import { fitToMarket } from '../books/build/fit-market.ts';
+import { asPortfolio, mapPortfolios } from '../books/group-spec.ts';
 import { located, type Warn } from '../errors.ts';
 import type { Account } from '../market/data/account.ts';
 import { type DataSet, factorsOf } from '../market/data/data-set.ts';
@@ -43,11 +45,14 @@ export async function readStudy(file: UserFile, open: OpenFile): Promise<LoadedS
     data.push({ ...set, name: name ?? set.name, synthetic: set.synthetic ?? isSynthetic });
   }
   await readSupervisoryFiles(study, data, open);
-  if (study.book?.kind === 'portfolio') {
-    const { book, assumptions } = fitToMarket(study.book, factorsOf(data), { stated: true });
-    study.book = book;
+  function fitted(stated: Portfolio): Portfolio {
+    const { book, assumptions } = fitToMarket(stated, factorsOf(data), { stated: true });
     warnings.push(...assumptions);
+    return book;
   }
+  study.group &&= mapPortfolios(study.group, fitted);
+  if (study.group) study.book = asPortfolio(study.group);
+  else if (study.book?.kind === 'portfolio') study.book = fitted(study.book);
   const named = study.data.flatMap(({ factors = {}, onDemand }) => (onDemand ? [] : Object.keys(factors)));
   const history = { ...study.history, factors: [...new Set([...named, ...(study.history.factors ?? [])])] };
   const name = study.name ?? basename(file.name).replace(/(\.study)?\.json$/i, '');

@@ -1,6 +1,7 @@
 import type { Outcome } from '../analyses/execute.ts';
 import { basicPresenters } from './basics/index.ts';
 import { extrapolatePresenters } from './extrapolate/index.ts';
+import { firmPresenters } from './firm/index.ts';
 import { describeDates, moneyFormats } from './format.ts';
 import { pathPresenters } from './paths/index.ts';
 import { networkPresenters } from './networks/index.ts';
@@ -22,6 +23,7 @@ const presenters: Record<string, (run: never, view: View) => Presentation> = {
   ...scenarioPresenters,
   ...regulatoryPresenters,
   ...networkPresenters,
+  ...firmPresenters,
 };
 
 export function present(

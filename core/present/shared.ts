@@ -1,5 +1,6 @@
 // Pieces that many presenters use.
 import type { Frame } from '../analyses/execute.ts';
+import { statusOf } from '../books/limits.ts';
 import type { BarChart } from './chart.ts';
 import { moneyFormats, move, moveUnit, percent, share } from './format.ts';
 import type { Figure } from './presentation.ts';
@@ -70,16 +71,26 @@ export function describeShocks(
   return shown.slice(0, most).join(', ') || 'no factor moves';
 }
 
-/** Amber from 80% of a limit, red beyond it. */
-export const limitTone = (used: number): Tone => (used > 1 ? 'bad' : used >= 0.8 ? 'warn' : 'good');
+/** Amber from 80% of a limit unless it has a level of its own, and red beyond it. */
+export const limitTone = (used: number, amber?: number): Tone =>
+  (({ green: 'good', amber: 'warn', red: 'bad' }) as const)[statusOf(used, amber)];
 
-/** `loss` against each of the book's limits; `what` names it. */
-export function limitFigures(loss: number, what: string, frame: Pick<Frame, 'currency' | 'limits'>): Figure[] {
-  return frame.limits.map((limit) => ({
+/** `loss` against each of the book's limits on `measure`, and those with none; `what` names it. */
+export function limitFigures(
+  loss: number,
+  what: string,
+  frame: Pick<Frame, 'currency' | 'limits' | 'allLimits'>,
+  measure: 'scenario' | 'var' = 'scenario',
+): Figure[] {
+  const limits =
+    measure === 'scenario'
+      ? frame.limits
+      : (frame.allLimits ?? frame.limits).filter((limit) => (limit.measure ?? measure) === measure);
+  return limits.map((limit) => ({
     label: limit.name,
     value: loss / limit.loss,
     text: percent(loss / limit.loss, 0),
     detail: `${what} against ${moneyFormats(frame).short(limit.loss)}`,
-    tone: limitTone(loss / limit.loss),
+    tone: limitTone(loss / limit.loss, limit.amber),
   }));
 }

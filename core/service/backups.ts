@@ -1,2 +1,2 @@
 // The hosts reach the store only through the service.
-export { backUp, restoreFile } from '../../db/backup.ts';
+export { backUp, recordBackup, restoreFile } from '../../db/backup.ts';

@@ -1,3 +1,5 @@
+import { createReadStream } from 'node:fs';
+import { Readable } from 'node:stream';
 import { Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { Workspace } from '../../db/workspace.ts';
@@ -7,6 +9,7 @@ import { parse } from '../schema.ts';
 import { api } from './api/index.ts';
 import type { Dialogs, Procedure, Services } from './api/procedure.ts';
 import { readAsset } from './assets.ts';
+import { DiskFiles } from './disk-files.ts';
 import { StatusStream } from './events.ts';
 import { HeldFiles } from './files.ts';
 import { Jobs } from './threads/jobs.ts';
@@ -47,6 +50,12 @@ function createApp(services: Services, status: StatusStream, assets: string): Ho
     throw new InputError('too-large', `The limit is ${MAX_FILE_BYTES / 2 ** 20} MB. Split the file.`);
   };
   const app = new Hono();
+  // A backup may be of any size, so its route comes before the limit.
+  app.post('/api/backups', async ({ req }) =>
+    Response.json(
+      await services.diskFiles.holdStream(req.query('name') ?? 'backup', req.raw.body ?? Readable.from([])),
+    ),
+  );
   app.use('/api/*', bodyLimit({ maxSize: MAX_FILE_BYTES, onError: tooLarge }));
   app.get('/api/events', () => status.open());
   app.post('/api/files', async ({ req }) =>
@@ -56,6 +65,11 @@ function createApp(services: Services, status: StatusStream, assets: string): Ho
   );
   app.get('/api/files/:id', ({ req }) => {
     const headers = { 'Content-Type': 'application/octet-stream', 'Content-Disposition': 'attachment' };
+    const onDisk = services.diskFiles.find(req.param('id'));
+    if (onDisk) {
+      onDisk.delivered?.();
+      return new Response(Readable.toWeb(createReadStream(onDisk.path)) as ReadableStream, { headers });
+    }
     const file = services.files.get(req.param('id'));
     services.files.delivered(file);
     return new Response(file.bytes as Uint8Array<ArrayBuffer>, { headers });
@@ -87,6 +101,7 @@ export function openService({ workspacePath, worker, assets, dialogs }: ServiceO
     pool: new Pool(worker, 2),
     quickPool: new Pool(worker, 2),
     files: new HeldFiles(),
+    diskFiles: new DiskFiles(),
     dialogs,
   };
   const app = createApp(services, status, assets);
@@ -102,6 +117,7 @@ export function openService({ workspacePath, worker, assets, dialogs }: ServiceO
       await jobs.cancelAll();
       await Promise.all([services.pool.close(), services.quickPool.close()]);
       workspace.close();
+      services.diskFiles.close();
     },
   };
 }

@@ -1,6 +1,7 @@
 <script lang="ts">
   import Briefcase from '@lucide/svelte/icons/briefcase';
   import CircleHelp from '@lucide/svelte/icons/circle-question-mark';
+  import Layers from '@lucide/svelte/icons/layers';
   import Moon from '@lucide/svelte/icons/moon';
   import Plus from '@lucide/svelte/icons/plus';
   import Search from '@lucide/svelte/icons/search';
@@ -46,8 +47,8 @@
       <span class="grow">Books</span>
       <button class="quiet" aria-label="New book" title="New book" onclick={() => (adding = true)}><Plus /></button>
     </div>
-    {#each books as { id, name, kind } (id)}
-      {@const Icon = kind && kind !== 'portfolio' ? Share : Briefcase}
+    {#each books as { id, name, kind, isGroup } (id)}
+      {@const Icon = isGroup ? Layers : kind && kind !== 'portfolio' ? Share : Briefcase}
       {@const open = path[0] === 'books' && Number(path[1]) === id}
       <a href={href('books', id)} class:open title={name}><Icon /><span class="clip">{name}</span></a>
       {#if open}

@@ -34,3 +34,8 @@ export async function saveFile({ fileId, name }: FileRef): Promise<void> {
   if ((await call('workspace.about', {})).nativeDialogs) await call('files.save', { fileId });
   else Object.assign(document.createElement('a'), { href: `/api/files/${fileId}`, download: name }).click();
 }
+
+/** A backup goes to disk on its way, so it may be of any size. */
+export async function uploadBackup(file: File): Promise<FileRef> {
+  return JSON.parse(await post(`backups?name=${encodeURIComponent(file.name)}`, file)) as FileRef;
+}

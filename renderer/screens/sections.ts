@@ -1,6 +1,7 @@
 import type { LucideIcon } from '@lucide/svelte';
 import ChartLine from '@lucide/svelte/icons/chart-line';
 import Columns from '@lucide/svelte/icons/columns-2';
+import Dashboard from '@lucide/svelte/icons/layout-dashboard';
 import List from '@lucide/svelte/icons/list';
 import Package from '@lucide/svelte/icons/package';
 import ScrollText from '@lucide/svelte/icons/scroll-text';
@@ -10,9 +11,11 @@ import DataScreen from './data/DataScreen.svelte';
 import RecordsScreen from './records/RecordsScreen.svelte';
 import RunsScreen from './runs/RunsScreen.svelte';
 import SubmissionsScreen from './submissions/SubmissionsScreen.svelte';
+import FirmScreen from './firm/FirmScreen.svelte';
 
 /** The side bar, below the books. */
 export const SECTIONS: (Section & { icon: LucideIcon })[] = [
+  { key: 'firm', title: 'Dashboard', letter: 'b', icon: Dashboard, screen: FirmScreen },
   { key: 'data', title: 'Market data', letter: 'd', icon: ChartLine, screen: DataScreen },
   { key: 'runs', title: 'Runs', letter: 'r', icon: List, screen: RunsScreen },
   { key: 'compare', title: 'Compare', letter: 'c', icon: Columns, screen: CompareScreen },

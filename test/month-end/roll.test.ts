@@ -87,14 +87,25 @@ test('the change in VaR is the new positions on the old market and then the new 
   expect(await job('verify', {})).toMatchObject({ verdict: 'reproduced' });
 });
 
-test('holdings alone keep the date, and prices alone keep the positions and say so', async () => {
-  const { roll } = lastMonth();
+test('holdings with no date are shown on the old prices, and belong to the next month when its prices come', async () => {
+  const { roll, call, bookId } = lastMonth();
   const first = await roll([HOLDINGS]);
   expect([first.after.asOf, changeOf(first, 'var').byMarket]).toEqual([dates.before, 0]);
   const second = await roll([PRICES]);
-  expect([second.after.asOf, changeOf(second, 'var').byPositions]).toEqual([dates.after, 0]);
+  expect(changeOf(second, 'var').before).toEqual(near(varOf(held.before, LAST_MONTH)));
   expect(second.after.var).toEqual(near(varOf(held.after, priceRows.length)));
-  expect(second.warnings.join()).toContain('No holdings came with these prices');
+  expect((await call('roll.history', { bookId })).map(({ value }) => value)).toEqual([75e6, 81e6]);
+});
+
+const grown = (value, column) => (value * priceRows.at(-1)[column]) / priceRows[LAST_MONTH - 1][column];
+const CARRIED_VALUE = grown(60e6, 1) + grown(15e6, 2);
+
+test('with prices alone, positions follow their prices, and the book says that its holdings are older', async () => {
+  const { roll, call, bookId } = lastMonth();
+  const record = await roll([PRICES]);
+  expect(changeOf(record, 'value')).toMatchObject({ after: near(CARRIED_VALUE), byPositions: 0 });
+  expect(record.warnings.join()).toContain('No holdings came with these prices');
+  expect(await call('roll.status', { bookId })).toMatchObject({ asOf: dates.after, holdingsOn: dates.before });
 });
 
 test('a restated price is shown first, and last month keeps the old one', async () => {
@@ -117,7 +128,7 @@ test.each([
   const entries = workspace.changeCount();
   await expect(roll([PRICES, text])).rejects.toThrow(question);
   expect(workspace.changeCount()).toBe(entries);
-  expect((await roll([PRICES, text], ['skip'])).after).toMatchObject({ asOf: dates.after, value: 75e6 });
+  expect((await roll([PRICES, text], ['skip'])).after).toMatchObject({ asOf: dates.after, value: near(CARRIED_VALUE) });
 });
 
 test('a cancel leaves last month as it was', async () => {

@@ -8,6 +8,16 @@ export const SETTINGS = {
   'fire-sales': { shocks, depth: 10, rounds: 2 },
   'irrbb-outlier': { tier1: 1e8 },
   'pnl-attribution': { hypothetical: 'P&L', theoretical: 'Model P&L', var: 'VaR' },
+  'what-if': {
+    trades: [{ name: 'Sale', type: 'linear', factor: 'Gold', value: -1e6 }],
+    scenarios: [{ name: 'Fall', shocks }],
+  },
+  hedge: {
+    scenarios: [{ name: 'Fall', shocks }],
+    limit: 1e6,
+    candidates: [{ position: { name: 'Sale', type: 'linear', factor: 'US equity', value: -1e6 }, cost: 1000 }],
+  },
+  liquidity: { redemption: 0.2 },
   league: recent,
   paths: { draws: 250 },
   'paths-backtest': { ...recent, draws: 100, step: 20 },

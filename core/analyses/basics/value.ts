@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { totalOf } from '../../books/tags.ts';
 import { repeatCaveats } from '../../caveat.ts';
 import { located } from '../../errors.ts';
 import { horizonSchema } from '../../scenarios/library.ts';
@@ -11,6 +12,8 @@ import type { Resolved } from '../../methods/scenarios/resolver.ts';
 import { valueResolved } from '../../methods/scenarios/valuation.ts';
 import { nameSchema } from '../../schema.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
+import { benchmarkIfAny, benchmarkLoss } from '../benchmark.ts';
+import { byTagsSchema, requireTag } from '../risk/sub-books.ts';
 
 /** A named recipe, as a setting of an analysis. */
 export const scenarioSchema = z
@@ -56,15 +59,30 @@ export const value = defineAnalysis({
       .min(1)
       .max(10_000)
       .meta({ title: 'Scenarios', initial: [{ name: 'Scenario', shocks: {} }] }),
+    by: byTagsSchema,
   }),
   factors: ({ scenarios }) => scenarios.flatMap(namedFactors),
   replays: ({ scenarios }) => scenarios.some(hasReplay),
-  run(context, { scenarios }) {
+  async run(context, { scenarios, by }) {
+    const groups = by?.map((tag) => [tag, requireTag(context, tag)] as const);
+    const benchmark = await benchmarkIfAny(context);
     return {
       scenarios: scenarios.map((scenario) => {
         const resolved = resolveNamed(context, scenario);
+        const valued = valueResolved(resolved);
         const { name, rules = [] } = scenario;
-        return { name, ...valueResolved(resolved), ...(rules.length > 0 && { reach: resolved.reach }) };
+        const losses = groups ? context.model.parts.map((part) => valued.parts[part.name]) : [];
+        const split = groups?.map(([tag, parts]) => [
+          tag,
+          Object.fromEntries([...parts].map(([value, own]) => [value, totalOf(own, losses)])),
+        ]);
+        return {
+          name,
+          ...valued,
+          ...(rules.length > 0 && { reach: resolved.reach }),
+          ...(split && { by: Object.fromEntries(split) as Record<string, Record<string, number>> }),
+          ...(benchmark && { activeLoss: valued.loss - benchmarkLoss(benchmark, scenario, resolved) }),
+        };
       }),
     };
   },

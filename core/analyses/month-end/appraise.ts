@@ -1,11 +1,14 @@
 // A book's value and its library's losses, on one market.
 import type { Book } from '../../books/book.ts';
+import type { LimitedFigures } from '../../books/limits.ts';
+import { type Caveat, CaveatLog, caveatsOf, repeatCaveats } from '../../caveat.ts';
 import { lossOf } from '../../books/loss-model.ts';
 import { describeFailure, InputError, toFailure } from '../../errors.ts';
 import type { LibraryScenario } from '../../scenarios/library.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { compileOn, type Frame, prepareSubject, type Subject } from '../prepare.ts';
-import { resolverOn } from '../resolver.ts';
+import { contextOf } from '../context.ts';
+import { otherLimitFigures } from '../firm/limit-figures.ts';
 import type { Measured } from './explain.ts';
 
 export interface Appraisal {
@@ -15,6 +18,9 @@ export interface Appraisal {
   scenarios: Measured[];
   /** One bad scenario does not stop the rest. */
   problems: string[];
+  limitFigures: Pick<LimitedFigures, 'trackingError' | 'concentrations'>;
+  /** Of the market and the book. */
+  caveats: Caveat[];
 }
 
 export async function appraise(
@@ -35,11 +41,18 @@ export async function appraise(
     byPosition: [names, values],
   };
   const problems: string[] = [];
-  const resolver = resolverOn({ ...subject, book }, prepared, model);
+  const log = new CaveatLog();
+  repeatCaveats([...prepared.caveats, ...caveatsOf(model)], log.warn);
+  const context = contextOf({ subject, prepared, model, frame, seed: 1, warn: log.warn });
+  const limitFigures = await otherLimitFigures(context, book.limits ?? []).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+    problems.push(`A limit cannot be measured: ${describeFailure(toFailure(error))}`);
+    return {};
+  });
   const scenarios = library.flatMap(({ id, body }): Measured[] => {
     try {
-      const { model, moves, coverage } = resolver.resolve(body);
-      const loss = { measure: 'loss', value: lossOf(model, moves), coverage };
+      const { model, moves, coverage } = context.resolver.resolve(body);
+      const loss = { measure: 'loss', value: lossOf(model, moves), coverage, sets: body.sets };
       return [{ key: `scenario ${id}`, name: body.name, ...loss, byPosition: [names, model.partLosses(moves)] }];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -47,5 +60,12 @@ export async function appraise(
       return [];
     }
   });
-  return { frame, value: stated.some((one) => one !== null) ? value : null, scenarios, problems };
+  return {
+    frame,
+    value: stated.some((one) => one !== null) ? value : null,
+    scenarios,
+    problems,
+    limitFigures,
+    caveats: log.caveats,
+  };
 }

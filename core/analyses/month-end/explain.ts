@@ -1,19 +1,23 @@
 // Why a figure moved, by changing one thing at a time: the method, then the positions, then the market. The steps
 // telescope, so they add up exactly. The order is a convention, under which the market's part is on today's positions.
 import type { Outcome } from '../execute.ts';
+import { analysisOf } from '../registry.ts';
 import type { Change, Drivers } from './record.ts';
 
 /** Amounts by name, in two arrays, since a large book has many for each scenario. */
 export type Split = [names: readonly string[], amounts: ArrayLike<number>];
 
 /** One number about a book, with what makes it up. `key` finds it again in another month. */
-export interface Measured extends Pick<Change, 'name' | 'measure'> {
+export interface Measured extends Pick<Change, 'name' | 'measure' | 'unit'> {
   key: string;
   value: number;
   byPosition?: Split;
   byFactor?: Split;
   /** Of a scenario. */
   coverage?: number;
+  sets?: string[];
+  /** Its analysis declares it, and `name` is the figure's own. */
+  isDeclared?: boolean;
 }
 
 /** The same figures, measured at each step. */
@@ -56,7 +60,11 @@ export function measuresOf({ kind, result }: Outcome, name: string): Measured[] 
     coverage,
     byPosition: splitOf(parts),
   }));
-  return [...tail, ...losses];
+  const declared = (analysisOf(kind).measures?.(result) ?? []).flatMap(({ key, value, ...rest }) =>
+    // A result of an earlier revision may lack the figure.
+    typeof value === 'number' ? [{ ...rest, key: `declared ${key}`, measure: key, value, isDeclared: true }] : [],
+  );
+  return [...tail, ...losses, ...declared];
 }
 
 function driversOf(from: Split | undefined, to: Split | undefined, scale: number): Drivers {
@@ -92,6 +100,7 @@ export function explain({ after, marketFirst, ...earlier }: Steps, source: Chang
       {
         name: last.name,
         measure: last.measure,
+        ...(last.unit && { unit: last.unit }),
         source,
         before: stored.value,
         after: last.value,

@@ -23,6 +23,10 @@ const settingsSchema = z.strictObject({
     .default('ucits')
     .meta({ title: 'Rule', labels: { ucits: 'UCITS', '18f-4': 'SEC Rule 18f-4' } }),
   reference: referenceSchema.optional().meta({ title: 'Reference portfolio', widget: 'reference' }),
+  absolute: z
+    .boolean()
+    .optional()
+    .meta({ title: 'Hold VaR against net assets, although the book has a benchmark', advanced: true }),
   model: modelField,
   window: usualWindow.meta({ ...usualWindow.meta(), placeholder: 'The least that the rule asks' }),
   ...ofModels,
@@ -136,7 +140,11 @@ export const fundVar = defineAnalysis({
   settings: settingsSchema,
   factors: (settings) => [...modelFactors([settings.model], settings), ...referenceFactors(settings.reference)],
   tasks: [simulationTask, attributionTask, rollingTask],
-  async run(context, settings) {
+  async run(context, given) {
+    const settings = {
+      ...given,
+      reference: given.reference ?? (given.absolute ? undefined : context.bookOf('portfolio').benchmark),
+    };
     const { history, model, warn } = context;
     requireTerms(context, settings);
     const working = new Breakdown(warn);
@@ -197,4 +205,13 @@ export const fundVar = defineAnalysis({
       ...working.finish(),
     };
   },
+  measures: ({ share, relative }) => [
+    { key: 'varShare', name: 'Fund VaR as a share of net assets', value: share, unit: 'share' },
+    {
+      key: 'relativeVar',
+      name: 'Fund VaR against the reference portfolio’s',
+      value: relative?.ratio ?? null,
+      unit: 'share',
+    },
+  ],
 });

@@ -204,4 +204,8 @@ export const irrbbOutlier = defineAnalysis({
       ...working.finish(),
     };
   },
+  measures: ({ loss, share }) => [
+    { key: 'eveLoss', name: 'IRRBB: fall in economic value', value: loss },
+    { key: 'eveShare', name: 'IRRBB: share of Tier 1 capital', value: share, unit: 'share' },
+  ],
 });

@@ -1,23 +1,12 @@
 // The portfolio that a fund's VaR is set against: indices with their weights, or a whole book.
-import { z } from 'zod';
-import { bookFactors, bookSchema, compileBook, type Portfolio } from '../../books/book.ts';
+import { type Benchmark, benchmarkSchema, bookFactors, compileBook, type Portfolio } from '../../books/book.ts';
 import type { LossModel } from '../../books/loss-model.ts';
 import { InputError, located } from '../../errors.ts';
 import { sum } from '../../numerics/statistics.ts';
-import { nameSchema } from '../../schema.ts';
 import type { Context } from '../analysis.ts';
 
-export const referenceSchema = z
-  .strictObject({
-    name: nameSchema.optional(),
-    weights: z.record(nameSchema, z.number().positive()).optional(),
-    book: bookSchema.options[0].optional(),
-  })
-  .refine(
-    ({ weights = {}, book }) => Object.keys(weights).length > 0 !== !!book,
-    'Give either "weights", such as {"SPX": 0.6, "Bonds": 0.4}, or a "book".',
-  );
-export type Reference = z.output<typeof referenceSchema>;
+export const referenceSchema = benchmarkSchema;
+export type Reference = Benchmark;
 
 const bookOf = ({ weights = {}, book }: Reference): Portfolio =>
   book ?? {

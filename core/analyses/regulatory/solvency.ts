@@ -333,4 +333,6 @@ export const solvency = defineAnalysis({
       ...working.finish(),
     };
   },
+  measures: ({ total }) => [{ key: 'total', name: 'Solvency II market risk charge', value: total }],
+  expires: ['symmetricAdjustment'],
 });

@@ -27,6 +27,7 @@ import {
   warnOfShortWindow,
   windowStart,
 } from './model-settings.ts';
+import { byTagsSchema, type RiskSettings, splitRisk } from './sub-books.ts';
 
 const STRESS_WINDOW: Record<Frequency, number> = { daily: 250, weekly: 52, monthly: 36, quarterly: 20 };
 
@@ -152,6 +153,22 @@ function attributionAtHorizon(
   return { parts: scaled('parts'), factors: scaled('factors') };
 }
 
+/** The book's VaR, and each part's contribution to its ES. */
+export async function esContributions(
+  context: Context,
+  settings: RiskSettings,
+): Promise<{ var: number; parts: Float64Array }> {
+  const { history, model, warn } = context;
+  const forecaster = new Forecaster(history, model, forecastOptions(settings.model, settings, context));
+  const from = windowStart(history.rows, settings.window, forecaster.periods);
+  const measured = await measure(context, forecaster, from, warn);
+  const total = forecaster.toHorizon(measured, from, history.rows, warn);
+  return {
+    var: total.var,
+    parts: attributionAtHorizon(model, forecaster, measured, total.es, from, history.rows).parts,
+  };
+}
+
 function warnOfFit(
   { model: book, warn }: Context,
   { fit, curve, copula }: Measured,
@@ -180,6 +197,7 @@ export const risk = defineAnalysis({
   settings: z.strictObject({
     model: modelField,
     ...modelSettings('model'),
+    by: byTagsSchema,
     stressWindow: z.int().min(10).max(100_000).optional().meta({
       title: 'Stressed window',
       description: 'Stressed VaR uses the worst run of so many moves in the whole history.',
@@ -229,6 +247,7 @@ export const risk = defineAnalysis({
       first: rowLabel(history, from),
       last: rowLabel(history, to - 1),
       contributions: byName(book.parts, parts),
+      ...(await splitRisk(context, parts, settings)),
       groupContributions: byGroup(book.parts, parts),
       factorContributions: byName(history.factors, factors),
       unattributed: Math.abs(rest) > 1e-9 * Math.abs(total.es) ? rest : 0,

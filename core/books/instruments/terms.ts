@@ -29,6 +29,8 @@ export const commonTerms = {
   /** Base currency per unit of `currency` today, in place of the last level of `fx`. */
   fxRate: z.number().positive().optional(),
   hedged: z.boolean().optional(),
+  /** In a group: the currency of the fund that holds it, to which `fx`, `fxRate` and `hedged` then refer. */
+  fundCurrency: currencySchema.optional(),
   /** Such as its sector, rating and country. */
   tags: tagsSchema.optional(),
   /** It has no history of its own, and its factor, curve or spread stands in. */

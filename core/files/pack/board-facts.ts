@@ -102,6 +102,7 @@ function factsOf(
     findings: runs.filter((run) => run !== chosen).map(({ outcome, shown }) => findingOf(outcome, shown)),
     change: about?.change?.after.asOf === valuationDate(frame) ? about.change : null,
     months: about?.months ?? [],
+    restatements: about?.restatements ?? [],
     synthetic: own.some(({ study }) => study.data.some(({ synthetic }) => synthetic)),
     outOfDate: all.length - current.length,
     warnings,

@@ -50,6 +50,7 @@ const bookSchema = z.object({
   headlineRunId: z.int().nullable(),
   change: z.custom<BoardFacts['change']>(),
   months: z.custom<BoardFacts['months']>(),
+  restatements: z.custom<BoardFacts['restatements']>().optional(),
 });
 
 export const manifestSchema = z.object({

@@ -1,6 +1,6 @@
 // What the report for the board draws on. It is plain data, so that the window's preview and the PDF are set from the same facts.
 import type { Frame } from '../../analyses/execute.ts';
-import type { MonthFigures } from '../../analyses/month-end/record.ts';
+import type { MonthFigures, Restatement } from '../../analyses/month-end/record.ts';
 import type { Chart } from '../chart.ts';
 import type { Figure } from '../presentation.ts';
 import type { Table, Tone } from '../table.ts';
@@ -42,7 +42,9 @@ export interface BoardFacts {
   findings: Finding[];
   change: (Explained & { editedSince: boolean; warnings: string[] }) | null;
   /** Oldest first. */
-  months: Pick<MonthFigures, 'asOf' | 'value' | 'var' | 'limits' | 'scenarios'>[];
+  months: Pick<MonthFigures, 'asOf' | 'value' | 'var' | 'limits' | 'limitUses' | 'scenarios'>[];
+  /** Closed months that have changed since the last pack. */
+  restatements: Restatement[];
   synthetic: boolean;
   outOfDate: number;
   warnings: number;

@@ -1,5 +1,6 @@
 // The board's first two questions: where do we stand, and what changed?
 import { capitalise, percent, plural, shortMoney } from '../format.ts';
+import { useCell } from '../firm/limits.ts';
 import type { Figure } from '../presentation.ts';
 import { limitCell, tightest } from '../scenarios/library.ts';
 import { limitTone } from '../shared.ts';
@@ -14,7 +15,7 @@ import {
   hasMoved,
   inOrder,
 } from './change.ts';
-import { exposureOf } from './history.ts';
+import { describeRestatement, limitUsesOf, useOfLimit } from './history.ts';
 import { longDate, oneScale } from './scale.ts';
 
 const MAX_CHANGES = 6;
@@ -84,6 +85,7 @@ export function whereWeStand(facts: BoardFacts): Block[] {
   const figures = known.map((one): Figure => ({ ...one, text: shortMoney(one.value, frame.currency) }));
   return [
     ...againstLimits(facts),
+    ...facts.restatements.map((one): Block => ({ kind: 'note', text: describeRestatement(one), tone: 'warn' })),
     ...(figures.length ? [{ kind: 'figures' as const, figures }] : []),
     ...(frame.limits.length && (risk ?? worst) ? [{ kind: 'table' as const, table: limitsTable(facts) }] : []),
   ];
@@ -113,14 +115,9 @@ function monthsTable({ months, frame }: BoardFacts): Table {
         'Worst scenario’s loss',
         shown.map(({ scenarios }) => scenarios.at(0)?.loss ?? null),
       ),
-      ...frame.limits.map(({ name }) => [
+      ...limitUsesOf(shown[shown.length - 1]).map(({ name }) => [
         `${capitalise(name)}, used`,
-        ...shown.map((month) =>
-          limitCell(
-            exposureOf(month),
-            month.limits.find((limit) => limit.name === name),
-          ),
-        ),
+        ...shown.map((month) => useCell(useOfLimit(month, name))),
       ]),
     ],
   };

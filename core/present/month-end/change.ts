@@ -13,20 +13,33 @@ export type Explained = Pick<RollRecord, 'changes' | 'trades'> & {
 
 const MEASURES: Record<string, string> = { var: 'VaR', es: 'ES', value: 'Value' };
 
+/** A ratio is written as a percentage, and anything else by `ofMoney`. */
+const formatOf = ({ unit }: Change, ofMoney: Format): Format => (unit ? (value) => percent(value, 2) : ofMoney);
+
 export const hasMoved = ({ before, after, byPositions, byMarket }: Change): boolean =>
   [after - before, byPositions, byMarket].some(
     (step) => Math.abs(step) > 1e-12 * Math.max(Math.abs(before), Math.abs(after)),
   );
 
 export function labelOf({ name, measure, source }: Change): string {
-  if (measure === 'loss') return name;
+  if (measure === 'loss' || !Object.hasOwn(MEASURES, measure)) return name;
   return source === 'run' ? `${MEASURES[measure]}: ${name}` : MEASURES[measure];
 }
 
-/** The chosen VaR and ES and the value; then the scenarios, worst first; then the other runs. */
+/** The chosen VaR and ES and the value; then the regulatory figures; then the scenarios, worst first; then the other runs. */
 export function inOrder(changes: readonly Change[]): Change[] {
   const rank = ({ source, measure }: Change): number =>
-    source === 'headline' ? 0 : source === 'book' ? 1 : source === 'library' ? 2 : measure === 'loss' ? 3 : 4;
+    source === 'headline'
+      ? 0
+      : source === 'book'
+        ? 1
+        : measure === 'loss'
+          ? source === 'library'
+            ? 3
+            : 4
+          : Object.hasOwn(MEASURES, measure)
+            ? 5
+            : 2;
   return changes.toSorted((a, b) => rank(a) - rank(b) || (a.measure === 'loss' ? b.after - a.after : 0));
 }
 
@@ -38,12 +51,12 @@ function stepsOf({ byMethod, byPositions, byMarket }: Change): [string, number][
 /** "VaR rose 48% to $43.4k: changes in positions added $9.41k, led by Shares, and the market added $4.71k, led by SPX." */
 export function describeChange(change: Change, currency: string | null): string {
   const { before, after, measure, drivers } = change;
-  const short = (value: number): string => shortMoney(value, currency);
+  const short = formatOf(change, (value) => shortMoney(value, currency));
   const subject = measure === 'loss' ? `The loss in “${change.name}”` : labelOf(change);
   if (!hasMoved(change)) return `${subject} is unchanged at ${short(after)}.`;
   const ratio = Math.abs(after / before - 1);
   const moved =
-    before > 0 && after > 0 && ratio < 10
+    before > 0 && after > 0 && ratio < 10 && !change.unit
       ? `${percent(ratio, ratio < 0.1 ? 1 : 0)} to ${short(after)}`
       : `from ${short(before)} to ${short(after)}`;
   const clause = (cause: string, amount: number, all: Drivers = []): string[] => {
@@ -65,7 +78,7 @@ export function describeChange(change: Change, currency: string | null): string 
 export function changeWaterfall(change: Change, { before, after }: Explained): BarChart {
   const steps = stepsOf(change);
   const amounts = steps.map(([, amount]) => amount);
-  const format = oneScale([change.before, change.after], after.currency);
+  const format = formatOf(change, oneScale([change.before, change.after], after.currency));
   let reached = change.before;
   const moved = before?.asOf && after.asOf && before.asOf !== after.asOf;
   const values = [change.before, ...amounts, change.after];
@@ -79,7 +92,10 @@ export function changeWaterfall(change: Change, { before, after }: Explained): B
       ...steps.map(([name]) => name),
       moved ? (after.asOf as string) : 'After',
     ],
-    axis: { label: MEASURES[change.measure] ?? 'Loss', format: (value) => shortMoney(value, after.currency) },
+    axis: {
+      label: change.measure === 'loss' ? 'Loss' : (MEASURES[change.measure] ?? ''),
+      format: formatOf(change, (value) => shortMoney(value, after.currency)),
+    },
     series: [
       {
         name: labelOf(change),
@@ -109,7 +125,7 @@ export function driversTable({ drivers, measure }: Change, currency: string | nu
     ),
   );
   return {
-    title: 'What did most',
+    title: 'Largest contributions',
     caption: measure === 'var' ? 'By contribution to ES, which is steadier than one to VaR.' : undefined,
     columns: [{ label: 'Step' }, { label: 'Position or factor' }, { label: tail ? 'Change in ES' : 'Change', format }],
     rows,
@@ -132,7 +148,7 @@ export function changesTable(changes: readonly Change[], { before, after }: Expl
     title: 'Every figure',
     columns: [{ label: 'Figure' }, ...labels.map((label) => ({ label, format: full }))],
     rows: changes.map((change) => {
-      const format = scaled ? oneScale([change.before, change.after], after.currency) : full;
+      const format = formatOf(change, scaled ? oneScale([change.before, change.after], after.currency) : full);
       const steps = [...(method ? [change.byMethod] : []), change.byPositions, change.byMarket];
       return [
         labelOf(change),
@@ -152,7 +168,7 @@ export function describeTrades({ bought, sold, changed }: RollRecord['trades']):
 }
 
 export const CHANGE_NOTE =
-  'The new positions are measured on the old market, and then the market is brought up to date, so the parts add up exactly. A holding stated by its market value brings the month’s price move with it, under Positions.';
+  'The new quantities are measured at the old prices, and then the market is brought up to date, so the parts add up exactly. Where a file gives market values without quantities, price moves count under Positions.';
 
 /** `view.figure` picks the figure that is drawn. */
 export function presentChange(record: Explained, view: View = {}): Presentation {

@@ -1,12 +1,13 @@
 import type { Frame } from '../../analyses/execute.ts';
 import type { risk } from '../../analyses/risk/risk.ts';
 import type { Chart } from '../chart.ts';
-import { capitalise, count, fixed, moneyFormats, percent, span } from '../format.ts';
+import { capitalise, count, fixed, moneyFormats, percent, share, span } from '../format.ts';
 import type { Figure, Presenter, View } from '../presentation.ts';
 import { type ByName, limitFigures, partsChart, partsTable } from '../shared.ts';
 import { copulaCharts, copulaFigures, copulaScenarios, copulaTables } from './copula.ts';
 import { curveCharts, fitCharts, type RiskResult } from './fit-charts.ts';
 import { horizonText, MODELS, runLabel } from './models.ts';
+import type { Table } from '../table.ts';
 
 /** Contributions to ES in each way that they are split. */
 function splits(result: RiskResult): { by: string; values: ByName }[] {
@@ -19,6 +20,31 @@ function splits(result: RiskResult): { by: string; values: ByName }[] {
       values: { ...factorContributions, ...(unattributed ? { 'Not due to one factor': unattributed } : {}) },
     },
   ].filter(({ values }) => Object.keys(values).length);
+}
+
+/** By the books of a group, and by each tag that was asked for. */
+function sliceTables({ books, by = {}, var: whole, es }: RiskResult, frame: Frame): Table[] {
+  const { full } = moneyFormats(frame);
+  const all = [
+    ...(books ? [['book', Object.fromEntries(books.map((one) => [one.name, one]))] as const] : []),
+    ...Object.entries(by),
+  ];
+  return all.map(([tag, slices]) => ({
+    title: `Risk by ${tag}`,
+    columns: [
+      { label: capitalise(tag) },
+      { label: 'VaR alone', format: full },
+      { label: 'Contribution to ES', format: full },
+      { label: 'Share', format: share },
+    ],
+    rows: Object.entries(slices).map(([name, slice]) => [
+      name,
+      slice.var,
+      slice.contribution,
+      es ? slice.contribution / es : null,
+    ]),
+    total: ['Together', whole, es, es ? 1 : null],
+  }));
 }
 
 function contributionChart(result: RiskResult, frame: Frame, view: View): Chart {
@@ -102,7 +128,7 @@ export const presentRisk: Presenter<typeof risk> = ({ result, settings, frame },
           ]
         : []),
       ...(copula ? copulaFigures(result, copula, frame) : []),
-      ...limitFigures(result.var, 'VaR', frame),
+      ...limitFigures(result.var, 'VaR', frame, 'var'),
     ],
     charts: [
       ...(copula ? copulaCharts(result, copula, frame) : []),
@@ -113,6 +139,7 @@ export const presentRisk: Presenter<typeof risk> = ({ result, settings, frame },
     ],
     tables: [
       ...(copula ? copulaTables(result, copula, frame) : []),
+      ...sliceTables(result, frame),
       ...splits(result).map(({ by, values }) =>
         partsTable(
           `Contributions to ES${by === 'name' ? '' : ` by ${by}`}`,

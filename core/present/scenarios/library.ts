@@ -27,7 +27,7 @@ export function limitCell(loss: number | null, limit: Limit | undefined): Cell {
   if (loss === null || !limit) return null;
   const used = Math.max(0, loss / limit.loss);
   if (loss < 0) return { value: 0, text: 'Gain', tone: 'muted' };
-  return { value: used, text: percent(used, 0), tone: limitTone(used), strong: used > 1 };
+  return { value: used, text: percent(used, 0), tone: limitTone(used, limit.amber), strong: used > 1 };
 }
 
 type Money = Pick<Frame, 'currency' | 'limits'>;

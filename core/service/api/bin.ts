@@ -3,6 +3,7 @@ import type { Workspace } from '../../../db/workspace.ts';
 import { InputError, listNames } from '../../errors.ts';
 import { namesIn } from '../studies/subjects.ts';
 import { id, procedure } from './procedure.ts';
+import { refuseIfHeld, restoreMembers } from '../firm/groups.ts';
 
 const targets = z.array(z.strictObject({ kind: z.enum(['data set', 'book', 'scenario', 'run']), id }));
 
@@ -24,7 +25,10 @@ export const binApi = {
   'bin.list': procedure({}, ({ workspace }) => workspace.bin.list()),
 
   'bin.put': procedure({ targets }, ({ workspace }, input) =>
-    workspace.transaction(() => input.targets.forEach((target) => workspace.bin.put(target))),
+    workspace.transaction(() => {
+      for (const target of input.targets) workspace.bin.put(target);
+      for (const { kind, id } of input.targets) if (kind === 'book') refuseIfHeld(workspace, id);
+    }),
   ),
 
   'bin.restore': procedure({ targets }, ({ workspace }, input) =>
@@ -32,6 +36,7 @@ export const binApi = {
       for (const target of input.targets) {
         if (target.kind === 'data set') refuseClash(workspace, target.id);
         workspace.bin.restore(target);
+        if (target.kind === 'book') restoreMembers(workspace, target.id);
       }
     }),
   ),

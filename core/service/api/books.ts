@@ -12,6 +12,7 @@ import { dateSchema, nameSchema, parse } from '../../schema.ts';
 import { dataFor, factorsInReach, namesIn, namesInUse, storedValuationDate } from '../studies/subjects.ts';
 import type { BuildOrder } from '../tasks/books.ts';
 import { id, procedure, ref } from './procedure.ts';
+import { asEdited } from '../roll/book-state.ts';
 
 export const bookBodySchema = z.strictObject({
   name: nameSchema,
@@ -20,6 +21,10 @@ export const bookBodySchema = z.strictObject({
   history: historySchema.prefault({}),
   preferredData: z.array(id).default([]),
   headline: headlineSchema.optional(),
+  /** These are accepted so that a stored body can be sent back. Each has a procedure of its own. */
+  dated: z.unknown().optional(),
+  members: z.unknown().optional(),
+  breachComments: z.unknown().optional(),
   holdingsReading: z
     .strictObject({ settings: z.record(z.string(), z.unknown()), options: tableOptionsSchema.optional() })
     .optional(),
@@ -34,7 +39,7 @@ const fitSchema = z.strictObject({
 const bodyOf = (workspace: Workspace, bookId?: number): BookBody =>
   bookId
     ? workspace.books.get(bookId).body
-    : parse(bookBodySchema, { name: 'New', book: { kind: 'portfolio', positions: [] } });
+    : asEdited(null, parse(bookBodySchema, { name: 'New', book: { kind: 'portfolio', positions: [] } }));
 
 function marketFor(workspace: Workspace, { bookId, ...options }: z.output<typeof fitSchema>): BuildOrder['market'] {
   const body = bodyOf(workspace, bookId);
@@ -52,14 +57,19 @@ function marketFor(workspace: Workspace, { bookId, ...options }: z.output<typeof
 export const bookApi = {
   'books.list': procedure({}, ({ workspace }) => {
     const kinds = workspace.books.peek<Book['kind'] | null>('$.book.kind');
-    return workspace.books.headings().map((heading) => ({ ...heading, kind: kinds.get(heading.id) ?? null }));
+    const groups = workspace.books.groups();
+    return workspace.books
+      .headings()
+      .map((heading) => ({ ...heading, kind: kinds.get(heading.id) ?? null, isGroup: groups.has(heading.id) }));
   }),
   'books.get': procedure({ id, revision: id.optional() }, ({ workspace }, input) =>
     workspace.books.get(input.id, input.revision),
   ),
-  'books.create': procedure({ body: bookBodySchema }, ({ workspace }, { body }) => workspace.books.create(body)),
+  'books.create': procedure({ body: bookBodySchema }, ({ workspace }, { body }) =>
+    workspace.books.create(asEdited(null, body)),
+  ),
   'books.save': procedure({ base: ref, body: bookBodySchema }, ({ workspace }, { base, body }) =>
-    workspace.books.revise(base, body),
+    workspace.books.revise(base, asEdited(workspace.books.get(base.id).body, body)),
   ),
 
   'books.table': procedure(

@@ -1,4 +1,6 @@
 import type { z } from 'zod';
+import { backupApi } from './backups.ts';
+import { firmApi } from './firm.ts';
 import { binApi } from './bin.ts';
 import { bookApi } from './books.ts';
 import { dataApi } from './data.ts';
@@ -26,6 +28,8 @@ export const api = {
   ...macroApi,
   ...binApi,
   ...submissionApi,
+  ...backupApi,
+  ...firmApi,
   ...keyApi,
 };
 

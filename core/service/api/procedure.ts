@@ -3,6 +3,7 @@ import type { Workspace } from '../../../db/workspace.ts';
 import type { HeldFiles } from '../files.ts';
 import type { Jobs } from '../threads/jobs.ts';
 import type { Pool } from '../threads/pool.ts';
+import type { DiskFiles } from '../disk-files.ts';
 
 /** What a desktop shell offers that a browser does not. */
 export interface Dialogs {
@@ -18,6 +19,7 @@ export interface Services {
   /** For answers that the user is waiting on, which must not queue behind jobs. */
   quickPool: Pool;
   files: HeldFiles;
+  diskFiles: DiskFiles;
   dialogs?: Dialogs;
 }
 

@@ -1,11 +1,15 @@
 import { z } from 'zod';
+import { currentUser } from '../../../db/audit.ts';
 import { headlineOf } from '../../analyses/risk/headline.ts';
 import { InputError } from '../../errors.ts';
+import { dateSchema } from '../../schema.ts';
 import type { HeldFiles } from '../files.ts';
 import { headlineBacktest, headlineRun } from '../studies/headline.ts';
-import { monthsOf } from '../roll/history.ts';
-import { planRoll } from '../roll/plan.ts';
-import type { GivenFile } from '../roll/questions.ts';
+import { prepareClosing } from '../roll/close.ts';
+import { latestRollId, monthsOf } from '../roll/history.ts';
+import { planUpdate, type UpdateOrder } from '../roll/plan.ts';
+import { statusOf } from '../roll/status.ts';
+import { previewUndo, undoUpdate } from '../roll/undo.ts';
 import { readerOf } from '../roll/reader.ts';
 import { roll } from '../roll/roll.ts';
 import { storedView, subjectOf } from '../roll/views.ts';
@@ -14,10 +18,23 @@ import { id, procedure } from './procedure.ts';
 
 /** `answers` are the values of choices that `roll.preview` offered for that file. */
 const givenSchema = z.array(z.strictObject({ fileId: z.string(), answers: z.array(z.string()).default([]) })).max(500);
-const order = { bookId: id, files: givenSchema };
+const orderSchema = z.strictObject({
+  /** All books by default. */
+  bookId: id.optional(),
+  /** The book that the files were dropped on. It is listed first, and takes holdings that could be several books'. */
+  firstBookId: id.optional(),
+  files: givenSchema,
+  /** For questions about a book or a waiting file, by its name. */
+  answers: z.record(z.string(), z.array(z.string())).default({}),
+  /** This month's values of the inputs that `roll.preview` lists as expired. */
+  inputs: z.record(z.string(), z.number()).default({}),
+  undated: z.enum(['show', 'wait']).default('show'),
+});
 
-const given = (held: HeldFiles, files: z.output<typeof givenSchema>): GivenFile[] =>
-  files.map((file) => ({ ...held.get(file.fileId), ...file }));
+const withFiles = (held: HeldFiles, order: z.output<typeof orderSchema>): UpdateOrder => ({
+  ...order,
+  files: order.files.map((file) => ({ ...held.get(file.fileId), ...file })),
+});
 
 export const rollApi = {
   /** What each held file is, by its content. */
@@ -37,32 +54,47 @@ export const rollApi = {
     backtest: headlineBacktest(workspace, bookId),
   })),
 
-  /** What a roll would change, and what it would have to ask. */
-  'roll.preview': procedure(order, async ({ workspace, quickPool, files }, input) => {
-    return (await planRoll(readerOf(workspace, quickPool), input.bookId, given(files, input.files))).preview;
+  /** What an update would change, and what it would have to ask. */
+  'roll.preview': procedure(orderSchema.shape, async ({ workspace, quickPool, files }, input) => {
+    return (await planUpdate(readerOf(workspace, quickPool), withFiles(files, input))).preview;
   }),
 
-  'roll.start': procedure(order, ({ workspace, jobs, pool, files }, input) => {
-    const taken = given(files, input.files);
-    return jobs.start(`Rolling ${workspace.books.get(input.bookId).name}`, `roll/${input.bookId}`, async (options) => {
+  'roll.start': procedure(orderSchema.shape, ({ workspace, jobs, pool, files }, input) => {
+    const order = withFiles(files, input);
+    const title = `Updating ${input.bookId ? workspace.books.get(input.bookId).name : 'the books'}`;
+    return jobs.start(title, `roll/${input.bookId ?? 'all'}`, async (options) => {
       const reader = readerOf(workspace, pool, options.signal);
-      const plan = await planRoll(reader, input.bookId, taken);
-      return {
-        ...(await roll(
-          reader,
-          plan,
-          taken.map(({ name }) => name),
-          options,
-        )),
-        asOf: plan.preview.asOf.after,
-      };
+      return roll(reader, await planUpdate(reader, order), order.files, options);
     });
   }),
 
-  /** The explanation of the book's last roll, if it has had one. */
-  'roll.latest': procedure({ bookId: id }, ({ workspace: { rolls } }, { bookId }) => {
-    const last = rolls.headings(bookId).at(-1);
-    return last ? rolls.get(last.id) : null;
+  /** What undoing the last update would take back: the book's, or by default the workspace's. Null if there is none. */
+  'roll.undoPreview': procedure({ bookId: id.optional() }, ({ workspace }, { bookId }) =>
+    previewUndo(workspace, bookId),
+  ),
+
+  /** `force` also takes back the edits that were made since. */
+  'roll.undo': procedure(
+    { bookId: id.optional(), force: z.boolean().default(false) },
+    ({ workspace }, { bookId, force }) => undoUpdate(workspace, bookId, force),
+  ),
+
+  /** Closes a month of the book: by default, the one that it stands at. */
+  'roll.close': procedure(
+    { bookId: id, asOf: dateSchema.optional() },
+    async ({ workspace, pool }, { bookId, asOf }) => {
+      const closing = await prepareClosing(readerOf(workspace, pool), bookId, asOf);
+      workspace.transaction(() => closing.store({ at: new Date().toISOString(), by: currentUser() }));
+      return { isRestatement: closing.restatement !== null };
+    },
+  ),
+
+  'roll.status': procedure({ bookId: id }, ({ workspace }, { bookId }) => statusOf(workspace, bookId)),
+
+  /** The explanation of the book's latest month, if it has had an update. */
+  'roll.latest': procedure({ bookId: id }, ({ workspace }, { bookId }) => {
+    const rollId = latestRollId(workspace, bookId);
+    return rollId === null ? null : workspace.rolls.get(rollId);
   }),
 
   'roll.get': procedure({ id }, ({ workspace }, input) => workspace.rolls.get(input.id)),
@@ -78,7 +110,7 @@ export const rollApi = {
       if (!month) {
         const advice = months.length
           ? `Choose from ${months.map((one) => one.asOf).join(', ')}.`
-          : 'Its history starts with its first roll.';
+          : 'Its history starts with its first update.';
         throw new InputError('not-found', `The book has no record of that date. ${advice}`, asOf ?? '');
       }
       const { subject } = await subjectOf(workspace, storedView(workspace, month.book, month.data), BOOK_ALONE);

@@ -17,6 +17,9 @@ import type { RunOptions } from '../threads/pool.ts';
 import { deserialise } from '../studies/serialise.ts';
 import { currentSubject, frozenSubject, keepingLoader, type Loader } from '../studies/subjects.ts';
 import { id, procedure, type Services } from './procedure.ts';
+import { describeExpired, expiredSince } from '../roll/expired-inputs.ts';
+import { partNames } from '../../books/book.ts';
+import { headlineRun } from '../studies/headline.ts';
 
 type Order = AnalysisRequest & { bookId: number };
 
@@ -125,13 +128,36 @@ export const runApi = {
 
   /** Runs again, on today's book and data, each latest run that is out of date. */
   'runs.refresh': procedure({ bookId: id.optional() }, (services, { bookId }) => {
-    const stale = latestRuns(services.workspace, bookId)
-      .filter(({ outOfDate }) => outOfDate)
+    const outOfDate = latestRuns(services.workspace, bookId)
+      .filter((run) => run.outOfDate)
       .reverse();
+    const expired = outOfDate.map((run) => expiredSince(services.workspace, run));
+    const stale = outOfDate.filter((_, k) => !expired[k].length);
     const orders = stale.map((run) => ({ bookId: run.bookId, ...services.workspace.runs.request(run.id) }));
     return services.jobs.start('Running out-of-date analyses again', 'refresh', async (options) => {
       const { runIds, skipped } = await analyseAll(services, orders, options);
+      skipped.push(...expired.flat().map(describeExpired));
       return { pairs: runIds.flatMap((after, i) => (after === null ? [] : [{ before: stale[i].id, after }])), skipped };
+    });
+  }),
+
+  /** Runs the chosen VaR of each book, or of one, that lacks an up-to-date one. */
+  'firm.stress': procedure({ bookId: id.optional() }, (services, { bookId }) => {
+    const { workspace } = services;
+    const orders = workspace.books.list().flatMap(({ id, body }): Order[] => {
+      if (!body.book || !partNames(body.book).length || (bookId ?? id) !== id) return [];
+      const run = headlineRun(workspace, id, headlineOf(body));
+      if (run && !run.outOfDate) return [];
+      const { settings, seed } = run?.outcome ?? { settings: headlineOf(body), seed: 1 };
+      return [{ bookId: id, kind: 'risk', settings, seed }];
+    });
+    return services.jobs.start('Stressing the books', 'firm', async (options) => {
+      const { runIds, skipped } = await analyseAll(services, orders, options);
+      const failed = orders.filter((_, k) => runIds[k] === null).map((one) => workspace.books.get(one.bookId).name);
+      return {
+        runIds: runIds.filter((runId) => runId !== null),
+        skipped: skipped.map((text, k) => `${failed[k]}: ${text}`),
+      };
     });
   }),
 

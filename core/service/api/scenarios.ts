@@ -19,6 +19,7 @@ import { nameSchema } from '../../schema.ts';
 import { askBook } from '../studies/compiled-books.ts';
 import { factorsInReach, namesInUse } from '../studies/subjects.ts';
 import { id, procedure, ref, type Services } from './procedure.ts';
+import type { Limit } from '../../books/limits.ts';
 
 const { horizon } = scenarioContentSchema.shape;
 const atHorizon = { ...recipeShape, horizon };
@@ -219,16 +220,16 @@ export const scenarioApi = {
       const recipes = scenarios.map(({ body }) => resolvableOf(body));
       const columns = [];
       for (const { id, name, body } of books) {
-        const about = { id, name, currency: body.book?.currency ?? null, limits: body.book?.limits ?? [] };
+        const about = { id, name, currency: body.book?.currency ?? null, limits: [] as Limit[] };
         try {
-          const { value } = await askBook(services, id, 'losses', recipes);
+          const { value, frame } = await askBook(services, id, 'losses', recipes);
           const cells = value.map(({ loss, coverage, unmatched, applies }) => ({
             loss,
             coverage,
             partial: unmatched.length > 0,
             applies,
           }));
-          columns.push({ ...about, cells, problem: null });
+          columns.push({ ...about, limits: frame.limits, cells, problem: null });
         } catch (error) {
           columns.push({ ...about, cells: null, problem: describeFailure(toFailure(error)) });
         }

@@ -1,22 +1,20 @@
-import { stat, readFile, writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { z } from 'zod';
 import { currentUser } from '../../../db/audit.ts';
-import { backUp, restoreInto } from '../../../db/backup.ts';
+import { backUp } from '../../../db/backup.ts';
 import type { StudyRequest } from '../../analyses/study.ts';
 import { describeFailure, InputError, toFailure } from '../../errors.ts';
-import { MAX_FILE_BYTES } from '../../files/disk.ts';
 import { safeFileName } from '../../files/file-name.ts';
 import { keyFingerprint, readSigningKey } from '../../files/pack/signature.ts';
 import { nameSchema } from '../../schema.ts';
 import { latestRuns, packParts } from '../packs/parts.ts';
-import { withScratchFile } from '../scratch.ts';
 import { storeStudy } from '../studies/store-study.ts';
 import { BOOK_ALONE, currentSubject } from '../studies/subjects.ts';
 import { verifyFile, verifyWorkspace } from '../packs/verify.ts';
 import { readKeptKey } from './keys.ts';
 import { id, procedure } from './procedure.ts';
-import { packBooks } from '../packs/books.ts';
+import { readerOf } from '../roll/reader.ts';
+import { closingsFor, packBooks } from '../packs/books.ts';
 import { packChoices } from '../packs/choices.ts';
 
 const chosen = { scenarioIds: z.array(id).max(1000), runIds: z.array(id).max(200) };
@@ -29,7 +27,8 @@ export const submissionApi = {
   /** The facts of each book's report for the board. */
   'packs.preview': procedure(chosen, async ({ workspace, quickPool }, { scenarioIds, runIds }) => {
     const parts = await packParts(workspace, scenarioIds, runIds);
-    return quickPool.run('previewPack', { parts, books: packBooks(workspace, parts) });
+    const closings = await closingsFor(readerOf(workspace, quickPool), parts);
+    return quickPool.run('previewPack', { parts, books: packBooks(workspace, parts, closings) });
   }),
 
   'packs.create': procedure(
@@ -47,19 +46,24 @@ export const submissionApi = {
     ) => {
       const key = sign && readSigningKey('name' in sign ? await readKeptKey(sign.name) : files.take(sign.fileId));
       const parts = await packParts(workspace, scenarioIds, runIds);
+      const closings = await closingsFor(readerOf(workspace, pool), parts);
       const order = {
         key,
         title,
         commentary,
         preparedBy,
         parts,
-        books: packBooks(workspace, parts),
+        books: packBooks(workspace, parts, closings),
         auditHash: workspace.audit.latest(1)[0].hash,
       };
       return jobs.start(`Making “${title}”`, 'pack', async (options) => {
         const { bytes, fingerprint, warnings } = await pool.run('writePack', order, options);
         const file = files.hold({ name: `${safeFileName(title)}.zip`, bytes }, () =>
-          workspace.transaction(() => workspace.audit.record('packed', 'pack', title, fingerprint)),
+          workspace.transaction(() => {
+            const closed = { at: new Date().toISOString(), by: preparedBy, pack: title };
+            for (const closing of closings.values()) closing.store(closed);
+            workspace.audit.record('packed', 'pack', title, fingerprint);
+          }),
         );
         return { file, fingerprint, signedBy: key ? keyFingerprint(key) : null, warnings };
       });
@@ -132,28 +136,4 @@ export const submissionApi = {
   ),
 
   'audit.list': procedure({}, ({ workspace }) => workspace.audit.latest()),
-
-  'workspace.backup': procedure({}, ({ workspace, files }) =>
-    withScratchFile(async (path) => {
-      if ((await stat(workspace.path)).size > MAX_FILE_BYTES)
-        throw new InputError(
-          'too-large',
-          `This workspace is over the window’s limit of ${MAX_FILE_BYTES / 2 ** 20} MB. Back it up with “breakwater backup”.`,
-        );
-      await backUp(workspace, path);
-      return files.hold({
-        name: `${basename(workspace.path, '.breakwater')} ${new Date().toISOString().slice(0, 10)}.breakwater`,
-        bytes: await readFile(path),
-      });
-    }),
-  ),
-
-  /** Returns the path at which the replaced content is kept. */
-  'workspace.restore': procedure({ fileId: z.string() }, ({ workspace, files, jobs }, { fileId }) =>
-    withScratchFile(async (path) => {
-      const { name, bytes } = files.get(fileId);
-      await Promise.all([writeFile(path, bytes), jobs.cancelAll()]);
-      return restoreInto(workspace, path, name);
-    }),
-  ),
 };

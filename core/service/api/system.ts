@@ -1,4 +1,5 @@
 import { existsSync, realpathSync } from 'node:fs';
+import { copyFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { z } from 'zod';
 import { currentUser } from '../../../db/audit.ts';
@@ -50,14 +51,15 @@ export const systemApi = {
   ),
 
   /** Saves a held file through the shell's dialog, and returns its path. */
-  'files.save': procedure({ fileId: z.string() }, async ({ workspace, files, dialogs }, { fileId }) => {
-    const file = files.get(fileId);
+  'files.save': procedure({ fileId: z.string() }, async ({ workspace, files, diskFiles, dialogs }, { fileId }) => {
+    const file = diskFiles.find(fileId) ?? files.get(fileId);
     const path = (await dialogs?.chooseSavePath(safeFileName(file.name))) ?? null;
     if (path === null) return null;
     if (existsSync(journalOf(path)) || (existsSync(path) && realpathSync(path) === realpathSync(workspace.path)))
       throw new InputError('file', 'That is the name of a workspace in use. Choose another.', path);
-    await writeWhole(path, file.bytes);
-    files.delivered(file);
+    await writeWhole(path, 'bytes' in file ? file.bytes : (draft) => copyFile(file.path, draft));
+    if ('bytes' in file) files.delivered(file);
+    else file.delivered?.();
     return path;
   }),
 };

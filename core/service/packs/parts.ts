@@ -2,19 +2,26 @@
 import type { RunSummary } from '../../../db/runs.ts';
 import type { Ref } from '../../../db/versioned.ts';
 import type { Workspace } from '../../../db/workspace.ts';
-import type { Subject } from '../../analyses/execute.ts';
+import type { AnalysisRequest, Subject } from '../../analyses/execute.ts';
+import { analysisOf } from '../../analyses/registry.ts';
 import { InputError } from '../../errors.ts';
 import { ownName } from '../../files/file-name.ts';
 import type { PackPart } from '../../files/pack/write-pack.ts';
 import { BOOK_ALONE, BOOK_FOR_REPLAYS, currentSubject, frozenSubject } from '../studies/subjects.ts';
 
-/** Of runs with the same book, analysis and settings, only the newest. */
-export function latestRuns(workspace: Workspace, bookId?: number): RunSummary[] {
-  const repeats = Map.groupBy(workspace.runs.list({ bookId }), ({ bookId, request }) => `${bookId} ${request}`);
-  return [...repeats.values()].map(([newest]) => newest);
+/** What identifies a run from month to month: its settings and seed, without the inputs that expire. */
+export function lastingSettings({ kind, settings, seed }: AnalysisRequest): string {
+  const { expires = [] } = analysisOf(kind);
+  return JSON.stringify([kind, Object.entries(settings).filter(([key]) => !expires.includes(key)), seed]);
 }
 
-const keyOf = (refs: readonly Ref[]): string => refs.map(({ id, revision }) => `${id}@${revision}`).join(' ');
+/** Of runs with the same book, analysis and settings, only the newest that is up to date, or else the newest. */
+export function latestRuns(workspace: Workspace, bookId?: number): RunSummary[] {
+  const identityOf = ({ id, bookId, kind, request }: RunSummary): string =>
+    `${bookId} ${analysisOf(kind).expires ? lastingSettings(workspace.runs.request(id)) : request}`;
+  const repeats = Map.groupBy(workspace.runs.list({ bookId }), identityOf);
+  return [...repeats.values()].map((runs) => runs.find(({ outOfDate }) => !outOfDate) ?? runs[0]);
+}
 
 function emptyPart(workspace: Workspace, [book, ...sets]: readonly Ref[], subject: Subject): PackPart {
   const { name, notes = '' } = workspace.books.get(book.id, book.revision).body;
@@ -31,6 +38,7 @@ export async function packParts(
   runIds: readonly number[],
 ): Promise<PackPart[]> {
   const parts: PackPart[] = [];
+  const keyOf = (refs: readonly Ref[]): string => JSON.stringify(refs.map((ref) => workspace.books.original(ref)));
   const runs = [...new Set(runIds)].sort((a, b) => a - b).map((id) => workspace.runs.get(id));
   const runsOn = Map.groupBy(runs, ({ inputs }) => keyOf(inputs));
   const described = (same: typeof runs): PackPart['runs'] =>

@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Run, SerialisedOutcome } from '../../../db/runs.ts';
 import type { Ref } from '../../../db/versioned.ts';
+import type { Workspace } from '../../../db/workspace.ts';
 import type { AnalysisRequest } from '../../analyses/execute.ts';
 import { explain, type Measured, measuresOf, type Steps } from '../../analyses/month-end/explain.ts';
 import type { Change } from '../../analyses/month-end/record.ts';
@@ -10,11 +11,14 @@ import { deserialise } from '../studies/serialise.ts';
 import type { RollReader } from './reader.ts';
 import { subjectOf, type BookSnapshot } from './views.ts';
 
+/** The states of a book that a change is measured through. */
 export interface Months {
   before: BookSnapshot;
   after: BookSnapshot;
-  /** Last month's valuation date. */
-  asOf: string | null;
+  /** The new quantities on the old market. Null where nothing was traded. */
+  traded: BookSnapshot | null;
+  /** The old positions, carried to the new market. */
+  carried: BookSnapshot;
 }
 
 /** Null where the input does not suit; a fault of ours, or a cancel, is thrown on. */
@@ -28,41 +32,30 @@ export async function unlessUnsuited<Value>(work: Promise<Value>, warn?: Warn): 
   }
 }
 
-const stateOf = ({ body, sets }: BookSnapshot): unknown => [
+const marketOf = ({ body, sets }: BookSnapshot): unknown => [
   body.history,
   sets.map(({ id, revision, pending }) => [id, revision, Boolean(pending)]),
 ];
 
-export const samePositions = ({ before, after }: Omit<Months, 'asOf'>): boolean =>
-  isDeepStrictEqual(before.body.book, after.body.book);
-export const sameMarket = ({ before, after }: Omit<Months, 'asOf'>): boolean =>
-  isDeepStrictEqual(stateOf(before), stateOf(after));
-
-/** The new positions on the old market. Series that are new this month are taken up to the old valuation date. */
-function onOldMarket({ before, after, asOf }: Months): BookSnapshot {
-  const { history } = before.body;
-  const pinned = asOf ? { ...history, asOf, to: history.to ?? (history.asOf ? undefined : asOf) } : history;
-  const added = after.sets.filter(({ id }) => !before.sets.some((set) => set.id === id));
-  return { body: { ...after.body, history: pinned }, sets: [...before.sets, ...added] };
-}
-
 /** The step between the two months, which needs no work if only one thing changed. */
 export async function explainSteps(
-  months: Months,
+  { after, traded, carried }: Months,
   measure: (view: BookSnapshot) => Promise<Measured[]>,
   steps: Omit<Steps, 'between'>,
   source: Change['source'],
   warn: Warn,
 ): Promise<Change[]> {
-  if (samePositions(months)) return explain({ ...steps, between: steps.revised }, source);
-  if (sameMarket(months)) return explain({ ...steps, between: steps.after }, source);
+  if (!traded) return explain({ ...steps, between: steps.revised }, source);
+  if (isDeepStrictEqual(marketOf(traded), marketOf(after))) return explain({ ...steps, between: steps.after }, source);
   let reason = '';
-  const between = await unlessUnsuited(measure(onOldMarket(months)), (text) => (reason = text));
+  const between = await unlessUnsuited(measure(traded), (text) => (reason = text));
   if (between) return explain({ ...steps, between }, source);
-  const { before, after } = months;
-  const other = await unlessUnsuited(measure({ ...after, body: { ...after.body, book: before.body.book } }));
+  const other = await unlessUnsuited(measure(carried));
   const instead = other ? 'the market was changed first, and then the positions' : 'some changes are not explained';
-  warn(`The new positions cannot be measured on the old market, so ${instead}. ${reason}`);
+  warn(`The new positions cannot be measured on the old market, so ${instead}. ${reason}`, {
+    code: 'market-first',
+    severity: 'low',
+  });
   return other ? explain({ ...steps, between: other, marketFirst: true }, source) : [];
 }
 
@@ -83,6 +76,12 @@ export async function analyseOn(
   return { serialised, data, measures: measuresOf(deserialise(serialised), serialised.label) };
 }
 
-/** Whether a run was made on exactly these revisions. */
-export const dependsOn = ({ inputs }: Run, refs: readonly Ref[]): boolean =>
-  inputs.every(({ id, revision }) => refs.some((ref) => ref.id === id && ref.revision === revision));
+/** Whether two revisions of a book or data set give the same figures. */
+export function areAlike({ books }: Workspace, a: Ref, b: Ref): boolean {
+  // Revisions of every kind of item are in one table, so any store can answer.
+  return a.id === b.id && books.original(a).revision === books.original(b).revision;
+}
+
+/** Whether a run was made on these revisions, or on others that give the same figures. */
+export const dependsOn = (workspace: Workspace, { inputs }: Run, refs: readonly Ref[]): boolean =>
+  inputs.every((input) => refs.some((ref) => areAlike(workspace, input, ref)));

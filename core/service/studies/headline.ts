@@ -6,11 +6,14 @@ import { headlineOf, isHeadline, isHeadlineBacktest } from '../../analyses/risk/
  * The latest run of the book's chosen VaR, which may be out of date. Where several differ in other settings, such as
  * the seed, the one first run is kept to, so that an experiment never moves the headline.
  */
-export function headlineRun(workspace: Workspace, bookId: number): Run | null {
-  const headline = headlineOf(workspace.books.get(bookId).body);
+export function headlineRun(
+  workspace: Workspace,
+  bookId: number,
+  headline = headlineOf(workspace.books.get(bookId).body),
+): Run | null {
   const oldestFirst = workspace.runs.list({ bookId, kind: 'risk' }).reverse();
   for (const repeats of Map.groupBy(oldestFirst, ({ request }) => request).values()) {
-    const run = workspace.runs.get(repeats[repeats.length - 1].id);
+    const run = workspace.runs.get((repeats.findLast(({ outOfDate }) => !outOfDate) ?? repeats[repeats.length - 1]).id);
     if (isHeadline(run.outcome, headline)) return run;
   }
   return null;

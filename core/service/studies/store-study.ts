@@ -6,7 +6,8 @@ import type { BookBody, Workspace } from '../../../db/workspace.ts';
 import { factorsFor, type Outcome } from '../../analyses/execute.ts';
 import { headlineFromSettings } from '../../analyses/risk/headline.ts';
 import type { StudyResults } from '../../analyses/run-study.ts';
-import { listNames } from '../../errors.ts';
+import { asPortfolio, type GroupSpec } from '../../books/group-spec.ts';
+import { InputError, listNames } from '../../errors.ts';
 import { ownName } from '../../files/file-name.ts';
 import type { LoadedStudy } from '../../files/load-study.ts';
 import { factorsOf } from '../../market/data/data-set.ts';
@@ -46,6 +47,27 @@ function headlineFrom(runs: readonly SerialisedOutcome[]): Pick<BookBody, 'headl
   return { headline: headlineFromSettings((JSON.parse(new TextDecoder().decode(first.json)) as Outcome).settings) };
 }
 
+/** A book's name identifies it: storing it again adds a revision, if anything differs. */
+function saveByName({ books }: Workspace, body: BookBody): Ref {
+  const found = books.headings().find(({ name }) => name === body.name);
+  if (!found) return books.create(body);
+  return isDeepStrictEqual(books.get(found.id).body, JSON.parse(JSON.stringify(body)))
+    ? { id: found.id, revision: found.revision }
+    : books.revise(found, body);
+}
+
+/** Stores each of the group's books as a book of its own, on the study's data and history. */
+function withMembers(workspace: Workspace, body: BookBody, group: GroupSpec): BookBody {
+  const { history, preferredData, headline } = body;
+  const members = group.books.map(({ name, book }) => {
+    if (name === body.name)
+      throw new InputError('invalid', 'A group and a book in it need different names.', `book "${name}"`);
+    const own = { name, book: asPortfolio(book), history, preferredData, headline };
+    return saveByName(workspace, book.kind === 'group' ? withMembers(workspace, own, book) : own);
+  });
+  return { ...body, members };
+}
+
 /** Stores the study's data, its book and one run for each of its analyses, or nothing at all. Returns the book. */
 export function storeStudy(
   workspace: Workspace,
@@ -79,12 +101,12 @@ export function storeStudy(
       history: subject.history,
       preferredData: data.map(({ id }) => id),
     };
-    const { id, revision } = !earlier
-      ? workspace.books.create(body)
-      : isDeepStrictEqual(earlier.body, body)
-        ? earlier
-        : workspace.books.revise(earlier, body);
-    const book = { id, revision };
+    // The study states its own holdings and dates.
+    delete body.dated;
+    const book = saveByName(
+      workspace,
+      study.group ? withMembers(workspace, body, study.group) : { ...body, members: undefined },
+    );
     runs.forEach((run, i) => {
       const inUse = factorsFor(subject, factorsOf(subject.data), study.analyses[i]);
       const used = data.filter(

@@ -1,6 +1,7 @@
 // A worker's cache of compiled books, and the questions that it answers on them.
 import { positionDetail } from '../../analyses/basics/position-detail.ts';
 import { type CompiledBook, compileSubject } from '../../analyses/compiled-book.ts';
+import { suggestHedges } from '../../analyses/firm/suggest-hedges.ts';
 import type { Subject } from '../../analyses/prepare.ts';
 import { cascadeAt } from '../../analyses/scenarios/cascade.ts';
 import * as design from '../../analyses/scenarios/design.ts';
@@ -13,6 +14,7 @@ const MAX_BOOKS = 8;
 const questions = {
   cascade: cascadeAt,
   position: positionDetail,
+  suggestHedges,
   worstLoss: ({ model, history }: CompiledBook, _: null) => extent(model.losses(history().moves))[1],
   /** The book's factors as rules see them, with their shares of its risk. */
   factors: ({ resolver: { factors, shares } }: CompiledBook, _: null) => ({ factors, shares: Array.from(shares) }),

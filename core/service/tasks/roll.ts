@@ -1,4 +1,5 @@
 import { appraise } from '../../analyses/month-end/appraise.ts';
+import { carryForward, tradedOnOldMarket } from '../../analyses/month-end/carry.ts';
 import type { Subject } from '../../analyses/prepare.ts';
 import { fromFailure } from '../../errors.ts';
 import type { UserFile } from '../../files/disk.ts';
@@ -7,6 +8,7 @@ import { columnsFor, readNewer } from '../../files/read-newer.ts';
 import { previewData } from '../../files/read/preview.ts';
 import { keyOf } from '../../files/read/sheet.ts';
 import { recogniseFile } from '../../files/recognise.ts';
+import { dayToIso } from '../../market/calendar.ts';
 import { appendRows } from '../../market/data/append.ts';
 import { continuity } from '../../market/data/continuity.ts';
 import { type DataSet, factorsOf } from '../../market/data/data-set.ts';
@@ -34,6 +36,7 @@ export const rollTasks = {
     return {
       set: inSharedMemory(merged.set),
       changes: merged.changes,
+      lastDate: fresh.days?.length ? dayToIso(fresh.days[fresh.days.length - 1]) : null,
       fit: continuity(set, fresh),
       columns: [...columnsFor(factorsOf([fresh]), options, columns).values()].map(keyOf),
       warnings,
@@ -50,6 +53,10 @@ export const rollTasks = {
     const set = await readDataSet(file, { factors }, (text) => warnings.push(text));
     return { set: inSharedMemory(set), options: { factors }, warnings };
   },
+
+  carryForward: ({ subject, date }: { subject: Subject; date: string }) => carryForward(subject, date),
+
+  tradedOnOldMarket,
 
   appraise: ({ subject, scenarios }: { subject: Subject; scenarios: Parameters<typeof appraise>[1] }) =>
     appraise(subject, scenarios),

@@ -34,7 +34,11 @@
 </script>
 
 <select {id} bind:value={() => chosen, choose}>
-  <option value={NONE}>None: a share of net assets</option>
+  <option value={NONE}>
+    {open.stored.body.book?.kind === 'portfolio' && open.stored.body.book.benchmark
+      ? 'The book’s benchmark'
+      : 'None: a share of net assets'}
+  </option>
   <option value={WEIGHTS}>Indices, by weight</option>
   {#each others as other (other.id)}<option value={String(other.id)}>{other.name}</option>{/each}
   {#if chosen === STORED}<option value={STORED}>{value?.name ?? 'The book of the last run'}</option>{/if}

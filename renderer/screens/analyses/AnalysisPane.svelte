@@ -18,7 +18,7 @@
   import RunView from '../runs/RunView.svelte';
   import { ignoresLimit, startingSettings } from './starting-settings.ts';
 
-  let { analysis, runId }: { analysis: AnalysisInfo; runId: number | null } = $props();
+  let { analysis, runId, limits }: { analysis: AnalysisInfo; runId: number | null; limits: number[] } = $props();
   const { id: bookId, body } = getBook().stored;
   const { kind, schema } = untrack(() => analysis as AnalysisInfo & { schema: FieldSchema });
 
@@ -28,7 +28,11 @@
   const job = $derived(status.running(`analysis/${bookId}/${kind}`));
 
   // The form starts from the run in view, and `from` remembers which that was.
-  const starting = startingSettings(kind, body);
+  const starting = startingSettings(
+    kind,
+    body,
+    untrack(() => limits),
+  );
   const fresh = (): Values => ({ ...(initialValue(schema) as Values), ...starting });
   const draft = new Draft(`analysis ${bookId} ${kind}`, { from: 0, seed: 1 as unknown, settings: fresh() });
   const otherQuestion = $derived(!runId && !!run.value && ignoresLimit(starting, run.value.outcome.settings));

@@ -15,12 +15,19 @@ export const PLACES = {
     question: 'How much might the book lose, and can the model be trusted?',
     tabs: {
       risk: 'VaR and ES',
+      breakdown: 'Drill-down',
       backtest: 'Backtest',
       league: 'Which model?',
       paths: 'The weeks ahead',
       views: 'Your views',
     },
     others: ['volatility', 'regimes', 'imported-backtest', 'paths-backtest', 'regime-scenario-backtest', 'history'],
+  },
+  manage: {
+    title: 'Limits and trades',
+    question: 'Is the book within its limits, and what would a trade change?',
+    tabs: { limits: 'Limits', 'what-if': 'What-if', hedge: 'Hedges', tracking: 'Benchmark', liquidity: 'Liquidity' },
+    others: [],
   },
   find: {
     title: 'Find scenarios',

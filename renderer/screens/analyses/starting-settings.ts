@@ -3,8 +3,8 @@ import { periodsIn } from '../../../core/market/history/horizon.ts';
 import type { Values } from '../../form/schema.ts';
 import type { OpenBook } from '../../lib/context.ts';
 
-export function startingSettings(kind: string, body: OpenBook['stored']['body']): Values {
-  const limits = body.book?.limits?.map(({ loss }) => loss) ?? [];
+/** `limits` are the amounts that a scenario's loss counts against. */
+export function startingSettings(kind: string, body: OpenBook['stored']['body'], limits: readonly number[]): Values {
   const month = periodsIn({ periods: 1, frequency: 'monthly' }, body.history.frequency).periods;
   const threshold = limits.length ? { threshold: { loss: Math.min(...limits) } } : {};
   const { headline } = body;

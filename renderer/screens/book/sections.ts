@@ -21,6 +21,7 @@ export const BOOK_SECTIONS: (Section & { kinds?: string[] })[] = [
     kinds: ['interbank', 'clearing', 'reinsurance'],
   },
   { key: 'risk', title: PLACES.risk.title, letter: 'v', screen: PlaceScreen },
+  { key: 'manage', title: PLACES.manage.title, letter: 'm', screen: PlaceScreen },
   { key: 'find', title: PLACES.find.title, letter: 'f', screen: PlaceScreen },
   { key: 'contagion', title: PLACES.contagion.title, letter: 'x', screen: PlaceScreen, kinds: ['interbank'] },
   { key: 'library', title: 'Library', letter: 'l', screen: LibraryScreen },

@@ -44,7 +44,8 @@
   // On a book, holdings or more of the prices that are there mean its next month.
   const forRoll = $derived.by(() => {
     const own = waiting.filter((file) => ['series', 'holdings'].includes(file.kind) && !apart.includes(file));
-    return book && !empty && own.some((file) => file.kind === 'holdings' || isKnown(file)) ? own : [];
+    if (!book) return books.some(({ kind }) => kind) && own.some(isKnown) ? own : [];
+    return !empty && own.some((file) => file.kind === 'holdings' || isKnown(file)) ? own : [];
   });
   // A file keeps its dialog, though what that stores may make the file look like a roll's before it closes.
   let opened = $state.raw<Dropped>();
@@ -80,9 +81,9 @@
 
 <DropZone />
 
-{#if book && rolling.length}
+{#if rolling.length}
   <RollDialog
-    bookId={book.id}
+    bookId={book?.id}
     files={rolling}
     onnewbook={rolling.some(({ kind }) => kind === 'holdings') ? () => endRoll(true) : undefined}
     onclose={() => endRoll(false)}

@@ -66,7 +66,7 @@
   const rows = $derived(entryRows(entries));
   const frame = $derived({
     currency: book.stored.body.book?.currency ?? null,
-    limits: book.stored.body.book?.limits ?? [],
+    limits: valued.value?.frame.limits ?? [],
   });
   const table = $derived.by(() => {
     const base = libraryTable(rows, frame);

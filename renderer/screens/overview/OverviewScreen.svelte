@@ -17,6 +17,7 @@
   import { go, href } from '../../lib/route.svelte.ts';
   import { status } from '../../lib/status.svelte.ts';
   import { BOOK_KINDS } from '../../lib/book-kinds.ts';
+  import MonthStatus from '../roll/MonthStatus.svelte';
   import OutOfDate from '../runs/OutOfDate.svelte';
   import Standing from './Standing.svelte';
   import StarterDialog from './StarterDialog.svelte';
@@ -33,7 +34,7 @@
     const inUse = new Set(book.names.factors.flatMap(({ name, inUse }) => (inUse ? [name] : [])));
     const synthetic = data.value?.some((set) => set.synthetic && set.series.some(({ name }) => inUse.has(name)));
     const what = spec
-      ? `${BOOK_KINDS[spec.kind].title} of ${plural(book.names.parts.length, partWord(spec))}`
+      ? `${book.stored.body.members ? 'Group' : BOOK_KINDS[spec.kind].title} of ${plural(book.names.parts.length, partWord(spec))}`
       : 'Data only';
     return [
       what,
@@ -87,7 +88,7 @@
       <a class="button primary" href={href('books', bookId, 'setup')}>Set it up</a>
     </Empty>
   {:else if latest.value}
-    {#if book.stored.body.book}<Standing {runs} />{:else}<OutOfDate {bookId} />{/if}
+    {#if book.stored.body.book}<MonthStatus /><Standing {runs} />{:else}<OutOfDate {bookId} />{/if}
     {#if runs.length}
       <DataTable
         visible={8}

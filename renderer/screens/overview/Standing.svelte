@@ -12,7 +12,7 @@
   import { href } from '../../lib/route.svelte.ts';
   import WhatChanged from '../roll/WhatChanged.svelte';
   import OutOfDate from '../runs/OutOfDate.svelte';
-  import Limits from './Limits.svelte';
+  import LimitBars from '../firm/LimitBars.svelte';
   import WorstScenarios from './WorstScenarios.svelte';
 
   let { runs }: { runs: ApiOutput<'runs.latest'> } = $props();
@@ -23,6 +23,7 @@
   );
   const risk = query('runs.headline', () => ({ bookId }));
   const valued = query('scenarios.losses', () => ({ bookId }));
+  const summary = query('firm.book', () => ({ bookId }));
   const inForce = $derived.by(() => {
     const own = valued.value?.scenarios.filter(({ body }) => body.status !== 'retired') ?? [];
     const rows = entryRows(foldPaths(own.map((one) => ({ ...one, scenario: one.body }))));
@@ -34,7 +35,9 @@
   const worth = $derived(valuation.value?.result as { value: number; positions: { value: unknown }[] } | undefined);
   const standing: Standing | undefined = $derived(
     valued.value &&
+      summary.value &&
       risk.value && {
+        limits: summary.value.limits,
         frame: valued.value.frame,
         value: worth?.positions.some(({ value }) => value !== null) ? worth.value : null,
         headline: risk.value.headline,
@@ -53,7 +56,7 @@
   const setup = href('books', bookId, 'setup');
 </script>
 
-<FailureNotice failure={valued.failure ?? valuation.failure ?? risk.failure}>
+<FailureNotice failure={valued.failure ?? valuation.failure ?? risk.failure ?? summary.failure}>
   {#snippet action()}<a class="button" href={setup}>Open Set-up</a>{/snippet}
 </FailureNotice>
 {#if standing && valued.value}
@@ -71,8 +74,8 @@
   {#if !standing.risk && runs.length}
     <Notice>The book’s own VaR has not been run. “Stress this book” runs it, and Set-up chooses its model.</Notice>
   {/if}
-  {#if standing.frame.limits.length}
-    <Limits {standing} />
+  {#if standing.limits.length}
+    <LimitBars uses={standing.limits} currency={standing.frame.currency} />
   {:else}
     <Notice>
       The book has no loss limit, so nothing can be said to breach one.

@@ -1,19 +1,27 @@
 <script lang="ts">
+  import { describeSetAside } from '../../../core/present/restore.ts';
   import FailureNotice from '../../components/FailureNotice.svelte';
   import FileDrop from '../../components/FileDrop.svelte';
   import FormDialog from '../../components/FormDialog.svelte';
   import Notice from '../../components/Notice.svelte';
   import { Action, attempt } from '../../lib/action.svelte.ts';
-  import { call, saveFile, upload } from '../../lib/api.ts';
+  import { call, type FileRef, saveFile, upload, uploadBackup } from '../../lib/api.ts';
   import { dropDrafts } from '../../lib/draft.svelte.ts';
   import { importStudy } from '../../lib/import-study.ts';
 
-  let backup = $state<File>();
+  let backup = $state.raw<FileRef & { setAside: string }>();
   let kept = $state('');
+  const checking = new Action();
   const importing = new Action();
 
+  const check = (file: File): Promise<void> =>
+    checking.run(async () => {
+      const held = await uploadBackup(file);
+      backup = { ...held, setAside: describeSetAside(await call('workspace.restorePreview', { fileId: held.fileId })) };
+    });
+
   async function restore(): Promise<void> {
-    kept = await call('workspace.restore', { fileId: (await upload(backup as File)).fileId });
+    kept = await call('workspace.restore', { fileId: (backup as FileRef).fileId });
     dropDrafts();
   }
 </script>
@@ -33,7 +41,9 @@
       beside it.
     </p>
   </div>
-  <FileDrop label="Drop a backup here" hint=".breakwater" onfiles={([file]) => (backup = file)} />
+  <FileDrop label="Drop a backup here" hint=".breakwater" onfiles={([file]) => check(file)} />
+  {#if checking.busy}<progress aria-label="Checking the backup"></progress>{/if}
+  <FailureNotice failure={checking.failure} />
   {#if kept}<Notice tone="good">Restored. The earlier content is in {kept}</Notice>{/if}
 </section>
 <section class="card padded stack">
@@ -52,9 +62,10 @@
 
 {#if backup}
   <FormDialog title="Restore {backup.name}" verb="Restore" work={restore} onclose={() => (backup = undefined)}>
+    <Notice tone="warn">{backup.setAside}</Notice>
     <p>
-      Everything in this workspace will be replaced by the backup. Running jobs are cancelled, and unsaved edits are
-      dropped.
+      Everything in this workspace will be replaced by the backup, and kept in a file beside it. Running jobs are
+      cancelled, and unsaved edits are dropped.
     </p>
   </FormDialog>
 {/if}

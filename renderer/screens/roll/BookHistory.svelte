@@ -11,8 +11,10 @@
   import { getBook } from '../../lib/context.ts';
   import { query } from '../../lib/query.svelte.ts';
   import { go } from '../../lib/route.svelte.ts';
+  import MonthStatus from './MonthStatus.svelte';
   import MonthView from './MonthView.svelte';
   import RollDialog from './RollDialog.svelte';
+  import UndoButton from './UndoButton.svelte';
 
   /** A valuation date opens that month. */
   let { path }: { path: string[] } = $props();
@@ -28,7 +30,9 @@
   <MonthView asOf={path[0] === 'undated' ? null : path[0]} />
 {:else}
   <Page title="Month by month" subtitle={book.stored.name}>
+    {#snippet actions()}<UndoButton {bookId} />{/snippet}
     <FailureNotice failure={history.failure} />
+    <MonthStatus showsClosing />
     <FileDrop
       label="Drop this month’s prices and holdings here"
       hint="You will see what changes first"
@@ -38,7 +42,7 @@
     {#if history.value?.length}
       {@const months = history.value}
       {@const shown = presentHistory(months)}
-      <PresentationView presenter={() => ({ ...shown, tables: [] })}>
+      <PresentationView presenter={() => ({ ...shown, tables: shown.tables.slice(1) })}>
         <DataTable
           table={{ ...shown.tables[0], caption: 'Open a date to see the book as it stood.' }}
           onopen={(row) => go('books', bookId, 'history', months[months.length - 1 - row].asOf ?? 'undated')}

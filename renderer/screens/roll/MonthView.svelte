@@ -8,6 +8,8 @@
   import { query } from '../../lib/query.svelte.ts';
   import { go, href } from '../../lib/route.svelte.ts';
   import Explanation from './Explanation.svelte';
+  import { attempt } from '../../lib/action.svelte.ts';
+  import { call } from '../../lib/api.ts';
 
   let { asOf }: { asOf: string | null } = $props();
   const book = getBook();
@@ -20,7 +22,11 @@
 </script>
 
 <Page title={book.stored.name} subtitle="As it stood{asOf ? ` on ${asOf}` : ''}">
-  {#snippet actions()}<a class="button" href={href('books', bookId, 'history')}>All months</a>{/snippet}
+  {#snippet actions()}{#if month.value && !month.value.closed}<button
+        onclick={() => attempt(() => call('roll.close', { bookId, asOf: asOf ?? undefined }))}
+      >
+        Close this month
+      </button>{/if}<a class="button" href={href('books', bookId, 'history')}>All months</a>{/snippet}
   <FailureNotice failure={month.failure ?? roll.failure} />
   {#if month.value}
     {@const stood = month.value}

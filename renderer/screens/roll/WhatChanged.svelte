@@ -10,7 +10,7 @@
   const latest = query('roll.latest', () => ({ bookId }));
 </script>
 
-{#if latest.value}
+{#if latest.value?.body.before}
   {@const { headline, dates, charts } = presentChange(latest.value.body)}
   <section class="card padded pairs" aria-label="What changed">
     <div class="stack tight">

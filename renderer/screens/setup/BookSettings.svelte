@@ -1,11 +1,12 @@
 <script lang="ts">
   import { z } from 'zod';
-  import type { Book } from '../../../core/books/book.ts';
+  import type { Benchmark, Book } from '../../../core/books/book.ts';
   import { historySchema } from '../../../core/market/history/history.ts';
   import { type FieldSchema, initialValue, type Values } from '../../form/schema.ts';
   import SchemaForm from '../../form/SchemaForm.svelte';
   import { getAnalyses } from '../../lib/context.ts';
   import type { BookEditor } from './editor.svelte.ts';
+  import BenchmarkField from './BenchmarkField.svelte';
 
   let { editor, kind }: { editor: BookEditor; kind: Book['kind'] | undefined } = $props();
   const { name, notes, terms, history, headline } = $derived(editor.value);
@@ -19,11 +20,6 @@
   const termsForm: FieldSchema = $derived({
     properties: {
       currency: { title: 'Base currency', placeholder: 'Such as USD' },
-      limits: {
-        title: 'Loss limits or capital',
-        description: 'Results are shown against each.',
-        items: { properties: { name: { title: 'Name', initial: 'Limit' }, loss: { title: 'Amount', type: 'number' } } },
-      },
       ...(kind === 'interbank' && {
         recovery: {
           title: 'What a failed bank recovers',
@@ -50,8 +46,16 @@
   </section>
   {#if kind}
     <section class="card padded stack">
-      <h2>Currency and limits</h2>
+      <h2>{kind === 'portfolio' ? 'Currency and benchmark' : 'Currency'}</h2>
       <SchemaForm schema={termsForm} bind:values={() => terms, (values) => editor.change({ terms: values })} />
+      {#if kind === 'portfolio'}
+        <BenchmarkField
+          bind:value={
+            () => terms.benchmark as Benchmark | undefined,
+            (benchmark) => editor.change({ terms: { ...terms, benchmark } })
+          }
+        />
+      {/if}
       <h2>The book’s VaR</h2>
       <SchemaForm
         schema={headlineForm}

@@ -12,6 +12,8 @@
   import CurvesCard from './CurvesCard.svelte';
   import { BookEditor, toBody } from './editor.svelte.ts';
   import PartsEditor from './PartsEditor.svelte';
+  import LimitsCard from './LimitsCard.svelte';
+  import MembersCard from './MembersCard.svelte';
 
   const book = getBook();
   const editor = new BookEditor(book.stored);
@@ -47,11 +49,14 @@
     <button class="primary" disabled={!editor.changed || action.busy} onclick={() => action.run(save)}>Save</button>
   {/snippet}
   <SaveFailure failure={action.failure} onforce={() => action.run(() => save(book.stored.revision))} />
-  {#if book.stored.body.book}
+  {#if book.stored.body.members}
+    <MembersCard />
+  {:else if book.stored.body.book}
     <PartsEditor bind:this={parts} {editor} kind={book.stored.body.book.kind} />
   {:else}
     <Notice>This came from a study with data but no book, so it has no positions.</Notice>
   {/if}
-  {#if book.stored.body.book?.kind === 'portfolio'}<CurvesCard {editor} />{/if}
+  {#if book.stored.body.book}<LimitsCard {editor} />{/if}
+  {#if book.stored.body.book?.kind === 'portfolio' && !book.stored.body.members}<CurvesCard {editor} />{/if}
   <BookSettings {editor} kind={book.stored.body.book?.kind} />
 </Page>

@@ -22,16 +22,20 @@ export interface Edited {
 
 const MAX_UNDOS = 100;
 
-function toEdited({ revision, body: { name, notes = '', book, history, headline, holdingsReading } }: Stored): Edited {
+function toEdited({
+  revision,
+  body: { name, notes = '', book, history, headline, holdingsReading, members },
+}: Stored): Edited {
   const terms = {
     currency: book?.currency,
     limits: book?.limits,
+    benchmark: book?.kind === 'portfolio' ? book.benchmark : undefined,
     curves: book?.kind === 'portfolio' ? book.curves : undefined,
     exclusions: book?.kind === 'portfolio' ? book.exclusions : undefined,
     caveats: book?.kind === 'portfolio' ? book.caveats : undefined,
     recovery: book?.kind === 'interbank' ? book.recovery : undefined,
   };
-  return { revision, name, notes, terms, history, headline, holdingsReading, sheets: toSheets(book) };
+  return { revision, name, notes, terms, history, headline, holdingsReading, sheets: toSheets(members ? null : book) };
 }
 
 /** The service checks it. */

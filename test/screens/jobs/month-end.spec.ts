@@ -31,7 +31,7 @@ test('this month’s two files to a signed pack, in at most 6 actions', async ({
   await expect(dialog.getByRole('row', { name: /Oil holding Bought/ })).toBeVisible({ timeout: 30_000 });
   await expectSound(page, 'what will change');
   await shoot(page, 'preview');
-  await user.click(button(dialog, 'Roll'));
+  await user.click(button(dialog, 'Update'));
   const { before, after } = expected.find(({ measure }) => measure === 'var');
   const row = dialog.getByRole('table', { name: 'Every figure' }).getByRole('row', { name: /^VaR/ });
   await expect(row).toContainText(money(after, 'USD'), { timeout: 30_000 });

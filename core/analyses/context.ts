@@ -1,0 +1,109 @@
+// What an analysis is given to work on: a compiled book on a prepared market.
+import type { Book } from '../books/book.ts';
+import type { LossModel } from '../books/loss-model.ts';
+import { caveatsOf, repeatCaveats, type Warn } from '../caveat.ts';
+import { InputError } from '../errors.ts';
+import type { Resolver } from '../methods/scenarios/resolver.ts';
+import type { BlockTask, Context } from './analysis.ts';
+import { compileOn, type Frame, type Prepared, prepareSubject, type Subject } from './prepare.ts';
+import { resolverOn } from './resolver.ts';
+
+export interface BlockJob<Shared, Output> {
+  task: BlockTask<Shared, Output>;
+  shared: Shared;
+  count: number;
+  /** Other threads compile the model again from `book` and the model's market. */
+  book: Book;
+  model: LossModel;
+  progress(fraction: number): void;
+}
+
+export interface Runtime {
+  progress?(fraction: number): void;
+  blocks?<Shared, Output>(job: BlockJob<Shared, Output>): Promise<Output[]>;
+}
+
+async function blocksInTurn<Shared, Output>({
+  task,
+  shared,
+  count,
+  model,
+  progress,
+}: BlockJob<Shared, Output>): Promise<Output[]> {
+  const run = task.prepare(shared, model);
+  return Array.from({ length: count }, (_, block) => {
+    progress(block / count);
+    return run(block);
+  });
+}
+
+export interface ContextOrder {
+  subject: Subject;
+  prepared: Prepared;
+  /** Null for an analysis that needs no book. */
+  model: LossModel | null;
+  frame: Frame;
+  seed: number;
+  warn: Warn;
+  runtime?: Runtime;
+  /** `prepared` is of other factors than the book's. */
+  isStandalone?: boolean;
+}
+
+function noBook(): never {
+  throw new InputError('no-book', 'This analysis needs a book. Add one.', 'book');
+}
+
+export function contextOf(order: ContextOrder): Context {
+  const { subject, prepared, model, frame, seed, warn, runtime = {}, isStandalone } = order;
+  const { book } = subject;
+  let resolver: Resolver | undefined;
+  let stage = [0, 1];
+  const progress = (fraction: number): void => runtime.progress?.(stage[0] + fraction * (stage[1] - stage[0]));
+  return {
+    market: prepared.market,
+    book,
+    get history() {
+      return prepared.history(warn);
+    },
+    get data() {
+      return prepared.data();
+    },
+    get model() {
+      return model ?? noBook();
+    },
+    bookOf: (kind) => (book?.kind === kind ? (book as never) : noBook()),
+    get resolver() {
+      return (resolver ??= resolverOn({ ...subject, book: book ?? noBook() }, prepared, model ?? noBook()));
+    },
+    async bookResolver() {
+      if (!book) return null;
+      const whole = isStandalone ? prepareSubject(subject) : prepared;
+      const compiled = await compileOn(book, whole);
+      repeatCaveats([...whole.caveats, ...caveatsOf(compiled.model)], warn);
+      return { resolver: resolverOn({ ...subject, book }, whole, compiled.model), frame: compiled.frame };
+    },
+    async withBook(other, ownWarn = warn) {
+      const compiled = await compileOn(other, prepared);
+      repeatCaveats(caveatsOf(compiled.model), ownWarn);
+      const quiet = { blocks: runtime.blocks };
+      return contextOf({ ...order, ...compiled, subject: { ...subject, book: other }, warn: ownWarn, runtime: quiet });
+    },
+    everyDate: prepared.everyDate,
+    allYears: prepared.allYears,
+    limits: frame.limits,
+    seed,
+    warn,
+    progress,
+    stage: (from, to) => (stage = [from, to]),
+    blocks: (task, shared, count) =>
+      (runtime.blocks ?? blocksInTurn)({
+        task,
+        shared,
+        count,
+        book: book ?? noBook(),
+        model: model ?? noBook(),
+        progress,
+      }),
+  };
+}
