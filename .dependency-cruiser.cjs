@@ -15,7 +15,7 @@ const LAYERS = {
     values: [
       'core/caveat\\.ts',
       'core/market/(kinds|calendar|currencies)\\.ts',
-      'core/scenarios/rule-words\\.ts',
+      'core/scenarios/(rule-words|path)\\.ts',
       'core/books/limits\\.ts',
       'core/errors\\.ts',
     ],
@@ -42,6 +42,7 @@ const LAYERS = {
       ...core('service', 'files', 'present'),
       'core/analyses/((run-)?study|prepare)\\.ts',
       'core/market/data/data-(source|set)\\.ts',
+      'core/scenarios/(library|path)\\.ts',
     ],
     types: ['core/'],
   },

@@ -13,6 +13,7 @@ import { type BuildOrder, bookTasks } from '../core/service/tasks/books.ts';
 import { pick, type Session } from './session.ts';
 import { readSettings } from './settings.ts';
 import { printNotes, printWarnings, writePresentation } from './terminal.ts';
+import { resolvableOf } from '../core/scenarios/library.ts';
 
 export interface BuildFlags {
   kind?: BuildOrder['kind'];
@@ -68,10 +69,7 @@ export async function cascade(
     unmatched,
   } = await session.call('networks.cascade', {
     bookId,
-    shocks: body.shocks,
-    rules: body.rules,
-    replay: body.replay,
-    rest: body.rest,
+    ...resolvableOf(body),
   });
   const { book } = (await session.call('books.get', { id: bookId })).body;
   if (book && book.kind !== 'portfolio')

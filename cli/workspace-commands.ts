@@ -12,6 +12,12 @@ const monthEnd = (): Promise<typeof import('./roll.ts')> => import('./roll.ts');
 
 const BOOK = ['--book <name>', 'the book, if the workspace has several'] as const;
 
+const REVIEW_STEPS = [
+  ['submit', 'submitted', 'submit drafts for review'],
+  ['comment', 'commented', 'comment on scenarios'],
+  ['reject', 'rejected', 'reject drafts, with a reason'],
+] as const;
+
 export function addWorkspaceCommands(program: Command, worker: URL): void {
   const add = (parent: Command, usage: string, description: string, load: () => Promise<Handler>): Command =>
     parent
@@ -102,7 +108,7 @@ export function addWorkspaceCommands(program: Command, worker: URL): void {
     .requiredOption('--scenario <name>', 'the scenario')
     .option('--json', 'print every member and round as JSON');
 
-  const shelf = program.command('library').description('work with a book’s scenario library');
+  const shelf = program.command('library').description('work with a book’s scenario library, or the house’s');
   add(shelf, 'list <workspace>', 'list the scenarios with their losses', async () => (await library()).list)
     .option('--json', 'print them as JSON')
     .option('--periods', 'list every period of a path, not only its worst');
@@ -123,19 +129,26 @@ export function addWorkspaceCommands(program: Command, worker: URL): void {
       'move only these factors, each by its variable; 1/VARIABLE inverts it (default: a regulator’s rules, and as last time)',
     )
     .option('--rules', 'with --map, let the other factors follow the regulator’s rules')
-    .option('--set <key=value...>', 'how to read the files, such as sheet, table or encoding');
+    .option(
+      '--set <key=value...>',
+      'how to read the files, such as sheet, horizon, frequency, or an NGFS file’s model',
+    );
+  add(shelf, 'export <workspace> [scenarios...]', 'write scenarios to a file', async () => (await library()).exportFile)
+    .requiredOption('--out <file>', 'a .csv, .xlsx or .json file')
+    .option('--resolved', 'write every factor’s move on the book, in every period, with its unit and source');
   add(
     shelf,
-    'export <workspace> [scenarios...]',
-    'write scenarios to a file',
-    async () => (await library()).exportFile,
-  ).requiredOption('--out <file>', 'a .csv, .xlsx or .json file');
-  add(
-    shelf,
-    'approve <workspace> <scenarios...>',
-    'approve scenarios',
-    async () => (await library()).approve,
-  ).requiredOption('--by <name>', 'who approves');
+    'sheet <workspace> <scenario...>',
+    'write a one-page sheet on a scenario',
+    async () => (await library()).sheet,
+  ).requiredOption('--out <file>', 'the PDF to write');
+  for (const [verb, action, description] of REVIEW_STEPS)
+    add(shelf, `${verb} <workspace> <scenarios...>`, description, async () => (await library()).review(action))
+      .requiredOption('--by <name>', 'who does so')
+      .option('--note <text>', 'the comment, or the reason');
+  add(shelf, 'approve <workspace> <scenarios...>', 'approve scenarios', async () => (await library()).approve)
+    .requiredOption('--by <name>', 'who approves')
+    .option('--note <text>', 'the reason');
   add(shelf, 'retire <workspace> <scenarios...>', 'retire scenarios', async () => (await library()).retire);
   add(
     shelf,
@@ -149,7 +162,14 @@ export function addWorkspaceCommands(program: Command, worker: URL): void {
     'show scenarios side by side, or all of them on every book',
     async () => (await library()).compare,
   );
-  for (const command of shelf.commands) command.option(...BOOK);
+  for (const command of shelf.commands)
+    command.option(...BOOK).option('--house', 'the house library, which every book sees');
+  add(
+    shelf,
+    'merge <workspace>',
+    'merge identical copies in several books into the house library',
+    async () => (await library()).merge,
+  );
 
   add(program, 'pack <workspace>', 'make a submission pack', async () => (await records()).pack)
     .requiredOption('--out <file>', 'the ZIP to write')

@@ -90,6 +90,9 @@ export const MIGRATIONS: readonly string[] = [
   ALTER TABLE blobs ADD COLUMN deflated INTEGER NOT NULL DEFAULT 0;
   CREATE INDEX blobs_by_prefix ON blobs (prefix_of) WHERE prefix_of IS NOT NULL;
 
+  -- Paths were stored as a scenario for each period. The service joins them when it next opens the workspace.
+  INSERT INTO settings SELECT 'upgrade/join-paths', 'true' WHERE EXISTS (SELECT 1 FROM items WHERE kind = 'scenario');
+
   -- An earlier revision that gives the same figures, as after a rename or an undo. Runs of either are up to date.
   ALTER TABLE revisions ADD COLUMN same_as INTEGER;
   CREATE INDEX revisions_alike ON revisions (item_id, revision, same_as);

@@ -1,5 +1,4 @@
 import type { RollRecord, UpdateRecord } from '../core/analyses/month-end/record.ts';
-import type { LibraryScenario } from '../core/scenarios/library.ts';
 import { AuditLog } from './audit.ts';
 import { Bin } from './bin.ts';
 import { BlobStore } from './blobs.ts';
@@ -7,6 +6,7 @@ import { type BookBody, BookStore } from './books.ts';
 import { Connection, type OpenOptions } from './connection.ts';
 import { DataSetStore } from './data-sets.ts';
 import { RunStore } from './runs.ts';
+import { ScenarioStore } from './scenarios.ts';
 import { VersionedStore } from './versioned.ts';
 
 export type { BookBody };
@@ -18,8 +18,7 @@ export class Workspace {
   readonly blobs: BlobStore;
   readonly dataSets: DataSetStore;
   readonly books: BookStore;
-  /** A scenario's parent is its book. */
-  readonly scenarios: VersionedStore<LibraryScenario>;
+  readonly scenarios: ScenarioStore;
   /** A roll's parent is its book. It is never revised. */
   readonly rolls: VersionedStore<RollRecord>;
   /** What each month-end update stored. One that was undone is in the bin, with its rolls. */
@@ -33,7 +32,7 @@ export class Workspace {
     const blobs = (this.blobs = new BlobStore(connection));
     this.dataSets = new DataSetStore(connection, audit, blobs);
     this.books = new BookStore(connection, audit);
-    this.scenarios = new VersionedStore(connection, audit, 'scenario');
+    this.scenarios = new ScenarioStore(connection, audit);
     this.rolls = new VersionedStore(connection, audit, 'roll');
     this.updates = new VersionedStore(connection, audit, 'update');
     this.runs = new RunStore(connection, audit, blobs);

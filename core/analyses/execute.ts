@@ -54,7 +54,12 @@ export function factorsFor(
   const extra = extraFactors(analysis, settings, subject.book, available);
   const alone = analysis.standalone?.(settings) && !(subject.book && analysis.valuesBook?.(settings));
   const inUse = alone ? extra : factorsInUse(subject, available, extra);
-  return inUse && subject.book && analysis.replays?.(settings) ? withReferences(subject.book, inUse, available) : inUse;
+  if (!inUse) return null;
+  const needed = subject.book && analysis.replays?.(settings) ? withReferences(subject.book, inUse, available) : inUse;
+  // A scenario's drivers are read, but change neither the history nor the valuation date.
+  const scenarios = [settings.scenarios, settings.scenario].flat() as ({ drivers?: string[] } | undefined)[];
+  const consulted = new Set(scenarios.flatMap((scenario) => scenario?.drivers ?? []));
+  return [...needed, ...available.flatMap(({ name }) => (consulted.has(name) ? [name] : []))];
 }
 
 function prepareAlone({ data, book, history }: Subject, own: HistorySpec, factors: string[]): Prepared {

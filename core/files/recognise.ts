@@ -13,6 +13,7 @@ import { isOre } from './scenarios/ore.ts';
 import { hasProjections, isFed } from './scenarios/paths.ts';
 import { isZip } from './zip.ts';
 import { isFiling } from './books/formats/index.ts';
+import { isNgfs } from './scenarios/ngfs.ts';
 
 export type FileKind = 'series' | 'holdings' | 'banks' | 'scenarios' | 'study' | 'pack' | 'workspace' | 'unknown';
 
@@ -110,7 +111,7 @@ export async function recogniseFile(file: UserFile): Promise<Recognition> {
   if (whole) return { kind: whole };
   try {
     const sheets = await readSheets(file, { percentSigns: true }, () => {});
-    if (sheets.some((sheet) => isFedScenario(sheet) || isExport(sheet) || hasProjections(sheet)))
+    if (sheets.some((sheet) => isFedScenario(sheet) || isExport(sheet) || isNgfs(sheet) || hasProjections(sheet)))
       return { kind: 'scenarios' };
     if (sheets.some(isEba)) return { kind: 'banks' };
     if (sheets.some(holdsHoldings)) return { kind: 'holdings' };

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { nameSchema } from '../schema.ts';
 import { frequencySchema } from '../market/calendar.ts';
 import { type Recipe, recipeOf, recipeShape } from './recipe.ts';
-import { mapPeriods, statedPeriods } from './path.ts';
+import { drivingFactors, mapPeriods, statedPeriods } from './path.ts';
 
 export const originSchema = z.strictObject({
   kind: z.enum(['typed', 'run', 'replay', 'file', 'template', 'copy']),
@@ -37,16 +37,40 @@ const resolutionSchema = z.strictObject({
 });
 export type Resolution = z.output<typeof resolutionSchema>;
 
+const reviewEntrySchema = z.strictObject({
+  action: z.enum(['submitted', 'commented', 'rejected', 'approved']),
+  by: nameSchema,
+  at: z.iso.datetime(),
+  /** The revision that was on screen. */
+  revision: z.int(),
+  text: z.string().max(5000).optional(),
+});
+export type ReviewEntry = z.output<typeof reviewEntrySchema>;
+
 export const libraryScenarioSchema = scenarioContentSchema.extend({
   status: statusSchema.default('draft'),
-  approval: z.strictObject({ by: nameSchema, at: z.iso.datetime() }).nullable().default(null),
+  approval: z
+    .strictObject({ by: nameSchema, at: z.iso.datetime(), byAuthor: z.boolean().optional() })
+    .nullable()
+    .default(null),
   /** Absent where it was approved before these were kept, or in another workspace. */
   atApproval: resolutionSchema.optional(),
+  /** Where a draft stands in review. An edit takes it out of review. */
+  stage: z.enum(['submitted', 'rejected']).optional(),
+  /** Oldest first. */
+  review: z.array(reviewEntrySchema).optional(),
 });
 export type LibraryScenario = z.output<typeof libraryScenarioSchema>;
 
 export function contentOf(scenario: LibraryScenario): ScenarioContent {
-  const { status: _status, approval: _approval, atApproval: _atApproval, ...content } = scenario;
+  const {
+    status: _status,
+    approval: _approval,
+    atApproval: _atApproval,
+    stage: _stage,
+    review: _review,
+    ...content
+  } = scenario;
   return content;
 }
 
@@ -62,16 +86,25 @@ export const resolvableOf = (content: Recipe & Partial<Pick<ScenarioContent, 'ho
   ...(content.rest === 'infer' && content.horizon && { horizon: content.horizon }),
 });
 
-/** For the `value` analysis, which refuses names and tags that the book lacks. A library outlives its holdings. */
-export function recipeOn(content: ScenarioContent, inUse: ReadonlySet<string>): ReturnType<typeof resolvableOf> {
-  return resolvableOf(
-    mapPeriods(content, ({ shocks, rules }) => ({
-      shocks: Object.fromEntries(Object.entries(shocks).filter(([factor]) => inUse.has(factor))),
-      ...(rules && {
-        rules: rules.map((rule) => (rule.where.tags ? { ...rule, source: rule.source ?? 'The library' } : rule)),
-      }),
-    })),
-  );
+/**
+ * For the `value` analysis, which refuses names and tags that the book lacks. A library outlives its holdings. Factors
+ * that are only `available` keep their shocks where those drive inference.
+ */
+export function recipeOn(
+  content: ScenarioContent,
+  inUse: ReadonlySet<string>,
+  available: { has(name: string): boolean },
+): ReturnType<typeof resolvableOf> & { drivers?: string[] } {
+  const drivers = drivingFactors(content).filter((name) => !inUse.has(name) && available.has(name));
+  const kept = mapPeriods(content, ({ shocks, rules }) => ({
+    shocks: Object.fromEntries(
+      Object.entries(shocks).filter(([factor]) => inUse.has(factor) || drivers.includes(factor)),
+    ),
+    ...(rules && {
+      rules: rules.map((rule) => (rule.where.tags ? { ...rule, source: rule.source ?? 'The library' } : rule)),
+    }),
+  }));
+  return { ...resolvableOf(kept), ...(drivers.length > 0 && { drivers }) };
 }
 
 /** A bare number is in its factor's own move, so an approval of one lapses when any of `requoted` changes its move. */

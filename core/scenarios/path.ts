@@ -3,6 +3,7 @@
 import { InputError } from '../errors.ts';
 import type { Horizon } from '../market/history/horizon.ts';
 import type { PathFrequency, PathPeriod, Recipe } from './recipe.ts';
+import { boundOf } from './shocks.ts';
 
 export const DEFAULT_PATH_FREQUENCY: PathFrequency = 'quarterly';
 
@@ -35,10 +36,11 @@ export function periodLabel(
 export const statedPeriods = (recipe: Partial<Recipe>): Partial<PathPeriod>[] =>
   recipe.path ? recipe.path.filter((period) => period !== null) : [recipe];
 
-/** Every factor that a recipe shocks by name, in any period. */
-export const namedFactors = (recipe: Partial<Recipe>): string[] => [
-  ...new Set(statedPeriods(recipe).flatMap(({ shocks = {} }) => Object.keys(shocks))),
-];
+/** Every factor that a recipe shocks by name, in any period, but for those marked as only driving inference. */
+export const namedFactors = (recipe: Partial<Recipe> & { drivers?: string[] }): string[] =>
+  [...new Set(statedPeriods(recipe).flatMap(({ shocks = {} }) => Object.keys(shocks)))].filter(
+    (name) => !recipe.drivers?.includes(name),
+  );
 
 export const hasReplay = (recipe: Partial<Recipe>): boolean => statedPeriods(recipe).some(({ replay }) => replay);
 
@@ -58,3 +60,12 @@ export function requireShocksInPeriods({ path, frequency, shocks, rules, replay,
   if (path && (Object.keys(shocks).length || rules?.length || replay || positions?.length))
     throw new InputError('bad-path', 'A path takes its shocks in its periods. Move them into a period.', 'path');
 }
+
+/** The factors whose shocks by name drive some inference. They count even on a book that does not follow them. */
+export const drivingFactors = (recipe: Partial<Recipe>): string[] => [
+  ...new Set(
+    statedPeriods(recipe).flatMap(({ shocks = {}, rest = recipe.rest }) =>
+      rest === 'infer' ? Object.keys(shocks).filter((name) => !boundOf(shocks[name])) : [],
+    ),
+  ),
+];

@@ -102,10 +102,12 @@ const stepShape = {
   like: z.array(dateRangeSchema).max(50).optional().meta({ title: 'Dates to learn from', hidden: true }),
 };
 
-const pathPeriodSchema = z.strictObject({
+export const pathPeriodSchema = z.strictObject({
   /** Such as "2025 Q2". */
   label: nameSchema.optional(),
   ...stepShape,
+  /** The rows of the designer's grid whose shocks here were filled in between typed ones. It changes no result. */
+  filled: z.array(z.string().max(2000)).optional(),
 });
 export type PathPeriod = z.output<typeof pathPeriodSchema>;
 

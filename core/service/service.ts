@@ -14,6 +14,7 @@ import { StatusStream } from './events.ts';
 import { HeldFiles } from './files.ts';
 import { Jobs } from './threads/jobs.ts';
 import { Pool } from './threads/pool.ts';
+import { joinStoredPaths } from './library/join-stored-paths.ts';
 
 export interface ServiceOptions {
   workspacePath: string;
@@ -93,6 +94,7 @@ function createApp(services: Services, status: StatusStream, assets: string): Ho
 
 export function openService({ workspacePath, worker, assets, dialogs }: ServiceOptions): Service {
   const workspace = new Workspace(workspacePath);
+  joinStoredPaths(workspace);
   const jobs: Jobs = new Jobs(() => status.publish());
   const status = new StatusStream(() => ({ changes: workspace.changeCount(), jobs: jobs.list() }));
   const services: Services = {

@@ -21,6 +21,12 @@ export const scenarioSchema = z
     name: nameSchema.meta({ title: 'Name', initial: 'Scenario' }),
     ...recipeShape,
     shocks: shocksSchema.optional().meta({ title: 'Shocks', initial: {}, widget: 'shocks' }),
+    /** Factors that are shocked only to drive inference. As in a library, they are not brought into use. */
+    drivers: z
+      .array(nameSchema)
+      .max(10_000)
+      .optional()
+      .meta({ title: 'Factors that only drive inference', hidden: true }),
     horizon: horizonSchema.optional().meta({ title: 'Inferred over', hidden: true }),
   })
   .refine(({ shocks, rules, replay, positions, path }) => shocks ?? rules ?? replay ?? positions ?? path, {

@@ -3,13 +3,20 @@ import { lossOf } from '../../books/loss-model.ts';
 import { InputError } from '../../errors.ts';
 import { chainMoves, type Horizon, periodsIn } from '../../market/history/horizon.ts';
 import { followsBook, type Recipe, recipeOf } from '../../scenarios/recipe.ts';
-import { scaleRule } from '../../scenarios/rules.ts';
-import type { Shocks } from '../../scenarios/shocks.ts';
-import { assessPlausibility, fitPlausibility, type PlausibilityFit } from '../../methods/reverse/plausibility.ts';
-import { scaleForLoss } from '../../methods/scenarios/design.ts';
+import { scaleRule, scaleShock } from '../../scenarios/rules.ts';
+import { boundOf, type Shocks } from '../../scenarios/shocks.ts';
+import {
+  assessPlausibility,
+  fitPlausibility,
+  type Plausibility,
+  type PlausibilityFit,
+} from '../../methods/reverse/plausibility.ts';
+import { leastScale, scaleForLoss } from '../../methods/scenarios/design.ts';
 import type { Resolvable, Resolved } from '../../methods/scenarios/resolver.ts';
 import { movesAsRules } from '../../methods/scenarios/to-rules.ts';
 import type { CompiledBook } from '../compiled-book.ts';
+import { type Analogue, nearestWindows } from '../../methods/scenarios/analogues.ts';
+import { horizonOfPeriod, mapPeriods } from '../../scenarios/path.ts';
 
 type AtHorizon = Recipe & { horizon: Horizon };
 
@@ -35,12 +42,23 @@ const setColumns = ({ origins }: Resolved): number[] => [...origins.keys()].filt
 const shocksAt = ({ model }: CompiledBook, columns: readonly number[], moves: Float64Array): Shocks =>
   Object.fromEntries(columns.map((j) => [model.factors[j].name, moves[j]]));
 
-export function plausibilityOf(compiled: CompiledBook, recipe: AtHorizon): ReturnType<typeof assessPlausibility> {
+export function plausibilityOf(
+  compiled: CompiledBook,
+  recipe: AtHorizon,
+): Plausibility & { horizon: Horizon; analogues: Analogue[] } {
   const resolved = compiled.resolver.resolve(recipe);
-  const { fit, warnings } = fitFor(compiled, recipe.horizon);
+  const horizon = resolved.worstPeriod ? horizonOfPeriod(recipe, resolved.worstPeriod) : recipe.horizon;
+  const { fit, warnings } = fitFor(compiled, horizon);
   const stated = setColumns(resolved).filter((j) => resolved.origins[j] !== 'inferred');
-  const judged = assessPlausibility(fit, resolved.moves, lossOf(compiled.model, resolved.moves), stated);
-  return { ...judged, misfits: judged.misfits.slice(0, 3), warnings: [...warnings, ...judged.warnings] };
+  const judged = assessPlausibility(fit, resolved.moves, lossOf(resolved.model, resolved.moves), stated);
+  const analogues = nearestWindows(fit, resolved.moves, compiled.resolver.shares, resolved.origins);
+  return {
+    ...judged,
+    horizon,
+    analogues,
+    misfits: judged.misfits.slice(0, 3),
+    warnings: [...warnings, ...judged.warnings],
+  };
 }
 
 /** Shocks for the factors that the recipe leaves. */
@@ -50,16 +68,53 @@ export function inferShocks(compiled: CompiledBook, recipe: AtHorizon): { inferr
   return { inferred: shocksAt(compiled, inferred, moves), warnings };
 }
 
+/** For an operation that gives one row of moves, and would lose anything that is more than that. */
+function resolveAsMoves({ resolver }: CompiledBook, recipe: Resolvable): Resolved {
+  const resolved = resolver.resolve(recipe);
+  if (recipe.path)
+    throw new InputError('invalid', 'A path has several periods, so it cannot become one set of shocks.');
+  if (resolved.positionMoves)
+    throw new InputError(
+      'invalid',
+      'This scenario moves some positions apart from their factors, which shocks to factors cannot express.',
+    );
+  return resolved;
+}
+
+/** Every period's shocks, rules and shocks to positions, multiplied. Replays, levels to reach and defaults stay as they are. */
+const scaledThroughout = (recipe: Resolvable, scale: number): Resolvable =>
+  mapPeriods(recipe, ({ shocks, rules, positions }) => ({
+    shocks: Object.fromEntries(Object.entries(shocks).map(([name, shock]) => [name, scaleShock(shock, scale)])),
+    ...(rules && { rules: rules.map((rule) => scaleRule(rule, scale)) }),
+    ...(positions && {
+      positions: positions.map(({ spread, price, ...shock }) => ({
+        ...shock,
+        ...(spread && { spread: String(scaleShock(spread, scale)) }),
+        ...(price && { price: String(scaleShock(price, scale)) }),
+      })),
+    }),
+  }));
+
 /** The recipe as shocks by name, which no longer follow the book. */
 export function fixRecipe(compiled: CompiledBook, recipe: Resolvable): Shocks {
   if (!followsBook(recipe)) return recipe.shocks;
-  const resolved = compiled.resolver.resolve(recipe);
-  return { ...shocksAt(compiled, setColumns(resolved), resolved.moves), ...recipe.shocks };
+  const resolved = resolveAsMoves(compiled, recipe);
+  const typed = Object.entries(recipe.shocks).filter(([, shock]) => !boundOf(shock));
+  return { ...shocksAt(compiled, setColumns(resolved), resolved.moves), ...Object.fromEntries(typed) };
 }
 
 /** Its shocks and rules, all multiplied so that the book loses `loss`. A replay becomes shocks by name. */
 export function scaleRecipe(compiled: CompiledBook, { loss, ...given }: Resolvable & { loss: number }): Recipe {
   const { model, resolver } = compiled;
+  const first = resolver.resolve(given);
+  const hasBounds = Object.values(given.shocks).some(boundOf);
+  if (given.path || first.positionMoves || first.drivers.length || hasBounds) {
+    const lossAt = (scale: number): number => {
+      const resolved = resolver.resolve(scaledThroughout(given, scale));
+      return lossOf(resolved.model, resolved.moves);
+    };
+    return recipeOf(scaledThroughout(given, leastScale(lossAt, loss)));
+  }
   const recipe = given.replay ? { shocks: fixRecipe(compiled, given) } : given;
   const { moves, origins, unmatched } = resolver.resolve(recipe);
   if (unmatched.length)
@@ -98,11 +153,13 @@ export function combineRecipes(compiled: CompiledBook, both: Record<'first' | 's
 
 /** The recipe as rules, with the book's loss before and after: a rule gives one move to factors that had their own. */
 export function recipeAsRules(
-  { model, resolver, book }: CompiledBook,
+  compiled: CompiledBook,
   given: Resolvable,
 ): { recipe: Recipe; before: number; after: number } {
-  const resolved = resolver.resolve(given);
+  const { model, resolver, book } = compiled;
+  const resolved = resolveAsMoves(compiled, given);
   const recipe = movesAsRules(resolver, resolved, book.currency);
   for (const name of resolved.unmatched) recipe.shocks = { ...recipe.shocks, [name]: given.shocks[name] };
-  return { recipe, before: lossOf(model, resolved.moves), after: lossOf(model, resolver.resolve(recipe).moves) };
+  const after = resolver.resolve(recipe);
+  return { recipe, before: lossOf(model, resolved.moves), after: lossOf(after.model, after.moves) };
 }

@@ -20,7 +20,7 @@ export interface LibraryLoss extends Coverage {
   /** The warnings that mean that the loss may be materially wrong or incomplete. */
   cautions: string[];
   /** Of a path. Its other figures are those of its worst period, which is counted from 1. */
-  periods?: (Pick<Resolved, 'coverage' | 'unshocked' | 'reach'> & { loss: number })[];
+  periods?: (Pick<Resolved, 'coverage' | 'unshocked' | 'reach' | 'unmatched'> & { loss: number })[];
   worstPeriod?: number;
 }
 
@@ -52,6 +52,7 @@ export const libraryLosses = ({ resolver }: CompiledBook, recipes: readonly Reso
             coverage: period.coverage,
             unshocked: period.unshocked,
             reach: period.reach,
+            unmatched: period.unmatched,
           })),
         }),
       };
@@ -78,11 +79,13 @@ export const libraryLosses = ({ resolver }: CompiledBook, recipes: readonly Reso
 export const valueRecipes = (
   { resolver }: CompiledBook,
   recipes: readonly Resolvable[],
-): (ValuedScenario & Pick<Resolved, 'reach' | 'unmatched' | 'warnings'> & Pick<LibraryLoss, 'idleRules'>)[] =>
+): (ValuedScenario &
+  Pick<Resolved, 'reach' | 'unmatched' | 'warnings' | 'caveats'> &
+  Pick<LibraryLoss, 'idleRules'>)[] =>
   recipes.map((recipe) => {
     const resolved = resolver.resolve(recipe);
-    const { unmatched, warnings, reach } = resolved;
-    return { ...valueResolved(resolved), reach, unmatched, warnings, idleRules: idleRules(resolver, recipe) };
+    const { unmatched, warnings, caveats, reach } = resolved;
+    return { ...valueResolved(resolved), reach, unmatched, warnings, caveats, idleRules: idleRules(resolver, recipe) };
   });
 
 /** What an approval records. */

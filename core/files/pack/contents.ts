@@ -9,7 +9,7 @@ import { present } from '../../present/index.ts';
 import type { Presentation } from '../../present/presentation.ts';
 import { libraryTable } from '../../present/scenarios/library.ts';
 import type { XyChart } from '../../present/chart.ts';
-import { foldPaths, pathChart } from '../../present/scenarios/paths.ts';
+import { pathChart, periodsTable } from '../../present/scenarios/paths.ts';
 import { sinceApprovalTable } from '../../present/scenarios/recipe.ts';
 import { shocksTable, type Valued } from '../../present/scenarios/valued.ts';
 import { partsTable } from '../../present/shared.ts';
@@ -17,6 +17,7 @@ import { type Table, tableValues } from '../../present/table.ts';
 import type { Values } from '../write-table.ts';
 import { type Manifest, type Outcomes, type PackedStudy, runKey, SCENARIOS } from './manifest.ts';
 import { changesTable, inOrder } from '../../present/month-end/change.ts';
+import type { ValuedScenario } from '../../methods/scenarios/valuation.ts';
 
 export interface RunSection {
   id: number;
@@ -30,7 +31,7 @@ export interface RunSection {
 interface PackedScenario {
   scenario: LibraryScenario;
   revision: number;
-  valued: Valued;
+  valued: Valued & Pick<ValuedScenario, 'periods' | 'worstPeriod'>;
 }
 
 export interface LibrarySection {
@@ -70,14 +71,12 @@ const distinct = <T>(rows: T[]): T[] => [...new Map(rows.map((row) => [JSON.stri
 
 function librarySection(study: PackedStudy, outcomes: Outcomes): LibrarySection {
   const outcome = outcomes[SCENARIOS];
-  const valued = (outcome.result as { scenarios: Valued[] }).scenarios;
+  const valued = (outcome.result as { scenarios: PackedScenario['valued'][] }).scenarios;
   const scenarios = study.scenarios.map(({ scenario, revision }, i) => ({ scenario, revision, valued: valued[i] }));
   const rows = scenarios.map(({ scenario, valued }) => ({ scenario, ...valued }));
-  const folded = foldPaths(scenarios.map((one) => ({ ...one, loss: one.valued.loss })));
   const { frame } = outcome;
-  const entries = folded.map(({ worst }) => worst);
-  const path = pathChart(folded, frame);
-  return { frame, shown: present(outcome), table: libraryTable(rows, frame), scenarios, entries, path };
+  const path = pathChart(rows, frame);
+  return { frame, shown: present(outcome), table: libraryTable(rows, frame), scenarios, entries: scenarios, path };
 }
 
 function runSections(study: PackedStudy, outcomes: Outcomes): RunSection[] {
@@ -171,6 +170,9 @@ export function packSheets({ books, summary, data, warnings, approvals }: Conten
     const valued = library?.scenarios.map((entry) => entry.valued) ?? [];
     const libraryTables = library && [
       library.table,
+      ...library.scenarios.flatMap(({ scenario, valued: one }) =>
+        one.periods ? [periodsTable({ ...one, scenario }, library.frame)] : [],
+      ),
       shocksTable(valued, library.frame),
       ...valued.map((one) => partsTable(`Losses in “${one.name}”`, one.parts, library.frame)),
       ...library.scenarios.flatMap(({ scenario: { name, atApproval }, valued: now }) =>

@@ -27,6 +27,7 @@ import {
   TABLES,
 } from './manifest.ts';
 import { checkSignature, SIGNATURE, SIGNER } from './signature.ts';
+import { namedFactors } from '../../scenarios/path.ts';
 
 function readJson(files: Files, path: string): unknown {
   try {
@@ -64,10 +65,13 @@ function hashFindings(manifest: Manifest, files: Files): string[] {
 function statedFindings({ folder, runs, scenarios }: PackedStudy, outcomes: Outcomes): string[] {
   const stated = {
     ...Object.fromEntries(runs.map(({ id, kind, seed, revision }) => [runKey(id), { kind, seed, revision }])),
-    [SCENARIOS]: scenarios.map(({ unmatched, scenario }) => ({
-      name: scenario.name,
-      ...recipeOn(scenario, new Set(Object.keys(scenario.shocks).filter((factor) => !unmatched.includes(factor)))),
-    })),
+    [SCENARIOS]: scenarios.map(({ unmatched, scenario }, i) => {
+      const drivers = new Set(
+        (outcomes[SCENARIOS]?.settings.scenarios as { drivers?: string[] }[] | undefined)?.[i]?.drivers,
+      );
+      const inUse = namedFactors(scenario).filter((factor) => !unmatched.includes(factor) && !drivers.has(factor));
+      return { name: scenario.name, ...recipeOn(scenario, new Set(inUse), drivers) };
+    }),
   };
   const ran = {
     ...Object.fromEntries(

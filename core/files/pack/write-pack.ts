@@ -27,6 +27,7 @@ import { signManifest } from './signature.ts';
 import { boardFacts } from './board-facts.ts';
 import { appraise } from '../../analyses/month-end/appraise.ts';
 import type { BoardFacts } from '../../present/month-end/board-facts.ts';
+import { namedFactors } from '../../scenarios/path.ts';
 
 /** Runs and scenarios that share one revision of a book and of its data. */
 export interface PackPart extends Pick<PackedStudy, 'bookId' | 'book' | 'revision' | 'notes' | 'data'> {
@@ -56,8 +57,9 @@ async function packPart(
 ): Promise<[PackedStudy, Outcomes]> {
   const outcomes: Outcomes = Object.fromEntries(runs.map(({ id, outcome }) => [runKey(id), outcome]));
   const inUse = new Set(factorsInUse(subject, factorsOf(subject.data)));
+  const available = new Set(factorsOf(subject.data).map(({ name }) => name));
+  const matched = scenarios.map(({ scenario }) => ({ name: scenario.name, ...recipeOn(scenario, inUse, available) }));
   if (scenarios.length) {
-    const matched = scenarios.map(({ scenario }) => ({ name: scenario.name, ...recipeOn(scenario, inUse) }));
     outcomes[SCENARIOS] = await execute(
       subject,
       { kind: 'value', settings: { scenarios: matched }, seed: 1 },
@@ -68,9 +70,11 @@ async function packPart(
     folder,
     ...about,
     runs: runs.map(({ outcome: { kind, seed, revision = 1 }, ...run }) => ({ ...run, kind, seed, revision })),
-    scenarios: scenarios.map((entry) => ({
+    scenarios: scenarios.map((entry, i) => ({
       ...entry,
-      unmatched: Object.keys(entry.scenario.shocks).filter((factor) => !inUse.has(factor)),
+      unmatched: namedFactors(entry.scenario).filter(
+        (factor) => !inUse.has(factor) && !matched[i].drivers?.includes(factor),
+      ),
     })),
   };
   return [study, outcomes];

@@ -1,5 +1,5 @@
 // Supervisors' paths, such as the Federal Reserve's tables and the Bank of England's bank-capital workbook. Each
-// projected period becomes a scenario, measured from the last actual one.
+// projected period is measured from the last actual one.
 import { InputError, listNames, type Warn } from '../../errors.ts';
 import { dayToIso } from '../../market/calendar.ts';
 import type { FileOptions } from '../../market/data/data-source.ts';
@@ -26,6 +26,9 @@ function labelOf(month: number, step: number): string {
     ? `${year}-${String((month % 12) + 1).padStart(2, '0')}`
     : `${year} Q${Math.floor((month % 12) / 3) + 1}`;
 }
+
+/** By the months in a period. */
+const PATH_FREQUENCIES = { 1: 'monthly', 3: 'quarterly', 12: 'yearly' } as const;
 
 type Quote = 'growth' | 'volatility' | 'level' | 'percent' | 'bp';
 
@@ -123,6 +126,10 @@ export function readPaths(sheets: readonly Sheet[], options: FileOptions, warn: 
           horizon: step % 3 ? { periods: span, frequency: 'monthly' } : { periods: span / 3, frequency: 'quarterly' },
           origin: { kind: 'file', description },
         },
+        period:
+          step === 1 || step === 3 || step === 12
+            ? { path: name, label, period: q + 1, frequency: PATH_FREQUENCIES[step] }
+            : { path: name, label, period: span, frequency: 'monthly' },
         changes: new Map(
           variables.flatMap((variable, v): [string, Change][] =>
             q < paths[v].length

@@ -10,12 +10,28 @@ import { placeOf, type Sheet } from '../read/sheet.ts';
 import { isExport, readExport, readJsonExport } from './exchange.ts';
 import { isOre, readOre } from './ore.ts';
 import { hasProjections, isFed, readPaths } from './paths.ts';
-import { FACTOR, SCENARIO } from './shock-layout.ts';
+import { FACTOR, horizonIn, SCENARIO } from './shock-layout.ts';
 import { readShockTable } from './shock-table.ts';
 import type { ScenarioSource } from './source.ts';
+import { pathFrequencySchema } from '../../scenarios/recipe.ts';
+import { asScenarioTable, hasDatedShocks } from './dated-shocks.ts';
+import { isNgfs, readNgfs } from './ngfs.ts';
 
 /** `size` is the header of the one column of shocks to read. */
-export const scenarioOptionsSchema = tableOptionsSchema.extend({ size: z.string().max(500).optional() });
+export const scenarioOptionsSchema = tableOptionsSchema.extend({
+  size: z.string().max(500).optional(),
+  /** For scenarios whose file gives none, such as `10 days`. */
+  horizon: z
+    .string()
+    .max(40)
+    .refine((text) => horizonIn([text.trim()]), 'Write it as 10 days, 3 months or 1 year.')
+    .optional(),
+  /** The length of a period, for a path whose file does not say. */
+  frequency: pathFrequencySchema.optional(),
+  /** In an NGFS file: part of a model's name, and the kind of climate risk. */
+  model: z.string().max(200).optional(),
+  risk: z.enum(['combined', 'transition', 'physical']).optional(),
+});
 export type ScenarioOptions = z.output<typeof scenarioOptionsSchema>;
 
 const isHeader = (keys: string[]): boolean =>
@@ -70,6 +86,20 @@ function readShocks(sheets: Sheet[], options: ScenarioOptions, warn: Warn): Scen
   return join(chosen, sources);
 }
 
+function readDatedShocks(dated: Sheet, options: ScenarioOptions, warn: Warn): ScenarioSource {
+  const { sheet, places, notes } = asScenarioTable(dated, options.frequency);
+  notes.forEach((note) => warn(note));
+  const source = readShocks([sheet], options, warn);
+  return { ...source, scenarios: source.scenarios.map((one) => ({ ...one, period: places.get(one.about.name) })) };
+}
+
+/** Gives the horizon that was asked for to the scenarios whose file has none. */
+function withHorizon(source: ScenarioSource, asked?: string): ScenarioSource {
+  const horizon = asked === undefined ? undefined : horizonIn([asked.trim()])?.horizon;
+  if (!horizon) return source;
+  return { ...source, scenarios: source.scenarios.map((one) => ({ ...one, about: { horizon, ...one.about } })) };
+}
+
 async function recognise(files: readonly UserFile[], options: ScenarioOptions, warn: Warn): Promise<ScenarioSource> {
   const [first] = files;
   if (files.length === 1 && /\.json$/i.test(first.name)) return readJsonExport(first, warn, options.encoding);
@@ -86,8 +116,11 @@ async function recognise(files: readonly UserFile[], options: ScenarioOptions, w
   const [sheets] = books;
   const exported = sheets.find(isExport);
   if (exported) return readExport(exported, options.decimal);
+  const climate = sheets.find(isNgfs);
+  if (climate) return readNgfs(climate, options, warn);
   const paths = sheets.filter(hasProjections);
-  return paths.length ? readPaths(paths, options, warn) : readShocks(sheets, options, warn);
+  if (paths.length) return readPaths(paths, options, warn);
+  return hasDatedShocks(sheets[0]) ? readDatedShocks(sheets[0], options, warn) : readShocks(sheets, options, warn);
 }
 
 /** The kind of file is told from its content. */
@@ -96,7 +129,8 @@ export async function readScenarios(
   options: ScenarioOptions = {},
 ): Promise<ScenarioSource> {
   const warnings: string[] = [];
-  const source = await recognise(files, options, (text) => warnings.push(text));
+  const warn: Warn = (text) => void warnings.push(text);
+  const source = withHorizon(await recognise(files, options, warn), options.horizon);
   if (!source.scenarios.length) throw new InputError('no-scenario', 'This file holds no scenario.', files[0].name);
   return { ...source, warnings: [...warnings, ...source.warnings] };
 }

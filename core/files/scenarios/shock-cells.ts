@@ -13,10 +13,10 @@ export function rawAt({ separator, rows }: Sheet, r: number, c: number): string 
 
 export const textAt = (sheet: Sheet, r: number, c: number): string => textOf(rawAt(sheet, r, c));
 
-/** A shock's sign of a new level, its number and its unit. A workbook's own numbers stay numbers. */
+/** A shock's sign of a bound or of a new level, its number and its unit. A workbook's own numbers stay numbers. */
 function split(sheet: Sheet, r: number, c: number): [level: string, size: Cell, unit: string] {
   const cell = sheet.rows[r][c];
-  const [, level, size, unit] = /^(=?)\s*(.*?)\s*(%|bps?|pp|)$/is.exec(
+  const [, level, size, unit] = /^([<>]= ?=?|=?)\s*(.*?)\s*(%|bps?|pp|)$/is.exec(
     textAt(sheet, r, c)
       .slice(0, 400)
       .replace(/^\((.*)\)$/, '-$1'),

@@ -7,6 +7,7 @@ import { type LibraryScenario, libraryScenarioSchema } from '../../scenarios/lib
 import type { Rule } from '../../scenarios/recipe.ts';
 import { type Shock, signed, withUnit } from '../../scenarios/shocks.ts';
 import { nameSchema, parse } from '../../schema.ts';
+import type { PeriodPlace } from '../../scenarios/join-periods.ts';
 
 export type Change =
   /** A fraction of the level. */
@@ -31,9 +32,11 @@ export interface SourceScenario {
   about: Omit<z.input<typeof libraryScenarioSchema>, 'shocks'>;
   changes: Map<string, Change>;
   rules?: SourcedRule[];
+  /** Where it is one period of a path. */
+  period?: PeriodPlace;
 }
 
-export type SourceFormat = 'fed' | 'path' | 'boe' | 'ore' | 'table' | 'breakwater';
+export type SourceFormat = 'fed' | 'path' | 'boe' | 'ngfs' | 'ore' | 'table' | 'breakwater';
 
 export interface ScenarioSource {
   format: SourceFormat;
@@ -78,7 +81,7 @@ function toShock(change: Change, factor: Factor, invert: boolean): Shock {
   );
 }
 
-/** Our own exports keep every shock as it is, whether or not the book follows its factor. */
+/** One for each of the source's, so a path is still in its periods. Our own exports keep every shock as it is. */
 export function mapScenarios(
   { format, scenarios }: ScenarioSource,
   mapping: Mapping,

@@ -16,7 +16,7 @@ function usualDeviation(factor: Factor): number {
   return move === 'absolute' ? 0.01 * Math.abs(level) : 0.01;
 }
 
-function deviationsOf({ moves, rows, factors: { length: width } }: History): Float64Array {
+export function deviationsOf({ moves, rows, factors: { length: width } }: History): Float64Array {
   const sums = new Float64Array(width);
   const squares = new Float64Array(width);
   for (let at = 0; at < moves.length;) {

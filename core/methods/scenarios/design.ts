@@ -20,11 +20,17 @@ export function scaleForLoss(
     (most, factor, j) => (moves[j] < 0 ? Math.min(most, zeroMove(factor) / moves[j]) : most),
     MAX_SCALE,
   );
-  const excess = (scale: number): number => lossOf(model, scaled(scale)) - target;
+  return leastScale((scale) => lossOf(model, scaled(scale)), target, limit);
+}
+
+/** The least scale, up to `limit`, at which the loss reaches `target`. */
+export function leastScale(lossAt: (scale: number) => number, target: number, limit = MAX_SCALE): number {
+  const excess = (scale: number): number => lossAt(scale) - target;
+  const isBelowAtStart = excess(0) < 0;
   // The loss of a hedged book need not rise with the scale, so the search walks outwards in small steps.
   for (
     let low = 0, high = Math.min(limit, 0.01);
-    excess(0) < 0 && low < limit;
+    isBelowAtStart && low < limit;
     [low, high] = [high, Math.min(limit, high * 1.1)]
   ) {
     if (excess(high) >= 0) return findRoot(excess, low, high);

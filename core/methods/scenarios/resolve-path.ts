@@ -8,6 +8,16 @@ import type { Resolvable, Resolved, ResolvedPeriod, Resolver } from './resolver.
 import { CaveatLog, repeatCaveats } from '../../caveat.ts';
 import { positionMovesBetween } from '../../scenarios/position-shocks.ts';
 
+function driversBetween(before: Resolved['drivers'], after: Resolved['drivers'], weight: number): Resolved['drivers'] {
+  const factors = new Map([...before, ...after].map(({ factor }) => [factor.name, factor]));
+  const moveIn = (side: Resolved['drivers'], name: string): number =>
+    side.find(({ factor }) => factor.name === name)?.move ?? 0;
+  return [...factors].map(([name, factor]) => ({
+    factor,
+    move: (1 - weight) * moveIn(before, name) + weight * moveIn(after, name),
+  }));
+}
+
 function between(resolver: Resolver, before: Resolved | null, after: Resolved, weight: number): Resolved {
   const origins = after.origins.map((origin, j) => (origin || before?.origins[j] ? ('interpolated' as const) : null));
   const { coverage, unshocked } = resolver.coverageOf(origins);
@@ -17,6 +27,7 @@ function between(resolver: Resolver, before: Resolved | null, after: Resolved, w
     model: resolver.modelWith(positionMoves),
     positionMoves,
     caveats: [],
+    drivers: driversBetween(before?.drivers ?? [], after.drivers, weight),
     moves: after.moves.map((move, j) => (1 - weight) * (before?.moves[j] ?? 0) + weight * move),
     origins,
     setBy: new Int16Array(origins.length).fill(-1),

@@ -55,6 +55,8 @@ export interface Resolved extends Coverage {
   /** The model on which to value `moves`: the book's, with any shocks to positions built in. */
   model: LossModel;
   positionMoves?: PositionMoves;
+  /** Shocks by name to factors that the book does not follow, from which its own were inferred. */
+  drivers: InferenceTarget['drivers'];
   moves: Float64Array;
   /** Null where nothing set the factor. */
   origins: (MoveOrigin | null)[];
@@ -164,6 +166,7 @@ export class Resolver {
     return {
       model,
       positionMoves,
+      drivers,
       moves,
       origins,
       setBy,

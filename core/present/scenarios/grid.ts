@@ -1,27 +1,38 @@
 // Every scenario on every book.
 import type { Limit } from '../../books/book.ts';
 import type { LibraryScenario } from '../../scenarios/library.ts';
-import { capitalise, percent, shortMoney } from '../format.ts';
+import { percent, shortMoney } from '../format.ts';
 import type { RichCell, Table } from '../table.ts';
 import { coverageText, isLow } from './coverage.ts';
-import { limitHeat, tightest } from './library.ts';
-import { entryRows, foldPaths, stepOf } from './paths.ts';
+import { limitHeat, statusCell, tightest } from './library.ts';
 
 export interface Grid {
-  scenarios: (Pick<LibraryScenario, 'status' | 'sets' | 'horizon'> & { id: number; name: string; bookId: number })[];
+  scenarios: (Pick<LibraryScenario, 'status' | 'stage' | 'sets' | 'horizon'> & {
+    id: number;
+    name: string;
+    /** Null for the house. */ bookId: number | null;
+  })[];
   books: {
     id: number;
     name: string;
     currency: string | null;
     limits: Limit[];
     /** One for each scenario, or null where the book cannot be valued. */
-    cells: { loss: number | null; coverage: number; partial: boolean; applies: boolean }[] | null;
+    cells:
+      | {
+          loss: number | null;
+          coverage: number;
+          partial: boolean;
+          applies: boolean;
+          /** A path's worst period. */ worstIn?: string;
+        }[]
+      | null;
     problem: string | null;
   }[];
 }
 
-function gridCell({ currency, limits, cells }: Grid['books'][number], s: number, when?: string): RichCell {
-  const { loss = null, applies = true, coverage = 1 } = cells?.[s] ?? {};
+export function gridCell({ currency, limits, cells }: Grid['books'][number], s: number): RichCell {
+  const { loss = null, applies = true, coverage = 1, worstIn: when } = cells?.[s] ?? {};
   if (!applies) return { value: null, tone: 'muted' };
   if (loss === null) return { value: null, text: 'Not valued', tone: 'warn' };
   const note = [when, isLow({ coverage }) && `covers ${coverageText(coverage)}`].filter(Boolean).join(', ');
@@ -31,29 +42,6 @@ function gridCell({ currency, limits, cells }: Grid['books'][number], s: number,
   if (!limit) return { value: loss, text, note };
   const used = loss / limit.loss;
   return { value: loss, text: `${text} · ${percent(used, 0)}`, note, heat: limitHeat(used), strong: used > 1 };
-}
-
-export interface GridRow {
-  name: string;
-  status: Grid['scenarios'][number]['status'];
-  /** The book whose library it is in. */
-  bookId: number;
-  /** For each book, the place in the grid of the scenario, or of the path's worst period on that book. */
-  places: number[];
-}
-
-export function gridRows({ scenarios, books }: Grid): GridRow[] {
-  const all = scenarios.map((scenario, s) => ({ scenario, loss: null, s }));
-  const entries = [...Map.groupBy(all, ({ scenario }) => scenario.bookId).values()].flatMap(foldPaths);
-  return entryRows(entries).map(({ scenario: { name, status, bookId } }, e) => ({
-    name,
-    status,
-    bookId,
-    places: books.map(({ cells }) => {
-      const lossAt = (s: number): number => cells?.[s].loss ?? -Infinity;
-      return entries[e].steps.map(({ s }) => s).reduce((a, b) => (lossAt(b) > lossAt(a) ? b : a));
-    }),
-  }));
 }
 
 export function gridTable(grid: Grid): Table {
@@ -68,9 +56,9 @@ export function gridTable(grid: Grid): Table {
         format: (loss: number) => shortMoney(loss, currency),
       })),
     ],
-    rows: gridRows(grid).map(({ name, status, places }) => [
-      { value: name, note: status === 'approved' ? undefined : capitalise(status) },
-      ...grid.books.map((book, b) => gridCell(book, places[b], stepOf(grid.scenarios[places[b]])?.label)),
+    rows: grid.scenarios.map((scenario, s) => [
+      { value: scenario.name, note: scenario.status === 'approved' ? undefined : statusCell(scenario).value },
+      ...grid.books.map((book) => gridCell(book, s)),
     ]),
   };
 }

@@ -3,10 +3,11 @@ import type { Limit } from '../../books/book.ts';
 import type { LibraryScenario } from '../../scenarios/library.ts';
 import type { Coverage } from '../../methods/scenarios/resolver.ts';
 import type { BarChart } from '../chart.ts';
-import { capitalise, moneyFormats, percent, period, plural } from '../format.ts';
+import { capitalise, moneyFormats, percent, period, plural, timestamp } from '../format.ts';
 import { limitTone } from '../shared.ts';
-import type { Cell, Table, Tone } from '../table.ts';
+import type { Cell, RichCell, Table, Tone } from '../table.ts';
 import { coverageCell, coverageWarning, isLow, quoteNames } from './coverage.ts';
+import { periodLabel } from '../../scenarios/path.ts';
 
 export const STATUS_TONES: Record<LibraryScenario['status'], Tone> = {
   draft: 'warn',
@@ -16,6 +17,24 @@ export const STATUS_TONES: Record<LibraryScenario['status'], Tone> = {
 
 export const describeHorizon = ({ periods, frequency }: LibraryScenario['horizon']): string =>
   plural(periods, period({ frequency, factors: [] }));
+
+type Standing = Pick<LibraryScenario, 'status' | 'stage'> & Partial<Pick<LibraryScenario, 'approval'>>;
+
+export function statusCell({ status, stage, approval }: Standing): RichCell & { value: string } {
+  if (stage) return stage === 'submitted' ? { value: 'In review', tone: 'warn' } : { value: 'Rejected', tone: 'bad' };
+  return {
+    value: capitalise(status),
+    tone: STATUS_TONES[status],
+    ...(approval?.byAuthor && { note: 'by its author' }),
+  };
+}
+
+/** "Approved by A. Reviewer, 3 March 2026" */
+export function describeStatus(scenario: Standing): string {
+  const { approval } = scenario;
+  const by = approval ? ` by ${approval.by}${approval.byAuthor ? ' (its author)' : ''}, ${timestamp(approval.at)}` : '';
+  return statusCell(scenario).value + by;
+}
 
 /** The limit that a loss breaches first. */
 export const tightest = (limits: readonly Limit[]): Limit | undefined => limits.toSorted((a, b) => a.loss - b.loss)[0];
@@ -34,6 +53,8 @@ type Money = Pick<Frame, 'currency' | 'limits'>;
 export interface Row<Loss = number | null> extends Partial<Coverage> {
   scenario: LibraryScenario;
   loss: Loss;
+  /** Of a path, counted from 1. */
+  worstPeriod?: number;
 }
 
 export function worstChart(rows: readonly Row<number>[], frame: Money): BarChart {
@@ -61,10 +82,12 @@ export function libraryTable(rows: readonly Row[], frame: Money, title = 'Scenar
       ...(limit ? [{ label: 'Limit used', format: percent }] : []),
       ...(covered ? [{ label: 'Coverage', format: percent }] : []),
     ],
-    rows: rows.map(({ scenario: { name, status, horizon }, loss, coverage, estimated }) => [
-      name,
-      { value: capitalise(status), tone: STATUS_TONES[status] },
-      describeHorizon(horizon),
+    rows: rows.map(({ scenario, loss, coverage, estimated, worstPeriod }) => [
+      worstPeriod ? `${scenario.name}, worst in ${periodLabel(scenario, worstPeriod)}` : scenario.name,
+      statusCell(scenario),
+      scenario.frequency === 'yearly'
+        ? plural(scenario.horizon.periods / 4, 'year')
+        : describeHorizon(scenario.horizon),
       loss,
       ...(limit ? [limitCell(loss, limit)] : []),
       ...(covered ? [loss === null ? null : coverageCell({ coverage, estimated })] : []),

@@ -1,109 +1,62 @@
-// A supervisor's path is stored as a scenario for each period, so that each can be approved, exported and compared.
-// A library shows it as one entry, at its worst period.
+// A path's losses, period by period.
 import type { Frame } from '../../analyses/execute.ts';
 import type { LibraryScenario } from '../../scenarios/library.ts';
+import { DEFAULT_PATH_FREQUENCY, PATH_PERIOD_WORDS, periodLabel } from '../../scenarios/path.ts';
+import type { Recipe } from '../../scenarios/recipe.ts';
 import type { XyChart } from '../chart.ts';
-import { capitalise, moneyFormats, period, plural } from '../format.ts';
+import { capitalise, moneyFormats, plural } from '../format.ts';
 import { scenarioColour } from '../palette.ts';
-import type { Cell, Table } from '../table.ts';
-import { libraryTable, type Row } from './library.ts';
+import type { Table } from '../table.ts';
+import { coverageCell } from './coverage.ts';
 
-type Heading = Pick<LibraryScenario, 'name' | 'sets' | 'horizon' | 'status'>;
+type Money = Pick<Frame, 'currency' | 'limits'>;
 
-interface Step {
-  scenario: Heading;
-  loss: number | null;
+export interface ValuedPath {
+  scenario: Pick<Recipe, 'path' | 'frequency'> & { name: string };
+  /** Absent for a scenario that is not a path, or that cannot be valued. */
+  periods?: readonly { loss: number; coverage?: number }[];
+  worstPeriod?: number;
 }
 
-export interface Entry<One> {
-  /** The path's name, or the scenario's. */
-  name: string;
-  /** The scenario itself, or the path's worst period. */
-  worst: One;
-  /** In order of time; just the one for an ordinary scenario. */
-  steps: One[];
-}
+const wordOf = ({ frequency = DEFAULT_PATH_FREQUENCY }: Pick<Recipe, 'frequency'>): string =>
+  PATH_PERIOD_WORDS[frequency];
 
-const PERIOD = /^(.+), ((\d{4})(?: Q([1-4])|-(\d\d))?)$/;
+/** "a path of 13 quarters" */
+export const describePath = (recipe: Pick<Recipe, 'path' | 'frequency'>): string =>
+  `a path of ${plural(recipe.path?.length ?? 0, wordOf(recipe))}`;
 
-/** Null unless it is a period of a path. Two years' paths of one name differ in where they start. */
-export function stepOf({ name, sets, horizon }: Heading): { path: string; label: string; key: string } | null {
-  const [, path, label, year, quarter, month] = PERIOD.exec(name) ?? [];
-  if (!sets.includes(path) || !['quarterly', 'monthly'].includes(horizon.frequency)) return null;
-  const end = 12 * Number(year) + (quarter ? 3 * Number(quarter) : Number(month ?? 12));
-  return { path, label, key: `${end - horizon.periods * (horizon.frequency === 'quarterly' ? 3 : 1)} ${path}` };
-}
-
-export function foldPaths<One extends Step>(rows: readonly One[]): Entry<One>[] {
-  const seen = new Map<string, number>();
-  const groups = Map.groupBy(rows, (row) => {
-    const step = stepOf(row.scenario);
-    if (!step) return row;
-    // A file imported twice makes two paths.
-    const copy = (seen.get(step.key + step.label) ?? 0) + 1;
-    seen.set(step.key + step.label, copy);
-    return `${copy} ${step.key}`;
-  });
-  return [...groups.values()].map((own) => {
-    const steps = own.toSorted((a, b) => a.scenario.horizon.periods - b.scenario.horizon.periods);
-    const worst = steps.reduce((a, b) => ((b.loss ?? -Infinity) > (a.loss ?? -Infinity) ? b : a));
-    return { name: (steps.length > 1 && stepOf(worst.scenario)?.path) || worst.scenario.name, worst, steps };
-  });
-}
-
-/** Each entry as one row. A path is approved only when all of its periods are. */
-export const entryRows = <One extends Step>(entries: readonly Entry<One>[]): One[] =>
-  entries.map(({ name, worst, steps }) => {
-    if (steps.length === 1) return worst;
-    const status = steps.every(({ scenario }) => scenario.status === worst.scenario.status)
-      ? worst.scenario.status
-      : 'draft';
-    const label = worst.loss === null ? '' : `, worst in ${stepOf(worst.scenario)?.label}`;
-    return { ...worst, scenario: { ...worst.scenario, name: name + label, status } };
-  });
-
-/** "1 path of 13 quarters", "4 scenarios" */
-export function countEntries(entries: readonly Entry<Step>[]): string {
-  const [first] = entries;
-  if (entries.length !== 1 || first.steps.length === 1) return plural(entries.length, 'scenario');
-  return `a path of ${plural(first.steps.length, period({ frequency: first.worst.scenario.horizon.frequency, factors: [] }))}`;
-}
+/** "a path of 13 quarters", "4 scenarios" */
+export const countScenarios = (scenarios: readonly LibraryScenario[]): string =>
+  scenarios.length === 1 && scenarios[0].path ? describePath(scenarios[0]) : plural(scenarios.length, 'scenario');
 
 /** A row for each period, with the worst in bold. */
-export const stepsTable = ({ worst, steps }: Entry<Row>, frame: Pick<Frame, 'currency' | 'limits'>): Table => {
-  const table = libraryTable(steps, frame, 'Period by period');
-  const label = (step: Row): Cell => ({
-    value: stepOf(step.scenario)?.label ?? step.scenario.name,
-    strong: step === worst,
-  });
-  return {
-    ...table,
-    columns: [{ label: 'Period' }, ...table.columns.slice(1)],
-    rows: table.rows.map((row, i) => [label(steps[i]), ...row.slice(1)]),
-  };
-};
+export const periodsTable = ({ scenario, periods = [], worstPeriod }: ValuedPath, frame: Money): Table => ({
+  title: `“${scenario.name}”, period by period`,
+  columns: [{ label: 'Period' }, { label: 'Loss', format: moneyFormats(frame).full }, { label: 'Coverage' }],
+  rows: periods.map((period, t) => [
+    { value: periodLabel(scenario, t + 1), strong: t + 1 === worstPeriod },
+    period.loss,
+    coverageCell(period),
+  ]),
+});
 
-/** Null where no entry is a path. */
-export function pathChart(entries: readonly Entry<Step>[], frame: Pick<Frame, 'currency' | 'limits'>): XyChart | null {
-  const all = entries.filter(({ steps }) => steps.length > 1);
+/** The paths of one frequency, that of the first. Null where none of the scenarios is a path. */
+export function pathChart(valued: readonly ValuedPath[], frame: Money): XyChart | null {
+  const all = valued.filter(({ periods }) => periods);
   if (!all.length) return null;
-  const { frequency } = all[0].worst.scenario.horizon;
-  const unit = period({ frequency, factors: [] });
+  const unit = wordOf(all[0].scenario);
   return {
     kind: 'xy',
     title: `Loss ${unit} by ${unit}`,
     x: { label: `${capitalise(unit)}s ahead`, min: 0 },
     y: { label: 'Loss', format: moneyFormats(frame).short },
     series: all
-      .filter(({ worst }) => worst.scenario.horizon.frequency === frequency)
-      .map(({ name, steps }, k) => ({
-        name,
+      .filter(({ scenario }) => wordOf(scenario) === unit)
+      .map(({ scenario, periods = [] }, k) => ({
+        name: scenario.name,
         colour: all.length > 1 ? scenarioColour(k) : 'loss',
         type: 'line',
-        points: [
-          [0, 0],
-          ...steps.map(({ scenario, loss }): [number, number | null] => [scenario.horizon.periods, loss]),
-        ],
+        points: [0, ...periods.map(({ loss }) => loss)].map((loss, t): [number, number] => [t, loss]),
       })),
     marks: frame.limits.map(({ name, loss }) => ({ label: name, y: loss, colour: 'text' })),
   };

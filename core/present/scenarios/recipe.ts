@@ -4,10 +4,11 @@ import type { Landing } from '../../files/scenarios/landing.ts';
 import type { Resolution } from '../../scenarios/library.ts';
 import type { Recipe } from '../../scenarios/recipe.ts';
 import type { Resolved } from '../../methods/scenarios/resolver.ts';
-import { describeRule, describeWhere } from '../../scenarios/rule-words.ts';
+import { describePositionShock, describeRule, describeWhere } from '../../scenarios/rule-words.ts';
 import { capitalise, count, moneyFormats, plural } from '../format.ts';
 import { moveCell, type Table } from '../table.ts';
 import { coverageCell, coverageText, quoteNames } from './coverage.ts';
+import { describePath } from './paths.ts';
 import type { Valued } from './valued.ts';
 
 export const landingTable = ({ reached }: Landing): Table => ({
@@ -37,10 +38,24 @@ export const describeSkipped = (names: readonly string[]): string[] =>
     : [];
 
 /** The recipe in sentences: its rules in order, its replay, and the rest. Shocks by name are listed elsewhere. */
-export const describeRecipe = ({ rules = [], replay, rest }: Recipe): string[] => [
+export const describeRecipe = ({
+  rules = [],
+  replay,
+  rest,
+  like = [],
+  positions = [],
+  path,
+  frequency,
+}: Recipe): string[] => [
+  ...(path ? [`${capitalise(describePath({ path, frequency }))}, each measured from today.`] : []),
   ...rules.map((rule) => `${capitalise(describeRule(rule))}.`),
+  ...positions.map((shock) => `${capitalise(describePositionShock(shock))}.`),
   ...(replay ? [`Replays ${replay.from} to ${replay.to}.`] : []),
-  ...(rest === 'infer' ? ['Other factors are inferred.'] : []),
+  ...(rest === 'infer'
+    ? [
+        `Other factors are inferred${like.length ? ` from ${like.map(({ from, to }) => `${from} to ${to}`).join(' and ')}` : ''}.`,
+      ]
+    : []),
 ];
 
 const MAX_SENTENCES = 12;

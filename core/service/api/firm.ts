@@ -10,6 +10,7 @@ import { readerOf } from '../roll/reader.ts';
 import { askBook } from '../studies/compiled-books.ts';
 import { namesInUse } from '../studies/subjects.ts';
 import { id, procedure } from './procedure.ts';
+import { workspaceFactors } from '../library/store.ts';
 
 export const firmApi = {
   /** Makes a group of books, or with `id` changes one. */
@@ -45,10 +46,13 @@ export const firmApi = {
   'firm.scenarios': procedure({ bookId: id }, async ({ workspace, quickPool }, { bookId }) => {
     const [{ scenarios }] = await summariesOf(readerOf(workspace, quickPool), [bookId]);
     const inUse = namesInUse(workspace, workspace.books.get(bookId).body);
+    const available = workspaceFactors(workspace);
     const library = new Map(scenariosInForce(workspace, bookId).map((one) => [one.id, one.body]));
     return scenarios.flatMap((one) => {
       const body = library.get(one.id);
-      return body ? [{ name: body.name, ...recipeOn(body, inUse), ...(body.sets.length && { sets: body.sets }) }] : [];
+      return body
+        ? [{ name: body.name, ...recipeOn(body, inUse, available), ...(body.sets.length && { sets: body.sets }) }]
+        : [];
     });
   }),
 

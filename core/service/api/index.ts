@@ -11,6 +11,8 @@ import { positionApi } from './positions.ts';
 import { rollApi } from './roll.ts';
 import { runApi } from './runs.ts';
 import { scenarioFileApi } from './scenario-files.ts';
+import { scenarioHouseApi } from './scenario-house.ts';
+import { scenarioReviewApi } from './scenario-review.ts';
 import { scenarioApi } from './scenarios.ts';
 import { submissionApi } from './submissions.ts';
 import { systemApi } from './system.ts';
@@ -25,6 +27,8 @@ export const api = {
   ...rollApi,
   ...scenarioApi,
   ...scenarioFileApi,
+  ...scenarioHouseApi,
+  ...scenarioReviewApi,
   ...macroApi,
   ...binApi,
   ...submissionApi,

@@ -23,9 +23,14 @@ import { type Factor, factorNames } from '../../market/factor.ts';
 import { askBook } from '../studies/compiled-books.ts';
 import { id, procedure, type Services } from './procedure.ts';
 import { type LibraryScenario, resolvableOf } from '../../scenarios/library.ts';
+import { joinPeriods } from '../../scenarios/join-periods.ts';
+import { houseFactors } from '../library/market.ts';
+import { createAll } from '../library/store.ts';
 
 const order = {
+  /** The book whose library takes them. With `house`, only the book on which they are previewed. */
   bookId: id,
+  house: z.boolean().default(false),
   fileIds: z.array(z.string()).min(1).max(20),
   mapping: mappingSchema.optional(),
   /** Whether the factors that are not mapped follow the file's rules. By default they do, unless a mapping is given. */
@@ -46,13 +51,20 @@ interface Reading {
   toKeep: Mapping;
 }
 
+const lacksHorizon = ({ scenarios }: ScenarioSource): boolean =>
+  scenarios.some(({ about, period }) => !about.horizon && !period);
+
 async function read(
   services: Services,
-  { bookId, fileIds, mapping: given, rules = !given, options }: Order,
+  { bookId, house, fileIds, mapping: given, rules = !given, options }: Order,
 ): Promise<Reading> {
   const files = fileIds.map((fileId) => services.files.get(fileId));
   const source = withRules(await services.quickPool.run('readScenarios', { files, options }), rules);
-  const { factors, shares } = (await askBook(services, bookId, 'factors', null)).value;
+  const own = (await askBook(services, bookId, 'factors', null)).value;
+  const followed = new Set(factorNames(own.factors));
+  const beyond = house ? (await houseFactors(services.workspace)).filter(({ name }) => !followed.has(name)) : [];
+  const factors = [...own.factors, ...beyond];
+  const shares = [...own.shares, ...beyond.map(() => 0)];
   const kept = services.workspace.setting<Mapping>(mappingKey(source.format)) ?? {};
   const mapping = source.format === 'breakwater' ? {} : (given ?? suggestMapping(source, factors, kept));
   checkMapping(mapping, source, factors);
@@ -74,8 +86,14 @@ export interface Preview {
 
 async function preview(services: Services, bookId: number, reading: Reading): Promise<Preview> {
   const { source, factors, mapping } = reading;
-  const scenarios = mapScenarios(source, mapping, factors);
-  const { frame, value } = await askBook(services, bookId, 'losses', scenarios.map(resolvableOf));
+  const periods = mapScenarios(source, mapping, factors);
+  const scenarios = joinPeriods(
+    periods,
+    source.scenarios.map(({ period }) => period),
+  ).map(({ scenario }) => scenario);
+  const { frame, value } = await askBook(services, bookId, 'losses', periods.map(resolvableOf));
+  const hasPaths = source.scenarios.some(({ period }) => period);
+  const whole = hasPaths ? (await askBook(services, bookId, 'losses', scenarios.map(resolvableOf))).value : value;
   const landing = landingOf(
     source,
     mapping,
@@ -88,7 +106,7 @@ async function preview(services: Services, bookId: number, reading: Reading): Pr
   const still = [...left].filter((name) => others.every((unshocked) => unshocked.has(name)));
   return {
     frame,
-    scenarios: scenarios.map((scenario, i) => ({ scenario, ...value[i] })),
+    scenarios: scenarios.map((scenario, i) => ({ scenario, ...whole[i] })),
     landing,
     warnings: landingWarnings(source, mapping, factors, { idle: landing.idle, still }),
   };
@@ -97,7 +115,7 @@ async function preview(services: Services, bookId: number, reading: Reading): Pr
 export const scenarioFileApi = {
   /** What the files hold, and the mapping last used for their kind. */
   'scenarioFiles.inspect': procedure(
-    { bookId: id, fileIds: order.fileIds, options: order.options },
+    { bookId: id, house: order.house, fileIds: order.fileIds, options: order.options },
     async (services, input) => {
       const { source, factors, mapping } = await read(services, input);
       return {
@@ -106,6 +124,7 @@ export const scenarioFileApi = {
         factors: factorNames(factors),
         variables: variablesOf(source),
         hasRules: source.scenarios.some(({ rules }) => rules?.length),
+        lacksHorizon: lacksHorizon(source),
         mapping,
         accounts: source.accounts,
       };
@@ -121,7 +140,11 @@ export const scenarioFileApi = {
     const { source, toKeep } = reading;
     const { workspace } = services;
     const { scenarios, landing, warnings } = await preview(services, input.bookId, reading);
-    if (source.format !== 'breakwater' && !landing.reached.length) {
+    if (
+      source.format !== 'breakwater' &&
+      !landing.reached.length &&
+      !(input.house && source.scenarios.some(({ rules }) => rules?.length))
+    ) {
       throw new InputError(
         'bad-mapping',
         `Map at least one of the file’s variables onto a factor. It has ${listNames(landing.idle, 30)}.`,
@@ -130,14 +153,41 @@ export const scenarioFileApi = {
     }
     return workspace.transaction(() => {
       workspace.saveSetting(mappingKey(source.format), toKeep);
+      const { added, renamed } = createAll(
+        workspace,
+        input.house ? null : input.bookId,
+        scenarios.map(({ scenario }) => scenario),
+        'imported',
+      );
+      const notes = [
+        lacksHorizon(source) &&
+          'The file gives no horizon, so one day is assumed, and that decides plausibility. Set "horizon", such as "10 days", or edit the scenarios.',
+        renamed.length > 0 && `The library already had these names, so the new scenarios are ${listNames(renamed, 3)}.`,
+      ];
       return {
-        warnings,
+        warnings: [...warnings, ...notes.filter((note) => note !== false)],
         landing,
         accounts: source.accounts,
-        added: scenarios.map(({ scenario }) => workspace.scenarios.create(scenario, input.bookId, 'imported')),
+        added,
       };
     });
   }),
+
+  /** Every factor's move on a book, in every period, with its unit and what set it. */
+  'scenarioFiles.exportResolved': procedure(
+    { ids: z.array(id).min(1), bookId: id, name: z.string(), format: z.enum(['csv', 'xlsx', 'json']) },
+    async (services, { ids, bookId, name, format }) => {
+      const { workspace, quickPool, files } = services;
+      const scenarios = ids
+        .map((one) => workspace.scenarios.get(one))
+        .map(({ body }) => ({ name: body.name, ...resolvableOf(body) }));
+      const { value: rows } = await askBook(services, bookId, 'resolvedRows', scenarios);
+      return files.hold({
+        name: `${safeFileName(name)}.${format}`,
+        bytes: await quickPool.run('writeResolved', { rows, format }),
+      });
+    },
+  ),
 
   'scenarioFiles.export': procedure(
     { ids: z.array(id).min(1), name: z.string(), format: z.enum(['csv', 'xlsx', 'json']) },

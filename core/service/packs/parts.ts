@@ -7,7 +7,7 @@ import { analysisOf } from '../../analyses/registry.ts';
 import { InputError } from '../../errors.ts';
 import { ownName } from '../../files/file-name.ts';
 import type { PackPart } from '../../files/pack/write-pack.ts';
-import { BOOK_ALONE, BOOK_FOR_REPLAYS, currentSubject, frozenSubject } from '../studies/subjects.ts';
+import { currentSubject, frozenSubject, requestForLibrary } from '../studies/subjects.ts';
 
 /** What identifies a run from month to month: its settings and seed, without the inputs that expire. */
 export function lastingSettings({ kind, settings, seed }: AnalysisRequest): string {
@@ -45,9 +45,13 @@ export async function packParts(
     same.map(({ id, createdAt, version, outOfDate, outcome }) => ({ id, createdAt, version, outOfDate, outcome }));
 
   const scenarios = [...new Set(scenarioIds)].map((id) => workspace.scenarios.get(id));
-  for (const [bookId, own] of Map.groupBy(scenarios, ({ parentId }) => parentId as number)) {
+  // The house's scenarios are valued on every book that the pack is about, or else on all of them.
+  const about = [...scenarios.flatMap(({ parentId }) => parentId ?? []), ...runs.map(({ inputs: [book] }) => book.id)];
+  for (const bookId of new Set(about.length ? about : workspace.books.headings().map(({ id }) => id))) {
+    const own = scenarios.filter(({ parentId }) => (parentId ?? bookId) === bookId);
+    if (!own.length || !workspace.books.get(bookId).body.book) continue;
     const book = workspace.books.get(bookId);
-    const needs = own.some(({ body }) => body.replay) ? BOOK_FOR_REPLAYS : BOOK_ALONE;
+    const needs = requestForLibrary(own.map(({ body }) => body));
     const current = await currentSubject(workspace, book.body, [needs]);
     const inputs = [book, ...current.data];
     const same = runsOn.get(keyOf(inputs)) ?? [];

@@ -2,8 +2,7 @@ import type { Stored } from '../../../db/versioned.ts';
 import type { Workspace } from '../../../db/workspace.ts';
 import type { Appraisal } from '../../analyses/month-end/appraise.ts';
 import type { LibraryScenario } from '../../scenarios/library.ts';
-import { hasReplay } from '../../scenarios/path.ts';
-import { BOOK_ALONE, BOOK_FOR_REPLAYS } from '../studies/subjects.ts';
+import { requestForLibrary } from '../studies/subjects.ts';
 import type { RollReader } from './reader.ts';
 import { type BookSnapshot, subjectOf } from './views.ts';
 
@@ -16,6 +15,6 @@ export async function appraiseView(
   view: BookSnapshot,
   scenarios: Stored<LibraryScenario>[],
 ): Promise<Appraisal> {
-  const needs = scenarios.some(({ body }) => hasReplay(body)) ? BOOK_FOR_REPLAYS : BOOK_ALONE;
+  const needs = requestForLibrary(scenarios.map(({ body }) => body));
   return run('appraise', { subject: (await subjectOf(workspace, view, needs)).subject, scenarios });
 }

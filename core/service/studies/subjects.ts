@@ -13,6 +13,8 @@ import type { ReadOptions } from '../../market/data/data-source.ts';
 import { type Factor, unknownFactor } from '../../market/factor.ts';
 import { identify, inRole } from '../../market/identify/guess.ts';
 import { latestDay } from '../../market/market.ts';
+import { drivingFactors, hasReplay } from '../../scenarios/path.ts';
+import type { Recipe } from '../../scenarios/recipe.ts';
 
 export type Request = Omit<AnalysisRequest, 'seed'>;
 
@@ -24,6 +26,21 @@ export const BOOK_FOR_REPLAYS: Request = {
   kind: 'value',
   settings: { scenarios: [{ name: 'Any replay', replay: { from: '2000-01-03', to: '2000-01-04' } }] },
 };
+
+/** The same, with the series that drive the inference of these recipes. */
+export function requestWithDrivers(recipes: readonly Partial<Recipe>[]): Request {
+  const [scenario] = BOOK_FOR_REPLAYS.settings.scenarios as object[];
+  return {
+    kind: 'value',
+    settings: { scenarios: [{ ...scenario, drivers: [...new Set(recipes.flatMap(drivingFactors))] }] },
+  };
+}
+
+/** The least that gives a library's scenarios the losses that they have on screen. */
+export const requestForLibrary = (recipes: readonly Partial<Recipe>[]): Request =>
+  recipes.some((recipe) => hasReplay(recipe) || drivingFactors(recipe).length)
+    ? requestWithDrivers(recipes)
+    : BOOK_ALONE;
 
 export interface Sourced {
   subject: Subject;

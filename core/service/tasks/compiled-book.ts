@@ -6,6 +6,7 @@ import type { Subject } from '../../analyses/prepare.ts';
 import { cascadeAt } from '../../analyses/scenarios/cascade.ts';
 import * as design from '../../analyses/scenarios/design.ts';
 import { libraryLosses, resolutionsOf, valueRecipes } from '../../analyses/scenarios/library.ts';
+import { mainShocks, resolvedRows } from '../../analyses/scenarios/hand-over.ts';
 import { starterFor } from '../../analyses/scenarios/starter.ts';
 import { extent } from '../../numerics/statistics.ts';
 
@@ -25,6 +26,8 @@ const questions = {
   infer: design.inferShocks,
   scale: design.scaleRecipe,
   combine: design.combineRecipes,
+  mainShocks,
+  resolvedRows,
   starter: starterFor,
   fix: design.fixRecipe,
   asRules: design.recipeAsRules,
