@@ -49,7 +49,7 @@ export function matcherOf({ kind, currency, tags = {}, against }: Where): (facto
 }
 
 /** Each tag of the factors, with its values. */
-export function tagsOf(factors: readonly Factor[]): Map<string, string[]> {
+export function tagsOf(factors: readonly Pick<Factor, 'tags'>[]): Map<string, string[]> {
   const entries = factors.flatMap(({ tags = {} }) => Object.entries(tags));
   return new Map(
     [...Map.groupBy(entries, ([key]) => key)].map(([key, own]) => [key, [...new Set(own.map(([, v]) => v))].sort()]),
@@ -86,8 +86,14 @@ export function scaleShock(shock: Shock, scale: number): Shock {
   return bound ? `${BOUND_SIGNS[bound]}${scaled}` : scaled;
 }
 
-/** The result no longer has its source's size. */
-export function scaleRule({ shock, source: _, ...rule }: Rule, scale: number): Rule {
+const SCALED = ', scaled';
+
+export function scaleRule({ shock, source, ...terms }: Rule, scale: number): Rule {
+  // A rule with a source is meant for any book, and stays so.
+  const rule = {
+    ...terms,
+    ...(source && { source: source.endsWith(SCALED) ? source : source.slice(0, 490) + SCALED }),
+  };
   if (typeof shock !== 'object') return { ...rule, shock: scaleShock(shock, scale) };
   const byTenor = Object.entries(shock).map(([tenor, one]) => [tenor, scaleShock(one, scale)] as const);
   return { ...rule, shock: Object.fromEntries(byTenor) };

@@ -32,6 +32,7 @@ const SCREENS: Record<string, string> = {
   contagion: 'methods/contagion.md',
   returns: 'methods/regulatory.md',
   library: 'scenarios.md',
+  house: 'scenarios.md#the-house-library',
   history: 'month-end.md#month-by-month',
   setup: 'books.md',
   firm: 'firm.md#the-dashboard',

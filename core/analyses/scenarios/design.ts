@@ -3,7 +3,7 @@ import { lossOf } from '../../books/loss-model.ts';
 import { InputError } from '../../errors.ts';
 import { chainMoves, type Horizon, periodsIn } from '../../market/history/horizon.ts';
 import { followsBook, type Recipe, recipeOf } from '../../scenarios/recipe.ts';
-import { scaleRule, scaleShock } from '../../scenarios/rules.ts';
+import { scaleRule } from '../../scenarios/rules.ts';
 import { boundOf, type Shocks } from '../../scenarios/shocks.ts';
 import {
   assessPlausibility,
@@ -16,7 +16,8 @@ import type { Resolvable, Resolved } from '../../methods/scenarios/resolver.ts';
 import { movesAsRules } from '../../methods/scenarios/to-rules.ts';
 import type { CompiledBook } from '../compiled-book.ts';
 import { type Analogue, nearestWindows } from '../../methods/scenarios/analogues.ts';
-import { horizonOfPeriod, mapPeriods } from '../../scenarios/path.ts';
+import { horizonOfPeriod } from '../../scenarios/path.ts';
+import { scaledThroughout } from '../../scenarios/scale.ts';
 
 type AtHorizon = Recipe & { horizon: Horizon };
 
@@ -80,20 +81,6 @@ function resolveAsMoves({ resolver }: CompiledBook, recipe: Resolvable): Resolve
     );
   return resolved;
 }
-
-/** Every period's shocks, rules and shocks to positions, multiplied. Replays, levels to reach and defaults stay as they are. */
-const scaledThroughout = (recipe: Resolvable, scale: number): Resolvable =>
-  mapPeriods(recipe, ({ shocks, rules, positions }) => ({
-    shocks: Object.fromEntries(Object.entries(shocks).map(([name, shock]) => [name, scaleShock(shock, scale)])),
-    ...(rules && { rules: rules.map((rule) => scaleRule(rule, scale)) }),
-    ...(positions && {
-      positions: positions.map(({ spread, price, ...shock }) => ({
-        ...shock,
-        ...(spread && { spread: String(scaleShock(spread, scale)) }),
-        ...(price && { price: String(scaleShock(price, scale)) }),
-      })),
-    }),
-  }));
 
 /** The recipe as shocks by name, which no longer follow the book. */
 export function fixRecipe(compiled: CompiledBook, recipe: Resolvable): Shocks {

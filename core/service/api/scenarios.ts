@@ -176,6 +176,10 @@ export const scenarioApi = {
     const { frame, value } = await askBook(services, bookId, 'factors', null);
     return { frame, ...value };
   }),
+  'scenarios.positionTags': procedure(
+    { bookId: id },
+    async (services, { bookId }) => (await askBook(services, bookId, 'positionTags', null)).value,
+  ),
   /** The starter scenarios that move the book and that its library lacks, worst first. */
   'scenarios.starter': procedure({ bookId: id }, async (services, { bookId }) => {
     const have = services.workspace.scenarios.list(bookId).map(({ body }) => body.name);

@@ -9,6 +9,7 @@ import { libraryLosses, resolutionsOf, valueRecipes } from '../../analyses/scena
 import { mainShocks, resolvedRows } from '../../analyses/scenarios/hand-over.ts';
 import { starterFor } from '../../analyses/scenarios/starter.ts';
 import { extent } from '../../numerics/statistics.ts';
+import { tagsOf } from '../../scenarios/rules.ts';
 
 const MAX_BOOKS = 8;
 
@@ -19,6 +20,9 @@ const questions = {
   worstLoss: ({ model, history }: CompiledBook, _: null) => extent(model.losses(history().moves))[1],
   /** The book's factors as rules see them, with their shares of its risk. */
   factors: ({ resolver: { factors, shares } }: CompiledBook, _: null) => ({ factors, shares: Array.from(shares) }),
+  /** Each tag of the book's positions, with its values. */
+  positionTags: ({ model }: CompiledBook, _: null) =>
+    [...tagsOf(model.holdings?.() ?? [])].map(([key, values]) => ({ key, values })),
   losses: libraryLosses,
   value: valueRecipes,
   resolutions: resolutionsOf,

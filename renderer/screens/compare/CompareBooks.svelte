@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { gridRows, gridTable } from '../../../core/present/scenarios/grid.ts';
+  import { gridTable } from '../../../core/present/scenarios/grid.ts';
   import DataTable from '../../components/DataTable.svelte';
   import Empty from '../../components/Empty.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';
@@ -16,14 +16,14 @@
   function open(row: number, column: number): void {
     if (!grid.value) return;
     const { scenarios, books: columns } = grid.value;
-    const { bookId, places } = gridRows(grid.value)[row];
+    const { id: scenarioId, bookId } = scenarios[row];
     const b = column
       ? column - 1
       : Math.max(
           0,
           columns.findIndex(({ id }) => id === bookId),
         );
-    opened = { scenarioId: scenarios[places[b]].id, bookId: columns[b].id };
+    opened = { scenarioId, bookId: columns[b].id };
   }
 </script>
 

@@ -4,45 +4,35 @@
   import { plural, shortMoney } from '../../../core/present/format.ts';
   import FormDialog from '../../components/FormDialog.svelte';
   import Menu from '../../components/Menu.svelte';
-  import NumberInput from '../../components/NumberInput.svelte';
   import { toast } from '../../lib/action.svelte.ts';
   import { call } from '../../lib/api.ts';
   import { getBook } from '../../lib/context.ts';
   import { query } from '../../lib/query.svelte.ts';
+  import { replacedRecipe } from './replace-recipe.ts';
+  import ScaleButton from './ScaleButton.svelte';
 
   let { content = $bindable() }: { content: ScenarioContent } = $props();
   const book = getBook();
   const bookId = book.stored.id;
-  let dialog = $state<'scale' | 'combine' | null>(null);
+  let dialog = $state<'combine' | null>(null);
   const onclose = (): null => (dialog = null);
   const library = query('scenarios.list', () => (dialog === 'combine' ? { bookId } : null));
-  let loss = $state<unknown>();
   let otherId = $state<number>();
-  const BLANK = { rules: undefined, replay: undefined, rest: undefined };
   const recipe = $derived({ ...recipeOf(content), horizon: content.horizon });
   const hasShocks = $derived(Object.keys(content.shocks).length > 0);
   const isSet = $derived(hasShocks || !!content.rules?.length || !!content.replay);
 
-  function replace(text: string, { shocks, rules, replay, rest }: Recipe, inferred = content.inferred): void {
-    const before = $state.snapshot({ ...BLANK, ...recipeOf(content), inferred: content.inferred });
-    Object.assign(content, {
-      shocks,
-      rules,
-      replay,
-      rest,
-      inferred: inferred.filter((name) => Object.hasOwn(shocks, name)),
-    });
-    toast(text, false, async () => Object.assign(content, before));
+  function replace(text: string, next: Recipe, inferred = content.inferred): void {
+    const before = $state.snapshot(content);
+    content = replacedRecipe(before, next, inferred);
+    toast(text, false, async () => (content = replacedRecipe(content, before, before.inferred)));
   }
 
   function toggleInference(): void {
     const typed = Object.entries(content.shocks).filter(([name]) => !content.inferred.includes(name));
-    if (content.rest === 'infer') content.rest = undefined;
+    if (content.rest === 'infer') Object.assign(content, { rest: undefined, like: undefined });
     else Object.assign(content, { shocks: Object.fromEntries(typed), inferred: [], rest: 'infer' });
   }
-
-  const scale = async (): Promise<void> =>
-    replace('Scaled the scenario.', await call('scenarios.scaleRecipe', { bookId, ...recipe, loss: loss as number }));
 
   async function combine(): Promise<void> {
     const { name, body } = await call('scenarios.get', { id: otherId as number });
@@ -84,22 +74,10 @@
 >
   Infer the rest
 </button>
-<button class="quiet" disabled={!isSet} onclick={() => (dialog = 'scale')}>Scale</button>
+<ScaleButton bind:content disabled={!isSet && !content.positions?.length} />
 <Menu label="More" items={more} />
 
-{#if dialog === 'scale'}
-  <FormDialog title="Scale to a target loss" verb="Scale" work={scale} {onclose}>
-    <label class="field">
-      <span>Target loss</span><NumberInput
-        required
-        placeholder="Such as 2.5m"
-        unit={book.stored.body.book?.currency}
-        bind:value={loss}
-      />
-    </label>
-    <p class="hint">Every shock and rule is multiplied by the same number, so that the book loses exactly this much.</p>
-  </FormDialog>
-{:else if dialog === 'combine'}
+{#if dialog === 'combine'}
   <FormDialog title="Combine with another scenario" verb="Combine" disabled={!otherId} work={combine} {onclose}>
     <label class="field">
       <span>Scenario</span>

@@ -2,14 +2,14 @@
   import { untrack } from 'svelte';
   import { frequencySchema } from '../../../core/market/calendar.ts';
   import { contentOf, resolvableOf, type ScenarioContent } from '../../../core/scenarios/library.ts';
-  import { capitalise, period, timestamp } from '../../../core/present/format.ts';
-  import { STATUS_TONES } from '../../../core/present/scenarios/library.ts';
+  import { capitalise, period } from '../../../core/present/format.ts';
+  import { describeStatus, statusCell } from '../../../core/present/scenarios/library.ts';
   import BinButton from '../../components/BinButton.svelte';
   import SaveFailure from '../../components/SaveFailure.svelte';
   import NumberInput from '../../components/NumberInput.svelte';
   import Page from '../../components/Page.svelte';
   import { Action, toast } from '../../lib/action.svelte.ts';
-  import { type ApiOutput, call } from '../../lib/api.ts';
+  import { type ApiOutput, call, saveFile } from '../../lib/api.ts';
   import { getBook } from '../../lib/context.ts';
   import { Draft } from '../../lib/draft.svelte.ts';
   import { query } from '../../lib/query.svelte.ts';
@@ -21,9 +21,22 @@
   import RuleEditor from './RuleEditor.svelte';
   import LiveResult from './LiveResult.svelte';
   import ShockEditor from './ShockEditor.svelte';
+  import { reviewTable } from '../../../core/present/scenarios/revisions.ts';
+  import { shocksTable } from '../../../core/present/scenarios/valued.ts';
+  import { DEFAULT_PATH_FREQUENCY, PATH_PERIOD_WORDS, periodLabel } from '../../../core/scenarios/path.ts';
+  import { withPositions } from '../../../core/scenarios/path-grid.ts';
+  import { pathFrequencySchema } from '../../../core/scenarios/recipe.ts';
+  import DataTable from '../../components/DataTable.svelte';
+  import Menu from '../../components/Menu.svelte';
+  import MakePathDialog from './MakePathDialog.svelte';
+  import PathEditor from './PathEditor.svelte';
+  import PositionShocks from './PositionShocks.svelte';
+  import ReviewDialog from './ReviewDialog.svelte';
+  import StoryCard from './StoryCard.svelte';
 
   type Stored = ApiOutput<'scenarios.get'>;
-  let { stored }: { stored: Stored | null } = $props();
+  /** `forHouse` is where a new scenario starts out. */
+  let { stored, forHouse = false }: { stored: Stored | null; forHouse?: boolean } = $props();
   const book = getBook();
   const bookId = book.stored.id;
 
@@ -58,7 +71,53 @@
   );
   const valued = query('scenarios.value', () => ({ bookId, recipes: [resolvableOf(content)] }), { keep: true });
   const action = new Action();
-  let dialog = $state<'approve' | 'revisions' | null>(null);
+  let dialog = $state<'approve' | 'revisions' | 'path' | 'submitted' | 'commented' | 'rejected' | null>(null);
+  let newInHouse = $state(untrack(() => forHouse));
+  const isHouse = $derived(stored ? stored.parentId === null : newInHouse);
+  const valuation = $derived(valued.value?.value[0]);
+  /** The period of a path that takes a story's bounds, and whose shocks to positions are shown. Counted from 0. */
+  let chosenPeriod = $state<number>();
+  const periodInView = $derived.by(() => {
+    const path = content.path ?? [];
+    const withShocks = path.findIndex((one) => one?.positions?.length);
+    return Math.min(
+      path.length - 1,
+      chosenPeriod ?? (withShocks < 0 ? (valuation?.worstPeriod ?? path.length) - 1 : withShocks),
+    );
+  });
+
+  function setPositions(positions: ScenarioContent['positions']): void {
+    if (content.path) content.path = withPositions($state.snapshot(content.path), periodInView, positions);
+    else content.positions = positions;
+  }
+
+  const reviewSteps = $derived([
+    ...(stored?.body.status === 'draft' && stored.body.stage !== 'submitted'
+      ? [{ label: 'Submit for review', run: () => (dialog = 'submitted') }]
+      : []),
+    { label: 'Comment', run: () => (dialog = 'commented') },
+    ...(stored?.body.status === 'draft' && stored.body.stage !== 'rejected'
+      ? [{ label: 'Reject', run: () => (dialog = 'rejected') }]
+      : []),
+  ]);
+
+  const exportsOf = ({ id, name }: Stored): { label: string; hint: string; run: () => Promise<void> }[] => [
+    {
+      label: 'Scenario sheet',
+      hint: 'One page, as PDF',
+      async run() {
+        const { file, warnings } = await call('scenarios.sheet', { id, bookId });
+        await saveFile(file);
+        for (const text of warnings) toast(text, true);
+      },
+    },
+    ...(['csv', 'xlsx'] as const).map((format) => ({
+      label: `Every factor, as ${format.toUpperCase()}`,
+      hint: `Its moves on ${book.stored.name}`,
+      run: async () =>
+        void (await saveFile(await call('scenarioFiles.exportResolved', { ids: [id], bookId, name, format }))),
+    })),
+  ];
   const onclose = (): null => (dialog = null);
   const split = (text: string): string[] => [
     ...new Set(
@@ -77,7 +136,11 @@
       });
       draft.reset(startFrom(await call('scenarios.get', saved)));
     } else {
-      const [{ id }] = await call('scenarios.add', { bookId, scenarios: [content] });
+      const [{ id }] = await call('scenarios.add', {
+        bookId: isHouse ? null : bookId,
+        scenarios: [content],
+        exactNames: true,
+      });
       draft.reset();
       go('books', bookId, 'library', id);
     }
@@ -90,18 +153,24 @@
 <Page
   title={stored?.name ?? 'New scenario'}
   subtitle={stored
-    ? `${book.stored.name} · revision ${stored.revision} · ${stored.body.origin.description}`
+    ? `${isHouse ? `House scenario, on ${book.stored.name}` : book.stored.name} · revision ${stored.revision} · ${stored.body.origin.description}`
     : book.stored.name}
 >
   {#snippet actions()}
     {#if stored}
-      {@const { status, approval, origin } = stored.body}
-      <span class="badge {STATUS_TONES[status]}">
-        {capitalise(status)}{approval ? ` by ${approval.by}, ${timestamp(approval.at)}` : ''}
-      </span>
+      {@const { status, origin } = stored.body}
+      {#if draft.changed}
+        <span class="badge warn">Unsaved changes</span>
+      {:else}
+        <span class="badge {statusCell(stored.body).tone}">{describeStatus(stored.body)}</span>
+      {/if}
       <BinButton kind="scenario" id={stored.id} name={stored.name} ondone={() => go('books', bookId, 'library')} />
       {#if origin.runId}<a class="button" href={href('runs', origin.runId)}>Its run</a>{/if}
       <button onclick={() => (dialog = 'revisions')}>Revisions</button>
+      {#if !draft.changed}<Menu label="Export" items={exportsOf(stored)} /><Menu
+          label="Review"
+          items={reviewSteps}
+        />{/if}
       {#if status !== 'approved' && !draft.changed}<button onclick={() => (dialog = 'approve')}>Approve</button>{/if}
     {/if}
     {#if draft.changed}<button onclick={() => (draft.reset(startFrom(stored)), (action.failure = undefined))}>
@@ -112,21 +181,37 @@
     </button>
   {/snippet}
   <SaveFailure failure={action.failure} onforce={() => action.run(() => save(stored?.revision))} />
+  {#if content.path}<PathEditor bind:content={draft.value.content} worstPeriod={valuation?.worstPeriod} />{/if}
   <div class="designer">
     <div class="stack">
       <form id="about" class="card padded about" onsubmit={(event) => (event.preventDefault(), action.run(save))}>
         <label class="field"><span>Name</span><input required bind:value={content.name} /></label>
-        <div class="field">
-          <label for="horizon">Horizon</label>
-          <div class="row">
-            <NumberInput id="horizon" bind:value={content.horizon.periods} />
-            <select aria-label="Horizon in" bind:value={content.horizon.frequency}>
-              {#each frequencySchema.options as frequency (frequency)}<option value={frequency}>
-                  {period({ frequency, factors: [] })}s
+        {#if content.path}
+          <label class="field">
+            <span>Each period is a</span>
+            <select
+              bind:value={
+                () => content.frequency ?? DEFAULT_PATH_FREQUENCY, (frequency) => (content.frequency = frequency)
+              }
+            >
+              {#each pathFrequencySchema.options as one (one)}<option value={one}>
+                  {PATH_PERIOD_WORDS[one]}
                 </option>{/each}
             </select>
+          </label>
+        {:else}
+          <div class="field">
+            <label for="horizon">Horizon</label>
+            <div class="row">
+              <NumberInput id="horizon" bind:value={content.horizon.periods} />
+              <select aria-label="Horizon in" bind:value={content.horizon.frequency}>
+                {#each frequencySchema.options as frequency (frequency)}<option value={frequency}>
+                    {period({ frequency, factors: [] })}s
+                  </option>{/each}
+              </select>
+            </div>
           </div>
-        </div>
+        {/if}
         <label class="field whole">
           <span>Narrative</span><textarea
             rows={content.narrative.length > 140 ? 4 : 2}
@@ -142,15 +227,59 @@
             />
           </label>
         {/each}
+        {#if !stored || !content.path}
+          <div class="row whole">
+            {#if !stored}<label class="check">
+                <input type="checkbox" bind:checked={newInHouse} />For the house: value it on every book
+              </label>{/if}
+            <span class="grow"></span>
+            {#if !content.path}<button type="button" onclick={() => (dialog = 'path')}>Make it a path</button>{/if}
+          </div>
+        {/if}
       </form>
-      <RuleEditor bind:content={draft.value.content} reach={valued.value?.value[0].reach} />
-      <ShockEditor bind:content={draft.value.content} resolved={valued.value?.value[0]} />
+      {#if stored?.body.review}<DataTable table={reviewTable(stored.body)} visible={4} exportable={false} />{/if}
+      <StoryCard bind:content={draft.value.content} peak={periodInView} />
+      {#if !content.path}
+        <RuleEditor bind:content={draft.value.content} reach={valuation?.reach} />
+        <ShockEditor bind:content={draft.value.content} resolved={valuation} />
+      {/if}
+      {#if book.stored.body.book?.kind === 'portfolio' || content.positions}
+        <PositionShocks
+          shocks={content.path ? content.path[periodInView]?.positions : content.positions}
+          onshocks={setPositions}
+        >
+          {#if content.path}
+            <select
+              aria-label="Period of the shocks to positions"
+              bind:value={() => periodInView, (period) => (chosenPeriod = period)}
+            >
+              {#each content.path as _, t (t)}<option value={t}>{periodLabel(content, t + 1)}</option>{/each}
+            </select>
+          {/if}
+        </PositionShocks>
+      {/if}
+      {#if content.path && valued.value && valuation}
+        <DataTable
+          table={shocksTable(
+            [{ ...valuation, name: periodLabel(content, valuation.worstPeriod ?? 1) }],
+            valued.value.frame,
+            'Every factor in the worst period',
+          )}
+          visible={12}
+        />
+      {/if}
     </div>
-    <LiveResult {content} {valued} atApproval={draft.changed ? undefined : stored?.body.atApproval} />
+    <LiveResult {content} {valued} {isHouse} atApproval={draft.changed ? undefined : stored?.body.atApproval} />
   </div>
 </Page>
 
 {#if stored && dialog === 'approve'}<ApproveDialog scenarios={[stored]} {onclose} />{/if}
+{#if dialog === 'path'}<MakePathDialog bind:content={draft.value.content} {onclose} />{/if}
+{#if stored && (dialog === 'submitted' || dialog === 'commented' || dialog === 'rejected')}<ReviewDialog
+    scenarios={[stored]}
+    action={dialog}
+    {onclose}
+  />{/if}
 {#if stored && dialog === 'revisions'}<RevisionsDialog id={stored.id} {onclose} />{/if}
 
 <style>

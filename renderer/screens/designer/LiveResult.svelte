@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { Resolution, ScenarioContent } from '../../../core/scenarios/library.ts';
-  import { followsBook, recipeOf } from '../../../core/scenarios/recipe.ts';
+  import { followsBook, type Recipe, recipeOf } from '../../../core/scenarios/recipe.ts';
   import { coverageWarning } from '../../../core/present/scenarios/coverage.ts';
   import { describeSinceApproval, sinceApprovalTable } from '../../../core/present/scenarios/recipe.ts';
-  import { describePlausibility } from '../../../core/present/scenarios/plausibility.ts';
+  import { analoguesTable, describePlausibility } from '../../../core/present/scenarios/plausibility.ts';
   import { groupsTable, lossFigures, waterfall } from '../../../core/present/scenarios/valued.ts';
   import { partsTable } from '../../../core/present/shared.ts';
   import ChartCard from '../../components/ChartCard.svelte';
@@ -16,24 +16,42 @@
   import { getBook } from '../../lib/context.ts';
   import { type Query, query } from '../../lib/query.svelte.ts';
   import CascadeButton from '../runs/CascadeButton.svelte';
+  import { pathChart } from '../../../core/present/scenarios/paths.ts';
+  import { byBookTable, severityTable } from '../../../core/present/scenarios/severity.ts';
+  import { periodLabel } from '../../../core/scenarios/path.ts';
 
   interface Props {
     content: ScenarioContent;
     valued: Query<ApiOutput<'scenarios.value'>>;
     atApproval?: Resolution;
+    isHouse: boolean;
   }
 
-  let { content, valued, atApproval }: Props = $props();
+  let { content, valued, atApproval, isHouse }: Props = $props();
   const bookId = getBook().stored.id;
   const { name, shocks, horizon } = $derived(content);
   const empty = $derived(Object.keys(shocks).length === 0 && !followsBook(content));
-  // Asked apart from the loss, because its first fit takes longer.
-  const judged = query('scenarios.plausibility', () => (empty ? null : { bookId, ...recipeOf(content), horizon }), {
-    keep: true,
+  // These take longer than the loss, so they wait for a pause in the typing.
+  const PAUSE_MS = 250;
+  let recipe = $state.raw<(Recipe & Pick<ScenarioContent, 'horizon'>) | null>(null);
+  let waiting = $state(false);
+  $effect(() => {
+    const latest = empty ? null : $state.snapshot({ ...recipeOf(content), horizon });
+    waiting = true;
+    const timer = setTimeout(() => ((recipe = latest), (waiting = false)), PAUSE_MS);
+    return () => clearTimeout(timer);
   });
+  const judged = query('scenarios.plausibility', () => recipe && { bookId, ...recipe }, { keep: true });
+  const severity = query('scenarios.severity', () => recipe && { bookId, recipe }, { keep: true });
+  const byBook = query('scenarios.byBook', () => (recipe && isHouse ? { recipe } : null), { keep: true });
 </script>
 
-<div class="stack" aria-label="Result" role="region" aria-busy={valued.loading || judged.loading}>
+<div
+  class="stack"
+  aria-label="Result"
+  role="region"
+  aria-busy={valued.loading || waiting || judged.loading || severity.loading || byBook.loading}
+>
   <FailureNotice failure={valued.failure} />
   {#if valued.value && empty}
     <Empty
@@ -47,8 +65,18 @@
     } = valued.value}
     <Figures figures={lossFigures(valuation, frame)} />
     <Warnings
-      warnings={[coverageWarning({ ...valuation, name: name || 'This scenario' }) ?? [], valuation.warnings].flat()}
+      caveats={valuation.caveats}
+      warnings={[coverageWarning({ ...valuation, name: name || 'This scenario' }) ?? []].flat()}
     />
+    {@const overTime = pathChart([{ ...valuation, scenario: { ...content, name: 'Loss' } }], frame)}
+    {#if overTime}<ChartCard
+        chart={{
+          ...overTime,
+          height: 200,
+          caption: `The worst is ${periodLabel(content, valuation.worstPeriod ?? 1)}.`,
+        }}
+      />{/if}
+    {#if byBook.value}<DataTable table={byBookTable(byBook.value)} visible={8} />{/if}
     {#if atApproval}
       {@const table = sinceApprovalTable(atApproval, valuation, frame)}
       <DataTable
@@ -60,16 +88,21 @@
     <ChartCard chart={waterfall(valuation, frame)} />
     <CascadeButton scenarios={[{ name: name || 'This scenario', shocks: valuation.moves }]} />
     {#if judged.value}
-      {@const { figures, summary } = describePlausibility(judged.value, horizon, frame)}
+      {@const { figures, summary } = describePlausibility(judged.value, judged.value.horizon, frame)}
       <section class="stack tight">
         <h2>Plausibility</h2>
         <Figures {figures} />
         <p class="hint">{summary}</p>
         <Warnings warnings={judged.value.warnings} />
       </section>
+      {#if judged.value.analogues.length}<DataTable
+          table={analoguesTable(judged.value.analogues, judged.value.horizon, frame)}
+          exportable={false}
+        />{/if}
     {:else if judged.failure}
       <Warnings warnings={[`Plausibility cannot be judged. ${judged.failure.message}`]} />
     {/if}
+    {#if severity.value?.length}<DataTable table={severityTable(severity.value)} />{/if}
     {#each [...groupsTable(valuation, frame), partsTable('Losses', valuation.parts, frame)] as table (table.title)}<DataTable
         {table}
         visible={8}

@@ -5,7 +5,7 @@
   import { suggestRules } from '../../../core/scenarios/rule-choices.ts';
   import { describeWhere } from '../../../core/scenarios/rule-words.ts';
   import type { Resolved } from '../../../core/methods/scenarios/resolver.ts';
-  import { capitalise, plural } from '../../../core/present/format.ts';
+  import { capitalise, percent, plural } from '../../../core/present/format.ts';
   import { coverageText } from '../../../core/present/scenarios/coverage.ts';
   import Menu from '../../components/Menu.svelte';
   import { getBook } from '../../lib/context.ts';
@@ -26,6 +26,9 @@
   function setRules(next: Rule[]): void {
     content.rules = next.length ? next : undefined;
   }
+
+  const keepingFloor = ({ floor }: Rule, next: Rule): Rule =>
+    floor !== undefined && next.where.kind === 'rate' ? { ...next, floor } : next;
 
   const MAX_SUGGESTIONS = 8;
   const suggestions = $derived(suggestRules(factors, market.value?.shares ?? [], home).slice(0, MAX_SUGGESTIONS));
@@ -55,8 +58,16 @@
         {factors}
         {home}
         reach={reach.at(r)}
-        onrule={(next) => setRules(next ? rules.with(r, next) : rules.toSpliced(r, 1))}
+        onrule={(next) => setRules(next ? rules.with(r, keepingFloor(rule, next)) : rules.toSpliced(r, 1))}
       />
+      {#if rule.floor !== undefined}
+        <div class="row floor">
+          <p class="hint grow">It takes no rate below {percent(rule.floor)}.</p>
+          <button class="quiet" onclick={() => setRules(rules.with(r, { ...rule, floor: undefined }))}>
+            Remove the floor
+          </button>
+        </div>
+      {/if}
     {/if}
   {/each}
   {#if content.replay}
@@ -85,6 +96,9 @@
   .part {
     padding: 8px 8px 8px 14px;
     border-top: 1px solid var(--line);
+  }
+  .floor {
+    padding: 0 8px 4px 14px;
   }
   label {
     white-space: nowrap;

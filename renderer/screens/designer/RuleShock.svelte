@@ -1,6 +1,7 @@
 <script lang="ts">
-  import { type Shock, signed, writeShock } from '../../../core/scenarios/shocks.ts';
+  import { type Shock, writeShock } from '../../../core/scenarios/shocks.ts';
   import { parseTyped } from '../../lib/typed-number.ts';
+  import { readShockIn } from '../../lib/typed-shock.ts';
 
   interface Props {
     label: string;
@@ -16,8 +17,7 @@
 
   function type(text: string): void {
     typing = text;
-    const size = parseTyped(text);
-    onshock(size === null ? text.trim() : signed(size, unit));
+    onshock(String(readShockIn(text, unit)));
   }
 </script>
 

@@ -18,14 +18,24 @@
   const market = query('scenarios.factors', () => ({ bookId: book.stored.id }));
   const factors = $derived(market.value?.factors ?? []);
   const curves = $derived([...curvesOf(factors)].filter(([, points]) => points.length > 1));
-  const others = $derived(
-    market.value ? Object.keys(content.shocks).filter((name) => !factors.some((factor) => factor.name === name)) : [],
+  const house = query('house.factors', () => ({}));
+  const followed = $derived(new Set(factors.map(({ name }) => name)));
+  const beyond = $derived(
+    new Map(house.value?.filter(({ name }) => !followed.has(name)).map((factor) => [factor.name, factor])),
   );
 
   const MAX_ROWS = 200;
   let filter = $state('');
   let groupShock = $state('');
   const matching = $derived(factors.filter(({ name }) => name.toLowerCase().includes(filter.trim().toLowerCase())));
+  /** Factors that the book does not follow: those that are shocked, and any in the workspace that the filter finds. */
+  const others = $derived.by(() => {
+    const wanted = filter.trim().toLowerCase();
+    const found = wanted ? [...beyond.keys()].filter((name) => name.toLowerCase().includes(wanted)) : [];
+    return market.value
+      ? [...new Set([...found, ...Object.keys(content.shocks).filter((name) => !followed.has(name))])]
+      : [];
+  });
   const shockOf = (name: string): Shock | undefined =>
     Object.hasOwn(content.shocks, name) ? content.shocks[name] : undefined;
 
@@ -55,7 +65,13 @@
     <DesignTools bind:content />
   </header>
   <form class="row group" onsubmit={shockGroup}>
-    <input class="grow" type="search" aria-label="Filter factors" placeholder="Filter factors" bind:value={filter} />
+    <input
+      class="grow"
+      type="search"
+      aria-label="Filter factors"
+      placeholder="Filter, or find any factor in the workspace"
+      bind:value={filter}
+    />
     <input class="size" aria-label="Shock for the factors shown" placeholder="-10%" bind:value={groupShock} />
     <button type="submit" disabled={!matching.length || !groupShock.trim()}>
       Set {plural(matching.length, 'factor')}
@@ -78,7 +94,14 @@
           />
         {/each}
         {#each others.slice(0, MAX_ROWS) as name (name)}
-          <ShockRow {name} shock={shockOf(name)} inferred={false} onshock={(shock) => set([[name, shock]])} />
+          <ShockRow
+            {name}
+            factor={beyond.get(name)}
+            outside={beyond.has(name) && content.rest === 'infer' ? 'Drives the inference' : 'Not in this book'}
+            shock={shockOf(name)}
+            inferred={false}
+            onshock={(shock) => set([[name, shock]])}
+          />
         {/each}
       </tbody>
     </table>

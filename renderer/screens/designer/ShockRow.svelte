@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Factor } from '../../../core/market/factor.ts';
   import type { MoveOrigin } from '../../../core/scenarios/recipe.ts';
-  import { type Shock, shockCaveat, shockUnit, writeShock } from '../../../core/scenarios/shocks.ts';
+  import { boundOf, type Shock, shockCaveat, shockUnit, writeShock } from '../../../core/scenarios/shocks.ts';
   import { level, move as writeMove } from '../../../core/present/format.ts';
   import { ORIGIN_WORDS } from '../../../core/present/scenarios/coverage.ts';
   import { readShock } from '../../lib/typed-shock.ts';
@@ -9,8 +9,10 @@
 
   interface Props {
     name: string;
-    /** Absent when the book does not follow it. */
+    /** Absent when the workspace has no such factor. */
     factor?: Factor;
+    /** What to say of a factor that the book does not follow. */
+    outside?: string;
     shock: Shock | undefined;
     inferred: boolean;
     /** What sets it when it has no shock. */
@@ -18,16 +20,17 @@
     onshock: (shock: Shock) => void;
   }
 
-  let { name, factor, shock, inferred, follows, onshock }: Props = $props();
+  let { name, factor, outside, shock, inferred, follows, onshock }: Props = $props();
   let typing = $state<string | null>(null);
-  const move = $derived(factor ? tryMove(shock ?? follows?.move, factor) : 0);
+  const isBound = $derived(shock !== undefined && !!boundOf(shock));
+  const move = $derived(factor ? tryMove(isBound && follows ? follows.move : (shock ?? follows?.move), factor) : 0);
   const after = $derived(factor && move ? levelAfter(move, factor) : null);
   const levels = $derived(
     [factor?.level, after]
       .flatMap((value) => (factor && typeof value === 'number' ? [level(value, factor)] : []))
       .join(' → '),
   );
-  const origin = $derived(inferred ? 'inferred' : shock === undefined ? follows?.origin : undefined);
+  const origin = $derived(inferred ? 'inferred' : shock === undefined || isBound ? follows?.origin : undefined);
   const doubt = $derived(factor && shock !== undefined && move !== null ? shockCaveat(shock, factor) : null);
 
   function type(text: string): void {
@@ -40,8 +43,8 @@
   <td>
     <div class="row name" title={name}>
       <span class="clip">{name}</span>
-      {#if origin}<span class="badge">{ORIGIN_WORDS[origin]}</span>{:else if !factor}<span class="badge warn">
-          Not in this book
+      {#if origin}<span class="badge">{ORIGIN_WORDS[origin]}</span>{:else if outside}<span class="badge warn">
+          {outside}
         </span>{/if}
     </div>
   </td>

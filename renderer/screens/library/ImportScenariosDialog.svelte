@@ -3,7 +3,7 @@
   import { untrack } from 'svelte';
   import type { Mapping } from '../../../core/files/scenarios/source.ts';
   import { libraryTable, valuationWarnings } from '../../../core/present/scenarios/library.ts';
-  import { countEntries, entryRows, foldPaths, pathChart } from '../../../core/present/scenarios/paths.ts';
+  import { countScenarios, pathChart } from '../../../core/present/scenarios/paths.ts';
   import { describeIdle, landingTable } from '../../../core/present/scenarios/recipe.ts';
   import ChartCard from '../../components/ChartCard.svelte';
   import DataTable from '../../components/DataTable.svelte';
@@ -21,11 +21,18 @@
   import { go } from '../../lib/route.svelte.ts';
   import MappingEditor from './MappingEditor.svelte';
 
-  let { bookId, dropped = [], onclose }: { bookId: number; dropped?: FileRef[]; onclose: () => void } = $props();
+  let {
+    bookId,
+    forHouse = false,
+    dropped = [],
+    onclose,
+  }: { bookId: number; forHouse?: boolean; dropped?: FileRef[]; onclose: () => void } = $props();
+  const HORIZONS = ['1 day', '5 days', '10 days', '1 month', '3 months', '6 months', '1 year'];
   const FORMATS = {
     fed: 'the Federal Reserve’s tables',
     path: 'a table of history and projections',
     boe: 'the Bank of England’s traded-risk workbook',
+    ngfs: 'the NGFS’s climate scenarios',
     ore: 'ORE’s stress tests',
     table: 'a table of shocks',
     breakwater: 'a Breakwater library',
@@ -33,26 +40,36 @@
 
   let files = $state.raw(untrack(() => dropped));
   let options = $state.raw<Values>({});
+  let house = $state(untrack(() => forHouse));
+  let horizon = $state('1 day');
   const fileIds = $derived(files.map(({ fileId }) => fileId));
-  const source = query('scenarioFiles.inspect', () => (files.length ? { bookId, fileIds, options } : null));
+  const source = query('scenarioFiles.inspect', () => (files.length ? { bookId, house, fileIds, options } : null));
   let mapping = $derived<Mapping>(source.value?.mapping ?? {});
-  const order = $derived({ bookId, fileIds, mapping, options, rules: true });
+  const order = $derived({
+    bookId,
+    house,
+    fileIds,
+    mapping,
+    options: { ...options, ...(source.value?.lacksHorizon && { horizon }) },
+    rules: true,
+  });
   const preview = query('scenarioFiles.preview', () => (source.value ? order : null), {
     keep: true,
   });
 
-  const entries = $derived(foldPaths(preview.value?.scenarios ?? []));
+  const rows = $derived(preview.value?.scenarios ?? []);
+  const what = $derived(countScenarios(rows.map(({ scenario }) => scenario)));
   const lands = $derived(source.value?.format === 'breakwater' || !!preview.value?.landing.reached.length);
 
   const add = (given: File[]): Promise<void> =>
     attempt(async () => (files = [...files, ...(await Promise.all(given.map((file) => upload(file))))]));
 
   async function save(): Promise<void> {
-    const what = countEntries(entries);
-    const isPath = entries.length === 1 && entries[0].steps.length > 1;
+    const text = `Imported ${what}.`;
+    const isPath = rows.length === 1 && rows[0].scenario.path;
     const { added } = await call('scenarioFiles.import', order);
-    announceAdded(`Imported ${what}.`, added);
-    go('books', bookId, 'library', ...(isPath ? ['path', added[0].id] : []));
+    announceAdded(text, added);
+    if (isPath || !forHouse) go('books', bookId, 'library', ...(isPath ? [added[0].id] : []));
   }
 </script>
 
@@ -66,9 +83,9 @@
 >
   {#if !source.value}
     <p class="muted">
-      Use the Federal Reserve’s scenario CSVs with their historic ones, the Bank of England’s workbooks, ORE’s stress
-      XML, a library exported from Breakwater, or a table headed “Scenario” or “Factor” with shocks such as −20% and
-      +150bp.
+      Use the Federal Reserve’s scenario CSVs with their historic ones, the Bank of England’s workbooks, the NGFS’s
+      climate file, ORE’s stress XML, a library exported from Breakwater, or a table headed “Scenario”, “Factor” or
+      “Period” with shocks such as −20% and +150bp.
     </p>
   {/if}
   <FileDrop multiple label="Drop scenario files here" hint="CSV, XLSX, XML or JSON" onfiles={add} />
@@ -90,17 +107,32 @@
     <ReadingOptions
       bind:options
       failure={source.failure}
-      more={{ size: { title: 'Column of sizes', placeholder: 'Detect' } }}
+      more={{
+        size: { title: 'Column of sizes', placeholder: 'Detect' },
+        model: { title: 'NGFS model', placeholder: 'Such as REMIND' },
+      }}
     />
   {/if}
   {#if source.value}
     {@const { format, factors, variables, hasRules, accounts } = source.value}
+    <div class="row">
+      <label class="check grow">
+        <input type="checkbox" bind:checked={house} />For the house: value them on every book
+      </label>
+      {#if source.value.lacksHorizon}
+        <label class="row">
+          The file gives no horizon. The shocks take
+          <select bind:value={horizon}>
+            {#each HORIZONS as one (one)}<option>{one}</option>{/each}
+          </select>
+        </label>
+      {/if}
+    </div>
     {#if preview.value}
       {@const { frame, landing, warnings } = preview.value}
-      {@const rows = entryRows(entries)}
-      {@const path = pathChart(entries, frame)}
+      {@const path = pathChart(rows, frame)}
       <p>
-        Found {countEntries(entries)} in {FORMATS[format]}.
+        Found {what} in {FORMATS[format]}.
         {lands ? '' : 'Nothing in it reaches the book yet. Choose the variable that drives each factor.'}
       </p>
       {#if lands}

@@ -1,10 +1,10 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import { SvelteSet } from 'svelte/reactivity';
-  import { type LibraryScenario, statusSchema } from '../../../core/scenarios/library.ts';
+  import { statusSchema } from '../../../core/scenarios/library.ts';
   import { capitalise } from '../../../core/present/format.ts';
   import { libraryTable, valuationWarnings } from '../../../core/present/scenarios/library.ts';
-  import { countEntries, entryRows, foldPaths, pathChart } from '../../../core/present/scenarios/paths.ts';
+  import { describePath, pathChart } from '../../../core/present/scenarios/paths.ts';
   import { describeRecipe } from '../../../core/present/scenarios/recipe.ts';
   import type { Cell } from '../../../core/present/table.ts';
   import ChartCard from '../../components/ChartCard.svelte';
@@ -21,6 +21,8 @@
   import ImportScenariosDialog from './ImportScenariosDialog.svelte';
   import SelectionBar from './SelectionBar.svelte';
   import StarterLibraryDialog from './StarterLibraryDialog.svelte';
+  import { namedFactors } from '../../../core/scenarios/path.ts';
+  import MergeCopies from './MergeCopies.svelte';
 
   const book = getBook();
   const bookId = book.stored.id;
@@ -34,14 +36,14 @@
   const choices = (key: 'sets' | 'tags'): string[] => [...new Set(all.flatMap(({ body }) => body[key]))].sort();
   const shown = $derived(
     all.filter(({ body }) => {
-      const { name, narrative, tags, sets, status, shocks, origin } = body;
+      const { name, narrative, tags, sets, status, stage, origin } = body;
       const text = [
         name,
         narrative,
         origin.description,
         ...tags,
         ...sets,
-        ...Object.keys(shocks),
+        ...namedFactors(body),
         ...describeRecipe(body),
       ]
         .join('\n')
@@ -52,34 +54,41 @@
         .every((word) => text.includes(word));
       return (
         found &&
-        (!filter.status || status === filter.status) &&
+        (!filter.status || status === filter.status || (filter.status === 'in review' && stage === 'submitted')) &&
         (!filter.set || sets.includes(filter.set)) &&
         (!filter.tag || tags.includes(filter.tag))
       );
     }),
   );
-  const entries = $derived(
-    foldPaths(
-      shown.map(({ id, revision, body }) => ({ loss: null, ...losses.get(`${id}@${revision}`), id, scenario: body })),
-    ),
+  const rows = $derived(
+    shown.map(({ id, revision, parentId, body }) => ({
+      loss: null,
+      ...losses.get(`${id}@${revision}`),
+      id,
+      parentId,
+      scenario: body,
+    })),
   );
-  const rows = $derived(entryRows(entries));
   const frame = $derived({
     currency: book.stored.body.book?.currency ?? null,
     limits: valued.value?.frame.limits ?? [],
   });
   const table = $derived.by(() => {
     const base = libraryTable(rows, frame);
-    const named = ({ name, sets, tags, origin }: LibraryScenario, i: number): Cell => {
-      const filed = [...sets, ...tags].filter((word) => word !== entries[i].name);
-      const path = entries[i].steps.length > 1 ? [capitalise(countEntries([entries[i]]))] : [];
-      return { value: name, note: [...path, ...filed].join(' · ') || origin.description };
+    const named = (row: Cell[], i: number): Cell => {
+      const { scenario, parentId } = rows[i];
+      const filed = [...scenario.sets, ...scenario.tags].filter((word) => word !== scenario.name);
+      const notes = [
+        ...(parentId === null ? ['House'] : []),
+        ...(scenario.path ? [capitalise(describePath(scenario))] : []),
+        ...filed,
+      ];
+      return { value: row[0] as string, note: notes.join(' · ') || scenario.origin.description };
     };
-    return { ...base, rows: base.rows.map((row, i) => row.with(0, named(rows[i].scenario, i))) };
+    return { ...base, rows: base.rows.map((row, i) => row.with(0, named(row, i))) };
   });
-  const path = $derived(pathChart(entries, frame));
-  const open = (i: number): void =>
-    go('books', bookId, 'library', ...(entries[i].steps.length > 1 ? ['path'] : []), rows[i].id);
+  const path = $derived(pathChart(rows, frame));
+  const open = (i: number): void => go('books', bookId, 'library', rows[i].id);
 
   const chosen = new SvelteSet<number>();
   const selection = $derived(shown.filter(({ id }) => chosen.has(id)));
@@ -90,7 +99,7 @@
     { label: 'Starter library', hint: 'Past crises, and a dozen hypothetical ones', run: () => (starting = true) },
     {
       label: 'From a file',
-      hint: 'Federal Reserve, Bank of England, ORE, or a table of shocks',
+      hint: 'Federal Reserve, Bank of England, NGFS, ORE, or a table of shocks',
       run: () => (importing = true),
     },
     { label: 'From history', hint: 'Worst windows, named episodes, or two dates', run: analysis('replay') },
@@ -115,6 +124,7 @@
     <a class="button primary" href={href('books', bookId, 'library', 'new')}><Plus />Design a scenario</a>
   {/snippet}
   <FailureNotice failure={library.failure ?? valued.failure} />
+  <MergeCopies />
   {#if all.length}
     <div class="row filters">
       <input
@@ -124,17 +134,13 @@
         placeholder="Search names, narratives, tags and factors"
         bind:value={filter.text}
       />
-      {@render pick('status', statusSchema.options, capitalise)}
+      {@render pick('status', [...statusSchema.options, 'in review'], capitalise)}
       {@render pick('set', choices('sets'))}
       {@render pick('tag', choices('tags'))}
     </div>
-    <SelectionBar {selection} {shown} {chosen} entries={rows.flatMap(({ id }) => (chosen.has(id) ? [id] : []))} />
+    <SelectionBar {selection} {shown} {chosen} />
     <DataTable {table} visible={rows.length > 200 ? 18 : 200} exportable={false} onopen={open}>
-      {#snippet lead(i)}<Tick
-          {chosen}
-          ids={entries[i].steps.map(({ id }) => id)}
-          label="Select {entries[i].name}"
-        />{/snippet}
+      {#snippet lead(i)}<Tick {chosen} ids={[rows[i].id]} label="Select {rows[i].scenario.name}" />{/snippet}
     </DataTable>
     <Warnings
       warnings={valuationWarnings(

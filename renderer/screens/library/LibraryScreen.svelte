@@ -7,10 +7,9 @@
   import { onUndoKey } from '../../lib/undo-key.ts';
   import Designer from '../designer/Designer.svelte';
   import LibraryList from './LibraryList.svelte';
-  import PathView from './PathView.svelte';
 
   let { path }: { path: string[] } = $props();
-  const id = $derived(Number(path[0]));
+  const id = $derived(Number(path[0] === 'path' ? path[1] : path[0]));
   const stored = query('scenarios.get', () => (id ? { id } : null));
   // The designer undoes its own edits.
   const designing = $derived(path[0] === 'new' || !!id);
@@ -22,9 +21,7 @@
 <svelte:window onkeydown={(event) => designing || onUndoKey(event, (redo) => redo || takeBack())} />
 
 {#if path[0] === 'new'}
-  <Designer stored={null} />
-{:else if path[0] === 'path'}
-  <PathView id={Number(path[1])} />
+  <Designer stored={null} forHouse={path[1] === 'house'} />
 {:else if !id}
   <LibraryList />
 {:else if stored.value}

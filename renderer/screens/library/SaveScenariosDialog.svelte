@@ -17,7 +17,6 @@
   import { toast } from '../../lib/action.svelte.ts';
   import { call } from '../../lib/api.ts';
   import { getAnalyses, titleOf } from '../../lib/context.ts';
-  import { query } from '../../lib/query.svelte.ts';
 
   let {
     title = 'Save to library',
@@ -39,14 +38,6 @@
   const choices = $state(untrack(() => offers.map(({ scenario }) => ({ name: scenario.name, ticked: true }))));
   let story = $state('');
   let set = $state(untrack(() => initialSet));
-
-  // A saved replay keeps its dates, so it leaves out the simulated specific risk that the run's history had.
-  const replays = $derived(offers.filter(({ scenario }) => scenario.replay).slice(0, 20));
-  const asSaved = query('scenarios.value', () =>
-    replays.length
-      ? { bookId: offers[0].run.bookId, recipes: replays.map(({ scenario }) => recipeOf(scenario)) }
-      : null,
-  );
 
   async function save(): Promise<void> {
     const all = offers.map(({ run, scenario: { narrative, inferred, horizon = 1, ...recipe } }, i) => ({
@@ -86,7 +77,7 @@
   {/if}
   <div class="stack tight">
     {#each choices as choice, i (i)}
-      {@const loss = asSaved.value?.value[replays.indexOf(offers[i])]?.loss ?? offers[i].scenario.loss}
+      {@const loss = offers[i].scenario.loss}
       <div class="row">
         {#if choices.length > 1}<input
             type="checkbox"

@@ -8,6 +8,7 @@
   import { query } from '../../lib/query.svelte.ts';
   import { href } from '../../lib/route.svelte.ts';
   import CascadeView from './CascadeView.svelte';
+  import Durations from './Durations.svelte';
 
   const open = getBook();
   const bookId = open.stored.id;
@@ -35,6 +36,7 @@
 
 <Page title="Network" subtitle={open.stored.name}>
   {#if isNetwork(book) && ready}
+    <Durations />
     <div class="row controls">
       <label class="field">
         <span>Scenario</span>

@@ -1,7 +1,6 @@
 <!-- Value, limits and breaches; then what changed; then what is wrong with the data. -->
 <script lang="ts">
   import { valuationWarnings } from '../../../core/present/scenarios/library.ts';
-  import { entryRows, foldPaths } from '../../../core/present/scenarios/paths.ts';
   import { needsAttention, type Standing, standingFigures, standingSentence } from '../../../core/present/standing.ts';
   import FailureNotice from '../../components/FailureNotice.svelte';
   import Figures from '../../components/Figures.svelte';
@@ -24,11 +23,7 @@
   const risk = query('runs.headline', () => ({ bookId }));
   const valued = query('scenarios.losses', () => ({ bookId }));
   const summary = query('firm.book', () => ({ bookId }));
-  const inForce = $derived.by(() => {
-    const own = valued.value?.scenarios.filter(({ body }) => body.status !== 'retired') ?? [];
-    const rows = entryRows(foldPaths(own.map((one) => ({ ...one, scenario: one.body }))));
-    return rows.map(({ scenario, ...one }) => ({ ...one, name: scenario.name, body: scenario }));
-  });
+  const inForce = $derived(valued.value?.scenarios.filter(({ body }) => body.status !== 'retired') ?? []);
   const worstFirst = $derived(
     inForce.flatMap((one) => (one.loss === null ? [] : [{ ...one, loss: one.loss }])).sort((a, b) => b.loss - a.loss),
   );

@@ -1,7 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { ScenarioContent } from '../../../core/scenarios/library.ts';
-  import { recipeOf } from '../../../core/scenarios/recipe.ts';
   import { plural } from '../../../core/present/format.ts';
   import { present } from '../../../core/present/index.ts';
   import { toFailure } from '../../../core/errors.ts';
@@ -23,7 +22,12 @@
 
   /** The worst few of each run, less those that the library already has. */
   async function propose(): Promise<Offer[]> {
-    const have = new Set((await call('scenarios.list', { bookId })).map(({ body }) => JSON.stringify(recipeOf(body))));
+    // A saved scenario's shocks have gained their units, so it is known again by its name or its dates.
+    const identifiersOf = ({ name, replay }: Pick<ScenarioContent, 'name' | 'replay'>): string[] => [
+      name,
+      ...(replay ? [`${replay.from} ${replay.to}`] : []),
+    ];
+    const have = new Set((await call('scenarios.list', { bookId })).flatMap(({ body }) => identifiersOf(body)));
     const runs = await Promise.all(runIds.map((id) => call('runs.get', { id })));
     const offers = runs.flatMap((run) =>
       (present(run.outcome).scenarios ?? [])
@@ -32,7 +36,7 @@
         .map((scenario) => ({ run, scenario })),
     );
     return offers
-      .filter(({ scenario }) => (scenario.loss ?? 0) > 0 && !have.has(JSON.stringify(recipeOf(scenario))))
+      .filter(({ scenario }) => (scenario.loss ?? 0) > 0 && !identifiersOf(scenario).some((one) => have.has(one)))
       .sort((a, b) => Number(b.scenario.loss) - Number(a.scenario.loss));
   }
   /** With the usual crises and hypothetical scenarios that no run found. */
