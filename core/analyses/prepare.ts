@@ -23,6 +23,7 @@ import {
 import { warnOfFrequency, warnOfReturnUnits } from '../market/history/history-warnings.ts';
 import type { Market } from '../market/market.ts';
 import { SPECIFIC_RISK, withSpecificRisk } from '../market/history/specific-risk.ts';
+import { carryFollowed } from '../market/history/followed.ts';
 
 /** A book with its market: what every analysis of it starts from. */
 export interface Subject {
@@ -142,7 +143,15 @@ export function prepareSubject(subject: Subject, extra: readonly string[] = [], 
     );
   const market = { ...loaded, factors: [...loaded.factors, ...(specific ? [SPECIFIC_RISK] : [])] };
   function build(own: HistorySpec, warn: Warn, everyMove = false): History {
-    const history = buildHistory(data, inUse, own, warn, { market: loaded, holders, everyMove });
+    const proxies = own.proxies?.map(({ proxy }) => proxy) ?? [];
+    const followed = own.factors?.filter((name) => !proxies.includes(name)) ?? [];
+    const history = buildHistory(
+      carryFollowed(data, holders, { followed, frequency: own.frequency }, warn),
+      inUse,
+      own,
+      warn,
+      { market: loaded, holders, everyMove },
+    );
     return specific ? withSpecificRisk(history, market.factors, !everyMove) : { ...history, factors: market.factors };
   }
   const prepared = {

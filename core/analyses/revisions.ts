@@ -323,6 +323,12 @@ export const REVISIONS: Revision[] = [
       book?.kind === 'portfolio' &&
       book.positions.some((position) => position.type === 'bond' && endsShortMonth(position.maturity)),
   },
+  {
+    kinds: [...BOOK_KINDS, 'history', 'irrbb'],
+    reason: 'A followed series that is published less often than the book’s own no longer lowers the book’s frequency.',
+    changes: ['result', 'frame'],
+    when: ({ fresh }) => !!fresh?.caveats?.some(({ code }) => code === 'followed-series-carried'),
+  },
 ];
 
 /** The revisions of an analysis after the one given. A run that stores none was made by revision 1. */

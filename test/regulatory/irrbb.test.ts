@@ -83,7 +83,7 @@ test('a zero-coupon bond is discounted again, and each saved recipe gives its sc
     ),
   };
   const { result } = await analyse(subject, 'irrbb-outlier', { tier1: 1e6 });
-  const worth = (rise) => 1e6 / (1.03 + rise) ** 10 - 5e5 / (1.02 + rise) ** 2;
+  const worth = (rise) => (1e6 / 1.03 ** 10) * Math.exp(-10 * rise) - (5e5 / 1.02 ** 2) * Math.exp(-2 * rise);
   expect(result.scenarios[0].loss).toBeCloseTo(worth(0) - worth(0.02), 4);
   const scenarios = result.scenarios.map(({ name, recipe }) => ({ name, ...recipe }));
   const valued = (await analyse(subject, 'value', { scenarios })).result.scenarios;

@@ -112,9 +112,53 @@ test.each([
   expect(step === null ? 0 : spreadStress(step, 1)).toBeCloseTo(charge, 12);
 });
 
-test('the shocks of 2027 run straight from 20 years to 90', () => {
-  const at = (years) => SOLVENCY_EDITIONS['2027'].interest.find((row) => row.years === years);
-  for (const way of ['up', 'down']) expect(at(60)[way]).toBeCloseTo((3 * at(20)[way] + 4 * at(90)[way]) / 7, 12);
+test('beyond 20 years, the shocks of 2027 move a 3% rate as published', () => {
+  const inBp = (way) => [30, 40, 50].map((years) => 1e4 * interestShock(SOLVENCY_EDITIONS['2027'], way, years, 0.03));
+  expect([...inBp('up'), ...inBp('down')]).toEqual(
+    [129, 136, 136, -200, -201, -213].map((bp) => expect.closeTo(bp, 9)),
+  );
+});
+
+test.each([
+  ['MX', 'USD', 3],
+  ['MEX', 'MXN', 2],
+  ['ITA', 'EUR', null],
+  ['Italy', 'USD', 3],
+  ['PL', 'EUR', 3],
+])('a BBB government of %s that borrows in %s takes step %s', (country, currency, step) => {
+  const holding = { currency, tags: { sector: 'Government', rating: 'BBB', country } };
+  expect(creditOf(holding, { name: 'Bond' }).step).toBe(step);
+});
+
+test('EIOPA’s volatility adjustment of 19 bp is added after the shock', async () => {
+  const subject = {
+    data: levelsOf({ Ten: [rate('EUR', 10), [3.282, 3.282]] }),
+    book: portfolio([{ name: 'Note', type: 'rate', factor: 'Ten', dv01: 1 }]),
+  };
+  const { result } = await analyse(subject, 'solvency', { volatilityAdjustment: [{ currency: 'EUR', size: 0.0019 }] });
+  expect(result.rates[0]).toMatchObject({ up: expect.closeTo(0.04581, 5), down: expect.closeTo(0.02323, 5) });
+});
+
+test('a CDS takes the worse of article 179’s widening and its fall of three quarters', async () => {
+  const curves = { EUR: { quote: 'zero', points: { Five: 5 } } };
+  const data = levelsOf({ Five: [rate('EUR', 5), [0, 0]] });
+  const charge = async (protection) => {
+    const cds = {
+      name: 'CDS',
+      type: 'cds',
+      notional: 1e6,
+      protection,
+      coupon: 0.01,
+      spread: 0.01,
+      maturity: 5,
+      tags: { rating: 'BBB' },
+    };
+    return (await analyse({ data, book: portfolio([cds], { curves }) }, 'solvency')).result.spread;
+  };
+  // At zero rates, the risky annuity is (1 − e^(−hT)) ÷ h, with a hazard h of the spread over 1 − recovery.
+  const change = (spread) => (1e6 * Math.abs(spread - 0.01) * -Math.expm1((-5 * spread) / 0.6)) / (spread / 0.6);
+  expect((await charge('sold')) / change(0.055)).toBeCloseTo(1, 1.3);
+  expect((await charge('bought')) / change(0.0025)).toBeCloseTo(1, 1.3);
 });
 
 test.each([

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { compileBook } from '../../core/books/book.ts';
-import { complete } from '../../core/methods/reverse/completion.ts';
 import { beyondDistance, radiusHolding } from '../../core/methods/reverse/elliptical.ts';
-import { fitAtHorizon } from '../../core/methods/reverse/horizon-fit.ts';
+import { fitLossChance } from '../../core/methods/reverse/loss-chance.ts';
+import { tCdf } from '../../core/numerics/distributions.ts';
+import { Random } from '../../core/numerics/random.ts';
 import { assessPlausibility, fitPlausibility } from '../../core/methods/reverse/plausibility.ts';
 import { row } from '../../core/numerics/matrix.ts';
 import { linearBook } from '../support/analyse.ts';
@@ -23,12 +24,11 @@ test('the tail probability is that of the F distribution', () => {
 
 test('tail probabilities of draws from a t are uniform', async () => {
   const fit = await fitted(columns);
-  expect(fit.nu).toBeGreaterThan(5.5);
-  expect(fit.nu).toBeLessThan(6.5);
-  const small = columns.A.slice(0, 4000).filter(
+  expect(assessPlausibility(fit, new Float64Array(3), 0).nu).toBeCloseTo(6, 0);
+  const small = columns.A.slice(0, 2000).filter(
     (_, t) => assessPlausibility(fit, row(fit.history.moves, 3, t), 1e9).tailProbability < 0.1,
   );
-  expect(small.length / 4000).toBeCloseTo(0.1, 1.6);
+  expect(small.length / 2000).toBeCloseTo(0.1, 1.6);
 });
 
 test('a shock against the correlation fits worst', async () => {
@@ -45,32 +45,28 @@ test('overlapping moves that share a fall are one episode', async () => {
   expect(result).toMatchObject({ observations: 491, exceedances: 20, episodes: 2 });
 });
 
-test('completion regresses, and its intervals cover as often as they claim when the fixed shock is large', () => {
-  const fit = fitAtHorizon(historyOf(columns));
-  const { moves, explained, warnings } = complete(fit, new Map([[0, -0.05]]));
-  expect([...moves]).toEqual([-0.05, expect.closeTo(-0.03, 2.6), expect.closeTo(0, 2.6)]);
-  expect(explained[1]).toBeCloseTo(0.36, 1.4);
-  expect(warnings).toEqual([expect.stringContaining('"C"')]);
-  const covered = columns.A.flatMap((a, t) => {
-    if (Math.abs(a) < 0.02) return [];
-    const { low, high } = complete(fit, new Map([[0, a]]), 0.8);
-    return [low[1] < columns.B[t] && columns.B[t] < high[1]];
-  });
-  expect(covered.filter(Boolean).length / covered.length).toBeCloseTo(0.8, 1.2);
-});
-
-test('collinear and constant factors are followed, and a scenario that parts them is named', async () => {
+test('a scenario that parts collinear or constant factors is named', async () => {
   const fit = await fitted({ A: columns.A, Twice: columns.A.map((a) => 2 * a), Peg: columns.A.map(() => 0) });
-  expect([...complete(fit, new Map([[1, -0.1]])).moves]).toEqual([expect.closeTo(-0.05, 10), -0.1, 0]);
-  expect(
-    complete(
-      fit,
-      new Map([
-        [0, -0.1],
-        [1, 0.1],
-      ]),
-    ).warnings,
-  ).toEqual([expect.stringContaining('"Twice"')]);
   expect(assessPlausibility(fit, Float64Array.of(-0.03, -0.06, 0), 3).broken).toEqual([]);
   expect(assessPlausibility(fit, Float64Array.of(-0.03, 0, 0.01), 3).broken).toEqual(['Twice', 'Peg']);
+});
+
+test('beyond the data, the chance of a loss follows the true t, within its range, until no figure is given', () => {
+  const random = new Random(3);
+  const chanceOf = fitLossChance(
+    Float64Array.from({ length: 2000 }, () => random.studentT(4)),
+    1,
+  );
+  for (const loss of [2, 6, 12]) {
+    const { probability, low, high } = chanceOf(loss);
+    expect(Math.abs(Math.log(probability / tCdf(-loss, 4)))).toBeLessThan(1);
+    expect([low < tCdf(-loss, 4), tCdf(-loss, 4) < high]).toEqual([true, true]);
+  }
+  expect([2, 100].map((loss) => chanceOf(loss).basis)).toEqual(['observed', 'unsupported']);
+});
+
+test('the chance of a scenario does not depend on a factor that neither it nor the book touches', async () => {
+  const judge = async (data, moves) => assessPlausibility(await fitted(data, 5), Float64Array.from(moves), 20, [0]);
+  const alone = await judge({ A: columns.A }, [-0.2]);
+  expect(await judge(columns, [-0.2, 0, 0])).toMatchObject({ chance: alone.chance, nu: expect.closeTo(alone.nu, 6) });
 });

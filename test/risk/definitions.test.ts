@@ -79,10 +79,7 @@ test('a scenario’s chance does not assume that a factor it leaves out stands s
   const { result } = await analyse(subject, 'plausibility', { scenario: { shocks: { A: -0.04 } } });
   const distance = (0.04 + mean(A)) / sampleDeviation(A);
   expect(result.distance).toBeCloseTo(distance, 9);
-  expect(result.directionalProbability).toBeCloseTo(
-    tCdf(-distance * Math.sqrt(result.nu / (result.nu - 2)), result.nu),
-    9,
-  );
+  expect(result.directionalProbability).toBe(A.filter((move) => move <= -0.04).length / A.length);
 });
 
 test('a library of one crash does not cover a book that fails in two ways', async () => {

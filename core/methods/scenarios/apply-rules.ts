@@ -20,7 +20,7 @@ export interface RuleTarget {
   isSet(column: number): boolean;
   isBounded(column: number): boolean;
   /** Bounds add up, so a factor may have one on each side. */
-  bound(column: number, side: 'min' | 'max', move: number): void;
+  bound(column: number, side: 'min' | 'max', move: number, rule: number): void;
   set(column: number, move: number, rule: number): void;
 }
 
@@ -37,7 +37,7 @@ function applyRule(rules: readonly Rule[], r: number, target: RuleTarget, warn: 
     try {
       const move = moveOf(factor);
       if (move === null) continue;
-      if (side) target.bound(j, side, move);
+      if (side) target.bound(j, side, move, r);
       else target.set(j, withFloor(move, factor, floor), r);
       first ??= factor;
     } catch (error) {

@@ -147,7 +147,11 @@ export class Resolver {
         set,
         isSet: (j) => origins[j] !== null,
         isBounded: (j) => bounds.byColumn.has(j),
-        bound: (j, side, move) => bounds.add(j, factors[j], side, move),
+        bound: (j, side, move, r) => {
+          bounds.add(j, factors[j], side, move);
+          reach[r].factors++;
+          reach[r].share += shares[j];
+        },
       },
       warn,
     );

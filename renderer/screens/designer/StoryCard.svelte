@@ -16,6 +16,9 @@
     const isOurs = !narrative || STORIES.some((one) => one.narrative === narrative);
     const { rules, ...rest } = withStory($state.snapshot(content), story);
     content = { ...rest, narrative: isOurs ? story.narrative : narrative, ...(!path && { rules }) };
+    // A crisis takes more than the one day that a new scenario starts with.
+    if (content.horizon.periods === 1 && content.horizon.frequency === 'daily')
+      content.horizon = { periods: 3, frequency: 'monthly' };
     if (!path) return;
     const earlier = gridRows(path).filter(({ rule }) => rule?.source?.startsWith('Story: '));
     content.path = withCells(path, [

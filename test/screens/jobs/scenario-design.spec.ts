@@ -27,15 +27,12 @@ const BOOKS = {
 };
 
 function desk() {
-  const studies = Object.entries(BOOKS).map(([name, positions]) => [
-    `${name}.json`,
-    JSON.stringify({
-      name,
-      data,
-      history: { years: 15, to: '2024-12-31' },
-      book: { kind: 'portfolio', currency: 'USD', positions },
-    }),
-  ]);
+  const studies = Object.entries(BOOKS).map(([name, positions]) => {
+    const own = data.filter(({ factors }) => positions.some(({ factor }) => factor in factors));
+    const book = { kind: 'portfolio', currency: 'USD', positions };
+    return [`${name}.json`, JSON.stringify({ name, data: own, history: { years: 15, to: '2024-12-31' }, book })];
+  });
+  studies.push(['Oil.json', JSON.stringify({ name: 'Oil prices', data: data.slice(-1) })]);
   const folder = folderWith(Object.fromEntries(studies));
   const workspace = join(folder, 'Desk.breakwater');
   for (const [file] of studies) {
@@ -47,7 +44,7 @@ function desk() {
 
 async function choose(page, menu, item) {
   await button(page, menu).click();
-  await page.getByRole('menuitem', { name: item }).click();
+  await page.getByRole('button', { name: new RegExp(`^${item}`) }).click();
 }
 
 async function download(page, item) {
