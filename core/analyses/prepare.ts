@@ -103,6 +103,14 @@ function noData(): never {
   throw new InputError('no-data', 'This analysis needs market history. Add data for the factors of the book.', 'data');
 }
 
+function noRisk(): never {
+  throw new InputError(
+    'no-data',
+    'The book is all cash in its own currency, so no market move changes its value. Add a position.',
+    'book',
+  );
+}
+
 /** One date's levels are enough for some analyses, so too few moves is a fault only once they are asked for. */
 export function prepareSubject(subject: Subject, extra: readonly string[] = [], specificRisk = true): Prepared {
   const { book, history: spec } = subject;
@@ -112,7 +120,12 @@ export function prepareSubject(subject: Subject, extra: readonly string[] = [], 
   const bare = { rows: 0, first: null, last: null, frequency: spec.frequency };
   const terms = { currency: book?.currency ?? null, ...limitsOf(book, null) };
   const holders = book ? bookFactors(book, available) : new Map<string, string>();
-  if (book && !data.length && !needsMarketData(book)) {
+  const isStill =
+    book?.kind === 'portfolio' &&
+    book.positions.length > 0 &&
+    book.positions.every(({ type }) => type === 'cash') &&
+    !factorsInUse(subject, available, extra)?.length;
+  if (book && (isStill || (!data.length && !needsMarketData(book)))) {
     // A bank's factors are returns, so the window reads a typed −20 as −20%.
     const unit = book.kind === 'interbank' && { unit: 'decimal' as const };
     const factors = [...holders.keys()].map((name): Factor => ({ name, move: 'given', kind: 'other', ...unit }));
@@ -120,9 +133,9 @@ export function prepareSubject(subject: Subject, extra: readonly string[] = [], 
     const none = {
       data: () => [],
       caveats: [],
-      history: noData,
-      everyDate: noData,
-      allYears: noData,
+      history: isStill ? noRisk : noData,
+      everyDate: isStill ? noRisk : noData,
+      allYears: isStill ? noRisk : noData,
       extended: new Set<string>(),
     };
     return { ...none, market, frame: { ...market, ...bare, ...terms } };

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { caveatsOf } from '../caveat.ts';
 import { InputError } from '../errors.ts';
 import { conversionRoute } from '../market/currencies.ts';
 import type { Factor } from '../market/factor.ts';
@@ -24,7 +25,8 @@ import {
   positionUses,
 } from './positions.ts';
 import { currencyTermsOf } from './priced-position.ts';
-import { exclusionSchema, storedCaveatSchema, withImportCaveats } from './exclusions.ts';
+import { exclusionSchema, importCaveats, storedCaveatSchema } from './exclusions.ts';
+import { currencyCaveats } from './factor-currencies.ts';
 
 export type { Limit };
 
@@ -171,5 +173,9 @@ export async function compileBook(book: Book, market: Market | readonly Factor[]
     throw new InputError('empty-book', `The book is empty. Add its first ${partWord(book)}.`, 'book');
   const { asOf, factors } = 'factors' in market ? market : { asOf: null, factors: market };
   if (isNetwork(book)) return { ...compileNetwork(book, factors), asOf };
-  return withImportCaveats({ ...(await compilePortfolio(book, { asOf, factors })), asOf }, book);
+  const model = { ...(await compilePortfolio(book, { asOf, factors })), asOf };
+  const more = [...importCaveats(book, model), ...currencyCaveats(book.positions, book.currency, factors)];
+  if (!more.length) return model;
+  const caveats = [...more, ...caveatsOf(model)];
+  return { ...model, caveats, warnings: caveats.map(({ message }) => message) };
 }

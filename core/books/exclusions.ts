@@ -1,7 +1,7 @@
 // What a book's file held that the book does not model, and what was in doubt when it was read. Both stay with the book,
 // and qualify every figure of it.
 import { z } from 'zod';
-import { type Caveat, caveatOf, caveatsOf, MAX_CAVEAT_POSITIONS } from '../caveat.ts';
+import { type Caveat, caveatOf, MAX_CAVEAT_POSITIONS } from '../caveat.ts';
 import { listNames } from '../errors.ts';
 import { currencySchema, nameSchema } from '../schema.ts';
 import type { LossModel } from './loss-model.ts';
@@ -54,7 +54,9 @@ export function exclusionCaveats(exclusions: readonly Exclusion[], gross: number
     share > 0 && `${(100 * share).toFixed(1)}% of the book`,
     uncounted > 0 && `${whole(uncounted)} whose size in the book’s currency is not known`,
   ].filter(Boolean);
-  const names = exclusions.toSorted((a, b) => sizeOf(b) - sizeOf(a)).map(({ name }) => name);
+  const names = [
+    ...new Set([...counted.toSorted((a, b) => sizeOf(b) - sizeOf(a)), ...exclusions].map(({ name }) => name)),
+  ];
   const rows = exclusions.length === 1 ? '1 row of the file is' : `${whole(exclusions.length)} rows of the file are`;
   const reasons = [...new Set(exclusions.map(({ reason }) => reason))];
   const why = reasons.length <= 2 ? reasons.join(' ') : 'Set-up lists the reason for each.';
@@ -70,18 +72,13 @@ export function exclusionCaveats(exclusions: readonly Exclusion[], gross: number
   ];
 }
 
-/** The model with the caveats that its book has carried since it was imported. */
-export function withImportCaveats(model: LossModel, book: { exclusions?: Exclusion[]; caveats?: Caveat[] }): LossModel {
-  const { exclusions = [], caveats: stored = [] } = book;
-  if (!exclusions.length && !stored.length) return model;
-  const gross = exclusions.length
-    ? (model.holdings?.() ?? []).reduce((sum, { value }) => sum + Math.abs(value ?? 0), 0)
-    : 0;
+/** The caveats that a book has carried since it was imported. */
+export function importCaveats(
+  { exclusions = [], caveats = [] }: { exclusions?: Exclusion[]; caveats?: Caveat[] },
+  model: LossModel,
+): Caveat[] {
+  const holdings = exclusions.length ? (model.holdings?.() ?? []) : [];
+  const gross = holdings.reduce((sum, { value }) => sum + Math.abs(value ?? 0), 0);
   const action = { label: 'Review it in Set-up', screen: 'setup' } as const;
-  const caveats = [
-    ...exclusionCaveats(exclusions, gross),
-    ...stored.map((one) => ({ ...one, action })),
-    ...caveatsOf(model),
-  ];
-  return { ...model, caveats, warnings: caveats.map(({ message }) => message) };
+  return [...exclusionCaveats(exclusions, gross), ...caveats.map((one) => ({ ...one, action }))];
 }

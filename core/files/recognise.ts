@@ -14,8 +14,11 @@ import { hasProjections, isFed } from './scenarios/paths.ts';
 import { isZip } from './zip.ts';
 import { isFiling } from './books/formats/index.ts';
 import { isNgfs } from './scenarios/ngfs.ts';
+import { isCrif } from './books/crif.ts';
+import { headsRole, NAMES, QUANTITIES, VALUES } from './books/holdings/columns.ts';
 
-export type FileKind = 'series' | 'holdings' | 'banks' | 'scenarios' | 'study' | 'pack' | 'workspace' | 'unknown';
+export type FileKind =
+  'series' | 'holdings' | 'banks' | 'network' | 'scenarios' | 'study' | 'pack' | 'workspace' | 'unknown';
 
 export interface Recognition {
   kind: FileKind;
@@ -23,16 +26,17 @@ export interface Recognition {
   columns?: string[];
   /** Of series: the Federal Reserve's history, from which its scenarios are measured. */
   isBaseline?: true;
+  /** Of a network: how its table is built into one. */
+  recipe?: 'edges' | 'matrix' | 'totals';
   /** Why an unknown file could not be read, where that is known. */
   reason?: string;
 }
 
-const NAME =
-  /^((security|issuer|instrument|holding|position|asset|bond)( ?(name|description|id))?|name|description|ticker|symbol|isin|cusip|sedol|holdings)$/;
-const SIZE =
-  /market ?val|mkt\.? ?val|^mv\b|notional|nominal|weight|quantity|^shares|^par\b|^face\b|exposure|dv01|pv01|% of|net assets|marktwert/;
 /** A long table of prices may have these too. */
-const VAGUE_SIZE = /^(value|amount|size|balance|outstanding|book value|carrying)\b/;
+const VAGUE_SIZE = /^(value|valeur|valor|wert|amount|size|balance|outstanding|book value|carrying)\b/;
+const DEBTOR = /^(debtor|borrower)\b/;
+const CREDITOR = /^(creditor|lender)\b/;
+const BANK = /^(bank|institution)([ _]?(name|id))?$|^name$/;
 const SHOCKS = /^((stress )?scenario( name)?|shocks?( \(.*\))?|(risk )?factors?|variable)$/;
 /** A scenario's table is told by its headers, and they are near the top. */
 const HEADER_ROWS = 30;
@@ -64,18 +68,44 @@ function jsonKind({ bytes }: UserFile): FileKind | null {
 
 const has = ({ columns }: NamedTable, label: RegExp): boolean => columns.some(({ name }) => label.test(keyOf(name)));
 
-/** Names with sizes, and not the same names on date after date. */
+const heads = ({ columns }: NamedTable, label: Pick<RegExp, 'test'>, but?: RegExp): boolean =>
+  columns.some(({ name }) => label.test(name) && !but?.test(keyOf(name)));
+
+/** Names with sizes, and not the same names on date after date. A tape of loans has terms in place of names. */
 function listsHoldings(table: NamedTable): boolean {
   const { sheet, columns, rows } = table;
-  if (!has(table, NAME) || has(table, /^(scenario|shock)/)) return false;
-  const date = columns.find(({ name }) => /^(date|time|period|time_period)$/.test(keyOf(name)));
-  if (!date) return has(table, SIZE) || has(table, VAGUE_SIZE);
-  return has(table, SIZE) && new Set(rows.map((r) => textOf(sheet.rows[r][date.column]))).size === 1;
+  if (has(table, /^(scenario|shock)/)) return false;
+  if (
+    heads(table, headsRole('coupon')) &&
+    heads(table, headsRole('maturity', 'term')) &&
+    heads(table, headsRole('value', 'face'))
+  )
+    return true;
+  if (!heads(table, NAMES, /^(code|id|item|valor|valeur|factor)$/)) return false;
+  const isSized =
+    heads(table, VALUES, VAGUE_SIZE) || heads(table, QUANTITIES) || has(table, /market ?val|% of|exposure/);
+  const date = columns.find(({ name }) => /^(date|datum|fecha|time|period|time_period)$/.test(keyOf(name)));
+  if (!date) return isSized || has(table, VAGUE_SIZE);
+  return isSized && new Set(rows.map((r) => textOf(sheet.rows[r][date.column]))).size === 1;
 }
 
-const holdsHoldings = (sheet: Sheet): boolean =>
-  sheet.rows.slice(0, HEADER_ROWS).every(({ length }) => length <= MAX_HOLDINGS_COLUMNS) &&
-  tablesOn(sheet, {}, listsHoldings).some(listsHoldings);
+/** How a network would be built from this table, if it is one. */
+function networkIn(table: NamedTable): Recognition['recipe'] {
+  if (has(table, DEBTOR) && has(table, CREDITOR)) return 'edges';
+  if (has(table, BANK) && has(table, /^(total[ _])?assets/) && has(table, /capital|cet1|equity|buffer/))
+    return 'totals';
+  const { sheet, columns, rows } = table;
+  const across = new Set(columns.slice(1).map(({ name }) => keyOf(name)));
+  const down = rows.map((r) => keyOf(sheet.rows[r][columns[0].column]));
+  return down.length > 1 && down.length <= across.size + 1 && down.slice(0, -1).every((name) => across.has(name))
+    ? 'matrix'
+    : undefined;
+}
+
+function tablesIn(sheet: Sheet): NamedTable[] {
+  const isNarrow = sheet.rows.slice(0, HEADER_ROWS).every(({ length }) => length <= MAX_HOLDINGS_COLUMNS);
+  return isNarrow ? tablesOn(sheet, {}, listsHoldings) : [];
+}
 
 const headsShocks = ({ rows }: Sheet): boolean =>
   rows.slice(0, HEADER_ROWS).some((row) => row.slice(0, 20).some((cell) => SHOCKS.test(keyOf(cell))));
@@ -114,7 +144,10 @@ export async function recogniseFile(file: UserFile): Promise<Recognition> {
     if (sheets.some((sheet) => isFedScenario(sheet) || isExport(sheet) || isNgfs(sheet) || hasProjections(sheet)))
       return { kind: 'scenarios' };
     if (sheets.some(isEba)) return { kind: 'banks' };
-    if (sheets.some(holdsHoldings)) return { kind: 'holdings' };
+    const tables = sheets.flatMap(tablesIn);
+    const recipe = tables.map(networkIn).find(Boolean);
+    if (recipe && (recipe !== 'matrix' || tables.length === 1)) return { kind: 'network', recipe };
+    if (tables.some(listsHoldings) || isCrif(sheets)) return { kind: 'holdings' };
     const series = seriesIn(sheets);
     if (series.kind === 'series' && sheets.some(isFed)) return { ...series, isBaseline: true };
     const traded = sheets.some(({ rows }) =>

@@ -12,11 +12,14 @@ test('an import of holdings asks which table, and gives an account of itself', a
   await expect(dialog.getByRole('alert')).toContainText('Which is meant?');
   await dialog.getByLabel('Table', { exact: true }).selectOption({ label: 'April (rows 9 to 12)' });
   const account = dialog.getByRole('list', { name: 'What was read' });
+  await button(dialog, 'Summary').click();
   await expect(account).toContainText('Left out row 12: a total');
   await expect(account).toContainText('comes to 50,000; the file says 50,000');
   await expectSound(page, 'holdings');
+  await button(dialog, 'Units and reading').click();
   await dialog.getByLabel('Skip rows').fill('11');
   await dialog.getByLabel('Skip rows').blur();
+  await button(dialog, 'Summary').click();
   await expect(account).toContainText('comes to 20,000');
   await button(dialog, 'Add').click();
   await expect(page.getByRole('row', { name: /Ash/ })).toContainText('12,000');

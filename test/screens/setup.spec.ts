@@ -40,7 +40,7 @@ test('the grid takes a paste, flags faults, undoes, and keeps an unsaved edit th
   await button(page, 'Save').click();
   await expect(page.getByText('Saved.')).toBeVisible();
   const { body } = await app.call('books.get', { id: (await app.call('books.list')).at(-1).id });
-  expect(body.notes).toEqual(expect.stringContaining('"Platinum" moves with "Gold" at a beta of 1'));
+  expect(body.notes).toEqual(expect.stringContaining('"Platinum", so it moves with "Gold" at a beta of 1'));
   expect(body.book.positions).toEqual([
     { name: 'Stocks', type: 'linear', factor: 'US equity', value: 1_500_000 },
     { name: 'Short', type: 'linear', factor: 'Gold', value: -250_000, proxy: { for: 'Platinum' } },

@@ -1,6 +1,7 @@
 // Gives a portfolio the curves that it is valued on, and its bonds a credit spread, from the factors that there are.
+import { listNames } from '../../errors.ts';
 import { curvesOf } from '../../market/curves.ts';
-import type { Factor } from '../../market/factor.ts';
+import { type Factor, factorNames } from '../../market/factor.ts';
 import { isRiskFree } from '../../market/issuers.ts';
 import { RATING_SCALE, ratingOf } from '../../market/ratings.ts';
 import { isAgency } from '../../market/vocabulary/classes.ts';
@@ -64,6 +65,38 @@ export function withCurves(book: Portfolio, factors: readonly Factor[], assume: 
     }
   }
   return Object.keys(curves).length ? { ...book, curves } : book;
+}
+
+/** Brings the book's curves into line with their rates, where the tenor or the currency of one has been corrected since. */
+export function withCurrentCurves(
+  book: Portfolio,
+  factors: readonly Factor[],
+  assume: (sentence: string) => void,
+): Portfolio {
+  if (!book.curves) return book;
+  const byName = new Map(factors.map((factor) => [factor.name, factor]));
+  const named = new Set(book.positions.flatMap(curveNeeds).map(({ curve }) => curve));
+  const curves = Object.entries(book.curves).flatMap(([name, curve]): [string, CurveSpec][] => {
+    const rates = Object.keys(curve.points).flatMap((key) => byName.get(key) ?? []);
+    const currency = curve.currency ?? book.currency;
+    const foreign = rates.filter((rate) => currency && rate.currency && rate.currency !== currency);
+    if (foreign.length && !named.has(name)) {
+      assume(
+        `${listNames(factorNames(foreign), 3)} ${foreign.length > 1 ? 'are' : 'is'} in ${foreign[0].currency}, so the ${currency} curve “${name}” is made again without ${foreign.length > 1 ? 'them' : 'it'}.`,
+      );
+      return [];
+    }
+    const moved = rates.filter(
+      ({ name: key, tenor }) => tenor !== undefined && Math.abs(tenor - curve.points[key]) > 0.01,
+    );
+    const points = { ...curve.points, ...Object.fromEntries(moved.map((rate) => [rate.name, rate.tenor as number])) };
+    if (!moved.length || new Set(Object.values(points)).size < Object.keys(points).length) return [[name, curve]];
+    assume(
+      `The curve “${name}” takes the tenors that ${listNames(factorNames(moved), 3)} now ${moved.length > 1 ? 'have' : 'has'}.`,
+    );
+    return [[name, { ...curve, points }]];
+  });
+  return { ...book, curves: curves.length ? Object.fromEntries(curves) : undefined };
 }
 
 /** An unrated bond, and a spread that names no rating, count as BBB. */

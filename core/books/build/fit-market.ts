@@ -9,7 +9,7 @@ import type { Portfolio } from '../book.ts';
 import { needsPairs } from '../conversion.ts';
 import type { Exclusion } from '../exclusions.ts';
 import { type Position, positionFactors } from '../positions.ts';
-import { counted, lackingCurve, withCurves, withSpreads } from './fit-curves.ts';
+import { counted, lackingCurve, withCurrentCurves, withCurves, withSpreads } from './fit-curves.ts';
 import { isEquityLike, type ProxyOptions, withProxies } from './fit-proxies.ts';
 import { withFactorCurrencies, withOpenTerms } from './fit-terms.ts';
 import { describeMatches, matchFactors } from './match-factors.ts';
@@ -39,6 +39,7 @@ export interface Fitted {
 }
 
 export const MOST_EXCLUDED = 0.1;
+const SLIVER = 0.02;
 const LOAD = { label: 'Load market data', screen: 'data' } as const;
 
 interface Lack {
@@ -77,7 +78,7 @@ const REASONS: Record<Lack['kind'], (what: string) => string> = {
   pair: (what) => `The data has no exchange rate for ${what}.`,
 };
 
-/** Shares are never excluded for want of history, since a proxy can stand in for them. */
+/** Shares with no history wait for a proxy, unless they are a sliver of a book of bonds. */
 function withExclusions(
   book: Portfolio,
   factors: readonly Factor[],
@@ -89,8 +90,13 @@ function withExclusions(
     const lack = lackOf(position);
     return lack ? [{ position, ...lack }] : [];
   });
+  const gross = grossValue(book.positions, book.currency);
+  const shares = book.positions.filter(({ type }) => type === 'linear');
+  const areSliver =
+    !!book.curves && shares.every((one) => 'value' in one) && grossValue(shares, book.currency) < SLIVER * gross;
   const isOptional = ({ position, kind }: (typeof lacking)[number]): boolean =>
     kind !== 'history' ||
+    (areSliver && position.type === 'linear') ||
     !['linear', 'rate', 'ladder', 'greeks', 'formula'].includes(position.type) ||
     !isEquityLike(position);
   const optional = lacking.filter(isOptional);
@@ -99,7 +105,7 @@ function withExclusions(
       optional.map(({ position }) => position),
       book.currency,
     ) <
-    MOST_EXCLUDED * grossValue(book.positions, book.currency);
+    MOST_EXCLUDED * gross;
   const excludes = optional.length < book.positions.length && (unvalued ? unvalued === 'exclude' : isSmall);
   const waiting = excludes ? lacking.filter((one) => !isOptional(one)) : lacking;
   const details = (code: string) => ({ code, severity: 'high', action: LOAD }) as const;
@@ -157,12 +163,22 @@ export function fitToMarket(given: Portfolio, factors: readonly Factor[], option
     const published = factors.filter(({ tags }) => tags?.curve?.startsWith('RFR'));
     return { book: withCurves(book, published, assume), assumptions, ...log.fields };
   }
-  book = withCurves(withFactorCurrencies(book, factors), factors, assume);
+  const freed = positions.filter((position, p) => start.positions[p].proxy?.for && !position.proxy);
+  if (freed.length)
+    assume(
+      `${counted(freed.length, 'position')} on a proxy now ${freed.length > 1 ? 'have histories of their' : 'has a history of its'} own: ${listNames(
+        freed.map(({ name }) => name),
+        3,
+      )}.`,
+    );
+  book = withCurves(withCurrentCurves(withFactorCurrencies(book, factors), factors, assume), factors, assume);
   if (options.spreads !== false) book = withSpreads(book, factors, assume);
   if (open) book = withOpenTerms(book, factors, open, assume);
   // An exclusion that waited before waits on, however large it has become beside the rest.
   const unvalued = options.unvalued ?? (given.exclusions?.some(({ position }) => position) ? 'exclude' : undefined);
   book = withExclusions(withProxies(book, factors, options, assume), factors, { unvalued }, log);
+  const taken = book.positions.length - given.positions.length;
+  if (taken > 0) assume(`${counted(taken, 'position')} that had to be left out can now be valued.`);
   return { book, assumptions, ...log.fields };
 }
 

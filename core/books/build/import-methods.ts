@@ -47,14 +47,34 @@ export const IMPORT_METHODS = {
     types: z.record(z.string(), z.enum(Object.keys(ROW_TYPES) as RowType[])).optional(),
     baseCurrency: currencySchema.optional(),
     /** Whether the values of foreign rows are in the base currency already, or each in its own. */
-    valuesIn: z.enum(['base', 'own']).optional(),
-    coupons: z.enum(['percent', 'decimal']).optional(),
+    valuesIn: z
+      .enum(['base', 'own'])
+      .optional()
+      .meta({
+        title: 'Values are in',
+        placeholder: 'Detect',
+        labels: { base: 'The base currency', own: 'Each row’s own currency' },
+      }),
+    coupons: z
+      .enum(['percent', 'decimal'])
+      .optional()
+      .meta({ title: 'Coupons are', placeholder: 'Detect', labels: { percent: 'In percent', decimal: 'Decimals' } }),
     /** In a file that gives no sides. */
-    deposits: z.enum(['owed', 'held']).optional(),
+    deposits: z
+      .enum(['owed', 'held'])
+      .optional()
+      .meta({ title: 'Deposits with no side are', placeholder: 'Detect', labels: { owed: 'Owed', held: 'Held' } }),
     /** The holdings' date, where the file has none. */
     asOf: dateSchema.optional(),
     /** What becomes of positions that the market data cannot value. */
-    unvalued: z.enum(['wait', 'exclude']).optional(),
+    unvalued: z
+      .enum(['wait', 'exclude'])
+      .optional()
+      .meta({
+        title: 'What the data cannot value',
+        placeholder: 'Leave out, if small',
+        labels: { wait: 'Waits for data', exclude: 'Is left out' },
+      }),
   }),
   edges: z.strictObject({
     debtor: column('Who owes'),
@@ -76,7 +96,7 @@ export const IMPORT_METHODS = {
       name: column('Bank'),
       totalAssets: column('Total assets'),
       capital: column('Capital'),
-      interbankAssets: column('Interbank assets'),
+      interbankAssets: optional('Interbank assets', 'None: add the debts next'),
       amounts,
       liabilities: z.enum(['equal', 'proportional', 'column']).meta({
         title: 'Interbank liabilities',

@@ -122,7 +122,9 @@ export function readTotals(records: Records, recipe: ImportSettings<'totals'>): 
   const nameColumn = records.column(recipe.name);
   const names = distinctBanks(records, nameColumn, MAX_FROM_TOTALS);
   const amounts = (header: string): number[] => records.rows.map((r) => records.amount(r, records.column(header)));
-  const [totals, capital, claims] = [recipe.totalAssets, recipe.capital, recipe.interbankAssets].map(amounts);
+  const totals = amounts(recipe.totalAssets);
+  const capital = amounts(recipe.capital);
+  const claims = recipe.interbankAssets ? amounts(recipe.interbankAssets) : totals.map(() => 0);
   const liabilities = totals.map((total, i) => total - capital[i]);
   const stated = recipe.interbankLiabilities
     ? amounts(recipe.interbankLiabilities)
@@ -130,8 +132,8 @@ export function readTotals(records: Records, recipe: ImportSettings<'totals'>): 
       ? claims
       : liabilities;
   // Within a closed system, what banks owe each other equals what they are owed.
-  const scale = sum(claims) / sum(stated);
-  if (!(scale > 0 && scale < Infinity))
+  const scale = recipe.interbankAssets ? sum(claims) / sum(stated) : 0;
+  if (recipe.interbankAssets && !(scale > 0 && scale < Infinity))
     throw new InputError('invalid', 'The interbank assets or liabilities sum to zero. Check the columns.');
   const debts = stated.map((amount) => amount * scale);
   const short = names.findIndex((_, i) => claims[i] > totals[i] || debts[i] > liabilities[i]);
@@ -141,7 +143,7 @@ export function readTotals(records: Records, recipe: ImportSettings<'totals'>): 
       nameColumn,
       `The interbank assets or liabilities of "${names[short]}" exceed its balance sheet. Check the columns, or assume liabilities in proportion.`,
     );
-  const matrix = maximumEntropy(names, debts, claims);
+  const matrix = scale ? maximumEntropy(names, debts, claims) : names.map((): number[] => []);
   const held = recipe.exposures.map((exposure) => ({ ...exposure, sizes: amounts(exposure.column) }));
   const banks = names.map((name, i) => {
     const exposures = new Map<string, number>();
@@ -165,7 +167,7 @@ export function readTotals(records: Records, recipe: ImportSettings<'totals'>): 
   ];
   return {
     book: { kind: 'interbank', banks },
-    assumptions,
+    assumptions: scale ? assumptions : ['No bank owes another yet. Add a list or a matrix of their debts.'],
     account: records.account(records.column(recipe.totalAssets)),
     warnings: held.length
       ? []

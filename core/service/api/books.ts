@@ -1,16 +1,17 @@
+import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import type { BookBody, Workspace } from '../../../db/workspace.ts';
 import { headlineSchema } from '../../analyses/risk/headline.ts';
 import { type Book, bookSchema, partNames } from '../../books/book.ts';
 import { curvesOffered } from '../../books/build/fit-curves.ts';
-import { dateWarnings } from '../../books/build/fit-market.ts';
+import type { Built } from '../../books/build/from-debts.ts';
 import { type ImportMethod, IMPORT_METHODS } from '../../books/build/import-methods.ts';
 import { tableOptionsSchema } from '../../files/read/options.ts';
 import { historySchema } from '../../market/history/history.ts';
 import { lastLevels } from '../../market/market.ts';
 import { dateSchema, nameSchema, parse } from '../../schema.ts';
 import { dataFor, factorsInReach, namesIn, namesInUse, storedValuationDate } from '../studies/subjects.ts';
-import type { BuildOrder } from '../tasks/books.ts';
+import { type DatedHoldings, importHoldings } from '../intake/holdings.ts';
 import { id, procedure, ref } from './procedure.ts';
 import { asEdited } from '../roll/book-state.ts';
 
@@ -34,6 +35,7 @@ const fitSchema = z.strictObject({
   bookId: id.optional(),
   proxy: nameSchema.nullable().optional(),
   beta: z.number().min(-20).max(20).optional(),
+  valuedOn: dateSchema.optional(),
 });
 
 const bodyOf = (workspace: Workspace, bookId?: number): BookBody =>
@@ -41,18 +43,22 @@ const bodyOf = (workspace: Workspace, bookId?: number): BookBody =>
     ? workspace.books.get(bookId).body
     : asEdited(null, parse(bookBodySchema, { name: 'New', book: { kind: 'portfolio', positions: [] } }));
 
-function marketFor(workspace: Workspace, { bookId, ...options }: z.output<typeof fitSchema>): BuildOrder['market'] {
-  const body = bodyOf(workspace, bookId);
-  const { curves, currency, positions } =
-    body.book?.kind === 'portfolio' ? body.book : { positions: [], curves: undefined, currency: undefined };
-  // An empty book takes the currency of its first holdings.
-  return {
-    ...options,
-    factors: [...factorsInReach(workspace, body).values()],
-    curves,
-    currency: positions.length ? currency : undefined,
-  };
-}
+/** What a user corrects in one file holds for the next with the same headers. Its date and size do not. */
+const REMEMBERED = [
+  'columns',
+  'types',
+  'valuesIn',
+  'coupons',
+  'deposits',
+  'sign',
+  'amounts',
+  'type',
+  'name',
+  'factor',
+  'size',
+];
+const layoutKey = (layout: string): string =>
+  `holdings/${createHash('sha256').update(layout).digest('hex').slice(0, 24)}`;
 
 export const bookApi = {
   'books.list': procedure({}, ({ workspace }) => {
@@ -90,17 +96,33 @@ export const bookApi = {
       fit: fitSchema.optional(),
       options: tableOptionsSchema.optional(),
     },
-    async ({ workspace, files, quickPool }, { fileId, secondId, fit, ...order }) => {
-      const built = await quickPool.run('buildBook', {
-        ...order,
-        file: fileId === undefined ? undefined : files.get(fileId),
-        second: secondId === undefined ? undefined : files.get(secondId),
-        market: fit && marketFor(workspace, fit),
+    (services, { fileId, secondId, fit, ...order }): Promise<Built<Book> & Partial<Omit<DatedHoldings, 'book'>>> => {
+      const { workspace, files, quickPool } = services;
+      const file = fileId === undefined ? undefined : files.get(fileId);
+      const second = secondId === undefined ? undefined : files.get(secondId);
+      if (!fit || !file || second || order.recipe !== 'holdings' || order.kind !== 'portfolio')
+        return quickPool.run('buildBook', { ...order, file, second });
+      const { bookId, ...chosen } = fit;
+      return importHoldings(services, bodyOf(workspace, bookId), {
+        ...chosen,
+        file,
+        settings: order.settings,
+        options: order.options,
       });
-      if (!fit || !built.asOf) return built;
-      const body = { ...bodyOf(workspace, fit.bookId), book: built.book };
-      const valued = storedValuationDate(workspace, body, namesInUse(workspace, body));
-      return { ...built, warnings: [...built.warnings, ...dateWarnings(built.asOf, valued)] };
+    },
+  ),
+
+  /** The corrections that were made to the last holdings file of this layout. */
+  'books.layout': procedure({ layout: z.string() }, ({ workspace }, { layout }) => ({
+    settings: workspace.setting<Record<string, unknown>>(layoutKey(layout)) ?? {},
+  })),
+  'books.keepLayout': procedure(
+    { layout: z.string(), settings: z.record(z.string(), z.unknown()) },
+    ({ workspace }, { layout, settings }) => {
+      parse(IMPORT_METHODS.holdings, settings);
+      const kept = Object.fromEntries(Object.entries(settings).filter(([key]) => REMEMBERED.includes(key)));
+      if (JSON.stringify(kept) !== JSON.stringify(workspace.setting(layoutKey(layout)) ?? {}))
+        workspace.saveSetting(layoutKey(layout), kept);
     },
   ),
 

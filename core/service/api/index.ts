@@ -4,6 +4,7 @@ import { firmApi } from './firm.ts';
 import { binApi } from './bin.ts';
 import { bookApi } from './books.ts';
 import { dataApi } from './data.ts';
+import { dataEditApi } from './data-edits.ts';
 import { keyApi } from './keys.ts';
 import { macroApi } from './macro.ts';
 import { networkApi } from './networks.ts';
@@ -20,6 +21,7 @@ import { systemApi } from './system.ts';
 export const api = {
   ...systemApi,
   ...dataApi,
+  ...dataEditApi,
   ...bookApi,
   ...networkApi,
   ...positionApi,

@@ -5,14 +5,16 @@ import { fromTemplate } from '../../books/build/templates.ts';
 import { InputError } from '../../errors.ts';
 import { readEba } from '../../files/books/eba.ts';
 import { readEdges, readMatrix, readTotals } from '../../files/books/networks.ts';
-import { readPortfolio } from '../../files/books/read-holdings.ts';
 import type { UserFile } from '../../files/disk.ts';
 import type { TableOptions } from '../../files/read/options.ts';
 import { readRecords } from '../../files/read/read-records.ts';
-import type { Records, Wanted } from '../../files/read/records.ts';
+import { Records, type Wanted } from '../../files/read/records.ts';
 import { shownCell } from '../../files/read/sheet.ts';
 import { parse } from '../../schema.ts';
-import { finished, fitHoldings, type HoldingsMarket } from './holdings.ts';
+import { buildHoldings, holdingsTasks, type HoldingsMarket } from './holdings.ts';
+import { layoutOf } from '../../files/books/holdings/reconcile.ts';
+import { tableOf } from '../../files/books/formats/filing.ts';
+import { readFiling } from '../../files/books/formats/index.ts';
 
 export interface BuildOrder {
   kind: Book['kind'];
@@ -33,7 +35,7 @@ function wantedBy({ recipe, settings }: BuildOrder): Wanted {
   }
   if (recipe !== 'totals') return { additive: false };
   const { name, totalAssets, capital, interbankAssets } = parse(IMPORT_METHODS.totals, settings);
-  return { names: [name], sizes: [totalAssets, capital, interbankAssets] };
+  return { names: [name], sizes: [totalAssets, capital, ...(interbankAssets ? [interbankAssets] : [])] };
 }
 
 function fromRecords(records: Records, { kind, recipe, settings }: BuildOrder): Built<Book> {
@@ -48,8 +50,13 @@ function fromRecords(records: Records, { kind, recipe, settings }: BuildOrder): 
 }
 
 export const bookTasks = {
+  ...holdingsTasks,
+
   async previewRecords({ file, options }: { file: UserFile; options?: TableOptions }) {
-    const { records, sheets, tables } = await readRecords(file, options, { any: true });
+    const filing = readFiling(file, () => {}, options?.encoding);
+    const { records, sheets, tables } = filing
+      ? { records: new Records(tableOf(file.name, filing.lines), {}, { totalsAreData: true }), sheets: [], tables: [] }
+      : await readRecords(file, options, { any: true });
     const { columns, rows } = records;
     return {
       sheets,
@@ -57,6 +64,7 @@ export const bookTasks = {
       /** Whether the file says what its amounts are in. */
       statesAmounts: [records.tableUnit, ...records.headings.map(({ unit }) => unit)].some((unit) => unit?.multiple),
       columns,
+      layout: layoutOf(columns),
       rows: rows.length,
       sample: rows.slice(0, 4).map((r) => columns.map((_, c) => shownCell(records.cell(r, c)))),
     };
@@ -73,19 +81,7 @@ export const bookTasks = {
         'invalid',
         recipe === 'template' ? 'Templates are for networks. Choose a network’s kind.' : 'Choose a file.',
       );
-    if (recipe === 'holdings' && kind === 'portfolio') {
-      const { market } = order;
-      const chosen = parse(IMPORT_METHODS.holdings, settings ?? {});
-      const read = await readPortfolio(file, chosen, options, { currency: market?.currency, valuedOn: market?.asOf });
-      if (!market) return finished(read);
-      return finished(
-        await fitHoldings(read, {
-          unvalued: chosen.unvalued,
-          ...market,
-          currency: market.currency ?? chosen.baseCurrency,
-        }),
-      );
-    }
+    if (recipe === 'holdings' && kind === 'portfolio') return buildHoldings({ ...order, file });
     if (recipe === 'eba' && kind === 'interbank')
       return readEba(order.second ? [file, order.second] : [file], parse(IMPORT_METHODS.eba, settings ?? {}), options);
     const { records } = await readRecords(file, options, wantedBy(order));

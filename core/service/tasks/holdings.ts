@@ -1,5 +1,5 @@
 // Holdings that have been read, fitted to a market and to the book that they are for.
-import type { Portfolio } from '../../books/book.ts';
+import { bookFactors, type Portfolio } from '../../books/book.ts';
 import { dateWarnings, type FitOptions, fitToMarket } from '../../books/build/fit-market.ts';
 import type { Built } from '../../books/build/from-debts.ts';
 import { grossValue } from '../../books/build/sizes.ts';
@@ -10,6 +10,12 @@ import { type Caveat, caveatOf, caveatsOf } from '../../caveat.ts';
 import { InputError } from '../../errors.ts';
 import type { Factor } from '../../market/factor.ts';
 import { writeSum } from '../../present/account.ts';
+import { IMPORT_METHODS } from '../../books/build/import-methods.ts';
+import type { UserFile } from '../../files/disk.ts';
+import { readPortfolio } from '../../files/books/read-holdings.ts';
+import type { TableOptions } from '../../files/read/options.ts';
+import { parse } from '../../schema.ts';
+import { count } from '../../present/format.ts';
 
 /** The factors to fit holdings to, and the curves and currency that their book already has. */
 export interface HoldingsMarket
@@ -39,7 +45,7 @@ function withCaveats(built: Built<Portfolio>, more: readonly Caveat[]): Built<Po
   return { ...built, caveats, warnings: caveats.map(({ message }) => message) };
 }
 
-export async function fitHoldings(read: Built<Portfolio>, market: HoldingsMarket): Promise<Built<Portfolio>> {
+async function fitted(read: Built<Portfolio>, market: HoldingsMarket): Promise<Built<Portfolio>> {
   const { factors, curves, currency, asOf, ...options } = market;
   const fitted = fitToMarket({ ...inCurrency(read.book, currency), curves }, factors, { ...options, open: read.open });
   const canBeValued = asOf !== undefined && !fitted.warnings.length;
@@ -57,9 +63,12 @@ export async function fitHoldings(read: Built<Portfolio>, market: HoldingsMarket
   const late = dateWarnings(read.asOf ?? read.impliedAsOf, asOf ?? null).map((message) =>
     caveatOf(message, { code: 'holdings-date' }),
   );
+  const left = read.book.positions.length - book.positions.length;
   const built = {
     ...read,
     book: disagreements.length ? { ...book, caveats: [...(book.caveats ?? []), ...disagreements] } : book,
+    summary:
+      read.summary && read.summary + (left > 0 ? ` The market data cannot value ${count(left)} of the positions.` : ''),
     assumptions: [...read.assumptions, ...fitted.assumptions],
     review: read.review && { ...read.review, checks: [...read.review.checks, ...checks] },
   };
@@ -67,8 +76,51 @@ export async function fitHoldings(read: Built<Portfolio>, market: HoldingsMarket
 }
 
 /** The reading as it is shown and sent: with a caveat for its exclusions, and without its working. */
-export function finished({ open: _, ...built }: Built<Portfolio>): Built<Portfolio> {
+function finished({ open: _, ...built }: Built<Portfolio>): Built<Portfolio> {
   const { exclusions = [], positions, currency } = built.book;
   const isSaid = built.caveats?.some(({ code }) => code === 'exclusions');
   return withCaveats(built, isSaid ? [] : exclusionCaveats(exclusions, grossValue(positions, currency)));
 }
+
+export interface ReadOrder {
+  file: UserFile;
+  settings: unknown;
+  options?: TableOptions;
+  market?: HoldingsMarket;
+}
+
+const settingsOf = (settings: unknown) => parse(IMPORT_METHODS.holdings, settings ?? {});
+
+const read = ({ file, settings, options, market }: ReadOrder): Promise<Built<Portfolio>> =>
+  readPortfolio(file, settingsOf(settings), options, { currency: market?.currency, valuedOn: market?.asOf });
+
+async function fitHoldings(order: {
+  read: Built<Portfolio>;
+  settings: unknown;
+  market?: HoldingsMarket;
+}): Promise<Built<Portfolio>> {
+  const { market } = order;
+  const { unvalued, baseCurrency } = settingsOf(order.settings);
+  if (!market) return finished({ ...order.read, book: inCurrency(order.read.book, baseCurrency) });
+  return finished(await fitted(order.read, { unvalued, ...market, currency: market.currency ?? baseCurrency }));
+}
+
+export const buildHoldings = async (order: ReadOrder): Promise<Built<Portfolio>> =>
+  fitHoldings({ ...order, read: await read(order) });
+
+/** The two halves of `buildHoldings`, for a caller that must know the holdings before it can give their market a date. */
+export const holdingsTasks = {
+  async readHoldings(
+    order: ReadOrder & { market: HoldingsMarket },
+  ): Promise<{ read: Built<Portfolio>; needed: string[] }> {
+    const { factors, curves, currency, proxy } = order.market;
+    const holdings = await read(order);
+    const { book } = fitToMarket(
+      { ...inCurrency(holdings.book, currency ?? settingsOf(order.settings).baseCurrency), curves },
+      factors,
+      { proxy },
+    );
+    return { read: holdings, needed: [...bookFactors(book, factors).keys()] };
+  },
+  fitHoldings,
+};

@@ -2,7 +2,6 @@
   import { dateAxis, zip } from '../../../core/present/chart.ts';
   import { describeFactor } from '../../../core/present/factors.ts';
   import { count, level, plural, timestamp } from '../../../core/present/format.ts';
-  import BinButton from '../../components/BinButton.svelte';
   import ChartCard from '../../components/ChartCard.svelte';
   import DataTable from '../../components/DataTable.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';
@@ -10,11 +9,15 @@
   import { attempt } from '../../lib/action.svelte.ts';
   import { type FileRef, upload } from '../../lib/api.ts';
   import { query } from '../../lib/query.svelte.ts';
-  import { go, href } from '../../lib/route.svelte.ts';
+  import { href } from '../../lib/route.svelte.ts';
   import AppendDialog from './AppendDialog.svelte';
   import EditDialog from './EditDialog.svelte';
   import QualityView from './QualityView.svelte';
   import { MOVES, type SetInfo, UNITS } from './words.ts';
+  import BinDataSet from './BinDataSet.svelte';
+  import BreaksNotice from './BreaksNotice.svelte';
+  import FactorActions from './FactorActions.svelte';
+  import { revise } from './revise.ts';
 
   let { set, tab = 'series' }: { set: SetInfo; tab?: string } = $props();
   const TABS = { series: 'Series', quality: 'Quality', revisions: 'Revisions' };
@@ -50,7 +53,7 @@
   />
   <button onclick={() => picker?.click()}>Append rows</button>
   <button onclick={() => (editing = true)}>Edit</button>
-  <BinButton kind="data set" id={set.id} name={set.name} ondone={() => go('data')} />
+  <BinDataSet id={set.id} name={set.name} />
 </div>
 <nav class="tabs" aria-label="Views of the data set">
   {#each Object.entries(TABS) as [key, title] (key)}
@@ -62,6 +65,7 @@
 {#if series.value}
   {@const { factor, dates, values } = series.value}
   {@const given = factor.move === 'given'}
+  <BreaksNotice {set} />
   <Warnings warnings={set.warnings} />
   <ChartCard
     chart={{
@@ -91,7 +95,9 @@
         factor.count,
       ]),
     }}
-  />
+  >
+    {#snippet actions()}<FactorActions {set} factor={set.series[current]} />{/snippet}
+  </DataTable>
 {:else if quality.value}
   <QualityView quality={quality.value} />
 {:else if revisions.value}
@@ -114,7 +120,20 @@
         warnings.join(' ') || null,
       ]),
     }}
-  />
+  >
+    {#snippet trail(i)}
+      {@const revision = revisions.value?.[i].revision ?? set.revision}
+      {#if revision !== set.revision}
+        <button
+          class="quiet"
+          aria-label="Restore revision {revision}"
+          onclick={() => attempt(() => revise(set, `Restored revision ${revision}.`, 'data.restore', { revision }))}
+        >
+          Restore
+        </button>
+      {/if}
+    {/snippet}
+  </DataTable>
 {:else if quality.loading}
   <progress aria-label="Checking the data"></progress>
 {/if}

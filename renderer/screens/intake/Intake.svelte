@@ -15,6 +15,7 @@
   import NewBanksDialog from './NewBanksDialog.svelte';
   import NewHoldingsDialog from './NewHoldingsDialog.svelte';
   import VerifyDialog from './VerifyDialog.svelte';
+  import NewNetworkDialog from './NewNetworkDialog.svelte';
 
   type Book = ApiOutput<'books.list'>[number];
 
@@ -25,12 +26,15 @@
     'series',
     'holdings',
     'banks',
+    'network',
     'scenarios',
     'pack',
     'workspace',
     'unknown',
   ];
-  const waiting = $derived(inbox.files.toSorted((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind)));
+  // Balance sheets come before the debts that are joined to them.
+  const rankOf = ({ kind, recipe }: Dropped): number => ORDER.indexOf(kind) - (recipe === 'totals' ? 0.5 : 0);
+  const waiting = $derived(inbox.files.toSorted((a, b) => rankOf(a) - rankOf(b)));
   const sets = query('data.list', () => (waiting.length ? {} : null));
   const names = query('books.names', () => (waiting.length && book ? { id: book.id } : null));
   const series = $derived(sets.value?.flatMap((set) => set.series) ?? []);
@@ -45,6 +49,8 @@
   const forRoll = $derived.by(() => {
     const own = waiting.filter((file) => ['series', 'holdings'].includes(file.kind) && !apart.includes(file));
     if (!book) return books.some(({ kind }) => kind) && own.some(isKnown) ? own : [];
+    // A book that lacks data has no next month yet. What is dropped on it is the data that it lacks.
+    if (names.value?.missing.length) return [];
     return !empty && own.some((file) => file.kind === 'holdings' || isKnown(file)) ? own : [];
   });
   // A file keeps its dialog, though what that stores may make the file look like a roll's before it closes.
@@ -100,6 +106,8 @@
   {:else if file.kind === 'banks'}
     {@const files = waiting.filter(({ kind }) => kind === 'banks').slice(0, 2)}
     <NewBanksDialog {files} onclose={() => inbox.done(files)} />
+  {:else if file.kind === 'network'}
+    <NewNetworkDialog {file} into={book?.kind === 'interbank' ? book : undefined} {onclose} />
   {:else if file.kind === 'pack' || file.kind === 'workspace'}
     <VerifyDialog {file} {onclose} />
   {:else if file.kind !== 'study'}

@@ -9,6 +9,7 @@
   import FailureNotice from '../../components/FailureNotice.svelte';
   import JobProgress from '../../components/JobProgress.svelte';
   import Page from '../../components/Page.svelte';
+  import RefitNotice from '../../components/RefitNotice.svelte';
   import { Action, attempt, toast } from '../../lib/action.svelte.ts';
   import { type ApiOutput, call, finish, saveFile } from '../../lib/api.ts';
   import { getAnalyses, getBook, titleOf } from '../../lib/context.ts';
@@ -82,6 +83,7 @@
     </button>
   {/snippet}
   {#if job}<JobProgress {job} />{/if}
+  <RefitNotice />
   <FailureNotice failure={action.failure ?? latest.failure} />
   {#if book.stored.body.book && !book.names.parts.length}
     <Empty title="This book is empty" text="Drop a holdings file anywhere, or type in what the book holds.">

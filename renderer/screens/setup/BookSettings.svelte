@@ -47,7 +47,10 @@
   {#if kind}
     <section class="card padded stack">
       <h2>{kind === 'portfolio' ? 'Currency and benchmark' : 'Currency'}</h2>
-      <SchemaForm schema={termsForm} bind:values={() => terms, (values) => editor.change({ terms: values })} />
+      <SchemaForm
+        schema={termsForm}
+        bind:values={() => terms, (values) => editor.changeTerms({ ...terms, currency: undefined, ...values })}
+      />
       {#if kind === 'portfolio'}
         <BenchmarkField
           bind:value={

@@ -39,35 +39,37 @@
   import { type FileRef, upload } from '../../lib/api.ts';
   import { setColumns } from '../../lib/context.ts';
   import { query } from '../../lib/query.svelte.ts';
-  import type { HoldingsReading } from './new-book.ts';
 
   interface Props {
     kind: Book['kind'];
     recipe: ImportMethod;
     /** Whether the book already has rows. */
     filled: boolean;
-    /** The book that holdings are fitted to. */
-    bookId?: number;
     /** A file that is already held. */
     held?: FileRef;
     /** The other of the EBA’s two files. */
     second?: FileRef;
+    /** Settings that are not offered. */
+    omit?: string[];
     title?: string;
     verb?: string;
-    onbuilt: (built: Built<Book>, add: boolean, reading?: HoldingsReading) => unknown;
+    /** `join` asks for the file to be joined to the balance sheets or the debts that the book has. */
+    onbuilt: (built: Built<Book>, join: boolean) => unknown;
     /** Fields of the caller's own, above the rest. It is given the book, once there is one. */
     children?: Snippet<[Book | undefined]>;
     onclose: () => void;
   }
 
-  let { kind, recipe, filled, bookId, held, second, title, verb, onbuilt, onclose, children }: Props = $props();
+  let { kind, recipe, filled, held, second, omit = [], title, verb, onbuilt, onclose, children }: Props = $props();
   const BALANCE_SHEET = ['interbankShare', 'capitalRatio', 'exposedShare'];
   const fields = untrack((): FieldSchema => {
     const whole = z.toJSONSchema(IMPORT_METHODS[recipe], { io: 'input' }) as FieldSchema;
     const unused = kind === 'interbank' ? ['cover'] : [...BALANCE_SHEET, ...(kind === 'reinsurance' ? ['shape'] : [])];
     return {
       ...whole,
-      properties: Object.fromEntries(Object.entries(whole.properties ?? {}).filter(([key]) => !unused.includes(key))),
+      properties: Object.fromEntries(
+        Object.entries(whole.properties ?? {}).filter(([key]) => ![...unused, ...omit].includes(key)),
+      ),
     };
   });
 
@@ -79,14 +81,14 @@
     creditor: /^(creditor|lender)$/i,
     amount: /amount|claims/i,
     totalAssets: /^total[ _]assets$/i,
-    capital: /capital|cet1/i,
+    capital: /capital|cet1|^equity$/i,
     interbankAssets: /interbank[ _]assets|^institutions$/i,
   };
 
-  const holdings = untrack(() => recipe === 'holdings');
   let file = $state.raw(untrack(() => held));
   let options = $state.raw<Values>({});
-  let add = $state(false);
+  const canJoin = $derived(filled && kind === 'interbank' && ['edges', 'matrix', 'totals'].includes(recipe));
+  let join = $state(false);
   const table = query('books.table', () => (file ? { fileId: file.fileId, options } : null), { keep: true });
   // Banks' figures are usually in millions, so where the file does not say, the question must be answered.
   const schema: FieldSchema = $derived.by(() => {
@@ -100,10 +102,9 @@
   // As text, so that the user's choices outlast a reading that finds the same columns.
   const guesses = $derived(
     JSON.stringify(
-      Object.entries(holdings ? {} : USUAL).map(([key, usual]) => [
-        key,
-        table.value?.columns.find((header) => usual.test(header)),
-      ]),
+      Object.entries(USUAL)
+        .filter(([key]) => key in (fields.properties ?? {}))
+        .map(([key, usual]) => [key, table.value?.columns.find((header) => usual.test(header))]),
     ),
   );
   let settings: Values = $derived({
@@ -112,8 +113,7 @@
   });
   const given = $derived(shownValues(schema, settings));
   const complete = $derived(
-    (recipe === 'template' || !!table.value || (holdings && !!table.failure)) &&
-      (schema.required ?? []).every((key) => given[key] !== undefined),
+    (recipe === 'template' || !!table.value) && (schema.required ?? []).every((key) => given[key] !== undefined),
   );
   const built = query('books.build', () =>
     complete
@@ -124,14 +124,10 @@
           fileId: file?.fileId,
           secondId: second?.fileId,
           options,
-          fit: holdings ? { bookId } : undefined,
         }
       : null,
   );
   const failure = $derived(built.value ? undefined : (built.failure ?? table.failure));
-  /** Once the columns have had to be named, they stay in sight. */
-  let naming = $state(false);
-  $effect(() => void (built.failure && (naming = true)));
 </script>
 
 {#snippet columns()}
@@ -153,10 +149,10 @@
 
 <FormDialog
   title={title ?? RECIPE_TITLES[recipe]}
-  verb={verb ?? (filled && !add ? 'Replace' : 'Add')}
+  verb={verb ?? (join ? 'Join' : filled ? 'Replace' : 'Add')}
   width={file || recipe === 'template' ? 920 : 560}
   disabled={!built.value}
-  work={async () => built.value && onbuilt(built.value, add, holdings ? { settings: given, options } : undefined)}
+  work={async () => built.value && onbuilt(built.value, join)}
   {onclose}
 >
   {@render children?.(built.value?.book)}
@@ -167,7 +163,7 @@
       onfiles={([chosen]) => attempt(async () => ([file, options] = [await upload(chosen), {}]))}
     />
   {/if}
-  {#if !holdings}{@render columns()}{/if}
+  {@render columns()}
   {#if table.value && !complete}<p class="hint">Answer each question above to go on.</p>{/if}
   <FailureNotice {failure} />
   {#if built.value}
@@ -183,14 +179,11 @@
   {:else if file && !failure && complete}
     <progress aria-label="Reading the file"></progress>
   {/if}
-  {#if filled && holdings && file}
-    <label class="check"><input type="checkbox" bind:checked={add} />Keep the positions that are already there</label>
-  {/if}
-  {#if holdings && table.value}
-    <details bind:open={naming}>
-      <summary class="hint">Columns and units</summary>
-      <div class="stack">{@render columns()}</div>
-    </details>
+  {#if canJoin && file}
+    <label class="check">
+      <input type="checkbox" bind:checked={join} />Keep the {recipe === 'totals' ? 'debts' : 'balance sheets'} that are already
+      there
+    </label>
   {/if}
   {#if file}
     {#key file}<ReadingOptions bind:options {...layout} {failure} />{/key}
@@ -198,12 +191,6 @@
 </FormDialog>
 
 <style>
-  summary {
-    cursor: pointer;
-  }
-  details > div {
-    margin-top: 10px;
-  }
   strong {
     font-weight: 600;
   }

@@ -2,7 +2,10 @@
   import Redo from '@lucide/svelte/icons/redo-2';
   import Undo from '@lucide/svelte/icons/undo-2';
   import { tick } from 'svelte';
-  import type { Book } from '../../../core/books/book.ts';
+  import { type Book, bookSchema } from '../../../core/books/book.ts';
+  import type { Built } from '../../../core/books/build/from-debts.ts';
+  import type { Interbank } from '../../../core/books/build/join-debts.ts';
+  import { parse } from '../../../core/schema.ts';
   import type { ImportMethod } from '../../../core/books/build/import-methods.ts';
   import { count, plural } from '../../../core/present/format.ts';
   import Menu from '../../components/Menu.svelte';
@@ -12,7 +15,9 @@
   import { getBook } from '../../lib/context.ts';
   import { href } from '../../lib/route.svelte.ts';
   import BuildDialog, { RECIPES_FOR, RECIPE_TITLES } from './BuildDialog.svelte';
-  import type { BookEditor } from './editor.svelte.ts';
+  import { type BookEditor, toBody } from './editor.svelte.ts';
+  import HoldingsDialog from './HoldingsDialog.svelte';
+  import { historyOn, joinedTo } from './new-book.ts';
   import { debtFlags, partFlags, rowChecker } from './flags.ts';
   import { debtColumns, memberColumns } from './network-columns.ts';
   import { positionColumns } from './position-columns.ts';
@@ -29,7 +34,7 @@
   );
 
   let allTerms = $state(false);
-  const alone = $derived(rowChecker(kind, currency, known));
+  const alone = $derived(rowChecker(kind, currency, book.names.factors));
   const everyColumn = $derived(
     positionColumns(book.names.factors, currency, Object.keys(editor.value.terms.curves ?? {})),
   );
@@ -70,7 +75,9 @@
       ),
     );
   const faults = $derived(flagged('bad'));
-  const unknown = $derived(flagged('warn'));
+  const warned = $derived(flagged('warn'));
+  const unknown = $derived(warned.filter(({ key }) => key !== 'currency'));
+  const uncertain = $derived(warned.filter(({ key }) => key === 'currency'));
   const unloaded = $derived(sheets.exposed.filter((factor) => !known.has(factor)));
 
   let tab = $state(0);
@@ -92,6 +99,19 @@
   export async function showFault(): Promise<boolean> {
     if (faults.length) await reveal(faults[0]);
     return faults.length > 0;
+  }
+
+  function takeNetwork(built: Built<Book>, join: boolean): void {
+    const network = (): Interbank => parse(bookSchema, toBody(editor.value, book.stored.body).book) as Interbank;
+    editor.take(join && recipe ? joinedTo(network(), built, recipe) : built);
+  }
+
+  function takeFactorCurrencies(): void {
+    const rows = new Set(uncertain.map(({ r }) => r));
+    const currencyOf = (row: Row): string | undefined =>
+      book.names.factors.find(({ name }) => name === row.factor)?.currency;
+    const parts = sheets.parts.map((row, r) => (rows.has(r) ? { ...row, currency: currencyOf(row) } : row));
+    editor.change({ sheets: { ...sheets, parts } });
   }
 
   function addFactor(event: SubmitEvent): void {
@@ -163,6 +183,13 @@
     {#snippet action()}<button onclick={showFault}>Show the first</button>{/snippet}
   </Notice>
 {/if}
+{#if uncertain.length}
+  <Notice tone="warn">
+    {plural(uncertain.length, 'position follows', 'positions follow')} a price in another currency but
+    {uncertain.length > 1 ? 'name' : 'names'} none, so the amount is taken as {currency}.
+    {#snippet action()}<button onclick={takeFactorCurrencies}>Use the price’s currency</button>{/snippet}
+  </Notice>
+{/if}
 {#if unknown.length || unloaded.length}
   <Notice tone="warn">
     {unknown.length
@@ -178,14 +205,17 @@
   </Notice>
 {/if}
 
-{#if recipe}<BuildDialog
-    {kind}
-    {recipe}
-    filled={sheets.parts.length > 0}
+{#if recipe === 'holdings'}
+  <HoldingsDialog
+    filled={sheets.parts.some((row) => !isBlank(row))}
     bookId={book.stored.id}
-    onbuilt={(built, add, holdingsReading) => editor.take(built, add, { holdingsReading })}
+    onbuilt={(built, add, holdingsReading) =>
+      editor.take(built, add, { holdingsReading, history: historyOn(editor.value.history, built) })}
     onclose={() => (recipe = null)}
-  />{/if}
+  />
+{:else if recipe}
+  <BuildDialog {kind} {recipe} filled={sheets.parts.length > 0} onbuilt={takeNetwork} onclose={() => (recipe = null)} />
+{/if}
 {#if proxying}<ProxyDialog {editor} onclose={() => (proxying = false)} />{/if}
 
 <style>

@@ -14,6 +14,8 @@
   import PartsEditor from './PartsEditor.svelte';
   import LimitsCard from './LimitsCard.svelte';
   import MembersCard from './MembersCard.svelte';
+  import ExclusionsCard from './ExclusionsCard.svelte';
+  import RefitNotice from '../../components/RefitNotice.svelte';
 
   const book = getBook();
   const editor = new BookEditor(book.stored);
@@ -49,6 +51,7 @@
     <button class="primary" disabled={!editor.changed || action.busy} onclick={() => action.run(save)}>Save</button>
   {/snippet}
   <SaveFailure failure={action.failure} onforce={() => action.run(() => save(book.stored.revision))} />
+  {#if !editor.changed}<RefitNotice />{/if}
   {#if book.stored.body.members}
     <MembersCard />
   {:else if book.stored.body.book}
@@ -56,6 +59,7 @@
   {:else}
     <Notice>This came from a study with data but no book, so it has no positions.</Notice>
   {/if}
+  {#if !book.stored.body.members}<ExclusionsCard {editor} />{/if}
   {#if book.stored.body.book}<LimitsCard {editor} />{/if}
   {#if book.stored.body.book?.kind === 'portfolio' && !book.stored.body.members}<CurvesCard {editor} />{/if}
   <BookSettings {editor} kind={book.stored.body.book?.kind} />

@@ -1,7 +1,8 @@
 import type { Book, Portfolio } from '../../../core/books/book.ts';
 import type { Built } from '../../../core/books/build/from-debts.ts';
-import { isBlank } from '../../grid/grid.ts';
+import { isBlank, type Row } from '../../grid/grid.ts';
 import type { Values } from '../../form/schema.ts';
+import { toast } from '../../lib/action.svelte.ts';
 import type { ApiInput, ApiOutput } from '../../lib/api.ts';
 import { Draft } from '../../lib/draft.svelte.ts';
 import { fromSheets, type Sheets, toSheets } from './sheets.ts';
@@ -22,6 +23,9 @@ export interface Edited {
 
 const MAX_UNDOS = 100;
 
+const holdsPositions = ({ body: { book, members } }: Stored): boolean =>
+  !members && book?.kind === 'portfolio' && book.positions.length > 0;
+
 function toEdited({
   revision,
   body: { name, notes = '', book, history, headline, holdingsReading, members },
@@ -36,6 +40,12 @@ function toEdited({
     recovery: book?.kind === 'interbank' ? book.recovery : undefined,
   };
   return { revision, name, notes, terms, history, headline, holdingsReading, sheets: toSheets(members ? null : book) };
+}
+
+/** A row of a book whose base currency was `old`. An exchange rate to that currency no longer holds. */
+function inNewBase(row: Row, old: string): Row {
+  const { fx: _, fxInverted: __, fxRate: ___, ...others } = row;
+  return isBlank(row) || row.type === 'fx-forward' ? row : { ...others, currency: row.currency ?? old };
 }
 
 /** The service checks it. */
@@ -61,7 +71,13 @@ export class BookEditor {
   private past = $state.raw<Edited[]>([]);
   private future = $state.raw<Edited[]>([]);
 
+  /** Whether it was saved with positions, whose amounts are in the currency that it had then. */
+  private hasAmounts: boolean;
+  /** The base currency before the one that is being typed. */
+  private lastCurrency?: string;
+
   constructor(stored: Stored) {
+    this.hasAmounts = holdsPositions(stored);
     this.draft = new Draft(`book ${stored.id}`, toEdited(stored), { raw: true });
   }
 
@@ -80,6 +96,27 @@ export class BookEditor {
   change(change: Partial<Edited>): void {
     [this.past, this.future] = [[...this.past.slice(-MAX_UNDOS), this.value], []];
     this.draft.value = { ...this.value, ...change };
+  }
+
+  /** A new base currency changes no amount: positions and curves that named none are given the one that they were in. */
+  changeTerms(terms: Values): void {
+    const { sheets } = this.value;
+    const isCode = (code: unknown): code is string => /^[A-Z]{3}$/.test(String(code));
+    if (isCode(this.value.terms.currency)) this.lastCurrency = this.value.terms.currency;
+    const currency = this.lastCurrency;
+    if (!this.hasAmounts || !currency || !isCode(terms.currency) || terms.currency === currency)
+      return this.change({ terms });
+    if (sheets.parts.some(({ fxRate }) => fxRate === 1)) {
+      toast(`The book’s file had converted its amounts to ${currency}, so the book must stay in that currency.`, true);
+      return this.change({ terms: { ...terms, currency } });
+    }
+    toast(`Amounts that named no currency stay in ${currency}, and are converted at the market’s rate.`);
+    const parts = sheets.parts.map((row) => inNewBase(row, currency));
+    const curves =
+      terms.curves &&
+      Object.fromEntries(Object.entries(terms.curves).map(([name, curve]) => [name, { currency, ...curve }]));
+    const exclusions = (terms.exclusions as object[] | undefined)?.map((one) => ({ currency, ...one }));
+    this.change({ terms: { ...terms, curves, exclusions }, sheets: { ...sheets, parts } });
   }
 
   /** Takes a builder's book, in place of the rows or after them, and notes what it assumed. */
@@ -118,6 +155,7 @@ export class BookEditor {
 
   reset(stored: Stored): void {
     [this.past, this.future] = [[], []];
+    this.hasAmounts = holdsPositions(stored);
     this.draft.reset(toEdited(stored));
   }
 }

@@ -8,6 +8,8 @@ import { check } from '../../../core/schema.ts';
 import { type Flag, type Flags, isBlank, type Row } from '../../grid/grid.ts';
 import { shift } from '../../lib/typed-number.ts';
 import { exposureKey, type Sheets, toMember, toPosition } from './sheets.ts';
+import { unstatedCurrency } from '../../../core/books/factor-currencies.ts';
+import type { Factor } from '../../../core/market/factor.ts';
 
 const NONE: Flags = new Map();
 const MEMBERS = { reinsurance: agentSchema, clearing: clearingBankSchema, interbank: interbankBankSchema };
@@ -37,8 +39,9 @@ function issueFlags(issues: z.core.$ZodIssue[]): Flags {
 export function rowChecker(
   kind: Book['kind'],
   currency: string | undefined,
-  known: ReadonlySet<string>,
+  factors: readonly Factor[],
 ): (row: Row) => Flags {
+  const known = new Map(factors.map((factor) => [factor.name, factor]));
   const noHistory = (factor: string): Flag => ({
     tone: 'warn',
     message: `"${factor}" has no history. It is kept, but analyses need it: load it on Market data, or use a proxy.`,
@@ -52,6 +55,9 @@ export function rowChecker(
     if (error) return issueFlags(error.issues);
     const fault = currencyFault(position, currency);
     if (fault) return new Map([[fault[0], bad(fault[1])]]);
+    const quoted = unstatedCurrency(position, currency, (name) => known.get(name));
+    const message = `Its factor is in ${quoted}, but with no currency its amount is in ${currency}. Give it one.`;
+    if (quoted) return new Map([['currency', { tone: 'warn', message }]]);
     const keyOf = (factor: string): string =>
       ['factor', 'fx', 'volatilityFactor', 'rateFactor', 'spreadFactor'].find((key) => row[key] === factor) ??
       ['curve', 'dv01s'].find((key) => key in row) ??

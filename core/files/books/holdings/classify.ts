@@ -56,7 +56,7 @@ function byTerms(table: HoldingsTable, row: Row): Finding | undefined {
   if (DERIVATIVES.has(named)) return [named as RowClass, 'Its name says so.'];
   const multiplier = table.number(r, 'multiplier');
   const root = rootOfFuture(ticker);
-  if (root && !has('coupon') && (multiplier > 1 || (contractOf(root, '') && !isListed(row))))
+  if (root && !has('coupon') && (multiplier > 1 || (contractOf(root, '') && !isNear(scaleOf(row), 1, 0.02))))
     return ['future', `${ticker} is a future’s symbol.`];
   if (hasMaturity(table, r) && !has('coupon') && multiplier > 1)
     return ['future', 'It has an expiry and a multiplier.'];
@@ -78,6 +78,9 @@ function byName(row: Row): Finding | undefined {
   if (found === 'fund') return [found, 'Its name is that of a fund that does not hold shares.'];
   // Without a value to check it by, a bond's price could be a share's.
   if (found && (!isListed(row) || (found !== 'cash' && !isKnown(value)))) return [found, 'Its name says so.'];
+  const keepsPar = price === 1 || (!isKnown(price) && value === row.quantity);
+  if (keepsPar && /\b(fund|fd|portfolio|reserves?)\b/i.test(`${words} ${row.stated}`))
+    return ['cash', 'It is a fund whose price is 1.'];
   const isUnpriced = !isKnown(price) || price === 1;
   if (CURRENCY_CODES.has(ticker) && !words && isUnpriced && (price === 1 || /^(USD|EUR|GBP|JPY|CHF)$/.test(ticker)))
     return ['cash', 'Its ticker is a currency.'];
@@ -148,7 +151,7 @@ export function classify(table: HoldingsTable, rows: readonly Row[]): void {
     row.isCapital = found === 'capital';
     const isUnpriced = found === 'derivative' || found === 'capital';
     row.type = isUnpriced ? 'excluded' : (found as RowType);
-    row.evidence = found === 'derivative' ? 'It is a kind of derivative that cannot be priced.' : evidence;
+    row.evidence = found === 'derivative' ? 'This kind of derivative is not modelled.' : evidence;
     if (choice === 'excluded') row.evidence = 'You left it out.';
   }
 }

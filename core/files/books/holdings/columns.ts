@@ -32,13 +32,14 @@ const SAMPLE_ROWS = 400;
 const MAX_TAGS = 8;
 const MAX_TAG_VALUES = 60;
 
-const heads = (...fields: Field[]): { test: (header: string) => boolean } => ({
+/** A test for the headers that can have one of these roles. */
+export const headsRole = (...fields: Field[]): { test: (header: string) => boolean } => ({
   test: (header) => meaningsOf(header).some(({ field }) => fields.includes(field)),
 });
 
-export const NAMES = heads('name', 'factor', 'id');
-export const VALUES = heads('value', 'dv01');
-export const QUANTITIES = heads('face', 'quantity', 'notional', 'weight', 'localValue', 'buyAmount');
+export const NAMES = headsRole('name', 'factor', 'id');
+export const VALUES = headsRole('value', 'dv01');
+export const QUANTITIES = headsRole('face', 'quantity', 'notional', 'weight', 'localValue', 'buyAmount');
 
 /** What chooses the table of holdings among a file's several: first by its values, then by its quantities. */
 export function wantedHoldings({ name, factor, size, columns = {} }: HoldingsSettings): Wanted[] {

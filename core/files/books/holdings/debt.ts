@@ -98,7 +98,7 @@ function conventionsOf(
 export const makeDebt: Maker = (reading, row) => {
   const { table, dates } = reading;
   const { r, words, stated } = row;
-  const classes = `${stated} ${table.text(r, 'sector')}`;
+  const classes = `${stated} ${row.heading} ${table.text(r, 'sector')}`;
   const rateType =
     table.term(r, 'rateType', rateTypeOf, 'fixed or floating') ??
     (isKnown(table.number(r, 'margin')) && table.number(r, 'margin') !== 0 && !table.has('rateType')
@@ -197,7 +197,9 @@ export const makeDeposit: Maker = (reading, row) => {
       : makeDebt(reading, row);
   const core = table.rate(r, 'core', 1);
   const life = table.number(r, 'life');
-  const known = depositCategoryOf(`${words} ${stated} ${table.text(r, 'segment')} ${table.text(r, 'sector')}`);
+  const known = depositCategoryOf(
+    `${words} ${stated} ${row.heading} ${table.text(r, 'segment')} ${table.text(r, 'sector')}`,
+  );
   const hasTerms = isKnown(core) && life > 0;
   if (!known && !hasTerms) reading.assume('deposit-category', row);
   const category = known === 'financial' && core > 0 && !hasTerms ? 'wholesale' : (known ?? 'retail-other');
