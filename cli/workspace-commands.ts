@@ -171,6 +171,17 @@ export function addWorkspaceCommands(program: Command, worker: URL): void {
     async () => (await library()).merge,
   );
 
+  add(program, 'report <workspace>', 'write the committee paper', async () => (await import('./report.ts')).report)
+    .requiredOption('--out <file>', 'a .pdf or .docx file')
+    .option('--book <names...>', 'the books; a group brings its own (default: as in the window, or all)')
+    .option('--scenario <names...>', 'the scenarios to describe (default: the three worst approved)')
+    .option('--without <sections...>', 'leave out capital, heat-map, scenarios, trend, breaking, regulatory or trust')
+    .option('--title <text>', 'its title')
+    .option('--organisation <name>', 'the firm’s name')
+    .option('--logo <file>', 'a PNG or JPEG picture')
+    .option('--by <name>', 'who prepared it (default: your user name)')
+    .option('--commentary <text>', 'for the first page')
+    .option('--decisions <text>', 'the decisions that the committee is asked for');
   add(program, 'pack <workspace>', 'make a submission pack', async () => (await records()).pack)
     .requiredOption('--out <file>', 'the ZIP to write')
     .option('--title <text>', 'the report’s title (default: the file’s name)')

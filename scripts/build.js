@@ -19,7 +19,7 @@ async function bundle(outdir, entryPoints, options) {
     target: 'node22',
     minifySyntax: true,
     minifyWhitespace: true,
-    external: ['better-sqlite3', 'piscina', 'pdfmake', 'fontkit', 'highs', 'electron'],
+    external: ['better-sqlite3', 'piscina', 'pdfmake', 'fontkit', 'highs', '@resvg/resvg-wasm', 'electron'],
     // Bundled CommonJS packages expect these.
     banner: {
       js: "import{createRequire as __require_from}from'node:module';const require=__require_from(import.meta.url),__dirname=import.meta.dirname;",

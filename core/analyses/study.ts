@@ -46,6 +46,6 @@ export function parseStudy(input: unknown): Study {
 }
 
 export const studyJsonSchema = (): object => ({
-  ...z.toJSONSchema(studySchema, { io: 'input' }),
+  ...z.toJSONSchema(studySchema, { io: 'input', reused: 'ref' }),
   title: 'Breakwater study',
 });

@@ -147,7 +147,7 @@ export function markSeries(
       padding: [1, 3],
 
       ...(x === undefined
-        ? { position: 'insideEndTop' as const, backgroundColor: `${palette.surface}cc` }
+        ? { position: 'insideEndTop' as const }
         : beside(upright.indexOf(marks[i]))),
     },
   }));

@@ -22,6 +22,6 @@ export const SECTIONS: (Section & { icon: LucideIcon })[] = [
   { key: 'house', title: 'House scenarios', letter: 'u', icon: Library, screen: HouseScreen },
   { key: 'runs', title: 'Runs', letter: 'r', icon: List, screen: RunsScreen },
   { key: 'compare', title: 'Compare', letter: 'c', icon: Columns, screen: CompareScreen },
-  { key: 'submissions', title: 'Submissions', letter: 'p', icon: Package, screen: SubmissionsScreen },
+  { key: 'submissions', title: 'Reports', letter: 'p', icon: Package, screen: SubmissionsScreen },
   { key: 'records', title: 'Records', letter: 'e', icon: ScrollText, screen: RecordsScreen },
 ];

@@ -6,6 +6,7 @@ import { valueResolved } from '../../methods/scenarios/valuation.ts';
 import { parse } from '../../schema.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
 import { resolveNamed } from '../basics/value.ts';
+import { A_MONTH } from '../battery.ts';
 import { reverse } from '../reverse/reverse.ts';
 import { factorsOf, type LimitedScenario, replaysOf, scenariosField } from './settings.ts';
 import { withTrades } from './with-trades.ts';
@@ -18,9 +19,6 @@ const candidateSchema = z.strictObject({
   max: z.number().positive().optional(),
 });
 export type Candidate = z.output<typeof candidateSchema>;
-
-/** A month, in periods of the history. */
-const REVERSE_HORIZON = { daily: 21, weekly: 4, monthly: 1, quarterly: 1 };
 
 /** Each scenario's loss by part. Every period of a path must stay within the limit, so each is a case of its own. */
 function casesOf(context: Context, scenarios: readonly LimitedScenario[]): { name: string; parts: Float64Array }[] {
@@ -45,7 +43,7 @@ async function reverseTest(
   effects: Record<string, number>;
 } | null> {
   try {
-    const horizon = REVERSE_HORIZON[hedged.history.frequency];
+    const horizon = A_MONTH[hedged.history.frequency];
     const { loss, scenario, effects } = await reverse.run(
       hedged,
       parse(reverse.settings, { threshold: { loss: limit }, horizon, extrapolate: true }),

@@ -91,10 +91,10 @@ function factsOf(
   );
   const kept = new Set(ofLibrary.map((one) => one.name));
   const others = new Map(ofRuns.filter((one) => !kept.has(one.name)).map((one) => [one.name, one]));
-  const { currency, limits, first, last, proxied } = frame;
+  const { currency, limits, allLimits, first, last, proxied } = frame;
   return {
     name,
-    frame: { currency, limits, first, last, proxied },
+    frame: { currency, limits, allLimits, first, last, proxied },
     asOf: valuationDate(frame),
     value: about?.value ?? null,
     risk: chosen ? riskOf(chosen.outcome) : null,

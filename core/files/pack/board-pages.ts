@@ -11,7 +11,7 @@ function pdfBlock(block: Block): Content {
       return { text: block.text, color, fontSize: block.kind === 'lead' ? 11 : 9.5, margin: [0, 1, 0, 5] };
     }
     case 'item': {
-      const { title, detail, text, caution } = block;
+      const { title, detail, text, caution, charts = [] } = block;
       const label = [
         { text: title, bold: true },
         { text: detail ? `   ${detail}` : '', fontSize: 8, color: INK.muted },
@@ -19,13 +19,15 @@ function pdfBlock(block: Block): Content {
       return {
         unbreakable: true,
         margin: [0, 4, 0, 4],
-        stack: [{ text: label }, { text }, ...(caution ? [{ text: caution, color: TONES.bad }] : [])],
+        stack: [{ text: label }, { text }, ...(caution ? [{ text: caution, color: TONES.bad }] : []), ...pdfCharts(charts).map((row) => ({ ...(row as object), unbreakable: false }) as Content)],
       };
     }
     case 'figures':
       return { stack: pdfFigures(block.figures), unbreakable: true };
     case 'chart':
       return pdfCharts([block.chart]);
+    case 'charts':
+      return pdfCharts(block.charts);
     case 'table':
       return pdfTable(block.table);
   }

@@ -6,6 +6,8 @@ import type { BoardFacts } from '../../present/month-end/board-facts.ts';
 
 export const PACK_FORMAT = 2;
 export const MANIFEST = 'manifest.json';
+export const PAPER = 'paper.pdf';
+/** The appendices. */
 export const REPORT = 'report.pdf';
 export const TABLES = 'tables.xlsx';
 /** The id of the analysis that values a book's library scenarios. */

@@ -8,21 +8,20 @@ import type { Content, CustomTableLayout, TableCell, TDocumentDefinitions } from
 import type { Chart } from '../../present/chart.ts';
 import { chartHeight } from '../../present/chart-option.ts';
 import { chartToSvg } from '../../present/echarts.ts';
-import { plural } from '../../present/format.ts';
 import type { Figure } from '../../present/presentation.ts';
-import { type Cell, cellText, isNumeric, type Table, type Tone } from '../../present/table.ts';
+import type { Table } from '../../present/table.ts';
+import { VERSION } from '../../version.ts';
+import { cellStyle, INK, layOutTable, TONES } from './table-layout.ts';
 
-export const INK = { text: '#1a2230', muted: '#566173', line: '#d9dee6', band: '#f3f5f8', brand: '#12436f' };
-export const TONES: Record<Tone, string> = { good: '#087355', warn: '#835700', bad: '#b03a10', muted: INK.muted };
+export { INK, TONES };
 
 /** A4 less its margins, in points. */
 export const TEXT_WIDTH = 499;
-const MAX_COLUMNS = 9;
 /** Pixels of a chart for each point of the page. */
-const CHART_SCALE = 1.5;
+export const CHART_SCALE = 1.5;
 
 const FONTS = join(dirname(createRequire(import.meta.url).resolve('pdfmake/package.json')), 'fonts', 'Roboto');
-const fontFile = (style: string): string => join(FONTS, `Roboto-${style}.ttf`);
+export const fontFile = (style: string): string => join(FONTS, `Roboto-${style}.ttf`);
 
 const RULED: CustomTableLayout = {
   hLineWidth: (i) => (i === 0 ? 0 : 0.5),
@@ -37,54 +36,21 @@ const RULED: CustomTableLayout = {
 export const small = (text: string): Content => ({ text, fontSize: 8, color: INK.muted, margin: [0, 1, 0, 5] });
 const caption = (text: string): Content => ({ text, bold: true, fontSize: 9, margin: [0, 8, 0, 4] });
 
-/** Shares the width by the length of each column's text, so that long names wrap and numbers do not. */
-function columnWidths(texts: string[][], numeric: boolean[], width: number): number[] {
-  const needs = numeric.map((isNumber, j) => {
-    const longest = Math.max(
-      ...texts.slice(1).map((row) => row[j].length),
-      ...texts[0][j].split(' ').map((word) => word.length),
-    );
-    return isNumber
-      ? Math.min(longest, 22) + 2
-      : Math.min(longest, 18) + 2 + Math.min(42, Math.max(0, longest - 18) / 2);
-  });
-  const total = needs.reduce((sum, need) => sum + need, 0);
-  return needs.map((need) => (need / total) * (width - 10 * needs.length));
-}
-
 /** `heading` takes the place of its title, and stays on the same page as a short table. */
 export function pdfTable(
   table: Table,
-  { heading = [caption(table.title)], mostRows = Infinity, width = TEXT_WIDTH } = {},
+  { heading = table.title ? [caption(table.title)] : [], mostRows = Infinity, width = TEXT_WIDTH } = {},
 ): Content {
-  const columns = table.columns.slice(0, MAX_COLUMNS);
-  const rows = [...table.rows.slice(0, mostRows), ...(table.total ? [table.total] : [])];
-  const numeric = columns.map((_, j) => isNumeric(table, j));
-  const texts = [
-    columns.map(({ label }) => label),
-    ...rows.map((row) => columns.map((column, j) => cellText(row[j], column))),
-  ];
-  const colour = (cell: Cell): string => (typeof cell === 'object' && cell?.tone ? TONES[cell.tone] : INK.text);
+  const { rows, texts, numeric, widths, fontSize, notes } = layOutTable(table, width, mostRows);
   const body = texts.map((line, i) =>
     line.map((text, j): TableCell => ({
       text,
       alignment: numeric[j] ? 'right' : 'left',
-      ...(i === 0
-        ? { bold: true, color: INK.muted, fillColor: INK.band }
-        : { color: colour(rows[i - 1][j]), bold: rows[i - 1] === table.total }),
+      // pdfmake would otherwise break a line after a minus sign.
+      noWrap: i > 0 && numeric[j] && !text.includes(' '),
+      ...cellStyle(i ? (rows[i - 1][j] ?? null) : undefined, i > 0 && rows[i - 1] === table.total),
     })),
   );
-  const left = [
-    ...(table.rows.length > mostRows ? [plural(table.rows.length - mostRows, 'more row')] : []),
-    ...(table.columns.length > columns.length ? [plural(table.columns.length - columns.length, 'more column')] : []),
-  ];
-  const notes = [
-    table.rows.length ? '' : 'None.',
-    table.caption,
-    left.length ? `The workbook has ${left.join(' and ')}.` : '',
-  ]
-    .filter(Boolean)
-    .join(' ');
   return {
     // Only short tables are kept whole: pdfmake drops an unbreakable block that is taller than a page.
     unbreakable: texts.length <= 16 && texts.flat().join('').length < 1500,
@@ -92,9 +58,9 @@ export function pdfTable(
     stack: [
       ...heading,
       {
-        table: { headerRows: 1, dontBreakRows: true, widths: columnWidths(texts, numeric, width), body },
+        table: { headerRows: 1, dontBreakRows: true, widths, body },
         layout: RULED,
-        fontSize: 8,
+        fontSize,
       },
       ...(notes ? [{ stack: [small(notes)], margin: [0, 3, 0, 0] } as Content] : []),
     ],
@@ -169,6 +135,26 @@ export function missingGlyphs(content: unknown): string[] {
   const beyondAscii = new Set(JSON.stringify(content).match(/[^ -~]/gu));
   return [...beyondAscii].filter((character) => !font.hasGlyphForCodePoint(character.codePointAt(0) as number));
 }
+
+export function glyphWarnings(content: unknown): string[] {
+  const missing = missingGlyphs(content).map((character) => `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`);
+  if (!missing.length) return [];
+  return [`The report's font lacks ${missing.slice(0, 40).join(', ')}${missing.length > 40 ? ' and more' : ''}, so they show as boxes in the PDF. The workbook and the Word file have the text in full.`];
+}
+
+/** A4, with the title and the page number at the foot. */
+export const pageSetup = ({ title, preparedBy, createdAt }: Record<'title' | 'preparedBy' | 'createdAt', string>): Omit<TDocumentDefinitions, 'content'> => ({
+  info: { title, author: preparedBy, creator: `Breakwater ${VERSION}`, creationDate: new Date(createdAt) },
+  pageSize: 'A4',
+  pageMargins: [48, 50, 48, 56],
+  defaultStyle: { fontSize: 9.5, lineHeight: 1.15, color: INK.text },
+  footer: (page, pages) => ({
+    columns: [{ text: title.slice(0, 100) }, { text: `${page} of ${pages}`, alignment: 'right', width: 60 }],
+    fontSize: 8,
+    color: INK.muted,
+    margin: [48, 22, 48, 0],
+  }),
+});
 
 export async function renderPdf(document: TDocumentDefinitions): Promise<Uint8Array> {
   pdfmake.setFonts({

@@ -9,7 +9,7 @@ import { partsTable, rankedWithRest } from '../../present/shared.ts';
 import type { Table } from '../../present/table.ts';
 import type { BookSection, Contents, LibrarySection, RunSection } from './contents.ts';
 import type { Manifest } from './manifest.ts';
-import { INK, missingGlyphs, pdfCharts, pdfFigures, pdfTable, renderPdf, small, TEXT_WIDTH } from './pdf.ts';
+import { glyphWarnings, INK, pageSetup, pdfCharts, pdfFigures, pdfTable, renderPdf, small, TEXT_WIDTH } from './pdf.ts';
 import { describeValued, presentBoard } from '../../present/month-end/board.ts';
 import type { BoardFacts } from '../../present/month-end/board-facts.ts';
 import { boardPages } from './board-pages.ts';
@@ -44,7 +44,7 @@ const together = (...stack: Content[]): Content => ({ stack, unbreakable: true }
 function forTheBoard({ title, preparedBy, createdAt, commentary }: Front, facts: BoardFacts[]): Content[] {
   const several = facts.length > 1;
   return [
-    { text: title, fontSize: 22, bold: true, color: INK.brand, lineHeight: 1.05 },
+    { text: `${title}: appendices`, fontSize: 22, bold: true, color: INK.brand, lineHeight: 1.05 },
     { canvas: [{ type: 'rect', x: 0, y: 0, w: 56, h: 3, color: INK.brand }], margin: [0, 8, 0, 8] },
     { text: several ? facts.map(({ name }) => name).join(' · ') : describeValued(facts[0]), fontSize: 11 },
     small(`Prepared by ${preparedBy} on ${timestamp(createdAt)}`),
@@ -145,7 +145,7 @@ export async function writeReport(
   const { books, summary, data, approvals } = contents;
   const body: Content[] = [
     ...forTheBoard(front, facts),
-    { text: 'Appendices', fontSize: 22, bold: true, color: INK.brand, pageBreak: 'before', margin: [0, 0, 0, 6] },
+    { text: 'Contents', fontSize: 22, bold: true, color: INK.brand, pageBreak: 'before', margin: [0, 0, 0, 6] },
     { toc: {} },
     chapter('Summary of findings'),
     pdfTable(summary, { heading: [] }),
@@ -164,34 +164,13 @@ export async function writeReport(
     ),
     pdfTable(data),
   ];
-  const missing = missingGlyphs([body, contents.warnings, approvals]).map(
-    (character) => `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`,
-  );
-  const warnings = missing.length
-    ? [
-        `The report's font lacks ${missing.slice(0, 40).join(', ')}${missing.length > 40 ? ' and more' : ''}, so they show as boxes in the PDF. The workbook has the text in full.`,
-      ]
-    : [];
+  const warnings = glyphWarnings([body, contents.warnings, approvals]);
   const allWarnings = {
     ...contents.warnings,
     rows: [...contents.warnings.rows, ...warnings.map((text) => ['All', 'This report', text])],
   };
   const bytes = await renderPdf({
-    info: {
-      title: front.title,
-      author: front.preparedBy,
-      creator: `Breakwater ${front.version}`,
-      creationDate: new Date(front.createdAt),
-    },
-    pageSize: 'A4',
-    pageMargins: [48, 50, 48, 56],
-    defaultStyle: { fontSize: 9.5, lineHeight: 1.15, color: INK.text },
-    footer: (page, pages) => ({
-      columns: [{ text: front.title.slice(0, 100) }, { text: `${page} of ${pages}`, alignment: 'right', width: 60 }],
-      fontSize: 8,
-      color: INK.muted,
-      margin: [48, 22, 48, 0],
-    }),
+    ...pageSetup(front),
     content: [
       ...body,
       pdfTable(allWarnings, { heading: [chapter('Warnings')] }),
@@ -199,7 +178,7 @@ export async function writeReport(
       together(
         chapter('Verification'),
         paragraph(
-          'The pack holds this report, a workbook of every table in full, each study with its input data and results, and a manifest of SHA-256 hashes and seeds. The command “breakwater verify”, given the pack, checks the hashes and any signature, and runs every analysis again, offline. The book’s value, its earlier months and the explanation of the change are as the workspace recorded them: the hashes cover them, but they are not run again.',
+          'The pack holds the committee paper, these appendices, a workbook of every table in full, each study with its input data and results, and a manifest of SHA-256 hashes and seeds. The command “breakwater verify”, given the pack, checks the hashes and any signature, and runs every analysis again, offline. The book’s value, its earlier months and the explanation of the change are as the workspace recorded them: the hashes cover them, but they are not run again.',
         ),
         small(`Made with Breakwater ${front.version}. Last entry of the workspace’s audit log: ${front.auditHash}`),
       ),

@@ -29,6 +29,13 @@ import {
 import { checkSignature, SIGNATURE, SIGNER } from './signature.ts';
 import { namedFactors } from '../../scenarios/path.ts';
 
+/** A pack that was unzipped and zipped again lies in a folder, perhaps beside the files that macOS and Windows add. */
+function withoutFolder(zipped: Files): Files {
+  const own = [...zipped].filter(([path]) => !/^__MACOSX\/|(^|\/)(\.DS_Store|Thumbs\.db)$/.test(path));
+  const folder = zipped.has(MANIFEST) ? '' : (own.find(([path]) => path.endsWith(`/${MANIFEST}`))?.[0].slice(0, -MANIFEST.length) ?? '');
+  return new Map(own.map(([path, bytes]) => [path.startsWith(folder) ? path.slice(folder.length) : `../${path}`, bytes]));
+}
+
 function readJson(files: Files, path: string): unknown {
   try {
     return JSON.parse(new TextDecoder().decode(files.get(path) ?? new Uint8Array()));
@@ -130,7 +137,7 @@ export async function verifyPack(
   runtime: Runtime = {},
   trusted: readonly string[] = [],
 ): Promise<Verification> {
-  const files = readZip(file);
+  const files = withoutFolder(readZip(file));
   const manifest = readManifest(files, file.name);
   const all = [failed(...hashFindings(manifest, files))];
   const signature = checkSignature(files.get(MANIFEST) as Uint8Array, files, trusted);

@@ -17,6 +17,7 @@ import {
   type Outcomes,
   PACK_FORMAT,
   type PackedStudy,
+  PAPER,
   REPORT,
   runKey,
   SCENARIOS,
@@ -28,6 +29,8 @@ import { boardFacts } from './board-facts.ts';
 import { appraise } from '../../analyses/month-end/appraise.ts';
 import type { BoardFacts } from '../../present/month-end/board-facts.ts';
 import { namedFactors } from '../../scenarios/path.ts';
+import type { PaperFacts } from '../../analyses/month-end/paper.ts';
+import { writePaper } from '../paper/write-paper.ts';
 
 /** Runs and scenarios that share one revision of a book and of its data. */
 export interface PackPart extends Pick<PackedStudy, 'bookId' | 'book' | 'revision' | 'notes' | 'data'> {
@@ -39,6 +42,8 @@ export interface PackPart extends Pick<PackedStudy, 'bookId' | 'book' | 'revisio
 export interface PackOrder extends Pick<Manifest, 'title' | 'commentary' | 'preparedBy' | 'auditHash'> {
   parts: PackPart[];
   books?: Omit<Manifest['books'][number], 'value'>[];
+  /** The facts of its committee paper. */
+  paper?: PaperFacts;
   /** Signs the pack. */
   key?: KeyObject;
 }
@@ -110,7 +115,7 @@ export async function previewPack(
   return boardFacts(front, results, packContents(front, results));
 }
 
-export async function writePack({ parts, books, key, ...about }: PackOrder, runtime: Runtime = {}): Promise<Pack> {
+export async function writePack({ parts, books, key, paper, ...about }: PackOrder, runtime: Runtime = {}): Promise<Pack> {
   const files: Files = new Map();
   const studies: PackedStudy[] = [];
   const results: Outcomes[] = [];
@@ -139,6 +144,7 @@ export async function writePack({ parts, books, key, ...about }: PackOrder, runt
   runtime.progress?.(0.6);
   const report = await writeReport(front, contents, boardFacts(front, results, contents));
   files.set(REPORT, report.bytes);
+  if (paper) files.set(PAPER, (await writePaper(paper, 'pdf')).bytes);
   const manifest = writeJson({
     ...front,
     files: Object.fromEntries([...files].map(([path, bytes]) => [path, fileHash(bytes)])),

@@ -33,7 +33,7 @@ export interface Finding {
 
 export interface BoardFacts {
   name: string;
-  frame: Pick<Frame, 'currency' | 'limits' | 'first' | 'last' | 'proxied'>;
+  frame: Pick<Frame, 'currency' | 'limits' | 'allLimits' | 'first' | 'last' | 'proxied'>;
   asOf: string | null;
   value: number | null;
   risk: { var: number; es: number | null; model: string; confidence: number; span: string } | null;
@@ -53,9 +53,10 @@ export interface BoardFacts {
 /** A section is its blocks, in order. Each block keeps to one page. */
 export type Block =
   | { kind: 'lead' | 'note'; text: string; tone?: Tone }
-  | { kind: 'item'; title: string; detail?: string; text: string; caution?: string }
+  | { kind: 'item'; title: string; detail?: string; text: string; caution?: string; charts?: Chart[] }
   | { kind: 'figures'; figures: Figure[] }
   | { kind: 'chart'; chart: Chart }
+  | { kind: 'charts'; charts: Chart[] }
   | { kind: 'table'; table: Table };
 
 export interface BoardSection {

@@ -1,9 +1,8 @@
 // The board's first two questions: where do we stand, and what changed?
 import { capitalise, percent, plural, shortMoney } from '../format.ts';
-import { useCell } from '../firm/limits.ts';
+import { assessLimits, type LimitUse } from '../../books/limits.ts';
+import { describeLimits, limitsTable, useCell } from '../firm/limits.ts';
 import type { Figure } from '../presentation.ts';
-import { limitCell, tightest } from '../scenarios/library.ts';
-import { limitTone } from '../shared.ts';
 import type { Table } from '../table.ts';
 import type { Block, BoardFacts } from './board-facts.ts';
 import {
@@ -22,54 +21,11 @@ const MAX_CHANGES = 6;
 const MAX_WARNINGS = 2;
 const MAX_MONTHS = 6;
 
-function againstLimits({ frame, risk, scenarios }: BoardFacts): Block[] {
-  const limit = tightest(frame.limits);
-  const worst = scenarios.at(0);
-  const short = (value: number): string => shortMoney(value, frame.currency);
-  const byVar = risk && risk.var > (worst?.loss ?? -Infinity);
-  const loss = byVar ? risk.var : worst?.loss;
-  if (loss === undefined) return [];
-  if (loss <= 0) return [{ kind: 'lead', text: 'Nothing measured here makes the book lose.' }];
-  const subject = byVar ? `VaR of ${short(loss)}` : `The worst scenario, “${worst?.name}”, loses ${short(loss)}`;
-  if (!limit)
-    return [{ kind: 'lead', text: `${byVar ? `VaR is ${short(loss)}` : subject}. The book has no limit set.` }];
-  const used = loss / limit.loss;
-  const over = scenarios.filter((one) => one.loss > limit.loss).length;
-  const verdict =
-    used > 1
-      ? 'A limit is exceeded.'
-      : limitTone(used) === 'warn'
-        ? 'The book is close to a limit.'
-        : 'The book is within its limits.';
-  const text = [
-    verdict,
-    `${subject}${byVar ? ' is' : ':'} ${percent(used, 0)} of “${limit.name}” (${short(limit.loss)}).`,
-    over > 1 && `${over} of the ${scenarios.length} scenarios exceed it.`,
-  ];
-  return [{ kind: 'lead', text: text.filter(Boolean).join(' '), tone: used > 1 ? 'bad' : undefined }];
-}
-
-function limitsTable({ frame: { limits, currency }, risk, scenarios }: BoardFacts): Table {
-  const worst = scenarios.at(0);
-  const exposure = Math.max(0, risk?.var ?? 0, worst?.loss ?? 0);
-  const format = oneScale([exposure, ...limits.map(({ loss }) => loss)], currency);
-  return {
-    title: 'Limits',
-    columns: [
-      { label: 'Limit' },
-      { label: 'Amount', format },
-      ...(risk ? [{ label: 'Used by VaR', format: percent }] : []),
-      ...(worst ? [{ label: 'By the worst scenario', format: percent }] : []),
-      { label: 'Room left', format },
-    ],
-    rows: limits.map((limit) => [
-      limit.name,
-      limit.loss,
-      ...(risk ? [limitCell(risk.var, limit)] : []),
-      ...(worst ? [limitCell(worst.loss, limit)] : []),
-      { value: limit.loss - exposure, tone: exposure > limit.loss ? 'bad' : undefined },
-    ]),
-  };
+/** The limits that the pack's own VaR and scenarios can measure. The committee paper has them all. */
+function limitUses({ frame, risk, scenarios }: BoardFacts): LimitUse[] {
+  const limits = (frame.allLimits ?? frame.limits).filter(({ set }) => !set);
+  const named = scenarios.map(({ name, loss, standing }) => ({ name: standing.startsWith('Draft') ? `${name} (draft)` : name, loss }));
+  return assessLimits(limits, { var: risk?.var ?? null, es: risk?.es ?? null, scenarios: named }).filter(({ status }) => status);
 }
 
 export function whereWeStand(facts: BoardFacts): Block[] {
@@ -81,13 +37,14 @@ export function whereWeStand(facts: BoardFacts): Block[] {
     ['Expected shortfall', risk?.es, 'The mean loss beyond VaR'],
     ['Worst scenario’s loss', worst?.loss, worst?.name],
   ];
+  const uses = limitUses(facts);
   const known = all.flatMap(([label, value, detail]) => (typeof value === 'number' ? [{ label, value, detail }] : []));
   const figures = known.map((one): Figure => ({ ...one, text: shortMoney(one.value, frame.currency) }));
   return [
-    ...againstLimits(facts),
+    ...(uses.length ? [{ kind: 'lead' as const, text: describeLimits(uses) }] : []),
     ...facts.restatements.map((one): Block => ({ kind: 'note', text: describeRestatement(one), tone: 'warn' })),
     ...(figures.length ? [{ kind: 'figures' as const, figures }] : []),
-    ...(frame.limits.length && (risk ?? worst) ? [{ kind: 'table' as const, table: limitsTable(facts) }] : []),
+    ...(uses.length ? [{ kind: 'table' as const, table: limitsTable(uses, frame) }] : []),
   ];
 }
 

@@ -142,7 +142,7 @@ export function presentBoard(facts: BoardFacts): BoardSection[] {
   ]);
   return [
     { title: 'Where we stand', blocks: whereWeStand(facts) },
-    { title: 'Regulatory returns', blocks: returns },
+    { title: 'Regulatory tests', blocks: returns },
     { title: 'What changed, and why', blocks: whatChanged(facts) },
     { title: 'The worst scenarios', blocks: worstScenarios(facts) },
     { title: 'What would break the book', blocks: items(of(BREAKING)) },

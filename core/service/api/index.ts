@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { backupApi } from './backups.ts';
+import { paperApi } from './paper.ts';
 import { firmApi } from './firm.ts';
 import { binApi } from './bin.ts';
 import { bookApi } from './books.ts';
@@ -36,6 +37,7 @@ export const api = {
   ...submissionApi,
   ...backupApi,
   ...firmApi,
+  ...paperApi,
   ...keyApi,
 };
 

@@ -18,8 +18,7 @@ import { deserialise } from '../studies/serialise.ts';
 import { currentSubject, frozenSubject, keepingLoader, type Loader } from '../studies/subjects.ts';
 import { id, procedure, type Services } from './procedure.ts';
 import { describeExpired, expiredSince } from '../roll/expired-inputs.ts';
-import { partNames } from '../../books/book.ts';
-import { headlineRun } from '../studies/headline.ts';
+import { standingOrders } from '../firm/standing-orders.ts';
 
 type Order = AnalysisRequest & { bookId: number };
 
@@ -141,25 +140,15 @@ export const runApi = {
     });
   }),
 
-  /** Runs the chosen VaR of each book, or of one, that lacks an up-to-date one. */
-  'firm.stress': procedure({ bookId: id.optional() }, (services, { bookId }) => {
-    const { workspace } = services;
-    const orders = workspace.books.list().flatMap(({ id, body }): Order[] => {
-      if (!body.book || !partNames(body.book).length || (bookId ?? id) !== id) return [];
-      const run = headlineRun(workspace, id, headlineOf(body));
-      if (run && !run.outOfDate) return [];
-      const { settings, seed } = run?.outcome ?? { settings: headlineOf(body), seed: 1 };
-      return [{ bookId: id, kind: 'risk', settings, seed }];
-    });
-    return services.jobs.start('Stressing the books', 'firm', async (options) => {
+  /** Runs what the dashboard and the committee paper need of each book, or of one, where it is not up to date. */
+  'firm.stress': procedure({ bookId: id.optional() }, (services, { bookId }) =>
+    services.jobs.start('Stressing the books', 'firm', async (options) => {
+      const orders = await standingOrders(services, bookId);
       const { runIds, skipped } = await analyseAll(services, orders, options);
-      const failed = orders.filter((_, k) => runIds[k] === null).map((one) => workspace.books.get(one.bookId).name);
-      return {
-        runIds: runIds.filter((runId) => runId !== null),
-        skipped: skipped.map((text, k) => `${failed[k]}: ${text}`),
-      };
-    });
-  }),
+      const failed = orders.filter((_, k) => runIds[k] === null).map((one) => services.workspace.books.revisions(one.bookId)[0].name);
+      return { runIds: runIds.filter((runId) => runId !== null), skipped: skipped.map((text, k) => `${failed[k]}: ${text}`) };
+    }),
+  ),
 
   'runs.battery': procedure({ bookId: id }, (services, { bookId }) => {
     const { name, body } = services.workspace.books.get(bookId);

@@ -16,6 +16,7 @@ import { id, procedure } from './procedure.ts';
 import { readerOf } from '../roll/reader.ts';
 import { closingsFor, packBooks } from '../packs/books.ts';
 import { packChoices } from '../packs/choices.ts';
+import { keptChoices, paperFacts } from '../paper/facts.ts';
 
 const chosen = { scenarioIds: z.array(id).max(1000), runIds: z.array(id).max(200) };
 
@@ -40,14 +41,17 @@ export const submissionApi = {
       /** A key of `keys.list`, or a held file. */
       sign: z.union([z.strictObject({ name: nameSchema }), z.strictObject({ fileId: z.string() })]).optional(),
     },
-    async (
-      { workspace, jobs, pool, files },
-      { title, commentary, preparedBy = currentUser(), scenarioIds, runIds, sign },
-    ) => {
+    async (services, { title, commentary, preparedBy = currentUser(), scenarioIds, runIds, sign }) => {
+      const { workspace, jobs, pool, files } = services;
       const key = sign && readSigningKey('name' in sign ? await readKeptKey(sign.name) : files.take(sign.fileId));
       const parts = await packParts(workspace, scenarioIds, runIds);
       const closings = await closingsFor(readerOf(workspace, pool), parts);
+      const kept = keptChoices(workspace);
+      const bookIds = parts.flatMap(({ bookId, subject }) => (subject.book ? [bookId] : []));
+      const paper = bookIds.length ? await paperFacts(services, { ...kept, title, preparedBy, bookIds }, closings) : undefined;
+      if (paper && commentary) paper.choices.commentary = { ...paper.choices.commentary, summary: commentary };
       const order = {
+        paper,
         key,
         title,
         commentary,

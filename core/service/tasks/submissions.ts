@@ -2,6 +2,7 @@ import { IF_INTERRUPTED } from '../../../db/connection.ts';
 import { integrityFindings } from '../../../db/integrity.ts';
 import { Workspace } from '../../../db/workspace.ts';
 import type { Subject } from '../../analyses/execute.ts';
+import type { PaperFacts } from '../../analyses/month-end/paper.ts';
 import { runStudy } from '../../analyses/run-study.ts';
 import type { StudyRequest } from '../../analyses/study.ts';
 import { describeFailure, toFailure } from '../../errors.ts';
@@ -56,6 +57,8 @@ async function verifyWorkspace(
 export const submissionTasks = {
   writePack: async (order: PackOrder, { threads, progress }: TaskContext) =>
     (await import('../../files/pack/write-pack.ts')).writePack(order, threads.runtime(progress)),
+  writePaper: async ({ facts, format }: { facts: PaperFacts; format: 'pdf' | 'docx' }) =>
+    (await import('../../files/paper/write-paper.ts')).writePaper(facts, format),
   previewPack: async (order: Pick<PackOrder, 'books' | 'parts'>, { threads, progress }: TaskContext) =>
     (await import('../../files/pack/write-pack.ts')).previewPack(order, threads.runtime(progress)),
   verifyPack: async ({ file, trusted }: { file: UserFile; trusted: string[] }, { threads, progress }: TaskContext) =>

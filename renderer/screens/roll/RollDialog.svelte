@@ -124,7 +124,7 @@
       {#if updated.length}
         <a
           class="button primary"
-          href={updated.length === 1 ? href('submissions', 'new', updated[0].bookId) : href('submissions', 'new')}
+          href={updated.length === 1 ? href('submissions', 'new', updated[0].bookId) : href('submissions', 'paper')}
           onclick={onclose}
         >
           <Package />Prepare the report

@@ -21,12 +21,12 @@
   import SigningKey, { type KeyChoice } from './SigningKey.svelte';
 
   type Books = ApiOutput<'packs.choices'>;
-  /** `bookId` is ticked to begin with, or else the first book. */
+  /** `bookId` is ticked to begin with, or else every book. */
   let { books, bookId }: { books: Books; bookId: number } = $props();
-  const draft = new Draft('pack', { title: '', preparedBy: '', commentary: '' });
+  const draft = new Draft('pack', { title: '', preparedBy: '', commentary: '', writtenFor: null as string | null });
 
   const chosenBooks = new SvelteSet(
-    untrack(() => (books.some(({ id }) => id === bookId) ? [bookId] : books.slice(0, 1).map(({ id }) => id))),
+    untrack(() => (books.some(({ id }) => id === bookId) ? [bookId] : books.map(({ id }) => id))),
   );
   const included = $derived(books.filter(({ id }) => chosenBooks.has(id)));
   // Only the user's own ticks are kept, so that a run made meanwhile takes the place of the one that it repeats.
@@ -44,12 +44,26 @@
   });
   const title = $derived(draft.value.title.trim() || usualTitle);
 
+  // Last month's words must not pass for this month's.
+  $effect(() => {
+    const asOf = preview.value?.[0].asOf;
+    if (!asOf || asOf === draft.value.writtenFor) return;
+    if (draft.value.writtenFor && draft.value.writtenFor < asOf) Object.assign(draft.value, { title: '', commentary: '' });
+    draft.value.writtenFor = asOf;
+  });
+
   let key = $state.raw<KeyChoice>(null);
   const action = new Action();
   const job = $derived(status.running('pack'));
-  // Read from the job, so that a pack finished after a reload can still be saved.
-  const last = $derived(status.jobs.findLast(({ topic }) => topic === 'pack'));
-  const made = $derived(last?.value as ApiOutput<'packs.create'>['value']);
+  const wanted = $derived(JSON.stringify([order, title]));
+  let finished = $state.raw<{ of: string; pack: ApiOutput<'packs.create'>['value'] }>();
+  // The notice is for the pack that the form still describes.
+  const made = $derived(finished?.of === wanted ? finished.pack : undefined);
+  // After a reload, the pack that was being made can still be saved.
+  $effect(() => {
+    const running = job;
+    if (running && !untrack(() => action.busy)) void action.run(async () => (finished = { of: wanted, pack: (await finish(running)) as typeof made }));
+  });
 
   async function create(): Promise<void> {
     const { commentary, preparedBy } = draft.value;
@@ -64,7 +78,9 @@
         sign,
       }),
     );
-    if (pack) await saveFile(pack.file);
+    if (!pack) return;
+    finished = { of: wanted, pack };
+    await saveFile(pack.file);
   }
 </script>
 
@@ -108,7 +124,7 @@
       {/if}
       {#each included as { id } (id)}<OutOfDate bookId={id} />{/each}
       <div class="tabs">
-        <button aria-pressed={tab === 'report'} onclick={() => (tab = 'report')}>Report</button>
+        <button aria-pressed={tab === 'report'} onclick={() => (tab = 'report')}>Appendices</button>
         <button aria-pressed={tab === 'contents'} onclick={() => (tab = 'contents')}>
           Contents: {plural(order.scenarioIds.length, 'scenario')} and {plural(order.runIds.length, 'result')}
         </button>

@@ -13,10 +13,12 @@
   import { query } from '../../lib/query.svelte.ts';
   import { status } from '../../lib/status.svelte.ts';
   import PackForm from './PackForm.svelte';
+  import PaperForm from './PaperForm.svelte';
 
   let { path }: { path: string[] } = $props();
-  const TABS = { new: 'New pack', verify: 'Verify', past: 'Packs made' };
-  const tab = $derived(path[0] ?? 'new');
+  const TABS = { paper: 'Committee paper', new: 'New pack', verify: 'Verify', past: 'Packs made' };
+  const tab = $derived(path[0] ?? 'paper');
+  const kept = query('paper.choices', () => (tab === 'paper' ? {} : null));
   const choices = query('packs.choices', () => (tab === 'new' ? {} : null));
   const past = query('packs.list', () => (tab === 'past' ? {} : null));
 
@@ -37,9 +39,9 @@
   }
 </script>
 
-<Page title="Submissions" subtitle="One ZIP with a report, its tables and all that is needed to run it again.">
+<Page title="Reports" subtitle={tab === 'paper' ? 'A few pages for the committee, as PDF or Word.' : 'A pack is one ZIP with the paper, its appendices and all that is needed to run it again.'}>
   <Tabs section="submissions" tabs={TABS} current={tab} />
-  <FailureNotice failure={choices.failure ?? past.failure} />
+  <FailureNotice failure={choices.failure ?? past.failure ?? kept.failure} />
   {#if tab === 'verify'}
     <div class="row">
       <p class="muted grow">Verifying checks every hash, runs every analysis again, and names whatever differs.</p>
@@ -62,6 +64,8 @@
     {#if job}<JobProgress {job} />{/if}
     <FailureNotice failure={action.failure} />
     {#if verification}<VerificationView {verification} />{/if}
+  {:else if kept.value}
+    <PaperForm kept={kept.value} />
   {:else if past.value}
     <DataTable
       table={{
