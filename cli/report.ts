@@ -26,7 +26,8 @@ async function logoOf(path: string): Promise<string> {
 
 export async function report(session: Session, flags: Flags): Promise<void> {
   const format = extname(flags.out).slice(1).toLowerCase();
-  if (format !== 'pdf' && format !== 'docx') throw new InputError('invalid', 'End the file’s name in .pdf or .docx.', flags.out);
+  if (format !== 'pdf' && format !== 'docx')
+    throw new InputError('invalid', 'End the file’s name in .pdf or .docx.', flags.out);
   const kept = await session.call('paper.choices', {});
   const isWritten = flags.commentary !== undefined || flags.decisions !== undefined;
   const choices = {
@@ -38,9 +39,14 @@ export async function report(session: Session, flags: Flags): Promise<void> {
     bookIds: flags.book?.map((name) => session.book(name).id) ?? kept.bookIds,
     scenarios: flags.scenario ?? kept.scenarios,
     leftOut: flags.without ?? kept.leftOut,
-    ...(isWritten && { commentary: { summary: flags.commentary ?? '', decisions: flags.decisions ?? '' }, commentaryOn: undefined }),
+    ...(isWritten && {
+      commentary: { summary: flags.commentary ?? '', decisions: flags.decisions ?? '' },
+      commentaryOn: undefined,
+    }),
   } as ApiInput<'paper.create'>['choices'];
-  const { file, warnings } = await session.finish(session.call('paper.create', { choices, format, strict: !!flags.scenario }));
+  const { file, warnings } = await session.finish(
+    session.call('paper.create', { choices, format, strict: !!flags.scenario }),
+  );
   await session.save(file, flags.out);
   say(`Wrote ${flags.out}.`);
   printWarnings(warnings);

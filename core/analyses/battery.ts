@@ -27,7 +27,10 @@ export function batteryFor(
     ['risk', { ...headline }],
     ['backtest', { ...headline }],
     ['paths', {}, market && rows >= MIN_ROWS],
-    ['reverse', limits.length ? toLimit : { threshold: { worst: Math.max(1, Math.min(TAIL_ROWS, Math.floor(rows / 20))) } }],
+    [
+      'reverse',
+      limits.length ? toLimit : { threshold: { worst: Math.max(1, Math.min(TAIL_ROWS, Math.floor(rows / 20))) } },
+    ],
     ['replay', { length: market ? length : 1, count: 3 }],
     ['replay', { source: 'episodes' }, market],
     ['extrapolate', { threshold: { loss: Number((1.5 * worstLoss).toPrecision(2)) } }, worstLoss > 0],

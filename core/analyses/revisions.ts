@@ -329,6 +329,12 @@ export const REVISIONS: Revision[] = [
     changes: ['result', 'frame'],
     when: ({ fresh }) => !!fresh?.caveats?.some(({ code }) => code === 'followed-series-carried'),
   },
+  {
+    kinds: ['reverse'],
+    reason: 'In extrapolation, a price that has doubled now rises further only in proportion, and not exponentially.',
+    changes: ['result'],
+    when: ({ settings }) => settings.extrapolate === true,
+  },
 ];
 
 /** The revisions of an analysis after the one given. A run that stores none was made by revision 1. */

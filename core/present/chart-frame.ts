@@ -146,9 +146,7 @@ export function markSeries(
       backgroundColor: palette.surface,
       padding: [1, 3],
 
-      ...(x === undefined
-        ? { position: 'insideEndTop' as const }
-        : beside(upright.indexOf(marks[i]))),
+      ...(x === undefined ? { position: 'insideEndTop' as const } : beside(upright.indexOf(marks[i]))),
     },
   }));
   const points = marks.map(({ x, y }) => [x ?? anchor[0], y ?? anchor[1]]);

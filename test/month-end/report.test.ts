@@ -34,7 +34,7 @@ test('a pack starts from the book’s VaR and its backtest, and the report shows
   const sections = await said();
   // Half of $15m, against $20m.
   expect(sections['Where we stand']).toContain(
-    'The book is within its limits. The worst scenario, “Gold halves”, loses $7.5m: 38%',
+    'The book is within its limits. “Stress limit” is 38% used, by “Gold halves”.',
   );
   expect(sections['The worst scenarios']).toMatch(/covers only \d+% of the book’s risk: it does not move SPX/);
   expect(sections['How far to trust the figures']).toMatch(/breached \d+ times? in the last 250 days: the \w+ zone/);
@@ -53,7 +53,7 @@ test('a book with one date’s levels and no VaR is packed, and can be rolled', 
   expect(rolled).toMatchObject({ asOf: second.split(',')[0], warnings: [expect.stringContaining('Too few rows')] });
   const sections = await said();
   // 40% of $72m. Gold has been sold.
-  expect(sections['Where we stand']).toContain('A limit is exceeded. The worst scenario, “Fall”, loses $28.8m: 144%');
+  expect(sections['Where we stand']).toContain('1 limit is breached. “Stress limit” is 144% used, by “Fall”.');
   expect(sections['What changed, and why']).toContain('value rose 8.0% to $81m');
   const { file } = await job('packs.create', { title: 'Return', ...(await needed()) });
   expect(await job('verify', { fileId: file.fileId })).toMatchObject({ verdict: 'reproduced' });

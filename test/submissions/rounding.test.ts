@@ -34,7 +34,11 @@ const positions = [
   { name: 'Bonds', type: 'rate', factor: 'USD 10Y', dv01: 1e6 },
 ];
 const SUBJECTS = {
-  'a fund of options': { data: [market, desk], history, book: { ...optionFund.study.book, benchmark: { weights: { 'US equity': 1 } } } },
+  'a fund of options': {
+    data: [market, desk],
+    history,
+    book: { ...optionFund.study.book, benchmark: { weights: { 'US equity': 1 } } },
+  },
   // Many of its losses are equal but for rounding.
   'a large book of rates quoted in whole basis points': {
     data: [withValues(market, (level) => Number(level.toFixed(2))), desk],

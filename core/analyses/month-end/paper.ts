@@ -7,7 +7,16 @@ import type { MonthFigures, Restatement, RollRecord } from './record.ts';
 import type { BookSummary, Breach } from './summary.ts';
 
 /** In the paper's order. The summary is its first page, and is always there. */
-export const PAPER_SECTIONS = ['summary', 'capital', 'heat-map', 'scenarios', 'trend', 'breaking', 'regulatory', 'trust'] as const;
+export const PAPER_SECTIONS = [
+  'summary',
+  'capital',
+  'heat-map',
+  'scenarios',
+  'trend',
+  'breaking',
+  'regulatory',
+  'trust',
+] as const;
 export type PaperSection = (typeof PAPER_SECTIONS)[number];
 
 const MAX_LOGO_CHARACTERS = 1_400_000;
@@ -26,7 +35,10 @@ export const paperChoicesSchema = z.strictObject({
   bookIds: z.array(z.int()).optional(),
   leftOut: z.array(z.enum(PAPER_SECTIONS)).default([]),
   /** The scenarios to describe, by name. By default, the worst approved ones. */
-  scenarios: z.array(nameSchema).max(MAX_PAPER_SCENARIOS, `A paper describes at most ${MAX_PAPER_SCENARIOS} scenarios.`).optional(),
+  scenarios: z
+    .array(nameSchema)
+    .max(MAX_PAPER_SCENARIOS, `A paper describes at most ${MAX_PAPER_SCENARIOS} scenarios.`)
+    .optional(),
   commentary: z.partialRecord(z.enum([...PAPER_SECTIONS, 'decisions']), z.string().max(5000)).default({}),
   /** The valuation date that the commentary was written for. It is left out of any other date's paper. */
   commentaryOn: z.string().nullable().optional(),
@@ -38,7 +50,12 @@ export interface PaperBook extends BookSummary {
   drafts: BookSummary['scenarios'];
   breaches: Breach[];
   /** The explanation of the change since the previous month end, if it ends at these figures. */
-  change: Pick<RollRecord, 'changes' | 'trades'> & { before: Pick<MonthFigures, 'asOf'>; after: Pick<MonthFigures, 'asOf' | 'currency'> } | null;
+  change:
+    | (Pick<RollRecord, 'changes' | 'trades'> & {
+        before: Pick<MonthFigures, 'asOf'>;
+        after: Pick<MonthFigures, 'asOf' | 'currency'>;
+      })
+    | null;
   /** Oldest first, and ending with the book as it stands. */
   trend: Pick<MonthFigures, 'asOf' | 'value' | 'var'>[];
   restatements: Restatement[];

@@ -24,6 +24,8 @@ export interface BookSummary {
   var: number | null;
   es: number | null;
   isVarOutOfDate: boolean;
+  /** The first date of the history behind that VaR. */
+  historyFrom: string | null;
   /** "99%, 1 day" */
   terms: string;
   /** Of a group: the sum of its members' VaRs, each alone, in its currency. */

@@ -63,6 +63,7 @@ function tailRows(
   const { measure, threshold, rows, severities } = condition;
   if (spec.extrapolate) {
     const stretcher = new Stretcher(history.factors, history.moves, true);
+    stretcher.restrainsPrices = true;
     const pool = generatePool(stretcher, measure, threshold, {}, warn);
     if (pool.stretch > 1) {
       warn(

@@ -19,7 +19,12 @@ function pdfBlock(block: Block): Content {
       return {
         unbreakable: true,
         margin: [0, 4, 0, 4],
-        stack: [{ text: label }, { text }, ...(caution ? [{ text: caution, color: TONES.bad }] : []), ...pdfCharts(charts).map((row) => ({ ...(row as object), unbreakable: false }) as Content)],
+        stack: [
+          { text: label },
+          { text },
+          ...(caution ? [{ text: caution, color: TONES.bad }] : []),
+          ...pdfCharts(charts).map((row) => ({ ...(row as object), unbreakable: false }) as Content),
+        ],
       };
     }
     case 'figures':

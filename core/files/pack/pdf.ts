@@ -137,13 +137,21 @@ export function missingGlyphs(content: unknown): string[] {
 }
 
 export function glyphWarnings(content: unknown): string[] {
-  const missing = missingGlyphs(content).map((character) => `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`);
+  const missing = missingGlyphs(content).map(
+    (character) => `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`,
+  );
   if (!missing.length) return [];
-  return [`The report's font lacks ${missing.slice(0, 40).join(', ')}${missing.length > 40 ? ' and more' : ''}, so they show as boxes in the PDF. The workbook and the Word file have the text in full.`];
+  return [
+    `The report's font lacks ${missing.slice(0, 40).join(', ')}${missing.length > 40 ? ' and more' : ''}, so they show as boxes in the PDF. The workbook and the Word file have the text in full.`,
+  ];
 }
 
 /** A4, with the title and the page number at the foot. */
-export const pageSetup = ({ title, preparedBy, createdAt }: Record<'title' | 'preparedBy' | 'createdAt', string>): Omit<TDocumentDefinitions, 'content'> => ({
+export const pageSetup = ({
+  title,
+  preparedBy,
+  createdAt,
+}: Record<'title' | 'preparedBy' | 'createdAt', string>): Omit<TDocumentDefinitions, 'content'> => ({
   info: { title, author: preparedBy, creator: `Breakwater ${VERSION}`, creationDate: new Date(createdAt) },
   pageSize: 'A4',
   pageMargins: [48, 50, 48, 56],

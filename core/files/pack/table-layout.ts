@@ -30,7 +30,13 @@ function fit(texts: string[][], numeric: boolean[], width: number): Pick<TableLa
   const room = width - PADDING * numeric.length;
   const columns = numeric.map((isNumber, j) => {
     const cells = texts.slice(1).map((row) => row[j]);
-    const least = Math.min(22, longest([...texts[0][j].split(' '), ...(isNumber ? cells.map((cell) => cell.replace(/ \(.*/, '')) : cells.flatMap((cell) => cell.split(' ')))]));
+    const least = Math.min(
+      22,
+      longest([
+        ...texts[0][j].split(' '),
+        ...(isNumber ? cells.map((cell) => cell.replace(/ \(.*/, '')) : cells.flatMap((cell) => cell.split(' '))),
+      ]),
+    );
     return { least, wanted: Math.max(least, Math.min(60, longest([...cells, isNumber ? '' : texts[0][j]]))) };
   });
   const least = columns.reduce((total, column) => total + column.least, 0);
@@ -45,19 +51,33 @@ export function layOutTable(table: Table, width: number, mostRows = Infinity): T
   const columns = table.columns.slice(0, MAX_COLUMNS);
   const rows = [...table.rows.slice(0, mostRows), ...(table.total ? [table.total] : [])];
   const numeric = columns.map((_, j) => isNumeric(table, j));
-  const texts = [columns.map(({ label }) => label), ...rows.map((row) => columns.map((column, j) => cellText(row[j], column)))];
+  const texts = [
+    columns.map(({ label }) => label),
+    ...rows.map((row) => columns.map((column, j) => cellText(row[j], column))),
+  ];
   const left = [
     ...(table.rows.length > mostRows ? [plural(table.rows.length - mostRows, 'more row')] : []),
     ...(table.columns.length > columns.length ? [plural(table.columns.length - columns.length, 'more column')] : []),
   ];
-  const notes = [table.rows.length ? '' : 'None.', table.caption, left.length ? `The workbook has ${left.join(' and ')}.` : ''];
+  const notes = [
+    table.rows.length ? '' : 'None.',
+    table.caption,
+    left.length ? `The workbook has ${left.join(' and ')}.` : '',
+  ];
   return { rows, texts, numeric, ...fit(texts, numeric, width), notes: notes.filter(Boolean).join(' ') };
 }
 
 /** Without a cell, it is the header's. */
-export function cellStyle(cell: Cell | undefined, isTotal: boolean): { color: string; bold: boolean; fillColor?: string } {
+export function cellStyle(
+  cell: Cell | undefined,
+  isTotal: boolean,
+): { color: string; bold: boolean; fillColor?: string } {
   if (cell === undefined) return { bold: true, color: INK.muted, fillColor: INK.band };
   const { tone, strong = false, heat = 0 } = typeof cell === 'object' && cell ? cell : {};
   const channels = HEAT.map((darkest) => Math.round(255 + Math.min(1, heat) * (darkest - 255)).toString(16));
-  return { color: tone ? TONES[tone] : INK.text, bold: strong || isTotal, ...(heat > 0 && { fillColor: `#${channels.join('')}` }) };
+  return {
+    color: tone ? TONES[tone] : INK.text,
+    bold: strong || isTotal,
+    ...(heat > 0 && { fillColor: `#${channels.join('')}` }),
+  };
 }

@@ -32,8 +32,12 @@ import { namedFactors } from '../../scenarios/path.ts';
 /** A pack that was unzipped and zipped again lies in a folder, perhaps beside the files that macOS and Windows add. */
 function withoutFolder(zipped: Files): Files {
   const own = [...zipped].filter(([path]) => !/^__MACOSX\/|(^|\/)(\.DS_Store|Thumbs\.db)$/.test(path));
-  const folder = zipped.has(MANIFEST) ? '' : (own.find(([path]) => path.endsWith(`/${MANIFEST}`))?.[0].slice(0, -MANIFEST.length) ?? '');
-  return new Map(own.map(([path, bytes]) => [path.startsWith(folder) ? path.slice(folder.length) : `../${path}`, bytes]));
+  const folder = zipped.has(MANIFEST)
+    ? ''
+    : (own.find(([path]) => path.endsWith(`/${MANIFEST}`))?.[0].slice(0, -MANIFEST.length) ?? '');
+  return new Map(
+    own.map(([path, bytes]) => [path.startsWith(folder) ? path.slice(folder.length) : `../${path}`, bytes]),
+  );
 }
 
 function readJson(files: Files, path: string): unknown {

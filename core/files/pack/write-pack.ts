@@ -115,7 +115,10 @@ export async function previewPack(
   return boardFacts(front, results, packContents(front, results));
 }
 
-export async function writePack({ parts, books, key, paper, ...about }: PackOrder, runtime: Runtime = {}): Promise<Pack> {
+export async function writePack(
+  { parts, books, key, paper, ...about }: PackOrder,
+  runtime: Runtime = {},
+): Promise<Pack> {
   const files: Files = new Map();
   const studies: PackedStudy[] = [];
   const results: Outcomes[] = [];

@@ -25,7 +25,11 @@ export function readLogo(dataUrl: string): Logo {
   const isPng = bytes.length > 24 && bytes.toString('latin1', 1, 4) === 'PNG';
   const [width, height] = isPng ? [bytes.readUInt32BE(16), bytes.readUInt32BE(20)] : jpegSize(bytes);
   if (!width || !height || width * height > 25e6)
-    throw new InputError('invalid', 'It is not a PNG or JPEG picture of at most 25 million pixels. Choose another.', 'logo');
+    throw new InputError(
+      'invalid',
+      'It is not a PNG or JPEG picture of at most 25 million pixels. Choose another.',
+      'logo',
+    );
   const scale = Math.min(MAX_WIDTH / width, MAX_HEIGHT / height);
   return { dataUrl, bytes, type: isPng ? 'png' : 'jpg', width: width * scale, height: height * scale };
 }

@@ -8,6 +8,7 @@ import { descendingOrder, extent } from '../../numerics/statistics.ts';
 import { findRoot } from '../../numerics/solve.ts';
 
 export const MAX_STRETCH = 1000;
+const DOUBLED = 1;
 /** Moves stretched at a time, which stay in the processor's cache. */
 const CACHED = 2 ** 15;
 
@@ -35,6 +36,9 @@ export class Stretcher {
   private readonly relative: boolean[];
   /** Volatilities that move in proportion. Their rises grow exponentially with the stretch, and can swamp the prices. */
   readonly volatile: boolean[];
+
+  /** Whether a price's rise, once it has doubled the price, grows only in proportion to the stretch. */
+  restrainsPrices = false;
 
   /** The map depends on units. With `standardise`, each factor's unit is its mean absolute move. */
   constructor(factors: readonly Factor[], moves: Float64Array, standardise: boolean) {
@@ -66,6 +70,7 @@ export class Stretcher {
   apply(stretch: number, rows: readonly number[]): Float64Array {
     const stretched = stretch === 1 ? selectRows(this.moves, this.width, rows) : this.map(stretch, rows);
     if (stretch > 1) this.restrainVolatilities(stretched, stretch, rows);
+    if (stretch > 1 && this.restrainsPrices) this.restrainPrices(stretched, stretch, rows);
     floorMoves(this.factors, stretched);
     return stretched;
   }
@@ -83,6 +88,17 @@ export class Stretcher {
         stretched[i * width + j] = this.relative[j] ? Math.expm1(growth * Math.log1p(moves[at])) : growth * moves[at];
       }
     });
+  }
+
+  /** Stretched as a log, one share's good month becomes a rise of thousands of per cent, and the smallest short in it is then the whole loss. */
+  private restrainPrices(stretched: Float64Array, stretch: number, rows: readonly number[]): void {
+    const { width, exponents, moves, relative, volatile } = this;
+    for (let to = 0; to < stretched.length; to++) {
+      const j = to % width;
+      if (!(stretched[to] > DOUBLED) || !relative[j] || volatile[j]) continue;
+      const at = rows[Math.floor(to / width)] * width + j;
+      stretched[to] = Math.min(stretched[to], Math.max(DOUBLED, moves[at] * stretch ** exponents[at]));
+    }
   }
 
   private map(stretch: number, rows: readonly number[]): Float64Array {

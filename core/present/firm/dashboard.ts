@@ -1,7 +1,7 @@
 // The firm at a glance: each book's figures, and each scenario's loss on each book.
 import type { BookSummary } from '../../analyses/month-end/summary.ts';
-import { percent, plural, share, shortMoney } from '../format.ts';
-import { longDate, oneScale } from '../month-end/scale.ts';
+import { moneyFormats, percent, plural, share, shortMoney } from '../format.ts';
+import { longDate } from '../month-end/scale.ts';
 import type { Figure } from '../presentation.ts';
 import type { Cell, RichCell, Table } from '../table.ts';
 import { describeUse, useCell, worstUse } from './limits.ts';
@@ -50,29 +50,33 @@ export function firmFigures(books: readonly BookSummary[]): Figure[] {
       ? amount(
           'Diversification',
           undiversified - total.var,
-          `The books’ VaRs add up to ${shortMoney(undiversified, total.currency)}`,
+          `Against ${shortMoney(undiversified, total.currency)} for the books apart`,
         )
       : []),
     ...amount('Worst scenario', worst?.loss, worst?.name),
   ];
 }
 
-/** Amounts in one currency share a scale. */
-function amountCells(books: readonly BookSummary[], of: (book: BookSummary) => number | null): RichCell[] {
-  const formats = new Map(
-    [...Map.groupBy(books, ({ currency }) => currency)].map(([currency, own]) => [
-      currency,
-      oneScale(own.map(of), currency),
-    ]),
-  );
-  return books.map((book) => {
+/** Written as in a sentence, so that one figure never has two roundings on a page. */
+const amountCells = (books: readonly BookSummary[], of: (book: BookSummary) => number | null): RichCell[] =>
+  books.map((book) => {
     const value = of(book);
-    return { value, text: value === null ? undefined : formats.get(book.currency)?.(value) };
+    return { value, text: value === null ? undefined : shortMoney(value, book.currency) };
   });
-}
 
 /** The section of a book that each column of `booksTable` opens. */
 export const BOOK_COLUMNS = ['overview', 'holdings', 'risk', 'history', 'library', 'library', 'manage'];
+
+/** A group can only use the dates that all its books share, so its VaR may rest on less history than theirs. */
+function historyNote(books: readonly BookSummary[]): string {
+  const total = totalOf(books);
+  const longer = books.filter(
+    ({ bookId, historyFrom }) =>
+      total?.holds.includes(bookId) && historyFrom && historyFrom.slice(0, 7) < (total.historyFrom ?? '').slice(0, 7),
+  );
+  if (!total?.historyFrom || !longer.length) return '';
+  return ` The VaR and diversification of ${total.name} use only the history from ${longDate(total.historyFrom)}, which all its books share; ${plural(longer.length, 'book has', 'books have')} more.`;
+}
 
 export function booksTable(books: readonly BookSummary[]): Table {
   const values = amountCells(books, ({ value }) => value);
@@ -86,10 +90,7 @@ export function booksTable(books: readonly BookSummary[]): Table {
   };
   return {
     title: 'Books',
-    caption:
-      terms.size === 1
-        ? `VaR is at ${[...terms][0]}. Its change is from the previous month end.`
-        : 'The change in VaR is from the previous month end.',
+    caption: `The change is in VaR, from the previous month end.${terms.size === 1 ? ` VaR is at ${[...terms][0]}.` : ''}${historyNote(books)}`,
     columns: [
       { label: 'Book' },
       ...['Value', 'VaR', 'Change', 'Worst loss'].map((label) => ({ label, format: String })),
@@ -133,12 +134,7 @@ export function heatMap(books: readonly BookSummary[], names: readonly string[],
     (most, name) => books.reduce((own, _, b) => Math.max(own, shareOf(name, b) ?? 0), most),
     1e-9,
   );
-  const formats = books.map(({ scenarios, currency }) =>
-    oneScale(
-      scenarios.slice(0, 3).map(({ loss }) => loss),
-      currency,
-    ),
-  );
+  const formats = books.map((book) => moneyFormats(book).short);
   return {
     title: 'Scenario losses',
     caption: 'A gain is a negative loss. A dash means that the book does not have the scenario.',

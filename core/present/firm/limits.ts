@@ -5,7 +5,6 @@ import type { Breach } from '../../analyses/month-end/summary.ts';
 import { LIMIT_MEASURES, type LimitStatus, type LimitUse } from '../../books/limits.ts';
 import type { BarChart } from '../chart.ts';
 import { moneyFormats, percent, plural } from '../format.ts';
-import { oneScale } from '../month-end/scale.ts';
 import type { Presenter } from '../presentation.ts';
 import type { RichCell, Table, Tone } from '../table.ts';
 
@@ -19,7 +18,7 @@ export const measureOf = ({ measure }: Pick<LimitUse, 'measure'>): string =>
   measure ? LIMIT_MEASURES[measure] : 'VaR and scenarios';
 
 /** A breach is never rounded down to 100%. */
-export const usedText = (used: number): string => percent(used, used > 1 && used < 1.005 ? 1 : 0);
+export const usedText = (used: number): string => percent(used, used <= 1 || used >= 1.005 ? 0 : used < 1.0005 ? 2 : 1);
 
 export const useCell = (use: LimitUse | undefined): RichCell =>
   !use?.status || use.used === null
@@ -57,10 +56,7 @@ export function describeLimits(uses: readonly LimitUse[]): string {
 }
 
 export function limitsTable(uses: readonly LimitUse[], { currency }: Pick<Frame, 'currency'>): Table {
-  const format = oneScale(
-    uses.flatMap(({ limit, amount }) => [limit, amount]),
-    currency,
-  );
+  const format = moneyFormats({ currency }).short;
   return {
     title: 'Limits',
     columns: [
@@ -121,10 +117,7 @@ export const presentLimits: Presenter<typeof limits> = ({ result, frame }) => ({
 });
 
 export function breachLog(breaches: readonly Breach[], currency: string | null): Table {
-  const format = oneScale(
-    breaches.flatMap(({ amount, limit }) => [amount, limit]),
-    currency,
-  );
+  const format = moneyFormats({ currency }).short;
   return {
     title: 'Breaches by month',
     columns: [

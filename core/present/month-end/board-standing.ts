@@ -24,8 +24,13 @@ const MAX_MONTHS = 6;
 /** The limits that the pack's own VaR and scenarios can measure. The committee paper has them all. */
 function limitUses({ frame, risk, scenarios }: BoardFacts): LimitUse[] {
   const limits = (frame.allLimits ?? frame.limits).filter(({ set }) => !set);
-  const named = scenarios.map(({ name, loss, standing }) => ({ name: standing.startsWith('Draft') ? `${name} (draft)` : name, loss }));
-  return assessLimits(limits, { var: risk?.var ?? null, es: risk?.es ?? null, scenarios: named }).filter(({ status }) => status);
+  const named = scenarios.map(({ name, loss, standing }) => ({
+    name: standing.startsWith('Draft') ? `${name} (draft)` : name,
+    loss,
+  }));
+  return assessLimits(limits, { var: risk?.var ?? null, es: risk?.es ?? null, scenarios: named }).filter(
+    ({ status }) => status,
+  );
 }
 
 export function whereWeStand(facts: BoardFacts): Block[] {

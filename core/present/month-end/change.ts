@@ -78,7 +78,7 @@ export function describeChange(change: Change, currency: string | null): string 
 export function changeWaterfall(change: Change, { before, after }: Explained): BarChart {
   const steps = stepsOf(change);
   const amounts = steps.map(([, amount]) => amount);
-  const format = formatOf(change, oneScale([change.before, change.after], after.currency));
+  const format = formatOf(change, (value) => shortMoney(value, after.currency));
   let reached = change.before;
   const moved = before?.asOf && after.asOf && before.asOf !== after.asOf;
   const values = [change.before, ...amounts, change.after];
@@ -132,7 +132,7 @@ export function driversTable({ drivers, measure }: Change, currency: string | nu
   };
 }
 
-/** With `scaled`, each row has a scale of its own; otherwise amounts are in full. */
+/** With `scaled`, amounts are short, as in a sentence; otherwise amounts are in full. */
 export function changesTable(changes: readonly Change[], { before, after }: Explained, scaled = false): Table {
   const full: Format = (value) => money(value, after.currency);
   const method = changes.some(({ byMethod }) => byMethod);
@@ -148,7 +148,7 @@ export function changesTable(changes: readonly Change[], { before, after }: Expl
     title: 'Every figure',
     columns: [{ label: 'Figure' }, ...labels.map((label) => ({ label, format: full }))],
     rows: changes.map((change) => {
-      const format = formatOf(change, scaled ? oneScale([change.before, change.after], after.currency) : full);
+      const format = formatOf(change, scaled ? (value) => shortMoney(value, after.currency) : full);
       const steps = [...(method ? [change.byMethod] : []), change.byPositions, change.byMarket];
       return [
         labelOf(change),
@@ -191,10 +191,7 @@ export function presentChange(record: Explained, view: View = {}): Presentation 
     ...changes.filter(({ source }) => source === 'headline' || source === 'book'),
     ...(worst ? [worst] : []),
   ];
-  const format = oneScale(
-    main.map((change) => change.after),
-    after.currency,
-  );
+  const format: Format = (value) => shortMoney(value, after.currency);
   const figures = main.map((change): Figure => ({
     label: change === worst ? `Loss in “${change.name}”` : labelOf(change),
     value: change.after,

@@ -21,7 +21,9 @@ const MAX_FINDINGS = 10;
 
 /** The projections, the one with the lowest capital ratio first. */
 const projectionsOf = ({ runs }: PaperBook): Outcome[] =>
-  runs.filter(({ kind }) => kind === 'projection').sort((a, b) => (a.result as { minRatio: number }).minRatio - (b.result as { minRatio: number }).minRatio);
+  runs
+    .filter(({ kind }) => kind === 'projection')
+    .sort((a, b) => (a.result as { minRatio: number }).minRatio - (b.result as { minRatio: number }).minRatio);
 
 /** A bank's paper leads with this. */
 export function capitalFinding(book: PaperBook, isNamed: boolean): Block[] {
@@ -31,7 +33,9 @@ export function capitalFinding(book: PaperBook, isNamed: boolean): Block[] {
   return [
     { kind: 'lead', text: isNamed ? `${book.name}: ${headline}` : headline },
     { kind: 'figures', figures: figures.filter(({ expert }) => !expert).slice(0, 4) },
-    ...(isNamed ? [] : charts.slice(0, 1).map((chart): Block => ({ kind: 'chart', chart: { ...chart, wide: true, height: 230 } }))),
+    ...(isNamed
+      ? []
+      : charts.slice(0, 1).map((chart): Block => ({ kind: 'chart', chart: { ...chart, wide: true, height: 230 } }))),
   ];
 }
 
@@ -41,9 +45,16 @@ export function capitalBlocks({ books }: PaperFacts): Block[] {
     if (!worst) return [];
     const charts = worst.charts.filter(({ expert }) => !expert).slice(books.length > 1 ? 0 : 1, 3);
     return [
-      ...[worst, ...others].map(({ label, headline }): Block => ({ kind: 'item', title: books.length > 1 ? `${book.name}: ${label}` : label, text: headline })),
+      ...[worst, ...others].map(({ label, headline }): Block => ({
+        kind: 'item',
+        title: books.length > 1 ? `${book.name}: ${label}` : label,
+        text: headline,
+      })),
       ...charts.map((chart): Block => ({ kind: 'chart', chart: { ...chart, wide: true } })),
-      ...worst.tables.filter(({ expert }) => !expert).slice(0, 2).map((table): Block => ({ kind: 'table', table })),
+      ...worst.tables
+        .filter(({ expert }) => !expert)
+        .slice(0, 2)
+        .map((table): Block => ({ kind: 'table', table })),
     ];
   });
 }
@@ -51,7 +62,9 @@ export function capitalBlocks({ books }: PaperFacts): Block[] {
 /** Only a test that reaches a limit says what would break the book. Without a limit, it is the largest loss tested. */
 function breakingRun({ runs, limits }: PaperBook): Outcome | undefined {
   const lossOf = ({ result }: Outcome): number => (result as { threshold: number }).threshold;
-  const tests = runs.filter(({ kind, settings }) => kind === 'reverse' && !settings.factor).sort((a, b) => lossOf(a) - lossOf(b));
+  const tests = runs
+    .filter(({ kind, settings }) => kind === 'reverse' && !settings.factor)
+    .sort((a, b) => lossOf(a) - lossOf(b));
   const amounts = limits.filter(({ measure }) => !measure || measure === 'scenario').map(({ limit }) => limit);
   return amounts.length ? tests.find((test) => lossOf(test) >= 0.95 * Math.min(...amounts)) : tests.at(-1);
 }
@@ -62,16 +75,30 @@ export function breakingBlocks({ books }: PaperFacts): Block[] {
     return run ? [{ book, shown: present(run) }] : [];
   });
   return found.slice(0, MAX_FINDINGS).map(({ book, shown }, k): Block => {
-    const charts = k ? [] : shown.charts.filter((chart) => chart.kind === 'bars' && !chart.expert).slice(0, 2).map((chart) => ({ ...chart, wide: false, controls: undefined }));
+    const charts = k
+      ? []
+      : shown.charts
+          .filter((chart) => chart.kind === 'bars' && !chart.expert)
+          .slice(0, 2)
+          .map((chart) => ({ ...chart, wide: false, controls: undefined }));
     return { kind: 'item', title: book.name, detail: shown.label, text: shown.headline, charts };
   });
 }
 
 export function regulatoryBlocks({ books }: PaperFacts): Block[] {
-  const found = books.flatMap((book) => book.runs.filter(({ kind }) => kind in REGULATORY).map((run) => ({ book, run })));
+  const found = books.flatMap((book) =>
+    book.runs.filter(({ kind }) => kind in REGULATORY).map((run) => ({ book, run })),
+  );
   return found.slice(0, MAX_FINDINGS).flatMap(({ book, run }): Block[] => {
     const { headline, figures } = present(run);
-    const item: Block = { kind: 'item', title: REGULATORY[run.kind], detail: books.length > 1 ? book.name : undefined, text: headline };
-    return found.length > 3 ? [item] : [item, { kind: 'figures', figures: figures.filter(({ expert }) => !expert).slice(0, 4) }];
+    const item: Block = {
+      kind: 'item',
+      title: REGULATORY[run.kind],
+      detail: books.length > 1 ? book.name : undefined,
+      text: headline,
+    };
+    return found.length > 3
+      ? [item]
+      : [item, { kind: 'figures', figures: figures.filter(({ expert }) => !expert).slice(0, 4) }];
   });
 }

@@ -16,7 +16,8 @@ const MAX_BREACHES = 4;
 const note = (text: string, tone?: 'warn' | 'bad'): Block => ({ kind: 'note', text, tone });
 
 /** The book that speaks for the paper: the firm's total, or the only book. */
-export const leadBook = ({ books }: PaperFacts): PaperBook | undefined => totalOf(books) ?? (books.length === 1 ? books[0] : undefined);
+export const leadBook = ({ books }: PaperFacts): PaperBook | undefined =>
+  totalOf(books) ?? (books.length === 1 ? books[0] : undefined);
 
 function figuresOf({ value, var: valueAtRisk, es, terms, scenarios: [worst], currency }: PaperBook): Figure[] {
   const all: [string, number | null, string?][] = [
@@ -25,7 +26,9 @@ function figuresOf({ value, var: valueAtRisk, es, terms, scenarios: [worst], cur
     ['Expected shortfall', es, 'The mean loss beyond VaR'],
     ['Worst approved scenario', worst?.loss ?? null, worst?.name],
   ];
-  return all.flatMap(([label, amount, detail]) => (amount === null ? [] : [{ label, text: shortMoney(amount, currency), detail }]));
+  return all.flatMap(([label, amount, detail]) =>
+    amount === null ? [] : [{ label, text: shortMoney(amount, currency), detail }],
+  );
 }
 
 function position(facts: PaperFacts): Block[] {
@@ -34,24 +37,39 @@ function position(facts: PaperFacts): Block[] {
   if (books.length === 1) {
     const [book] = books;
     if (book.problem) return [note(`${book.name} cannot be valued. ${book.problem}`, 'bad')];
-    const worth = book.value === null ? `${book.name}. ` : `${book.name} is worth ${shortMoney(book.value, book.currency)}. `;
-    return capital.length ? capital : [{ kind: 'lead', text: worth + describeLimits(book.limits) }, { kind: 'figures', figures: figuresOf(book) }];
+    const worth =
+      book.value === null ? `${book.name}. ` : `${book.name} is worth ${shortMoney(book.value, book.currency)}. `;
+    return capital.length
+      ? capital
+      : [
+          { kind: 'lead', text: worth + describeLimits(book.limits) },
+          { kind: 'figures', figures: figuresOf(book) },
+        ];
   }
-  const usedMost = (book: PaperBook): number => (book.holds.length ? Infinity : (mostUsed(book.limits).at(0)?.used ?? -1));
+  const usedMost = (book: PaperBook): number =>
+    book.holds.length ? Infinity : (mostUsed(book.limits).at(0)?.used ?? -1);
   const listed = new Set(books.toSorted((a, b) => usedMost(b) - usedMost(a)).slice(0, MAX_BOOKS));
   const table = booksTable(books.filter((book) => listed.has(book)));
-  const rest = books.length > listed.size ? ` ${plural(books.length - listed.size, 'book')} further from their limits are not listed.` : '';
+  const rest =
+    books.length > listed.size
+      ? ` ${plural(books.length - listed.size, 'book')} further from their limits are not listed.`
+      : '';
   const figures = firmFigures(books);
   return [
     ...capital,
     { kind: 'lead', text: describeFirm(books) },
     ...(figures.length ? [{ kind: 'figures' as const, figures }] : []),
-    { kind: 'table', table: { ...table, title: '', caption: `${table.caption} Scenarios are the approved ones.${rest}` } },
+    {
+      kind: 'table',
+      table: { ...table, title: '', caption: `${table.caption} Scenarios are the approved ones.${rest}` },
+    },
   ];
 }
 
 function breaches({ books }: PaperFacts): Block[] {
-  const all = books.flatMap((book) => book.limits.filter(({ status }) => status === 'red' || status === 'amber').map((use) => ({ book, use })));
+  const all = books.flatMap((book) =>
+    book.limits.filter(({ status }) => status === 'red' || status === 'amber').map((use) => ({ book, use })),
+  );
   const lines = all
     .sort((a, b) => (b.use.used ?? 0) - (a.use.used ?? 0))
     .slice(0, MAX_BREACHES)
@@ -67,25 +85,52 @@ function breaches({ books }: PaperFacts): Block[] {
   const hasLimits = books.some(({ limits }) => limits.length);
   return [
     ...lines,
-    ...(all.length > lines.length ? [note(`${plural(all.length - lines.length, 'other limit is', 'other limits are')} breached or close to it.`)] : []),
-    ...(unmeasured ? [note(`${plural(unmeasured, 'limit is', 'limits are')} not measured, because VaR has not been run or no approved scenario applies.`, 'warn')] : []),
+    ...(all.length > lines.length
+      ? [note(`${plural(all.length - lines.length, 'other limit is', 'other limits are')} breached or close to it.`)]
+      : []),
+    ...(unmeasured
+      ? [
+          note(
+            `${plural(unmeasured, 'limit is', 'limits are')} not measured, because VaR has not been run or no approved scenario applies.`,
+            'warn',
+          ),
+        ]
+      : []),
     ...(hasLimits && !all.length && !unmeasured ? [note('No limit is breached, or close to it.')] : []),
   ];
 }
 
 function changes(facts: PaperFacts): Block[] {
   const lead = leadBook(facts);
-  const own = lead?.change ? inOrder(lead.change.changes).filter((one) => one.measure !== 'es' && one.measure !== 'loss' && hasMoved(one)) : [];
+  const own = lead?.change
+    ? inOrder(lead.change.changes).filter((one) => one.measure !== 'es' && one.measure !== 'loss' && hasMoved(one))
+    : [];
   const since = lead?.change?.before.asOf ? `Since ${longDate(lead.change.before.asOf)}: ` : '';
   const movers = facts.books
-    .flatMap((book) => (book !== lead && book.var !== null && book.previous?.var ? [{ name: book.name, change: book.var / book.previous.var - 1 }] : []))
+    .flatMap((book) =>
+      book !== lead && book.var !== null && book.previous?.var
+        ? [{ name: book.name, change: book.var / book.previous.var - 1 }]
+        : [],
+    )
     .sort((a, b) => Math.abs(b.change) - Math.abs(a.change))
     .slice(0, 3);
   const moved = movers.map(({ name, change }) => `${name} (${change > 0 ? '+' : ''}${share(change)})`);
   return [
-    ...(own.length ? [note(since + own.slice(0, 2).map((one) => describeChange(one, lead?.currency ?? null)).join(' '))] : []),
+    ...(own.length
+      ? [
+          note(
+            since +
+              own
+                .slice(0, 2)
+                .map((one) => describeChange(one, lead?.currency ?? null))
+                .join(' '),
+          ),
+        ]
+      : []),
     ...(moved.length ? [note(`VaR changed most in ${new Intl.ListFormat('en-GB').format(moved)}.`)] : []),
-    ...facts.books.flatMap(({ name, restatements }) => restatements.map((one) => note(`${name}: ${describeRestatement(one)}`, 'warn'))),
+    ...facts.books.flatMap(({ name, restatements }) =>
+      restatements.map((one) => note(`${name}: ${describeRestatement(one)}`, 'warn')),
+    ),
   ];
 }
 
@@ -94,13 +139,35 @@ function decisions({ books }: PaperFacts): Block[] {
   const breached = books.filter(({ limits }) => limits.some(({ status }) => status === 'red')).map(({ name }) => name);
   const drafts = new Set(books.flatMap((book) => book.drafts.map(({ name }) => name)));
   const [worse] = books
-    .flatMap((book) => book.drafts.slice(0, 1).filter(({ loss }) => loss > Math.max(0, book.scenarios.at(0)?.loss ?? 0)).map((draft) => ({ book, draft })))
+    .flatMap((book) =>
+      book.drafts
+        .slice(0, 1)
+        .filter(({ loss }) => loss > Math.max(0, book.scenarios.at(0)?.loss ?? 0))
+        .map((draft) => ({ book, draft })),
+    )
     .sort((a, b) => b.book.holds.length - a.book.holds.length || b.draft.loss - a.draft.loss);
-  const ofValue = worse?.book.value && worse.book.value > 0 ? `, ${percent(worse.draft.loss / worse.book.value, 0)} of its value` : '';
-  const beyond = worse ? ` In “${worse.draft.name}”, ${worse.book.name} would lose ${shortMoney(worse.draft.loss, worse.book.currency)}${ofValue}, more than in any approved scenario.` : '';
+  const ofValue =
+    worse?.book.value && worse.book.value > 0
+      ? `, ${percent(worse.draft.loss / worse.book.value, 0)} of its value`
+      : '';
+  const beyond = worse
+    ? ` In “${worse.draft.name}”, ${worse.book.name} would lose ${shortMoney(worse.draft.loss, worse.book.currency)}${ofValue}, more than in any approved scenario.`
+    : '';
   return [
-    ...(breached.length ? [note(`Decide whether to reduce the risk in ${new Intl.ListFormat('en-GB').format(breached.slice(0, 6))}, or to accept the ${breached.length > 1 ? 'breaches' : 'breach'}.`)] : []),
-    ...(drafts.size ? [note(`Approve or reject ${plural(drafts.size, 'draft scenario')}, which no figure on this page includes.${beyond}`)] : []),
+    ...(breached.length
+      ? [
+          note(
+            `Decide whether to reduce the risk in ${new Intl.ListFormat('en-GB').format(breached.slice(0, 6))}, or to accept the ${breached.length > 1 ? 'breaches' : 'breach'}.`,
+          ),
+        ]
+      : []),
+    ...(drafts.size
+      ? [
+          note(
+            `Approve or reject ${plural(drafts.size, 'draft scenario')}, which no figure on this page includes.${beyond}`,
+          ),
+        ]
+      : []),
   ];
 }
 
@@ -110,6 +177,9 @@ export function firstPage(facts: PaperFacts, commentary: Block[], asked: Block[]
     { title: 'Where we stand', blocks: [...position(facts), ...commentary] },
     { title: 'Limits', blocks: breaches(facts) },
     { title: 'What changed', blocks: changes(facts) },
-    { title: 'Decisions needed', blocks: needed.length ? needed : [note('None. The committee is asked to note this paper.')] },
+    {
+      title: 'Decisions needed',
+      blocks: needed.length ? needed : [note('None. The committee is asked to note this paper.')],
+    },
   ].filter(({ blocks }) => blocks.length);
 }

@@ -42,7 +42,9 @@ export const paperTitle = ({ choices, asOf }: Pick<PaperFacts, 'choices' | 'asOf
   `${choices.title ?? 'Risk committee paper'}${asOf && !choices.title?.includes(longDate(asOf)) ? `, ${longDate(asOf)}` : ''}`;
 
 const paragraphsOf = (text = ''): Block[] =>
-  text.split(/\n\s*\n/).flatMap((paragraph): Block[] => (paragraph.trim() ? [{ kind: 'note', text: paragraph.trim() }] : []));
+  text
+    .split(/\n\s*\n/)
+    .flatMap((paragraph): Block[] => (paragraph.trim() ? [{ kind: 'note', text: paragraph.trim() }] : []));
 
 export function presentPaper(facts: PaperFacts): Paper {
   const { organisation, preparedBy, commentary, leftOut } = facts.choices;
@@ -51,7 +53,9 @@ export function presentPaper(facts: PaperFacts): Paper {
     const said = leftOut.includes(key) ? [] : paragraphsOf(commentary[key]);
     // The commentary follows the finding.
     const lead = own[0]?.kind === 'lead' ? 1 : 0;
-    return own.length || said.length ? [{ title: SECTION_TITLES[key], blocks: [...own.slice(0, lead), ...said, ...own.slice(lead)] }] : [];
+    return own.length || said.length
+      ? [{ title: SECTION_TITLES[key], blocks: [...own.slice(0, lead), ...said, ...own.slice(lead)] }]
+      : [];
   });
   return {
     title: paperTitle(facts),

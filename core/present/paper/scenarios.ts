@@ -17,7 +17,9 @@ function withShownDrafts({ books, scenarios }: PaperFacts): PaperBook[] {
   const anyApproved = books.some((book) => book.scenarios.length);
   const isShown = (name: string): boolean => !anyApproved || scenarios.some((one) => one.name === name);
   return books.map((book) => {
-    const drafts = book.drafts.filter(({ name }) => isShown(name)).map((one) => ({ ...one, name: `${one.name} (draft)` }));
+    const drafts = book.drafts
+      .filter(({ name }) => isShown(name))
+      .map((one) => ({ ...one, name: `${one.name} (draft)` }));
     return { ...book, scenarios: [...book.scenarios, ...drafts].sort((a, b) => b.loss - a.loss) };
   });
 }
@@ -26,12 +28,17 @@ function lossesChart({ scenarios, currency, limits }: PaperBook): BarChart {
   const shown = scenarios.slice(0, MAX_ROWS);
   return {
     kind: 'bars',
-    title: scenarios.length > shown.length ? `The worst ${shown.length} of ${count(scenarios.length)}` : 'Loss in each scenario',
+    title:
+      scenarios.length > shown.length
+        ? `The worst ${shown.length} of ${count(scenarios.length)}`
+        : 'Loss in each scenario',
     wide: true,
     categories: shown.map(({ name }) => name),
     axis: { label: 'Loss', format: (loss) => shortMoney(loss, currency) },
     series: [{ name: 'Loss', values: shown.map(({ loss }) => loss) }],
-    marks: limits.filter(({ measure }) => !measure || measure === 'scenario').map(({ name, limit }) => ({ label: name, x: limit })),
+    marks: limits
+      .filter(({ measure }) => !measure || measure === 'scenario')
+      .map(({ name, limit }) => ({ label: name, x: limit })),
   };
 }
 
@@ -40,14 +47,29 @@ export function heatMapBlocks(facts: PaperFacts): Block[] {
   if (!books.length) return [];
   if (facts.books.length === 1) return [{ kind: 'chart', chart: lossesChart(books[0]) }];
   const names = scenariosByHarm(books);
-  const harmOf = ({ holds, scenarios, value }: PaperBook): number => (holds.length ? Infinity : scenarios[0].loss / Math.abs(value || 1));
+  const harmOf = ({ holds, scenarios, value }: PaperBook): number =>
+    holds.length ? Infinity : scenarios[0].loss / Math.abs(value || 1);
   const shown = new Set(books.toSorted((a, b) => harmOf(b) - harmOf(a)).slice(0, MAX_COLUMNS));
-  const table = heatMap(books.filter((book) => shown.has(book)), names.slice(0, MAX_ROWS), 'share');
+  const table = heatMap(
+    books.filter((book) => shown.has(book)),
+    names.slice(0, MAX_ROWS),
+    'share',
+  );
   const cut = [
     names.length > MAX_ROWS && `These are the worst ${MAX_ROWS} of ${count(names.length)} scenarios.`,
-    books.length > shown.size && `${plural(books.length - shown.size, 'book that loses', 'books that lose')} less are left out.`,
+    books.length > shown.size &&
+      `${plural(books.length - shown.size, 'book that loses', 'books that lose')} less are left out.`,
   ];
-  return [{ kind: 'table', table: { ...table, title: 'Loss, as a share of each book’s value', caption: [table.caption, ...cut].filter(Boolean).join(' ') } }];
+  return [
+    {
+      kind: 'table',
+      table: {
+        ...table,
+        title: 'Loss, as a share of each book’s value',
+        caption: [table.caption, ...cut].filter(Boolean).join(' '),
+      },
+    },
+  ];
 }
 
 function pathCharts({ path, currency, book }: PaperScenario): XyChart[] {
@@ -57,35 +79,68 @@ function pathCharts({ path, currency, book }: PaperScenario): XyChart[] {
   // Factors share a chart only where their moves are written in one unit.
   const unitOf = ({ factor }: (typeof path.factors)[number]): string => move(1, factor).replace(/[\d.,+−\s]/g, '');
   const alike = path.factors.filter((one) => unitOf(one) === unitOf(path.factors[0]));
-  const chart = (title: string, format: (value: number) => string, series: XyChart['series']): XyChart => ({ kind: 'xy', title, height: CHART_HEIGHT, x, y: { label: '', format }, series });
-  const moves = alike.map(({ factor, moves }) => ({ name: factor.name, type: 'line' as const, points: fromToday(moves) }));
+  const chart = (title: string, format: (value: number) => string, series: XyChart['series']): XyChart => ({
+    kind: 'xy',
+    title,
+    height: CHART_HEIGHT,
+    x,
+    y: { label: '', format },
+    series,
+  });
+  const moves = alike.map(({ factor, moves }) => ({
+    name: factor.name,
+    type: 'line' as const,
+    points: fromToday(moves),
+  }));
   return [
-    ...(alike.length ? [chart(alike.length > 1 ? 'The main factors’ paths' : `The path of ${alike[0].factor.name}`, (value) => move(value, alike[0].factor), moves)] : []),
-    chart(`Loss of ${book}`, (loss) => shortMoney(loss, currency), [{ name: 'Loss', type: 'line', colour: 'loss', points: fromToday(path.losses) }]),
+    ...(alike.length
+      ? [
+          chart(
+            alike.length > 1 ? 'The main factors’ paths' : `The path of ${alike[0].factor.name}`,
+            (value) => move(value, alike[0].factor),
+            moves,
+          ),
+        ]
+      : []),
+    chart(`${book}: loss`, (loss) => shortMoney(loss, currency), [
+      { name: 'Loss', type: 'line', colour: 'loss', points: fromToday(path.losses) },
+    ]),
   ];
 }
 
 /** Where the loss falls: by book in a firm, and by position in one book. */
 function whereChart({ name, losers, currency }: PaperScenario, books: readonly PaperBook[]): Chart[] {
-  const shares = books
-    .flatMap((book) => {
-      const loss = [...book.scenarios, ...book.drafts].find((one) => one.name === name)?.loss;
-      return loss !== undefined && !book.holds.length && book.value && book.value > 0 ? [[book.name, loss / book.value] as const] : [];
-    })
-    .sort((a, b) => b[1] - a[1])
-    .slice(0, 6);
-  const isFirm = shares.length > 1;
-  const shown = isFirm ? shares : losers;
+  const byBook = books.flatMap((book) => {
+    const loss = [...book.scenarios, ...book.drafts].find((one) => one.name === name)?.loss;
+    if (loss === undefined || book.holds.length) return [];
+    const ofValue = book.value && book.value > 0 ? loss / book.value : null;
+    return [
+      {
+        name: book.name,
+        loss,
+        ofValue,
+        currency: book.currency,
+        label: shortMoney(loss, book.currency) + (ofValue === null ? '' : ` (${share(ofValue)})`),
+      },
+    ];
+  });
+  // Amounts in several currencies cannot share an axis.
+  const isShare = byBook.some((one) => one.currency !== currency);
+  const bars =
+    byBook.length > 1
+      ? byBook.map(({ name, loss, ofValue, label }) => ({ name, label, size: isShare ? (ofValue ?? 0) : loss }))
+      : losers.map(([name, loss]) => ({ name, label: shortMoney(loss, currency), size: loss }));
+  const shown = bars.sort((a, b) => b.size - a.size).slice(0, 6);
   if (shown.length < 2) return [];
   return [
     {
       kind: 'bars',
-      title: isFirm ? 'Loss, as a share of each book’s value' : 'The largest losses',
+      title: byBook.length > 1 ? 'Loss by book, and as a share of its value' : 'The largest losses',
       wide: true,
       height: 50 + 22 * shown.length,
-      categories: shown.map(([label]) => label),
-      axis: { label: '', format: isFirm ? share : (loss) => shortMoney(loss, currency) },
-      series: [{ name: 'Loss', values: shown.map(([, loss]) => loss) }],
+      categories: shown.map((bar) => bar.name),
+      axis: { label: '', format: isShare ? share : (loss) => shortMoney(loss, currency) },
+      series: [{ name: 'Loss', values: shown.map(({ size }) => size), labels: shown.map(({ label }) => label) }],
     },
   ];
 }
@@ -93,9 +148,13 @@ function whereChart({ name, losers, currency }: PaperScenario, books: readonly P
 export function scenarioBlocks({ scenarios, books }: PaperFacts): Block[] {
   return scenarios.flatMap((scenario): Block[] => {
     const { name, standing, narrative, shocks, book, loss, losers, currency } = scenario;
-    const story = narrative.length > MAX_NARRATIVE ? `${narrative.slice(0, MAX_NARRATIVE).replace(/\s\S*$/, '')}…` : narrative;
+    const story =
+      narrative.length > MAX_NARRATIVE ? `${narrative.slice(0, MAX_NARRATIVE).replace(/\s\S*$/, '')}…` : narrative;
     const led = losers.length && loss > 0 ? `, led by ${losers[0][0]} (${shortMoney(losers[0][1], currency)})` : '';
-    const coverage = books.flatMap((one) => (one.name === book ? [...one.scenarios, ...one.drafts] : [])).find((one) => one.name === name)?.coverage ?? 1;
+    const coverage =
+      books
+        .flatMap((one) => (one.name === book ? [...one.scenarios, ...one.drafts] : []))
+        .find((one) => one.name === name)?.coverage ?? 1;
     const charts = scenario.path ? pathCharts(scenario) : whereChart(scenario, books);
     return [
       {
@@ -103,7 +162,10 @@ export function scenarioBlocks({ scenarios, books }: PaperFacts): Block[] {
         title: name,
         detail: standing,
         text: `${story.replace(/\s+/g, ' ')} Main moves${scenario.path ? ', at its worst' : ''}: ${shocks}. ${book} ${describeLoss(loss, { currency })}${led}.`.trim(),
-        caution: coverage < LOW_COVERAGE ? `It moves only ${coverageText(coverage)} of the book’s market risk, so the loss may be understated.` : undefined,
+        caution:
+          coverage < LOW_COVERAGE
+            ? `It moves only ${coverageText(coverage)} of the book’s market risk, so the loss may be understated.`
+            : undefined,
         charts,
       },
     ];

@@ -1,6 +1,6 @@
 // How far the paper's figures can be trusted: backtests, and the caveats that bear most on them.
 import type { PaperBook, PaperFacts } from '../../analyses/month-end/paper.ts';
-import { caveatsOf, rankCaveats } from '../../caveat.ts';
+import { caveatsOf, rankCaveats, UNCODED } from '../../caveat.ts';
 import type { BacktestRecord } from '../../methods/backtest/record.ts';
 import { capitalise, count, plural } from '../format.ts';
 import type { Block } from '../month-end/board-facts.ts';
@@ -16,7 +16,13 @@ function backtestRow(book: PaperBook): Cell[] {
   const { zone, breaches, observations } = record.light ?? record;
   const tone = zone === 'green' ? 'good' : zone === 'red' ? 'bad' : 'warn';
   const rejected = rejectedTests(record).join(', and ');
-  return [book.name, book.terms, `${count(breaches)} in ${count(observations)}`, { value: capitalise(zone), tone }, rejected ? capitalise(rejected) : 'No fault found'];
+  return [
+    book.name,
+    book.terms,
+    `${count(breaches)} in ${count(observations)}`,
+    { value: capitalise(zone), tone },
+    rejected ? capitalise(rejected) : 'No fault found',
+  ];
 }
 
 export function trustBlocks({ books }: PaperFacts): Block[] {
@@ -33,14 +39,27 @@ export function trustBlocks({ books }: PaperFacts): Block[] {
       .filter(({ code, severity }) => severity !== 'low' && (!book.holds.length || code.startsWith('member-')))
       .map((caveat) => ({ ...caveat, book: book.name })),
   );
-  const distinct = [...Map.groupBy(all, ({ message }) => message).values()].map(([first, ...others]) => {
-    const names = new Set([first, ...others].map(({ book }) => book));
-    return { ...first, message: books.length > 1 ? `${names.size > 1 ? plural(names.size, 'book') : first.book}: ${first.message}` : first.message };
+  // One of each kind is given in full, with the other books that have the like.
+  const kinds = Map.groupBy(rankCaveats(all) as typeof all, ({ code, message }) =>
+    code === UNCODED ? message.replace(/"[^"]*"|[\d.,-]+/g, '').slice(0, 60) : code,
+  );
+  const distinct = [...kinds.values()].map(([first, ...rest]) => {
+    const others = [...new Set(rest.map(({ book }) => book))].filter((name) => name !== first.book);
+    const alike = others.length
+      ? ` The like applies to ${others.length > 3 ? plural(others.length, 'other book') : new Intl.ListFormat('en-GB').format(others)}.`
+      : '';
+    return { ...first, message: books.length > 1 ? `${first.book}: ${first.message}${alike}` : first.message };
   });
   const shown = rankCaveats(distinct).slice(0, MAX_CAVEATS);
   const cautions = [
     ...(books.some(({ isSynthetic }) => isSynthetic) ? ['Some or all of the market data is synthetic.'] : []),
-    ...books.flatMap(({ name, problem, isVarOutOfDate }) => (problem ? `${name} cannot be valued. ${problem}` : isVarOutOfDate ? `The VaR of ${name} is out of date, and is left out.` : [])),
+    ...books.flatMap(({ name, problem, isVarOutOfDate }) =>
+      problem
+        ? `${name} cannot be valued. ${problem}`
+        : isVarOutOfDate
+          ? `The VaR of ${name} is out of date, and is left out.`
+          : [],
+    ),
   ];
   return [
     {
@@ -49,7 +68,18 @@ export function trustBlocks({ books }: PaperFacts): Block[] {
     },
     ...(withVar.length ? [{ kind: 'table' as const, table: backtests }] : []),
     ...cautions.map((text): Block => ({ kind: 'note', text, tone: 'warn' })),
-    ...shown.map(({ message, severity }): Block => ({ kind: 'note', text: message, tone: severity === 'high' ? 'warn' : undefined })),
-    ...(distinct.length > shown.length ? [{ kind: 'note' as const, text: `The pack’s appendices list ${plural(distinct.length - shown.length, 'lesser caveat')}.` }] : []),
+    ...shown.map(({ message, severity }): Block => ({
+      kind: 'note',
+      text: message,
+      tone: severity === 'high' ? 'warn' : undefined,
+    })),
+    ...(distinct.length > shown.length
+      ? [
+          {
+            kind: 'note' as const,
+            text: `The pack’s appendices list ${plural(distinct.length - shown.length, 'lesser caveat')}.`,
+          },
+        ]
+      : []),
   ];
 }

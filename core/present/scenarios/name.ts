@@ -16,6 +16,7 @@ const HEADINGS: Partial<Record<FactorKind, [word: string, usual: number]>> = {
   property: ['property', 8],
 };
 const MAX_PHRASES = 3;
+const MANY = 10;
 
 interface Phrase {
   text: string;
@@ -57,10 +58,16 @@ function phrasesOf(kind: FactorKind, factors: readonly Factor[], moves: ByName, 
   const ends = kind === 'rate' && own.every(({ unit }) => unit === 'bp') ? curveEnds(own, usual) : null;
   if (ends) return ends;
   const [net, gross] = [Number, Math.abs].map((of) => own.reduce((sum, { size }) => sum + of(size), 0));
-  const alike = Math.abs(net) >= 0.6 * gross && own.every(({ unit }) => unit === own[0].unit);
+  // Among many factors, one outlier would set the mean, so the median speaks for those that mostly move one way.
+  const median = own.map(({ size }) => size).sort((a, b) => a - b)[own.length >> 1];
+  const isMany = own.length >= MANY;
+  const agree = isMany
+    ? own.filter(({ size }) => size * median > 0).length >= 0.7 * own.length
+    : Math.abs(net) >= 0.6 * gross;
+  const alike = agree && own.every(({ unit }) => unit === own[0].unit);
   // Pairs are quoted both ways up, and one commodity says more than the word.
   if (alike && kind !== 'fx' && (own.length > 1 || kind !== 'commodity'))
-    return [phrase(word, net / own.length, own[0].unit, usual)];
+    return [phrase(word, isMany ? median : net / own.length, own[0].unit, usual)];
   const each = own.map(({ name, size, unit }) => ({ ...phrase(name, size, unit, usual), factor: name }));
   return weighed(each, factors, effects)
     .sort((a, b) => b.weight - a.weight)

@@ -10,7 +10,9 @@ export const paperApi = {
   /** Those that were last kept. */
   'paper.choices': procedure({}, ({ workspace }) => keptChoices(workspace)),
 
-  'paper.keep': procedure({ choices: paperChoicesSchema }, ({ workspace }, { choices }) => keepChoices(workspace, choices)),
+  'paper.keep': procedure({ choices: paperChoicesSchema }, ({ workspace }, { choices }) =>
+    keepChoices(workspace, choices),
+  ),
 
   'paper.preview': procedure({ choices: paperChoicesSchema }, (services, { choices }) => paperFacts(services, choices)),
 
@@ -24,7 +26,9 @@ export const paperApi = {
         if (strict) requireScenarios(facts);
         const { bytes, warnings } = await pool.run('writePaper', { facts, format }, options);
         const name = `${safeFileName(paperTitle(facts))}.${format}`;
-        const file = files.hold({ name, bytes }, () => workspace.transaction(() => workspace.audit.record('reported', 'paper', name, sha256(bytes))));
+        const file = files.hold({ name, bytes }, () =>
+          workspace.transaction(() => workspace.audit.record('reported', 'paper', name, sha256(bytes))),
+        );
         return { file, warnings };
       }),
   ),

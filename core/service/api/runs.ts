@@ -145,8 +145,13 @@ export const runApi = {
     services.jobs.start('Stressing the books', 'firm', async (options) => {
       const orders = await standingOrders(services, bookId);
       const { runIds, skipped } = await analyseAll(services, orders, options);
-      const failed = orders.filter((_, k) => runIds[k] === null).map((one) => services.workspace.books.revisions(one.bookId)[0].name);
-      return { runIds: runIds.filter((runId) => runId !== null), skipped: skipped.map((text, k) => `${failed[k]}: ${text}`) };
+      const failed = orders
+        .filter((_, k) => runIds[k] === null)
+        .map((one) => services.workspace.books.revisions(one.bookId)[0].name);
+      return {
+        runIds: runIds.filter((runId) => runId !== null),
+        skipped: skipped.map((text, k) => `${failed[k]}: ${text}`),
+      };
     }),
   ),
 

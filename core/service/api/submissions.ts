@@ -48,7 +48,9 @@ export const submissionApi = {
       const closings = await closingsFor(readerOf(workspace, pool), parts);
       const kept = keptChoices(workspace);
       const bookIds = parts.flatMap(({ bookId, subject }) => (subject.book ? [bookId] : []));
-      const paper = bookIds.length ? await paperFacts(services, { ...kept, title, preparedBy, bookIds }, closings) : undefined;
+      const paper = bookIds.length
+        ? await paperFacts(services, { ...kept, title, preparedBy, bookIds }, closings)
+        : undefined;
       if (paper && commentary) paper.choices.commentary = { ...paper.choices.commentary, summary: commentary };
       const order = {
         paper,

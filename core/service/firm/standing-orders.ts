@@ -8,7 +8,10 @@ import { unlessUnsuited } from '../roll/measure.ts';
 import { askBook } from '../studies/compiled-books.ts';
 import { headlineBacktest, headlineRun } from '../studies/headline.ts';
 
-export async function standingOrders(services: Services, only?: number): Promise<(AnalysisRequest & { bookId: number })[]> {
+export async function standingOrders(
+  services: Services,
+  only?: number,
+): Promise<(AnalysisRequest & { bookId: number })[]> {
   const { workspace } = services;
   const orders: (AnalysisRequest & { bookId: number })[] = [];
   for (const book of workspace.books.list()) {
@@ -16,7 +19,13 @@ export async function standingOrders(services: Services, only?: number): Promise
     if (!hasParts(book) || (only ?? bookId) !== bookId) continue;
     const headline = headlineOf(body);
     const risk = headlineRun(workspace, bookId, headline);
-    if (!risk || risk.outOfDate) orders.push({ bookId, kind: 'risk', settings: risk?.outcome.settings ?? headline, seed: risk?.outcome.seed ?? 1 });
+    if (!risk || risk.outOfDate)
+      orders.push({
+        bookId,
+        kind: 'risk',
+        settings: risk?.outcome.settings ?? headline,
+        seed: risk?.outcome.seed ?? 1,
+      });
     // The VaR's run will say why a book cannot be valued.
     const frame = (await unlessUnsuited(askBook(services, bookId, 'losses', [])))?.frame;
     if (!frame?.rows) continue;
@@ -26,10 +35,13 @@ export async function standingOrders(services: Services, only?: number): Promise
     };
     const isDone = {
       backtest: headlineBacktest(workspace, bookId)?.outOfDate === false,
-      reverse: !frame.limits.length || workspace.runs.list({ bookId, kind: 'reverse' }).some(({ id, outOfDate }) => !outOfDate && reachesLimit(id)),
+      reverse:
+        !frame.limits.length ||
+        workspace.runs.list({ bookId, kind: 'reverse' }).some(({ id, outOfDate }) => !outOfDate && reachesLimit(id)),
     };
     for (const request of batteryFor(frame, headline, 0))
-      if ((request.kind === 'backtest' || request.kind === 'reverse') && !isDone[request.kind]) orders.push({ bookId, ...request });
+      if ((request.kind === 'backtest' || request.kind === 'reverse') && !isDone[request.kind])
+        orders.push({ bookId, ...request });
   }
   return orders;
 }

@@ -7,6 +7,7 @@ import type { ResultFor } from '../../analyses/registry.ts';
 import { REVISIONS } from '../../analyses/revisions.ts';
 import { type Headline, headlineOf } from '../../analyses/risk/headline.ts';
 import { assessLimits, type Limit, type LimitedFigures } from '../../books/limits.ts';
+import { caveatsOf } from '../../caveat.ts';
 import { describeFailure, InputError, toFailure } from '../../errors.ts';
 import { period } from '../../present/format.ts';
 import { describeHeadline } from '../../present/month-end/history.ts';
@@ -122,6 +123,10 @@ export async function summariesOf(
         bookId,
         name: names.get(bookId) ?? '',
         holds: heldBy(workspace, bookId, groups),
+        historyFrom: risk ? (run?.outcome.frame.first ?? null) : null,
+        caveats: caveatsOf({ caveats: valued.caveats, warnings: risk ? run?.outcome.warnings : [] }).map(
+          (one) => run?.outcome.caveats?.find(({ message }) => message === one.message) ?? one,
+        ),
         isVarOutOfDate: !!run?.outOfDate,
         undiversifiedVar: risk?.books?.reduce((total, member) => total + (member.var ?? 0), 0) ?? null,
         limits: assessLimits(limits, { ...figures, ...limitFigures }),

@@ -2,23 +2,36 @@
 import type { RunSummary } from '../../../db/runs.ts';
 import type { Ref } from '../../../db/versioned.ts';
 import type { Workspace } from '../../../db/workspace.ts';
-import type { AnalysisRequest, Subject } from '../../analyses/execute.ts';
+import type { Outcome, Subject } from '../../analyses/execute.ts';
 import { analysisOf } from '../../analyses/registry.ts';
 import { InputError } from '../../errors.ts';
 import { ownName } from '../../files/file-name.ts';
 import type { PackPart } from '../../files/pack/write-pack.ts';
 import { currentSubject, frozenSubject, requestForLibrary } from '../studies/subjects.ts';
 
-/** What identifies a run from month to month: its settings and seed, without the inputs that expire. */
-export function lastingSettings({ kind, settings, seed }: AnalysisRequest): string {
-  const { expires = [] } = analysisOf(kind);
-  return JSON.stringify([kind, Object.entries(settings).filter(([key]) => !expires.includes(key)), seed]);
+/** For a reverse stress test: the name of the limit that it reaches, if that is a share of value and so moves each month. */
+export function movingLimitOf({ kind, settings, frame }: Outcome): string | undefined {
+  const { loss } = (kind === 'reverse' ? settings.threshold : {}) as { loss?: number };
+  return frame.limits.find((limit) => limit.share && limit.loss === loss)?.name;
+}
+
+/** What identifies a run from month to month: its settings and seed, without those that hold for one month only. */
+export function lastingSettings(outcome: Outcome): string {
+  const { kind, settings, seed } = outcome;
+  const limit = movingLimitOf(outcome);
+  const expiring = limit ? ['threshold'] : (analysisOf(kind).expires ?? []);
+  return JSON.stringify([kind, Object.entries(settings).filter(([key]) => !expiring.includes(key)), seed, limit]);
 }
 
 /** Of runs with the same book, analysis and settings, only the newest that is up to date, or else the newest. */
 export function latestRuns(workspace: Workspace, bookId?: number): RunSummary[] {
-  const identityOf = ({ id, bookId, kind, request }: RunSummary): string =>
-    `${bookId} ${analysisOf(kind).expires ? lastingSettings(workspace.runs.request(id)) : request}`;
+  const lasting = new Map<string, string>();
+  function identityOf({ id, bookId, kind, request }: RunSummary): string {
+    const key = `${bookId} ${request}`;
+    if (kind !== 'reverse' && !analysisOf(kind).expires) return key;
+    if (!lasting.has(key)) lasting.set(key, `${bookId} ${lastingSettings(workspace.runs.get(id).outcome)}`);
+    return lasting.get(key) as string;
+  }
   const repeats = Map.groupBy(workspace.runs.list({ bookId }), identityOf);
   return [...repeats.values()].map((runs) => runs.find(({ outOfDate }) => !outOfDate) ?? runs[0]);
 }

@@ -10,6 +10,7 @@ import { headlineOf } from '../../analyses/risk/headline.ts';
 import { assessLimits } from '../../books/limits.ts';
 import type { Warn } from '../../caveat.ts';
 import { period } from '../../present/format.ts';
+import { movingLimitOf } from '../packs/parts.ts';
 import { BOOK_ALONE } from '../studies/subjects.ts';
 import { appraiseView, scenariosInForce } from './appraisal.ts';
 import { pinnedAt } from './book-state.ts';
@@ -164,7 +165,11 @@ export async function measureMonth(
       continue;
     }
     const renewed = Object.fromEntries(expired.map(({ key, given }) => [key.slice(key.indexOf('.') + 1), given]));
-    const request = { ...order.request, settings: { ...order.request.settings, ...renewed } };
+    const limit = after.frame.limits.find(({ name }) => order.run && name === movingLimitOf(order.run.outcome));
+    const request = {
+      ...order.request,
+      settings: { ...order.request.settings, ...renewed, ...(limit && { threshold: { loss: limit.loss } }) },
+    };
     const done = await unlessUnsuited(rerun(context, order, request, within), (text) =>
       warn(`${analysisOf(request.kind).title} was not run. ${text}`, { code: 'not-run' }),
     );

@@ -48,7 +48,8 @@
   $effect(() => {
     const asOf = preview.value?.[0].asOf;
     if (!asOf || asOf === draft.value.writtenFor) return;
-    if (draft.value.writtenFor && draft.value.writtenFor < asOf) Object.assign(draft.value, { title: '', commentary: '' });
+    if (draft.value.writtenFor && draft.value.writtenFor < asOf)
+      Object.assign(draft.value, { title: '', commentary: '' });
     draft.value.writtenFor = asOf;
   });
 
@@ -62,7 +63,8 @@
   // After a reload, the pack that was being made can still be saved.
   $effect(() => {
     const running = job;
-    if (running && !untrack(() => action.busy)) void action.run(async () => (finished = { of: wanted, pack: (await finish(running)) as typeof made }));
+    if (running && !untrack(() => action.busy))
+      void action.run(async () => (finished = { of: wanted, pack: (await finish(running)) as typeof made }));
   });
 
   async function create(): Promise<void> {

@@ -26,14 +26,37 @@
   const books = query('books.list', () => ({}));
   const offered = $derived(books.value?.filter(({ kind }) => kind) ?? []);
   // Words and the logo do not change the facts, so typing them asks for nothing.
-  const preview = query('paper.preview', () => ({ choices: { bookIds: choices.bookIds, scenarios: choices.scenarios } }), { keep: true });
+  const preview = query(
+    'paper.preview',
+    () => ({ choices: { bookIds: choices.bookIds, scenarios: choices.scenarios } }),
+    { keep: true },
+  );
   const asOf = $derived(preview.value?.asOf ?? null);
-  const isOutdated = $derived(!!preview.value && choices.commentaryOn !== undefined && choices.commentaryOn !== asOf && Object.values(choices.commentary).some(Boolean));
+  const isOutdated = $derived(
+    !!preview.value &&
+      choices.commentaryOn !== undefined &&
+      choices.commentaryOn !== asOf &&
+      Object.values(choices.commentary).some(Boolean),
+  );
   const commentary = $derived(isOutdated ? {} : choices.commentary);
-  const paper = $derived(preview.value && presentPaper({ ...preview.value, choices: { ...choices, commentary, preparedBy: choices.preparedBy ?? preview.value.choices.preparedBy } }));
-  const scenarios = $derived([...new Map(preview.value?.books.flatMap((book) => [...book.scenarios, ...book.drafts]).map((one) => [one.name, one])).values()]);
+  const paper = $derived(
+    preview.value &&
+      presentPaper({
+        ...preview.value,
+        choices: { ...choices, commentary, preparedBy: choices.preparedBy ?? preview.value.choices.preparedBy },
+      }),
+  );
+  const scenarios = $derived([
+    ...new Map(
+      preview.value?.books.flatMap((book) => [...book.scenarios, ...book.drafts]).map((one) => [one.name, one]),
+    ).values(),
+  ]);
   const described = $derived(choices.scenarios ?? preview.value?.scenarios.map(({ name }) => name) ?? []);
-  const lacksVar = $derived(preview.value?.books.some((book) => book.var === null && !book.problem && !book.runs.some(({ kind }) => kind === 'projection')));
+  const lacksVar = $derived(
+    preview.value?.books.some(
+      (book) => book.var === null && !book.problem && !book.runs.some(({ kind }) => kind === 'projection'),
+    ),
+  );
   const writing = new Action();
   const job = $derived(status.running('paper') ?? status.running('firm'));
   let warnings = $state.raw<string[]>([]);
@@ -47,7 +70,10 @@
     void attempt(() => call('paper.keep', { choices: JSON.parse(text) as PaperChoices }));
   });
 
-  const toggled = <Item,>(items: Item[], item: Item, isIn: boolean): Item[] => [...items.filter((other) => other !== item), ...(isIn ? [item] : [])];
+  const toggled = <Item,>(items: Item[], item: Item, isIn: boolean): Item[] => [
+    ...items.filter((other) => other !== item),
+    ...(isIn ? [item] : []),
+  ];
   const typed = (text: string): string | undefined => (text.trim() ? text : undefined);
 
   function comment(text: string): void {
@@ -57,7 +83,8 @@
 
   async function takeLogo(file: File | undefined): Promise<void> {
     if (!file) return;
-    if (!/^image\/(png|jpeg)$/.test(file.type) || file.size > MAX_LOGO_BYTES) throw new InputError('invalid', 'Choose a PNG or JPEG picture of at most 1 MB.', file.name);
+    if (!/^image\/(png|jpeg)$/.test(file.type) || file.size > MAX_LOGO_BYTES)
+      throw new InputError('invalid', 'Choose a PNG or JPEG picture of at most 1 MB.', file.name);
     const bytes = new Uint8Array(await file.arrayBuffer());
     choices.logo = `data:${file.type};base64,${btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''))}`;
   }
@@ -73,40 +100,85 @@
 <div class="split">
   <div class="card padded stack">
     <div class="row">
-      <button class="primary grow" disabled={writing.busy || !paper} onclick={() => write('pdf')}><FileText />Save as PDF</button>
+      <button class="primary grow" disabled={writing.busy || !paper} onclick={() => write('pdf')}>
+        <FileText />Save as PDF
+      </button>
       <button disabled={writing.busy || !paper} onclick={() => write('docx')}>As Word</button>
     </div>
     {#if job}<JobProgress {job} />{/if}
     <label class="field">
       <span>Commentary on</span>
       <select bind:value={section}>
-        {#each Object.entries({ ...SECTION_TITLES, decisions: 'Decisions needed' }) as [value, title] (value)}<option {value}>{title}</option>{/each}
+        {#each Object.entries({ ...SECTION_TITLES, decisions: 'Decisions needed' }) as [value, title] (value)}<option
+            {value}
+          >
+            {title}
+          </option>{/each}
       </select>
     </label>
-    <textarea rows="5" maxlength="5000" aria-label="Commentary" disabled={!preview.value} bind:value={() => commentary[section] ?? '', comment}></textarea>
-    <label class="field"><span>Title</span><input maxlength="200" placeholder="Risk committee paper" bind:value={() => choices.title ?? '', (text) => (choices.title = typed(text))} /></label>
-    <label class="field"><span>Organisation</span><input maxlength="200" bind:value={() => choices.organisation ?? '', (text) => (choices.organisation = typed(text))} /></label>
-    <label class="field"><span>Prepared by</span><input maxlength="200" placeholder="Your user name" bind:value={() => choices.preparedBy ?? '', (text) => (choices.preparedBy = typed(text))} /></label>
+    <textarea
+      rows="5"
+      maxlength="5000"
+      aria-label="Commentary"
+      disabled={!preview.value}
+      bind:value={() => commentary[section] ?? '', comment}></textarea>
+    <label class="field">
+      <span>Title</span><input
+        maxlength="200"
+        placeholder="Risk committee paper"
+        bind:value={() => choices.title ?? '', (text) => (choices.title = typed(text))}
+      />
+    </label>
+    <label class="field">
+      <span>Organisation</span><input
+        maxlength="200"
+        bind:value={() => choices.organisation ?? '', (text) => (choices.organisation = typed(text))}
+      />
+    </label>
+    <label class="field">
+      <span>Prepared by</span><input
+        maxlength="200"
+        placeholder="Your user name"
+        bind:value={() => choices.preparedBy ?? '', (text) => (choices.preparedBy = typed(text))}
+      />
+    </label>
     {#if choices.logo}
       <button onclick={() => (choices.logo = undefined)}>Remove the logo</button>
     {:else}
       <label class="button">
         Add a logo…
-        <input class="visually-hidden" type="file" accept="image/png,image/jpeg" onchange={({ currentTarget }) => writing.run(() => takeLogo(currentTarget.files?.[0]))} />
+        <input
+          class="visually-hidden"
+          type="file"
+          accept="image/png,image/jpeg"
+          onchange={({ currentTarget }) => writing.run(() => takeLogo(currentTarget.files?.[0]))}
+        />
       </label>
     {/if}
     <details>
       <summary>Books</summary>
       {#each offered as { id, name } (id)}
         {@const chosen = choices.bookIds ?? offered.map((book) => book.id)}
-        <label class="check"><input type="checkbox" bind:checked={() => chosen.includes(id), (isIn) => (choices.bookIds = toggled(chosen, id, isIn))} /><span class="clip">{name}</span></label>
+        <label class="check">
+          <input
+            type="checkbox"
+            bind:checked={() => chosen.includes(id), (isIn) => (choices.bookIds = toggled(chosen, id, isIn))}
+          /><span class="clip">{name}</span>
+        </label>
       {/each}
       <p class="hint">A group brings its books with it.</p>
     </details>
     <details>
       <summary>Sections</summary>
       {#each Object.entries(SECTION_TITLES).slice(1) as [PaperSection, string][] as [key, title] (key)}
-        <label class="check"><input type="checkbox" bind:checked={() => !choices.leftOut.includes(key), (isIn) => (choices.leftOut = toggled(choices.leftOut, key, !isIn))} />{title}</label>
+        <label class="check">
+          <input
+            type="checkbox"
+            bind:checked={
+              () => !choices.leftOut.includes(key), (isIn) => (choices.leftOut = toggled(choices.leftOut, key, !isIn))
+            }
+          />{title}
+        </label>
       {/each}
     </details>
     <details>
@@ -114,11 +186,17 @@
       {#each scenarios as { name, isApproved } (name)}
         {@const inForce = described.filter((one) => scenarios.some((other) => other.name === one))}
         <label class="check">
-          <input type="checkbox" disabled={inForce.length >= 6 && !inForce.includes(name)} bind:checked={() => inForce.includes(name), (isIn) => (choices.scenarios = toggled(inForce, name, isIn))} />
+          <input
+            type="checkbox"
+            disabled={inForce.length >= 6 && !inForce.includes(name)}
+            bind:checked={() => inForce.includes(name), (isIn) => (choices.scenarios = toggled(inForce, name, isIn))}
+          />
           <span class="clip" title={name}>{name}{isApproved ? '' : ' (draft)'}</span>
         </label>
       {/each}
-      {#if choices.scenarios}<button class="quiet" onclick={() => (choices.scenarios = undefined)}>Always the three worst</button>{/if}
+      {#if choices.scenarios}<button class="quiet" onclick={() => (choices.scenarios = undefined)}>
+          Always the three worst
+        </button>{/if}
     </details>
   </div>
   <div class="stack">
@@ -126,20 +204,28 @@
     <Warnings {warnings} />
     {#if isOutdated}
       <Notice>
-        The commentary was written for {choices.commentaryOn ? longDate(choices.commentaryOn) : 'another date'}, and is left out.
+        The commentary was written for {choices.commentaryOn ? longDate(choices.commentaryOn) : 'another date'}, and is
+        left out.
         {#snippet action()}<button onclick={() => (choices.commentaryOn = asOf)}>Start from it</button>{/snippet}
       </Notice>
     {/if}
     {#if lacksVar}
       <Notice tone="warn">
         Some books have no up-to-date VaR.
-        {#snippet action()}<button disabled={writing.busy} onclick={() => writing.run(() => finish(call('firm.stress', {})))}>Stress all books</button>{/snippet}
+        {#snippet action()}<button
+            disabled={writing.busy}
+            onclick={() => writing.run(() => finish(call('firm.stress', {})))}
+          >
+            Stress all books
+          </button>{/snippet}
       </Notice>
     {/if}
     {#if scenarios.length && !scenarios.some(({ isApproved }) => isApproved)}
       <Notice tone="warn">
         No scenario is approved, so none reaches the first page.
-        {#snippet action()}<a class="button" href={href('books', preview.value?.books.at(-1)?.bookId ?? 0, 'library')}>Open the library</a>{/snippet}
+        {#snippet action()}<a class="button" href={href('books', preview.value?.books.at(-1)?.bookId ?? 0, 'library')}>
+            Open the library
+          </a>{/snippet}
       </Notice>
     {/if}
     {#if paper}

@@ -25,7 +25,8 @@
     <ReportSections sections={presentBoard(facts)} />
   {/each}
   <p class="hint">
-    The appendices go on with each scenario and result in full, the methods, the caveats and the approvals. The committee paper is a separate document in the pack.
+    The appendices go on with each scenario and result in full, the methods, the caveats and the approvals. The
+    committee paper is a separate document in the pack.
   </p>
 </article>
 

@@ -25,7 +25,11 @@
     {:else if block.kind === 'charts'}
       {@render drawn(block.charts)}
     {:else if block.kind === 'table'}
-      <DataTable table={{ ...block.table, title: block.table.title || 'Books' }} visible={block.table.rows.length} exportable={false} />
+      <DataTable
+        table={{ ...block.table, title: block.table.title || 'Books' }}
+        visible={block.table.rows.length}
+        exportable={false}
+      />
     {:else if block.kind === 'item'}
       <div>
         <p><strong>{block.title}</strong> <span class="hint">{block.detail}</span></p>

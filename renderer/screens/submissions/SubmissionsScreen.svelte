@@ -39,7 +39,12 @@
   }
 </script>
 
-<Page title="Reports" subtitle={tab === 'paper' ? 'A few pages for the committee, as PDF or Word.' : 'A pack is one ZIP with the paper, its appendices and all that is needed to run it again.'}>
+<Page
+  title="Reports"
+  subtitle={tab === 'paper'
+    ? 'A few pages for the committee, as PDF or Word.'
+    : 'A pack is one ZIP with the paper, its appendices and all that is needed to run it again.'}
+>
   <Tabs section="submissions" tabs={TABS} current={tab} />
   <FailureNotice failure={choices.failure ?? past.failure ?? kept.failure} />
   {#if tab === 'verify'}

@@ -40,7 +40,7 @@ test('this month’s two files to a signed pack, in at most 6 actions', async ({
   await user.click(dialog.getByRole('link', { name: 'Prepare the report' }));
   const report = page.getByRole('article', { name: 'Preview of the report' });
   // 30% of $72m, against $20m.
-  await expect(report).toContainText('A limit is exceeded. The worst scenario, “Crash”, loses $21.6m: 108%', {
+  await expect(report).toContainText('1 limit is breached. “Stress limit” is 108% used, by “Crash (draft)”.', {
     timeout: 30_000,
   });
   await expectSound(page, 'the report');
