@@ -1,3 +1,3 @@
-import { measureBonds } from './bonds.ts';
+import { type BookKind, measureBonds } from './bonds.ts';
 
-console.log(JSON.stringify(await measureBonds(Number(process.argv[2]))));
+console.log(JSON.stringify(await measureBonds(Number(process.argv[2]), process.argv[3] as BookKind)));

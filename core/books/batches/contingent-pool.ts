@@ -7,7 +7,7 @@ import { cubicWeights, interpolate } from '../../numerics/interpolate.ts';
 import type { ContingentFlows, Driver } from '../instruments/pricing.ts';
 import type { CurveMove, Pool, TakeProfit } from './curve-batches.ts';
 
-const STEPS_BP = [15, 40, 70, 100, 135, 170, 210, 250, 300, 350, 400, 500, 600, 800, 1100, 1500, 2000];
+const STEPS_BP = [6, 22, 45, 72, 100, 135, 170, 210, 250, 300, 350, 400, 500, 600, 800, 1100, 1500, 2000];
 /** The rises at which flows are tabulated. Beyond ±15 points, borrowers behave as they do there. */
 const RISES = Float64Array.from([0, ...STEPS_BP, ...STEPS_BP.map((bp) => -bp)], (bp) => bp / 1e4).sort();
 const TODAY = STEPS_BP.length;
