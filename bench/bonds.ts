@@ -131,7 +131,7 @@ function quantLibSeconds(): string {
         stdio: ['ignore', 'pipe', 'ignore'],
       }),
     );
-    return `QuantLib takes ${duration(each)} to reprice one of these bonds on a new curve, with a tree of 40 steps for a callable. That is ${duration(each * 3000 * (DAYS - 1))} for 3,000 over the same days.`;
+    return `QuantLib takes ${duration(each)} to reprice one of these bonds on a new curve, with a tree of 40 steps for a callable. That is ${((each * 3000 * (DAYS - 1)) / 3600).toPrecision(2)} hours for 3,000 over the same days.`;
   } catch {
     return 'QuantLib was not timed. Install its Python package, or name a Python that has it in PYTHON.';
   }

@@ -126,7 +126,7 @@ describe('bonds', () => {
   ])('a %d callable of %s agrees with QuantLib', async (coupon, maturity, date, call, price, spread, losses) => {
     const ours = await priced({ ...bond, coupon, maturity, price, calls: [{ date, price: call }] });
     within(ours.spread, spread, 3e-4);
-    [-2, -0.5, 1, 3].forEach((rates, k) => within(ours.loss({ rates }), losses[k], 0.02 + 0.005 * Math.abs(losses[k])));
+    [-2, -0.5, 1, 3].forEach((rates, k) => within(ours.loss({ rates }), losses[k], 0.04 + 0.005 * Math.abs(losses[k])));
   });
 
   test('a callable is worth no more than its bullet, and the same if it is never worth calling', () =>

@@ -38,9 +38,9 @@ export function durationMeter(
       floatingValues(model, setting, spread).forEach(
         (amount, k) => (lost -= amount * (durations[k] - (k ? durations[k - 1] : 0))),
       );
-    // An issuer calls when it is best to, so a small change in that choice is worth nothing. Mortgage borrowers do not.
-    if (model.driver && !model.calls) {
-      const rise = (1e-4 * curve.duration(model.driver.to)) / model.driver.to;
+    if (model.driver) {
+      const { from, to } = model.driver;
+      const rise = (1e-4 * (curve.duration(to) - curve.duration(from))) / (to - from);
       lost += (value - sum(model.presentValues(spread, rise))) / 1e-4;
     }
     return lost / value;
