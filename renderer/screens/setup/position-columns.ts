@@ -33,7 +33,7 @@ function looksFor(factors: readonly Factor[], ownCurves: readonly string[]): Rec
     amount: { codec: NUMBER, width: 116 },
     number: { codec: NUMBER, width: 86 },
     percent: { codec: PERCENT, width: 86 },
-    when: { codec: MATURITY, width: 100 },
+    when: { codec: MATURITY, width: 112 },
     'yes-no': { codec: YES_NO, width: 96, options: ['Yes', 'No'] },
     factor: { codec: TEXT, width: 130, options: factors.map(({ name }) => name) },
     curve: {
