@@ -5,9 +5,10 @@ import type { Position } from '../books/positions.ts';
 import type { Warn } from '../errors.ts';
 import type { DataSet } from '../market/data/data-set.ts';
 import type { History, HistorySpec } from '../market/history/history.ts';
+import type { Factor } from '../market/factor.ts';
 import type { Market } from '../market/market.ts';
 import type { Resolver } from '../methods/scenarios/resolver.ts';
-import type { Frame } from './prepare.ts';
+import type { Frame, Prepared, Subject } from './prepare.ts';
 import { revisionOf } from './revisions.ts';
 
 /**
@@ -28,6 +29,9 @@ export interface Context {
   readonly data: DataSet[];
   readonly model: LossModel;
   readonly book: Book | undefined;
+  /** For an analysis that builds a market of its own, from series that it `consults`. */
+  readonly subject: Subject;
+  readonly prepared: Prepared;
   /** Another book on the same market and history, such as this one after trades. `warn` hears its caveats. */
   withBook(book: Book, warn?: Warn): Promise<Context>;
   /** The book itself, for a rule that must know what its parts are. `books` says which kind it is. */
@@ -69,7 +73,10 @@ export interface Analysis<Kind extends string = string, Schema extends z.ZodObje
   title: string;
   /** One sentence on the question that it answers. */
   summary: string;
-  needs: { book: boolean; history: boolean };
+  /** With `model: false`, the book is not compiled, so the context has no `model` or `resolver`. */
+  needs: { book: boolean; history: boolean; model?: false };
+  /** It runs only on a portfolio that has a bank's figures. */
+  forBanks?: true;
   /** The kinds of book that it runs on, where that is not all of them. */
   books?: Book['kind'][];
   /** False for an analysis that makes named or dated scenarios, in which synthetic draws of specific risk have no place. */
@@ -79,6 +86,8 @@ export interface Analysis<Kind extends string = string, Schema extends z.ZodObje
   factors?(settings: z.output<Schema>): string[];
   /** Positions that the settings add to the book, whose factors, curves and exchange rates are then in use. */
   positions?(settings: z.output<Schema>): Position[];
+  /** Series that it reads without bringing them into use, so that they change neither the history nor the valuation date. */
+  consults?(settings: z.output<Schema>, book: Book | undefined, available: readonly Factor[]): string[];
   /** It replays dates, and so may move a young holding through older series that the book does not use. */
   replays?(settings: z.output<Schema>): boolean;
   /**

@@ -63,6 +63,8 @@ export function contextOf(order: ContextOrder): Context {
   return {
     market: prepared.market,
     book,
+    subject,
+    prepared,
     get history() {
       return prepared.history(warn);
     },

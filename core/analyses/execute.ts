@@ -58,7 +58,10 @@ export function factorsFor(
   const needed = subject.book && analysis.replays?.(settings) ? withReferences(subject.book, inUse, available) : inUse;
   // A scenario's drivers are read, but change neither the history nor the valuation date.
   const scenarios = [settings.scenarios, settings.scenario].flat() as ({ drivers?: string[] } | undefined)[];
-  const consulted = new Set(scenarios.flatMap((scenario) => scenario?.drivers ?? []));
+  const consulted = new Set([
+    ...scenarios.flatMap((scenario) => scenario?.drivers ?? []),
+    ...(analysis.consults?.(settings, subject.book, available) ?? []),
+  ]);
   return [...needed, ...available.flatMap(({ name }) => (consulted.has(name) ? [name] : []))];
 }
 
@@ -96,7 +99,9 @@ export async function execute(subject: Subject, request: AnalysisRequest, runtim
   repeatCaveats(prepared.caveats, warn);
   if (analysis.needs.history && subject.data.length) prepared.history(warn);
   const { model, frame } =
-    book && analysis.needs.book ? await compileOn(book, prepared) : { model: null, frame: prepared.frame };
+    book && analysis.needs.book && analysis.needs.model !== false
+      ? await compileOn(book, prepared)
+      : { model: null, frame: prepared.frame };
   repeatCaveats(caveatsOf(model ?? {}), warn);
   const context = contextOf({
     subject,

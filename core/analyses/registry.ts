@@ -2,6 +2,7 @@ import { InputError, suggest } from '../errors.ts';
 import type { z } from 'zod';
 import type { Analysis, ResultOf } from './analysis.ts';
 import { basicAnalyses } from './basics/index.ts';
+import { capitalAnalyses } from './capital/index.ts';
 import { extrapolateAnalyses } from './extrapolate/index.ts';
 import { firmAnalyses } from './firm/index.ts';
 import { pathAnalyses } from './paths/index.ts';
@@ -19,6 +20,7 @@ export const families = [
   { title: 'Market conditions', analyses: [...pathAnalyses, ...regimeAnalyses] },
   { title: 'Limits and trades', analyses: firmAnalyses },
   { title: 'Regulatory', analyses: regulatoryAnalyses },
+  { title: 'Projections', analyses: capitalAnalyses },
   { title: 'Contagion', analyses: networkAnalyses },
   { title: 'Library and data', analyses: [...scenarioAnalyses, ...basicAnalyses] },
 ];

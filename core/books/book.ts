@@ -7,6 +7,7 @@ import type { Role } from '../market/identify/guess.ts';
 import type { Market } from '../market/market.ts';
 import { frequencySchema } from '../market/calendar.ts';
 import { currencySchema, dateSchema, nameSchema, uniqueBy } from '../schema.ts';
+import { bankSchema } from './bank/bank-terms.ts';
 import { benchmarkPortfolio } from './benchmark.ts';
 import { conversionSteps, needsPairs } from './conversion.ts';
 import { curveSchema } from './fixed-income/curve.ts';
@@ -80,6 +81,7 @@ export const portfolioSchema = z
   .strictObject({
     ...holdingsShape,
     benchmark: benchmarkSchema.optional(),
+    bank: bankSchema.optional(),
     /** Of a group. Each position's `book` tag names its member. */
     members: z.array(memberSchema).optional(),
   })

@@ -1,5 +1,6 @@
 import type { Outcome } from '../analyses/execute.ts';
 import { basicPresenters } from './basics/index.ts';
+import { capitalPresenters } from './capital/index.ts';
 import { extrapolatePresenters } from './extrapolate/index.ts';
 import { firmPresenters } from './firm/index.ts';
 import { describeDates, moneyFormats } from './format.ts';
@@ -22,6 +23,7 @@ const presenters: Record<string, (run: never, view: View) => Presentation> = {
   ...pathPresenters,
   ...scenarioPresenters,
   ...regulatoryPresenters,
+  ...capitalPresenters,
   ...networkPresenters,
   ...firmPresenters,
 };

@@ -23,6 +23,7 @@ interface ZeroCurve {
 }
 
 export interface ZeroRateBook {
+  model: LossModel;
   /** Each position's loss when the zero rates of the curves that `rates` are on, and any others of `rates`, are shocked. */
   losses(rates: readonly Rate[], shock: RateShock): Float64Array;
   /** The rise in each quoted rate that the shock to zero rates amounts to. */
@@ -82,6 +83,7 @@ export async function onZeroRates(book: Portfolio, market: Market): Promise<Zero
   const under = lossesUnder(model);
   const isOn = ({ spec }: ZeroCurve, { factor }: Rate): boolean => Object.hasOwn(spec.points, factor.name);
   return {
+    model,
     losses(rates, shock) {
       const moves = rateMoves(model, rates, shock);
       for (const [, curve] of curves) {

@@ -2,7 +2,7 @@
 // It is not taken to have been called, and its index ratio stands, because only a newer file can say otherwise.
 import { sum } from '../../numerics/statistics.ts';
 import type { Bond } from '../instruments/bond-terms.ts';
-import { type Aged, type AgeingContext, isDue, paidWithin } from '../instruments/pricing.ts';
+import { type Aged, type AgeingContext, isDue, paidWithin, type PricingContext } from '../instruments/pricing.ts';
 import {
   accruedOf,
   calibrateBond,
@@ -72,4 +72,11 @@ export function ageBond(bond: Bond, context: AgeingContext): Aged<Bond> {
     bond.spreadFactor && after.curve ? context.change(context.before.market.bp(bond.spreadFactor, 1e-4)) : 0;
   const incentive = calibration.incentive - (mortgageRate(after) - mortgageRate(before));
   return { position: repriced(after, { ...calibration, spread: calibration.spread + widening, incentive }), receipts };
+}
+
+/** `changed`, which differs from `bond` only in how it is repaid, priced at the spread that `bond` has. */
+export function atSameSpread(bond: Bond, changed: Bond, context: PricingContext): Bond {
+  const before = discountBond(bond, context);
+  if (!before.schedule.years.length || isWorthless(before)) return changed;
+  return repriced({ ...before, bond: changed }, calibrateBond(before, context));
 }

@@ -1,5 +1,6 @@
 // A bond or a loan: fixed or floating, bullet or amortising, callable or inflation-linked.
 import { bondSchema } from './bond-terms.ts';
+import { bondAccruals } from '../fixed-income/bond-accruals.ts';
 import { ageBond } from '../fixed-income/bond-ageing.ts';
 import { curveChoiceOf } from '../fixed-income/bond-calibration.ts';
 import { DRIVER_TIMES } from '../fixed-income/bond-model.ts';
@@ -90,4 +91,5 @@ export const bond = defineInstrument({
   },
   price: priceBond,
   age: ageBond,
+  accruals: bondAccruals,
 });

@@ -1,5 +1,6 @@
 // Cash, which only an exchange rate moves.
 import { z } from 'zod';
+import { OVERNIGHT } from './accrual.ts';
 import { field, rareField } from './fields.ts';
 import { defineInstrument, noCurves, scaleKeys } from './instrument.ts';
 import { noPayments } from './pricing.ts';
@@ -31,4 +32,7 @@ export const cash = defineInstrument({
     position,
     receipts: [{ interest: position.value * (position.rate ?? 0) * years, principal: 0 }],
   }),
+  accruals: ({ value, rate }) => [
+    rate === undefined ? { balance: value, rate: 0 } : { balance: value, rate, repricing: OVERNIGHT },
+  ],
 });

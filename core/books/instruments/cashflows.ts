@@ -4,6 +4,7 @@ import { dateSchema, nameSchema } from '../../schema.ts';
 import { MAX_YEARS, yearsTo } from '../fixed-income/schedule.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { yieldOf } from '../fixed-income/yield.ts';
+import { allAt } from './accrual.ts';
 import { CURVE, field } from './fields.ts';
 import { defineInstrument, scaleKeys } from './instrument.ts';
 import { averageLifeOf, isDue, type Payment } from './pricing.ts';
@@ -88,4 +89,11 @@ export const cashflows = defineInstrument({
       receipts: paid.map(({ amount }) => ({ interest: 0, principal: amount })),
     };
   },
+  // Its payments do not say what is interest, so each counts as principal that earns nothing until it is replaced.
+  accruals: ({ flows }, { asOf }) =>
+    unpaid(flows, asOf).map((flow) => ({
+      balance: flow.amount,
+      rate: 0,
+      repricing: { term: timeOf(flow, asOf), schedule: allAt(timeOf(flow, asOf)) },
+    })),
 });

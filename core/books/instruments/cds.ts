@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { factorNameSchema, nameSchema } from '../../schema.ts';
 import { interpolate } from '../../numerics/interpolate.ts';
 import { DAYS_IN_YEAR, later, type Schedule, scheduleOf, yearsUntil } from '../fixed-income/schedule.ts';
+import { yearlyRate } from './accrual.ts';
 import { CURVE, field, MATURITY } from './fields.ts';
 import { defineInstrument, scaleKeys } from './instrument.ts';
 import { isDue, paidWithin, type Pricing, type PricingContext, unmoving } from './pricing.ts';
@@ -128,4 +129,7 @@ export const cds = defineInstrument({
       position.spread = Math.max(0, held.spread + change(before.market.bp(held.spreadFactor, 1e-4)));
     return { position, receipts };
   },
+  accruals: ({ notional, protection, coupon }) => [
+    { balance: protection === 'sold' ? notional : -notional, rate: yearlyRate(coupon, 'act/360'), isNotional: true },
+  ],
 });

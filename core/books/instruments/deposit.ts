@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { nameSchema } from '../../schema.ts';
 import { sum } from '../../numerics/statistics.ts';
+import { OVERNIGHT, type Repricing } from './accrual.ts';
 import { CURVE, field } from './fields.ts';
 import { defineInstrument, scaleKeys } from './instrument.ts';
 import { averageLifeOf, type Payment, type Pricing, type PricingContext } from './pricing.ts';
@@ -119,4 +120,16 @@ export const deposit = defineInstrument({
     position,
     receipts: [{ interest: position.balance * position.rate * years, principal: 0 }],
   }),
+  accruals(position) {
+    const { balance, rate } = position;
+    const { share, months } = coreOf(position);
+    const schedule: Repricing['schedule'] = (take, horizon) => {
+      for (let month = 1; month <= Math.min(months, 12 * horizon); month++) take(month / 12, 1 / months);
+    };
+    const floorsAtZero = rate >= 0;
+    return [
+      { balance: balance * (1 - share), rate, repricing: { ...OVERNIGHT, floorsAtZero } },
+      { balance: balance * share, rate, repricing: { term: months / 12, floorsAtZero, schedule } },
+    ];
+  },
 });

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { InputError } from '../../errors.ts';
 import { formulaFactors, scanFormula } from '../formula-syntax.ts';
 import { readTerm } from '../market-view.ts';
+import { noAccruals } from './accrual.ts';
 import { field } from './fields.ts';
 import { defineInstrument, noCurves, unaged } from './instrument.ts';
 import { noPayments } from './pricing.ts';
@@ -43,4 +44,5 @@ export const formula = defineInstrument({
     return { exposure: null, nonlinear, payments: noPayments };
   },
   age: unaged,
+  accruals: noAccruals,
 });

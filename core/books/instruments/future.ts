@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { factorNameSchema, nameSchema } from '../../schema.ts';
 import { couponFrequencySchema } from '../fixed-income/curve.ts';
 import { ageFuture, futureCurves, priceFuture } from './future-pricing.ts';
+import { noAccruals } from './accrual.ts';
 import { CURVE, FACTOR, field, rareField } from './fields.ts';
 import { defineInstrument, scaleKeys } from './instrument.ts';
 import { commonTerms, decimal, maturitySchema } from './terms.ts';
@@ -79,4 +80,5 @@ export const future = defineInstrument({
   curves: futureCurves,
   price: priceFuture,
   age: ageFuture,
+  accruals: noAccruals,
 });

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { currencySchema } from '../../schema.ts';
 import { InputError } from '../../errors.ts';
 import { later, yearsUntil } from '../fixed-income/schedule.ts';
+import { noAccruals } from './accrual.ts';
 import { field, MATURITY } from './fields.ts';
 import { defineInstrument, scaleKeys } from './instrument.ts';
 import { isDue, type Payment, type Pricing, type PricingContext, unmoving } from './pricing.ts';
@@ -91,4 +92,5 @@ export const fxForward = defineInstrument({
     if (isDue(exchanges[0].years, years)) return { position: null, receipts: exchanges };
     return { position: { ...position, maturity: later(position.maturity, years) } };
   },
+  accruals: noAccruals,
 });

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { factorNameSchema } from '../../schema.ts';
 import { readTerm } from '../market-view.ts';
+import { noAccruals } from './accrual.ts';
 import { FACTOR, field, VOLATILITY_FACTOR } from './fields.ts';
 import { defineInstrument, noCurves, scaleKeys, unaged } from './instrument.ts';
 import { noPayments } from './pricing.ts';
@@ -53,4 +54,5 @@ export const greeks = defineInstrument({
     };
   },
   age: unaged,
+  accruals: noAccruals,
 });

@@ -1,6 +1,8 @@
 // What each type of position must declare. The types are listed in ./index.ts.
 import type { z } from 'zod';
 import type { Role } from '../../market/identify/guess.ts';
+import type { MarketView } from '../market-view.ts';
+import type { Accrual } from './accrual.ts';
 import type { Field, Fields } from './fields.ts';
 import type { Aged, AgeingContext, CurveNeed, Pricing, PricingContext } from './pricing.ts';
 
@@ -26,6 +28,8 @@ export interface Behaviour<Terms> {
   scale(position: Terms, multiple: number): Terms;
   /** Its value, exposure and payments today, and how its value moves. */
   price(position: Terms, context: PricingContext): Pricing;
+  /** Its balances and their interest, for a bank's income. It needs no price, so that a loan tape is read quickly. */
+  accruals(position: Terms, market: MarketView): Accrual[];
   /** The same holding on a later market, and the cash that it has paid by then. */
   age(position: Terms, context: AgeingContext): Aged<Terms>;
 }

@@ -1,6 +1,7 @@
 // Sensitivities to several interest rates.
 import { z } from 'zod';
 import { KINDS } from '../../market/kinds.ts';
+import { noAccruals } from './accrual.ts';
 import { field } from './fields.ts';
 import { defineInstrument, noCurves, unaged } from './instrument.ts';
 import { noPayments } from './pricing.ts';
@@ -33,4 +34,5 @@ export const ladder = defineInstrument({
     payments: noPayments,
   }),
   age: unaged,
+  accruals: noAccruals,
 });

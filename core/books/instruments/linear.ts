@@ -69,4 +69,5 @@ export const linear = defineInstrument({
       position: { ...position, value: value + (beta === 1 ? value * rise : profitWithBeta(value, beta, rise)) },
     };
   },
+  accruals: (position, market) => [{ balance: valueOf(position, market), rate: 0 }],
 });

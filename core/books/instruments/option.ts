@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { dateSchema, factorNameSchema } from '../../schema.ts';
 import { ageOption, priceOption } from './option-pricing.ts';
+import { noAccruals } from './accrual.ts';
 import { FACTOR, field, VOLATILITY_FACTOR } from './fields.ts';
 import { defineInstrument, noCurves, scaleKeys } from './instrument.ts';
 import { commonTerms, decimal } from './terms.ts';
@@ -76,4 +77,5 @@ export const option = defineInstrument({
   curves: noCurves,
   price: priceOption,
   age: ageOption,
+  accruals: noAccruals,
 });

@@ -1,6 +1,7 @@
 // A sensitivity to one interest rate or spread.
 import { z } from 'zod';
 import { factorNameSchema } from '../../schema.ts';
+import { noAccruals } from './accrual.ts';
 import { FACTOR, field } from './fields.ts';
 import { defineInstrument, noCurves, scaleKeys, unaged } from './instrument.ts';
 import { noPayments } from './pricing.ts';
@@ -27,4 +28,5 @@ export const rate = defineInstrument({
     payments: noPayments,
   }),
   age: unaged,
+  accruals: noAccruals,
 });

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { nameSchema } from '../../schema.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { later, type Schedule, scheduleOf, yearsUntil } from '../fixed-income/schedule.ts';
+import { allAt, periodsLeft, yearlyRate } from './accrual.ts';
 import { COUPON_FIELDS, CURVE, field } from './fields.ts';
 import { defineInstrument, scaleKeys } from './instrument.ts';
 import {
@@ -97,4 +98,19 @@ export const swap = defineInstrument({
   curves: ({ curve, currency, maturity }) => [{ curve, currency, horizon: (asOf) => yearsUntil(maturity, asOf) }],
   price: priceSwap,
   age: ageSwap,
+  accruals({ notional, receive, rate, fixing, maturity, frequency = 2, dayCount }, { asOf }) {
+    const years = yearsUntil(maturity, asOf);
+    if (years <= 0) return [];
+    const balance = receive === 'fixed' ? notional : -notional;
+    const floating = { term: 1 / frequency, margin: 0, schedule: allAt(periodsLeft(years, frequency).first) };
+    return [
+      {
+        balance,
+        rate: yearlyRate(rate, dayCount),
+        isNotional: true,
+        repricing: { term: years, schedule: allAt(years) },
+      },
+      { balance: -balance, rate: fixing, isNotional: true, repricing: floating },
+    ];
+  },
 });

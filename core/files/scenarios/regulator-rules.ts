@@ -90,7 +90,7 @@ function entriesOf(changes: ReadonlyMap<string, Change>, format: SourceFormat): 
     if (!variable) return [];
     const entry = { ...variable, name, change };
     const inPoints =
-      ['rate', 'yield', 'spread'].includes(variable.kind) ||
+      ['rate', 'yield', 'spread', 'macro'].includes(variable.kind) ||
       (variable.kind === 'volatility' && change.kind === 'points');
     return Number.isFinite(inPoints ? pointsOf(entry) : fractionOf(entry)) ? [entry] : [];
   });
@@ -132,6 +132,7 @@ export function regulatorRules(changes: ReadonlyMap<string, Change>, format: Sou
     ),
     ...byPlace(offices.length ? offices : homes, share),
     ...(offices.length ? byPlace(homes, share, [{ sector: 'residential' }]) : []),
+    ...byPlace(all('macro'), points, [{ measure: 'unemployment' }]),
   ];
 }
 

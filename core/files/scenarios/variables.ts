@@ -1,6 +1,7 @@
 // What a regulator's variable stands for, from its name. The patterns are those of the Federal Reserve's tables and the
 // Bank of England's two workbooks. A variable that none describes, such as GDP, moves only a factor mapped onto it.
 import { CURRENCY_CODES } from '../../market/currencies.ts';
+import { economyKeyOf } from '../../market/vocabulary/economy.ts';
 import { indexNamed } from '../../market/vocabulary/indices.ts';
 import { currencyInName } from '../../market/vocabulary/places.ts';
 import { readTenor } from '../../market/vocabulary/tenors.ts';
@@ -16,6 +17,8 @@ export type Variable =
   | { kind: 'spread'; currency?: string; highYield: boolean }
   /** The price of each of `currencies` in `against`, or its reciprocal. */
   | { kind: 'fx'; currencies: string[]; against: string; inverted: boolean }
+  /** The unemployment rate, which a bank's loan losses follow. */
+  | { kind: 'macro'; currency?: string }
   | { kind: 'commodity'; commodity: string }
   | { kind: 'property'; currency?: string; residential: boolean };
 
@@ -59,6 +62,7 @@ export function variableOf(name: string, home?: string): Variable | null {
   if (/volatility index|\bvix\b|\b3M ATMF implied vol/i.test(name)) return { kind: 'volatility', currency };
   if (/\bvol(atility)?\b|growth|inflation|break.?even|\b(INFL|RPI|CPI|HICP|E?LLI|CLO|SNR FIN|EX JAPAN)\b/i.test(name))
     return null;
+  if (economyKeyOf(name) === 'unemployment') return { kind: 'macro', currency };
   if (/^BBB .*yield/i.test(name)) return currency ? { kind: 'yield', currency } : null;
   if (/bond spread|\b(cdx|itraxx)\b/i.test(name))
     return { kind: 'spread', currency, highYield: /\b(HY|XOVER|high.yield)\b/i.test(name) };

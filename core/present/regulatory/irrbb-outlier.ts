@@ -120,7 +120,7 @@ export const presentIrrbbOutlier: Presenter<typeof irrbbOutlier> = ({ result, se
       },
       ...workingTables(result),
     ],
-    note: `Each rate takes its currency’s shock at its own tenor, and the book is revalued in full. Cash flows are as entered: no deposit runs off and no loan prepays. Net interest income is not tested. ${NOT_A_CLAIM}`,
+    note: `Each rate takes its currency’s shock at its own tenor, and the book is revalued in full. Deposits with a category, and loans with a stated prepayment rate, behave under each shock as the EU’s standardised approach says. ${NOT_A_CLAIM}`,
     scenarios: scenarios.map(({ name, recipe, netLoss }) => ({
       name: `IRRBB ${name.toLowerCase()}`,
       ...recipe,
