@@ -58,25 +58,28 @@ describe.each(Object.entries(BOOKS))('on a book of kind %s', (_, book) => {
       await expect(execute(subject, { kind, settings: SETTINGS[kind] ?? {}, seed: 1 })).rejects.toThrow(book.kind);
   });
 
-  test.each(analyses.filter(suits).map(({ kind }) => kind))('%s runs and is presented', async (kind) => {
-    const outcome = JSON.parse(
-      JSON.stringify(await execute(subject, { kind, settings: SETTINGS[kind] ?? {}, seed: 1 })),
-    );
-    const { headline, figures, tables, charts, note } = present(outcome);
-    const cells = tables.flatMap(({ rows, columns }) =>
-      rows.flatMap((row) => columns.map((column, j) => cellText(row[j], column))),
-    );
-    const words = [
-      headline,
-      note,
-      JSON.stringify(figures),
-      ...cells,
-      ...describeSettings(outcome).flat(),
-      ...charts.map((chart) => chartToSvg(chart, 600).replace(/<[^>]*>/g, ' ')),
-    ];
-    expect(headline).toMatch(/^\S.*\.$/);
-    expect(words.filter((text) => /NaN|undefined|\[object|Infinity/.test(text))).toEqual([]);
-  });
+  test.each(analyses.filter((one) => suits(one) && !one.forBanks).map(({ kind }) => kind))(
+    '%s runs and is presented',
+    async (kind) => {
+      const outcome = JSON.parse(
+        JSON.stringify(await execute(subject, { kind, settings: SETTINGS[kind] ?? {}, seed: 1 })),
+      );
+      const { headline, figures, tables, charts, note } = present(outcome);
+      const cells = tables.flatMap(({ rows, columns }) =>
+        rows.flatMap((row) => columns.map((column, j) => cellText(row[j], column))),
+      );
+      const words = [
+        headline,
+        note,
+        JSON.stringify(figures),
+        ...cells,
+        ...describeSettings(outcome).flat(),
+        ...charts.map((chart) => chartToSvg(chart, 600).replace(/<[^>]*>/g, ' ')),
+      ];
+      expect(headline).toMatch(/^\S.*\.$/);
+      expect(words.filter((text) => /NaN|undefined|\[object|Infinity/.test(text))).toEqual([]);
+    },
+  );
 
   test('a simulation is the same on one thread and on three', async () => {
     const request = { kind: 'risk', settings: { model: 't-copula', draws: 60_000 }, seed: 7 };

@@ -47,12 +47,12 @@
       <span class="grow">Books</span>
       <button class="quiet" aria-label="New book" title="New book" onclick={() => (adding = true)}><Plus /></button>
     </div>
-    {#each books as { id, name, kind, isGroup } (id)}
+    {#each books as { id, name, kind, isGroup, isBank } (id)}
       {@const Icon = isGroup ? Layers : kind && kind !== 'portfolio' ? Share : Briefcase}
       {@const open = path[0] === 'books' && Number(path[1]) === id}
       <a href={href('books', id)} class:open title={name}><Icon /><span class="clip">{name}</span></a>
       {#if open}
-        {#each sectionsFor({ kind }).filter(({ unlisted }) => !unlisted) as { key, title } (key)}
+        {#each sectionsFor({ kind, isBank }).filter(({ unlisted }) => !unlisted) as { key, title } (key)}
           <a class="inner" href={href('books', id, key)} aria-current={current(sectionAt(path.slice(2)) === key)}>
             {title}
           </a>

@@ -30,12 +30,14 @@ export function listCommands({ books, book, analyses, scenarios, newBook, manual
     keys,
     run: () => go(...path),
   });
-  const inBook = ({ id, name, kind }: Surroundings['books'][number]): Command[] => [
-    ...sectionsFor({ kind }).map(({ key, title, letter }) =>
+  const inBook = ({ id, name, kind, isBank }: Surroundings['books'][number]): Command[] => [
+    ...sectionsFor({ kind, isBank }).map(({ key, title, letter }) =>
       link(title, name, ['books', id, key], id === book?.id ? `g ${letter}` : undefined),
     ),
     link('Design a scenario', name, ['books', id, 'library', 'new'], id === book?.id ? 'n s' : undefined),
-    ...analyses.map(({ kind, title }) => link(title, name, ['books', id, 'analyses', kind])),
+    ...analyses
+      .filter(({ forBanks }) => !forBanks || isBank)
+      .map(({ kind, title }) => link(title, name, ['books', id, 'analyses', kind])),
   ];
   return [
     ...SECTIONS.map(({ key, title, letter }) => link(title, 'Workspace', [key], `g ${letter}`)),

@@ -22,7 +22,10 @@ export function getBookAnalyses(): () => AnalysisInfo[] {
   const open = getBook();
   return () => {
     const { book } = open.stored.body;
-    return analyses().filter(({ books }) => !book || !books || books.includes(book.kind));
+    const isBank = book?.kind === 'portfolio' && !!book.bank;
+    return analyses().filter(
+      ({ books, forBanks }) => (!book || !books || books.includes(book.kind)) && (!forBanks || isBank),
+    );
   };
 }
 

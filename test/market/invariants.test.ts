@@ -74,8 +74,11 @@ function expectSameFigures(a, b) {
   );
 }
 
-const NETWORKS_ONLY = ['failures', 'fire-sales'];
-const kinds = analyses.filter(({ kind, needs }) => (needs.book || kind === 'macro') && !NETWORKS_ONLY.includes(kind));
+/** These need a network, or balances that bear interest. */
+const FOR_OTHER_BOOKS = ['failures', 'fire-sales', 'nii-outlier'];
+const kinds = analyses.filter(
+  ({ kind, needs, forBanks }) => !forBanks && (needs.book || kind === 'macro') && !FOR_OTHER_BOOKS.includes(kind),
+);
 const forSeeds = (check) => fc.assert(fc.asyncProperty(fc.nat(), check), { numRuns: 1, endOnFailure: true });
 
 describe.each(kinds.map(({ kind }) => kind))('%s', (kind) => {

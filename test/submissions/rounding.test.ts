@@ -52,7 +52,7 @@ const stored = async (subject, kind, settings = {}) =>
 const models = analyses.find(({ kind }) => kind === 'risk').settings.shape.model.unwrap().options;
 const REQUESTS = [
   ...analyses
-    .filter(({ books }) => !books || books.includes('portfolio'))
+    .filter(({ books, forBanks }) => !forBanks && (!books || books.includes('portfolio')))
     .map(({ kind }) => [kind, SETTINGS[kind] ?? {}]),
   ...models.map((model) => ['risk', { model, draws: 10_000 }]),
 ];

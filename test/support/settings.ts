@@ -7,6 +7,8 @@ export const SETTINGS = {
   plausibility: { scenario: { shocks } },
   'fire-sales': { shocks, depth: 10, rounds: 2 },
   'irrbb-outlier': { tier1: 1e8 },
+  'nii-outlier': { tier1: 1e8 },
+  carry: { scenario: { name: 'Fall', frequency: 'monthly', path: [null, { shocks }] } },
   'pnl-attribution': { hypothetical: 'P&L', theoretical: 'Model P&L', var: 'VaR' },
   'what-if': {
     trades: [{ name: 'Sale', type: 'linear', factor: 'Gold', value: -1e6 }],

@@ -15,15 +15,19 @@ export interface Entry {
   accruals: Accrual[];
   /** On the balance sheet: negative for a liability, and 0 for a derivative. */
   balance: number;
-  /** The curve that its new rates follow. Undefined where the market has none for it. */
-  curve: string | undefined;
+  /** The rates that its new ones follow, with their tenors. Undefined where the market has none for it. */
+  curve: { name: string; points: Record<string, number> } | undefined;
 }
 
 export function entriesOf(book: Portfolio, { asOf, factors }: Market): Entry[] {
   const market = new MarketView(factors, asOf);
   const curveOf = curveFinder(book, factors);
   const known = new Set(factors.map(({ name }) => name));
-  const inUse = new Set(Object.entries(book.curves ?? {}).flatMap(([name, { points }]) => (Object.keys(points).every((point) => known.has(point)) ? name : [])));
+  const inUse = new Set(
+    Object.entries(book.curves ?? {}).flatMap(([name, { points }]) =>
+      Object.keys(points).every((point) => known.has(point)) ? name : [],
+    ),
+  );
   return book.positions.map((position) => {
     try {
       const rate = conversionOf(position, book.currency, market)?.rate ?? 1;
@@ -61,7 +65,10 @@ export function fundedEntries(book: Portfolio, market: Market): Entry[] {
   const rate = book.bank?.fundingRate;
   if (rate === undefined) return entries;
   const { gap } = totalsOf(book, entries);
-  const [funding] = entriesOf({ ...book, positions: [{ name: 'Funding that is not listed', type: 'cash', value: -gap, rate }] }, market);
+  const [funding] = entriesOf(
+    { ...book, positions: [{ name: 'Funding that is not listed', type: 'cash', value: -gap, rate }] },
+    market,
+  );
   return gap > 0 ? [...entries, funding] : entries;
 }
 
@@ -88,10 +95,16 @@ export interface InterestProfile {
 }
 
 /** The interest of a constant balance sheet over so many months. Each repricing falls on the nearest month's end. */
-export function interestProfile(book: Portfolio, entries: readonly Entry[], market: Market, months: number): InterestProfile {
+export function interestProfile(
+  book: Portfolio,
+  entries: readonly Entry[],
+  market: Market,
+  months: number,
+): InterestProfile {
   const view = new MarketView(market.factors, market.asOf);
   const still = new Float64Array(market.factors.length);
-  const readerOf = (curve: string, terms: number[]): ((moves: Float64Array, at: number) => Float64Array) => quotesAt(book.curves?.[curve].points ?? {}, terms, view);
+  const readerOf = (curve: string, terms: number[]): ((moves: Float64Array, at: number) => Float64Array) =>
+    quotesAt(book.curves?.[curve].points ?? {}, terms, view);
   const today = new Map<string, number>();
   function rateToday(curve: string, term: number): number {
     const key = `${term} ${curve}`;
@@ -129,7 +142,12 @@ export function interestProfile(book: Portfolio, entries: readonly Entry[], mark
     return steps.subarray(0, months).map((step) => (yearly += step) / 12);
   };
   const byCurve = [...Map.groupBy(lines.values(), ({ curve }) => curve)];
-  const readers = byCurve.map(([curve, own]) => readerOf(curve, own.map(({ term }) => term / 12)));
+  const readers = byCurve.map(([curve, own]) =>
+    readerOf(
+      curve,
+      own.map(({ term }) => term / 12),
+    ),
+  );
   return {
     income: monthly(income),
     expense: monthly(expense),
@@ -168,7 +186,11 @@ export function repricingGap(entries: readonly Entry[]): GapBucket[] {
   for (const { balance, repricing, isNotional } of entries.flatMap(({ accruals }) => accruals)) {
     const side = isNotional ? 'derivatives' : balance < 0 ? 'liabilities' : 'assets';
     const amount = side === 'liabilities' ? -balance : balance;
-    repricing?.schedule((years, share) => (byMonth[years && Math.min(241, Math.max(1, Math.ceil(12 * years - 0.1)))][side] += amount * share), Infinity);
+    repricing?.schedule(
+      (years, share) =>
+        (byMonth[years && Math.min(241, Math.max(1, Math.ceil(12 * years - 0.1)))][side] += amount * share),
+      Infinity,
+    );
   }
   return buckets;
 }

@@ -75,9 +75,8 @@ function hasMeanYield({ positions }: Valuation): boolean {
   );
 }
 
-function nameCell({ name, fitted, proxied }: Valued): Cell {
-  const note = [proxied && 'proxied', fitted && 'fitted'].filter(Boolean).join(', ');
-  return note ? { value: name, note } : name;
+function kindCell({ kind, fitted, proxied }: Valued): Cell {
+  return { value: kind, text: [kind, proxied && 'proxied', fitted && 'fitted'].filter(Boolean).join(' · ') };
 }
 
 function positionsTable(result: Valuation, frame: Frame): Table {
@@ -106,8 +105,8 @@ function positionsTable(result: Valuation, frame: Frame): Table {
     rows: positions
       .toSorted((a, b) => Math.abs(b.value ?? 0) - Math.abs(a.value ?? 0))
       .map((position) => [
-        nameCell(position),
-        position.kind,
+        position.name,
+        kindCell(position),
         ...shown.map(([key]) => (key in MEASURES && !position[key] ? null : position[key])),
       ]),
     total: ['Total', '', ...shown.map(([key]) => totalOf(key))],

@@ -64,9 +64,13 @@ export const bookApi = {
   'books.list': procedure({}, ({ workspace }) => {
     const kinds = workspace.books.peek<Book['kind'] | null>('$.book.kind');
     const groups = workspace.books.groups();
-    return workspace.books
-      .headings()
-      .map((heading) => ({ ...heading, kind: kinds.get(heading.id) ?? null, isGroup: groups.has(heading.id) }));
+    const capital = workspace.books.peek<number | null>('$.book.bank.cet1');
+    return workspace.books.headings().map((heading) => ({
+      ...heading,
+      kind: kinds.get(heading.id) ?? null,
+      isGroup: groups.has(heading.id),
+      isBank: !!capital.get(heading.id),
+    }));
   }),
   'books.get': procedure({ id, revision: id.optional() }, ({ workspace }, input) =>
     workspace.books.get(input.id, input.revision),

@@ -22,12 +22,13 @@ export const systemApi = {
 
   'analyses.list': procedure({}, () =>
     families.flatMap(({ title: family, analyses }) =>
-      analyses.map(({ kind, title, summary, books, settings }) => ({
+      analyses.map(({ kind, title, summary, books, forBanks, settings }) => ({
         kind,
         family,
         title,
         summary,
         books,
+        forBanks,
         schema: z.toJSONSchema(settings, { io: 'input' }) as object,
       })),
     ),

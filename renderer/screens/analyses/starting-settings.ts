@@ -8,6 +8,8 @@ export function startingSettings(kind: string, body: OpenBook['stored']['body'],
   const month = periodsIn({ periods: 1, frequency: 'monthly' }, body.history.frequency).periods;
   const threshold = limits.length ? { threshold: { loss: Math.min(...limits) } } : {};
   const { headline } = body;
+  const bank = body.book?.kind === 'portfolio' ? body.book.bank : undefined;
+  const capital = bank ? { tier1: bank.tier1 ?? bank.cet1 } : {};
   const starts: Record<string, Values> = {
     risk: { ...headline },
     backtest: { ...headline },
@@ -15,6 +17,8 @@ export function startingSettings(kind: string, body: OpenBook['stored']['body'],
     reverse: { ...threshold, horizon: month, extrapolate: true },
     'worst-case': { horizon: month, measure: 'direction' },
     macro: body.book ? { onBook: true } : {},
+    'irrbb-outlier': capital,
+    'nii-outlier': capital,
     replay: { length: month },
   };
   return starts[kind] ?? {};

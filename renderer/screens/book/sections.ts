@@ -10,7 +10,7 @@ import SetupScreen from '../setup/SetupScreen.svelte';
 import BookHistory from '../roll/BookHistory.svelte';
 
 /** `kinds` are the kinds of book that have the section, if not all. */
-export const BOOK_SECTIONS: (Section & { kinds?: string[] })[] = [
+export const BOOK_SECTIONS: (Section & { kinds?: string[]; forBanks?: true })[] = [
   { key: 'overview', title: 'Overview', letter: 'o', screen: OverviewScreen },
   { key: 'holdings', title: 'Holdings', letter: 'h', screen: HoldingsScreen, kinds: ['portfolio'] },
   {
@@ -20,6 +20,7 @@ export const BOOK_SECTIONS: (Section & { kinds?: string[] })[] = [
     screen: NetworkScreen,
     kinds: ['interbank', 'clearing', 'reinsurance'],
   },
+  { key: 'capital', title: PLACES.capital.title, letter: 'i', screen: PlaceScreen, forBanks: true },
   { key: 'risk', title: PLACES.risk.title, letter: 'v', screen: PlaceScreen },
   { key: 'manage', title: PLACES.manage.title, letter: 'm', screen: PlaceScreen },
   { key: 'find', title: PLACES.find.title, letter: 'f', screen: PlaceScreen },
@@ -31,8 +32,8 @@ export const BOOK_SECTIONS: (Section & { kinds?: string[] })[] = [
   { key: 'analyses', title: 'All methods', letter: 'a', screen: AnalysesScreen, unlisted: true },
 ];
 
-export const sectionsFor = ({ kind }: { kind: string | null }): Section[] =>
-  BOOK_SECTIONS.filter(({ kinds }) => !kinds || kinds.includes(kind ?? ''));
+export const sectionsFor = ({ kind, isBank }: { kind: string | null; isBank?: boolean }): Section[] =>
+  BOOK_SECTIONS.filter(({ kinds, forBanks }) => (!kinds || kinds.includes(kind ?? '')) && (!forBanks || isBank));
 
 /** The key of the section that an address within a book belongs to. */
 export const sectionAt = ([key = 'overview', kind]: string[]): string =>

@@ -10,6 +10,7 @@
   import { getBook } from '../../lib/context.ts';
   import { query } from '../../lib/query.svelte.ts';
   import { href } from '../../lib/route.svelte.ts';
+  import BankDialog from '../bank/BankDialog.svelte';
   import PositionsTable from './PositionsTable.svelte';
 
   const book = getBook();
@@ -30,10 +31,18 @@
       ),
     ),
   );
+  const isBank = $derived(book.stored.body.book?.kind === 'portfolio' && !!book.stored.body.book.bank);
+  let editingBank = $state(false);
 </script>
 
 <Page title="Holdings" subtitle={[book.stored.name, dates].filter(Boolean).join(' · ')}>
-  {#snippet actions()}<a class="button" href={setup}>Edit holdings</a>{/snippet}
+  {#snippet actions()}
+    {#if !book.stored.body.members && book.names.parts.length}<button
+        class="quiet"
+        onclick={() => (editingBank = true)}
+      >
+        {isBank ? 'Edit the bank’s figures' : 'Set up as a bank'}
+      </button>{/if}<a class="button" href={setup}>Edit holdings</a>{/snippet}
   <FailureNotice failure={valued.failure}>
     {#snippet action()}<a class="button" href={setup}>Open Set-up</a>{/snippet}
   </FailureNotice>
@@ -54,3 +63,5 @@
     <progress aria-label="Valuing the book"></progress>
   {/if}
 </Page>
+
+{#if editingBank}<BankDialog onclose={() => (editingBank = false)} />{/if}

@@ -18,6 +18,7 @@
   import { go, href } from '../../lib/route.svelte.ts';
   import { status } from '../../lib/status.svelte.ts';
   import { BOOK_KINDS } from '../../lib/book-kinds.ts';
+  import BankOverview from '../bank/BankOverview.svelte';
   import MonthStatus from '../roll/MonthStatus.svelte';
   import OutOfDate from '../runs/OutOfDate.svelte';
   import Standing from './Standing.svelte';
@@ -90,6 +91,7 @@
       <a class="button primary" href={href('books', bookId, 'setup')}>Set it up</a>
     </Empty>
   {:else if latest.value}
+    <BankOverview />
     {#if book.stored.body.book}<MonthStatus /><Standing {runs} />{:else}<OutOfDate {bookId} />{/if}
     {#if runs.length}
       <DataTable

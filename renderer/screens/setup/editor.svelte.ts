@@ -34,6 +34,7 @@ function toEdited({
     currency: book?.currency,
     limits: book?.limits,
     benchmark: book?.kind === 'portfolio' ? book.benchmark : undefined,
+    bank: book?.kind === 'portfolio' ? book.bank : undefined,
     curves: book?.kind === 'portfolio' ? book.curves : undefined,
     exclusions: book?.kind === 'portfolio' ? book.exclusions : undefined,
     caveats: book?.kind === 'portfolio' ? book.caveats : undefined,
