@@ -9,12 +9,18 @@ test('from a balance sheet, a curve and the Fed’s tables to CET1 by quarter', 
     .locator('input[type=file]')
     .first()
     .setInputFiles(Object.entries(files).map(([name, text]) => fileOf(name, text)));
-  for (const k of [1, 2, 3]) {
-    await page.waitForTimeout(6000);
+  const dialog = page.getByRole('dialog');
+  const confirm = async (title) => {
+    await expect(dialog.getByRole('heading', { name: title }).first()).toBeVisible();
+    await dialog.locator('button.primary').click();
+  };
+  for (const k of [1, 2, 3, 4]) {
+    await page.waitForTimeout(7000);
     await page.screenshot({ path: `/tmp/ins_b${k}.png` });
-    console.log(await page.getByRole('dialog').innerText());
-    await page.getByRole('dialog').locator('button.primary').click();
+    if (!(await dialog.count())) break;
+    console.log((await dialog.innerText()).slice(0, 200), await dialog.locator('button.primary').innerText());
+    await dialog.locator('button.primary').click();
   }
   await page.waitForTimeout(8000);
-  await page.screenshot({ path: `/tmp/ins_b4.png` });
+  await page.screenshot({ path: `/tmp/ins_b5.png` });
 });

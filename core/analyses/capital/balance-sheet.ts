@@ -17,16 +17,32 @@ export const balanceSheet = defineAnalysis({
   forBanks: true,
   settings: z.strictObject({}),
   run(context) {
-    const { book, bank, market, entries, totals, segments, weighted, rwa } = bankBookOf(context);
+    const { bank, market, entries, totals, segments, weighted, rwa } = bankBookOf(context);
     const rows = entries.flatMap(({ position, balance, accruals }, k) => {
-      const name = entries.length <= MAX_LINES ? position.name : (segments[k] ?? position.group?.split('/')[0] ?? instrumentOf(position).kind ?? 'Other');
-      return balance ? { name, balance, rwa: weighted[k], interest: sum(accruals.map((accrual) => accrual.balance * (accrual.rate ?? 0))) } : [];
+      const name =
+        entries.length <= MAX_LINES
+          ? position.name
+          : (segments[k] ?? position.group?.split('/')[0] ?? instrumentOf(position).kind ?? 'Other');
+      return balance
+        ? {
+            name,
+            balance,
+            rwa: weighted[k],
+            interest: sum(accruals.map((accrual) => accrual.balance * (accrual.rate ?? 0))),
+          }
+        : [];
     });
     const lines = [...Map.groupBy(rows, ({ name, balance }) => `${balance > 0} ${name}`).values()].map((own) => {
       const total = (key: 'balance' | 'rwa' | 'interest'): number => sum(own.map((row) => row[key]));
-      return { name: own[0].name, positions: own.length, balance: total('balance'), rate: total('interest') / total('balance'), rwa: total('rwa') };
+      return {
+        name: own[0].name,
+        positions: own.length,
+        balance: total('balance'),
+        rate: total('interest') / total('balance'),
+        rwa: total('rwa'),
+      };
     });
-    const { income, expense } = interestProfile(book, entries, market, 12);
+    const { income, expense } = interestProfile(entries, market, 12);
     return {
       ...totals,
       allowance: bank.allowance ?? 0,

@@ -31,9 +31,15 @@ export interface BankBook {
 export const wholeAmount = (amount: number): string => Math.round(amount).toLocaleString('en-US');
 
 /** The size and names of a caveat on some entries. */
-export function concerning(entries: readonly Entry[], { assets }: Totals): Pick<CaveatDetails, 'amount' | 'share'> & { positions: string[] } {
+export function concerning(
+  entries: readonly Entry[],
+  { assets }: Totals,
+): Pick<CaveatDetails, 'amount' | 'share'> & { positions: string[] } {
   const amount = entries.reduce((total, { balance }) => total + Math.abs(balance), 0);
-  return { ...(amount > 0 && { amount, share: Math.min(1, amount / assets) }), positions: entries.map(({ position }) => position.name) };
+  return {
+    ...(amount > 0 && { amount, share: Math.min(1, amount / assets) }),
+    positions: entries.map(({ position }) => position.name),
+  };
 }
 
 function checkBalance({ assets, liabilities, gap }: Totals, { cet1, allowance = 0 }: Bank, warn: Warn): void {
@@ -43,14 +49,26 @@ function checkBalance({ assets, liabilities, gap }: Totals, { cet1, allowance = 
     gap > 0
       ? 'Check that liabilities are negative and that all amounts are in the same units. For a loan tape, give the rate on the funding that is not listed ("fundingRate").'
       : 'Check that no assets are missing, and that all amounts are in the same units.';
-  if (Math.abs(gap) > MAX_GAP * assets) throw new InputError('unbalanced', `The balance sheet is far from balancing. ${sides} ${advice}`, 'book.bank');
-  warn(`${sides} The difference earns and costs nothing here. ${advice}`, { code: 'unbalanced', severity: 'high', amount: Math.abs(gap), share: Math.abs(gap) / assets, action: EDIT_BANK });
+  if (Math.abs(gap) > MAX_GAP * assets)
+    throw new InputError('unbalanced', `The balance sheet is far from balancing. ${sides} ${advice}`, 'book.bank');
+  warn(`${sides} The difference earns and costs nothing here. ${advice}`, {
+    code: 'unbalanced',
+    severity: 'high',
+    amount: Math.abs(gap),
+    share: Math.abs(gap) / assets,
+    action: EDIT_BANK,
+  });
 }
 
 export function bankBookOf({ bookOf, market, warn }: Context): BankBook {
   const book = bookOf('portfolio');
   const { bank } = book;
-  if (!bank) throw new InputError('no-bank', 'This analysis is for a bank. Give the book its CET1 capital, other income and expenses, under "bank".', 'book.bank');
+  if (!bank)
+    throw new InputError(
+      'no-bank',
+      'This analysis is for a bank. Give the book its CET1 capital, other income and expenses, under "bank".',
+      'book.bank',
+    );
   const entries = fundedEntries(book, market);
   const totals = totalsOf(book, entries);
   checkBalance(totals, bank, warn);
@@ -60,24 +78,60 @@ export function bankBookOf({ bookOf, market, warn }: Context): BankBook {
     if (some.length) warn(message(listNames(size.positions, 3)), { ...details, ...size });
   }
 
-  const unweighted = entries.filter(({ position, balance }) => balance > 0 && position.riskWeight === undefined && position.type !== 'cash' && !isRiskFree(position, position.currency ?? book.currency));
-  flag(unweighted, { code: 'no-risk-weight', action: EDIT_POSITIONS }, (names) => `There is no risk weight for ${names}, so each takes 100%. Give them their weights.`);
+  const unweighted = entries.filter(
+    ({ position, balance }) =>
+      balance > 0 &&
+      position.riskWeight === undefined &&
+      position.type !== 'cash' &&
+      !isRiskFree(position, position.currency ?? book.currency),
+  );
+  flag(
+    unweighted,
+    { code: 'no-risk-weight', action: EDIT_POSITIONS },
+    (names) => `There is no risk weight for ${names}, so each takes 100%. Give them their weights.`,
+  );
   const atFull = new Set(unweighted);
-  const weighted = entries.map((entry) => Math.max(0, entry.balance) * (entry.position.riskWeight ?? Number(atFull.has(entry))));
+  const weighted = entries.map(
+    (entry) => Math.max(0, entry.balance) * (entry.position.riskWeight ?? Number(atFull.has(entry))),
+  );
   const rwa = weighted.reduce((total, amount) => total + amount, bank.otherRwa ?? 0);
-  if (!(rwa > 0)) throw new InputError('no-rwa', 'The bank has no risk-weighted assets, so it has no capital ratio. Give its assets their risk weights, or give "otherRwa".', 'book.bank');
+  if (!(rwa > 0))
+    throw new InputError(
+      'no-rwa',
+      'The bank has no risk-weighted assets, so it has no capital ratio. Give its assets their risk weights, or give "otherRwa".',
+      'book.bank',
+    );
 
   flag(
-    entries.filter(({ position, accruals }) => !isAtFairValue(position) && (position.type === 'linear' || !accruals.length)),
+    entries.filter(
+      ({ position, accruals }) => !isAtFairValue(position) && (position.type === 'linear' || !accruals.length),
+    ),
     { code: 'not-in-projection', severity: 'high', action: EDIT_POSITIONS },
-    (names) => `No change in the value of ${names} reaches income or capital, because they are at amortised cost, and they earn no interest. Set their accounting to fair value.`,
+    (names) =>
+      `No change in the value of ${names} reaches income or capital, because they are at amortised cost, and they earn no interest. Set their accounting to fair value.`,
   );
   flag(
     entries.filter(({ curve, accruals }) => curve === undefined && accruals.some(({ repricing }) => repricing)),
     { code: 'no-curve', severity: 'high', action: EDIT_POSITIONS },
-    (names) => `The interest on ${names} does not move with rates, because the book uses no curve in their currency. Add one.`,
+    (names) =>
+      `The interest on ${names} does not move with rates, because the book uses no curve in their currency. Add one.`,
   );
   if (book.exclusions?.length)
-    warn(`${listNames(book.exclusions.map(({ name }) => name), 3)} are not modelled. They count in the balance sheet, but have no interest, losses or risk weight. Include them in other income and other risk-weighted assets.`, { code: 'excluded-rows', action: EDIT_BANK });
-  return { book, bank, market, entries, totals, weighted, rwa, segments: entries.map(({ position, balance }) => (balance > 0 ? segmentOf(position) : null)) };
+    warn(
+      `${listNames(
+        book.exclusions.map(({ name }) => name),
+        3,
+      )} are not modelled. They count in the balance sheet, but have no interest, losses or risk weight. Include them in other income and other risk-weighted assets.`,
+      { code: 'excluded-rows', action: EDIT_BANK },
+    );
+  return {
+    book,
+    bank,
+    market,
+    entries,
+    totals,
+    weighted,
+    rwa,
+    segments: entries.map(({ position, balance }) => (balance > 0 ? segmentOf(position, bank) : null)),
+  };
 }

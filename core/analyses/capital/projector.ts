@@ -26,12 +26,21 @@ interface Parts {
   quartersPerPeriod: number;
 }
 
-export function projectorOf({ bankBook: { book, entries, market: today }, market, segments, terms, periods, quartersPerPeriod }: Parts): Projector {
+export function projectorOf({
+  bankBook: { entries, market: today },
+  market,
+  segments,
+  terms,
+  periods,
+  quartersPerPeriod,
+}: Parts): Projector {
   const quarters = periods * quartersPerPeriod;
-  const profile = interestProfile(book, entries, today, 3 * quarters);
+  const profile = interestProfile(entries, today, 3 * quarters);
   const ratesToday = profile.rates();
-  const byQuarter = (monthly: Float64Array): number[] => Array.from({ length: quarters }, (_, q) => sum(monthly.subarray(3 * q, 3 * q + 3)));
-  const byPeriod = <Item>(items: Item[]): Item[][] => Array.from({ length: periods }, (_, p) => items.slice(p * quartersPerPeriod, (p + 1) * quartersPerPeriod));
+  const byQuarter = (monthly: Float64Array): number[] =>
+    Array.from({ length: quarters }, (_, q) => sum(monthly.subarray(3 * q, 3 * q + 3)));
+  const byPeriod = <Item>(items: Item[]): Item[][] =>
+    Array.from({ length: periods }, (_, p) => items.slice(p * quartersPerPeriod, (p + 1) * quartersPerPeriod));
   return (path) => {
     const within = path.slice(0, quarters);
     const rates = within.map(({ moves }) => profile.rates(moves));
@@ -39,10 +48,14 @@ export function projectorOf({ bankBook: { book, entries, market: today }, market
     const economy = market.economyOf(path);
     const chargeOffs = segments.map((segment) => {
       const yearly = segment.rates(path, economy);
-      return Array.from({ length: quarters + 4 }, (_, q) => (segment.balance * yearly[Math.min(q, yearly.length - 1)]) / 4);
+      return Array.from(
+        { length: quarters + 4 },
+        (_, q) => (segment.balance * yearly[Math.min(q, yearly.length - 1)]) / 4,
+      );
     });
     const values = within.map((quarter) => market.revalue(quarter));
-    const changesIn = (key: 'income' | 'oci'): number[] => values.map((value, q) => value[key] - (values[q - 1]?.[key] ?? 0));
+    const changesIn = (key: 'income' | 'oci'): number[] =>
+      values.map((value, q) => value[key] - (values[q - 1]?.[key] ?? 0));
     const projected = projectCapital(terms, {
       interestIncome: byQuarter(interest.income),
       interestExpense: byQuarter(interest.expense),
@@ -51,6 +64,10 @@ export function projectorOf({ bankBook: { book, entries, market: today }, market
       otherComprehensiveIncome: changesIn('oci'),
     });
     const joined = byPeriod(projected).map(joinPeriods);
-    return { periods: joined, minRatio: Math.min(...joined.map(({ ratio }) => ratio)), chargeOffs: chargeOffs.map((own) => byPeriod(own).map(sum)) };
+    return {
+      periods: joined,
+      minRatio: Math.min(...joined.map(({ ratio }) => ratio)),
+      chargeOffs: chargeOffs.map((own) => byPeriod(own).map(sum)),
+    };
   };
 }

@@ -25,25 +25,21 @@ const settingsSchema = outlierSettingsSchema.extend({
     .unwrap()
     .default('eu')
     .meta({ ...rulesSchema.meta() }),
-  depositFloor: z
-    .boolean()
-    .optional()
-    .meta({
-      title: 'Deposit rates stop at zero',
-      description: 'The test itself keeps today’s margins.',
-      advanced: true,
-    }),
+  depositFloor: z.boolean().optional().meta({
+    title: 'Deposit rates stop at zero',
+    description: 'The test itself keeps today’s margins.',
+    advanced: true,
+  }),
 });
 
 const currencyOf = ({ position }: Entry, book: Portfolio): string => position.currency ?? book.currency ?? NO_CURRENCY;
 
 /** A year's net interest income when every rate rises by `rise`, at once, of its term and level. */
 function yearsIncome(
-  book: Portfolio,
   entries: readonly Entry[],
   market: Market,
 ): (rise: (years: number, level: number) => number, floors: boolean) => number {
-  const profile = interestProfile(book, entries, market, 12);
+  const profile = interestProfile(entries, market, 12);
   const levels = profile.rates();
   return (rise, floors) => {
     const rises = profile.lines.map(({ term }, k) => rise(term / 12, levels[k]));
@@ -120,7 +116,6 @@ export const niiOutlier = defineAnalysis({
       );
       const falls = [...sizes].map(([code, size]) => {
         const incomeWith = yearsIncome(
-          book,
           behaved.filter((entry) => currencyOf(entry, book) === code),
           market,
         );
@@ -166,7 +161,7 @@ export const niiOutlier = defineAnalysis({
       threshold: THRESHOLD,
       edition,
       /** If rates stay as they are. */
-      income: yearsIncome(book, entries, market)(() => 0, false),
+      income: yearsIncome(entries, market)(() => 0, false),
       scenarios,
       buckets: repricingGap(entries),
       ...working.finish(),

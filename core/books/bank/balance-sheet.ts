@@ -23,20 +23,23 @@ export function entriesOf(book: Portfolio, { asOf, factors }: Market): Entry[] {
   const market = new MarketView(factors, asOf);
   const curveOf = curveFinder(book, factors);
   const known = new Set(factors.map(({ name }) => name));
-  const inUse = new Set(
-    Object.entries(book.curves ?? {}).flatMap(([name, { points }]) =>
-      Object.keys(points).every((point) => known.has(point)) ? name : [],
-    ),
+  const inUse = new Map(
+    Object.entries(book.curves ?? {})
+      .filter(([, { points }]) => Object.keys(points).every((point) => known.has(point)))
+      .map(([name, { points }]) => [name, { name, points }]),
   );
   return book.positions.map((position) => {
     try {
       const rate = conversionOf(position, book.currency, market)?.rate ?? 1;
       const accruals = instrumentOf(position).accruals(position, market);
       for (const accrual of accruals) accrual.balance *= rate;
-      const named = 'curve' in position && typeof position.curve === 'string' ? position.curve : undefined;
-      const curve = curveOf({ curve: named, currency: position.currency });
+      const stated = 'curve' in position ? position.curve : undefined;
+      const curve =
+        typeof stated === 'object'
+          ? { name: JSON.stringify(stated), points: stated }
+          : inUse.get(curveOf({ curve: stated, currency: position.currency }) ?? '');
       const balance = accruals.reduce((total, accrual) => total + (accrual.isNotional ? 0 : accrual.balance), 0);
-      return { position, accruals, balance, curve: curve !== undefined && inUse.has(curve) ? curve : undefined };
+      return { position, accruals, balance, curve };
     } catch (error) {
       throw located(error, `position "${position.name}"`);
     }
@@ -72,9 +75,11 @@ export function fundedEntries(book: Portfolio, market: Market): Entry[] {
   return gap > 0 ? [...entries, funding] : entries;
 }
 
+type LineCurve = NonNullable<Entry['curve']>;
+
 /** Balances that take a new rate for the same term on the same curve. */
 export interface RepricingLine {
-  curve: string;
+  curve: LineCurve;
   /** In months. 0 is overnight. */
   term: number;
   /** Its interest is an expense. */
@@ -95,19 +100,14 @@ export interface InterestProfile {
 }
 
 /** The interest of a constant balance sheet over so many months. Each repricing falls on the nearest month's end. */
-export function interestProfile(
-  book: Portfolio,
-  entries: readonly Entry[],
-  market: Market,
-  months: number,
-): InterestProfile {
+export function interestProfile(entries: readonly Entry[], market: Market, months: number): InterestProfile {
   const view = new MarketView(market.factors, market.asOf);
   const still = new Float64Array(market.factors.length);
-  const readerOf = (curve: string, terms: number[]): ((moves: Float64Array, at: number) => Float64Array) =>
-    quotesAt(book.curves?.[curve].points ?? {}, terms, view);
+  const readerOf = (curve: LineCurve, terms: number[]): ((moves: Float64Array, at: number) => Float64Array) =>
+    quotesAt(curve.points, terms, view);
   const today = new Map<string, number>();
-  function rateToday(curve: string, term: number): number {
-    const key = `${term} ${curve}`;
+  function rateToday(curve: LineCurve, term: number): number {
+    const key = `${term} ${curve.name}`;
     if (!today.has(key)) today.set(key, readerOf(curve, [term])(still, 0)[0]);
     return today.get(key) as number;
   }
@@ -126,7 +126,7 @@ export function interestProfile(
       if (!repricing || curve === undefined) continue;
       const term = repricing.term && Math.max(1, Math.round(12 * repricing.term));
       const room = repricing.floorsAtZero ? Math.max(0, Math.round(1e5 * rate) / 1e5) : null;
-      const key = `${term} ${isLiability} ${room} ${curve}`;
+      const key = `${term} ${isLiability} ${room} ${curve.name}`;
       const line = lines.get(key) ?? { curve, term, isLiability, room, amounts: new Float64Array(months + 1) };
       lines.set(key, line);
       const step = repricing.margin === undefined ? 0 : rateToday(curve, repricing.term) + repricing.margin - rate;
@@ -141,10 +141,10 @@ export function interestProfile(
     let yearly = 0;
     return steps.subarray(0, months).map((step) => (yearly += step) / 12);
   };
-  const byCurve = [...Map.groupBy(lines.values(), ({ curve }) => curve)];
-  const readers = byCurve.map(([curve, own]) =>
+  const byCurve = [...Map.groupBy(lines.values(), ({ curve }) => curve.name)];
+  const readers = byCurve.map(([, own]) =>
     readerOf(
-      curve,
+      own[0].curve,
       own.map(({ term }) => term / 12),
     ),
   );

@@ -141,7 +141,8 @@ export function priceBond(bond: Bond, context: PricingContext): Pricing {
   const notes = [...calibration.notes];
   if (curve && bond.indexRatio !== undefined && !context.curves.isReal(curveChoiceOf(bond)))
     notes.push('no-real-curve');
-  if (!bond.spreadFactor && spread > CREDIT_SPREAD && schedule.years[schedule.years.length - 1] > 1)
+  // A bank's loan has its credit risk in its segment's loss model.
+  if (!bond.spreadFactor && !bond.segment && spread > CREDIT_SPREAD && schedule.years[schedule.years.length - 1] > 1)
     notes.push('no-spread-factor');
   if (bond.tags?.rating && isInDefault(bond.tags.rating)) notes.push('in-default');
   const isBounded = face >= 0 && !model.floatingPeriods && fitted?.term !== 'scale';

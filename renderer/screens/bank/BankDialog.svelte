@@ -20,7 +20,7 @@
   };
   let figures = $state<Values>(others);
   const segments = $state(
-    [...Map.groupBy(book.positions, segmentOf)].flatMap(([name, loans]) =>
+    [...Map.groupBy(book.positions, (position) => segmentOf(position, book.bank))].flatMap(([name, loans]) =>
       name === null
         ? []
         : {

@@ -133,6 +133,12 @@ export function assignColumns(records: Records, settings: HoldingsSettings): Ass
     at.accountType = c;
   }
 
+  // In a balance sheet, "Account" is the line's name, and not the account that holds it.
+  if ([at.name, at.factor, at.id, at.description].every((c) => c < 0) && at.account >= 0 && !isChosen(at.account)) {
+    at.name = at.account;
+    at.account = -1;
+  }
+
   const rolesOf = (c: number): Field[] => FIELDS.filter((field) => at[field] === c);
   const free = [...records.columns.keys()].filter((c) => !rolesOf(c).length && !isChosen(c));
   const tags = [
