@@ -13,6 +13,7 @@ const SECTIONS: Record<string, () => Promise<string>> = {
   peers: async () => (await import('./peers.ts')).againstPeers(),
   jobs: async () => (await import('./jobs.ts')).deskJobs(),
   bonds: async () => (await import('./bonds.ts')).bondBooks(),
+  bank: async () => (await import('./bank.ts')).bankTimes(),
   scenarios: async () => (await import('./scenarios.ts')).scenarioTimes(),
   failures: async () => (await import('./failures.ts')).failureTimes(),
   response: async () => (await import('./response.ts')).responseTimes(),

@@ -1,0 +1,3 @@
+import { measureBank } from './bank.ts';
+
+console.log(JSON.stringify(await measureBank(Number(process.argv[2]))));
