@@ -33,7 +33,7 @@ test('from a balance sheet, a curve and the Fed’s tables to CET1 by quarter', 
   await button(dialog, 'Save').click();
   // 145 over 50% of 380, plus 420 and 300.
   await expect(
-    page.getByRole('heading', { name: 'The bank has assets of $1.39bn, and a CET1 ratio of 15.9%.' }),
+    page.getByRole('heading', { name: 'The bank has assets of 1.39bn, and a CET1 ratio of 15.9%.' }),
   ).toBeVisible();
   await expect(page.getByRole('region', { name: 'Bank' }).getByText(/% of Tier 1/)).toHaveCount(2);
   await expectSound(page, 'the bank’s overview');
