@@ -5,10 +5,12 @@ import type { Portfolio } from '../../books/book.ts';
 import { type Position, positionFactors } from '../../books/positions.ts';
 import { type Caveat, caveatsOf } from '../../caveat.ts';
 import { listNames } from '../../errors.ts';
-import { factorsIn } from '../studies/subjects.ts';
+import { type Market, quotedMarket } from '../../market/market.ts';
+import { BOOK_ALONE, factorsIn } from '../studies/subjects.ts';
+import { unlessUnsuited } from './measure.ts';
 import type { Dialogue, GivenFile } from './questions.ts';
 import type { RollReader } from './reader.ts';
-import type { Source } from './views.ts';
+import { type Source, subjectOf } from './views.ts';
 
 const MAX_PROXIES_OFFERED = 12;
 
@@ -19,6 +21,8 @@ export interface ReadHoldings {
   book: Portfolio;
   /** The date that the file states, if it does. */
   asOf: string | null;
+  /** The factor that the user chose for shares with no history. */
+  proxy?: string;
   /** What the import assumed, for the book's notes. */
   notes: string[];
   caveats: Caveat[];
@@ -42,18 +46,21 @@ export async function readHoldings(
   body: BookBody,
   sets: readonly Source[],
   file: GivenFile,
-  proxy?: string,
+  { proxy, on }: { proxy?: string; on?: Market } = {},
 ): Promise<ReadHoldings> {
   const { curves, currency, positions } = body.book as Portfolio;
   const known = factorsIn(sets);
   const { settings: last = {}, options } = body.holdingsReading ?? {};
   // A date that was typed for an earlier file says nothing of this one.
   const { asOf: _asOf, ...settings } = last;
-  const market = { factors: [...known.values()], curves, currency, proxy: proxy ?? lastProxy(positions) };
+  const levels = new Map(on?.factors.map(({ name, level }) => [name, level]));
+  const factors = [...known.values()].map((factor) => (levels.has(factor.name) ? { ...factor, level: levels.get(factor.name) } : factor));
+  const market = { factors, curves, currency, proxy: proxy ?? lastProxy(positions), asOf: on?.asOf ?? undefined };
   const built = await run('buildBook', { kind: 'portfolio', recipe: 'holdings', settings, options, file, market });
   const book = built.book as Portfolio;
   return {
     file,
+    proxy,
     book: { ...book, positions: carryOver(positions, book.positions, new Set(known.keys())) },
     asOf: built.asOf ?? null,
     notes: [...(built.summary ? [built.summary] : []), ...built.assumptions],
@@ -84,5 +91,12 @@ export async function withHistory(
   const text = `The data has no history of ${names}. Add those prices to these files, or choose a proxy.`;
   const choices = offered.map(({ name }) => ({ value: `proxy:${name}`, label: `Let them move with “${name}”` }));
   const answer = dialogue.askOrSkip(read.file, text, choices);
-  return answer ? readHoldings(reader, body, sets, read.file, answer.slice('proxy:'.length)) : null;
+  return answer ? readHoldings(reader, body, sets, read.file, { proxy: answer.slice('proxy:'.length) }) : null;
+}
+
+/** The file read again on its own date's market, which sets what it leaves open, such as a floater's margin or a forward's other leg. */
+export async function readOnDate(reader: RollReader, body: BookBody, sets: Source[], read: ReadHoldings, asOf: string | null): Promise<ReadHoldings> {
+  const sourced = asOf && (await unlessUnsuited(subjectOf(reader.workspace, { body: { ...body, book: read.book }, sets }, BOOK_ALONE)));
+  if (!sourced) return read;
+  return readHoldings(reader, body, sets, read.file, { proxy: read.proxy, on: quotedMarket(sourced.subject.data, { asOf }) });
 }

@@ -6,7 +6,7 @@ import { longDate } from '../../present/month-end/scale.ts';
 import { BOOK_ALONE } from '../studies/subjects.ts';
 import { type BookState, lastPriced } from './book-state.ts';
 import { isCarried } from './history.ts';
-import { type ReadHoldings, readHoldings, withHistory } from './holdings.ts';
+import { type ReadHoldings, readHoldings, readOnDate, withHistory } from './holdings.ts';
 import { unlessUnsuited } from './measure.ts';
 import { type Dialogue, type GivenFile, RESTATE } from './questions.ts';
 import type { RollReader } from './reader.ts';
@@ -145,7 +145,7 @@ export async function placeHoldings(placing: Placing, files: readonly GivenFile[
     if (rival && !dialogue.askOrSkip(file, `It lists holdings, as ${rival.name} does.`, both)) continue;
     if ('date' in destination && !mayChange(placing, file, date)) continue;
     firstFor.set(date, rival ?? file);
-    if ('date' in destination) placed.byDate.set(date, [...(placed.byDate.get(date) ?? []), read]);
+    if ('date' in destination) placed.byDate.set(date, [...(placed.byDate.get(date) ?? []), await readOnDate(reader, body, sets, read, date)]);
     else {
       placed.waiting.push({ file, asOf: date });
       if (destination.show) placed.interim.push(read);

@@ -153,8 +153,9 @@ function heldBack(state: BookState, sets: Source[]): BookPlan {
 
 /** The user fixed the book at a past date, and it has never been updated. */
 async function isHistorical(workspace: Workspace, { book, asOf }: BookState, before: NewMarket): Promise<boolean> {
-  const { history, dated } = book.body;
-  if (dated || !(history.asOf ?? history.to) || !asOf) return false;
+  const { history, dated, holdingsReading } = book.body;
+  // A book that was made from a file is fixed at that file's date, and is meant to move on.
+  if (dated || holdingsReading || !(history.asOf ?? history.to) || !asOf) return false;
   const priced = await lastPriced(workspace, { body: book.body, sets: before.setsFor(book.body) });
   return !!priced && priced > asOf;
 }

@@ -26,6 +26,7 @@
   import { query } from '../../lib/query.svelte.ts';
   import { go, href } from '../../lib/route.svelte.ts';
   import { status } from '../../lib/status.svelte.ts';
+  import { addStarterToHouse } from '../library/adopt.ts';
   import GroupDialog from './GroupDialog.svelte';
 
   const dashboard = query('firm.dashboard', () => ({}));
@@ -82,6 +83,12 @@
       <Notice>
         There is no total for the firm. A group of the books gives one, with their diversification.
         {#snippet action()}<button onclick={() => (grouping = true)}>Add up the books…</button>{/snippet}
+      </Notice>
+    {/if}
+    {#if !names.length}
+      <Notice>
+        There are no scenarios yet. The house’s are valued on every book.
+        {#snippet action()}<button onclick={addStarterToHouse}>Add the starter library</button>{/snippet}
       </Notice>
     {/if}
     {#if lacksVar.length && !job}

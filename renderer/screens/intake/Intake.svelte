@@ -7,7 +7,7 @@
   import { type Dropped, inbox } from '../../lib/dropped.svelte.ts';
   import { importStudy } from '../../lib/import-study.ts';
   import { query } from '../../lib/query.svelte.ts';
-  import { go } from '../../lib/route.svelte.ts';
+  import { go, route } from '../../lib/route.svelte.ts';
   import ImportDialog from '../data/ImportDialog.svelte';
   import DroppedScenarios from '../library/DroppedScenarios.svelte';
   import RollDialog from '../roll/RollDialog.svelte';
@@ -48,7 +48,8 @@
   // On a book, holdings or more of the prices that are there mean its next month.
   const forRoll = $derived.by(() => {
     const own = waiting.filter((file) => ['series', 'holdings'].includes(file.kind) && !apart.includes(file));
-    if (!book) return books.some(({ kind }) => kind) && own.some(isKnown) ? own : [];
+    const onDashboard = books.length > 1 && (route.path[0] ?? 'firm') === 'firm';
+    if (!book) return books.some(({ kind }) => kind) && own.some((file) => isKnown(file) || (onDashboard && file.kind === 'holdings')) ? own : [];
     // A book that lacks data has no next month yet. What is dropped on it is the data that it lacks.
     if (names.value?.missing.length) return [];
     return !empty && own.some((file) => file.kind === 'holdings' || isKnown(file)) ? own : [];
@@ -58,8 +59,10 @@
   const single = $derived(opened && waiting.includes(opened) ? [opened] : []);
   $effect(() => {
     if (!next || rolling.length || single.length || sets.loading || names.loading) return;
-    if (forRoll.includes(next)) rolling = forRoll;
-    else opened = next;
+    if (forRoll.includes(next)) return void (rolling = forRoll);
+    opened = next;
+    // Holdings that came with a new book's are further new books, and not its next month.
+    if (next.kind === 'holdings' && !apart.includes(next)) apart = waiting.filter(({ kind }) => kind === 'holdings');
   });
 
   function endRoll(forNewBook: boolean): void {
@@ -100,7 +103,7 @@
   {#if file.kind === 'series'}
     <ImportDialog {file} taken={series.map(({ name }) => name)} onimported={imported} {onclose} />
   {:else if file.kind === 'holdings'}
-    <NewHoldingsDialog {file} into={empty} {onclose} />
+    <NewHoldingsDialog {file} into={empty} isOneOfMany={apart.filter(({ kind }) => kind === 'holdings').length > 1} {onclose} />
   {:else if file.kind === 'scenarios'}
     <DroppedScenarios files={waiting.filter(({ kind }) => kind === 'scenarios')} {book} {books} />
   {:else if file.kind === 'banks'}

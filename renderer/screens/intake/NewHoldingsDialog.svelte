@@ -7,9 +7,17 @@
   import HoldingsDialog from '../setup/HoldingsDialog.svelte';
   import { historyOn, type HoldingsReading, NEW_HISTORY } from '../setup/new-book.ts';
 
-  /** `into` is an empty book to fill, in place of a new one. */
-  let { file, into, onclose }: { file: FileRef; into?: { id: number; name: string }; onclose: () => void } = $props();
-  let name = $state(untrack(() => into?.name ?? file.name.replace(/\.\w+$/, '').replace(/[_\s]+/g, ' ')));
+  interface Props {
+    file: FileRef;
+    /** An empty book to fill, in place of a new one. */
+    into?: { id: number; name: string };
+    /** Several books are being made, which are then seen together on the dashboard. */
+    isOneOfMany?: boolean;
+    onclose: () => void;
+  }
+
+  let { file, into, isOneOfMany = false, onclose }: Props = $props();
+  let name = $state(untrack(() => into?.name ?? file.name.replace(/\.\w+$/, '').replace(/(?<=\w)[_\s-]+\d{4}-\d\d(-\d\d)?$/, '').replace(/[_\s]+/g, ' ')));
   let limit = $state<unknown>();
 
   async function create(built: ApiOutput<'books.build'>, _: boolean, holdingsReading: HoldingsReading): Promise<void> {
@@ -27,6 +35,7 @@
       ? call('books.save', { base: { id: before.id, revision: before.revision }, body })
       : call('books.create', { body }));
     const lacking = built.caveats?.some(({ action }) => action?.screen === 'data');
+    if (isOneOfMany) return go('firm');
     if (!lacking) intend(`stress ${id}`);
     go('books', id, lacking ? 'setup' : 'overview');
   }

@@ -1,36 +1,23 @@
 <!-- The house's scenarios, each valued on every book. -->
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
-  import { plural } from '../../../core/present/format.ts';
   import { gridTable } from '../../../core/present/scenarios/grid.ts';
   import DataTable from '../../components/DataTable.svelte';
   import Empty from '../../components/Empty.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';
   import Page from '../../components/Page.svelte';
   import Warnings from '../../components/Warnings.svelte';
-  import { attempt, toast } from '../../lib/action.svelte.ts';
-  import { call } from '../../lib/api.ts';
-  import { announceAdded } from '../../lib/bin.ts';
   import { query } from '../../lib/query.svelte.ts';
   import { go, href } from '../../lib/route.svelte.ts';
   import ImportScenariosDialog from './ImportScenariosDialog.svelte';
   import MergeCopies from './MergeCopies.svelte';
+  import { addStarterToHouse } from './adopt.ts';
 
   const grid = query('scenarios.grid', () => ({ libraryOf: null }));
   const books = $derived(grid.value?.books ?? []);
   /** A scenario is designed with one book in view, whose loss follows each edit. */
   const inView = $derived(books.find(({ problem }) => !problem)?.id);
   let importing = $state(false);
-
-  const addStarter = (): Promise<void> =>
-    attempt(async () => {
-      const { scenarios } = await call('house.starter', {});
-      if (!scenarios.length) return toast('The house already has every starter scenario that moves a book.');
-      announceAdded(
-        `Added ${plural(scenarios.length, 'scenario')}.`,
-        await call('scenarios.add', { bookId: null, scenarios }),
-      );
-    });
 
   function open(row: number, column: number): void {
     if (grid.value)
@@ -41,7 +28,7 @@
 <Page title="House scenarios" subtitle="Designed and approved once, and valued on every book">
   {#snippet actions()}
     {#if inView}
-      <button onclick={addStarter}>Add the starter library</button>
+      <button onclick={addStarterToHouse}>Add the starter library</button>
       <button onclick={() => (importing = true)}>Import a file</button>
       <a class="button primary" href={href('books', inView, 'library', 'new', 'house')}><Plus />Design a scenario</a>
     {/if}

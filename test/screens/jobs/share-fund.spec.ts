@@ -56,9 +56,9 @@ test('three jobs on a fund of shares', async ({ app, page }) => {
     await expectSound(page, 'path');
   });
 
-  await test.step('after stressing, the form for a breach still starts from the limit and a month', async () => {
-    await app.visit('Find scenarios');
-    await expect(page.getByText('The latest run, below, did not start from it.')).toBeVisible();
+  await test.step('after stressing, the test for a breach starts from the limit and a month', async () => {
+    await app.choose('reverse');
+    await expect(page.getByRole('heading', { name: /way to lose \$30bn in 21 days/ })).toBeVisible();
     const inputs = page.getByRole('form', { name: 'Settings' }).locator('input');
     await expect
       .poll(() => inputs.evaluateAll((all) => all.map(({ value }) => value)))
