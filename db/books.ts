@@ -1,6 +1,7 @@
 import type { DatedState } from '../core/analyses/month-end/record.ts';
 import type { Headline } from '../core/analyses/risk/headline.ts';
 import type { Book } from '../core/books/book.ts';
+import type { Purpose } from '../core/books/purpose.ts';
 import type { TableOptions } from '../core/files/read/options.ts';
 import type { HistorySpec } from '../core/market/history/history.ts';
 import type { AuditLog } from './audit.ts';
@@ -17,6 +18,8 @@ export interface BookBody {
   history: HistorySpec;
   /** Where two data sets have a factor of one name, these come first, and then the oldest. */
   preferredData: number[];
+  /** Of a portfolio. By default it is guessed from the positions. */
+  purpose?: Purpose;
   /** The VaR by which the book is known. `headlineOf` gives the default. */
   headline?: Headline;
   /** How its holdings were last read, so that an update reads the next file alike: the import's settings, and the file's options. */

@@ -10,6 +10,7 @@ export const balancedFund: Example = {
       kind: 'portfolio',
       currency: 'USD',
       limits: [{ name: 'Stress limit', loss: 20_000_000 }],
+      benchmark: { weights: { 'US equity': 0.6, 'Euro equity': 0.25, 'EM equity': 0.15 } },
       positions: [
         { name: 'US large caps', type: 'linear', factor: 'US equity', value: 38_000_000, group: 'Equities' },
         { name: 'Euro area stocks', type: 'linear', factor: 'Euro equity', value: 14_000_000, group: 'Equities' },
@@ -26,7 +27,7 @@ export const balancedFund: Example = {
       { id: 'regimes', kind: 'regimes' },
       { id: 'ahead', kind: 'paths', draws: 2000 },
       { id: 'views', kind: 'views', views: [{ factor: 'US equity', stat: 'volatility', is: '>=', value: '1.6%' }] },
-      { id: 'break', kind: 'reverse', threshold: { quantile: 0.98 } },
+      { id: 'break', kind: 'reverse', threshold: { loss: 20_000_000 }, horizon: 21, extrapolate: true },
     ],
   },
   scenarios: [

@@ -57,3 +57,30 @@ export const moveCell = (value: number | null, factor: Factor): RichCell => ({
 export function tableValues({ columns, rows, total }: Table): (string | number | null)[][] {
   return [columns.map(({ label }) => label), ...[...rows, ...(total ? [total] : [])].map((row) => row.map(cellValue))];
 }
+
+/** A spreadsheet's format for a number, which shows it as `text` does: a share as a percentage, and an amount in whole units. */
+function numberFormat(value: number, text: string): string {
+  const shown = Number(text.replace(/[^\d.]/g, ''));
+  const decimals = '0'.repeat(/\.(\d+)/.exec(text)?.[1].length ?? 0);
+  const isPercent = text.endsWith('%') && Math.abs(100 * Math.abs(value) - shown) <= 10 ** -decimals.length;
+  if (isPercent) return decimals ? `0.${decimals}%` : '0%';
+  const isYear = Number.isInteger(value) && text === String(value);
+  return isYear
+    ? '0'
+    : Math.abs(value) >= 1000
+      ? '#,##0'
+      : Number.isInteger(value)
+        ? '0'
+        : Math.abs(value) >= 1
+          ? '#,##0.00'
+          : '0.0000##';
+}
+
+/** As `tableValues`, with each number's format in its place. */
+export function tableFormats({ columns, rows, total }: Table): (string | null)[][] {
+  const formatOf = (cell: Cell, j: number): string | null => {
+    const value = cellValue(cell);
+    return typeof value === 'number' ? numberFormat(value, cellText(cell, columns[j] ?? {})) : null;
+  };
+  return [columns.map(() => null), ...[...rows, ...(total ? [total] : [])].map((row) => row.map(formatOf))];
+}

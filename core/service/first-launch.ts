@@ -32,6 +32,7 @@ export async function exampleWorkspace(folder = homeFolder()): Promise<string> {
         const book = storeStudy(workspace, example, serialiseAll(await runStudy(example)));
         workspace.transaction(() => scenarios.forEach((scenario) => workspace.scenarios.create(scenario, book.id)));
       }
+      await (await import('./firm/example.ts')).addExampleFirm(workspace);
     } finally {
       workspace.close();
     }

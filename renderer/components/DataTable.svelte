@@ -1,6 +1,14 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { type Cell, cellText, cellValue, isNumeric, type Table, tableValues } from '../../core/present/table.ts';
+  import {
+    type Cell,
+    cellText,
+    cellValue,
+    isNumeric,
+    type Table,
+    tableFormats,
+    tableValues,
+  } from '../../core/present/table.ts';
   import { attempt } from '../lib/action.svelte.ts';
   import { call, saveFile } from '../lib/api.ts';
   import { cardHeading } from '../lib/headings.ts';
@@ -62,7 +70,14 @@
   }
 
   const save = async (format: 'csv' | 'xlsx'): Promise<void> =>
-    saveFile(await call('tables.export', { name: table.title, format, rows: tableValues(table) }));
+    saveFile(
+      await call('tables.export', {
+        name: table.title,
+        format,
+        rows: tableValues(table),
+        formats: tableFormats(table),
+      }),
+    );
   const heading = cardHeading();
 </script>
 

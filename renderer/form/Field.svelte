@@ -10,15 +10,17 @@
     label: string;
     hideLabel?: boolean;
     optional?: boolean;
+    /** The fault that is on show names this field. */
+    invalid?: boolean;
     value: unknown;
   }
 
-  let { schema, label, hideLabel = false, optional = false, value = $bindable() }: Props = $props();
+  let { schema, label, hideLabel = false, optional = false, invalid = false, value = $bindable() }: Props = $props();
   const id = $props.id();
   const Widget = $derived(widgetFor(schema));
 </script>
 
-<div class="field">
+<div class="field" class:invalid>
   {#if schema.type === 'boolean'}
     <label class="check">
       <input type="checkbox" bind:checked={() => value === true, (checked) => (value = checked)} />{label}
@@ -60,3 +62,13 @@
   {/if}
   {#if schema.description}<p class="hint">{schema.description}</p>{/if}
 </div>
+
+<style>
+  .invalid > :global(:is(input, select)),
+  .invalid > :global(span > input) {
+    border-color: var(--bad);
+  }
+  .invalid > label {
+    color: var(--bad);
+  }
+</style>

@@ -2,6 +2,7 @@
   import type { Snippet } from 'svelte';
   import Field from './Field.svelte';
   import { applies, type FieldSchema, type Values } from './schema.ts';
+  import { isAtFault } from '../lib/faults.svelte.ts';
 
   interface Props {
     schema: FieldSchema;
@@ -27,6 +28,7 @@
     <Field
       schema={field}
       label={field.title ?? key}
+      invalid={isAtFault(key)}
       optional={!schema.required?.includes(key)}
       bind:value={() => values[key], (value) => (values = { ...values, [key]: value })}
     />

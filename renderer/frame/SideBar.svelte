@@ -1,5 +1,6 @@
 <script lang="ts">
   import Briefcase from '@lucide/svelte/icons/briefcase';
+  import ChevronsUpDown from '@lucide/svelte/icons/chevrons-up-down';
   import CircleHelp from '@lucide/svelte/icons/circle-question-mark';
   import Layers from '@lucide/svelte/icons/layers';
   import Moon from '@lucide/svelte/icons/moon';
@@ -26,6 +27,12 @@
   let adding = $state(false);
   let reading = $state(false);
   let searching = $state(false);
+  /** With more books than this, an open book's sections take the others' room, so that the side bar need not scroll. */
+  const MAX_UNFOLDED = 2;
+  let showsAll = $state(false);
+  const isOpen = ({ id }: { id: number }): boolean => path[0] === 'books' && Number(path[1]) === id;
+  const isFolded = $derived(books.length > MAX_UNFOLDED && !showsAll && books.some(isOpen));
+  $effect(() => void (path.join('/') && (showsAll = false)));
   const current = (here: boolean): 'page' | undefined => (here ? 'page' : undefined);
 </script>
 
@@ -47,11 +54,26 @@
       <span class="grow">Books</span>
       <button class="quiet" aria-label="New book" title="New book" onclick={() => (adding = true)}><Plus /></button>
     </div>
-    {#each books as { id, name, kind, isGroup, isBank } (id)}
+    {#each isFolded ? books.filter(isOpen) : books as { id, name, kind, isGroup, isBank } (id)}
       {@const Icon = isGroup ? Layers : kind && kind !== 'portfolio' ? Share : Briefcase}
-      {@const open = path[0] === 'books' && Number(path[1]) === id}
-      <a href={href('books', id)} class:open title={name}><Icon /><span class="clip">{name}</span></a>
-      {#if open}
+      {@const open = isOpen({ id })}
+      <div class="row book">
+        <a class="grow" href={href('books', id)} class:open title={name} onclick={() => (showsAll = false)}>
+          <Icon /><span class="clip">{name}</span>
+        </a>
+        {#if open && books.length > MAX_UNFOLDED}
+          <button
+            class="quiet"
+            aria-label="All books"
+            title="All books"
+            aria-expanded={showsAll}
+            onclick={() => (showsAll = !showsAll)}
+          >
+            <ChevronsUpDown />
+          </button>
+        {/if}
+      </div>
+      {#if open && !showsAll}
         {#each sectionsFor({ kind, isBank }).filter(({ unlisted }) => !unlisted) as { key, title } (key)}
           <a class="inner" href={href('books', id, key)} aria-current={current(sectionAt(path.slice(2)) === key)}>
             {title}
@@ -127,8 +149,8 @@
     overflow: auto;
   }
   .heading {
-    height: 28px;
-    margin-top: 10px;
+    height: 26px;
+    margin-top: 4px;
     padding-left: 8px;
     color: var(--muted);
     font-size: 11.5px;
@@ -138,7 +160,7 @@
     display: flex;
     align-items: center;
     gap: 8px;
-    height: 29px;
+    height: 27px;
     padding: 0 8px;
     border-radius: 6px;
     color: var(--text);
@@ -151,11 +173,14 @@
   a:hover {
     background: var(--hover);
   }
+  .book {
+    gap: 0;
+  }
   .open {
     font-weight: 580;
   }
   .inner {
-    height: 27px;
+    height: 25px;
     margin-left: 23px;
   }
   a[aria-current] {

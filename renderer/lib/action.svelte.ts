@@ -1,4 +1,6 @@
 import { describeFailure, type Failure, toFailure } from '../../core/errors.ts';
+import { capitalise } from '../../core/present/format.ts';
+import { placeInWords } from '../../core/present/place.ts';
 
 /** Something the user set off, with its state for a button and a notice. */
 export class Action {
@@ -56,5 +58,8 @@ export function forgetUndos(): void {
 
 /** For work that has no place of its own on the page to report a failure. */
 export async function attempt(work: () => Promise<unknown>): Promise<void> {
-  await work().catch((error: unknown) => toast(describeFailure(toFailure(error)), true));
+  await work().catch((error: unknown) => {
+    const failure = toFailure(error);
+    toast(describeFailure({ ...failure, where: capitalise(placeInWords(failure.where)) }), true);
+  });
 }

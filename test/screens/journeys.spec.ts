@@ -181,7 +181,7 @@ test('from the Federal Reserve’s files to a plausibility check and a verified 
   await expect(page.getByRole('heading', { name: /2025 Q2” lies/ })).toBeVisible();
   await step('plausibility');
 
-  await app.visit('Submissions');
+  await app.visit('Reports');
   await page.getByLabel('Title').fill('Severely adverse');
   const [download] = await Promise.all([
     page.waitForEvent('download', { timeout: 120_000 }),

@@ -83,7 +83,7 @@ test('from a generated scenario, through approval and comparison, to a pack that
   );
   await page.keyboard.press('Escape');
 
-  await app.visit('Submissions');
+  await app.visit('Reports');
   await page.getByLabel('Title').fill('Year end');
   const [download] = await Promise.all([
     page.waitForEvent('download', { timeout: 120_000 }),

@@ -49,4 +49,3 @@ export function figuresOf(quantities, date) {
   const [low, high] = losses.sort((a, b) => a - b).slice(Math.floor(rank));
   return { value: values.reduce((sum, [, value]) => sum + value, 0), var: low + (rank % 1) * (high - low) };
 }
-

@@ -53,13 +53,27 @@ export const test = base.extend({
         for (let quiet = 0; quiet < 3; quiet = waiting.size ? 0 : quiet + 1) await page.waitForTimeout(40);
       },
       /** Follows a link in the side bar. */
-      visit: (name) =>
-        page.getByRole('navigation', { name: 'Workspace' }).getByRole('link', { name, exact: true }).click(),
+      async visit(name) {
+        const side = page.getByRole('navigation', { name: 'Workspace' });
+        const link = side.getByRole('link', { name, exact: true });
+        const unfold = side.getByRole('button', { name: 'All books', expanded: false });
+        await this.settled();
+        if (!(await link.count()) && (await unfold.count())) await unfold.click();
+        await link.click();
+      },
       /** Opens an analysis of the open book, by its place and its tab, or else under Other methods. */
       async choose(kind) {
         const { title, tabs } = PLACES[placeOf(kind)];
         await this.visit(title);
         const views = page.getByRole('navigation', { name: 'Views' });
+        const purpose = {
+          'irrbb-outlier': 'bank',
+          'nii-outlier': 'bank',
+          'pnl-attribution': 'bank',
+          solvency: 'insurer',
+          'fund-var': 'fund',
+        }[kind];
+        if (purpose) await page.getByLabel('Kind of book').selectOption(purpose);
         if (tabs[kind]) await views.getByRole('link', { name: tabs[kind], exact: true }).click();
         else await views.getByLabel('Other methods').selectOption(kind);
         await this.settled();

@@ -35,6 +35,7 @@ export interface HoldingsPreview {
 export interface BookPreview {
   bookId: number;
   name: string;
+  isGroup: boolean;
   asOf: { before: string | null; after: string | null };
   /** The valuation dates that will be measured, oldest first. */
   months: { asOf: string | null; holdingsOn: string | null; isRestatement: boolean }[];

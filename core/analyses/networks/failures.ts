@@ -1,4 +1,4 @@
-// Each bank fails in turn. By clearing (Eisenberg and Noe 2001), it loses its outside assets and still pays out what it
+// Default impact in turn. By clearing (Eisenberg and Noe 2001), it loses its outside assets and still pays out what it
 // receives; by DebtRank, nothing is recovered and distress travels before default.
 import { z } from 'zod';
 import { type BalanceSheets, balanceSheetsOf, type BankingSystem } from '../../books/networks/balance-sheets.ts';
@@ -58,7 +58,7 @@ function largestDebts({ owes }: BalanceSheets, drawn: readonly number[]): [from:
 
 export const failures = defineAnalysis({
   kind: 'failures',
-  title: 'Each bank fails',
+  title: 'Default impact',
   summary: 'What the other banks lose when each fails in turn: who endangers the system, and who is exposed.',
   // It needs the balance sheets alone, so it runs on banks that no factor moves.
   needs: { book: false, history: false },

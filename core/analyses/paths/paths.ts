@@ -86,7 +86,7 @@ const { horizon, length, confidence, ...others } = pathSettings;
 
 export const paths = defineAnalysis({
   kind: 'paths',
-  title: 'The weeks ahead',
+  title: 'Simulated paths',
   summary: 'The worst window to expect from today’s volatility, a scenario for it, and the chance of passing a limit.',
   needs: { book: true, history: true },
   settings: z.strictObject({

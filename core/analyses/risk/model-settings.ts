@@ -41,7 +41,7 @@ export const modelSchema = z.enum(MODEL_NAMES).meta({
   },
 });
 
-export const modelField = modelSchema.default('historical').meta({ title: 'Model' });
+export const modelField = modelSchema.default('historical').meta({ title: 'Model', widget: 'model' });
 
 export const basicSettings = {
   confidence: probabilitySchema.default(0.99).meta({ title: 'Confidence' }),

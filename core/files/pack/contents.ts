@@ -13,8 +13,8 @@ import { pathChart, periodsTable } from '../../present/scenarios/paths.ts';
 import { sinceApprovalTable } from '../../present/scenarios/recipe.ts';
 import { shocksTable, type Valued } from '../../present/scenarios/valued.ts';
 import { partsTable } from '../../present/shared.ts';
-import { type Table, tableValues } from '../../present/table.ts';
-import type { Values } from '../write-table.ts';
+import { type Table, tableFormats, tableValues } from '../../present/table.ts';
+import type { Sheet, Values } from '../write-table.ts';
 import { type Manifest, type Outcomes, type PackedStudy, runKey, SCENARIOS } from './manifest.ts';
 import { changesTable, inOrder } from '../../present/month-end/change.ts';
 import type { ValuedScenario } from '../../methods/scenarios/valuation.ts';
@@ -162,10 +162,18 @@ export function packContents(
   };
 }
 
-const stacked = (tables: Table[]): Values => tables.flatMap((one) => [[], [one.title], ...tableValues(one)]);
+/** The sheets with the format of each number. */
+export function formattedSheets(contents: Contents): Sheet[] {
+  const formats = packSheets(contents, tableFormats);
+  return packSheets(contents).map((sheet, s) => ({ ...sheet, formats: formats[s].rows }));
+}
 
 /** Every table in full: a sheet for each library and each run. Shocks are in each factor's own move. */
-export function packSheets({ books, summary, data, warnings, approvals }: Contents): { name: string; rows: Values }[] {
+export function packSheets(
+  { books, summary, data, warnings, approvals }: Contents,
+  cellsOf: (table: Table) => Values = tableValues,
+): Sheet[] {
+  const stacked = (tables: Table[]): Values => tables.flatMap((one) => [[], [one.title], ...cellsOf(one)]);
   const own = books.flatMap(({ name, library, runs }) => {
     const valued = library?.scenarios.map((entry) => entry.valued) ?? [];
     const libraryTables = library && [
@@ -183,7 +191,7 @@ export function packSheets({ books, summary, data, warnings, approvals }: Conten
       const figures = table(
         'Figures',
         ['Figure', 'Value'],
-        shown.figures.map(({ label, value, text }) => [label, value ?? text]),
+        shown.figures.map(({ label, value, text }) => [label, value === undefined ? text : { value, text }]),
       );
       return {
         name: `Run ${id} ${method}`,
@@ -200,7 +208,7 @@ export function packSheets({ books, summary, data, warnings, approvals }: Conten
       ...runSheets,
     ];
   });
-  const sheet = (one: Table): { name: string; rows: Values } => ({ name: one.title, rows: tableValues(one) });
+  const sheet = (one: Table): Sheet => ({ name: one.title, rows: cellsOf(one) });
   const changed = books.flatMap(({ name, changes }) =>
     changes ? [{ name: `Changes ${name}`, rows: [[name], ...stacked([changes])] }] : [],
   );

@@ -9,7 +9,7 @@ import { safeFileName } from '../file-name.ts';
 import { type Files, writeJson, writeStudy } from '../write-study.ts';
 import { writeXlsx } from '../write-table.ts';
 import { writeZip } from '../zip.ts';
-import { packContents, packSheets } from './contents.ts';
+import { packContents, formattedSheets } from './contents.ts';
 import {
   fileHash,
   MANIFEST,
@@ -143,7 +143,7 @@ export async function writePack(
     books: await withValues({ books, parts }),
   };
   const contents = packContents(front, results);
-  files.set(TABLES, await writeXlsx(packSheets(contents)));
+  files.set(TABLES, await writeXlsx(formattedSheets(contents)));
   runtime.progress?.(0.6);
   const report = await writeReport(front, contents, boardFacts(front, results, contents));
   files.set(REPORT, report.bytes);

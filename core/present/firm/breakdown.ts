@@ -1,6 +1,5 @@
 import type { breakdown } from '../../analyses/firm/breakdown.ts';
 import { capitalise, money, moneyFormats, plural, share } from '../format.ts';
-import { oneScale } from '../month-end/scale.ts';
 import type { Presenter } from '../presentation.ts';
 import { partsChart } from '../shared.ts';
 import type { Cell, Column, Table } from '../table.ts';
@@ -9,22 +8,16 @@ export const presentBreakdown: Presenter<typeof breakdown> = ({ result, settings
   const { by, rows, total, bookEs, scenarios } = result;
   const { short } = moneyFormats(frame);
   type Row = typeof total;
-  const amounts = (of: (row: Row) => number | null): Column['format'] =>
-    oneScale([of(total), ...rows.slice(0, 5).map(of)], frame.currency);
   const all: [shown: boolean, column: Column, of: (row: Row) => Cell][] = [
     [by !== 'position', { label: 'Positions' }, (row) => row.positions],
-    [true, { label: 'Value', format: amounts((row) => row.value) }, (row) => row.value],
-    [
-      rows.some((row) => row.exposure !== row.value),
-      { label: 'Exposure', format: amounts((row) => row.exposure) },
-      (row) => row.exposure,
-    ],
+    [true, { label: 'Value', format: short }, (row) => row.value],
+    [rows.some((row) => row.exposure !== row.value), { label: 'Exposure', format: short }, (row) => row.exposure],
     [
       rows.some(({ dv01 }) => dv01),
       { label: 'DV01', format: (value) => money(value, frame.currency) },
       (row) => row.dv01,
     ],
-    [bookEs !== null, { label: 'VaR alone', format: amounts((row) => row.var) }, (row) => row.var],
+    [bookEs !== null, { label: 'VaR alone', format: short }, (row) => row.var],
     [
       bookEs !== null,
       { label: 'Share of ES', format: share },
@@ -32,7 +25,7 @@ export const presentBreakdown: Presenter<typeof breakdown> = ({ result, settings
     ],
     ...scenarios.map((name, s): [boolean, Column, (row: Row) => Cell] => [
       true,
-      { label: `Loss in ${name}`, format: amounts((row) => row.losses[s]) },
+      { label: `Loss in ${name}`, format: short },
       (row) => row.losses[s],
     ]),
   ];

@@ -1,6 +1,6 @@
 import type { whatIf } from '../../analyses/firm/what-if.ts';
 import { moneyFormats, percent, plural, span } from '../format.ts';
-import { oneScale, signed } from '../month-end/scale.ts';
+import { signed } from '../month-end/scale.ts';
 import type { Figure, Presenter } from '../presentation.ts';
 import type { Table } from '../table.ts';
 import { measureOf, useCell } from './limits.ts';
@@ -17,13 +17,12 @@ export const presentWhatIf: Presenter<typeof whatIf> = ({ result: { before, afte
   ];
   const figures = pairs.flatMap(([label, was, now]): Figure[] => {
     if (was === null || now === null) return [];
-    const format = oneScale([was, now], frame.currency);
     return [
       {
         label,
         value: now,
-        text: format(now),
-        detail: format(now) === format(was) ? 'Unchanged' : `${signed(format)(now - was)} from ${format(was)}`,
+        text: short(now),
+        detail: short(now) === short(was) ? 'Unchanged' : `${signed(short)(now - was)} from ${short(was)}`,
       },
     ];
   });

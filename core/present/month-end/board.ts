@@ -108,7 +108,7 @@ function trust({ risk, frame, synthetic, outOfDate, warnings }: BoardFacts, test
   const cautions = [
     synthetic && 'Some or all of the market data is synthetic.',
     untested && 'This pack has no backtest, so it does not show how well VaR has held.',
-    frame.proxied && `${share(frame.proxied)} of the book has no full history of its own, and moves with a stand-in.`,
+    frame.proxied && `${share(frame.proxied)} of the book has no full history of its own, and moves with a proxy.`,
     outOfDate > 0 &&
       `${plural(outOfDate, 'result is', 'results are')} out of date: the book, its data or the method has changed since.`,
   ];

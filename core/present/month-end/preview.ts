@@ -28,9 +28,15 @@ function describeBook({ asOf, holdings, months, waiting }: BookPreview): string 
 }
 
 function booksTable(books: readonly BookPreview[]): Table {
-  const holdingsOf = ({ holdings, waiting, months }: BookPreview): string =>
+  const holdingsOf = ({ holdings, waiting, months, isGroup }: BookPreview): string =>
     [
-      holdings ? holdings.files.join(', ') : months.length ? 'Carried forward' : 'Unchanged',
+      isGroup
+        ? 'Those of its books'
+        : holdings
+          ? holdings.files.join(', ')
+          : months.length
+            ? 'Carried forward'
+            : 'Unchanged',
       ...waiting.map(({ file }) => `${file} waits for prices`),
       holdings?.kept.length && `keeps ${listNames(holdings.kept, 2)}`,
       months.some(({ isRestatement }) => isRestatement) && 'a restatement',

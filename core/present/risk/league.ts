@@ -7,15 +7,21 @@ import type { Cell } from '../table.ts';
 import { horizonText, inWords, MODELS, runLabel } from './models.ts';
 import { lossDots, recentDates, ZONE_TONES } from './record.ts';
 
-function advice({ best, tied, table }: ResultOf<typeof league>): string {
+/** The model with the lowest quantile loss. That can tie models which the count of breaches plainly separates, and then it is the green one. */
+export function recommendedModel({ best, tied, table }: ResultOf<typeof league>): typeof best {
+  const green = table.find(({ zone }) => zone === 'green')?.model;
+  return green && tied.includes(green) && table.some(({ zone }) => zone === 'red') ? green : best;
+}
+
+function advice(result: ResultOf<typeof league>): string {
+  const { best, tied, table } = result;
   const { name } = MODELS[best];
   const [{ zone }] = table;
   const caveat = zone === 'green' ? '' : `; even so, its breaches put it in the ${zone} zone`;
   if (!tied.length) return `Use the ${name} model: it beats every other by more than luck would explain${caveat}.`;
   const red = table.filter((row) => row.zone === 'red').map(({ model }) => MODELS[model].name);
   const green = table.find((row) => row.zone === 'green');
-  // Quantile loss can tie models that the count of breaches plainly separates.
-  if (green && red.length && (green.model === best || tied.includes(green.model)))
+  if (green?.model === recommendedModel(result) && red.length)
     return `Use the ${MODELS[green.model].name} model: its breaches are in the green zone, while those of ${inWords(red, 'and')} are in the red zone.`;
   if (tied.length === table.length - 1)
     return `The data cannot tell these models apart, though ${name} has the lowest quantile loss${caveat}.`;

@@ -6,6 +6,7 @@ import { type Book, bookSchema, partNames } from '../../books/book.ts';
 import { curvesOffered } from '../../books/build/fit-curves.ts';
 import type { Built } from '../../books/build/from-debts.ts';
 import { type ImportMethod, IMPORT_METHODS } from '../../books/build/import-methods.ts';
+import { guessPurpose, purposeSchema } from '../../books/purpose.ts';
 import { tableOptionsSchema } from '../../files/read/options.ts';
 import { historySchema } from '../../market/history/history.ts';
 import { lastLevels } from '../../market/market.ts';
@@ -21,6 +22,7 @@ export const bookBodySchema = z.strictObject({
   book: bookSchema.nullable(),
   history: historySchema.prefault({}),
   preferredData: z.array(id).default([]),
+  purpose: purposeSchema.optional(),
   headline: headlineSchema.optional(),
   /** These are accepted so that a stored body can be sent back. Each has a procedure of its own. */
   dated: z.unknown().optional(),
@@ -159,6 +161,8 @@ export const bookApi = {
       /** In use, but in no data set. */
       missing: [...inUse].filter((name) => !found.has(name)),
       parts: body.book ? partNames(body.book) : [],
+      /** Null for a network. */
+      purpose: body.book?.kind === 'portfolio' ? (body.purpose ?? guessPurpose(body.book)) : null,
     };
   }),
 };

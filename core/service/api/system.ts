@@ -43,6 +43,7 @@ export const systemApi = {
       name: z.string(),
       format: z.enum(['csv', 'xlsx']),
       rows: z.array(z.array(z.union([z.string(), z.number(), z.null()]))),
+      formats: z.array(z.array(z.string().max(20).nullable())).optional(),
     },
     async ({ files, quickPool }, table) =>
       files.hold({

@@ -5,7 +5,7 @@ import type { Portfolio } from '../../books/book.ts';
 import { type Position, positionFactors } from '../../books/positions.ts';
 import { type Caveat, caveatsOf } from '../../caveat.ts';
 import { listNames } from '../../errors.ts';
-import { type Market, quotedMarket } from '../../market/market.ts';
+import { quotedMarket } from '../../market/market.ts';
 import { BOOK_ALONE, factorsIn } from '../studies/subjects.ts';
 import { unlessUnsuited } from './measure.ts';
 import type { Dialogue, GivenFile } from './questions.ts';
@@ -46,7 +46,7 @@ export async function readHoldings(
   body: BookBody,
   sets: readonly Source[],
   file: GivenFile,
-  { proxy, on }: { proxy?: string; on?: Market } = {},
+  { proxy, on }: { proxy?: string; on?: ReturnType<typeof quotedMarket> } = {},
 ): Promise<ReadHoldings> {
   const { curves, currency, positions } = body.book as Portfolio;
   const known = factorsIn(sets);
@@ -54,7 +54,9 @@ export async function readHoldings(
   // A date that was typed for an earlier file says nothing of this one.
   const { asOf: _asOf, ...settings } = last;
   const levels = new Map(on?.factors.map(({ name, level }) => [name, level]));
-  const factors = [...known.values()].map((factor) => (levels.has(factor.name) ? { ...factor, level: levels.get(factor.name) } : factor));
+  const factors = [...known.values()].map((factor) =>
+    levels.has(factor.name) ? { ...factor, level: levels.get(factor.name) } : factor,
+  );
   const market = { factors, curves, currency, proxy: proxy ?? lastProxy(positions), asOf: on?.asOf ?? undefined };
   const built = await run('buildBook', { kind: 'portfolio', recipe: 'holdings', settings, options, file, market });
   const book = built.book as Portfolio;
@@ -95,8 +97,19 @@ export async function withHistory(
 }
 
 /** The file read again on its own date's market, which sets what it leaves open, such as a floater's margin or a forward's other leg. */
-export async function readOnDate(reader: RollReader, body: BookBody, sets: Source[], read: ReadHoldings, asOf: string | null): Promise<ReadHoldings> {
-  const sourced = asOf && (await unlessUnsuited(subjectOf(reader.workspace, { body: { ...body, book: read.book }, sets }, BOOK_ALONE)));
+export async function readOnDate(
+  reader: RollReader,
+  body: BookBody,
+  sets: Source[],
+  read: ReadHoldings,
+  asOf: string | null,
+): Promise<ReadHoldings> {
+  const sourced =
+    asOf &&
+    (await unlessUnsuited(subjectOf(reader.workspace, { body: { ...body, book: read.book }, sets }, BOOK_ALONE)));
   if (!sourced) return read;
-  return readHoldings(reader, body, sets, read.file, { proxy: read.proxy, on: quotedMarket(sourced.subject.data, { asOf }) });
+  return readHoldings(reader, body, sets, read.file, {
+    proxy: read.proxy,
+    on: quotedMarket(sourced.subject.data, { asOf }),
+  });
 }

@@ -145,7 +145,8 @@ export async function placeHoldings(placing: Placing, files: readonly GivenFile[
     if (rival && !dialogue.askOrSkip(file, `It lists holdings, as ${rival.name} does.`, both)) continue;
     if ('date' in destination && !mayChange(placing, file, date)) continue;
     firstFor.set(date, rival ?? file);
-    if ('date' in destination) placed.byDate.set(date, [...(placed.byDate.get(date) ?? []), await readOnDate(reader, body, sets, read, date)]);
+    if ('date' in destination)
+      placed.byDate.set(date, [...(placed.byDate.get(date) ?? []), await readOnDate(reader, body, sets, read, date)]);
     else {
       placed.waiting.push({ file, asOf: date });
       if (destination.show) placed.interim.push(read);

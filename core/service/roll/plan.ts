@@ -164,6 +164,7 @@ function previewOf({ state, steps, body, waiting }: BookPlan): BookPreview {
   return {
     bookId: state.book.id,
     name: state.book.name,
+    isGroup: !!body.members,
     asOf: { before: state.asOf, after: body.history.asOf ?? state.asOf },
     months: steps.map(({ asOf, holdingsOn, supersedes }) => ({
       asOf,

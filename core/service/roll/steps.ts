@@ -141,6 +141,16 @@ async function stepOn(
 function warnOfGaps({ dialogue, state }: Placing, { asOf, holdingsOn, from }: Step): void {
   if (!asOf) return;
   const name = `“${state.book.name}”`;
+  const { book } = state.book.body;
+  if (book?.kind === 'portfolio' && book.bank)
+    dialogue.warn(
+      `The capital, allowance, income and expenses of ${name} are still those typed for an earlier date. Bring them up to date on its Overview.`,
+      {
+        code: 'expired-input',
+        severity: 'high',
+        action: { label: 'Open the Overview', screen: 'overview' },
+      },
+    );
   const skipped = from?.asOf ? monthNumber(asOf) - monthNumber(from.asOf) - 1 : 0;
   if (from?.asOf && skipped > 0)
     dialogue.warn(

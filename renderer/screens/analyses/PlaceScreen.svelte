@@ -4,7 +4,7 @@
   import { getBook, getBookAnalyses } from '../../lib/context.ts';
   import { go, href, route } from '../../lib/route.svelte.ts';
   import AnalysisPane from './AnalysisPane.svelte';
-  import { kindsAt, type Place, type PlaceKey, placeOf, PLACES } from './places.ts';
+  import { isOffered, kindsAt, type Place, type PlaceKey, placeOf, PLACES } from './places.ts';
   import type { Component } from 'svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';
   import { query } from '../../lib/query.svelte.ts';
@@ -14,6 +14,7 @@
   import WhatIfPane from '../firm/WhatIfPane.svelte';
   import RunView from '../runs/RunView.svelte';
   import { judgesAnyScenario, limitsInMoney } from '../../../core/books/limits.ts';
+  import PurposeChoice from './PurposeChoice.svelte';
 
   /** An analysis's kind and perhaps a run's id; or nothing, at a place's own address. */
   let { path }: { path: string[] } = $props();
@@ -21,7 +22,9 @@
   const analyses = getBookAnalyses();
   const key = $derived(path[0] ? placeOf(path[0]) : (route.path[2] as PlaceKey));
   const place: Place = $derived(PLACES[key] ?? PLACES.risk);
-  const here = $derived(analyses().filter(({ kind }) => placeOf(kind) === key));
+  const here = $derived(
+    analyses().filter(({ kind }) => placeOf(kind) === key && (kind === path[0] || isOffered(kind, book.names.purpose))),
+  );
   const tabs = $derived(Object.entries(place.tabs).filter(([kind]) => here.some((one) => one.kind === kind)));
   const rank = (kind: string): number => (kindsAt(place).indexOf(kind) + 100) % 100;
   const others = $derived(here.filter(({ kind }) => !(kind in place.tabs)).sort((a, b) => rank(a.kind) - rank(b.kind)));
@@ -48,7 +51,9 @@
 </script>
 
 <Page title={place.title} subtitle={place.question}>
+  {#snippet actions()}{#if key === 'returns'}<PurposeChoice />{/if}{/snippet}
   <nav class="tabs" aria-label="Views">
+    {#if key === 'find'}<a href={href('books', book.stored.id, 'library', 'new')}>Design one</a>{/if}
     {#each tabs as [kind, title] (kind)}
       <a
         href={href('books', book.stored.id, 'analyses', kind)}

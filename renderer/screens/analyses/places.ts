@@ -1,4 +1,5 @@
 // Which of a risk manager's questions each analysis answers.
+import type { Purpose } from '../../../core/books/purpose.ts';
 
 export interface Place {
   title: string;
@@ -17,11 +18,18 @@ export const PLACES = {
       risk: 'VaR and ES',
       breakdown: 'Drill-down',
       backtest: 'Backtest',
-      league: 'Which model?',
-      paths: 'The weeks ahead',
-      views: 'Your views',
+      league: 'Model comparison',
+      paths: 'Simulated paths',
     },
-    others: ['volatility', 'regimes', 'imported-backtest', 'paths-backtest', 'regime-scenario-backtest', 'history'],
+    others: [
+      'views',
+      'volatility',
+      'regimes',
+      'imported-backtest',
+      'paths-backtest',
+      'regime-scenario-backtest',
+      'history',
+    ],
   },
   manage: {
     title: 'Limits and trades',
@@ -35,24 +43,23 @@ export const PLACES = {
     tabs: {
       reverse: 'Breach a limit',
       replay: 'Replay the past',
-      'worst-case': 'Worst plausible',
-      macro: 'From the economy',
-      'blind-spots': 'Blind spots',
     },
     others: [
+      'worst-case',
+      'macro',
+      'blind-spots',
       'extrapolate',
       'regime-scenario',
       'completion',
       'plausibility',
       'sample',
       'shortfall',
-      'irrbb',
       'value',
       'carry',
     ],
   },
   returns: {
-    title: 'Returns',
+    title: 'Regulatory',
     question: 'The figures that regulators ask for. Preparing them does not make a return compliant.',
     tabs: {
       'irrbb-outlier': 'IRRBB outlier test',
@@ -61,7 +68,7 @@ export const PLACES = {
       'fund-var': 'Fund VaR limits',
       'pnl-attribution': 'P&L attribution',
     },
-    others: [],
+    others: ['irrbb'],
   },
   capital: {
     title: 'Capital',
@@ -72,10 +79,28 @@ export const PLACES = {
   contagion: {
     title: 'Contagion',
     question: 'Who endangers the system, and who is exposed?',
-    tabs: { failures: 'Each bank fails', 'fire-sales': 'Fire sales' },
+    tabs: { failures: 'Default impact', 'fire-sales': 'Fire sales' },
     others: [],
   },
 } satisfies Record<string, Place>;
+
+/**
+ * The analyses that only some kinds of portfolio are offered. The IRRBB outlier test values the six rate shocks and saves
+ * them to the library, so `irrbb`, which does only that, is offered to none. A stored run of any of them still opens.
+ */
+const OFFERED_TO: Record<string, Purpose[]> = {
+  'irrbb-outlier': ['bank'],
+  'nii-outlier': ['bank'],
+  'pnl-attribution': ['bank'],
+  solvency: ['insurer'],
+  'fund-var': ['fund'],
+  tracking: ['fund', 'insurer'],
+  liquidity: ['fund', 'insurer'],
+  irrbb: [],
+};
+
+export const isOffered = (kind: string, purpose: Purpose | null): boolean =>
+  !Object.hasOwn(OFFERED_TO, kind) || OFFERED_TO[kind].some((one) => one === purpose);
 
 export type PlaceKey = keyof typeof PLACES;
 

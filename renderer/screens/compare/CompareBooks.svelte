@@ -9,14 +9,21 @@
 
   const books = query('books.list', () => ({}));
   let libraryOf = $state<number>();
+  let asShare = $state(false);
   let approvedOnly = $state(false);
   const grid = query('scenarios.grid', () => ({ libraryOf, approvedOnly }));
+  const summaries = query('firm.dashboard', () => (asShare ? {} : null));
+  const values = $derived(summaries.value && new Map(summaries.value.map(({ bookId, value }) => [bookId, value])));
+  const summed = $derived(
+    books.value?.flatMap(({ id, kind, isGroup }) => (kind === 'portfolio' && !isGroup ? id : [])),
+  );
   let opened = $state<{ scenarioId: number; bookId: number }>();
 
   function open(row: number, column: number): void {
     if (!grid.value) return;
     const { scenarios, books: columns } = grid.value;
     const { id: scenarioId, bookId } = scenarios[row];
+    if (column > columns.length) return;
     const b = column
       ? column - 1
       : Math.max(
@@ -32,12 +39,13 @@
     <option value={undefined}>Every book’s library</option>
     {#each books.value ?? [] as { id, name } (id)}<option value={id}>{name}</option>{/each}
   </select>
+  <label class="check"><input type="checkbox" bind:checked={asShare} />As a share of value</label>
   <label class="check grow"><input type="checkbox" bind:checked={approvedOnly} />Approved only</label>
   <span class="hint">Choose a cell to see its positions.</span>
 </div>
 <FailureNotice failure={grid.failure} />
 {#if grid.value?.scenarios.length}
-  <DataTable table={gridTable(grid.value)} visible={200} onopen={open} />
+  <DataTable table={gridTable(grid.value, { values, summed })} visible={200} onopen={open} />
   <Warnings
     warnings={grid.value.books.flatMap(({ name, problem }) =>
       problem ? [`${name} cannot be valued. ${problem}`] : [],

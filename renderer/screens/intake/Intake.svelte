@@ -49,7 +49,11 @@
   const forRoll = $derived.by(() => {
     const own = waiting.filter((file) => ['series', 'holdings'].includes(file.kind) && !apart.includes(file));
     const onDashboard = books.length > 1 && (route.path[0] ?? 'firm') === 'firm';
-    if (!book) return books.some(({ kind }) => kind) && own.some((file) => isKnown(file) || (onDashboard && file.kind === 'holdings')) ? own : [];
+    if (!book)
+      return books.some(({ kind }) => kind) &&
+        own.some((file) => isKnown(file) || (onDashboard && file.kind === 'holdings'))
+        ? own
+        : [];
     // A book that lacks data has no next month yet. What is dropped on it is the data that it lacks.
     if (names.value?.missing.length) return [];
     return !empty && own.some((file) => file.kind === 'holdings' || isKnown(file)) ? own : [];
@@ -103,7 +107,12 @@
   {#if file.kind === 'series'}
     <ImportDialog {file} taken={series.map(({ name }) => name)} onimported={imported} {onclose} />
   {:else if file.kind === 'holdings'}
-    <NewHoldingsDialog {file} into={empty} isOneOfMany={apart.filter(({ kind }) => kind === 'holdings').length > 1} {onclose} />
+    <NewHoldingsDialog
+      {file}
+      into={empty}
+      isOneOfMany={apart.filter(({ kind }) => kind === 'holdings').length > 1}
+      {onclose}
+    />
   {:else if file.kind === 'scenarios'}
     <DroppedScenarios files={waiting.filter(({ kind }) => kind === 'scenarios')} {book} {books} />
   {:else if file.kind === 'banks'}

@@ -17,7 +17,16 @@
   }
 
   let { file, into, isOneOfMany = false, onclose }: Props = $props();
-  let name = $state(untrack(() => into?.name ?? file.name.replace(/\.\w+$/, '').replace(/(?<=\w)[_\s-]+\d{4}-\d\d(-\d\d)?$/, '').replace(/[_\s]+/g, ' ')));
+  let name = $state(
+    untrack(
+      () =>
+        into?.name ??
+        file.name
+          .replace(/\.\w+$/, '')
+          .replace(/(?<=\w)[_\s-]+\d{4}-\d\d(-\d\d)?$/, '')
+          .replace(/[_\s]+/g, ' '),
+    ),
+  );
   let limit = $state<unknown>();
 
   async function create(built: ApiOutput<'books.build'>, _: boolean, holdingsReading: HoldingsReading): Promise<void> {

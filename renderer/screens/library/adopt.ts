@@ -15,13 +15,12 @@ export async function adopt(groups: number[][], text: string): Promise<void> {
   });
 }
 
-  export const addStarterToHouse = (): Promise<void> =>
-    attempt(async () => {
-      const { scenarios } = await call('house.starter', {});
-      if (!scenarios.length) return toast('The house already has every starter scenario that moves a book.');
-      announceAdded(
-        `Added ${plural(scenarios.length, 'scenario')}.`,
-        await call('scenarios.add', { bookId: null, scenarios }),
-      );
-    });
-
+export const addStarterToHouse = (): Promise<void> =>
+  attempt(async () => {
+    const { scenarios } = await call('house.starter', {});
+    if (!scenarios.length) return toast('The house already has every starter scenario that moves a book.');
+    announceAdded(
+      `Added ${plural(scenarios.length, 'scenario')}.`,
+      await call('scenarios.add', { bookId: null, scenarios }),
+    );
+  });

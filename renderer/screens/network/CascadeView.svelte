@@ -21,13 +21,17 @@
   const unpaid = $derived(cascade.rounds[round - 1]?.reduce((a, b) => a + b, 0) ?? 0);
   const shown = $derived(presentCascade(book, cascade, frame));
   const drawing = $derived((matrix ? networkMatrix : networkGraph)(book, cascade, round, frame));
+  const LISTED = 5;
+  const unlisted = $derived(Object.values(moves).filter(Boolean).length - LISTED);
 </script>
 
 <PresentationView
   presenter={() => ({ ...shown, charts: [drawing, ...shown.charts] })}
   warnings={valuationWarnings([{ name: 'this scenario', problem: null, unmatched }])}
 >
-  {#snippet byline()}<p class="hint">Shocks: {describeShocks(moves, frame, undefined, 5)}</p>{/snippet}
+  {#snippet byline()}<p class="hint">
+      Shocks: {describeShocks(moves, frame, undefined, LISTED)}{unlisted > 0 ? `, and ${unlisted} more` : ''}
+    </p>{/snippet}
   <div class="row">
     <button type="button" aria-label="Previous round" disabled={round < 1} onclick={() => round--}>
       <ChevronLeft />

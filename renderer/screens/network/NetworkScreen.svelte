@@ -1,6 +1,7 @@
 <script lang="ts">
   import { resolvableOf } from '../../../core/scenarios/library.ts';
   import { isNetwork } from '../../../core/books/book.ts';
+  import { percent } from '../../../core/present/format.ts';
   import Empty from '../../components/Empty.svelte';
   import FailureNotice from '../../components/FailureNotice.svelte';
   import Page from '../../components/Page.svelte';
@@ -54,7 +55,7 @@
           </select>
         </label>
         <label class="field grow">
-          <span>Shock</span><input
+          <span>Shock: {severity > 0 ? '+' : ''}{percent(severity, 0)}</span><input
             type="range"
             min={book.kind === 'interbank' ? -1 : 0}
             max="1"

@@ -2,6 +2,7 @@
   import { untrack } from 'svelte';
   import Zap from '@lucide/svelte/icons/zap';
   import { partWord } from '../../../core/books/book.ts';
+  import { PURPOSES } from '../../../core/books/purpose.ts';
   import { capitalise, plural } from '../../../core/present/format.ts';
   import BinButton from '../../components/BinButton.svelte';
   import DataTable from '../../components/DataTable.svelte';
@@ -36,7 +37,7 @@
     const inUse = new Set(book.names.factors.flatMap(({ name, inUse }) => (inUse ? [name] : [])));
     const synthetic = data.value?.some((set) => set.synthetic && set.series.some(({ name }) => inUse.has(name)));
     const what = spec
-      ? `${book.stored.body.members ? 'Group' : BOOK_KINDS[spec.kind].title} of ${plural(book.names.parts.length, partWord(spec))}`
+      ? `${book.stored.body.members ? 'Group' : book.names.purpose ? PURPOSES[book.names.purpose] : BOOK_KINDS[spec.kind].title} of ${plural(book.names.parts.length, partWord(spec))}`
       : 'Data only';
     return [
       what,

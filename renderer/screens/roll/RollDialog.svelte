@@ -109,7 +109,11 @@
     {#if preview.isNew || !isUnanswered}<h3>{shown.headline}</h3>{/if}
     <Figures figures={shown.figures} />
     <Warnings caveats={preview.caveats} />
-    {#each shown.tables as table (table.title)}<DataTable {table} visible={6} exportable={false} />{/each}
+    {#each shown.tables as table (table.title)}<DataTable
+        {table}
+        visible={table.title === 'Books' ? 12 : 6}
+        exportable={false}
+      />{/each}
   {:else if !asked.failure}
     <p class="muted">Reading {files.map(({ name }) => name).join(', ') || 'the book'}…</p>
     <progress aria-label="Reading the files"></progress>

@@ -61,7 +61,9 @@ test('a head of risk’s jobs on six funds', async ({ app, page }) => {
     await user.fill(dialog.getByLabel('Approved by'), 'Chief risk officer');
     await user.click(button(dialog, 'Approve'));
     await user.click(side('Reports'));
-    await expect(paper).toContainText(`Firm is worth ${usd(firm.value)}, with a VaR of ${usd(firm.var)}. Gamma breaches a limit`);
+    await expect(paper).toContainText(
+      `Firm is worth ${usd(firm.value)}, with a VaR of ${usd(firm.var)}. Gamma breaches a limit`,
+    );
     await user.fill(page.getByLabel('Commentary', { exact: true }), 'May was quiet.');
     await expect(paper).toContainText('May was quiet.');
     await expectSound(page, 'paper');
@@ -114,7 +116,9 @@ test('a head of risk’s jobs on six funds', async ({ app, page }) => {
     await page.getByLabel('Type').selectOption('quantity');
     await page.getByLabel('Factor').selectOption('CCC');
     await page.getByRole('textbox', { name: 'Units' }).fill('-300000');
-    await expect(page.getByRole('heading', { name: /^VaR falls/ })).toContainText(usd(figuresOf({ EEE: 120_000, FFF: 80_000 }, JUNE).var));
+    await expect(page.getByRole('heading', { name: /^VaR falls/ })).toContainText(
+      usd(figuresOf({ EEE: 120_000, FFF: 80_000 }, JUNE).var),
+    );
     await expectSound(page, 'what-if');
     await shoot(page, 'what-if');
     await link('Hedges').click();

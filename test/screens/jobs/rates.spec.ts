@@ -41,14 +41,14 @@ Term deposits,Liability,USD,700000000,3.5,2026-12-31`,
   );
   const { user, cli, fromFiles } = await startBook({ app, page }, [holdings, curve]);
   await expect(figure(page, 'Value')).toContainText('$200m');
-  await user.click(page.getByRole('link', { name: 'Returns', exact: true }));
+  await user.click(page.getByRole('link', { name: 'Regulatory', exact: true }));
   await user.fill(page.getByLabel('Tier 1 capital'), '150m');
   await user.click(button(page, 'Run'));
   const { eve } = fromFiles(holdings, [{ id: 'eve', kind: 'irrbb-outlier', tier1: 150e6 }]);
   const finding = `parallel up, costs ${shortMoney(eve.loss, 'USD')}`;
   await expect(page.getByRole('heading', { name: finding })).toBeVisible();
   await expectSound(page, 'outlier test');
-  await user.click(page.getByRole('link', { name: 'Submissions' }));
+  await user.click(page.getByRole('link', { name: 'Reports' }));
   await expect(page.getByRole('article', { name: 'Preview of the report' })).toContainText(finding);
   const pack = await user.download(button(page, 'Make pack'));
   user.expectAtMost(12);
