@@ -17,6 +17,21 @@ const check = async (_, text, expected, settings) => {
 describe('shares and cash', () => {
   test.each([
     [
+      'a flag for shorts',
+      lines('Ticker,Short?,Market Value', 'QRL,N,1000', 'VNX,Y,500'),
+      [share('QRL', 1000), share('VNX', -500)],
+    ],
+    [
+      'a column for shorts',
+      lines('Ticker,Long Market Value,Short Market Value', 'QRL,1000,', 'VNX,,500'),
+      [share('QRL', 1000), share('VNX', -500)],
+    ],
+    [
+      'cash after a heading of shares',
+      lines('Ticker,Name,Market Value', 'Equities', 'QRL,Quarrel,1000', ',Cash,50'),
+      [share('QRL', 1000), cash(50)],
+    ],
+    [
       'a broker’s account types',
       lines(
         'Symbol,Description,Quantity,Last Price,Current Value,Type',
@@ -128,6 +143,18 @@ describe('shares and cash', () => {
 describe('currencies', () => {
   test.each([
     [
+      'values converted to a currency that no row is in',
+      lines('Ticker,Currency,Quantity,Price,Market Value', 'WXL,GBP,2000,40,100000', 'HLM,EUR,1000,100,110000'),
+      210_000,
+      21_000,
+    ],
+    [
+      'currencies given only by their signs',
+      lines('Ticker,Quantity,Price,Market Value', 'QRL,10,$100,$1000', 'WXL,10,£40,£400'),
+      1500,
+      50,
+    ],
+    [
       'values that price and quantity show to be converted',
       lines('Ticker,Currency,Quantity,Price,Market Value', 'QRL,USD,100,100,10000', 'WXL,GBP,2000,40,100000'),
       110_000,
@@ -175,6 +202,19 @@ describe('currencies', () => {
 describe('bonds and loans', () => {
   const BOND = 'Name,Par Value,Market Value,Coupon (%),Maturity';
   test.each([
+    [
+      'a floater by its reference rate',
+      lines(`${BOND},Index,Spread (bp)`, 'Ash,1000,1000,5.1,2032-06-30,SOFR,125'),
+      [{ floating: { margin: 0.0125 } }],
+    ],
+    [
+      'ranges of coupons and dates',
+      lines(
+        'Holdings,Coupon rate,Maturity date,Face amount,Market value',
+        'Fannie Mae Pool,2.0%-3.0%,08/15/2028-03/15/2052,1000,850',
+      ),
+      [{ pool: true, coupon: 0.025, maturity: '2052-03-15' }],
+    ],
     [
       'terms in a description',
       lines(
@@ -305,6 +345,35 @@ describe('bonds and loans', () => {
   ])('%s', check);
 });
 
+describe('a balance sheet’s sides', () => {
+  const HEADER = 'Item,Balance,Rate,Maturity';
+  const ASSETS = ['Firms,730,6.1%,2029-06-30', 'Homes,100,4.1%,2039-06-30'];
+  const DEBTS = ['Senior,350,4%,2027-06-30', 'Junior,50,6%,2029-06-30'];
+  test.each([
+    [
+      'subheadings',
+      lines(HEADER, 'Assets', 'Lending', ...ASSETS, 'Liabilities and equity', 'Funding', ...DEBTS, 'Equity,430,,'),
+    ],
+    ['totals below', lines(HEADER, ...ASSETS, 'Total assets,830,,', ...DEBTS, 'Total liabilities,400,,')],
+    ['totals above', lines(HEADER, 'Assets,830,,', ...ASSETS, 'Liabilities,400,,', ...DEBTS)],
+    ['a table each', lines('Assets', HEADER, ...ASSETS, '', 'Liabilities', HEADER, ...DEBTS)],
+    [
+      'a word on the first row of each',
+      lines(`Section,${HEADER}`, `Assets,${ASSETS[0]}`, `,${ASSETS[1]}`, `Liabilities,${DEBTS[0]}`, `,${DEBTS[1]}`),
+    ],
+    [
+      'debits and credits',
+      lines(`${HEADER},Dr/Cr`, ...ASSETS.map((row) => `${row},Dr`), ...DEBTS.map((row) => `${row},Cr`)),
+    ],
+  ])('by %s', (title, text) =>
+    check(
+      title,
+      text,
+      [730, 100, -350, -50].map((notional) => ({ notional })),
+    ),
+  );
+});
+
 describe('derivatives', () => {
   const put = {
     type: 'option',
@@ -370,6 +439,7 @@ describe('derivatives', () => {
 
 describe('what is not understood is never a share', () => {
   test.each([
+    ['a bond with its issuer’s ticker', 'Ash Inc,QRL,Fixed Income,900,,'],
     ['an unknown class', 'Ash,,Exotic,900,,'],
     ['a swaption', 'Ash,ASH,Swaption,900,,'],
     ['a bond without terms', 'Ash,,Fixed Income,900,1000,90'],

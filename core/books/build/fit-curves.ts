@@ -107,6 +107,8 @@ function hasCreditRisk(position: Position, base?: string): boolean {
   if (position.type !== 'bond' || position.spreadFactor || (position.price ?? position.value) === undefined)
     return false;
   const { name, tags, pool } = position;
+  // What a bank owes at par does not fall in value when other borrowers' spreads widen.
+  if (position.notional < 0 && position.value === position.notional) return false;
   if (pool && isAgency(`${name} ${tags?.sector ?? ''}`)) return false;
   return !isRiskFree(position, position.currency ?? base);
 }

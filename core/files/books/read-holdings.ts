@@ -18,11 +18,13 @@ import { readFiling } from './formats/index.ts';
 import { assignColumns, type HoldingsSettings, wantedHoldings } from './holdings/columns.ts';
 import { type Destination, readStatement } from './holdings/statement.ts';
 import { readNamedColumns } from './named-columns.ts';
+import { sideOfHeading } from '../../market/vocabulary/terms.ts';
 
-/** Of several tables that could be meant: all of them where each is an account, and the first where the rest repeat it. */
+/** Of several tables that could be meant: all of them where each is an account or a side of a balance sheet, and the first where the rest repeat it. */
 function likelyTable(tables: readonly NamedTable[]): 'all' | 'first' | undefined {
   const titles = tables.map(titleOf);
-  if (new Set(titles).size === titles.length && titles.every(namesAccount)) return 'all';
+  if (new Set(titles).size === titles.length && titles.every((title) => namesAccount(title) || sideOfHeading(title)))
+    return 'all';
   const headOf = ({ sheet, rows }: NamedTable): string =>
     rows.map((r) => sheet.rows[r].slice(0, 5).map(textOf).join()).join('\n');
   return tables.every((table) => headOf(table) === headOf(tables[0])) && tables[0].columns.length > 8

@@ -50,7 +50,7 @@ export const classOf = mentions<RowClass>([
   ['deposit', `${SIGHT_DEPOSITS}|deposits?|einlagen?|festgeld|termingeld|depots a terme|depositos?`],
   [
     'cash',
-    'cash|money market|mmf|repos?|repurchase agreements?|currency|geldmarkt\\w*|liquiditat|barmittel|kasse|bankguthaben|liquidites?|tresorerie|especes|monetaire|efectivo|liquidez|tesoreria|monetario',
+    'cash|central bank (reserves|balances)|^reserves$|money market|mmf|repos?|repurchase agreements?|currency|geldmarkt\\w*|liquiditat|barmittel|kasse|bankguthaben|liquidites?|tresorerie|especes|monetaire|efectivo|liquidez|tesoreria|monetario',
   ],
   [
     'fund',
@@ -89,18 +89,18 @@ export const classInName = mentions<RowClass>([
   ],
   [
     'pool',
-    'umbs|tba|remics?|(fannie mae|freddie mac|ginnie mae|fnma|fhlmc|gnma)\\b.*\\b(pool|\\d\\d ?yr)|gnma\\d? \\d\\dyr',
+    'umbs|tba|remics?|gnma\\d?|ginnie mae|^(fn|fr|fg|g2|gn) [a-z]{0,2}\\d{4,6}|(fannie mae|freddie mac|ginnie mae|fnma|fhlmc|gnma)\\b.*\\b(pool|\\d\\d ?yr)',
   ],
-  ['capital', '^(share capital|shareholders equity|retained earnings|own funds|eigenkapital)$'],
+  ['capital', '^(equity|share capital|shareholders equity|retained earnings|own funds|eigenkapital)$'],
   ['deposit', `^(\\w+ ){0,2}(${SIGHT_DEPOSITS}|deposits)$|(term|time|fixed) deposits?`],
   [
     'cash',
-    '^(\\w{3} |us dollar |net |total )?cash(?! america| converters)|cash( balance| account| equivalents?| reserves?)?$|money (market|fund)|^(kasse|barmittel|bankguthaben|liquidites?|efectivo|liquidez|us dollars?|pending activity)$',
+    '^(\\w{3} |us dollar |net |total )?cash(?! america| converters)|cash( balance| account| equivalents?| reserves?)?$|money (market|fund)|^(kasse|barmittel|bankguthaben|liquidites?|efectivo|liquidez|us dollars?|euros?|(british )?pounds?( sterling)?|(japanese )?yen|swiss francs?|pending activity)$',
   ],
   ['loan', '(loans?|mortgages|darlehen|prets|prestamos)$|term loan'],
   [
     'bond',
-    '(treasury|treas|tsy|t) (notes?|bonds?|bills?|nts?|bds?)|(senior|sr|subordinated) notes?|gilt|frn|bonds?$|\\w*anleihe',
+    '(treasury|treas|tsy|t) (notes?|bonds?|bills?|nts?|bds?|n b)|(senior|sr|subordinated|sub) (notes?|nts?)|gilt|frn|bonds?$|\\w*anleihe',
   ],
 ]);
 
@@ -151,7 +151,7 @@ export const isInflationLinked = mentions([
 export const isAgency = mentions([
   [
     true,
-    'agency|government national|federal (national|home loan)|umbs|tba|fannie|freddie|ginnie|fnma|fhlmc|gnma\\d?|mbs pass through',
+    'agency|^(fn|fr|fg|g2|gn)|government national|federal (national|home loan)|umbs|tba|fannie|freddie|ginnie|fnma|fhlmc|gnma\\d?|mbs pass through',
   ],
 ]);
 

@@ -46,15 +46,17 @@ export const COLUMN_ROLES = {
     'base market value|market value base|market value base currency|market value in base currency|value in base|base value|position value in base|market valuation in portfolio currency',
     'market value|market val|mkt val|mkt value|mv|current value|total value|fair value|position value|dirty value|traded market value|current market value|total market value|ending value|value|valuation',
     'marktwert|kurswert|wert|valeur de marche|valeur boursiere|valorisation|valeur|valor de mercado|valoracion|efectivo|valor',
+    'long market value|long value|long mv',
     `exposure|size|${BOOK_VALUES}`,
   ),
+  shortValue: role('Value of a short', 'short market value|short value|short mv'),
   localValue: role(
     'Value in its own currency',
     'local market value|market value local|market value local currency|market value in local currency|local value|value local|market valuation in quotation currency|wert in fremdwahrung|valeur en devise',
   ),
   weight: role(
     'Weight',
-    'weight|weighting|portfolio weight|valuation weight|allocation|market value pct|pct of net assets|pct of fund|pct of funds|pct of portfolio|pct of account|pct of nav|pct of market value|pct weight|pct net assets|percent of fund|percent of funds|percent of assets|percent of account|of net assets',
+    'weight|weighting|portfolio weight|valuation weight|allocation|market value pct|pct of net assets|pct of fund|pct of funds|pct of portfolio|pct of account|pct of nav|pct of market value|pct weight|pct net assets|percentage of fund|pct of acct|percent of fund|percent of funds|percent of assets|percent of account|of net assets',
     'gewichtung|gewicht|anteil|poids|ponderation|peso|ponderacion',
   ),
   dv01: role('DV01', 'dv01|pv01|bpv'),
@@ -83,10 +85,10 @@ export const COLUMN_ROLES = {
   ),
   side: role(
     'Side',
-    'side|direction|balance sheet side|bs side|asset liability|asset or liability|a l|long short|long or short|l s|buy sell|b s|payoff profile|pay receive|pay rec|protection',
+    'side|direction|balance sheet side|bs side|asset liability|asset or liability|a l|long short|long or short|l s|buy sell|b s|payoff profile|pay receive|pay rec|protection|position type|dr cr|debit credit|short|is short|short flag',
     'seite|bilanzseite|richtung|sens|lado|sentido',
   ),
-  currency: role('Currency', 'currency|ccy|curr|cur|currency code|wahrung|whg|devise|divisa|moneda'),
+  currency: role('Currency', 'currency|ccy|curr|cur|currency code|currency primary|wahrung|whg|devise|divisa|moneda'),
   localCurrency: role(
     'Own currency',
     'market currency|local currency|trading currency|trade currency|market ccy|local ccy|trading ccy|trade ccy',
@@ -112,7 +114,7 @@ export const COLUMN_ROLES = {
   maturity: role(
     'Maturity or expiry',
     'maturity|maturity date|final maturity|final maturity date|mat date|matures|redemption date|due date|end date|termination date|years to maturity',
-    'expiry|expiry date|expiration|expiration date|exp date',
+    'expiry|expiry date|forward date|delivery date|expiration|expiration date|exp date',
     'falligkeit|endfalligkeit|verfall|echeance|date d echeance|maturite|vencimiento|fecha de vencimiento',
   ),
   start: role('Start date', 'issue date|issue month|issue d|origination date|start date|orig date|funded date'),
@@ -126,6 +128,14 @@ export const COLUMN_ROLES = {
   reset: role(
     'Next repricing',
     'next repricing|next repricing date|repricing|repricing date|next reset|next reset date|reset date|zinsanpassung|nachste zinsanpassung|zinsbindung|prochaine revision|proxima revision',
+  ),
+  resetFrequency: role(
+    'Repricing frequency',
+    'repricing frequency|reset frequency|rate reset|repricing period|reset period',
+  ),
+  referenceRate: role(
+    'Reference rate',
+    'reference rate|rate index|floating index|index|benchmark|interest rate index name|referenzzins|taux de reference',
   ),
   margin: role('Margin', 'margin|interest rate margin|quoted margin|reset margin|marge|aufschlag|diferencial'),
   repayment: role(
@@ -165,7 +175,7 @@ export const COLUMN_ROLES = {
     'underlying price|spot|spot price|last valuation price of the underlying asset',
   ),
   volatility: role('Implied volatility', 'implied volatility|implied vol|iv|volatility'),
-  spread: role('CDS spread', 'par spread|cds spread'),
+  spread: role('Spread', 'par spread|cds spread|spread'),
   buyCurrency: role('Currency bought', 'buy currency|buy ccy|currency bought|bought currency|currency purchased'),
   buyAmount: role('Amount bought', 'buy amount|amount bought|bought amount|amount purchased'),
   sellCurrency: role('Currency sold', 'sell currency|sell ccy|currency sold|sold currency'),

@@ -5,17 +5,20 @@ import { mentions, spells } from './words.ts';
 export const signOf = spells<1 | -1>([
   [
     -1,
-    'liabilit(y|ies)|passi[vf]\\w*|pasivos?|short|sell|sold|written|s|verkauf|vente|court|venta|cort[oa]|pay(er|s)?( fixed)?|sell protection|protection sold',
+    'liabilit(y|ies)|passi[vf]\\w*|pasivos?|short( sales?| positions?)?|sold short|cr|credit|sell|sold|written|s|verkauf|vente|court|venta|cort[oa]|pay(er|s)?( fixed)?|sell protection|protection sold',
   ],
   [
     1,
-    'assets?|a[ck]ti[vf]\\w*|long|buy|bought|purchased|a|b|l|kauf|achat|compra|larg[oa]|rec(eiver?|eives)?( fixed)?|buy protection|protection bought',
+    'assets?|a[ck]ti[vf]\\w*|long( positions?)?|dr|debit|buy|bought|purchased|a|b|l|kauf|achat|compra|larg[oa]|rec(eiver?|eives)?( fixed)?|buy protection|protection bought',
   ],
 ]);
 
 /** The words that make a column one of sides, whatever its header. */
 export const namesSide = spells([
-  [true, 'long|short|assets?|liabilit(y|ies)|a[ck]tiva|passiva|actif|passif|activo|pasivo'],
+  [
+    true,
+    '(long|short)( sales?| positions?)?|dr|cr|assets?|liabilit(y|ies)|a[ck]tiva|passiva|actif|passif|activo|pasivo',
+  ],
 ]);
 
 /** The side of a swap or a CDS, from its name. */
@@ -111,6 +114,11 @@ export function currencyUnitOf(text: string): { code: string; unit: number } | u
   const code = SIGNS.get(text) ?? (/^[a-z]{3}$/i.test(text) ? text.toUpperCase() : undefined);
   return code ? { code, unit: 1 } : undefined;
 }
+
+export const isYes = spells([[true, 'y|yes|true|1|x|ja|oui|si']]);
+
+/** The currency that a sign in an amount stands for. A dollar sign alone could be any dollar. */
+export const currencyOfSign = (text: string): string | undefined => SIGNS.get(/US\$|[€£¥]/.exec(text)?.[0] ?? '');
 
 /** The words before the date in a title such as "Fund Holdings as of Apr 06, 2023". */
 export const DATE_IN_TITLE =

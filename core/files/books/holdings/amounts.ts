@@ -31,6 +31,13 @@ const named = (rows: readonly Row[]): { list: string; positions: string[] } => {
 /** Weights show a price in pence that nothing else marks: that row's value is a hundred times its share. */
 function checkWeights(table: HoldingsTable, rows: readonly Row[], currencies: Currencies, computed: boolean): Check[] {
   if (!table.has('weight') || (currencies.mixed && !currencies.inBase && !computed)) return [];
+  // Weights may be of each account, or of each section.
+  const accounts = new Set(rows.map(({ r, heading }) => table.text(r, 'account') || heading));
+  if (
+    accounts.size > 1 &&
+    totalOf(rows, ({ r }) => table.number(r, 'weight')) > (table.largest('weight') > 1 ? 110 : 1.1)
+  )
+    return [];
   const weightOf = ({ r }: Row): number => Math.abs(table.number(r, 'weight'));
   // A weight says little unless it is several times its last digit.
   const digit =
@@ -102,7 +109,10 @@ function valueReader(table: HoldingsTable, rows: readonly Row[]): (row: Row) => 
   if (table.has('value') || usesWeights) {
     const field = table.has('value') ? 'value' : 'weight';
     const sizeOf = readSizes(records, at[field], settings);
-    return (row) => (isKnown(table.number(row.r, field)) ? sizeOf(row.r) : computedValue(table, row));
+    return (row) => {
+      if (table.number(row.r, 'shortValue')) return row.value;
+      return isKnown(table.number(row.r, field)) ? sizeOf(row.r) : computedValue(table, row);
+    };
   }
   if (table.has('localValue')) return (row) => firstKnown(row.value, computedValue(table, row));
   if (!hasQuantities) {

@@ -4,8 +4,8 @@ import { classInName, classOf, classOfCic, type RowClass, type RowType } from '.
 import { isBookValue } from '../../../market/vocabulary/columns.ts';
 import { contractOf, rootOfFuture } from '../../../market/vocabulary/contracts.ts';
 import { sideOfHeading, signOf } from '../../../market/vocabulary/terms.ts';
-import { describedBond, describedOption } from './descriptions.ts';
-import { isKnown, isNear, keyOf, type Row } from './rows.ts';
+import { describedBond, describedOption, describedPair } from './descriptions.ts';
+import { firstKnown, isKnown, isNear, keyOf, type Row } from './rows.ts';
 import type { HoldingsTable } from './table.ts';
 
 type Finding = [found: RowClass | 'excluded', evidence: string];
@@ -14,8 +14,8 @@ const DERIVATIVES = new Set<RowClass | undefined>(['derivative', 'future', 'forw
 /** A class that says no more than that a row is a fund, or that it is either cash or a derivative. */
 const isVague = (found?: RowClass): boolean => !found || found === 'mixed' || found === 'wrapper';
 
-/** The class that the file states, in a column or as a section's heading. A derivative's class wins over its underlying's. */
-function statedClass(table: HoldingsTable, { r, heading }: Row): Finding | undefined {
+/** The class that the file states, in a column. A derivative's class wins over its underlying's. */
+function statedClass(table: HoldingsTable, { r }: Row): Finding | undefined {
   const cic = table.text(r, 'cic');
   const stated = [table.text(r, 'securityType'), table.text(r, 'assetClass')].flatMap((text): Finding[] => {
     const found = classOf(text);
@@ -23,8 +23,6 @@ function statedClass(table: HoldingsTable, { r, heading }: Row): Finding | undef
   });
   const byCode = classOfCic(cic);
   if (byCode) stated.push([byCode, `Its CIC code is ${cic}.`]);
-  const bySection = stated.length ? undefined : classOf(heading);
-  if (bySection) return [bySection, `It is under “${heading}”.`];
   const first = (test: (found: RowClass) => boolean): Finding | undefined =>
     stated.find(([found]) => test(found as RowClass));
   return first((found) => DERIVATIVES.has(found)) ?? first((found) => !isVague(found)) ?? stated.at(0);
@@ -94,8 +92,18 @@ function byFigures(table: HoldingsTable, row: Row, vague?: RowClass): Finding {
   if (table.number(r, 'multiplier') > 1)
     return ['excluded', 'It has a multiplier, but no terms of a future or an option.'];
   if (vague === 'mixed') return ['excluded', 'It is either cash or a derivative, and nothing says which.'];
-  if (isNear(scaleOf(row), 0.01, 0.1) && /^(USD|EUR|CHF)$/.test(currency ?? '') && price > 20 && price < 180)
-    return ['bond', 'Its price is per 100.'];
+  // A share in pence has the same arithmetic as a bond, but has a ticker of letters and seldom a round quantity.
+  const couldBePence = currency
+    ? currency === 'GBP'
+    : /^[A-Z.]+$/.test(ticker) && (quantity % 1000 !== 0 || price < 60 || price > 130);
+  if (isNear(scaleOf(row), 0.01, 0.1) && !couldBePence && price < 200) return ['bond', 'Its price is per 100.'];
+  if (
+    /^(par|face|principal)/i.test(table.header('face')) &&
+    table.text(r, 'face') &&
+    !table.text(r, 'quantity') &&
+    !isNear(scaleOf(row), 1, 0.02)
+  )
+    return ['bond', 'It has a face value.'];
   if (stated && !vague)
     return ticker
       ? ['fund', `Its class, “${stated}”, is not known, so it follows only its own price.`]
@@ -107,18 +115,26 @@ function byFigures(table: HoldingsTable, row: Row, vague?: RowClass): Finding {
   return ['excluded', 'It has neither a ticker nor the terms of a bond.'];
 }
 
+/** Some custodians list a forward as two rows, each an amount of one currency at its whole value. */
+function isOneLeg(table: HoldingsTable, row: Row): boolean {
+  const { r, currency, value, quantity, words, ticker } = row;
+  const amount = Math.abs(firstKnown(quantity, table.money(r, 'notional')));
+  return !!currency && !describedPair(`${words} ${ticker}`) && isNear(Math.abs(value), amount, 0.5);
+}
+
 /** Makes a stated class exact by the row's other cells. */
 function refined(table: HoldingsTable, row: Row, [found, evidence]: Finding): Finding {
   const { r, words, stated, heading } = row;
   const named = classInName(words);
   const dated = hasMaturity(table, r);
   if (found === 'derivative' && /^deriv/i.test(stated || heading)) return byTerms(table, row) ?? [found, evidence];
+  if (found === 'forward' && isOneLeg(table, row)) return ['cash', 'It is one leg of a forward, at its whole value.'];
   if (found === 'swap' && (named === 'cds' || named === 'derivative')) return [named, 'Its name says so.'];
   if (found === 'cash' && dated && (named === 'bond' || /repo|repurchase/i.test(stated))) return ['bond', evidence];
   if (found === 'share') {
     const side = signOf(table.text(r, 'side')) ?? sideOfHeading(heading);
     const isOwnFunds =
-      !row.ticker && isBookValue(table.header('value')) && (side === -1 || /^equity$/i.test(row.label));
+      !row.ticker && !dated && isBookValue(table.header('value')) && (side === -1 || /^equity$/i.test(row.label));
     return isOwnFunds || named === 'capital' ? ['capital', evidence] : [found, evidence];
   }
   if (found === 'fund' && dated) return ['bond', evidence];
@@ -127,12 +143,36 @@ function refined(table: HoldingsTable, row: Row, [found, evidence]: Finding): Fi
   if (classOf(sector) === 'pool') return ['pool', `Its sector is “${sector}”.`];
   if (named === 'pool' && !/cmbs|commercial/i.test(sector + stated)) return ['pool', 'Its name is a mortgage pool’s.'];
   const hasTerms = dated || !!describedBond(words).maturity || table.number(r, 'duration') > 0;
-  const isFund = !hasTerms && !!row.ticker && (named === 'fund' || !(scaleOf(row) < 0.5)) && !table.text(r, 'coupon');
+  // A bond may carry its issuer's ticker, so a ticker alone does not make a fund.
+  const isUnpriced =
+    !isKnown(scaleOf(row)) &&
+    !table.has('face') &&
+    !table.has('maturity') &&
+    !/\b(inc|corp|plc|ltd|ag|sa|nv)\b/i.test(words);
+  const isFund =
+    !hasTerms &&
+    !!row.ticker &&
+    !table.text(r, 'coupon') &&
+    (named === 'fund' || classOf(words) === 'wrapper' || isNear(scaleOf(row), 1, 0.02) || isUnpriced);
   return isFund ? ['fund', 'It is a fund of bonds, which follows its own price.'] : [found, evidence];
 }
 
+/** The class of a row's section. A heading runs on past the rows that it describes, so the row's own evidence can overrule it. */
+function bySection(table: HoldingsTable, row: Row): Finding | undefined {
+  const found = /liabilit|passi[vf]|pasivo/i.test(row.heading) ? undefined : classOf(row.heading);
+  if (!found) return undefined;
+  const [own] = byTerms(table, row) ?? byName(row) ?? [];
+  const isWeak = found === 'share' || found === 'cash' || found === 'capital';
+  const isOverruled =
+    own !== undefined &&
+    own !== found &&
+    (isWeak || own === 'cash' || own === 'capital' || DERIVATIVES.has(own as RowClass));
+  return isOverruled ? undefined : [found, `It is under “${row.heading}”.`];
+}
+
 function findingOf(table: HoldingsTable, row: Row): Finding {
-  const stated = statedClass(table, row);
+  if (/^(equity|capital)$/i.test(table.text(row.r, 'side'))) return ['capital', 'It is on the side of equity.'];
+  const stated = statedClass(table, row) ?? bySection(table, row);
   const found = stated?.[0] as RowClass | undefined;
   const canBeOption = !found || found === 'share' || found === 'derivative' || isVague(found);
   if (canBeOption && describedOption(row.ticker, row.words, row.currency))

@@ -1,6 +1,7 @@
 // Gives every column of a holdings file a role: by the user's choice, by its header, or by what it holds.
 import type { ImportSettings } from '../../../books/build/import-methods.ts';
 import type { ColumnRole, ReviewedColumn } from '../../../books/build/review.ts';
+import { CURRENCY_CODES } from '../../../market/currencies.ts';
 import { isAccountType } from '../../../market/vocabulary/classes.ts';
 import { bearsOnRisk, type Field, FIELDS, meaningsOf } from '../../../market/vocabulary/columns.ts';
 import { namesRateType, namesSide } from '../../../market/vocabulary/terms.ts';
@@ -21,7 +22,7 @@ export interface Assignment {
 }
 
 const NUMERIC = new Set<string>(
-  'value localValue weight dv01 face quantity notional price multiplier fxRate instalment margin cpr psa callPrice indexRatio duration modifiedDuration yield core life strike underlyingPrice volatility spread buyAmount sellAmount volume riskWeight pd lgd'.split(
+  'value shortValue localValue weight dv01 face quantity notional price multiplier fxRate instalment margin cpr psa callPrice indexRatio duration modifiedDuration yield core life strike underlyingPrice volatility spread buyAmount sellAmount volume riskWeight pd lgd'.split(
     ' ',
   ),
 );
@@ -70,6 +71,8 @@ function suits(field: Field, sample: readonly string[]): boolean {
 function roleByContent(sample: readonly string[]): Field | undefined {
   if (!sample.length) return undefined;
   if (sample.every(namesSide)) return 'side';
+  if (sample.every((text) => /\b(sofr|sonia|euribor|libor|estr|prime)\b/i.test(text) && text.length < 20))
+    return 'referenceRate';
   return sample.every(namesRateType) ? 'rateType' : undefined;
 }
 
@@ -126,6 +129,11 @@ export function assignColumns(records: Records, settings: HoldingsSettings): Ass
   const order = ({ field, rank, c }: (typeof candidates)[number]): number =>
     1e6 * FIELDS.indexOf(field) + 1e3 * Number(!samples[c].length) + rank;
   for (const { field, c } of candidates.toSorted((a, b) => order(a) - order(b))) give(field, c);
+  // Codes under a header that is not known are still currencies.
+  const holdsCurrencies = (sample: string[]): boolean =>
+    sample.length > 0 && sample.every((text) => CURRENCY_CODES.has(text));
+  if (at.localCurrency < 0 && at.quoteCurrency < 0)
+    samples.forEach((sample, c) => holdsCurrencies(sample) && give('currency', c));
   for (const field of ['assetClass', 'securityType'] as const) {
     const c = at[field];
     if (c < 0 || isChosen(c) || !holdsAccountTypes(records, at, samples[c])) continue;

@@ -1,8 +1,9 @@
 // The book's currency, and whether a file's values are in that or each in its row's own. The file's own figures decide.
 import { canBePair, usualPerDollar } from '../../../market/currencies.ts';
+import { isInflationLinked } from '../../../market/vocabulary/classes.ts';
 import { currencyCodeIn } from '../../../market/vocabulary/places.ts';
-import { currencyUnitOf } from '../../../market/vocabulary/terms.ts';
-import { quantileOf } from './figures.ts';
+import { currencyOfSign, currencyUnitOf } from '../../../market/vocabulary/terms.ts';
+import { quantileOf, totalOf } from './figures.ts';
 import { firstKnown, isDebt, isKnown, isNear, isPriced, type Row } from './rows.ts';
 import type { HoldingsTable } from './table.ts';
 
@@ -18,7 +19,8 @@ export interface Currencies {
 
 /** A row's value over its quantity times its price. It is 1 where both are in one currency. */
 function impliedRate(row: Row): number {
-  const unit = isDebt(row) ? 0.01 : isPriced(row) ? row.priceUnit : NaN;
+  const unit =
+    isDebt(row) && !isInflationLinked(`${row.words} ${row.stated}`) ? 0.01 : isPriced(row) ? row.priceUnit : NaN;
   const rate = Math.abs(row.value / (row.quantity * row.price * unit));
   // Interest accrues on a bond, and a value in pence is a hundred times its value in pounds.
   return (isDebt(row) && rate > 0.99 && rate < 1.05) || isNear(rate * row.priceUnit, 1, 0.01) ? 1 : rate;
@@ -35,7 +37,13 @@ const medians = (rows: readonly Row[], figureOf: (row: Row) => number): Map<stri
 /** The currency that a header or a column gives for all values. */
 function statedBase(table: HoldingsTable, rows: readonly Row[]): { code?: string; ofValues: boolean } {
   const header = table.header('value');
-  const inHeader = currencyCodeIn(header.toUpperCase()) ?? currencyUnitOf(/[€£]/.exec(header)?.[0] ?? '')?.code;
+  // Every value may carry one sign, as in `$1,000`, while the prices carry several.
+  const signs = new Set(rows.flatMap(({ r }) => table.text(r, 'value').match(/\p{Sc}/u)?.[0] ?? []));
+  const inCells =
+    signs.size === 1 && new Set(rows.map(({ currency }) => currency)).size > 1
+      ? currencyUnitOf([...signs][0])?.code
+      : undefined;
+  const inHeader = currencyCodeIn(header.toUpperCase()) ?? currencyOfSign(header) ?? inCells;
   const constant = (field: 'baseCurrency' | 'currency'): string | undefined => {
     const codes = new Set(rows.flatMap(({ r }) => currencyUnitOf(table.text(r, field))?.code ?? []));
     return codes.size === 1 ? [...codes][0] : undefined;
@@ -64,6 +72,8 @@ function figuresSayBase(table: HoldingsTable, rows: readonly Row[]): boolean | u
   return total?.stated !== undefined && isNear(total.stated, total.sum, 0.001) ? true : undefined;
 }
 
+const USUAL_BASES = ['USD', 'EUR', 'GBP', 'JPY', 'CHF'];
+
 /** The currency whose rate is 1 by the file's figures, or else the one in which it holds the most. */
 function likeliestBase(table: HoldingsTable, rows: readonly Row[], inBase: boolean): string | undefined {
   const cashRate = (row: Row): number => (row.type === 'cash' && inBase ? row.value / row.quantity : NaN);
@@ -71,6 +81,16 @@ function likeliestBase(table: HoldingsTable, rows: readonly Row[], inBase: boole
   for (const rates of [stated, medians(rows, cashRate), medians(rows, impliedRate)]) {
     const atOne = [...rates].filter(([, rate]) => isNear(rate, 1, 0.001));
     if (atOne.length === 1 && (rates.size > 1 || rates === stated)) return atOne[0][0];
+  }
+  const implied = [...medians(rows, impliedRate)].filter(([, rate]) => !isNear(rate, 0.01, 0.02));
+  if (inBase && implied.length && implied.every(([, rate]) => !isNear(rate, 1, 0.005))) {
+    const misfit = (base: string): number =>
+      totalOf(implied, ([currency, rate]) =>
+        Math.abs(Math.log((rate * usualPerDollar(currency)) / usualPerDollar(base))),
+      );
+    return USUAL_BASES.filter((base) => implied.every(([currency]) => currency !== base)).sort(
+      (a, b) => misfit(a) - misfit(b),
+    )[0];
   }
   const held = new Map<string, number>();
   for (const { currency, value, quantity, price } of rows) {
@@ -105,7 +125,12 @@ export function readCurrencies(table: HoldingsTable, rows: readonly Row[], prefe
   const hasValues = rows.some(({ value }) => isKnown(value));
   const isOpen = !valuesIn && !stated.ofValues && table.has('value');
   // With one foreign currency and no other, only the price can show that its values were converted.
-  const differs = codes.size > 1 || (codes.size === 1 && !codes.has(stated.code ?? [...codes][0]));
+  const shareRates = rows.filter(isPriced).map(impliedRate);
+  const sharesDiffer = [0.1, 0.9].every((share) => {
+    const rate = quantileOf(shareRates, share);
+    return rate > 0.02 && rate < 50 && !isNear(rate, 1, 0.04) && isNear(rate, quantileOf(shareRates, 0.5), 0.01);
+  });
+  const differs = codes.size > 1 || sharesDiffer || (codes.size === 1 && !codes.has(stated.code ?? [...codes][0]));
   const byFigures = isOpen && differs ? figuresSayBase(table, rows) : undefined;
   const byWeights = !hasValues && table.has('weight') && !table.has('quantity') && !table.has('face');
   const inBase = valuesIn ? valuesIn === 'base' : (hasValues && stated.ofValues) || byWeights || !!byFigures;
@@ -118,6 +143,14 @@ export function readCurrencies(table: HoldingsTable, rows: readonly Row[], prefe
     table.warn(
       `“${table.header('value')}” was taken to be in each row’s own currency, and nothing in the file confirms that. If it is already converted to ${base}, set "valuesIn" to "base".`,
       { code: 'values-currency' },
+    );
+  const named = rows.flatMap(
+    ({ type, currency, ticker, words }) => (type === 'cash' && !currency && currencyCodeIn(`${ticker} ${words}`)) || [],
+  );
+  if (new Set([...named, ...(base ? [base] : [])]).size > 1)
+    table.warn(
+      `The cash lines name ${[...new Set(named)].join(' and ')}, but the file gives them no currency, so all are taken as the book’s. Add a column "Currency".`,
+      { code: 'cash-currency' },
     );
   return { base, inBase, mixed, rateOf: rateReader(table, base, inBase) };
 }

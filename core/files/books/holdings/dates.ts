@@ -4,6 +4,7 @@ import { dayToIso, isoToDay } from '../../../market/calendar.ts';
 import type { Field } from '../../../market/vocabulary/columns.ts';
 import { DATE_IN_TITLE } from '../../../market/vocabulary/terms.ts';
 import { tenorYears } from '../../../market/vocabulary/tenors.ts';
+import { plural } from '../../../present/format.ts';
 import { readDays } from '../../read/date-column.ts';
 import { parseDate } from '../../read/dates.ts';
 import { quantileOf } from './figures.ts';
@@ -56,6 +57,8 @@ function dateInTitles({ records, options }: HoldingsTable): string | undefined {
   return undefined;
 }
 
+const RANGE = /^\d\d?[/.]\d\d?[/.]\d{2,4} ?[-–] ?(?=\d)/;
+
 const yearsIn = (text: string): number => (/^\d{4,}$/.test(text) ? NaN : tenorYears(text.replace(',', '.')));
 
 function readColumn(table: HoldingsTable, rows: readonly Row[], field: DateField): Map<number, When> {
@@ -78,7 +81,16 @@ function readColumn(table: HoldingsTable, rows: readonly Row[], field: DateField
     firstYear: options.firstYear ?? (field === 'start' ? 1970 : FIRST_YEAR),
   };
   const { column } = records.headings[table.at[field]];
-  const { days } = readDays(records.sheet, dated, column, style, (text) => table.warn(text, { code: 'date-reading' }));
+  // A line that stands for several bonds may give a range of maturities, and is given its last.
+  const ranges = dated.filter((r) => RANGE.test(textOf(r)));
+  const sheet = ranges.length ? { ...records.sheet, rows: records.sheet.rows.slice() } : records.sheet;
+  for (const r of ranges) sheet.rows[r] = sheet.rows[r].with(column, textOf(r).replace(RANGE, ''));
+  if (ranges.length)
+    table.warn(
+      `${plural(ranges.length, 'row gives', 'rows give')} a range of dates under “${table.header(field)}”, and the last of each was used.`,
+      { code: 'date-range' },
+    );
+  const { days } = readDays(sheet, dated, column, style, (text) => table.warn(text, { code: 'date-reading' }));
   dated.forEach((r, k) => found.set(r, dayToIso(days[k])));
   return found;
 }

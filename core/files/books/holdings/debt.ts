@@ -95,22 +95,41 @@ function conventionsOf(
   };
 }
 
+/** The resets a year of a loan that says how often it reprices. One that does so less than yearly has none. */
+const resetsOf = ({ table }: Reading, { r }: Row): Bond['frequency'] =>
+  /^(daily|overnight|weekly)$/i.test(table.text(r, 'resetFrequency'))
+    ? 12
+    : frequencyOf(table.text(r, 'resetFrequency'));
+
+/** From its own column, or else from a reference rate, a margin, or its name and class in `text`. */
+function rateTypeIn(reading: Reading, row: Row, text: string): ReturnType<typeof rateTypeOf> {
+  const { table } = reading;
+  const { r } = row;
+  const stated = table.term(r, 'rateType', rateTypeOf, 'fixed or floating');
+  if (stated) return stated;
+  if (resetsOf(reading, row) || table.number(r, 'margin') || rateTypeOf(table.text(r, 'referenceRate')) === 'floating')
+    return 'floating';
+  if (/\d/.test(table.text(r, 'resetFrequency')) && !table.text(r, 'reset'))
+    throw table.fault(
+      r,
+      'resetFrequency',
+      'A rate that resets less often than yearly needs its date. Add a column "Next repricing".',
+    );
+  return /\b(FRNs?|FLT|floating|floaters?|variable rate)\b/i.test(text) ? rateTypeOf(text) : undefined;
+}
+
 export const makeDebt: Maker = (reading, row) => {
   const { table, dates } = reading;
   const { r, words, stated } = row;
   const classes = `${stated} ${row.heading} ${table.text(r, 'sector')}`;
-  const rateType =
-    table.term(r, 'rateType', rateTypeOf, 'fixed or floating') ??
-    (isKnown(table.number(r, 'margin')) && table.number(r, 'margin') !== 0 && !table.has('rateType')
-      ? 'floating'
-      : undefined) ??
-    (/\b(FRNs?|FLT|floating|floaters?|variable rate)\b/i.test(`${words} ${classes}`)
-      ? rateTypeOf(`${words} ${classes}`)
-      : undefined);
+  const rateType = rateTypeIn(reading, row, `${words} ${classes}`);
   const reset = dates.of(row, 'reset');
   const call = dates.of(row, 'callDate');
   const duration = firstKnown(table.number(r, 'duration'), table.number(r, 'modifiedDuration'));
-  const last = maturityOf(reading, row) ?? (call && PERPETUAL);
+  const final = maturityOf(reading, row) ?? (call && PERPETUAL);
+  const revolves = final === undefined && reset === undefined && rateType === 'floating' && row.type === 'loan';
+  if (revolves) reading.assume('revolving', row);
+  const last = revolves ? 1 : final;
   const resetsEarly =
     reset !== undefined && last !== undefined && reset !== last && !(dates.yearsTo(reset) >= dates.yearsTo(last));
   const floats =
@@ -145,15 +164,15 @@ export const makeDebt: Maker = (reading, row) => {
   const size = sizeOfDebt(reading, row, { coupon, isLinked });
   if (row.type === 'pool' && Math.abs(row.value / size.notional) < 0.3)
     return 'By its price it is an interest-only strip, whose value rises with rates. That is not modelled.';
-  const repayment = repaymentTerms(reading, row);
+  const repayment = endsAtReset && last !== undefined ? {} : repaymentTerms(reading, row);
   const conventions = conventionsOf(
     reading,
     row,
     row.type === 'pool' || (row.type === 'loan' && !!repayment.repayment),
   );
   if (floats && !table.text(r, 'frequency') && conventions.frequency !== 12)
-    conventions.frequency = frequencyTo(dates.yearsTo(reset));
-  const margin = table.rate(r, 'margin', 0.1, 25);
+    conventions.frequency = resetsOf(reading, row) ?? frequencyTo(dates.yearsTo(reset));
+  const margin = floats ? table.rate(r, table.has('margin') ? 'margin' : 'spread', 0.1, 25) : NaN;
   const canBeCalled =
     typeof call === 'string' &&
     !floats &&

@@ -144,7 +144,7 @@ export const makeOption: Maker = (reading, row) => {
     : NaN;
   const known =
     table.number(r, 'multiplier') || [1, 5, 10, 20, 25, 50, 100, 250, 1000].find((size) => isNear(implied, size, 0.08));
-  if (!known) reading.assume('option-multiplier', row);
+  if (!known && !/\d{6}[CP]\d/.test(ticker)) reading.assume('option-multiplier', row);
   const multiplier = known || 100;
   const rate = reading.currencies.inBase ? reading.currencies.rateOf(row) : 1;
   const price = firstKnown(row.price, Math.abs(value / (quantity * multiplier * rate)));

@@ -26,7 +26,9 @@ export const ASSUMPTIONS = {
   'maturity-year': 'give only the year of their maturity, and were taken to mature in the middle of it.',
   'maturity-from-duration': 'give a duration but no maturity, and were valued as one payment at that duration.',
   'coupon-from-yield': 'give no coupon, so it was worked out from their yield.',
-  'fixed-to-reset': 'are valued as if repaid at their next repricing, so their spread risk beyond it is not counted.',
+  'fixed-to-reset':
+    'are valued as if repaid in full at their next repricing, so their spread risk beyond it is not counted.',
+  revolving: 'are floating-rate loans with no maturity, and were taken to run for a year.',
   'mortgages-amortise': 'are mortgages with no stated repayment, and were taken to repay as annuities.',
   'deposit-category': 'do not say whose deposits they are, and were taken as retail savings.',
   'option-multiplier': 'give no multiplier, and were taken to be on 100 units each.',

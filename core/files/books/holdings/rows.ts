@@ -1,6 +1,6 @@
 // A row of a holdings file, with what every type of position reads from it.
 import type { RowType } from '../../../market/vocabulary/classes.ts';
-import { currencyUnitOf } from '../../../market/vocabulary/terms.ts';
+import { currencyOfSign, currencyUnitOf } from '../../../market/vocabulary/terms.ts';
 import type { HoldingsTable } from './table.ts';
 
 /** A figure that the row lacks is NaN. */
@@ -57,14 +57,33 @@ function quantityOf(table: HoldingsTable, r: number): number {
   return firstKnown(table.number(r, 'quantity') * multiple, table.money(r, 'face'));
 }
 
+/** A file may give longs and shorts a column each. */
+function valueOf(table: HoldingsTable, r: number): number {
+  const value = table.money(r, table.has('value') ? 'value' : 'localValue');
+  const short = Math.abs(table.money(r, 'shortValue'));
+  return short ? (value || 0) - short : value;
+}
+
+/** In a file with no column of currencies, the signs in its prices or values. Beside another sign, `$` is the US dollar. */
+function signReader(table: HoldingsTable): (r: number) => string | undefined {
+  if (table.has('currency') || table.has('localCurrency')) return () => undefined;
+  const signed = (r: number): string =>
+    `${table.text(r, 'price')} ${table.text(r, 'value')}`.match(/US\$|\p{Sc}/u)?.[0] ?? '';
+  const hasOthers = table.records.rows.some((r) => currencyOfSign(signed(r)));
+  return (r) => (hasOthers ? (currencyOfSign(signed(r)) ?? (signed(r) === '$' ? 'USD' : undefined)) : undefined);
+}
+
 export function readRows(table: HoldingsTable): Row[] {
   const sections = table.records.sections();
+  const currencyBySign = signReader(table);
   const pricesInPence = /\b(pence|GBX|GBp)\b|\(p\)/.test(table.header('price'));
   const currencyField = (['localCurrency', 'currency', 'quoteCurrency'] as const).filter((field) => table.has(field));
   return table.records.rows.map((r): Row => {
     const name = table.text(r, 'name');
     const description = table.text(r, 'description');
-    const ticker = table.text(r, 'factor').replace(/\*+$/, '').slice(0, MAX_NAME);
+    const ticker = (table.text(r, 'factor') || (table.has('factor') ? '' : table.text(r, 'underlying')))
+      .replace(/\*+$/, '')
+      .slice(0, MAX_NAME);
     const id = table.text(r, 'id').slice(0, MAX_NAME);
     const units = currencyField.flatMap((field) => currencyUnitOf(table.text(r, field)) ?? []);
     const inPence = pricesInPence || /\dp$/.test(table.text(r, 'price'));
@@ -76,14 +95,14 @@ export function readRows(table: HoldingsTable): Row[] {
       id,
       stated: table.text(r, 'securityType') || table.text(r, 'assetClass') || table.text(r, 'cic'),
       heading: sections.get(r) ?? '',
-      currency: units.at(0)?.code ?? (inPence ? 'GBP' : undefined),
+      currency: units.at(0)?.code ?? (inPence ? 'GBP' : currencyBySign(r)),
       quantity: quantityOf(table, r),
       price: table.number(r, 'price'),
       priceUnit: Math.min(
         inPence && (units.at(0)?.code ?? 'GBP') === 'GBP' ? 0.01 : 1,
         ...units.map(({ unit }) => unit),
       ),
-      value: table.money(r, table.has('value') ? 'value' : 'localValue'),
+      value: valueOf(table, r),
       sign: 1,
       type: 'excluded',
       evidence: '',

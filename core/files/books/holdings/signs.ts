@@ -1,30 +1,65 @@
 // Which rows are short or owed. A file may say so in a column, in a heading, or by the sign of any one of a row's figures.
 import { listNames } from '../../../errors.ts';
-import { sideOfHeading, signOf } from '../../../market/vocabulary/terms.ts';
+import { isYes, sideOfHeading, signOf } from '../../../market/vocabulary/terms.ts';
 import { plural } from '../../../present/format.ts';
+import { labelOf } from '../../read/roles.ts';
+import { PHRASE } from '../../read/total-words.ts';
 import { firstKnown, type Row } from './rows.ts';
 import type { HoldingsTable } from './table.ts';
 
 const amountOf = (table: HoldingsTable, { r, value, quantity }: Row): number =>
   firstKnown(value, quantity, table.number(r, 'weight'), table.number(r, 'notional'));
 
+/**
+ * Each row's side by the lines around it. "Liabilities" holds for the rows below it, through any subheadings, whether it is a
+ * heading, a total or a cell of the first row. "Total liabilities" holds for the rows above it.
+ */
+function sidesByPlace({ records, at }: HoldingsTable, rows: readonly Row[]): Map<number, 1 | -1> {
+  const sides = new Map<number, 1 | -1>();
+  const isData = new Set(rows.map(({ r }) => r));
+  const marks = [...records.roles].flatMap(([r, role]) => (role === 'section' || role === 'total' ? [r] : []));
+  const sideCells = at.side < 0 ? [] : rows.map(({ r }) => records.text(r, at.side)).filter(Boolean);
+  const fillsDown = sideCells.length === 2 && sideCells[0] !== sideCells[1] && !!records.text(rows[0].r, at.side);
+  let current: 1 | -1 | undefined;
+  let unplaced: number[] = [];
+  for (const r of [...isData, ...marks].sort((a, b) => a - b)) {
+    const label = isData.has(r) ? (fillsDown ? records.text(r, at.side) : '') : labelOf(records.sheet, r);
+    const side = /short|long|written/i.test(label) ? undefined : sideOfHeading(label);
+    if (side && PHRASE.test(label) && unplaced.length) {
+      if (!/equity|capital/i.test(label)) for (const above of unplaced) sides.set(above, side);
+      unplaced = [];
+    } else if (side) current = PHRASE.test(label) && current ? undefined : side;
+    if (!isData.has(r)) continue;
+    if (current) sides.set(r, current);
+    else unplaced.push(r);
+  }
+  return sides;
+}
+
 /** Gives −1 or 1 where a row's side, class or heading says which it is. */
 function sideReader(table: HoldingsTable, rows: readonly Row[]): (row: Row) => 1 | -1 | undefined {
   const sides = new Set(rows.map(({ r }) => table.text(r, 'side')));
   // "L" is long beside "S", and a liability beside "A".
   const lIsOwed = sides.has('A') || sides.has('a') || /^a\W*l$|liabilit/i.test(table.header('side'));
-  const unknown = [...sides].filter((text) => text && !signOf(text) && !/^(equity|capital)$/i.test(text));
+  const isFlag = /^(is.?)?short(.?flag)?\W*$/i.test(table.header('side'));
+  const unknown = [...sides].filter((text) => text && !isFlag && !signOf(text) && !/^(equity|capital)$/i.test(text));
   if (unknown.length)
     table.warn(
       `“${table.header('side')}” has ${listNames(unknown, 4)}, whose amounts keep their signs. Write Asset or Liability, or Long or Short.`,
       { code: 'unknown-side', severity: 'high' },
     );
+  const byPlace = sidesByPlace(table, rows);
   return ({ r, stated, heading }) => {
     const side = table.text(r, 'side');
+    if (isFlag && !signOf(side)) return isYes(side) ? -1 : undefined;
     if (lIsOwed && /^l$/i.test(side)) return -1;
     if (/^short$/i.test(table.text(r, 'accountType'))) return -1;
     return (
-      signOf(side) ?? sideOfHeading(stated) ?? sideOfHeading(table.text(r, 'assetClass')) ?? sideOfHeading(heading)
+      signOf(side) ??
+      sideOfHeading(stated) ??
+      sideOfHeading(table.text(r, 'assetClass')) ??
+      sideOfHeading(heading) ??
+      byPlace.get(r)
     );
   };
 }

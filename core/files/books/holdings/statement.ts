@@ -151,9 +151,12 @@ export function readStatement(
   };
   reportAssumptions(table, assumed, rows);
   warnOfUnusedColumns(table, columns);
+  // A forward needs a base currency. Where the file gives none, it is the dollar or else the currency bought.
+  const legs = positions.flatMap((one) => (one.type === 'fx-forward' ? [one.buy.currency, one.sell.currency] : []));
+  const currency = currencies.base ?? (legs.includes('USD') ? 'USD' : legs.at(0));
   const book: Portfolio = {
     kind: 'portfolio',
-    ...(currencies.base && { currency: currencies.base }),
+    ...(currency && { currency }),
     positions,
     ...(exclusions.length > 0 && { exclusions }),
   };

@@ -12,6 +12,8 @@ import type { Columns, HoldingsSettings } from './columns.ts';
 const CHECKS_ONLY = new Set<Field>(['yield', 'volume', 'instalment']);
 const SUFFIX = /(?<=\d) ?(p|bps?)$/;
 
+const RANGE = /^([\d.,]+)%? ?[-–] ?([\d.,]+)%$/;
+
 export class HoldingsTable {
   readonly records: Records;
   readonly at: Columns;
@@ -56,12 +58,16 @@ export class HoldingsTable {
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const decimal = this.options.decimal ?? weighDecimal(records.rows.length, (k) => bare(records.rows[k])).decimal;
-      const read = (r: number): number => parseNumber(bare(r), decimal ?? '.') ?? NaN;
+      const read = (r: number): number => {
+        // A line that stands for several bonds may give a range of coupons.
+        const ends = (field === 'coupon' && RANGE.exec(bare(r))?.slice(1)) || [bare(r)];
+        return ends.reduce((sum, end) => sum + (parseNumber(end, decimal ?? '.') ?? NaN), 0) / ends.length;
+      };
       const onlyChecks = CHECKS_ONLY.has(field) || (field === 'weight' && this.has('value'));
-      const hasSuffixes =
-        records.rows.some((r) => SUFFIX.test(textOf(records.cell(r, c)))) &&
+      const hasOtherForms =
+        records.rows.some((r) => [SUFFIX, RANGE].some((form) => form.test(textOf(records.cell(r, c))))) &&
         records.rows.every((r) => isMissing(bare(r)) || !Number.isNaN(read(r)));
-      if (onlyChecks || hasSuffixes) return read;
+      if (onlyChecks || hasOtherForms) return read;
       throw error;
     }
   }
