@@ -14,6 +14,7 @@ const SECTIONS: Record<string, () => Promise<string>> = {
   jobs: async () => (await import('./jobs.ts')).deskJobs(),
   bonds: async () => (await import('./bonds.ts')).bondBooks(),
   bank: async () => (await import('./bank.ts')).bankTimes(),
+  import: async () => (await import('./import.ts')).importTimes(),
   scenarios: async () => (await import('./scenarios.ts')).scenarioTimes(),
   failures: async () => (await import('./failures.ts')).failureTimes(),
   response: async () => (await import('./response.ts')).responseTimes(),

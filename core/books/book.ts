@@ -176,6 +176,9 @@ export async function compileBook(book: Book, market: Market | readonly Factor[]
   const { asOf, factors } = 'factors' in market ? market : { asOf: null, factors: market };
   if (isNetwork(book)) return { ...compileNetwork(book, factors), asOf };
   const model = { ...(await compilePortfolio(book, { asOf, factors })), asOf };
+  // With no factors, as in a book of cash, the moves are an empty array that stands for one row.
+  if (!factors.length)
+    Object.assign(model, { losses: () => new Float64Array(1), partLosses: () => new Float64Array(model.parts.length) });
   const more = [...importCaveats(book, model), ...currencyCaveats(book.positions, book.currency, factors)];
   if (!more.length) return model;
   const caveats = [...more, ...caveatsOf(model)];

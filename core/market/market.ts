@@ -59,10 +59,12 @@ function warnOfStale(stale: Map<number, string[]>, day: number, warn: Warn): voi
   for (const [last, names] of oldestFirst.slice(0, 3)) {
     warn(
       `The last level of ${listNames(names, 4)} is from ${dayToIso(last)}, ${describeDays(day - last)} before the valuation date, ${dayToIso(day)}. What depends on it is valued at that old level. Load newer data, or set an earlier valuation date.`,
+      { code: 'stale-level', action: { label: 'Open Market data', screen: 'data' } },
     );
   }
   const others = oldestFirst.slice(3).flatMap(([, names]) => names);
-  if (others.length) warn(`The levels of ${listNames(others, 4)} are also older than the valuation date.`);
+  if (others.length)
+    warn(`The levels of ${listNames(others, 4)} are also older than the valuation date.`, { code: 'stale-level' });
 }
 
 interface Dates {

@@ -7,6 +7,7 @@ export const CONTENTS: [page: string, title: string][] = [
   ['market.md', 'Factors and dates'],
   ['books.md', 'Books'],
   ['instruments.md', 'Instruments'],
+  ['holdings.md', 'Importing holdings'],
   ['building-books.md', 'Books from files'],
   ['tables.md', 'Reading tables'],
   ['scenarios.md', 'Scenarios'],

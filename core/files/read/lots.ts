@@ -3,7 +3,7 @@ import { looksLikeDate } from './dates.ts';
 import { addsUp, digitsOf, type Ledger } from './ledger.ts';
 
 const LOT = /^((tax|open|closed) ?)?(lots?|details?)\b/i;
-const isDate = (text: string): boolean => /\d[-/., ]+\w/.test(text) && looksLikeDate(text);
+const isDate = (text: string): boolean => /\d[-/., ]+\w/.test(text) && /\d\D+\d/.test(text) && looksLikeDate(text);
 
 interface Group {
   summary: number;

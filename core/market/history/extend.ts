@@ -116,6 +116,7 @@ export function extendByRegression(
         fits.map(({ name }) => name),
         4,
       )} ${fits.length > 1 ? 'start as late as' : 'starts on'} ${dayToIso(fits[0].first)}. Earlier moves, back to ${dayToIso(start)}, are estimates: a regression on older factors, which explains ${Math.round(100 * explained)}% of the variance, plus the factor’s own residuals. Load a longer history to replace them.`,
+      { code: 'extended-history', action: { label: 'Open Set-up', screen: 'setup' } },
     );
   return { sets: wide, extended: fits.map(({ name }) => name) };
 }

@@ -66,6 +66,7 @@ export function warnOfLostDates(
     const more = all.filter((column) => firstOf(column) - earliest > slack).length - late.length;
     warn(
       `${named(factorsIn(late), holders)} has no value before ${dayToIso(start)}, so every factor’s history starts then. The ${describeDays(start - earliest)} from ${dayToIso(earliest)} are left out of the risk figures, with any crises in them. Extend short histories by regression, give it a proxy, or start the history on that date.${others(more, 'start late')}`,
+      { code: 'late-start', action: { label: 'Open Set-up', screen: 'setup' } },
     );
   }
   if (latest - end > slack) {
@@ -73,12 +74,14 @@ export function warnOfLostDates(
     const more = all.filter((column) => latest - lastOf(column) > slack).length - early.length;
     warn(
       `${named(factorsIn(early), holders)} ends on ${dayToIso(end)} and has no value after, so every factor’s history ends then. The ${describeDays(latest - end)} to ${dayToIso(latest)} are left out of the risk figures. Load newer data, or end the history on that date.${others(more, 'end early')}`,
+      { code: 'early-end', action: { label: 'Open Market data', screen: 'data' } },
     );
   }
   if (sparse.length) {
     const word = PERIOD_WORDS[frequency];
     warn(
       `${named(sparse, holders)} has one value a ${word}, so the history is ${frequency}, and every figure for one period is for a ${word}. Set the history’s frequency to ${frequency}, or load it more often.`,
+      { code: 'lower-frequency', action: { label: 'Open Set-up', screen: 'setup' } },
     );
   }
 }
@@ -101,6 +104,7 @@ export function warnOfDroppedRows(columns: readonly Column[], { days, rows, freq
     : 'The moves across them span several days, which overstates one day’s risk. Fill the gaps, or use a lower frequency.';
   warn(
     `Dropped ${most - kept} of ${most} rows on which a factor in use has no value (${named(factorsIn(lacking))}). ${effect}`,
+    { code: 'dropped-rows', action: { label: 'Open Set-up', screen: 'setup' } },
   );
 }
 
@@ -128,6 +132,7 @@ export function warnOfSpacing(
     const end = days[sparse[sparse.length - 1]];
     warn(
       `From ${dayToIso(days[sparse[0] - 1])} to ${dayToIso(end)}, ${owner(t)} has values about ${step(t)} days apart, a lower frequency than the rest of its history. Those ${sparse.length} longer moves are left out. To use them, lower the history’s frequency; or keep the history outside those dates.`,
+      { code: 'sparse-period', action: { label: 'Open Set-up', screen: 'setup' } },
     );
   }
   if (single.length) {
@@ -135,6 +140,7 @@ export function warnOfSpacing(
     const others = single.length > 1 ? `, and so are those across ${single.length - 1} shorter gaps` : '';
     warn(
       `${owner(t)} has a gap of ${describeDays(step(t))}, from ${dayToIso(days[t - 1])} to ${dayToIso(days[t])}. The move across it is no single period’s, so it is left out of the risk figures${others}. Load the missing dates to count them.`,
+      { code: 'long-gap', action: { label: 'Open Market data', screen: 'data' } },
     );
   }
   if (gaps.length) {
@@ -142,6 +148,7 @@ export function warnOfSpacing(
     const others = gaps.length > 1 ? `, the longest of ${gaps.length} such moves` : '';
     warn(
       `The move of ${owner(t)} to ${dayToIso(days[t])} spans a gap of ${step(t)} days${others}. It counts as one period, which overstates risk. Load the missing dates, if the market was open.`,
+      { code: 'gap-as-one-period', severity: 'low', action: { label: 'Open Market data', screen: 'data' } },
     );
   }
 }
@@ -153,6 +160,7 @@ export function warnOfFrequency({ dates, opening, frequency }: History, warn: Wa
   if (step > Math.max(6, 2.5 * CALENDAR_DAYS[frequency]))
     warn(
       `The history is set to ${frequency}, but its dates are about ${step} days apart, so one period is that long. Set its frequency to match.`,
+      { code: 'wrong-frequency', severity: 'high', action: { label: 'Open Set-up', screen: 'setup' } },
     );
 }
 
@@ -178,6 +186,7 @@ export function warnOfStaleMarks({ factors, moves, rows, dates }: History, warn:
   const others = found.filter((other) => other !== j).map((other) => factors[other]);
   warn(
     `${named([factors[j]], holders)} looks stale: it is unchanged in ${Math.round((100 * zeros[j]) / rows)}% of its moves, and ${longest[j]} in a row${dates ? ` to ${dates[end[j]]}` : ''}. That understates its VaR and its correlations. Use a lower frequency, or a traded factor in its place.${others.length ? ` The same goes for ${named(others)}.` : ''}`,
+    { code: 'stale-marks', action: { label: 'Open Market data', screen: 'data' } },
   );
 }
 
@@ -188,6 +197,7 @@ export function warnOfRelativeRates(factors: readonly Factor[], warn: Warn): voi
   if (found.length)
     warn(
       `${named(found)} is an interest rate with relative moves. The proportional swings of years when it was near zero are applied to today’s level, which overstates risk. Set its move to absolute.`,
+      { code: 'relative-rate', severity: 'high', action: { label: 'Open Market data', screen: 'data' } },
     );
 }
 

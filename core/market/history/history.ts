@@ -200,6 +200,7 @@ function wholePeriods({ days, frequency, lastDaily }: Alignment, count: number, 
   const effect = leftOut ? 'It is left out of the moves' : 'It counts as a whole one, which understates recent risk';
   warn(
     `The last ${word} is incomplete: it has only ${passed} of its ${all} weekdays, to ${dayToIso(lastDaily)}. ${effect}. End the history with a whole ${word}; the valuation date can stay.`,
+    { code: 'part-period', severity: 'low' },
   );
   return leftOut ? count - 1 : count;
 }
@@ -308,6 +309,7 @@ export function buildHistory(
   if (spec.asOf && last && last > spec.asOf)
     warn(
       `The moves run to ${last}, after the valuation date, ${spec.asOf}, so the risk figures use what could not be known then. End the history by the valuation date to avoid that.`,
+      { code: 'moves-after-valuation', action: { label: 'Open Set-up', screen: 'setup' } },
     );
   return history;
 }

@@ -32,6 +32,7 @@ export function fillForward(sets: readonly DataSet[], most: number, from: number
   if (filled)
     warn(
       `Filled ${filled} missing ${filled > 1 ? 'levels' : 'level'} with the one before (${listNames([...names], 4)}).`,
+      { code: 'filled-gaps', severity: 'low', action: { label: 'Open Set-up', screen: 'setup' } },
     );
   return result;
 }
@@ -78,6 +79,7 @@ function backfillOne(
   if (made)
     warn(
       `Before ${dayToIso(days[first])}, "${name}" follows its proxy "${proxy}" with a beta of ${beta} (${made} dates).`,
+      { code: 'proxied-history', action: { label: 'Open Set-up', screen: 'setup' } },
     );
   return sets.map((set) => (set === own ? wide : set));
 }

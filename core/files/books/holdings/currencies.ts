@@ -20,7 +20,11 @@ export interface Currencies {
 /** A row's value over its quantity times its price. It is 1 where both are in one currency. */
 function impliedRate(row: Row): number {
   const unit =
-    isDebt(row) && !isInflationLinked(`${row.words} ${row.stated}`) ? 0.01 : isPriced(row) ? row.priceUnit : NaN;
+    isDebt(row) && !(isInflationLinked(row.words) ?? isInflationLinked(row.stated))
+      ? 0.01
+      : isPriced(row)
+        ? row.priceUnit
+        : NaN;
   const rate = Math.abs(row.value / (row.quantity * row.price * unit));
   // Interest accrues on a bond, and a value in pence is a hundred times its value in pounds.
   return (isDebt(row) && rate > 0.99 && rate < 1.05) || isNear(rate * row.priceUnit, 1, 0.01) ? 1 : rate;
@@ -76,6 +80,8 @@ const USUAL_BASES = ['USD', 'EUR', 'GBP', 'JPY', 'CHF'];
 
 /** The currency whose rate is 1 by the file's figures, or else the one in which it holds the most. */
 function likeliestBase(table: HoldingsTable, rows: readonly Row[], inBase: boolean): string | undefined {
+  const codes = new Set(rows.flatMap(({ currency }) => currency ?? []));
+  if (codes.size < 2 && !inBase) return [...codes].at(0);
   const cashRate = (row: Row): number => (row.type === 'cash' && inBase ? row.value / row.quantity : NaN);
   const stated = medians(rows, ({ r }) => table.number(r, 'fxRate'));
   for (const rates of [stated, medians(rows, cashRate), medians(rows, impliedRate)]) {

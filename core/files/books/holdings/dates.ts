@@ -90,8 +90,19 @@ function readColumn(table: HoldingsTable, rows: readonly Row[], field: DateField
       `${plural(ranges.length, 'row gives', 'rows give')} a range of dates under “${table.header(field)}”, and the last of each was used.`,
       { code: 'date-range' },
     );
-  const { days } = readDays(sheet, dated, column, style, (text) => table.warn(text, { code: 'date-reading' }));
-  dated.forEach((r, k) => found.set(r, dayToIso(days[k])));
+  // Many rows share a date, and reading one is slow.
+  const alike = [...Map.groupBy(dated, textOf).values()];
+  const { days } = readDays(
+    sheet,
+    alike.map(([r]) => r),
+    column,
+    style,
+    (text) => table.warn(text, { code: 'date-reading' }),
+  );
+  alike.forEach((own, k) => {
+    const date = dayToIso(days[k]);
+    for (const r of own) found.set(r, date);
+  });
   return found;
 }
 

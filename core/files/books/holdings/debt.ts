@@ -14,6 +14,14 @@ import { firstKnown, isKnown, type Row } from './rows.ts';
 /** A perpetual bond is valued to this many years. */
 const PERPETUAL = 100;
 
+const couponTexts = new Map<number, string>();
+
+/** Formatting a number is slow, and a file has few distinct coupons. */
+function couponText(coupon: number): string {
+  if (couponTexts.size > 10_000) couponTexts.clear();
+  return couponTexts.get(coupon) ?? (couponTexts.set(coupon, percent(coupon)).get(coupon) as string);
+}
+
 /** A loan's term in months. A bare number is in months unless its header says years. */
 function monthsIn({ table }: Reading, { r }: Row, field: 'term' | 'remainingTerm'): number {
   const text = table.text(r, field).replace(',', '.');
@@ -156,11 +164,13 @@ export const makeDebt: Maker = (reading, row) => {
       },
     };
   }
-  const isZero = rateType === 'zero' || !!paysNoCoupon(`${words} ${classes}`);
+  const isZero = rateType === 'zero' || !!(paysNoCoupon(words) ?? paysNoCoupon(classes));
   const coupon = couponOf(reading, row, dates.yearsTo(maturity), isZero);
   if (!isKnown(coupon)) return 'It is a bond or a loan, but gives neither a coupon nor a yield.';
   const isLinked =
-    rateType === 'linked' || !!isInflationLinked(`${words} ${classes}`) || table.number(r, 'indexRatio') > 0;
+    rateType === 'linked' ||
+    !!(isInflationLinked(words) ?? isInflationLinked(classes)) ||
+    table.number(r, 'indexRatio') > 0;
   const size = sizeOfDebt(reading, row, { coupon, isLinked });
   if (row.type === 'pool' && Math.abs(row.value / size.notional) < 0.3)
     return 'By its price it is an interest-only strip, whose value rises with rates. That is not modelled.';
@@ -188,7 +198,7 @@ export const makeDebt: Maker = (reading, row) => {
     lacksMargin: floats && !isKnown(margin),
     terms: {
       type: 'bond',
-      name: `${row.label} ${percent(coupon)} ${maturity}`,
+      name: `${row.label} ${couponText(coupon)} ${maturity}`,
       ...size,
       coupon,
       maturity,

@@ -21,6 +21,8 @@ export class HoldingsTable {
   readonly options: TableOptions;
   private readonly log: CaveatLog;
   private readonly readers = new Map<Field, (r: number) => number>();
+  /** By column, then by row. Each cell's text is asked for many times. */
+  private readonly texts: (string | undefined)[][] = [];
   private readonly divisors = new Map<Field, number>();
 
   constructor(records: Records, at: Columns, settings: HoldingsSettings, options: TableOptions, log: CaveatLog) {
@@ -43,8 +45,11 @@ export class HoldingsTable {
   text(r: number, field: Field): string {
     const c = this.at[field];
     if (c < 0) return '';
+    if (!this.texts[c]) this.texts[c] = new Array<string | undefined>(this.records.sheet.rows.length);
+    const known = this.texts[c][r];
+    if (known !== undefined) return known;
     const text = this.records.text(r, c);
-    return /^([-–—]*|n\/a)$/i.test(text) ? '' : text;
+    return (this.texts[c][r] = /^([-–—]*|n\/a)$/i.test(text) ? '' : text);
   }
 
   private readerOf(field: Field): (r: number) => number {
