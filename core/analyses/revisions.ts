@@ -1,4 +1,5 @@
 // Method revisions. Every analysis starts at revision 1, and each entry below raises the kinds that it names by one.
+import { MIN_TABULATED } from '../books/batches/option-table.ts';
 import { endsShortMonth } from '../books/fixed-income/schedule.ts';
 import { zeroMove } from '../market/bounds.ts';
 import { BEYOND_MAX_LOSS } from '../methods/forecast/forecaster.ts';
@@ -334,6 +335,15 @@ export const REVISIONS: Revision[] = [
     reason: 'In extrapolation, a price that has doubled now rises further only in proportion, and not exponentially.',
     changes: ['result'],
     when: ({ settings }) => settings.extrapolate === true,
+  },
+  {
+    kinds: [...BOOK_KINDS, 'valuation', 'irrbb', 'irrbb-outlier', 'solvency'],
+    reason:
+      'In a book of many options, those on one underlying are now revalued from a table, to within a billionth of its value.',
+    changes: ['result'],
+    atMost: 1e-5,
+    when: ({ subject: { book } }) =>
+      book?.kind === 'portfolio' && book.positions.filter(({ type }) => type === 'option').length >= MIN_TABULATED,
   },
 ];
 

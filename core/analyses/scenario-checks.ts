@@ -3,7 +3,7 @@ import type { Book, Portfolio } from '../books/book.ts';
 import type { LossModel } from '../books/loss-model.ts';
 import { InputError, listNames, type Warn } from '../errors.ts';
 import { relativeChange, respond } from '../market/factor.ts';
-import { isGovernment } from '../market/ratings.ts';
+import { isGovernment } from '../market/issuers.ts';
 import type { ResolverSource } from '../methods/scenarios/resolver.ts';
 import { sum } from '../numerics/statistics.ts';
 

@@ -1,7 +1,5 @@
 // Credit ratings, on the scale of S&P and Fitch. Moody's are read as their usual equivalents.
 
-export { isGovernment } from './issuers.ts';
-
 /** The letter grades, best first. CCC includes CC and C, and D is default. */
 export const RATING_SCALE = ['AAA', 'AA', 'A', 'BBB', 'BB', 'B', 'CCC', 'D'] as const;
 export type Rating = (typeof RATING_SCALE)[number];

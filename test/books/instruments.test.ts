@@ -250,6 +250,30 @@ describe('options', () => {
       runs,
     ));
 
+  test('the table of a large book of options is within a billionth of pricing each in full', async () => {
+    const book = Array.from({ length: 240 }, (_, p) => ({
+      ...option,
+      right: p % 2 ? 'call' : 'put',
+      strike: 55 + (p % 90),
+      expiry: 0.02 + (p % 7) / 3,
+      volatility: 0.1 + (p % 5) / 10,
+      dividendYield: 0.02,
+      quantity: (-1) ** (p % 3),
+    }));
+    const { model, loss } = await priced(book);
+    expect(loss({})).toBe(0);
+    fc.assert(
+      fc.property(between(-1, 1), (Share) =>
+        within(
+          loss({ Share }),
+          model.partLosses(movesOf(model, { Share })).reduce((a, b) => a + b),
+          1e-9 * 100 * 240,
+        ),
+      ),
+      { numRuns: 200, seed: 1 },
+    );
+  });
+
   test('an expired put hedges nothing, and says so', async () => {
     const { value, loss, codes } = await priced({ ...option, expiry: '2025-06-20', volatility: 0.2 });
     expect([value, loss({ Share: -0.3 }), codes]).toEqual([0, 0, ['expired']]);

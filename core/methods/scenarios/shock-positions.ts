@@ -2,7 +2,7 @@
 import type { Holding, LossModel } from '../../books/loss-model.ts';
 import type { Warn } from '../../errors.ts';
 import { type Factor, respond, riseInBp } from '../../market/factor.ts';
-import { isGovernment } from '../../market/ratings.ts';
+import { isGovernment } from '../../market/issuers.ts';
 import { noPositionMoves, type PositionMoves, type PositionShock } from '../../scenarios/position-shocks.ts';
 import type { Recipe } from '../../scenarios/recipe.ts';
 import { describePositions } from '../../scenarios/rule-words.ts';

@@ -7,7 +7,7 @@
   import { href } from '../../lib/route.svelte.ts';
   import type { WidgetProps } from '../schema.ts';
 
-  let { id, schema, value = $bindable() }: WidgetProps<{ name?: string }> = $props();
+  let { id, schema, value = $bindable() }: WidgetProps<{ name?: string; path?: unknown }> = $props();
   const book = getBook();
   const own = query('scenarios.list', () => ({ bookId: book.stored.id }));
   const house = query('scenarios.list', () => ({ bookId: null }));
@@ -30,7 +30,7 @@
     const usual =
       offered.find(({ name }) => /baseline/i.test(name) === isOptional) ?? (isOptional ? undefined : offered[0]);
     const current =
-      offered.find(({ name }) => name === value?.name) ?? (value?.name ? value : chosen ? undefined : usual);
+      offered.find(({ name }) => name === value?.name) ?? (value?.path ? value : chosen ? undefined : usual);
     if (JSON.stringify(current) !== JSON.stringify(value)) value = current;
   });
 
@@ -42,7 +42,7 @@
 
 <select {id} bind:value={() => value?.name ?? '', choose}>
   <option value="" disabled={!isOptional}>{schema.placeholder ?? 'Choose a path'}</option>
-  {#each new Set([...offered.map(({ name }) => name), ...(value?.name ? [value.name] : [])]) as name (name)}
+  {#each new Set([...offered.map(({ name }) => name), ...(value?.path ? [value.name] : [])]) as name (name)}
     <option value={name}>{name}</option>
   {/each}
 </select>

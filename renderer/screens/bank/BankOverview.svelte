@@ -70,3 +70,10 @@
   </Notice>
 {/if}
 {#if editing}<BankDialog onclose={() => (editing = false)} />{/if}
+
+<style>
+  h2 {
+    font-size: 17px;
+    font-weight: 550;
+  }
+</style>

@@ -1,6 +1,6 @@
 // Bonds, loans, mortgage pools and deposits.
 import type { Bond } from '../../../books/instruments/bond-terms.ts';
-import { isGovernment } from '../../../market/ratings.ts';
+import { isGovernment } from '../../../market/issuers.ts';
 import { classInName, depositCategoryOf, isInflationLinked } from '../../../market/vocabulary/classes.ts';
 import { tenorYears } from '../../../market/vocabulary/tenors.ts';
 import { dayCountOf, frequencyOf, paysNoCoupon, rateTypeOf, repaymentOf } from '../../../market/vocabulary/terms.ts';
