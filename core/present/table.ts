@@ -28,6 +28,8 @@ export interface Table {
   caption?: string;
   columns: Column[];
   rows: Cell[][];
+  /** It is read as a whole, as a statement is, so the window shows every row. */
+  whole?: boolean;
   /** Stays last whatever the sort order. */
   total?: Cell[];
   /** A diagnostic: the window keeps it one step in. */

@@ -27,7 +27,16 @@
     actions?: Snippet;
   }
 
-  let { table, visible = 12, exportable = true, onopen, current, lead, trail, actions }: Props = $props();
+  let {
+    table,
+    visible = table.whole ? table.rows.length : 12,
+    exportable = true,
+    onopen,
+    current,
+    lead,
+    trail,
+    actions,
+  }: Props = $props();
 
   const ROW = 32;
   const MARGIN = 8;

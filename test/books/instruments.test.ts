@@ -11,8 +11,9 @@ import { cubicWeights } from '../../core/numerics/interpolate.ts';
 import { bookOf, marketOf, movesOf, priced, SAMPLES } from '../support/instruments.ts';
 
 const discount = (years, rate = 0.04) => (1 + rate / 2) ** (-2 * years);
-const within = (value, expected, error) =>
+function within(value, expected, error) {
   expect(Math.abs(value - expected), `${value} against ${expected}`).toBeLessThanOrEqual(error);
+}
 const durationOf = ({ loss, value }) => (loss({ rates: 0.01 }) - loss({ rates: -0.01 })) / 2e-4 / value;
 const SHOCK = {
   rates: [1.2, 1, 0.7, 0.4, 0.2],

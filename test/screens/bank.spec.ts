@@ -14,7 +14,6 @@ test('from a balance sheet, a curve and the Fed’s tables to CET1 by quarter', 
   await button(dialog, 'Create the book').click();
   await button(page.getByRole('dialog', { name: 'Import scenarios' }), 'Import').click();
   await expect(dialog).toHaveCount(0);
-  await page.screenshot({ path: '/tmp/ins_b0.png' });
   await app.visit('Overview');
 
   await button(page, 'Set up as a bank').click();
@@ -29,7 +28,6 @@ test('from a balance sheet, a curve and the Fed’s tables to CET1 by quarter', 
   await dialog.getByLabel('Loss model of Commercial real estate').selectOption('rates');
   await dialog.getByLabel('Yearly charge-off rates').fill('2, 4%');
   await expectSound(page, 'the bank’s figures');
-  await page.screenshot({ path: '/tmp/ins_b1.png' });
   await button(dialog, 'Save').click();
   // 145 over 50% of 380, plus 420 and 300.
   await expect(
@@ -37,7 +35,6 @@ test('from a balance sheet, a curve and the Fed’s tables to CET1 by quarter', 
   ).toBeVisible();
   await expect(page.getByRole('region', { name: 'Bank' }).getByText(/% of Tier 1/)).toHaveCount(2);
   await expectSound(page, 'the bank’s overview');
-  await page.screenshot({ path: '/tmp/ins_b2.png' });
 
   await page.getByRole('link', { name: 'Project capital' }).click();
   await expect(page.getByLabel('Baseline')).toHaveValue('Supervisory Baseline');
@@ -54,9 +51,6 @@ test('from a balance sheet, a curve and the Fed’s tables to CET1 by quarter', 
   // One quarter at 2% a year, and eight at 4%.
   await expect(page.getByRole('row', { name: /Commercial real estate Given rates/ })).toContainText('8.5%');
   await expectSound(page, 'the projection');
-  await page.screenshot({ path: '/tmp/ins_b3.png' });
-  await page.getByRole('table', { name: 'Credit losses by segment' }).scrollIntoViewIfNeeded();
-  await page.screenshot({ path: '/tmp/ins_b4.png' });
   await button(page, 'Save to library').click();
   await button(dialog, 'Save').click();
   await expect(page.getByText('Saved 1 scenario')).toBeVisible();

@@ -60,7 +60,6 @@ test('each type is typed in, found by search, and opens to its terms, cash flows
   await expect(page.getByRole('columnheader', { name: 'Index ratio' })).toHaveCount(0);
   await page.getByLabel('All terms').check();
   await expect(page.getByRole('columnheader', { name: 'Index ratio' })).toBeAttached();
-  await page.screenshot({ path: '/tmp/ins_1.png' });
   await button(page, 'Use this curve: USD').click();
   await button(page, 'Save').click();
   await expect(page.getByText('Saved.')).toBeVisible();
@@ -70,7 +69,6 @@ test('each type is typed in, found by search, and opens to its terms, cash flows
   await expect(table.getByRole('row', { name: /Index hedge/ })).toContainText(/\$0.*−\$[\d,]+/);
   await expect(table.getByRole('row', { name: /UMBS 30/ })).toContainText('fitted');
   await expectSound(page, 'holdings');
-  await page.screenshot({ path: '/tmp/ins_2.png' });
   await page.getByLabel('Search the positions').fill('baa3');
   await expect(page.getByText('1 of 5 match.')).toBeVisible();
   await button(table, 'Acme 6% 2035').click();
@@ -80,5 +78,4 @@ test('each type is typed in, found by search, and opens to its terms, cash flows
   await expect(detail.getByRole('row', { name: /2026-06-30/ })).toContainText('$300,000');
   await expect(detail.getByText('Value against interest rates')).toBeVisible();
   await expectSound(page, 'position');
-  await page.screenshot({ path: '/tmp/ins_3.png' });
 });

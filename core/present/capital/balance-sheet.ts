@@ -25,6 +25,7 @@ export const presentBalanceSheet: Presenter<typeof balanceSheet> = ({ result, fr
   };
   const sheet: Table = {
     title: 'Balance sheet',
+    whole: lines.length <= 40,
     caption:
       'Loans and bonds are at face value. Total risk-weighted assets include those that are not among the positions.',
     columns: [

@@ -30,6 +30,7 @@ function ratioChart({ result, settings }: Run): Chart {
   return {
     kind: 'xy',
     title: 'CET1 ratio',
+    wide: true,
     x: { label: 'Period', type: 'category' },
     y: { label: 'CET1 ratio', format: share, min: Math.floor(50 * least - 0.25) / 50 },
     series,
@@ -107,6 +108,7 @@ function statementTable(title: string, periods: CapitalPeriod[], { result }: Run
   });
   return {
     title,
+    whole: true,
     columns: [
       { label: 'Item' },
       ...['Today', ...result.periods.map(({ label }) => label), 'Total'].map((label) => ({ label, format })),
@@ -139,7 +141,6 @@ function unemploymentChart({ result: { unemployment, scaled, likeliest }, settin
       caption: likeliest
         ? `The likeliest path is that of an autoregression of ${likeliest.variables.join(', ')}, fitted from ${likeliest.from} to ${likeliest.to}.`
         : undefined,
-      wide: true,
       x: { label: 'Quarters from today', min: 0 },
       y: { label: 'Rise, in points', format: (rise) => fixed(rise, 1) },
       series: paths.map(({ name, rises }, k) => ({
@@ -225,10 +226,10 @@ export const presentProjection: Presenter<typeof projection> = (run, view) => {
         tone: minRatio < minimum ? 'bad' : unmodelled ? 'warn' : 'good',
       },
       {
-        label: minRatio < minimum ? 'Capital shortfall' : 'Capital above the minimum',
+        label: minRatio < minimum ? 'Capital shortfall' : 'Headroom',
         value: Math.abs(minRatio - minimum) * opening.rwa,
         text: short(Math.abs(minRatio - minimum) * opening.rwa),
-        detail: 'At the low point',
+        detail: 'To the minimum, at the low point',
       },
       {
         label: 'Credit losses',
@@ -246,14 +247,15 @@ export const presentProjection: Presenter<typeof projection> = (run, view) => {
     ],
     charts: [ratioChart(run), bridgeChart(run, short), ...unemploymentChart(run), ...fitChart(result, view)],
     tables: [
-      statementTable('Income and capital', periods, run, full),
+      statementTable('Income and capital', periods, run, short),
       ...segmentTables(result, full),
       ...(baseline
-        ? [{ ...statementTable('Income and capital in the baseline', baseline.periods, run, full), expert: true }]
+        ? [{ ...statementTable('Income and capital in the baseline', baseline.periods, run, short), expert: true }]
         : []),
       ...workingTables({ constants: result.constants, assumptions: [] }).map((table) => ({
         ...table,
         title: 'Assumptions',
+        whole: true,
       })),
     ],
     note: `The balance sheet is constant, and management does nothing. The likeliest path assumes normal shocks, which understates how often large ones come. ${NOT_A_CLAIM}`,
