@@ -7,7 +7,15 @@ import { caveatsOf, repeatCaveats, type Warn } from '../../caveat.ts';
 import { InputError, located } from '../../errors.ts';
 import { minMoves } from '../../market/bounds.ts';
 import type { DataSet } from '../../market/data/data-set.ts';
-import { type Factor, factorNames, levelChange, relativeChange, respond, riseInBp, unknownFactor } from '../../market/factor.ts';
+import {
+  type Factor,
+  factorNames,
+  levelChange,
+  relativeChange,
+  respond,
+  riseInBp,
+  unknownFactor,
+} from '../../market/factor.ts';
 import { selectSeries } from '../../market/history/history.ts';
 import { ECONOMY, ECONOMY_KEYS, type EconomyKey } from '../../market/vocabulary/economy.ts';
 import type { EconomyPath } from '../../methods/capital/credit-losses.ts';
@@ -32,7 +40,11 @@ export interface Quarter {
 
 export function quartersPerPeriod({ frequency = DEFAULT_PATH_FREQUENCY }: Pick<Recipe, 'frequency'>): number {
   if (frequency === 'quarterly' || frequency === 'yearly') return frequency === 'yearly' ? 4 : 1;
-  throw new InputError('bad-path', `A bank is projected by quarter or by year, and this path is ${frequency}. Give it quarterly or yearly periods.`, 'frequency');
+  throw new InputError(
+    'bad-path',
+    `A bank is projected by quarter or by year, and this path is ${frequency}. Give it quarterly or yearly periods.`,
+    'frequency',
+  );
 }
 
 export class BankMarket {
@@ -49,8 +61,13 @@ export class BankMarket {
 
   private constructor({ subject, market }: Context, { book }: BankBook) {
     this.data = dataOf(subject);
-    const series = economySeries(book, this.data.flatMap((set) => set.series.map(({ factor }) => factor)));
-    const names = [...new Set([...factorNames(market.factors), ...regressionSeries(book, false), ...Object.values(series)])];
+    const series = economySeries(
+      book,
+      this.data.flatMap((set) => set.series.map(({ factor }) => factor)),
+    );
+    const names = [
+      ...new Set([...factorNames(market.factors), ...regressionSeries(book, false), ...Object.values(series)]),
+    ];
     const factors = names.map((name, j) => {
       try {
         const factor = market.factors[j] ?? quarterlySeries(this.data, name, market.asOf).factor;
@@ -61,7 +78,8 @@ export class BankMarket {
       }
     });
     this.loaded = factors.length;
-    const columnOf = (key: EconomyKey): number => (series[key] ? names.indexOf(series[key]) : factors.push({ ...ECONOMY[key], currency: book.currency }) - 1);
+    const columnOf = (key: EconomyKey): number =>
+      series[key] ? names.indexOf(series[key]) : factors.push({ ...ECONOMY[key], currency: book.currency }) - 1;
     this.economy = Object.fromEntries(ECONOMY_KEYS.map((key) => [key, columnOf(key)])) as Record<EconomyKey, number>;
     this.factors = factors;
     this.floors = minMoves(factors);
@@ -77,7 +95,12 @@ export class BankMarket {
       const market = { asOf: context.market.asOf, factors };
       const model: LossModel = await compilePortfolio(book, market);
       repeatCaveats(caveatsOf(model), context.warn);
-      const withoutHistory: Prepared = { ...prepared, market, frame: { ...prepared.frame, rows: 0 }, data: () => selectSeries(own.data, factorNames(factors)) };
+      const withoutHistory: Prepared = {
+        ...prepared,
+        market,
+        frame: { ...prepared.frame, rows: 0 },
+        data: () => selectSeries(own.data, factorNames(factors)),
+      };
       return resolverOn({ ...subject, book }, withoutHistory, model);
     }
     own.resolvers = {
@@ -89,11 +112,17 @@ export class BankMarket {
 
   /** The path by quarter. The quarters within a year lie on the line between the years' ends. */
   resolve(recipe: Recipe, warn: Warn): Quarter[] {
-    const known = [...factorNames(this.factors), ...this.data.flatMap(({ series }) => series.map(({ factor }) => factor.name))];
+    const known = [
+      ...factorNames(this.factors),
+      ...this.data.flatMap(({ series }) => series.map(({ factor }) => factor.name)),
+    ];
     for (const name of namedFactors(recipe)) if (!known.includes(name)) throw unknownFactor(name, known);
     const resolved = this.resolvers.loaded.resolve(recipe);
     // That caveat tells the reader to run a projection.
-    repeatCaveats(resolved.caveats.filter(({ code }) => code !== 'credit-not-modelled'), warn);
+    repeatCaveats(
+      resolved.caveats.filter(({ code }) => code !== 'credit-not-modelled'),
+      warn,
+    );
     // A stand-in has no history, so only plain shocks and rules can move it.
     const stated = mapPeriods({ ...recipe, rest: undefined, like: undefined }, ({ shocks, rules = [] }) => ({
       ...{ rest: undefined, like: undefined, replay: undefined, positions: undefined },
@@ -101,7 +130,10 @@ export class BankMarket {
       rules: rules.filter(({ shock }) => typeof shock === 'object' || !boundOf(shock)),
     }));
     const ofStandIns = this.loaded < this.factors.length ? this.resolvers.standIns.resolve(stated).periods : undefined;
-    const periods = (resolved.periods ?? []).map(({ moves, positionMoves }, p): Quarter => ({ moves: Float64Array.of(...moves, ...(ofStandIns?.[p].moves ?? [])), positionMoves }));
+    const periods = (resolved.periods ?? []).map(({ moves, positionMoves }, p): Quarter => ({
+      moves: Float64Array.of(...moves, ...(ofStandIns?.[p].moves ?? [])),
+      positionMoves,
+    }));
     const count = quartersPerPeriod(recipe);
     return periods.flatMap((period, p) =>
       Array.from({ length: count }, (_, q): Quarter => {
@@ -118,7 +150,9 @@ export class BankMarket {
 
   /** No level falls below its lower bound, and no price to nothing. */
   floored(moves: Float64Array): Float64Array {
-    return moves.map((move, j) => Math.max(move, this.floors[j], this.factors[j].move === 'relative' ? -0.9999 : -Infinity));
+    return moves.map((move, j) =>
+      Math.max(move, this.floors[j], this.factors[j].move === 'relative' ? -0.9999 : -Infinity),
+    );
   }
 
   /** Every shock, `multiple` times as large. A default happens at any multiple. */
@@ -148,7 +182,11 @@ export class BankMarket {
       if (key === 'unemployment') return path.map(({ moves }) => respond(riseInBp(factor), moves[j]) / 100);
       return path.map(({ moves }) => Math.log(Math.max(1e-4, 1 + respond(relativeChange(factor), moves[j]))));
     };
-    return { unemployment: changes('unemployment'), housePrices: changes('housePrices'), commercialProperty: changes('commercialProperty') };
+    return {
+      unemployment: changes('unemployment'),
+      housePrices: changes('housePrices'),
+      commercialProperty: changes('commercialProperty'),
+    };
   }
 
   /** The change from today in the value of the positions at fair value: those that go through income, and the others. */

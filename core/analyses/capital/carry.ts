@@ -15,7 +15,13 @@ import { resolveNamed } from '../basics/value.ts';
 import { pathScenarioSchema } from './projection.ts';
 
 /** In calendar days. A daily path counts trading days. */
-const PERIOD_DAYS: Record<PathFrequency, number> = { daily: 1.4, weekly: 7, monthly: 365.25 / 12, quarterly: 365.25 / 4, yearly: 365.25 };
+const PERIOD_DAYS: Record<PathFrequency, number> = {
+  daily: 1.4,
+  weekly: 7,
+  monthly: 365.25 / 12,
+  quarterly: 365.25 / 4,
+  yearly: 365.25,
+};
 /** Positions × periods: about a minute's work. */
 const MAX_WORK = 500_000;
 
@@ -25,14 +31,19 @@ const alive = (factor: Factor, move: number): number => (compounds(factor) ? Mat
 function marketAfter({ asOf, factors }: Market, moves: Float64Array, days: number): Market {
   return {
     asOf: dayToIso(isoToDay(asOf as string) + Math.round(days)),
-    factors: factors.map((factor, j) => (factor.level === undefined ? factor : { ...factor, level: factor.level + respond(levelChange(factor), alive(factor, moves[j])) })),
+    factors: factors.map((factor, j) =>
+      factor.level === undefined
+        ? factor
+        : { ...factor, level: factor.level + respond(levelChange(factor), alive(factor, moves[j])) },
+    ),
   };
 }
 
 export const carry = defineAnalysis({
   kind: 'carry',
   title: 'Path with time passing',
-  summary: 'A path’s loss with coupons, maturities and option decay, beside the loss if each period’s shocks came at once.',
+  summary:
+    'A path’s loss with coupons, maturities and option decay, beside the loss if each period’s shocks came at once.',
   needs: { book: true, history: false },
   books: ['portfolio'],
   specificRisk: false,
@@ -42,10 +53,19 @@ export const carry = defineAnalysis({
   async run(context, { scenario }) {
     const { model, market: today } = context;
     const book = context.bookOf('portfolio');
-    if (!today.asOf) throw new InputError('no-dates', 'Time passes from a valuation date, and the book has none. Set the history’s "asOf".', 'history.asOf');
+    if (!today.asOf)
+      throw new InputError(
+        'no-dates',
+        'Time passes from a valuation date, and the book has none. Set the history’s "asOf".',
+        'history.asOf',
+      );
     const { periods: resolved = [] } = resolveNamed(context, scenario);
     if (resolved.length * book.positions.length > MAX_WORK)
-      throw new InputError('too-large', `The limit is ${MAX_WORK.toLocaleString('en-US')} positions × periods. Use a path with fewer periods.`, 'scenario');
+      throw new InputError(
+        'too-large',
+        `The limit is ${MAX_WORK.toLocaleString('en-US')} positions × periods. Use a path with fewer periods.`,
+        'scenario',
+      );
     const holdings = model.holdings?.() ?? [];
     const opening = sum(holdings.map(({ value }) => value ?? 0));
     let held: Portfolio = { ...book, positions: book.positions.filter((_, p) => holdings[p].value !== null) };
@@ -67,7 +87,14 @@ export const carry = defineAnalysis({
         const value = sum((await compilePortfolio(held, next)).holdings?.().map((holding) => holding.value ?? 0) ?? []);
         // Sensitivities, formulas and shocks to single positions cannot be aged, so they count as if they came at once.
         const unaged = loss - sum(model.partLosses(moves).filter((_, part) => holdings[part].value !== null));
-        periods.push({ label: periodLabel(scenario, p + 1), date: next.asOf as string, instantLoss: loss, loss: opening - value + unaged, income, settled });
+        periods.push({
+          label: periodLabel(scenario, p + 1),
+          date: next.asOf as string,
+          instantLoss: loss,
+          loss: opening - value + unaged,
+          income,
+          settled,
+        });
       } catch (error) {
         throw located(error, `period ${p + 1}`);
       }
@@ -75,6 +102,12 @@ export const carry = defineAnalysis({
       last = moves;
     }
     const worst = periods.reduce((a, b) => (b.loss > a.loss ? b : a));
-    return { value: opening, loss: worst.loss, worstPeriod: periods.indexOf(worst) + 1, instantLoss: Math.max(...periods.map(({ instantLoss }) => instantLoss)), periods };
+    return {
+      value: opening,
+      loss: worst.loss,
+      worstPeriod: periods.indexOf(worst) + 1,
+      instantLoss: Math.max(...periods.map(({ instantLoss }) => instantLoss)),
+      periods,
+    };
   },
 });

@@ -9,17 +9,25 @@ import { ECONOMY, ECONOMY_KEYS, type EconomyKey, economyKeyOf } from '../../mark
 import { currencyInName } from '../../market/vocabulary/places.ts';
 
 /** The series that the bank names for each measure, or else the one at home whose name says so. */
-export function economySeries(book: Book | undefined, available: readonly Factor[]): Partial<Record<EconomyKey, string>> {
+export function economySeries(
+  book: Book | undefined,
+  available: readonly Factor[],
+): Partial<Record<EconomyKey, string>> {
   const stated = (book?.kind === 'portfolio' && book.bank?.economy) || {};
-  const isAtHome = ({ name, currency = currencyInName(name) }: Factor): boolean => !currency || !book?.currency || currency === book.currency;
-  const found = (key: EconomyKey): string | undefined => available.find((factor) => factor.move !== 'given' && economyKeyOf(factor.name) === key && isAtHome(factor))?.name;
+  const isAtHome = ({ name, currency = currencyInName(name) }: Factor): boolean =>
+    !currency || !book?.currency || currency === book.currency;
+  const found = (key: EconomyKey): string | undefined =>
+    available.find((factor) => factor.move !== 'given' && economyKeyOf(factor.name) === key && isAtHome(factor))?.name;
   return Object.fromEntries(ECONOMY_KEYS.map((key) => [key, stated[key] ?? found(key)]).filter(([, name]) => name));
 }
 
 /** The drivers of the bank's regressions, and with `explained` their charge-off series too. */
 export function regressionSeries(book: Book | undefined, explained: boolean): string[] {
   const models = Object.values((book?.kind === 'portfolio' && book.bank?.segments) || {});
-  return models.flatMap(({ series, drivers = [] }) => [...(explained && series ? [series] : []), ...drivers.map(({ factor }) => factor)]);
+  return models.flatMap(({ series, drivers = [] }) => [
+    ...(explained && series ? [series] : []),
+    ...drivers.map(({ factor }) => factor),
+  ]);
 }
 
 export function quarterOf(date: string): number {
@@ -43,12 +51,22 @@ export interface QuarterlySeries {
 export function quarterlySeries(data: readonly DataSet[], name: string, asOf: string | null): QuarterlySeries {
   const set = data.find(({ series }) => series.some(({ factor }) => factor.name === name));
   const series = set?.series.find(({ factor }) => factor.name === name);
-  if (!set || !series) throw unknownFactor(name, data.flatMap((one) => factorNames(one.series.map(({ factor }) => factor))));
+  if (!set || !series)
+    throw unknownFactor(
+      name,
+      data.flatMap((one) => factorNames(one.series.map(({ factor }) => factor))),
+    );
   const end = asOf ? isoToDay(asOf) : Infinity;
   const values = new Map<number, number>();
-  set.days?.forEach((day, t) => day <= end && !Number.isNaN(series.values[t]) && values.set(quarterOf(dayToIso(day)), series.values[t]));
+  set.days?.forEach(
+    (day, t) => day <= end && !Number.isNaN(series.values[t]) && values.set(quarterOf(dayToIso(day)), series.values[t]),
+  );
   const last = [...values.keys()].at(-1);
-  if (last === undefined) throw new InputError('no-level', `"${name}" has no dated value by the valuation date. Load its history, with dates.`);
+  if (last === undefined)
+    throw new InputError(
+      'no-level',
+      `"${name}" has no dated value by the valuation date. Load its history, with dates.`,
+    );
   return { factor: { ...series.factor, level: values.get(last) }, values, last };
 }
 

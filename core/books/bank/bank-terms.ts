@@ -34,30 +34,56 @@ const lossModelSchema = z
   })
   .superRefine((model, context) => {
     const refuse = (key: string, message: string): void => context.addIssue({ code: 'custom', path: [key], message });
-    const kinds = [['rates'], ['series', 'drivers', 'from', 'to', 'start', 'pandemic'], ['pd', 'lgd', 'correlation'], ['supervisory']] as const;
+    const kinds = [
+      ['rates'],
+      ['series', 'drivers', 'from', 'to', 'start', 'pandemic'],
+      ['pd', 'lgd', 'correlation'],
+      ['supervisory'],
+    ] as const;
     const given = kinds.flatMap((keys) => keys.find((key) => model[key] !== undefined) ?? []);
-    if (given.length > 1) refuse(given[1], `"${given[0]}" and "${given[1]}" belong to different loss models. Give one model.`);
+    if (given.length > 1)
+      refuse(given[1], `"${given[0]}" and "${given[1]}" belong to different loss models. Give one model.`);
     else if (kinds[1].some((key) => key === given[0]) && !(model.series && model.drivers))
-      refuse(model.series ? 'drivers' : 'series', 'A regression needs a "series" of charge-off rates, and its "drivers".');
+      refuse(
+        model.series ? 'drivers' : 'series',
+        'A regression needs a "series" of charge-off rates, and its "drivers".',
+      );
     if (model.from && model.to && model.from >= model.to) refuse('from', 'Give a start before the end.');
   });
 export type LossModelTerms = z.output<typeof lossModelSchema>;
 
-const amount = (title: string, description: string): z.ZodOptional<z.ZodNumber> => z.number().min(0).optional().meta({ title, description, placeholder: 'None' });
+const amount = (title: string, description: string): z.ZodOptional<z.ZodNumber> =>
+  z.number().min(0).optional().meta({ title, description, placeholder: 'None' });
 
 /** The figures of the short form, in the book's currency. */
 export const bankFiguresSchema = z.strictObject({
   cet1: z.number().positive().meta({ title: 'CET1 capital', placeholder: 'Such as 180m' }),
   allowance: amount('Allowance for credit losses', 'As it stands on the valuation date.'),
-  otherIncome: z.number().optional().meta({ title: 'Other income, a year', description: 'Fees and all else but interest.', placeholder: 'None' }),
+  otherIncome: z
+    .number()
+    .optional()
+    .meta({ title: 'Other income, a year', description: 'Fees and all else but interest.', placeholder: 'None' }),
   expenses: amount('Expenses, a year', 'All but interest, provisions and tax.'),
   taxRate: decimal(0, 0.9).optional().meta({ title: 'Tax rate', widget: 'percent', placeholder: '21' }),
-  otherRwa: amount('Other risk-weighted assets', 'Operational and market risk, and whatever is not among the positions.'),
-  tier1: z.number().positive().optional().meta({ title: 'Tier 1 capital', description: 'For the outlier tests.', placeholder: 'The same as CET1', advanced: true }),
-  dividends: z.number().min(0).optional().meta({ title: 'Planned dividends, a year', placeholder: 'None', advanced: true }),
+  otherRwa: amount(
+    'Other risk-weighted assets',
+    'Operational and market risk, and whatever is not among the positions.',
+  ),
+  tier1: z.number().positive().optional().meta({
+    title: 'Tier 1 capital',
+    description: 'For the outlier tests.',
+    placeholder: 'The same as CET1',
+    advanced: true,
+  }),
+  dividends: z
+    .number()
+    .min(0)
+    .optional()
+    .meta({ title: 'Planned dividends, a year', placeholder: 'None', advanced: true }),
   fundingRate: decimal(-0.2, 0.9).optional().meta({
     title: 'Rate on funding that is not listed',
-    description: 'For a loan tape: whatever capital and the listed liabilities do not fund is borrowed overnight at this rate.',
+    description:
+      'For a loan tape: whatever capital and the listed liabilities do not fund is borrowed overnight at this rate.',
     widget: 'percent',
     placeholder: 'All funding is listed',
     advanced: true,
@@ -67,6 +93,13 @@ export const bankFiguresSchema = z.strictObject({
 export const bankSchema = bankFiguresSchema.extend({
   segments: z.record(nameSchema, lossModelSchema).optional(),
   /** The series that stand for the economy, where their names do not say. */
-  economy: z.strictObject({ unemployment: factorNameSchema, housePrices: factorNameSchema, commercialProperty: factorNameSchema }).partial().optional(),
+  economy: z
+    .strictObject({
+      unemployment: factorNameSchema,
+      housePrices: factorNameSchema,
+      commercialProperty: factorNameSchema,
+    })
+    .partial()
+    .optional(),
 });
 export type Bank = z.output<typeof bankSchema>;

@@ -29,7 +29,13 @@ export const behaves = (position: Position): boolean =>
 function withSpeed(bond: Bond, multiple: number): Bond {
   const { prepayment } = bond;
   if (!prepayment) return bond;
-  return { ...bond, prepayment: 'cpr' in prepayment ? { cpr: Math.min(1, multiple * prepayment.cpr) } : { ...prepayment, psa: multiple * prepayment.psa } };
+  return {
+    ...bond,
+    prepayment:
+      'cpr' in prepayment
+        ? { cpr: Math.min(1, multiple * prepayment.cpr) }
+        : { ...prepayment, psa: multiple * prepayment.psa },
+  };
 }
 
 /** The position as it behaves under a shock. With a `context`, a loan's price is moved so that it keeps its spread. */

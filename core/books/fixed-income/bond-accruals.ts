@@ -4,7 +4,15 @@ import type { Bond } from '../instruments/bond-terms.ts';
 import type { MarketView } from '../market-view.ts';
 import { constantSpeed, type Speed, statedSpeed } from './amortisation.ts';
 import { faceOf } from './bond-calibration.ts';
-import { bondSchedule, frequencyOf, incentiveOf, neutralSpeed, poolRate, prepaysWithRates, repaymentShares } from './bond-model.ts';
+import {
+  bondSchedule,
+  frequencyOf,
+  incentiveOf,
+  neutralSpeed,
+  poolRate,
+  prepaysWithRates,
+  repaymentShares,
+} from './bond-model.ts';
 import { yearsUntil } from './schedule.ts';
 
 function speedOf(bond: Bond, asOf: string | null): Speed {
@@ -22,7 +30,18 @@ export function bondAccruals(bond: Bond, { asOf }: MarketView): Accrual[] {
   const frequency = frequencyOf(bond);
   const { count, first } = periodsLeft(maturity, frequency);
   const rate = yearlyRate(bond.coupon, bond.dayCount);
-  if (bond.floating) return [{ balance, rate, repricing: { term: 1 / frequency, margin: yearlyRate(bond.floating.margin, bond.dayCount), schedule: allAt(first) } }];
+  if (bond.floating)
+    return [
+      {
+        balance,
+        rate,
+        repricing: {
+          term: 1 / frequency,
+          margin: yearlyRate(bond.floating.margin, bond.dayCount),
+          schedule: allAt(first),
+        },
+      },
+    ];
   const schedule: Repricing['schedule'] = (take, horizon) => {
     const scheduled = repaymentShares(bond, count);
     const speed = speedOf(bond, asOf);

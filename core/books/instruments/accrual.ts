@@ -24,12 +24,16 @@ export interface Repricing {
 
 export const noAccruals = (): Accrual[] => [];
 
-export const allAt = (years: number): Repricing['schedule'] => (take, horizon) => (years <= horizon ? take(years, 1) : undefined);
+export const allAt =
+  (years: number): Repricing['schedule'] =>
+  (take, horizon) =>
+    years <= horizon ? take(years, 1) : undefined;
 
 export const OVERNIGHT: Repricing = { term: 0, schedule: allAt(0) };
 
 /** A rate on act/360 earns for 365¼ days a year. */
-export const yearlyRate = (rate: number, dayCount: string | undefined): number => (dayCount === 'act/360' ? (rate * 365.25) / 360 : rate);
+export const yearlyRate = (rate: number, dayCount: string | undefined): number =>
+  dayCount === 'act/360' ? (rate * 365.25) / 360 : rate;
 
 /** The payments left, and the time to the first. A calendar's periods differ by a few days, which a projection by months ignores. */
 export function periodsLeft(maturity: number, frequency: number): { count: number; first: number } {

@@ -6,7 +6,13 @@ export type EconomyKey = (typeof ECONOMY_KEYS)[number];
 
 /** Each as a factor that a scenario can shock, by name or by a rule, even where no such series is loaded. */
 export const ECONOMY: Record<EconomyKey, Factor> = {
-  unemployment: { name: 'Unemployment', kind: 'macro', move: 'absolute', unit: 'percent', tags: { measure: 'unemployment' } },
+  unemployment: {
+    name: 'Unemployment',
+    kind: 'macro',
+    move: 'absolute',
+    unit: 'percent',
+    tags: { measure: 'unemployment' },
+  },
   housePrices: { name: 'House prices', kind: 'property', move: 'relative', tags: { sector: 'residential' } },
   commercialProperty: { name: 'Commercial property prices', kind: 'property', move: 'relative' },
 };

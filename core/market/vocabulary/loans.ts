@@ -16,7 +16,10 @@ export type LoanType = keyof typeof LOAN_TYPES;
 const WORDS: [LoanType, RegExp][] = [
   ['credit-card', /\bcards?\b/i],
   ['junior-lien', /\b(helocs?|home equity|junior liens?|second (liens?|mortgages?))\b/i],
-  ['commercial-property', /\b(cre|commercial (real estate|property|mortgages?)|construction|multi.?family|land development|nonfarm nonresidential)\b/i],
+  [
+    'commercial-property',
+    /\b(cre|commercial (real estate|property|mortgages?)|construction|multi.?family|land development|nonfarm nonresidential)\b/i,
+  ],
   ['first-lien', /\b(mortgages?|residential|1.4 family|first liens?|home loans?|housing)\b/i],
   ['other-consumer', /\b(consumer|auto|car|student|personal|instal+ment|retail|overdrafts?)\b/i],
   ['commercial', /\b(c ?& ?i|commercial|industrial|business|corporates?|smes?)\b/i],
@@ -24,7 +27,8 @@ const WORDS: [LoanType, RegExp][] = [
   ['all', /\b(loans?|lending|advances)\b/i],
 ];
 
-const SECURITIES = /\b(securities|bonds?|notes?|paper|[rc]?mbs|abs|backed|treasur\w+|agency|municipals?|reserves?|due from|fed funds)\b/i;
+const SECURITIES =
+  /\b(securities|bonds?|notes?|paper|[rc]?mbs|abs|backed|treasur\w+|agency|municipals?|reserves?|due from|fed funds)\b/i;
 
 /** Undefined for a security, and for a name that says nothing of a loan. */
 export function loanTypeOf(name: string): LoanType | undefined {

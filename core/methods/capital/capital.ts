@@ -35,7 +35,11 @@ export type CapitalPeriod = Record<(typeof FLOW_KEYS)[number] | 'allowance' | 'c
 
 export function projectCapital(terms: CapitalTerms, flows: Flows): CapitalPeriod[] {
   /** The next four quarters' charge-offs, after so many quarters. */
-  const needed = (passed: number): number => Math.max(0, flows.chargeOffs.slice(passed, passed + 4).reduce((total, amount) => total + amount, 0));
+  const needed = (passed: number): number =>
+    Math.max(
+      0,
+      flows.chargeOffs.slice(passed, passed + 4).reduce((total, amount) => total + amount, 0),
+    );
   const openingGap = needed(0) - terms.allowance;
   let { cet1, allowance: opening } = terms;
   return flows.interestIncome.map((interestIncome, q) => {
@@ -55,7 +59,24 @@ export function projectCapital(terms: CapitalTerms, flows: Flows): CapitalPeriod
     const netIncome = incomeBeforeTax - tax;
     cet1 += netIncome + otherComprehensiveIncome - dividends;
     opening = allowance;
-    return { interestIncome, interestExpense, netInterestIncome, otherIncome, expenses, chargeOffs, provision, fairValueChange, incomeBeforeTax, tax, netIncome, otherComprehensiveIncome, dividends, allowance, cet1, ratio: cet1 / terms.rwa };
+    return {
+      interestIncome,
+      interestExpense,
+      netInterestIncome,
+      otherIncome,
+      expenses,
+      chargeOffs,
+      provision,
+      fairValueChange,
+      incomeBeforeTax,
+      tax,
+      netIncome,
+      otherComprehensiveIncome,
+      dividends,
+      allowance,
+      cet1,
+      ratio: cet1 / terms.rwa,
+    };
   });
 }
 
@@ -70,4 +91,5 @@ export const MINIMUM_CET1 = 0.045;
 const LEAST_BUFFER = 0.025;
 
 /** 12 CFR 225.8(f). `dividends` are four quarters' planned dividends that the projection does not pay, over RWA. */
-export const stressCapitalBuffer = (opening: number, lowest: number, dividends: number): number => Math.max(LEAST_BUFFER, opening - lowest + dividends);
+export const stressCapitalBuffer = (opening: number, lowest: number, dividends: number): number =>
+  Math.max(LEAST_BUFFER, opening - lowest + dividends);

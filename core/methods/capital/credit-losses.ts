@@ -23,7 +23,10 @@ export const defaultRate = (threshold: number, correlation: number, z: number): 
 const THRESHOLD_STEP = 0.01;
 
 /** Each loan's `weight` is its share of the segment's balance, times its loss given default. */
-export function vasicekRates(loans: readonly { pd: number; weight: number }[], correlation: number): (economy: EconomyPath) => number[] {
+export function vasicekRates(
+  loans: readonly { pd: number; weight: number }[],
+  correlation: number,
+): (economy: EconomyPath) => number[] {
   const byPd = new Map<number, number>();
   for (const { pd, weight } of loans) if (pd > 0) byPd.set(pd, (byPd.get(pd) ?? 0) + weight);
   const byStep = new Map<number, number>();
@@ -37,7 +40,10 @@ export function vasicekRates(loans: readonly { pd: number; weight: number }[], c
   return ({ unemployment }) =>
     unemployment.map((rise, q) => {
       const z = -CYCLE_PER_POINT * (rise - (unemployment[q - 4] ?? 0));
-      return points.reduce((rate, [steps, weight]) => rate + weight * defaultRate(steps * THRESHOLD_STEP, correlation, z), 0);
+      return points.reduce(
+        (rate, [steps, weight]) => rate + weight * defaultRate(steps * THRESHOLD_STEP, correlation, z),
+        0,
+      );
     });
 }
 
@@ -50,9 +56,14 @@ interface Published {
   collateral?: EconomyKey;
 }
 
+/** In years. */
+const NINE_QUARTERS = 2.25;
 /** Where no charge-off series exists, the normal rate is this share of the stressed one: the median of the four that do. */
 const USUAL_SHARE = 0.135;
-const withUsualNormal = (lossRate: number): Published => ({ lossRate, normal: (USUAL_SHARE * lossRate) / 2.25 });
+const withUsualNormal = (lossRate: number): Published => ({
+  lossRate,
+  normal: (USUAL_SHARE * lossRate) / NINE_QUARTERS,
+});
 
 /**
  * Loss rates are those of all 31 banks in the Federal Reserve's 2024 stress test results, under the severely adverse
@@ -96,6 +107,9 @@ export function supervisoryRates(type: LoanType): (economy: EconomyPath) => numb
   const scales = keys.map((key) => mean(stressOf(REFERENCE_PATH[key])));
   return (economy) => {
     const stresses = keys.map((key) => stressOf(economy[key]));
-    return stresses[0].map((_, q) => Math.max(0, normal + (lossRate / 2.25 - normal) * mean(stresses.map((stress, k) => stress[q] / scales[k]))));
+    return stresses[0].map((_, q) => {
+      const severity = mean(stresses.map((stress, k) => stress[q] / scales[k]));
+      return Math.min(1, Math.max(0, normal + (lossRate / NINE_QUARTERS - normal) * severity));
+    });
   };
 }

@@ -20,7 +20,11 @@ function addExtra({ term, amounts }: RepricingLine, riseAt: (month: number) => n
 }
 
 /** Interest income and expense in each month. With `floors`, no deposit's rate falls below zero. */
-export function interestUnder({ income, expense, lines }: InterestProfile, rise: RateRise, floors = true): { income: Float64Array; expense: Float64Array } {
+export function interestUnder(
+  { income, expense, lines }: InterestProfile,
+  rise: RateRise,
+  floors = true,
+): { income: Float64Array; expense: Float64Array } {
   const monthly = { income: income.slice(), expense: expense.slice() };
   lines.forEach((line, k) => {
     const least = floors && line.room !== null ? -line.room : -Infinity;

@@ -19,7 +19,8 @@ export function fitMacroModel(changes: Float64Array, width: number): MacroModel 
   const { intercepts, coefficients, residuals } = fitAutoregression(changes, width, () => true);
   const lower = cholesky(covariance(residuals, width), width);
   if (!lower) return null;
-  const forecast = (last: Float64Array): Float64Array => intercepts.map((intercept, i) => intercept + dot(coefficients[i], last));
+  const forecast = (last: Float64Array): Float64Array =>
+    intercepts.map((intercept, i) => intercept + dot(coefficients[i], last));
   return {
     pathOf(shocks) {
       const path = new Float64Array(shocks.length);
@@ -35,7 +36,13 @@ export function fitMacroModel(changes: Float64Array, width: number): MacroModel 
       for (let at = 0, last = changes.subarray(-width); at < path.length; at += width) {
         const expected = forecast(last);
         last = expected.map((_, i) => path[at + i] - (path[at - width + i] ?? 0));
-        shocks.set(forwardSolve(lower, last.map((change, i) => change - expected[i])), at);
+        shocks.set(
+          forwardSolve(
+            lower,
+            last.map((change, i) => change - expected[i]),
+          ),
+          at,
+        );
       }
       return shocks;
     },
@@ -53,17 +60,26 @@ const MAX_DISTANCE = 60;
 const MAX_STEPS = 25;
 
 /** The shortest shocks at which `headroom` is zero, from the best of several starting directions. Null if none gets there. */
-export function designPoint(headroom: (shocks: Float64Array) => number, starts: readonly Float64Array[]): { shocks: Float64Array; distance: number } | null {
+export function designPoint(
+  headroom: (shocks: Float64Array) => number,
+  starts: readonly Float64Array[],
+): { shocks: Float64Array; distance: number } | null {
   function along(direction: Float64Array): { shocks: Float64Array; distance: number } {
     const isZero = !dot(direction, direction);
-    const distance = isZero ? null : firstCrossing((length) => headroom(withLength(direction, length)), 2, MAX_DISTANCE);
-    return distance === null ? { shocks: direction, distance: Infinity } : { shocks: withLength(direction, distance), distance };
+    const distance = isZero
+      ? null
+      : firstCrossing((length) => headroom(withLength(direction, length)), 2, MAX_DISTANCE);
+    return distance === null
+      ? { shocks: direction, distance: Infinity }
+      : { shocks: withLength(direction, distance), distance };
   }
   let best = starts.map(along).reduce((a, b) => (b.distance < a.distance ? b : a));
   if (best.distance === Infinity) return null;
   for (let step = 0; step < MAX_STEPS && best.distance > 0; step++) {
     const { shocks, distance } = best;
-    const descent = shocks.map((shock, k) => headroom(shocks.with(k, shock - 0.01)) - headroom(shocks.with(k, shock + 0.01)));
+    const descent = shocks.map(
+      (shock, k) => headroom(shocks.with(k, shock - 0.01)) - headroom(shocks.with(k, shock + 0.01)),
+    );
     if (!dot(descent, descent)) break;
     const towards = withLength(descent, distance);
     for (let turn = 1; turn > 0.1 && best.distance === distance; turn /= 2) {

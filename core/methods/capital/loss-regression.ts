@@ -28,8 +28,15 @@ export interface LossRegression {
 export const MIN_QUARTERS = 20;
 
 /** `drivers` gives the regressors of a quarter. Null with too few quarters, or regressors that do not vary apart. */
-export function fitLossRegression(rates: Quarterly, drivers: (quarter: number) => number[], candidates: readonly number[]): LossRegression | null {
-  const all = candidates.map((quarter) => ({ quarter, row: [rates(quarter - 1) ?? NaN, ...drivers(quarter), rates(quarter) ?? NaN] }));
+export function fitLossRegression(
+  rates: Quarterly,
+  drivers: (quarter: number) => number[],
+  candidates: readonly number[],
+): LossRegression | null {
+  const all = candidates.map((quarter) => ({
+    quarter,
+    row: [rates(quarter - 1) ?? NaN, ...drivers(quarter), rates(quarter) ?? NaN],
+  }));
   const rows = all.filter(({ row }) => row.every(Number.isFinite));
   if (rows.length < MIN_QUARTERS) return null;
   const width = rows[0].row.length;
@@ -41,14 +48,27 @@ export function fitLossRegression(rates: Quarterly, drivers: (quarter: number) =
   const deviations = Array.from(means, (_, j) => Math.sqrt(moments[j * width + j]));
   if (!deviations.every((deviation, j) => deviation > 1e-9 * Math.abs(means[j]))) return null;
   const correlation = (i: number, j: number): number => moments[i * width + j] / deviations[i] / deviations[j];
-  const lower = cholesky(Float64Array.from({ length: size * size }, (_, at) => correlation(Math.floor(at / size), at % size)), size, 1e-9);
+  const lower = cholesky(
+    Float64Array.from({ length: size * size }, (_, at) => correlation(Math.floor(at / size), at % size)),
+    size,
+    1e-9,
+  );
   if (!lower) return null;
-  const standardised = choleskySolve(lower, Float64Array.from({ length: size }, (_, j) => correlation(j, size)));
+  const standardised = choleskySolve(
+    lower,
+    Float64Array.from({ length: size }, (_, j) => correlation(j, size)),
+  );
   const slopes = Array.from(standardised, (slope, j) => (slope * deviations[size]) / deviations[j]);
   const intercept = slopes.reduce((rest, slope, j) => rest - slope * means[j], means[size]);
-  const rSquared = Math.min(1, standardised.reduce((total, slope, j) => total + slope * correlation(j, size), 0));
+  const rSquared = Math.min(
+    1,
+    standardised.reduce((total, slope, j) => total + slope * correlation(j, size), 0),
+  );
   const standardErrors = slopes.map((_, j) => {
-    const inflation = choleskySolve(lower, Float64Array.from(slopes, (__, k) => Number(k === j)))[j];
+    const inflation = choleskySolve(
+      lower,
+      Float64Array.from(slopes, (__, k) => Number(k === j)),
+    )[j];
     return (Math.sqrt((inflation * (1 - rSquared)) / (rows.length - width)) * deviations[size]) / deviations[j];
   });
   return {
@@ -63,7 +83,11 @@ export function fitLossRegression(rates: Quarterly, drivers: (quarter: number) =
 }
 
 /** From the rate `start`, with the regressors of each quarter to come. No rate is below zero or above 100%. */
-export function projectRates({ intercept, persistence, coefficients }: LossRegression, start: number, drivers: readonly number[][]): number[] {
+export function projectRates(
+  { intercept, persistence, coefficients }: LossRegression,
+  start: number,
+  drivers: readonly number[][],
+): number[] {
   let rate = start;
   return drivers.map((row) => {
     const next = row.reduce((total, value, j) => total + coefficients[j] * value, intercept + persistence * rate);

@@ -58,7 +58,7 @@
       />
       <Warnings caveats={sheet.value.caveats} />
       <div class="pairs">
-        <DataTable table={{ ...shown.tables[0], caption: undefined }} visible={18} />
+        <DataTable table={{ ...shown.tables[0], caption: undefined }} />
         <ChartCard chart={{ ...shown.charts[0], wide: false, height: 420 }} />
       </div>
     {/if}
