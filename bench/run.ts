@@ -16,6 +16,8 @@ const SECTIONS: Record<string, () => Promise<string>> = {
   bank: async () => (await import('./bank.ts')).bankTimes(),
   import: async () => (await import('./import.ts')).importTimes(),
   scenarios: async () => (await import('./scenarios.ts')).scenarioTimes(),
+  firm: async () => (await import('./firm.ts')).firmTimes(),
+  'month-end': async () => (await import('./month-end.ts')).monthEndTimes(),
   failures: async () => (await import('./failures.ts')).failureTimes(),
   response: async () => (await import('./response.ts')).responseTimes(),
   scale: async () => (await import('./scale.ts')).atScale(),

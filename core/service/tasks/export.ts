@@ -1,6 +1,5 @@
-import { type Values, writeCsv, writeXlsx } from '../../files/write-table.ts';
+import { type Sheet, writeCsv, writeXlsx } from '../../files/write-table.ts';
 
 export const exportTasks = {
-  writeTable: ({ name, rows, format }: { name: string; rows: Values; format: 'csv' | 'xlsx' }) =>
-    format === 'csv' ? writeCsv(rows) : writeXlsx([{ name, rows }]),
+  writeTable: ({ format, ...sheet }: Sheet & { format: 'csv' | 'xlsx' }) => (format === 'csv' ? writeCsv(sheet.rows) : writeXlsx([sheet])),
 };
