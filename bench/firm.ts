@@ -23,12 +23,16 @@ async function addFund(desk: Desk, name: string, count: number, offset: number):
     tags: { sector: `Sector ${p % 11}`, country: `Country ${p % 23}` },
   }));
   const limits = [{ name: 'VaR', measure: 'var' as const, share: 0.03 }];
-  return (await desk.call('books.create', { body: { name, book: { kind: 'portfolio', currency: 'USD', limits, positions } } })).id;
+  return (
+    await desk.call('books.create', { body: { name, book: { kind: 'portfolio', currency: 'USD', limits, positions } } })
+  ).id;
 }
 
 async function build(path: string): Promise<void> {
   const desk = new Desk(path);
-  const factors = Object.fromEntries(Array.from({ length: FACTORS }, (_, j) => [factorName(j), { kind: 'equity' as const, currency: 'USD' }]));
+  const factors = Object.fromEntries(
+    Array.from({ length: FACTORS }, (_, j) => [factorName(j), { kind: 'equity' as const, currency: 'USD' }]),
+  );
   await desk.importPrices(pricesCsv(FACTORS, 2500), { factors });
   const bookIds: number[] = [];
   for (let f = 0; f < FUNDS; f++) bookIds.push(await addFund(desk, `Fund ${f + 1}`, POSITIONS, 13 * f));
@@ -39,7 +43,8 @@ async function build(path: string): Promise<void> {
   await desk.service.close();
 }
 
-const idOf = (desk: Desk, name: string): number => desk.service.services.workspace.books.headings().find((book) => book.name === name)?.id as number;
+const idOf = (desk: Desk, name: string): number =>
+  desk.service.services.workspace.books.headings().find((book) => book.name === name)?.id as number;
 
 /** Each runs in a process of its own, and gives its seconds. */
 export const FIRM_CASES: Record<string, (desk: Desk) => Promise<number>> = {
@@ -48,13 +53,21 @@ export const FIRM_CASES: Record<string, (desk: Desk) => Promise<number>> = {
   'The dashboard, from what is stored': (desk) => seconds(() => desk.call('firm.dashboard', {})),
   'A level of a drill-down, 3,000 positions': (desk) =>
     medianSeconds((round) => {
-      const settings = { by: 'country', within: [{ tag: 'sector', is: `Sector ${round}` }], scenarios: SCENARIOS.slice(0, 1) };
+      const settings = {
+        by: 'country',
+        within: [{ tag: 'sector', is: `Sector ${round}` }],
+        scenarios: SCENARIOS.slice(0, 1),
+      };
       return desk.call('runs.preview', { bookId: idOf(desk, 'Trading book'), kind: 'breakdown', settings });
     }, 7),
   'A what-if with 15 scenarios, 3,000 positions': (desk) =>
     medianSeconds((round) => {
       const trades = [{ name: 'Sale', type: 'linear', factor: factorName(0), value: -1e5 * (round + 1) }];
-      return desk.call('runs.preview', { bookId: idOf(desk, 'Trading book'), kind: 'what-if', settings: { trades, scenarios: SCENARIOS } });
+      return desk.call('runs.preview', {
+        bookId: idOf(desk, 'Trading book'),
+        kind: 'what-if',
+        settings: { trades, scenarios: SCENARIOS },
+      });
     }, 7),
 };
 
@@ -70,7 +83,11 @@ export async function firmTimes(): Promise<string> {
   const path = join(folder, 'firm.breakwater');
   await build(path);
   const rows = Object.keys(FIRM_CASES).map((name) => {
-    const { seconds: time, megabytes } = inOwnProcess<{ seconds: number; megabytes: number }>('firm-case.ts', path, name);
+    const { seconds: time, megabytes } = inOwnProcess<{ seconds: number; megabytes: number }>(
+      'firm-case.ts',
+      path,
+      name,
+    );
     return [name, duration(time), `${megabytes} MB`];
   });
   rmSync(folder, { recursive: true });

@@ -76,7 +76,8 @@ export class BlobStore {
       length,
     );
     this.connection.run(
-      'UPDATE blobs SET bytes = ?, prefix_of = ?, prefix_length = ? WHERE hash = ?',
+      // A row that only shrinks leaves its page mostly empty. One that moves lets SQLite merge the pages.
+      'UPDATE blobs SET rowid = (SELECT max(rowid) + 1 FROM blobs), bytes = ?, prefix_of = ?, prefix_length = ? WHERE hash = ?',
       bytes.subarray(length),
       newer,
       length,
@@ -87,7 +88,7 @@ export class BlobStore {
   /** The content as it is stored, unchecked. Null where it cannot be put together. */
   private assemble(hash: string): Uint8Array | null {
     const chain = new Map<string, BlobRow>();
-    for (let next: string | null = hash; next !== null; ) {
+    for (let next: string | null = hash; next !== null;) {
       const row = this.row(next);
       if (!row || chain.has(next)) return null;
       chain.set(next, row);

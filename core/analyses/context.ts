@@ -48,6 +48,8 @@ export interface ContextOrder {
   runtime?: Runtime;
   /** `prepared` is of other factors than the book's. */
   isStandalone?: boolean;
+  /** Where the book's resolver is kept once it has been made. */
+  kept?: { resolver?: Resolver };
 }
 
 function noBook(): never {
@@ -55,9 +57,8 @@ function noBook(): never {
 }
 
 export function contextOf(order: ContextOrder): Context {
-  const { subject, prepared, model, frame, seed, warn, runtime = {}, isStandalone } = order;
+  const { subject, prepared, model, frame, seed, warn, runtime = {}, isStandalone, kept = {} } = order;
   const { book } = subject;
-  let resolver: Resolver | undefined;
   let stage = [0, 1];
   const progress = (fraction: number): void => runtime.progress?.(stage[0] + fraction * (stage[1] - stage[0]));
   return {
@@ -76,7 +77,7 @@ export function contextOf(order: ContextOrder): Context {
     },
     bookOf: (kind) => (book?.kind === kind ? (book as never) : noBook()),
     get resolver() {
-      return (resolver ??= resolverOn({ ...subject, book: book ?? noBook() }, prepared, model ?? noBook()));
+      return (kept.resolver ??= resolverOn({ ...subject, book: book ?? noBook() }, prepared, model ?? noBook()));
     },
     async bookResolver() {
       if (!book) return null;
@@ -89,7 +90,14 @@ export function contextOf(order: ContextOrder): Context {
       const compiled = await compileOn(other, prepared);
       repeatCaveats(caveatsOf(compiled.model), ownWarn);
       const quiet = { blocks: runtime.blocks };
-      return contextOf({ ...order, ...compiled, subject: { ...subject, book: other }, warn: ownWarn, runtime: quiet });
+      return contextOf({
+        ...order,
+        ...compiled,
+        subject: { ...subject, book: other },
+        warn: ownWarn,
+        runtime: quiet,
+        kept: {},
+      });
     },
     everyDate: prepared.everyDate,
     allYears: prepared.allYears,

@@ -1,9 +1,11 @@
 import { type Book, bookFactors } from '../books/book.ts';
+import type { LossModel } from '../books/loss-model.ts';
 import { type Caveat, CaveatLog, caveatsOf, repeatCaveats } from '../caveat.ts';
 import { InputError } from '../errors.ts';
 import { factorsOf } from '../market/data/data-set.ts';
 import { type Factor } from '../market/factor.ts';
 import { type HistorySpec, selectSeries } from '../market/history/history.ts';
+import type { Resolver } from '../methods/scenarios/resolver.ts';
 import { parse } from '../schema.ts';
 import type { Analysis } from './analysis.ts';
 import { type BlockJob, contextOf, type Runtime } from './context.ts';
@@ -79,7 +81,19 @@ function assertFinite(value: unknown, path: string): void {
   for (const [key, inner] of Object.entries(value)) assertFinite(inner, `${path}/${key}`);
 }
 
-export async function execute(subject: Subject, request: AnalysisRequest, runtime: Runtime = {}): Promise<Outcome> {
+/** What one run may leave for the next run of the same analysis, on the same subject and factors. */
+export interface Kept {
+  prepared?: Prepared;
+  compiled?: { model: LossModel; frame: Frame };
+  resolver?: Resolver;
+}
+
+export async function execute(
+  subject: Subject,
+  request: AnalysisRequest,
+  runtime: Runtime = {},
+  kept: Kept = {},
+): Promise<Outcome> {
   const analysis = analysisOf(request.kind);
   const settings = parse(analysis.settings, request.settings);
   const log = new CaveatLog();
@@ -94,13 +108,17 @@ export async function execute(subject: Subject, request: AnalysisRequest, runtim
       'book',
     );
   const own = analysis.standalone?.(settings);
-  const extra = extraFactors(analysis, settings, book, analysis.positions ? factorsOf(dataOf(subject)) : []);
-  const prepared = own ? prepareAlone(subject, own, extra) : prepareSubject(subject, extra, analysis.specificRisk);
+  const extra = (): string[] =>
+    extraFactors(analysis, settings, book, analysis.positions ? factorsOf(dataOf(subject)) : []);
+  if (own) kept = {};
+  const prepared = (kept.prepared ??= own
+    ? prepareAlone(subject, own, extra())
+    : prepareSubject(subject, extra(), analysis.specificRisk));
   repeatCaveats(prepared.caveats, warn);
   if (analysis.needs.history && subject.data.length) prepared.history(warn);
   const { model, frame } =
     book && analysis.needs.book && analysis.needs.model !== false
-      ? await compileOn(book, prepared)
+      ? (kept.compiled ??= await compileOn(book, prepared))
       : { model: null, frame: prepared.frame };
   repeatCaveats(caveatsOf(model ?? {}), warn);
   const context = contextOf({
@@ -112,6 +130,7 @@ export async function execute(subject: Subject, request: AnalysisRequest, runtim
     warn,
     runtime,
     isStandalone: !!own,
+    kept,
   });
   const result = await analysis.run(context, settings);
   assertFinite(result, analysis.kind);

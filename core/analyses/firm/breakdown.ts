@@ -10,6 +10,7 @@ import { resolveNamed } from '../basics/value.ts';
 import { esContributions } from '../risk/risk.ts';
 import { requireTag, riskAlone, riskBySlice, type RiskSettings } from '../risk/sub-books.ts';
 import { factorsOf, replaysOf, riskShape, scenariosField } from './settings.ts';
+import { remembered } from './remembered.ts';
 
 /** The rows that get a VaR of their own, which takes a pass over the history for each. */
 const MAX_ALONE = 60;
@@ -63,7 +64,9 @@ export const breakdown = defineAnalysis({
       const valued = valueResolved(resolveNamed(context, scenario));
       return model.parts.map(({ name }) => valued.parts[name]);
     });
-    const risk = await contributionsOf(context, settings);
+    const risk = await remembered(context, { ...settings, by: null, within: null, scenarios: null }, (own) =>
+      contributionsOf(own, settings),
+    );
     const slices = risk && (await riskBySlice(context, groups, risk.parts, settings, MAX_ALONE));
     const figuresOf = (
       own: readonly number[],

@@ -4,6 +4,7 @@ import { defineAnalysis } from '../analysis.ts';
 import { bookFigures } from './limits.ts';
 import { factorsOf, replaysOf, riskShape, scenariosField } from './settings.ts';
 import { withTrades } from './with-trades.ts';
+import { remembered } from './remembered.ts';
 
 export const whatIf = defineAnalysis({
   kind: 'what-if',
@@ -21,6 +22,7 @@ export const whatIf = defineAnalysis({
   replays: replaysOf,
   async run(context, settings) {
     const traded = await context.withBook(withTrades(context.bookOf('portfolio'), settings.trades));
-    return { before: await bookFigures(context, settings), after: await bookFigures(traded, settings) };
+    const before = await remembered(context, { ...settings, trades: null }, (own) => bookFigures(own, settings));
+    return { before, after: await bookFigures(traded, settings) };
   },
 });

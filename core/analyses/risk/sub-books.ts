@@ -39,8 +39,11 @@ export async function riskAlone(context: Context, parts: readonly number[], sett
   };
   const other = await context.withBook(alone, () => {});
   // A model fitted to losses that never vary has no answer, and the answer is nothing.
-  if (other.model.losses(context.history.moves).every((loss) => loss === 0)) return { var: 0, es: 0 };
-  return tailRiskOf(other, settings);
+  const { model, history } = other;
+  const moves = (losses: Float64Array): boolean => losses.some((loss) => loss !== 0);
+  const varies =
+    moves(model.losses(history.moves.subarray(-history.factors.length))) || moves(model.losses(history.moves));
+  return varies ? tailRiskOf(other, settings) : { var: 0, es: 0 };
 }
 
 /** The parts of the book by a tag, refusing a tag that no position has. */

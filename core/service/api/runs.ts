@@ -2,10 +2,10 @@ import { availableParallelism } from 'node:os';
 import { z } from 'zod';
 import { batteryFor } from '../../analyses/battery.ts';
 import { headlineOf } from '../../analyses/risk/headline.ts';
-import type { Run } from '../../../db/runs.ts';
+import type { Run, SerialisedOutcome } from '../../../db/runs.ts';
 import type { Workspace } from '../../../db/workspace.ts';
 import { describeSettings } from '../../analyses/describe.ts';
-import type { AnalysisRequest } from '../../analyses/execute.ts';
+import { type AnalysisRequest, factorsFor } from '../../analyses/execute.ts';
 import { analysisOf } from '../../analyses/registry.ts';
 import { describeFailure, FAULT, toFailure } from '../../errors.ts';
 import { mean } from '../../numerics/statistics.ts';
@@ -15,7 +15,15 @@ import { askBook } from '../studies/compiled-books.ts';
 import { latestRuns } from '../packs/parts.ts';
 import type { RunOptions } from '../threads/pool.ts';
 import { deserialise } from '../studies/serialise.ts';
-import { currentSubject, frozenSubject, keepingLoader, type Loader } from '../studies/subjects.ts';
+import {
+  assemble,
+  currentSubject,
+  dataFor,
+  factorsIn,
+  frozenSubject,
+  keepingLoader,
+  type Loader,
+} from '../studies/subjects.ts';
 import { id, procedure, type Services } from './procedure.ts';
 import { describeExpired, expiredSince } from '../roll/expired-inputs.ts';
 import { standingOrders } from '../firm/standing-orders.ts';
@@ -118,10 +126,26 @@ export const runApi = {
   'runs.preview': procedure(
     { ...order, runId: id.optional() },
     async ({ workspace, quickPool }, { bookId, runId, ...request }) => {
-      const subject = runId
-        ? await frozenSubject(workspace, workspace.runs.get(runId), [request])
-        : (await currentSubject(workspace, workspace.books.get(bookId).body, [request])).subject;
-      return deserialise(await quickPool.run('analyse', { subject, request }));
+      if (runId) {
+        const subject = await frozenSubject(workspace, workspace.runs.get(runId), [request]);
+        return deserialise(await quickPool.run('analyse', { subject, request }));
+      }
+      const { body, ...heading } = workspace.books.get(bookId);
+      const sets = dataFor(workspace, body);
+      const inUse = factorsFor(
+        { history: body.history, book: body.book ?? undefined },
+        [...factorsIn(sets).values()],
+        request,
+      );
+      const key = JSON.stringify([heading, workspace.dataSets.headings(), request.kind, inUse]);
+      const outcome =
+        (await quickPool.run('preview', { key, request })) ??
+        (await quickPool.run('preview', {
+          key,
+          request,
+          subject: (await assemble(workspace, body, sets, [request])).subject,
+        }));
+      return deserialise(outcome as SerialisedOutcome);
     },
   ),
 

@@ -64,26 +64,40 @@ async function value(reader: RollReader, bookId: number): Promise<Valued> {
   }
 }
 
-async function keptOrValued(reader: RollReader, bookId: number): Promise<Valued> {
-  const { workspace } = reader;
-  const inputs = [
-    workspace.books.revisions(bookId)[0],
-    workspace.dataSets.headings(),
-    workspace.scenarios.headings(),
-    VERSION,
-    REVISIONS.length,
-  ];
-  const key = sha256(JSON.stringify(inputs));
-  const kept = workspace.setting<{ key: string; valued: Valued }>(`summary ${bookId}`);
-  if (kept?.key === key) return kept.valued;
-  const valued = await value(reader, bookId);
+/** `work`, or its answer from the last time that `inputs` were the same. */
+async function kept<Value>(
+  workspace: Workspace,
+  name: string,
+  inputs: unknown[],
+  work: () => Promise<Value> | Value,
+): Promise<Value> {
+  const key = sha256(JSON.stringify([...inputs, VERSION, REVISIONS.length]));
+  const found = workspace.setting<{ key: string; value: Value }>(name);
+  if (found?.key === key) return found.value;
+  const value = await work();
   try {
-    workspace.transaction(() => workspace.saveSetting(`summary ${bookId}`, { key, valued }));
+    workspace.transaction(() => workspace.saveSetting(name, { key, value }));
   } catch (error) {
     // A workspace that is busy or full can still be read.
     if (!(error instanceof InputError)) throw error;
   }
-  return valued;
+  return value;
+}
+
+type Risk = Pick<BookSummary, 'var' | 'es' | 'isVarOutOfDate' | 'historyFrom' | 'undiversifiedVar' | 'caveats'>;
+
+function riskOf(workspace: Workspace, bookId: number, headline: Headline): Risk {
+  const run = headlineRun(workspace, bookId, headline);
+  const outcome = run && !run.outOfDate ? run.outcome : null;
+  const result = outcome?.result as ResultFor<'risk'> | undefined;
+  return {
+    var: result?.var ?? null,
+    es: result?.es ?? null,
+    isVarOutOfDate: !!run?.outOfDate,
+    historyFrom: outcome?.frame.first ?? null,
+    undiversifiedVar: result?.books?.reduce((total, member) => total + (member.var ?? 0), 0) ?? null,
+    caveats: caveatsOf(outcome ?? {}),
+  };
 }
 
 function previousOf(workspace: Workspace, bookId: number, asOf: string | null): BookSummary['previous'] {
@@ -106,31 +120,40 @@ export async function summariesOf(
 ): Promise<BookSummary[]> {
   const { workspace } = reader;
   const groups = workspace.books.groups();
-  const names = new Map(workspace.books.headings().map(({ id, name }) => [id, name]));
+  const headings = new Map(workspace.books.headings().map((heading) => [heading.id, heading]));
+  const shared = [workspace.dataSets.headings(), workspace.scenarios.headings()];
   const summaries: BookSummary[] = [];
   const waiting = [...bookIds.keys()];
   async function lane(): Promise<void> {
     for (let b = waiting.shift(); b !== undefined; b = waiting.shift()) {
       const bookId = bookIds[b];
-      const { limits, limitFigures, headline, ...valued } = await keptOrValued(reader, bookId);
-      const run = headlineRun(workspace, bookId, headline);
-      const risk = run && !run.outOfDate ? (run.outcome.result as ResultFor<'risk'>) : null;
+      const heading = headings.get(bookId);
+      const { limits, limitFigures, headline, ...valued } = await kept(
+        workspace,
+        `summary ${bookId}`,
+        [heading, shared],
+        () => value(reader, bookId),
+      );
+      const records = [
+        headline,
+        valued.asOf,
+        workspace.runs.list({ bookId, kind: 'risk' }),
+        workspace.rolls.headings(bookId),
+      ];
+      const { caveats, ...recorded } = await kept(workspace, `risk ${bookId}`, records, () => ({
+        ...riskOf(workspace, bookId, headline),
+        previous: previousOf(workspace, bookId, valued.asOf),
+      }));
       const scenarios = valued.scenarios.filter(({ isApproved }) => isApproved || !approvedOnly);
-      const figures = { var: risk?.var ?? null, es: risk?.es ?? null, scenarios };
       summaries[b] = {
         ...valued,
-        ...figures,
+        ...recorded,
+        scenarios,
         bookId,
-        name: names.get(bookId) ?? '',
+        name: heading?.name ?? '',
         holds: heldBy(workspace, bookId, groups),
-        historyFrom: risk ? (run?.outcome.frame.first ?? null) : null,
-        caveats: caveatsOf({ caveats: valued.caveats, warnings: risk ? run?.outcome.warnings : [] }).map(
-          (one) => run?.outcome.caveats?.find(({ message }) => message === one.message) ?? one,
-        ),
-        isVarOutOfDate: !!run?.outOfDate,
-        undiversifiedVar: risk?.books?.reduce((total, member) => total + (member.var ?? 0), 0) ?? null,
-        limits: assessLimits(limits, { ...figures, ...limitFigures }),
-        previous: previousOf(workspace, bookId, valued.asOf),
+        caveats: [...new Map([...valued.caveats, ...caveats].map((one) => [one.message, one])).values()],
+        limits: assessLimits(limits, { ...recorded, scenarios, ...limitFigures }),
       };
     }
   }
