@@ -13,7 +13,14 @@ export const balancedFund: Example = {
       benchmark: { weights: { 'US equity': 0.6, 'Euro equity': 0.25, 'EM equity': 0.15 } },
       positions: [
         { name: 'US large caps', type: 'linear', factor: 'US equity', value: 38_000_000, group: 'Equities' },
-        { name: 'Euro area stocks', type: 'linear', factor: 'Euro equity', value: 14_000_000, group: 'Equities' },
+        {
+          name: 'Euro area stocks',
+          type: 'linear',
+          factor: 'Euro equity',
+          currency: 'USD',
+          value: 14_000_000,
+          group: 'Equities',
+        },
         { name: 'Emerging markets', type: 'linear', factor: 'EM equity', value: 8_000_000, group: 'Equities' },
         { name: 'Gold bullion', type: 'linear', factor: 'Gold', value: 5_000_000, group: 'Commodities' },
         { name: 'Two-year notes', type: 'rate', factor: 'USD 2Y', dv01: 2_000, group: 'Bonds' },

@@ -28,7 +28,7 @@ export const exampleFirm = {
     [
       {
         ...approved,
-        name: 'Stagflation',
+        name: 'Supply shock',
         narrative:
           'Supply falls short and inflation returns. Central banks raise rates for a year, and shares and credit recover only slowly.',
         frequency: 'quarterly',

@@ -23,6 +23,9 @@ async function take(name, colorScheme = 'light') {
 
 try {
   await page.goto(service.url);
+  await page.getByRole('table', { name: 'Scenario losses' }).waitFor();
+  await take('dashboard');
+  await follow('Balanced fund');
   await take('overview');
   await follow('Library');
   await take('library');
@@ -32,14 +35,20 @@ try {
   await press('What would breach the limit?');
   await page.getByRole('heading', { name: /way to lose \$20m/ }).waitFor();
   await take('reverse');
-  await follow('Submissions');
-  await page.getByRole('article', { name: 'Preview of the report' }).waitFor();
+  await follow('Reports');
+  await page.getByText('Books', { exact: true }).nth(1).click();
+  for (const name of ['60/40 monthly fund', 'Reinsurance market', 'Banking system', 'Community bank'])
+    await page.getByRole('checkbox', { name }).uncheck();
+  await page.getByText('Books', { exact: true }).nth(1).click();
   await take('report');
   await follow('Bond and swap fund');
   await follow('Holdings');
   await take('holdings');
-  await follow('Returns');
-  await take('irrbb');
+  await follow('Dashboard');
+  await follow('Community bank');
+  await follow('Capital');
+  await take('capital');
+  await follow('Dashboard');
   await follow('Banking system');
   await follow(/^Network$/);
   await page.getByLabel('Scenario').selectOption('Oil collapse');

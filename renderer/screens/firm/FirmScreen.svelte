@@ -65,7 +65,7 @@
   }
 </script>
 
-<Page title="Dashboard" subtitle={plural(books.filter(({ holds }) => !holds.length).length, 'book')}>
+<Page title="Dashboard" subtitle={dashboard.value && plural(books.filter(({ holds }) => !holds.length).length, 'book')}>
   {#snippet actions()}
     <button onclick={() => (grouping = true)}>New group…</button>
     <a class="button" href={href('submissions', 'paper')}>Committee paper</a>

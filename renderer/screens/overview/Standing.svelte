@@ -1,4 +1,4 @@
-<!-- Value, limits and breaches; then what changed; then what is wrong with the data. -->
+<!-- Value, limits and breaches; with the caveat that matters most; then what changed. -->
 <script lang="ts">
   import { valuationWarnings } from '../../../core/present/scenarios/library.ts';
   import { needsAttention, type Standing, standingFigures, standingSentence } from '../../../core/present/standing.ts';
@@ -13,6 +13,8 @@
   import OutOfDate from '../runs/OutOfDate.svelte';
   import LimitBars from '../firm/LimitBars.svelte';
   import WorstScenarios from './WorstScenarios.svelte';
+  import { caveatsOf, UNCODED } from '../../../core/caveat.ts';
+  import Warnings from '../../components/Warnings.svelte';
 
   let { runs }: { runs: ApiOutput<'runs.latest'> } = $props();
   const book = getBook();
@@ -41,13 +43,12 @@
         scenarios: worstFirst.map(({ name, loss }) => ({ name, loss })),
       },
   );
-  const warnings = $derived([
-    ...new Set([
-      ...(valuation.value?.warnings ?? []),
-      ...(risk.value?.run?.outOfDate ? [] : (risk.value?.run?.outcome.warnings ?? [])),
-      ...valuationWarnings(inForce),
-    ]),
-  ]);
+  const caveats = $derived.by(() => {
+    const all = [...(summary.value?.caveats ?? []), ...caveatsOf(valuation.value ?? {})];
+    const action = { label: 'Check the data', screen: 'data' } as const;
+    // An older warning names no place to fix it, and is about the data.
+    return [...new Map(all.map((one) => [one.message, one.code === UNCODED ? { ...one, action } : one])).values()];
+  });
   const setup = href('books', bookId, 'setup');
 </script>
 
@@ -57,6 +58,7 @@
 {#if standing && valued.value}
   <h2 class="finding">{standingSentence(standing)}</h2>
   <Figures figures={standingFigures(standing)} />
+  <Warnings {caveats} warnings={valuationWarnings(inForce)} />
   <OutOfDate {bookId} />
   {#each needsAttention(standing) as { tone, text, kind }, i (i)}
     <Notice {tone} role="note">
@@ -79,18 +81,6 @@
   {/if}
   <WhatChanged />
   {#if worstFirst.length}<WorstScenarios scenarios={worstFirst} frame={valued.value.frame} />{/if}
-  {#if warnings.length}
-    <section class="card" aria-label="Data warnings">
-      <header>
-        <h3 class="grow">What to know about the data</h3>
-        <a class="button" href={href('data', 'book', bookId)}>Check the data</a>
-        <a class="button" href={setup}>Open Set-up</a>
-      </header>
-      <ul class="stack tight">
-        {#each warnings as warning (warning)}<li>{warning}</li>{/each}
-      </ul>
-    </section>
-  {/if}
 {:else if !valued.failure && !risk.failure}
   <progress aria-label="Valuing the book"></progress>
 {/if}
@@ -100,15 +90,5 @@
     font-size: 17px;
     font-weight: 550;
     letter-spacing: -0.012em;
-  }
-  ul {
-    margin: 0;
-    padding: 0 14px 14px;
-    list-style: none;
-  }
-  li {
-    padding-left: 10px;
-    border-left: 3px solid var(--warn);
-    overflow-wrap: anywhere;
   }
 </style>
