@@ -1,12 +1,27 @@
 // The change in interest when rates move, on a constant balance sheet: whatever reprices takes that month's rate for the
 // same term, and does so again at the end of that term. Amounts and rates are by month from today.
-import type { InterestProfile, RepricingLine } from '../../books/bank/balance-sheet.ts';
+
+/** Balances that take a new rate for the same term. */
+interface Line {
+  /** In months. 0 is overnight. */
+  term: number;
+  isLiability: boolean;
+  /** The most that its rate can fall. Null where it has no floor. */
+  room: number | null;
+  /** The balance that is first repriced in each month. */
+  amounts: Float64Array;
+}
+
+interface Interest {
+  income: Float64Array;
+  expense: Float64Array;
+}
 
 /** The rise in the rate of line `line` that a balance takes if it is set at the end of month `month`, counted from 1. */
 export type RateRise = (line: number, month: number) => number;
 
 /** Adds the line's extra interest in each month to `monthly`. */
-function addExtra({ term, amounts }: RepricingLine, riseAt: (month: number) => number, monthly: Float64Array): void {
+function addExtra({ term, amounts }: Line, riseAt: (month: number) => number, monthly: Float64Array): void {
   if (!term) return monthly.forEach((_, m) => (monthly[m] += (amounts[0] * riseAt(m + 1)) / 12));
   const repriced = amounts.slice();
   for (let m = 0, yearly = 0; m < monthly.length; m++) {
@@ -21,10 +36,10 @@ function addExtra({ term, amounts }: RepricingLine, riseAt: (month: number) => n
 
 /** Interest income and expense in each month. With `floors`, no deposit's rate falls below zero. */
 export function interestUnder(
-  { income, expense, lines }: InterestProfile,
+  { income, expense, lines }: Interest & { lines: readonly Line[] },
   rise: RateRise,
   floors = true,
-): { income: Float64Array; expense: Float64Array } {
+): Interest {
   const monthly = { income: income.slice(), expense: expense.slice() };
   lines.forEach((line, k) => {
     const least = floors && line.room !== null ? -line.room : -Infinity;

@@ -1,12 +1,11 @@
 // A segment's charge-off rate as yₜ = a + b·yₜ₋₁ + c·xₜ, by least squares on quarters, as in the CLASS model.
-import type { Driver } from '../../books/bank/bank-terms.ts';
 import { cholesky, choleskySolve, columnMeans, covariance } from '../../numerics/matrix.ts';
 
 /** A series by the number of its quarter, 4 × year + (0 to 3). Undefined where it has no value. */
 export type Quarterly = (quarter: number) => number | undefined;
 
 /** NaN where a value that it needs is missing. */
-export function driverAt(levels: Quarterly, as: Driver['as'], quarter: number): number {
+export function driverAt(levels: Quarterly, as: 'level' | 'change' | 'fall', quarter: number): number {
   const now = levels(quarter) ?? NaN;
   if (as === 'level') return now;
   if (as === 'change') return now - (levels(quarter - 1) ?? NaN);
