@@ -19,6 +19,9 @@ function describe(value: unknown, field: Field = {}): string {
       : String(Number(value.toPrecision(8)));
   if (typeof value === 'string')
     return (field.labels && Object.hasOwn(field.labels, value) && field.labels[value]) || value;
+  // A regulator's path has thousands of shocks, which the run's inputs keep in full.
+  const { name, path } = (value ?? {}) as { name?: string; path?: unknown };
+  if (name && Array.isArray(path)) return `${name}, a path of ${path.length} periods`;
   const entries = Array.isArray(value)
     ? value.map((entry: unknown) => (entry as { name?: string }).name ?? describe(entry, field.items))
     : Object.entries(value ?? {}).map(

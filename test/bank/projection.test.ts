@@ -1,6 +1,7 @@
 // A bank's projection against arithmetic, NumPy, published values and the accounting identities.
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { describeSettings } from '../../core/analyses/describe.ts';
 import { isoToDay } from '../../core/market/calendar.ts';
 import {
   defaultRate,
@@ -280,6 +281,20 @@ describe('the example bank', async () => {
       );
     expect(await codesOn(subject.data)).not.toContain('wrong-sign');
     expect(await codesOn(upsideDown)).toContain('wrong-sign');
+  });
+
+  test('its path is described by name, since a workbook’s cell cannot hold every shock', () => {
+    expect(describeSettings(outcome)).toContainEqual(['Scenario', 'Deep recession, a path of 13 periods']);
+  });
+
+  test('rules reach its economic series when a study has brought them into use', async () => {
+    const untagged = subject.data.map((set) => ({
+      ...set,
+      series: set.series.map(({ factor, values }) => ({ factor: { ...factor, tags: undefined }, values })),
+    }));
+    const history = { factors: ['Unemployment rate', 'House price index'] };
+    const again = await analyse({ data: untagged, book, history }, 'projection', { scenario: settings.scenario });
+    expect(again.result.minRatio).toBeCloseTo(result.minRatio, 12);
   });
 
   test('it is presented whole', async () => {

@@ -3,6 +3,7 @@
 import { isAtFairValue } from '../../books/bank/segments.ts';
 import type { LossModel } from '../../books/loss-model.ts';
 import { compilePortfolio } from '../../books/portfolio.ts';
+import { positionFactors } from '../../books/positions.ts';
 import { caveatsOf, repeatCaveats, type Warn } from '../../caveat.ts';
 import { InputError, located } from '../../errors.ts';
 import { minMoves } from '../../market/bounds.ts';
@@ -68,11 +69,13 @@ export class BankMarket {
     const names = [
       ...new Set([...factorNames(market.factors), ...regressionSeries(book, false), ...Object.values(series)]),
     ];
+    // A series that prices a position keeps the identity that it has for the book.
+    const priced = new Set(book.positions.filter(isAtFairValue).flatMap(positionFactors));
     const factors = names.map((name, j) => {
       try {
         const factor = market.factors[j] ?? quarterlySeries(this.data, name, market.asOf).factor;
         const key = ECONOMY_KEYS.find((one) => series[one] === name);
-        return key && !market.factors[j] ? standingFor(key, factor, book.currency) : factor;
+        return key && !priced.has(name) ? standingFor(key, factor, book.currency) : factor;
       } catch (error) {
         throw located(error, 'book.bank');
       }

@@ -181,6 +181,7 @@ export const projection = defineAnalysis({
         market.economy[key] < market.loaded && segments.some(({ follows }) => follows.includes(market.economy[key])),
     );
     return {
+      scenario: scenario.name,
       opening: { cet1, allowance, rwa, ratio: cet1 / rwa },
       periods: periods.map((period, p) => ({ label: periodLabel(scenario, p + 1), ...period })),
       minRatio,
@@ -216,8 +217,8 @@ export const projection = defineAnalysis({
       ),
     };
   },
-  measures: ({ opening, minRatio }) => [
+  measures: ({ scenario, opening, minRatio }) => [
     { key: 'cet1Ratio', name: 'CET1 ratio', value: opening.ratio, unit: 'share' },
-    { key: 'minCet1Ratio', name: 'Lowest projected CET1 ratio', value: minRatio, unit: 'share' },
+    { key: 'minCet1Ratio', name: `Lowest CET1 ratio, ${scenario}`, value: minRatio, unit: 'share' },
   ],
 });
