@@ -2,6 +2,7 @@ import { fstatSync, writeFileSync } from 'node:fs';
 import { Argument, Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { describeFailure, explainDiskError, FAULT, toFailure } from '../core/errors.ts';
 import type { BuildOrder } from '../core/service/tasks/books.ts';
+import { ALLOW_LONG } from '../core/service/threads/limits.ts';
 import { VERSION } from '../core/version.ts';
 import type { BuildFlags } from './books.ts';
 import type { OpenFlags } from './open.ts';
@@ -21,6 +22,8 @@ function wholeNumber(least: number, most: number): (text: string) => number {
 const program = new Command('breakwater')
   .description('Design, run and defend financial stress scenarios, offline.')
   .version(VERSION)
+  .option('--allow-long', 'run analyses that would take more than 30 minutes')
+  .on('option:allow-long', () => (process.env[ALLOW_LONG] = '1'))
   .exitOverride();
 
 program

@@ -120,9 +120,11 @@ export async function restoreInto(
 ): Promise<string> {
   const kept = keptName(workspace.path);
   await withChecked(backupPath, name, async (backup) => {
+    workspace.connection.checkFile();
     await backUp(workspace, kept);
     recordRestore(backup, name, workspace.audit.latest(), kept);
     await copyInto(backup, workspace.path);
+    workspace.connection.acceptFile();
   });
   return kept;
 }

@@ -3,6 +3,7 @@ import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { InputError } from '../core/errors.ts';
 import { writeWholeSync } from '../core/files/whole-file.ts';
+import { FileGuard } from './file-guard.ts';
 import { MIGRATIONS } from './migrations.ts';
 import { copyFrom, journalOf } from './snapshot.ts';
 
@@ -114,6 +115,7 @@ function migrate(database: Database.Database, path: string, file: number, migrat
 export class Connection {
   readonly path: string;
   readonly database: Database.Database;
+  private readonly file?: FileGuard;
   private readonly statements = new Map<string, Database.Statement>();
 
   constructor(path: string, { readOnly = false, migrations = MIGRATIONS }: OpenOptions = {}) {
@@ -140,6 +142,7 @@ export class Connection {
           closeSync(file);
         }
       });
+      if (!readOnly) this.file = this.guard(() => new FileGuard(path, database));
     } catch (error) {
       database.close();
       throw error;
@@ -152,6 +155,28 @@ export class Connection {
     } catch (error) {
       throw explainSqlite(error, this.path);
     }
+  }
+
+  /** Refuses if the file has been deleted, replaced or overwritten since it was opened. */
+  checkFile(): void {
+    this.guard(() => this.file?.check());
+  }
+
+  /** Takes the file's present content as the workspace's, after this process has restored a backup into it. */
+  acceptFile(): void {
+    this.guard(() => this.file?.accept());
+  }
+
+  private write<T>(work: () => T): T {
+    if (this.database.inTransaction) return this.guard(work);
+    this.checkFile();
+    const result = this.guard(work);
+    try {
+      this.file?.accept();
+    } catch {
+      // The write is stored. If another program holds the file now, the next check reads it again.
+    }
+    return result;
   }
 
   private statement(sql: string): Database.Statement {
@@ -170,11 +195,11 @@ export class Connection {
 
   /** Returns the id of an inserted row. */
   run(sql: string, ...values: unknown[]): number {
-    return this.guard(() => Number(this.statement(sql).run(...values).lastInsertRowid));
+    return this.write(() => Number(this.statement(sql).run(...values).lastInsertRowid));
   }
 
   /** All of `work` is stored, or none. Takes the write lock at once, so that two writers queue rather than deadlock. */
   transaction<T>(work: () => T): T {
-    return this.guard(() => this.database.transaction(work).immediate());
+    return this.write(() => this.database.transaction(work).immediate());
   }
 }

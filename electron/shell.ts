@@ -2,13 +2,16 @@
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
 import type { BrowserWindow } from 'electron';
 import { describeFailure, InputError, toFailure } from '../core/errors.ts';
 import { exampleWorkspace } from '../core/service/first-launch.ts';
+import { addRecent, readRecent } from '../core/service/recent.ts';
 import { openService, type Service } from '../core/service/service.ts';
+import { startingPage } from '../core/service/starting-page.ts';
+import { ALLOW_LONG } from '../core/service/threads/limits.ts';
 import { APP_URL, isOwnUrl, withExtension, workspaceArgument } from './addresses.ts';
 import { menuTemplate } from './menu.ts';
-import { addRecent, readRecent } from './recent.ts';
 import { selfTest } from './self-test.ts';
 import { createWindow, type ElectronApi, secureSession } from './window.ts';
 
@@ -24,18 +27,62 @@ const FILTERS = [{ name: 'Breakwater workspace', extensions: ['breakwater'] }];
 export function startShell(electron: ElectronApi, { argv, platform, worker, assets }: Launch): void {
   const { app, dialog, Menu, protocol } = electron;
   const testing = argv.includes('--self-test');
+  if (argv.includes('--allow-long')) process.env[ALLOW_LONG] = '1';
   let wanted = workspaceArgument(argv);
   let window: BrowserWindow | undefined;
   let service: Service | undefined;
+  /** How far the first launch has got with the examples. */
+  let progress = 0;
 
-  const chooseSavePath = async (defaultPath: string, filters?: typeof FILTERS): Promise<string | null> =>
-    (await dialog.showSaveDialog(window as BrowserWindow, { defaultPath, filters })).filePath || null;
+  async function chooseSavePath(defaultPath: string, filters?: typeof FILTERS): Promise<string | null> {
+    // Only Linux needs to be told to ask before it overwrites a file.
+    const options = { defaultPath, filters, properties: ['showOverwriteConfirmation' as const] };
+    return (await dialog.showSaveDialog(window as BrowserWindow, options)).filePath || null;
+  }
 
-  /** The workspace in use stays open until the next has opened. */
-  async function show(workspacePath: string): Promise<void> {
+  function remember(path: string): void {
+    app.addRecentDocument(path);
+    setMenu(addRecent(app.getPath('userData'), path));
+  }
+
+  /** The workspace in use stays open until the next has opened. Gives the promise of its closing. */
+  function serve(workspacePath: string): Promise<void> | undefined {
     const previous = service;
-    service = openService({ workspacePath, worker, assets, dialogs: { chooseSavePath } });
-    await Promise.all([previous?.close(), window?.loadURL(APP_URL)]);
+    const host = {
+      recent: () => readRecent(app.getPath('userData')),
+      async open(path: string): Promise<void> {
+        await serve(path);
+        remember(path);
+      },
+    };
+    service = openService({ workspacePath, worker, assets, dialogs: { chooseSavePath }, host });
+    return previous?.close();
+  }
+
+  async function show(workspacePath: string): Promise<void> {
+    await Promise.all([serve(workspacePath), load()]);
+  }
+
+  /** A load that the starting page's own refresh overtakes is reported as aborted, although the page arrives. */
+  async function load(): Promise<void> {
+    try {
+      await window?.loadURL(APP_URL);
+    } catch (error) {
+      if ((error as { code?: string }).code !== 'ERR_ABORTED') throw error;
+    }
+  }
+
+  /** The examples are computed on this thread, so it shows the starting page first, and pauses for the window to draw. */
+  async function showProgress(fraction: number): Promise<void> {
+    progress = fraction;
+    if (!fraction && !service) await load();
+    await pause(50);
+  }
+
+  function closeService(): Promise<void> {
+    const closing = service;
+    service = undefined;
+    return Promise.resolve(closing?.close());
   }
 
   /** Says why, and gives false, if the workspace cannot be opened. */
@@ -44,8 +91,7 @@ export function startShell(electron: ElectronApi, { argv, platform, worker, asse
       const path = await choice;
       if (path === null) return false;
       await show(path);
-      app.addRecentDocument(path);
-      setMenu(addRecent(app.getPath('userData'), path));
+      remember(path);
       return true;
     } catch (error) {
       dialog.showErrorBox('The workspace could not be opened', describeFailure(toFailure(error)));
@@ -101,12 +147,12 @@ export function startShell(electron: ElectronApi, { argv, platform, worker, asse
   async function ready(): Promise<void> {
     secureSession(electron.session.defaultSession);
     protocol.handle('app', (request) =>
-      service && isOwnUrl(request.url) ? service.fetch(request) : new Response(null, { status: 404 }),
+      isOwnUrl(request.url) ? (service?.fetch(request) ?? startingPage(progress)) : new Response(null, { status: 404 }),
     );
     window = createWindow(electron, !testing);
     if (testing) return runSelfTest(window);
     const first = wanted ?? readRecent(app.getPath('userData')).at(0);
-    if (!(first && (await open(first))) && !(await open(exampleWorkspace()))) app.exit(2);
+    if (!(first && (await open(first))) && !(await open(exampleWorkspace(undefined, showProgress)))) app.exit(2);
   }
 
   // All of this must happen before `ready`, in the first tick.
@@ -122,7 +168,13 @@ export function startShell(electron: ElectronApi, { argv, platform, worker, asse
   });
   app.on('window-all-closed', () => {
     window = undefined;
-    void Promise.resolve(service?.close()).finally(() => app.quit());
+    void closeService().finally(() => app.quit());
+  });
+  // Quit closes the windows without `window-all-closed`, so it is held back until the jobs and the workspace are closed.
+  app.on('will-quit', (event) => {
+    if (!service) return;
+    event.preventDefault();
+    void closeService().finally(() => app.quit());
   });
   // Awaiting this at the top level of an ES module would deadlock.
   app

@@ -22,10 +22,18 @@ function run(command) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+/** The pinned Node comes from a package for each system. Where the registry lacks it, a new enough Node of the user's will do. */
+function installNode() {
+  if (parseInt(process.versions.node) < 22) return run('npm rebuild node');
+  if (spawnSync('npm rebuild node', { cwd: root, stdio: 'inherit', shell: true }).status !== 0)
+    console.error(`The pinned Node could not be installed, so Breakwater uses yours, ${process.version}.`);
+}
+
 if (!current || existsSync(unfinished)) {
   run('npm ci --ignore-scripts');
   writeFileSync(unfinished, '');
-  run(`npm rebuild ${allowed.join(' ')}`);
+  run(`npm rebuild ${allowed.filter((name) => name !== 'node').join(' ')}`);
+  installNode();
   run('npm run build');
   rmSync(unfinished);
 }

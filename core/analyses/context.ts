@@ -7,6 +7,7 @@ import type { Resolver } from '../methods/scenarios/resolver.ts';
 import type { BlockTask, Context } from './analysis.ts';
 import { compileOn, type Frame, type Prepared, prepareSubject, type Subject } from './prepare.ts';
 import { resolverOn } from './resolver.ts';
+import { pacer, type WorkLimit } from './work.ts';
 
 export interface BlockJob<Shared, Output> {
   task: BlockTask<Shared, Output>;
@@ -19,6 +20,8 @@ export interface BlockJob<Shared, Output> {
 }
 
 export interface Runtime {
+  /** Without one, a job may take any time. */
+  limit?: WorkLimit;
   progress?(fraction: number): void;
   blocks?<Shared, Output>(job: BlockJob<Shared, Output>): Promise<Output[]>;
 }
@@ -60,7 +63,12 @@ export function contextOf(order: ContextOrder): Context {
   const { subject, prepared, model, frame, seed, warn, runtime = {}, isStandalone, kept = {} } = order;
   const { book } = subject;
   let stage = [0, 1];
-  const progress = (fraction: number): void => runtime.progress?.(stage[0] + fraction * (stage[1] - stage[0]));
+  const pace = runtime.limit && pacer(runtime.limit);
+  function progress(fraction: number): void {
+    const done = stage[0] + fraction * (stage[1] - stage[0]);
+    pace?.(done);
+    runtime.progress?.(done);
+  }
   return {
     market: prepared.market,
     book,

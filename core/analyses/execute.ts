@@ -12,6 +12,7 @@ import { type BlockJob, contextOf, type Runtime } from './context.ts';
 import { compileOn, dataOf, factorsInUse, type Frame, type Prepared, prepareSubject, type Subject } from './prepare.ts';
 import { analysisOf } from './registry.ts';
 import { withReferences } from './resolver.ts';
+import { requireAffordable } from './work.ts';
 
 export type { BlockJob, Frame, Runtime, Subject };
 
@@ -72,6 +73,10 @@ function prepareAlone({ data, book, history }: Subject, own: HistorySpec, factor
   return { ...prepared, frame: { ...prepared.frame, currency: book?.currency ?? null } };
 }
 
+/** The options, which each draw must price one by one. Other positions are valued together, or from tables. */
+const revaluedIn = (book?: Book): number =>
+  book?.kind === 'portfolio' ? book.positions.filter(({ type }) => type === 'option').length : 0;
+
 /** JSON would turn NaN and Infinity into null without a word. */
 function assertFinite(value: unknown, path: string): void {
   if (typeof value === 'number' && !Number.isFinite(value))
@@ -121,6 +126,8 @@ export async function execute(
       ? (kept.compiled ??= await compileOn(book, prepared))
       : { model: null, frame: prepared.frame };
   repeatCaveats(caveatsOf(model ?? {}), warn);
+  if (runtime.limit)
+    requireAffordable(analysis.kind, settings, frame, model?.gradient === null ? revaluedIn(book) : 0, runtime.limit);
   const context = contextOf({
     subject,
     prepared,

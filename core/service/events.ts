@@ -2,8 +2,12 @@ import type { Job } from './threads/jobs.ts';
 
 /** All that a page must know to stay current. */
 export interface Status {
+  /** The workspace's file. A page that was opened on another loads again. */
+  path: string;
   changes: number;
   jobs: Job[];
+  /** What has happened to the workspace's file, if it is no longer the one that was opened. */
+  fileChanged?: string;
 }
 
 /** Other processes can write to the workspace, and only polling finds that out. Milliseconds. */

@@ -19,16 +19,21 @@ export async function exampleStudy(): Promise<Files> {
   return writeStudy({ name }, subject, study.analyses);
 }
 
-/** The example workspace, made with its results on first use. */
-export async function exampleWorkspace(folder = homeFolder()): Promise<string> {
+/** The example workspace, made with its results on first use. `progress` is called only then, and awaited between examples. */
+export async function exampleWorkspace(
+  folder = homeFolder(),
+  progress?: (fraction: number) => Promise<unknown>,
+): Promise<string> {
   const path = join(folder, 'Examples.breakwater');
   if (existsSync(path)) return path;
   mkdirSync(folder, { recursive: true });
-  const { loadExamples } = await import('../../examples/index.ts');
+  await progress?.(0);
+  const examples = (await import('../../examples/index.ts')).loadExamples();
   await writeWhole(path, async (draft) => {
     const workspace = new Workspace(draft);
     try {
-      for (const { scenarios, ...example } of loadExamples()) {
+      for (const [k, { scenarios, ...example }] of examples.entries()) {
+        await progress?.((k + 1) / (examples.length + 1));
         const book = storeStudy(workspace, example, serialiseAll(await runStudy(example)));
         workspace.transaction(() => scenarios.forEach((scenario) => workspace.scenarios.create(scenario, book.id)));
       }

@@ -2,15 +2,16 @@ import { createReadStream } from 'node:fs';
 import { Readable } from 'node:stream';
 import { Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
+import { FILE_CHANGED } from '../../db/file-guard.ts';
 import { Workspace } from '../../db/workspace.ts';
 import { FAULT, InputError, toFailure } from '../errors.ts';
 import { MAX_FILE_BYTES } from '../files/disk.ts';
 import { parse } from '../schema.ts';
 import { api } from './api/index.ts';
-import type { Dialogs, Procedure, Services } from './api/procedure.ts';
+import type { Dialogs, Host, Procedure, Services } from './api/procedure.ts';
 import { readAsset } from './assets.ts';
 import { DiskFiles } from './disk-files.ts';
-import { StatusStream } from './events.ts';
+import { type Status, StatusStream } from './events.ts';
 import { HeldFiles } from './files.ts';
 import { Jobs } from './threads/jobs.ts';
 import { Pool } from './threads/pool.ts';
@@ -23,6 +24,7 @@ export interface ServiceOptions {
   /** The folder of the built renderer. */
   assets: string;
   dialogs?: Dialogs;
+  host?: Host;
 }
 
 export interface Service {
@@ -92,11 +94,21 @@ function createApp(services: Services, status: StatusStream, assets: string): Ho
   return app;
 }
 
-export function openService({ workspacePath, worker, assets, dialogs }: ServiceOptions): Service {
+function statusOf(workspace: Workspace, jobs: Jobs): Status {
+  try {
+    workspace.connection.checkFile();
+  } catch (error) {
+    const { code, message } = toFailure(error);
+    if (code === FILE_CHANGED) return { path: workspace.path, changes: 0, jobs: jobs.list(), fileChanged: message };
+  }
+  return { path: workspace.path, changes: workspace.changeCount(), jobs: jobs.list() };
+}
+
+export function openService({ workspacePath, worker, assets, dialogs, host }: ServiceOptions): Service {
   const workspace = new Workspace(workspacePath);
   joinStoredPaths(workspace);
   const jobs: Jobs = new Jobs(() => status.publish());
-  const status = new StatusStream(() => ({ changes: workspace.changeCount(), jobs: jobs.list() }));
+  const status = new StatusStream(() => statusOf(workspace, jobs));
   const services: Services = {
     workspace,
     jobs,
@@ -105,6 +117,7 @@ export function openService({ workspacePath, worker, assets, dialogs }: ServiceO
     files: new HeldFiles(),
     diskFiles: new DiskFiles(),
     dialogs,
+    host,
   };
   const app = createApp(services, status, assets);
   return {

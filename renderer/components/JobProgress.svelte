@@ -4,6 +4,7 @@
   import { call, type Job } from '../lib/api.ts';
 
   let { job }: { job: Job } = $props();
+  const left = $derived(job.secondsLeft ?? 0);
 </script>
 
 <div class="row">
@@ -12,6 +13,11 @@
     {#if job.progress > 0}<progress aria-label={job.title} value={job.progress}></progress>{:else}<progress
         aria-label={job.title}
       ></progress>{/if}
+    {#if left >= 5}
+      <p class="hint">
+        About {left < 90 ? `${5 * Math.round(left / 5)} seconds` : `${Math.round(left / 60)} minutes`} left
+      </p>
+    {/if}
   </div>
   <button
     type="button"

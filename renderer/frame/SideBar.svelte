@@ -2,6 +2,7 @@
   import Briefcase from '@lucide/svelte/icons/briefcase';
   import ChevronsUpDown from '@lucide/svelte/icons/chevrons-up-down';
   import CircleHelp from '@lucide/svelte/icons/circle-question-mark';
+  import FolderOpen from '@lucide/svelte/icons/folder-open';
   import Layers from '@lucide/svelte/icons/layers';
   import Moon from '@lucide/svelte/icons/moon';
   import Plus from '@lucide/svelte/icons/plus';
@@ -18,6 +19,10 @@
   import { SECTIONS } from '../screens/sections.ts';
   import NewBookDialog from '../screens/setup/NewBookDialog.svelte';
   import Shortcuts from './Shortcuts.svelte';
+  import Notice from '../components/Notice.svelte';
+  import { attempt } from '../lib/action.svelte.ts';
+  import { openWorkspace } from './open-workspace.ts';
+  import WorkspaceDialog from './WorkspaceDialog.svelte';
 
   let {
     workspace,
@@ -27,6 +32,7 @@
   let adding = $state(false);
   let reading = $state(false);
   let searching = $state(false);
+  let switching = $state(false);
   /** With more books than this, an open book's sections take the others' room, so that the side bar need not scroll. */
   const MAX_UNFOLDED = 2;
   let showsAll = $state(false);
@@ -45,6 +51,9 @@
       <strong>Breakwater</strong>
       <p class="hint clip">{workspace.name}</p>
     </div>
+    <button class="quiet" aria-label="Workspaces" title="Open or create a workspace" onclick={() => (switching = true)}>
+      <FolderOpen />
+    </button>
   </div>
   <button class="search" onclick={() => (searching = true)}>
     <Search /><span class="grow">Go to</span><kbd>{navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl'} K</kbd>
@@ -117,9 +126,28 @@
     <Manual {path} onclose={() => (reading = false)} />
   {/await}
 {/if}
+{#if switching}<WorkspaceDialog current={workspace.path} onclose={() => (switching = false)} />{/if}
+{#if status.fileChanged}
+  <div class="changed">
+    <Notice tone="bad">
+      {status.fileChanged}
+      {#snippet action()}
+        <button onclick={() => (switching = true)}>Open another</button>
+        <button class="primary" onclick={() => attempt(() => openWorkspace(workspace.path))}>Reopen it</button>
+      {/snippet}
+    </Notice>
+  </div>
+{/if}
 {#if adding}<NewBookDialog onclose={() => (adding = false)} />{/if}
 
 <style>
+  .changed {
+    position: fixed;
+    inset: 10px 20px auto 232px;
+    z-index: 10;
+    border-radius: var(--radius);
+    box-shadow: var(--shadow);
+  }
   nav {
     display: flex;
     flex-direction: column;

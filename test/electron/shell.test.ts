@@ -48,7 +48,7 @@ function launch(args, { first = true, draws = true } = {}) {
   const fileMenu = (label) =>
     electron.Menu.setApplicationMenu.mock.lastCall[0][0].submenu.find((item) => item.label?.startsWith(label));
   const opened = (count) => eventually(() => expect(electron.Menu.setApplicationMenu).toHaveBeenCalledTimes(count));
-  return { ...electron, window, call, fileMenu, opened };
+  return { ...electron, window, fetch, call, fileMenu, opened };
 }
 
 test('the window is locked down', async () => {
@@ -101,6 +101,29 @@ test('a file that arrives before ready is opened, and a second instance hands it
   const second = launch([path], { first: false });
   expect(second.app.requestSingleInstanceLock).toHaveBeenCalledWith({ path });
   expect(second.app.quit).toHaveBeenCalled();
+});
+
+test('Quit waits for the workspace to close, and saving asks before it overwrites', async () => {
+  const shell = launch([join(folderWith(), 'a.breakwater')]);
+  await shell.opened(1);
+  shell.dialog.showSaveDialog.mockResolvedValue({ filePath: '' });
+  await shell.fileMenu('New').click();
+  expect(shell.dialog.showSaveDialog.mock.lastCall[1].properties).toContain('showOverwriteConfirmation');
+  const quit = { preventDefault: vi.fn() };
+  shell.app.emit('will-quit', quit);
+  await eventually(() => expect(shell.app.quit).toHaveBeenCalled());
+  shell.app.emit('will-quit', quit);
+  expect(quit.preventDefault).toHaveBeenCalledTimes(1);
+});
+
+test('the first launch shows a page before the examples are made', async () => {
+  vi.stubEnv('BREAKWATER_HOME', folderWith());
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const shell = launch([]);
+  const pages = [];
+  shell.window.loadURL.mockImplementation(async (url) => pages.push(await (await shell.fetch(url)).text()));
+  await shell.opened(1);
+  expect(pages).toEqual([expect.stringContaining('<progress'), 'page']);
 });
 
 test.each([

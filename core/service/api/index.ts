@@ -18,11 +18,13 @@ import { scenarioReviewApi } from './scenario-review.ts';
 import { scenarioApi } from './scenarios.ts';
 import { submissionApi } from './submissions.ts';
 import { systemApi } from './system.ts';
+import { workspaceApi } from './workspaces.ts';
 
 export const api = {
   ...systemApi,
   ...dataApi,
   ...dataEditApi,
+  ...workspaceApi,
   ...bookApi,
   ...networkApi,
   ...positionApi,

@@ -11,6 +11,13 @@ export interface Dialogs {
   chooseSavePath(suggestedName: string): Promise<string | null>;
 }
 
+/** What starts the service, and can start it again on another workspace. */
+export interface Host {
+  /** The workspace in use stays open if this one cannot be opened. */
+  open(path: string): Promise<void>;
+  recent(): string[];
+}
+
 export interface Services {
   workspace: Workspace;
   jobs: Jobs;
@@ -21,6 +28,7 @@ export interface Services {
   files: HeldFiles;
   diskFiles: DiskFiles;
   dialogs?: Dialogs;
+  host?: Host;
 }
 
 export interface Procedure<Schema extends z.ZodType = z.ZodType, Output = unknown> {

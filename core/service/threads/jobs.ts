@@ -9,12 +9,15 @@ export interface Job<Value = unknown> {
   topic: string;
   state: 'running' | 'done' | 'failed' | 'cancelled';
   progress: number;
+  /** At its pace so far, once that means something. */
+  secondsLeft?: number;
   /** Small: an id or a summary, since every update carries it. */
   value?: Value;
   failure?: Failure;
 }
 
 const KEPT_AFTER_ENDING = 30;
+const SETTLING_SECONDS = 3;
 
 /** Long work that reports progress and can be cancelled. A job stores nothing until its last step. */
 export class Jobs {
@@ -32,7 +35,13 @@ export class Jobs {
       Object.assign(job, change);
       this.changed();
     };
-    const ended = work({ signal: controller.signal, progress: (progress) => update({ progress }) }).then(
+    const started = performance.now();
+    const report = (progress: number): void => {
+      const elapsed = (performance.now() - started) / 1000;
+      const isTelling = elapsed > SETTLING_SECONDS && progress > 0;
+      update({ progress, ...(isTelling && { secondsLeft: Math.round((elapsed * (1 - progress)) / progress) }) });
+    };
+    const ended = work({ signal: controller.signal, progress: report }).then(
       (value) => update({ state: 'done', progress: 1, value }),
       (error) =>
         update(controller.signal.aborted ? { state: 'cancelled' } : { state: 'failed', failure: toFailure(error) }),

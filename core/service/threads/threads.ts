@@ -1,6 +1,5 @@
 // Spreads an analysis's blocks over threads. The calling thread works too, and all take the next block from one
 // shared counter, so a helper that starts late costs nothing and the outputs never depend on who made them.
-import { availableParallelism } from 'node:os';
 import type { Piscina } from 'piscina';
 import type { BlockTask } from '../../analyses/analysis.ts';
 import type { BlockJob, Runtime } from '../../analyses/execute.ts';
@@ -10,6 +9,7 @@ import { type Failure, fromFailure, toFailure } from '../../errors.ts';
 import type { Market } from '../../market/market.ts';
 import { sharedTime } from '../../numerics/kernels/machine.ts';
 import { shareKernels, startKernelHelpers } from './kernel-threads.ts';
+import { maxSeconds, usableThreads } from './limits.ts';
 
 /** Milliseconds. A helper takes about half of this to load, and slows its caller meanwhile. */
 const WORTH_SHARING = 600;
@@ -39,11 +39,11 @@ function take<Output>(
   for (let block = Atomics.add(next, 0, 1); block < count; block = Atomics.add(next, 0, 1)) {
     try {
       outputs.push([block, run(block)]);
+      after?.(block);
     } catch (error) {
       Atomics.store(next, 0, count);
       return { outputs, failed: { block, failure: toFailure(error) } };
     }
-    after?.(block);
   }
   return { outputs };
 }
@@ -73,7 +73,7 @@ export class Threads {
   /** Milliseconds of blocks run without helpers, over all jobs. */
   private alone = 0;
 
-  constructor(worker: URL, threads = availableParallelism(), worthSharing = WORTH_SHARING) {
+  constructor(worker: URL, threads = usableThreads(), worthSharing = WORTH_SHARING) {
     this.worthSharing = worthSharing;
     this.worker = worker;
     this.helpers = threads - 1;
@@ -86,7 +86,8 @@ export class Threads {
 
   runtime(progress?: (fraction: number) => void, alone = false): Runtime {
     shareKernels(alone ? 0 : this.helpers);
-    return alone ? { progress } : { progress, blocks: (job) => this.blocks(job) };
+    const limit = { seconds: maxSeconds(), threads: alone ? 1 : this.helpers + 1 };
+    return alone ? { progress, limit } : { progress, limit, blocks: (job) => this.blocks(job) };
   }
 
   private async blocks<Shared, Output>({

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describeFailure, toFailure } from '../core/errors.ts';
-import { writeWholeSync } from '../core/files/whole-file.ts';
+import { describeFailure, toFailure } from '../errors.ts';
+import { writeWholeSync } from '../files/whole-file.ts';
 
 const MAX_RECENT = 8;
 
