@@ -14,7 +14,7 @@ import { pricingContext, termsIn } from './priced-position.ts';
 export const CASH_RECEIVED = 'Cash received';
 
 /** What one position paid the book, in the book's currency at the later date's exchange rate. */
-export interface Received {
+interface Received {
   name: string;
   interest: number;
   /** Repayments, the settlement of derivatives, and the variation margin of futures. */

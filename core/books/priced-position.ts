@@ -10,7 +10,7 @@ import type { Holding } from './loss-model.ts';
 import { MarketView } from './market-view.ts';
 import { holdingKind, instrumentOf, type Position } from './positions.ts';
 
-export interface ConvertedLeg {
+interface ConvertedLeg {
   leg: Leg;
   currency: string | undefined;
   /** The book's currency per unit of its own. */
@@ -71,7 +71,7 @@ export function pricePosition(position: Position, context: PricingContext): Pric
 }
 
 /** In the book's currency. Null for sensitivities and formulas. */
-export const valueInBase = ({ pricing, legs }: PricedPosition): number | null =>
+const valueInBase = ({ pricing, legs }: PricedPosition): number | null =>
   pricing.value === undefined ? null : legs.reduce((total, { leg, rate }) => total + rate * (leg.value ?? 0), 0);
 
 /** In the book's currency. That of an exchange of currencies is its first foreign leg. */

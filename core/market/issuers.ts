@@ -1,8 +1,8 @@
 // Who issued a bond: the issuer's class and country, from the bond's tags or else from its name.
 import { type Country, countryOf } from './vocabulary/countries.ts';
 
-export const ISSUER_CLASSES = ['government', 'agency', 'supranational', 'local government', 'company'] as const;
-export type IssuerClass = (typeof ISSUER_CLASSES)[number];
+const ISSUER_CLASSES = ['government', 'agency', 'supranational', 'local government', 'company'] as const;
+type IssuerClass = (typeof ISSUER_CLASSES)[number];
 
 export interface Issuer {
   class: IssuerClass;

@@ -5,7 +5,7 @@ export const RATING_SCALE = ['AAA', 'AA', 'A', 'BBB', 'BB', 'B', 'CCC', 'D'] as 
 export type Rating = (typeof RATING_SCALE)[number];
 
 /** Every notch, best first. */
-export const NOTCHES = [
+const NOTCHES = [
   ...['AAA', 'AA+', 'AA', 'AA-', 'A+', 'A', 'A-', 'BBB+', 'BBB', 'BBB-'],
   ...['BB+', 'BB', 'BB-', 'B+', 'B', 'B-', 'CCC+', 'CCC', 'CCC-', 'CC', 'C', 'D'],
 ] as const;

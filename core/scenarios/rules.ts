@@ -12,6 +12,7 @@ import {
   respond,
   riseInBp,
 } from '../market/factor.ts';
+import { placeAmong } from '../numerics/interpolate.ts';
 import { type Rule, type RuleShock, type Where } from './recipe.ts';
 import { BOUND_SIGNS, moveOf, type ParsedShock, parseShock, type Shock, signed } from './shocks.ts';
 import { SPECIFIC_RISK } from '../market/history/specific-risk.ts';
@@ -118,15 +119,13 @@ export function moverOf(shock: RuleShock): (factor: Factor) => number {
     .map(([tenor, one]) => ({ years: tenorYears(tenor), shock: parsed(one) }))
     .sort((a, b) => a.years - b.years);
   if (knots.length === 1) return (factor) => moveOf(inQuoteOf(knots[0].shock, inPoints(factor)), inPoints(factor));
+  const tenors = knots.map(({ years }) => years);
   return (factor) => {
     const { tenor } = factor;
     if (tenor === undefined) throw new InputError('no-tenor', `"${factor.name}" has no tenor. Give it one.`);
-    const next = knots.findIndex(({ years }) => years >= tenor);
-    if (next <= 0) return moveOf(knots[next ? knots.length - 1 : 0].shock, factor);
-    const low = knots[next - 1];
-    const high = knots[next];
-    const weight = (tenor - low.years) / (high.years - low.years);
-    return (1 - weight) * moveOf(low.shock, factor) + weight * moveOf(high.shock, factor);
+    const [k, weight] = placeAmong(tenors, tenor);
+    if (weight === 0 || weight === 1) return moveOf(knots[k + weight].shock, factor);
+    return (1 - weight) * moveOf(knots[k].shock, factor) + weight * moveOf(knots[k + 1].shock, factor);
   };
 }
 

@@ -13,7 +13,7 @@ import type { Context } from '../analysis.ts';
 const USUAL_GAP = 0.05;
 const MAX_GAP = 1 / 3;
 
-export const EDIT_POSITIONS = { label: 'Edit the positions', screen: 'setup' } as const;
+const EDIT_POSITIONS = { label: 'Edit the positions', screen: 'setup' } as const;
 export const EDIT_BANK = { label: 'Edit the bank’s figures', screen: 'overview' } as const;
 
 export interface BankBook {
@@ -28,7 +28,7 @@ export interface BankBook {
   rwa: number;
 }
 
-export const wholeAmount = (amount: number): string => Math.round(amount).toLocaleString('en-US');
+const wholeAmount = (amount: number): string => Math.round(amount).toLocaleString('en-US');
 
 /** The size and names of a caveat on some entries. */
 export function concerning(

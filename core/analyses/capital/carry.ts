@@ -2,9 +2,10 @@
 import { z } from 'zod';
 import { agePositions } from '../../books/ageing.ts';
 import type { Portfolio } from '../../books/book.ts';
+import { monthsAfter } from '../../books/fixed-income/schedule.ts';
 import { compilePortfolio } from '../../books/portfolio.ts';
 import { InputError, located } from '../../errors.ts';
-import { dayToIso, isoToDay } from '../../market/calendar.ts';
+import { CALENDAR_DAYS, dayToIso, isoToDay } from '../../market/calendar.ts';
 import { compounds, type Factor, levelChange, respond } from '../../market/factor.ts';
 import type { Market } from '../../market/market.ts';
 import { sum } from '../../numerics/statistics.ts';
@@ -14,23 +15,22 @@ import { defineAnalysis } from '../analysis.ts';
 import { resolveNamed } from '../basics/value.ts';
 import { pathScenarioSchema } from './projection.ts';
 
-/** In calendar days. A daily path counts trading days. */
-const PERIOD_DAYS: Record<PathFrequency, number> = {
-  daily: 1.4,
-  weekly: 7,
-  monthly: 365.25 / 12,
-  quarterly: 365.25 / 4,
-  yearly: 365.25,
-};
 /** Positions × periods: about a minute's work. */
 const MAX_WORK = 500_000;
 
 /** No price falls quite to nothing, since its next move would then have no meaning. */
 const alive = (factor: Factor, move: number): number => (compounds(factor) ? Math.max(move, -0.999999) : move);
 
-function marketAfter({ asOf, factors }: Market, moves: Float64Array, days: number): Market {
+/** A daily path counts trading days. */
+function dateAfter(asOf: string, periods: number, frequency: PathFrequency): string {
+  if (frequency === 'daily' || frequency === 'weekly')
+    return dayToIso(isoToDay(asOf) + Math.round(periods * CALENDAR_DAYS[frequency]));
+  return monthsAfter(asOf, periods * { monthly: 1, quarterly: 3, yearly: 12 }[frequency]);
+}
+
+function marketAfter({ factors }: Market, moves: Float64Array, asOf: string): Market {
   return {
-    asOf: dayToIso(isoToDay(asOf as string) + Math.round(days)),
+    asOf,
     factors: factors.map((factor, j) =>
       factor.level === undefined
         ? factor
@@ -75,7 +75,11 @@ export const carry = defineAnalysis({
     const periods = [];
     for (const [p, { moves, loss }] of resolved.entries()) {
       context.progress(p / resolved.length);
-      const next = marketAfter(today, moves, (p + 1) * PERIOD_DAYS[scenario.frequency ?? DEFAULT_PATH_FREQUENCY]);
+      const next = marketAfter(
+        today,
+        moves,
+        dateAfter(today.asOf, p + 1, scenario.frequency ?? DEFAULT_PATH_FREQUENCY),
+      );
       const step = moves.map((move, j) => {
         const factor = today.factors[j];
         return compounds(factor) ? (1 + alive(factor, move)) / (1 + alive(factor, last[j])) - 1 : move - last[j];

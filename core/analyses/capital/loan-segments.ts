@@ -19,7 +19,7 @@ import type { BankMarket, Quarter } from './bank-market.ts';
 import { type RegressionEvidence, regressionSegment } from './regression-segment.ts';
 
 /** The foundation IRB value for senior unsecured claims on banks and sovereigns (Basel, CRE32.6). */
-export const USUAL_LGD = 0.45;
+const USUAL_LGD = 0.45;
 
 export interface Segment {
   name: string;

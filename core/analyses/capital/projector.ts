@@ -8,7 +8,7 @@ import type { BankBook } from './bank-book.ts';
 import type { BankMarket, Quarter } from './bank-market.ts';
 import type { Segment } from './loan-segments.ts';
 
-export interface Projected {
+interface Projected {
   periods: CapitalPeriod[];
   minRatio: number;
   /** For each segment, by period. */

@@ -145,7 +145,7 @@ export const niiOutlier = defineAnalysis({
     const extra = down.withDepositFloor - down.fall;
     if (extra > 1e-6 * tier1)
       warn(
-        `The downward shock takes some deposit rates below zero, because margins are kept. If they stopped at zero, income would be lower by ${Math.round(extra).toLocaleString('en-US')}. Set "depositFloor" to count that.`,
+        `The downward shock takes some deposit rates below zero, because margins are kept. If they stopped at zero, income would be lower by ${Math.round(extra).toLocaleString('en-US')}. To count that, tick "Deposit rates stop at zero" under More settings, or set "depositFloor".`,
         {
           code: 'negative-deposit-rates',
           severity: down.withDepositFloor > loss ? 'high' : 'low',

@@ -19,7 +19,7 @@ export interface Entry {
   curve: { name: string; points: Record<string, number> } | undefined;
 }
 
-export function entriesOf(book: Portfolio, { asOf, factors }: Market): Entry[] {
+function entriesOf(book: Portfolio, { asOf, factors }: Market): Entry[] {
   const market = new MarketView(factors, asOf);
   const curveOf = curveFinder(book, factors);
   const known = new Set(factors.map(({ name }) => name));
@@ -78,7 +78,7 @@ export function fundedEntries(book: Portfolio, market: Market): Entry[] {
 type LineCurve = NonNullable<Entry['curve']>;
 
 /** Balances that take a new rate for the same term on the same curve. */
-export interface RepricingLine {
+interface RepricingLine {
   curve: LineCurve;
   /** In months. 0 is overnight. */
   term: number;

@@ -5,7 +5,7 @@ import type { Position } from '../positions.ts';
 import type { Bank } from './bank-terms.ts';
 
 /** The segment of loans that name none, and whose names do not say what they are. */
-export const UNASSIGNED = 'Unassigned loans';
+const UNASSIGNED = 'Unassigned loans';
 
 export const isAtFairValue = ({ accounting }: Position): boolean =>
   accounting === 'fair-value' || accounting === 'fair-value-oci';

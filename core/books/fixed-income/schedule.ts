@@ -2,7 +2,7 @@
 // The day counts are those of the 2006 ISDA Definitions, section 4.16: act/act is ICMA's, and 30/360 the bond basis.
 import { z } from 'zod';
 import { InputError } from '../../errors.ts';
-import { isoToDay, lastDayOfMonth } from '../../market/calendar.ts';
+import { dayToIso, isoToDay, lastDayOfMonth } from '../../market/calendar.ts';
 
 export const dayCountSchema = z.enum(['act/act', '30/360', 'act/360', 'act/365']);
 export type DayCount = z.output<typeof dayCountSchema>;
@@ -44,6 +44,12 @@ function dayIn(month: number, wanted: number): CalendarDate {
   const before = endBefore(month);
   const dayOfMonth = Math.min(wanted, endBefore(month + 1) - before);
   return { month, dayOfMonth, day: before + dayOfMonth };
+}
+
+/** The same day so many months later. From a month's last day, it is that month's last day. */
+export function monthsAfter(iso: string, months: number): string {
+  const date = dateOf(iso);
+  return dayToIso(dayIn(date.month + months, isMonthEnd(date) ? 31 : date.dayOfMonth).day);
 }
 
 /** A time in years as a whole number of days, or −1 where it is not one. */

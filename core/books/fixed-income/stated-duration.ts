@@ -21,7 +21,7 @@ const NEAR_PAR = 1.01;
 /** A call date that needs a spread below this to give the bond's price is not credible. */
 const MIN_CALL_SPREAD = -0.02;
 
-export const differsMaterially = (ours: number, stated: number): boolean =>
+const differsMaterially = (ours: number, stated: number): boolean =>
   Math.abs(ours - stated) > Math.max(TOLERANCE_YEARS, TOLERANCE_SHARE * Math.abs(stated));
 
 /** A function that gives the effective duration of any model of this bond, for a rise in all the curve's quotes. */

@@ -32,7 +32,7 @@ const schema = z
 
 type Cds = z.output<typeof schema>;
 
-export const USUAL_RECOVERY = 0.4;
+const USUAL_RECOVERY = 0.4;
 
 /**
  * The hazard rate at which one quarter's premium pays for that quarter's protection. Every quarter is then alike, so

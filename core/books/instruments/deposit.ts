@@ -50,7 +50,7 @@ export const DEPOSIT_CATEGORIES: Record<NonNullable<Deposit['category']>, Catego
 };
 
 /** The core share, and the number of months over which it runs off. */
-export function coreOf({ category, core, life }: Deposit): { share: number; months: number } {
+function coreOf({ category, core, life }: Deposit): { share: number; months: number } {
   const usual = category && DEPOSIT_CATEGORIES[category];
   return { share: core ?? usual?.core ?? 0, months: Math.max(1, Math.round(24 * (life ?? usual?.life ?? 0))) };
 }

@@ -143,7 +143,7 @@ export interface AgeingContext {
 }
 
 /** Cash that a position pays the book as time passes. */
-export type Receipt = Omit<Payment, 'years'>;
+type Receipt = Omit<Payment, 'years'>;
 
 export interface Aged<Terms> {
   /** Null once it has matured or expired. */

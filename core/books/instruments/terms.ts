@@ -14,8 +14,7 @@ export const decimal = (least: number, most: number): z.ZodNumber =>
     .min(least)
     .max(most, `Must be at most ${most * 100}%. In a study, write a decimal: 0.04 for 4%.`);
 
-export const accountingSchema = z.enum(['amortised-cost', 'fair-value-oci', 'fair-value']);
-export type Accounting = z.output<typeof accountingSchema>;
+const accountingSchema = z.enum(['amortised-cost', 'fair-value-oci', 'fair-value']);
 
 export const commonTerms = {
   name: nameSchema,

@@ -25,7 +25,7 @@ export interface Flows {
 }
 
 /** The amounts that add up over a year. Expenses, provisions, tax and dividends are positive. */
-export const FLOW_KEYS = [
+const FLOW_KEYS = [
   ...['interestIncome', 'interestExpense', 'netInterestIncome', 'otherIncome', 'expenses', 'chargeOffs', 'provision'],
   ...['fairValueChange', 'incomeBeforeTax', 'tax', 'netIncome', 'otherComprehensiveIncome', 'dividends'],
 ] as const;

@@ -1,5 +1,6 @@
 // The arithmetic of Solvency II's market risk module: Regulation (EU) 2015/35, art. 164-169 and 176. The shocked curves
 // are tested against EIOPA's own. Rates and shocks are decimals, and durations are in years.
+import { placeAmong } from '../../numerics/interpolate.ts';
 import {
   type CreditStep,
   EQUITY,
@@ -14,9 +15,12 @@ type InterestRule = Pick<SolvencyEdition, 'interest' | 'minRise' | 'negativeRate
 /** The rise of a spot rate. */
 export function interestShock(rule: InterestRule, direction: Direction, years: number, level: number): number {
   const { interest: table } = rule;
-  const next = table.findIndex((row) => row.years >= years);
-  const [low, high] = next > 0 ? [table[next - 1], table[next]] : [0, 0].map(() => table[next ? table.length - 1 : 0]);
-  const weight = high === low ? 0 : (years - low.years) / (high.years - low.years);
+  const [k, weight] = placeAmong(
+    table.map((row) => row.years),
+    years,
+  );
+  const low = table[k + Math.floor(weight)];
+  const high = table[k + Math.ceil(weight)];
   const at = (key: keyof InterestShock): number => (1 - weight) * (low[key] ?? 0) + weight * (high[key] ?? 0);
   if (!rule.negativeRatesFall)
     return direction === 'up'

@@ -9,7 +9,8 @@ export const presentCarry: Presenter<typeof carry> = ({ result, settings: { scen
   const { periods, loss, instantLoss, worstPeriod } = result;
   const worst = periods[worstPeriod - 1];
   const last = periods[periods.length - 1];
-  const outcome = (amount: number): string => (amount > 0 ? `loses up to ${short(amount)}` : 'loses in no period');
+  const outcome = (amount: number): string =>
+    amount > 0 ? `loses up to ${short(amount)}` : `gains at least ${short(-amount)}`;
   const line = (
     name: string,
     key: 'loss' | 'instantLoss',

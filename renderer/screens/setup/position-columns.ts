@@ -9,7 +9,7 @@ import { byFactor, CALLS, curveCodec, FLOWS, MARGIN, MATURITY, MONEY, PROXY, REC
 const TYPES = Object.fromEntries(Object.entries(INSTRUMENTS).map(([type, { title }]) => [title, type]));
 
 /** A row without a type is linear. */
-export const typeOf = (row: Row): PositionType => (row.type ?? 'linear') as PositionType;
+const typeOf = (row: Row): PositionType => (row.type ?? 'linear') as PositionType;
 const isKnown = (row: Row): boolean => Object.hasOwn(INSTRUMENTS, typeOf(row));
 const sizeFieldOf = (row: Row): string | null => (isKnown(row) ? INSTRUMENTS[typeOf(row)].sizeField : null);
 
