@@ -18,6 +18,7 @@ const SECTIONS: Record<string, () => Promise<string>> = {
   scenarios: async () => (await import('./scenarios.ts')).scenarioTimes(),
   firm: async () => (await import('./firm.ts')).firmTimes(),
   'month-end': async () => (await import('./month-end.ts')).monthEndTimes(),
+  designer: async () => (await import('./designer.ts')).designerTimes(),
   failures: async () => (await import('./failures.ts')).failureTimes(),
   response: async () => (await import('./response.ts')).responseTimes(),
   scale: async () => (await import('./scale.ts')).atScale(),

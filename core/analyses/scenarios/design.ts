@@ -57,7 +57,8 @@ export function plausibilityOf(
     ...judged,
     horizon,
     analogues,
-    misfits: judged.misfits.slice(0, 3),
+    // What is inferred cannot contradict anything.
+    misfits: stated.length ? judged.misfits.slice(0, 3) : [],
     warnings: [...warnings, ...judged.warnings],
   };
 }

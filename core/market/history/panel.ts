@@ -2,8 +2,9 @@
 // published less often. Moves are scores: logarithms where moves compound, and otherwise differences.
 import { dayToIso, type Frequency, isoToDay, naturalFrequency, periodOf } from '../calendar.ts';
 import { type DataSet, hasOwnRows } from '../data/data-set.ts';
-import type { Factor } from '../factor.ts';
-import { scoresOf } from './closes.ts';
+import { compounds, type Factor, levelOf } from '../factor.ts';
+import { meaningOf } from '../kinds.ts';
+import { fromScore, scoresOf, toScore } from './closes.ts';
 import { TRADING_DAYS } from './horizon.ts';
 
 /** Only the dates that have a value. */
@@ -41,6 +42,19 @@ const MAX_CACHED_NUMBERS = 2e7;
 
 const isWeekday = (day: number): boolean => (((day + 3) % 7) + 7) % 7 < 5;
 
+/** Such as oil, once it has closed below zero. A dollar a barrel meant more in 1990, so it too is measured in logs. */
+const isPriceInPoints = (factor: Factor): boolean => factor.move === 'absolute' && meaningOf(factor).isPrice;
+
+/** Whether its scores are logarithms of its levels. */
+export const isLogged = (factor: Factor): boolean =>
+  factor.move === 'log' || compounds(factor) || isPriceInPoints(factor);
+
+/** A move from today's level as a score, and back. */
+export const scoreOfMove = (factor: Factor, move: number): number =>
+  isPriceInPoints(factor) ? Math.log1p(move / Math.abs(levelOf(factor))) : toScore(factor, move);
+export const moveOfScore = (factor: Factor, score: number): number =>
+  isPriceInPoints(factor) ? Math.abs(levelOf(factor)) * Math.expm1(score) : fromScore(factor, score);
+
 export class Panel {
   readonly #loaders = new Map<string, () => PanelSeries>();
   readonly #series = new Map<string, PanelSeries>();
@@ -58,7 +72,7 @@ export class Panel {
       const allDays = byRows || !set.days ? Int32Array.from(set.series[0]?.values.keys() ?? []) : set.days;
       for (const series of set.series)
         this.#loaders.set(series.factor.name, () => {
-          const all = scoresOf(series);
+          const all = isPriceInPoints(series.factor) ? series.values.map(Math.log) : scoresOf(series);
           const days = allDays.filter((_, t) => Number.isFinite(all[t]));
           const frequency = byRows ? 'rows' : (naturalFrequency(days.subarray(-60)) ?? 'quarterly');
           return { factor: series.factor, days, scores: all.filter(Number.isFinite), frequency };

@@ -7,8 +7,14 @@
 import { InputError, listNames, type Warn } from '../../errors.ts';
 import { minMoves } from '../../market/bounds.ts';
 import { compounds, type Factor, factorNames } from '../../market/factor.ts';
-import { fromScore, toScore } from '../../market/history/closes.ts';
-import type { DateRange, Panel, Sample } from '../../market/history/panel.ts';
+import {
+  type DateRange,
+  isLogged,
+  moveOfScore,
+  type Panel,
+  type Sample,
+  scoreOfMove,
+} from '../../market/history/panel.ts';
 import { tQuantile } from '../../numerics/distributions.ts';
 import { dot, mean } from '../../numerics/statistics.ts';
 import { NU_MAX } from '../../numerics/student-fit.ts';
@@ -114,7 +120,7 @@ export class Inference {
     const sample = this.#sampleFor([factor], [this.#history]);
     const moves = finite(this.#centred(factor, sample));
     const deviation = Math.sqrt((dot(moves, moves) / (moves.length || 1)) * (tradingDays / sample.tradingDays));
-    return (fromScore(factor, deviation) - fromScore(factor, -deviation)) / 2;
+    return (moveOfScore(factor, deviation) - moveOfScore(factor, -deviation)) / 2;
   }
 
   #fit(fixed: readonly Factor[], free: readonly (readonly [number, Factor])[], ranges: readonly DateRange[]): Model {
@@ -171,8 +177,8 @@ export class Inference {
     const model = this.#modelFor(request);
     const scores = new Map(
       fixed.map(({ factor, move }) => {
-        const score = toScore(factor, move);
-        return [factor.name, compounds(factor) && !(score > WRITE_OFF) ? WRITE_OFF : score];
+        const score = scoreOfMove(factor, move);
+        return [factor.name, isLogged(factor) && !(score > WRITE_OFF) ? WRITE_OFF : score];
       }),
     );
     const completion: Completion = { inferred: free.map(() => null), distance: 0, nu: NU_MAX };
@@ -190,7 +196,8 @@ export class Inference {
       const limits = (side: 'min' | 'max', none: number): Float64Array =>
         Float64Array.from(targets, ({ place }) => {
           const { factor, [side]: bound } = free[place];
-          return bound === undefined ? none : toScore(factor, bound);
+          const score = bound === undefined ? none : scoreOfMove(factor, bound);
+          return Number.isNaN(score) ? none : score;
         });
       projectOntoBounds(point, limits('min', -Infinity), limits('max', Infinity), covariance);
       const square = level ? squaredDistance(regression.shared, (i) => given[i]) / windows : 0;
@@ -204,8 +211,9 @@ export class Inference {
         const { factor, min = -Infinity, max = Infinity } = free[place];
         const half =
           quantile * Math.sqrt(residualVariance * windows * (turbulence + (square * windows) / design.effectiveRows));
-        const moveAt = (score: number): number => Math.min(max, Math.max(fromScore(factor, score), min, floors[place]));
-        if (fromScore(factor, point[k]) < floors[place]) floored.push(factor.name);
+        const moveAt = (score: number): number =>
+          Math.min(max, Math.max(moveOfScore(factor, score), min, floors[place]));
+        if (moveOfScore(factor, point[k]) < floors[place]) floored.push(factor.name);
         completion.inferred[place] = {
           move: moveAt(point[k]),
           low: moveAt(point[k] - half),

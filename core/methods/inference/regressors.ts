@@ -1,5 +1,6 @@
 // What the inference regresses on: the fixed factors themselves, or the averages of groups of them where they are many.
 import type { Factor } from '../../market/factor.ts';
+import { isLogged } from '../../market/history/panel.ts';
 
 /** More than this many regressors would fit noise, and would need dates that every one of them has. */
 const MAX_REGRESSORS = 30;
@@ -9,9 +10,7 @@ const tenorBand = ({ tenor }: Factor): string =>
 
 /** Members of a group must share a unit. An exchange rate can be quoted either way up, so each stands alone. */
 const family = (factor: Factor): string =>
-  factor.kind === 'fx' || factor.kind === 'macro'
-    ? factor.name
-    : `${factor.kind} ${factor.unit} ${factor.move === 'absolute'}`;
+  factor.kind === 'fx' || factor.kind === 'macro' ? factor.name : `${factor.kind} ${isLogged(factor) || factor.unit}`;
 
 /** From the finest to the coarsest. */
 const GROUPINGS: ((factor: Factor) => string)[] = [

@@ -1,9 +1,8 @@
 // A shock beside the same factor's own history over the same horizon, on all the dates that the factor has.
 import { CALENDAR_DAYS, dayToIso, isoToDay } from '../../market/calendar.ts';
 import type { Factor } from '../../market/factor.ts';
-import { fromScore, toScore } from '../../market/history/closes.ts';
 import { type Horizon, periodsIn } from '../../market/history/horizon.ts';
-import { closeLabel, type Panel } from '../../market/history/panel.ts';
+import { closeLabel, isLogged, moveOfScore, type Panel, scoreOfMove } from '../../market/history/panel.ts';
 
 export interface ShockSeverity {
   /** The furthest that it has moved in the shock's direction, between two closes. Null without enough history. */
@@ -33,13 +32,13 @@ export function severityOf(
   const sample = panel.sample([{ from: EARLIEST, to: asOf ?? undefined }], series.frequency, periods);
   const past = panel.moves(factor.name, sample);
   const sign = move < 0 ? -1 : 1;
-  const size = sign * toScore(factor, move);
+  const size = sign * scoreOfMove(factor, move);
   const rows = [...past.keys()].filter((t) => !Number.isNaN(past[t]));
   if (rows.length < MIN_WINDOWS) return none;
   const worst = rows.reduce((a, b) => (sign * past[b] > sign * past[a] ? b : a));
   return {
     worst: {
-      move: fromScore(factor, past[worst]),
+      move: moveOfScore(factor, past[worst]),
       from: closeLabel(sample, sample.starts[worst]),
       to: closeLabel(sample, sample.ends[worst]),
     },
@@ -63,6 +62,6 @@ export function recentLevels(
     const day = today - (count - k) * period.periods * CALENDAR_DAYS[period.frequency];
     const at = series.days.findLastIndex((one) => one <= day);
     if (at < 0) return null;
-    return series.factor.move === 'absolute' ? series.scores[at] : Math.exp(series.scores[at]);
+    return isLogged(series.factor) ? Math.exp(series.scores[at]) : series.scores[at];
   });
 }

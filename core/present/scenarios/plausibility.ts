@@ -33,7 +33,9 @@ export function describePlausibility(
     ],
     summary: odd.length
       ? `These contradict the other shocks: ${odd.join('; ')}.`
-      : 'The shocks fit together as they have in history.',
+      : misfits.length
+        ? 'The shocks fit together as they have in history.'
+        : '',
   };
 }
 

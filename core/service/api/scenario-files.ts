@@ -60,9 +60,11 @@ async function read(
 ): Promise<Reading> {
   const files = fileIds.map((fileId) => services.files.get(fileId));
   const source = withRules(await services.quickPool.run('readScenarios', { files, options }), rules);
-  const own = (await askBook(services, bookId, 'factors', null)).value;
+  const { value: own, frame } = await askBook(services, bookId, 'factors', null);
   const followed = new Set(factorNames(own.factors));
-  const beyond = house ? (await houseFactors(services.workspace)).filter(({ name }) => !followed.has(name)) : [];
+  const beyond = house
+    ? (await houseFactors(services.workspace, frame.asOf)).filter(({ name }) => !followed.has(name))
+    : [];
   const factors = [...own.factors, ...beyond];
   const shares = [...own.shares, ...beyond.map(() => 0)];
   const kept = services.workspace.setting<Mapping>(mappingKey(source.format)) ?? {};

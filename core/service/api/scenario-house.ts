@@ -88,7 +88,10 @@ async function severityRows(
 }
 
 export const scenarioHouseApi = {
-  'house.factors': procedure({}, ({ workspace }) => houseFactors(workspace)),
+  /** Every factor in the workspace, with its level on a book's valuation date. */
+  'house.factors': procedure({ bookId: id }, async (services, { bookId }) =>
+    houseFactors(services.workspace, (await askBook(services, bookId, 'losses', [])).frame.asOf),
+  ),
 
   /** The starter scenarios that move some book, and that the house lacks. */
   'house.starter': procedure({}, async (services) => {

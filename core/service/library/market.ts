@@ -25,13 +25,13 @@ export async function loadSeries(
 
 const cache = new WeakMap<Workspace, { key: string; factors: Factor[] }>();
 
-/** With their latest levels. */
-export async function houseFactors(workspace: Workspace): Promise<Factor[]> {
-  const key = JSON.stringify(workspace.dataSets.headings());
+/** With their levels on a date, by default the latest. */
+export async function houseFactors(workspace: Workspace, asOf?: string | null): Promise<Factor[]> {
+  const key = JSON.stringify([asOf, workspace.dataSets.headings()]);
   const known = cache.get(workspace);
   if (known?.key === key) return known.factors;
   const sets = await loadSeries(workspace);
-  const levels = new Map(lastLevels(sets).map((factor) => [factor.name, factor]));
+  const levels = new Map(lastLevels(sets, asOf ?? undefined).map((factor) => [factor.name, factor]));
   const factors = factorsOf(sets).map((factor) => (factor.move !== 'given' && levels.get(factor.name)) || factor);
   cache.set(workspace, { key, factors });
   return factors;

@@ -36,7 +36,7 @@
   const book = getBook();
   const bookId = book.stored.id;
   const market = query('scenarios.factors', () => ({ bookId }));
-  const house = query('house.factors', () => ({}));
+  const house = query('house.factors', () => ({ bookId }));
   const own = $derived.by(() => {
     const { factors = [], shares = [] } = market.value ?? {};
     return [...factors.keys()].sort((a, b) => shares[b] - shares[a]).map((j) => factors[j]);

@@ -18,7 +18,7 @@
   const market = query('scenarios.factors', () => ({ bookId: book.stored.id }));
   const factors = $derived(market.value?.factors ?? []);
   const curves = $derived([...curvesOf(factors)].filter(([, points]) => points.length > 1));
-  const house = query('house.factors', () => ({}));
+  const house = query('house.factors', () => ({ bookId: book.stored.id }));
   const followed = $derived(new Set(factors.map(({ name }) => name)));
   const beyond = $derived(
     new Map(house.value?.filter(({ name }) => !followed.has(name)).map((factor) => [factor.name, factor])),

@@ -9,6 +9,7 @@ import { matcherOf } from '../../../core/scenarios/rules.ts';
 import { parseShock, type Shock, shockUnit } from '../../../core/scenarios/shocks.ts';
 import { readShockIn } from '../../lib/typed-shock.ts';
 import { tryMove } from './levels.ts';
+import { meaningOf } from '../../../core/market/kinds.ts';
 
 export interface ShownRow {
   row: GridRow;
@@ -25,7 +26,15 @@ export interface ShownRow {
 export function showRow(row: GridRow, own: readonly Factor[], all: readonly Factor[]): ShownRow {
   if (!row.rule) {
     const example = own.find(({ name }) => name === row.factor) ?? all.find(({ name }) => name === row.factor);
-    return { row, label: row.factor, unit: example ? shockUnit(example) : null, example, isIdle: false };
+    return {
+      row,
+      label: row.factor,
+      unit: example
+        ? (shockUnit(example) ?? (meaningOf(example).isPrice && Number(example.level) > 0 ? '%' : null))
+        : null,
+      example,
+      isIdle: false,
+    };
   }
   const { rule, tenor } = row;
   const matched = own.filter(matcherOf(rule.where));

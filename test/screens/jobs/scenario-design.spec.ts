@@ -73,7 +73,7 @@ test('an oil story becomes a reviewed path for the house, although no book holds
   await page.getByLabel('WTI in Quarter 1', { exact: true }).focus();
   await paste(page, [['+50%', '+70%']]);
   await page.getByRole('slider', { name: 'WTI in Quarter 2' }).press('ArrowUp');
-  await expect(page.getByLabel('WTI in Quarter 2', { exact: true })).not.toHaveValue('+70%');
+  await expect(page.getByLabel('WTI in Quarter 2', { exact: true })).toHaveValue('+71%');
   await expect(page.getByRole('region', { name: 'Result' })).toHaveAttribute('aria-busy', 'false');
   await expect(page.getByRole('table', { name: 'Loss by book' }).getByRole('row')).toHaveCount(3);
   await expect(page.getByRole('table', { name: 'Severity' })).toContainText('WTI');
