@@ -53,7 +53,12 @@ async function chosen(session: Session, flags: LibraryFlags, names: string[]): P
   const named = (name: string): Stored => {
     const own = all.filter((one) => one.parentId !== null && one.name === name);
     const path = all.find(({ body }) => body.path?.some((_, t) => periodName(body, t + 1) === name));
-    if (path && !all.some((one) => one.name === name)) return path;
+    if (path && !all.some((one) => one.name === name)) {
+      printWarnings([
+        `“${name}” is a period of “${path.name}”, which is one scenario, so this applies to the whole path.`,
+      ]);
+      return path;
+    }
     return pick(own.length ? own : all, name, 'scenario');
   };
   return names.length ? [...new Set(names.map(named))] : all;
@@ -243,17 +248,32 @@ export async function starter(session: Session, flags: LibraryFlags): Promise<vo
   printNotes(describeSkipped(skipped));
 }
 
+/** A period of a path, such as "Adverse, 2025 Q2", as a scenario of its own. */
+function statedPeriodNamed(library: readonly Stored[], name: string): LibraryScenario | undefined {
+  if (library.some((one) => one.name === name)) return undefined;
+  for (const { body } of library) {
+    const t = body.path?.findIndex((period, k) => period && periodName(body, k + 1) === name) ?? -1;
+    if (t < 0) continue;
+    const { path, frequency: _, atApproval: _atApproval, ...whole } = body;
+    return { ...whole, ...path?.[t], name, horizon: horizonOfPeriod(body, t + 1) };
+  }
+  return undefined;
+}
+
 /** Named scenarios side by side; otherwise every scenario on every book. */
 export async function compare(session: Session, flags: LibraryFlags, names: string[]): Promise<void> {
   if (names.length) {
-    const scenarios = await chosen(session, flags, names);
+    const all = await chosen(session, flags, []);
+    const scenarios: LibraryScenario[] = [];
+    for (const name of names)
+      scenarios.push(statedPeriodNamed(all, name) ?? (await chosen(session, flags, [name]))[0].body);
     const { frame, value } = await session.call('scenarios.value', {
       bookId: valuedOn(session, flags),
-      recipes: scenarios.map(({ body }) => resolvableOf(body)),
+      recipes: scenarios.map(resolvableOf),
     });
     const valued = value.map((valuation, i) => ({ ...valuation, name: scenarios[i].name, problem: null }));
     console.log(writePresentation('Scenarios', presentSideBySide(valued, frame)));
-    scenarios.forEach(({ name, body: { atApproval } }, i) => {
+    scenarios.forEach(({ name, atApproval }, i) => {
       if (atApproval) printTable(sinceApprovalTable(atApproval, valued[i], frame, `“${name}” at approval and now`));
     });
     return printWarnings(valuationWarnings(valued));

@@ -23,14 +23,15 @@ test('from init to a library and a comparison, without the window', () => {
   expect(breakwater(['init'], { cwd })).toMatchObject({ status: 2, stderr: expect.stringContaining('already exists') });
   run('run', 'study.json', '--workspace', 'w');
   run('library', 'import', 'w', 'historic.csv', 'adverse.csv', '--map', 'US equity=Stock Index (Level)');
-  run('library', 'retire', 'w', 'Adverse, 2025 Q4');
   const { scenarios } = JSON.parse(run('library', 'list', 'w', '--json'));
   // The fund holds $38m of this factor, and the index falls from 1,000 to 600.
-  expect([scenarios[0].loss, scenarios[3].status]).toEqual([15_200_000, 'retired']);
+  expect([scenarios[0].loss, scenarios[3].name]).toEqual([15_200_000, 'Adverse, 2025 Q4']);
   expect(run('library', 'compare', 'w')).toMatch(/Adverse .*\$19m.*95%.*2025 Q2/);
   expect(run('library', 'compare', 'w', 'Adverse, 2025 Q1', 'Adverse, 2025 Q2')).toMatch(/US equity +−40% +−50%/);
+  run('library', 'retire', 'w', 'Adverse, 2025 Q4');
+  expect(run('library', 'list', 'w')).toMatch(/Adverse, worst in 2025 Q2 +Retired/);
   run('library', 'export', 'w', '--out', 'library.xlsx');
-  expect(run('library', 'import', 'w', 'library.xlsx')).toContain('Imported 4');
+  expect(run('library', 'import', 'w', 'library.xlsx')).toContain('Imported 1');
   expect(run('runs', 'w', '1', '2')).toContain('The runs differ in analysis');
   for (const args of [
     ['export', 'w', '--out', 'w'],

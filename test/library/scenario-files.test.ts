@@ -112,7 +112,7 @@ test('a mapping is kept for the next file of its kind', async () => {
   const mapping = { SPX: { variable: 'Stock Index (Level)', invert: false } };
   expect((await call('scenarioFiles.import', { bookId, fileIds, mapping })).warnings[0]).toContain('"UST"');
   expect((await call('scenarioFiles.inspect', { bookId, fileIds })).mapping).toEqual(mapping);
-  expect((await call('scenarios.losses', { bookId })).scenarios.map(({ loss }) => loss)).toEqual([
+  expect((await call('scenarios.losses', { bookId })).scenarios[0].periods.map(({ loss }) => loss)).toEqual([
     400_000, 500_000, 450_000, 300_000,
   ]);
 });

@@ -63,7 +63,6 @@ test('an oil story becomes a reviewed path for the house, although no book holds
   await choose(page, 'Choose a story', 'Supply shock');
   await expect(page.getByText('Drives the inference')).toBeVisible();
   await app.settled();
-  //SHOT 1
   await button(page, 'Make it a path').click();
   await button(page, 'Make the path').click();
 
@@ -78,7 +77,6 @@ test('an oil story becomes a reviewed path for the house, although no book holds
   await expect(page.getByRole('table', { name: 'Loss by book' }).getByRole('row')).toHaveCount(3);
   await expect(page.getByRole('table', { name: 'Severity' })).toContainText('WTI');
   await expectSound(page, 'the path designer');
-  //SHOT 2
   await button(page, 'Save').click();
 
   await choose(page, 'Review', 'Submit for review');
@@ -97,7 +95,6 @@ test('an oil story becomes a reviewed path for the house, although no book holds
   expect(Math.min(...shocksTo('UST10Y'))).toBeGreaterThan(0);
   const sheet = await download(page, 'Scenario sheet');
   expect(sheet.toString('latin1').match(/\/Type \/Page\b/g)).toHaveLength(1);
-  //SHOT 3
 
   await page.getByLabel('WTI in Quarter 8', { exact: true }).fill('+10%');
   await expect(page.getByText(/^Approved by/)).toBeHidden();
@@ -106,5 +103,4 @@ test('an oil story becomes a reviewed path for the house, although no book holds
   await expect(
     page.getByRole('row', { name: /Oil supply is cut/ }).getByRole('cell', { name: /\$\d.*Quarter \d/ }),
   ).toHaveCount(2);
-  //SHOT 4
 });
