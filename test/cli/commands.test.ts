@@ -42,7 +42,7 @@ test('from init to a library and a comparison, without the window', () => {
   ])
     expect(breakwater(args, { cwd }).status, args.join(' ')).toBe(2);
   expect(run('refresh', 'w')).toContain('Ran 0 analyses');
-  expect(run('stress', 'w')).toContain('The likeliest');
+  expect(run('stress', 'w')).toMatch(/[Tt]he likeliest/);
   expect(breakwater(['library', 'list', 'w', '--book', 'Balanced fnud'], { cwd }).stderr).toContain(
     'Did you mean "Balanced fund"',
   );
