@@ -171,7 +171,7 @@ test('a path scales to a loss, and its resolved export imports as the same path'
 
 test.each([
   ['Quarter,SPX,UST\n1,-10%,+100bp\n2,,\n3,-30%,+300bp\n', 'quarterly'],
-  ['Date,SPX (%),UST (bp)\n2026-01-31,-10,100\n2026-03-31,-30,300\n2026-02-28,-20,200\n', 'monthly'],
+  ['Date,SPX (%),UST (bp)\n31/01/2026,-10,100\n31/03/2026,-30,300\n28/02/2026,-20,200\n', 'monthly'],
   ['Scenario;Period;SPX;UST\nOurs;2026 Q1;-10%;100bp\nOurs;2026 Q3;-30%;300bp\n', 'quarterly'],
   ['Year,Factor,Shock\n2026,SPX,-10%\n2026,UST,+100bp\n2028,SPX,-30%\n2028,UST,+300bp\n', 'yearly'],
 ])('a dated table is one path: %j', async (content, frequency) => {

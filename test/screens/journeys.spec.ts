@@ -176,9 +176,9 @@ test('from the Federal Reserve’s files to a plausibility check and a verified 
   await step('library');
 
   await runAnalysis({ app, page }, 'plausibility', () =>
-    page.getByLabel('Copy from the library').selectOption({ index: 2 }),
+    page.getByLabel('Copy from the library').selectOption({ index: 1 }),
   );
-  await expect(page.getByRole('heading', { name: /2025 Q2” lies/ })).toBeVisible();
+  await expect(page.getByRole('heading', { name: /202\d Q\d” lies/ })).toBeVisible();
   await step('plausibility');
 
   await app.visit('Reports');

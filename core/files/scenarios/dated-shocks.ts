@@ -29,7 +29,10 @@ interface Header {
 function headerOf({ rows }: Sheet): Header | undefined {
   const row = rows
     .slice(0, HEADER_ROWS)
-    .findIndex((cells) => cells.slice(0, 2).some((cell) => PERIOD_HEADER.test(keyOf(cell))));
+    .findIndex(
+      (cells) =>
+        cells.filter((cell) => textOf(cell)).length > 1 && cells.some((cell) => PERIOD_HEADER.test(keyOf(cell))),
+    );
   if (row < 0) return undefined;
   const keys = rows[row].map(keyOf);
   const header = {
@@ -66,11 +69,14 @@ function readPeriods(
     const word = Object.keys(WORDS).find((one) => one[0] === letter) ?? header;
     return { numbers: counted.map((match) => Number(match?.[2])), frequency: asked ?? WORDS[word] };
   }
-  const days = labels.map(
-    (label) =>
-      (/^\d{4}$/.test(label) ? parseDate(`${label}-12-31`) : parseDate(label)) ??
-      fault(label, 'is not a period. Write 1, 2, 3, or 2026 Q1, or a date as 2026-03-31.'),
-  );
+  const daysIn = (dateOrder: 'dmy' | 'mdy'): (number | null)[] =>
+    labels.map((label) => parseDate(/^\d{4}$/.test(label) ? `${label}-12-31` : label, { dateOrder }));
+  const readings = [daysIn('dmy'), daysIn('mdy')];
+  const [days, other = days] = readings.filter((own): own is number[] => !own.includes(null));
+  if (!days)
+    fault(labels[readings[0].indexOf(null)], 'is not a period. Write 1, 2, 3, or 2026 Q1, or a date as 2026-03-31.');
+  const doubtful = days.findIndex((day, i) => day !== other[i]);
+  if (doubtful >= 0) fault(labels[doubtful], 'could have the day or the month first. Write dates as 2026-03-31.');
   const months = days.map((day) => 12 * Number(dayToIso(day).slice(0, 4)) + Number(dayToIso(day).slice(5, 7)));
   const byDay = new Set(months).size < new Set(days).size;
   const times = byDay ? days : months;
