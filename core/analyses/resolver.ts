@@ -19,6 +19,7 @@ import { issuerOf } from '../books/proxied.ts';
 import { PositionShocker, takesSpreadShock } from '../books/shocked-positions.ts';
 import type { PositionBook } from '../methods/scenarios/shock-positions.ts';
 import { scenarioCheckOf } from './scenario-checks.ts';
+import { isIndex } from '../market/vocabulary/indices.ts';
 
 /** What each use of a factor says of it. */
 function usesIn(book: Book): Map<string, Identity[]> {
@@ -99,7 +100,12 @@ function positionBookOf(book: Portfolio, model: LossModel, asOf: string | null):
       (spreadColumns ??= book.positions.map(
         (position) => columns.get((takesSpreadShock(position) && position.spreadFactor) || '') ?? -1,
       )),
-    issuerOf: (part) => issuerOf(book.positions[part]),
+    issuerOf(part) {
+      const position = book.positions[part];
+      if (takesSpreadShock(position) || position.proxy) return issuerOf(position);
+      const factor = model.factors[columns.get(model.holdings?.()[part].factor ?? '') ?? -1] as Factor | undefined;
+      return factor?.kind === 'equity' && !isIndex(factor) ? factor.name : '';
+    },
     accepts: (part) => shocker.accepts(part),
     modelWith: (shocks) => shocker.modelWith(shocks),
   };

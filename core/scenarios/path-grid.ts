@@ -135,9 +135,21 @@ export function withCells(path: Path, edits: readonly CellEdit[]): Path {
   );
 }
 
-/** With other shocks to positions in one period. */
+/** With other shocks to positions in one period. An issuer that defaults then stays in default in the later ones. */
 export function withPositions(path: Path, period: number, positions: PathPeriod['positions']): Path {
-  return refilled(path.with(period, { shocks: {}, ...path[period], positions }), path, []);
+  const defaultsIn = (shocks: PathPeriod['positions'] = []): NonNullable<typeof shocks> =>
+    shocks.filter(({ recovery }) => recovery !== undefined);
+  const replaced = new Set(defaultsIn(path[period]?.positions).map(({ where }) => JSON.stringify(where)));
+  const next = path.map((own, t) => {
+    if (t === period) return { shocks: {}, ...own, positions };
+    if (t < period || !own) return own;
+    const kept = (own.positions ?? []).filter(
+      ({ where, recovery }) => recovery === undefined || !replaced.has(JSON.stringify(where)),
+    );
+    const all = [...kept, ...defaultsIn(positions)];
+    return { ...own, positions: all.length ? all : undefined };
+  });
+  return refilled(next, path, []);
 }
 
 /** Made longer, with every shock staying level, or cut short. */

@@ -8,6 +8,7 @@ import {
   typedAt,
   withCells,
   withLength,
+  withPositions,
 } from '../../core/scenarios/path-grid.ts';
 import { recipeSchema } from '../../core/scenarios/recipe.ts';
 
@@ -61,4 +62,11 @@ test('after any edits and any change of length, the path is valid and holds what
       expect(recipeSchema.parse({ path: withLength(path, length) }).path).toHaveLength(length);
     }),
   );
+});
+
+test('a default lasts to the end of the path, and goes from all of it when it is removed', () => {
+  const defaults = [{ where: { largest: 'issuer' }, recovery: 0.4 }];
+  const path = withPositions(start, 1, defaults);
+  expect(path[5].positions).toEqual(defaults);
+  expect(withPositions(path, 1, undefined)).toEqual(start);
 });

@@ -57,8 +57,8 @@ export function plausibilityOf(
     ...judged,
     horizon,
     analogues,
-    // What is inferred cannot contradict anything.
-    misfits: stated.length ? judged.misfits.slice(0, 3) : [],
+    // Only typed shocks can contradict each other.
+    misfits: stated.length > 1 ? judged.misfits.slice(0, 3) : [],
     warnings: [...warnings, ...judged.warnings],
   };
 }

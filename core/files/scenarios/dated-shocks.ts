@@ -69,9 +69,9 @@ function readPeriods(
     const word = Object.keys(WORDS).find((one) => one[0] === letter) ?? header;
     return { numbers: counted.map((match) => Number(match?.[2])), frequency: asked ?? WORDS[word] };
   }
-  const daysIn = (dateOrder: 'dmy' | 'mdy'): (number | null)[] =>
+  const daysIn = (dateOrder: 'day-first' | 'month-first'): (number | null)[] =>
     labels.map((label) => parseDate(/^\d{4}$/.test(label) ? `${label}-12-31` : label, { dateOrder }));
-  const readings = [daysIn('dmy'), daysIn('mdy')];
+  const readings = [daysIn('day-first'), daysIn('month-first')];
   const [days, other = days] = readings.filter((own): own is number[] => !own.includes(null));
   if (!days)
     fault(labels[readings[0].indexOf(null)], 'is not a period. Write 1, 2, 3, or 2026 Q1, or a date as 2026-03-31.');

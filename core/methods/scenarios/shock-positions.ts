@@ -15,7 +15,7 @@ export interface PositionBook {
   holdings(): readonly Holding[];
   /** The column of each position's spread factor, or −1. */
   spreadColumns(): readonly number[];
-  /** Each position's issuer, where its tags do not say. */
+  /** Each position's issuer, where its tags do not say. An index or a commodity has none, which is an empty string. */
   issuerOf(part: number): string;
   accepts(part: number): { spread: boolean; price: boolean };
   modelWith(shocks: PositionMoves): LossModel;
