@@ -1,15 +1,14 @@
 import { basename } from 'node:path';
-import { dataOf } from '../core/analyses/prepare.ts';
 import { InputError } from '../core/errors.ts';
 import { readUserFile } from '../core/files/disk.ts';
 import { loadStudy } from '../core/files/load-study.ts';
 import { tableOptionsSchema } from '../core/files/read/options.ts';
-import { quotedMarket } from '../core/market/market.ts';
 import { accountLines, reviewLines } from '../core/present/account.ts';
 import { presentCascade } from '../core/present/network.ts';
 import { valuationWarnings } from '../core/present/scenarios/library.ts';
 import { parse } from '../core/schema.ts';
 import { type BuildOrder, bookTasks } from '../core/service/tasks/books.ts';
+import { marketOfStudy } from '../core/service/tasks/holdings.ts';
 import { pick, type Session } from './session.ts';
 import { readSettings } from './settings.ts';
 import { printNotes, printWarnings, writePresentation } from './terminal.ts';
@@ -47,7 +46,7 @@ export async function build(
     options,
     kind: kind ?? (recipe === 'holdings' ? 'portfolio' : 'interbank'),
     settings,
-    market: subject && { ...quotedMarket(dataOf(subject), subject.history), proxy },
+    market: subject && { ...marketOfStudy(subject), proxy },
   } as const;
   const built = await bookTasks.buildBook(order);
   const { book, summary, assumptions, warnings, account, review } = built;

@@ -454,6 +454,13 @@ describe('what is not understood is never a share', () => {
     expect((await riskOf(book)).shares).toBeCloseTo(20_000, 6);
   });
 
+  test('a put with no strike, as a 13F lists it', async () => {
+    const { book } = await importFile(
+      lines('Name of issuer,Value (x$1000),Shrs or prn amt,Put/Call', 'Quarrel,2500,25000,', 'Quarrel,1000,10000,Put'),
+    );
+    expect(book).toMatchObject({ positions: [{ value: 2.5e6 }], exclusions: [{ name: 'Quarrel' }] });
+  });
+
   test('the user’s roles and types win', async () => {
     const text = lines('Wot,Kind of thing,Ow much', 'QRL,Blue,100', 'Float,Green,5');
     const settings = {

@@ -13,7 +13,7 @@ import { recordsIn, titleOf } from '../read/read-records.ts';
 import { Records, type Wanted } from '../read/records.ts';
 import { placeOf, type Sheet, textOf } from '../read/sheet.ts';
 import { CRIF_COLUMNS, isCrif, readCrif } from './crif.ts';
-import { tableOf } from './formats/filing.ts';
+import { type Filing, tableOf } from './formats/filing.ts';
 import { readFiling } from './formats/index.ts';
 import { assignColumns, type HoldingsSettings, wantedHoldings } from './holdings/columns.ts';
 import { type Destination, readStatement } from './holdings/statement.ts';
@@ -76,7 +76,12 @@ function withCaveats(built: Built<Portfolio>, opening: readonly Caveat[], record
   return { ...built, book, caveats, warnings: caveats.map(({ message }) => message) };
 }
 
-async function openHoldings(file: UserFile, settings: HoldingsSettings, options: TableOptions, warn: Warn) {
+async function openHoldings(
+  file: UserFile,
+  settings: HoldingsSettings,
+  options: TableOptions,
+  warn: Warn,
+): Promise<{ records: Records; filing?: Filing; crif: boolean }> {
   const filing = readFiling(file, warn, options.encoding);
   if (filing) {
     const records = new Records(

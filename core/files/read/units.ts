@@ -34,7 +34,7 @@ const MULTIPLES: [RegExp, number][] = [
   [word(`millions?|millionen|millones|milioni|mio|mln|(?<=\\p{L} )(?:mn|mm)|${short('m|mn|mm|mil')}|百万円`), 1e6],
   [
     word(
-      `thousands?|tausend|tsd|milliers|teur|tchf|tusd|${short('k|ths')}|千円|(?<!\\d[,.' ’])(?:(?:${MONEY} ?['’‘]?|(?<=['’‘(\\[]|\\bin ))000['’]?s?|000['’]?s|000 ?${MONEY})|(?:in|x|×) ?1[,.' ]?000s?|1,?000s`,
+      `thousands?|tausend|tsd|milliers|teur|tchf|tusd|${short('k|ths')}|千円|(?<!\\d[,.' ’])(?:(?:${MONEY} ?['’‘]?|(?<=['’‘(\\[]|\\bin ))000['’]?s?|000['’]?s|000 ?${MONEY})|(?:in|x|×) ?\\p{Sc}?1[,.' ]?000s?|1,?000s`,
     ),
     1e3,
   ],

@@ -67,7 +67,7 @@ export const COLUMN_ROLES = {
   ),
   quantity: role(
     'Quantity',
-    'quantity|qty|shares|shares held|number of shares|no of shares|units|units held|shares par|shares par value|shares or principal amount|contracts|lots',
+    'quantity|qty|shares|shares held|number of shares|no of shares|units|units held|shares par|shares par value|shares or principal amount|shrs or prn amt|contracts|lots',
     'stuck|stuckzahl|stucke|anzahl|menge|bestand|stuck nominal|quantite|nombre de titres|cantidad|titulos|acciones|participaciones|position|holding',
   ),
   notional: role(

@@ -69,7 +69,7 @@ export async function readHoldings(
     // Shares with no history are asked about, or listed in the preview.
     caveats: [
       ...(settings.fundValue ? [staleFundValue(file)] : []),
-      ...caveatsOf(built).filter(({ message }) => !message.startsWith('The data has no history of')),
+      ...caveatsOf(built).filter(({ code }) => code !== 'no-history'),
     ],
   };
 }

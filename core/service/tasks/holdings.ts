@@ -1,4 +1,5 @@
 // Holdings that have been read, fitted to a market and to the book that they are for.
+import { dataOf, type Subject } from '../../analyses/prepare.ts';
 import { bookFactors, type Portfolio } from '../../books/book.ts';
 import { dateWarnings, type FitOptions, fitToMarket } from '../../books/build/fit-market.ts';
 import type { Built } from '../../books/build/from-debts.ts';
@@ -9,8 +10,9 @@ import type { Position } from '../../books/positions.ts';
 import { type Caveat, caveatOf, caveatsOf } from '../../caveat.ts';
 import { InputError } from '../../errors.ts';
 import type { Factor } from '../../market/factor.ts';
+import { quotedMarket } from '../../market/market.ts';
 import { writeSum } from '../../present/account.ts';
-import { IMPORT_METHODS } from '../../books/build/import-methods.ts';
+import { IMPORT_METHODS, type ImportSettings } from '../../books/build/import-methods.ts';
 import type { UserFile } from '../../files/disk.ts';
 import { readPortfolio } from '../../files/books/read-holdings.ts';
 import type { TableOptions } from '../../files/read/options.ts';
@@ -89,7 +91,7 @@ export interface ReadOrder {
   market?: HoldingsMarket;
 }
 
-const settingsOf = (settings: unknown) => parse(IMPORT_METHODS.holdings, settings ?? {});
+const settingsOf = (settings: unknown): ImportSettings<'holdings'> => parse(IMPORT_METHODS.holdings, settings ?? {});
 
 const read = ({ file, settings, options, market }: ReadOrder): Promise<Built<Portfolio>> =>
   readPortfolio(file, settingsOf(settings), options, { currency: market?.currency, valuedOn: market?.asOf });
@@ -124,3 +126,6 @@ export const holdingsTasks = {
   },
   fitHoldings,
 };
+
+/** A study's data as a market to fit holdings to. */
+export const marketOfStudy = (subject: Subject): HoldingsMarket => quotedMarket(dataOf(subject), subject.history);

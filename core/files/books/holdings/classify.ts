@@ -3,7 +3,7 @@ import { CURRENCY_CODES } from '../../../market/currencies.ts';
 import { classInName, classOf, classOfCic, type RowClass, type RowType } from '../../../market/vocabulary/classes.ts';
 import { isBookValue } from '../../../market/vocabulary/columns.ts';
 import { contractOf, rootOfFuture } from '../../../market/vocabulary/contracts.ts';
-import { sideOfHeading, signOf } from '../../../market/vocabulary/terms.ts';
+import { rightOf, sideOfHeading, signOf } from '../../../market/vocabulary/terms.ts';
 import { describedBond, describedOption, describedPair } from './descriptions.ts';
 import { firstKnown, isKnown, isNear, keyOf, type Row } from './rows.ts';
 import type { HoldingsTable } from './table.ts';
@@ -48,7 +48,7 @@ function isListed(row: Row): boolean {
 function byTerms(table: HoldingsTable, row: Row): Finding | undefined {
   const { r, ticker, words, currency } = row;
   const has = (field: Parameters<HoldingsTable['text']>[1]): boolean => !!table.text(r, field);
-  if (table.number(r, 'strike') > 0 && has('right')) return ['option', 'It has a strike.'];
+  if (rightOf(table.text(r, 'right'))) return ['option', 'It is a put or a call.'];
   if (has('buyAmount') && has('sellAmount')) return ['forward', 'It buys one currency and sells another.'];
   const named = classInName(words);
   if (DERIVATIVES.has(named)) return [named as RowClass, 'Its name says so.'];

@@ -17,8 +17,7 @@ export type When = string | number;
 export const DAYS_A_YEAR = 365.25;
 /** A maturity is in the future, so two digits are a year of this century. */
 const FIRST_YEAR = 2000;
-const DATE_FIELDS = ['maturity', 'reset', 'callDate', 'start', 'date'] as const satisfies Field[];
-type DateField = (typeof DATE_FIELDS)[number];
+type DateField = Extract<Field, 'maturity' | 'reset' | 'callDate' | 'start' | 'date'>;
 
 export interface Dates {
   /** The date that the file or the user gives for the holdings. */
