@@ -10,7 +10,7 @@ export interface Issuer {
 }
 
 const GOVERNMENT =
-  /\b(treasur(y|ies)|sovereign|govt|government(?![ -]related)|gilts?|bunds?|bundesrepublik|jgb|oat|btps?)\b/i;
+  /\b(treasur(y|ies)|treas|tsy|ust|^t(?= \d)|bundesrep|sovereign|govt|government(?![ -]related)|gilts?|bunds?|bundesrepublik|jgb|oat|btps?)\b/i;
 /** A legal form or an industry. Many companies borrow through a subsidiary called Treasury. */
 const COMPANY =
   /\b(plc|ltd|(un)?limited|inc|llc|dac|gmbh|ag|bv|nv|sa|corp(orates?|oration)?|banking|financials?|industr\w+|consumer|utilit\w+|energy|technology|communications?|insurance)\b/i;
