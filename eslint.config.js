@@ -5,7 +5,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['dist', 'release', 'test-results', 'playwright-report'] },
+  { ignores: ['dist', 'release', 'test-results', 'playwright-report', '.stryker-tmp'] },
   js.configs.recommended,
   ts.configs.recommended,
   svelte.configs.recommended,

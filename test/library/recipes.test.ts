@@ -106,7 +106,7 @@ test.skipIf(!hasShared)('ORE’s file names what it cannot represent', async () 
   const { land, rows } = await desk();
   const answer = await land({ 'ore.xml': readFileSync(join(SHARED, 'data/regulators/ore_stresstest.xml')) });
   expect((await rows()).length).toBeGreaterThan(0);
-  expect(JSON.stringify(answer)).toMatch(/Volatilit/);
+  expect(answer.warnings).toContainEqual(expect.stringMatching(/Volatilit/));
 });
 
 test('every starter scenario moves the book, and says where its sizes come from', async () => {

@@ -79,7 +79,8 @@ const FOR_OTHER_BOOKS = ['failures', 'fire-sales', 'nii-outlier'];
 const kinds = analyses.filter(
   ({ kind, needs, forBanks }) => !forBanks && (needs.book || kind === 'macro') && !FOR_OTHER_BOOKS.includes(kind),
 );
-const forSeeds = (check) => fc.assert(fc.asyncProperty(fc.nat(), check), { numRuns: 1, endOnFailure: true });
+const forSeeds = (check) =>
+  fc.assert(fc.asyncProperty(fc.nat(), check), { numRuns: Number(process.env.MARKETS ?? 2), endOnFailure: true });
 
 describe.each(kinds.map(({ kind }) => kind))('%s', (kind) => {
   test('the order of factors, the unit of a rate and an unused factor change nothing, and no level is impossible', () =>

@@ -32,6 +32,7 @@ beforeAll(() => {
     'prices.csv': prices.split('\n').slice(0, -21).join('\n'),
     'newer.csv': prices,
     'holdings.csv': 'Name,Ticker,Market Value\nStocks,SPX,2\n',
+    'corrected.csv': `Holdings as of ${prices.trim().split('\n').at(-1).slice(0, 10)}\nName,Ticker,Market Value\nStocks,SPX,3\n`,
     'more.csv': marketCsv({ SPX: 'Gold', Oil: 'Oil' }, 3000),
     'library.json': { scenarios: ['Fall', 'Crash'].map((name) => ({ name, shocks: { SPX: '-9%' } })) },
     'old.breakwater': released,
@@ -45,6 +46,11 @@ beforeAll(() => {
     // Two books, of which one has a run that is out of date.
     ...['study', 'more', 'later'].map((name) => `run ${name}.json --workspace two.breakwater`),
     'library import two.breakwater library.json --book study',
+    // A month that has been updated, and one that has also been closed.
+    'backup w.breakwater --out updated.breakwater',
+    'roll updated.breakwater newer.csv holdings.csv',
+    'backup updated.breakwater --out closed.breakwater',
+    'roll closed.breakwater --close',
   ])
     expect(breakwater(line.split(' '), { cwd: base }).status).toBe(0);
 });
@@ -106,6 +112,8 @@ describe.skipIf(!canCap)('each file is as it was or whole', () => {
     'refresh two.breakwater',
     'run more.json --workspace w.breakwater',
     'roll w.breakwater newer.csv holdings.csv',
+    'roll updated.breakwater --undo',
+    'roll closed.breakwater corrected.csv --answer corrected.csv=restate',
     'backup w.breakwater --out copy.breakwater',
     'restore w.breakwater --from earlier.breakwater',
     // Migrates it from format 1.

@@ -92,4 +92,3 @@ export const dataSourceSchema = readOptionsSchema
         message: 'Synthetic data is not read from a file. Remove this key.',
       });
   });
-export type DataSource = z.output<typeof dataSourceSchema>;

@@ -1,5 +1,6 @@
 // How unusual a scenario is at its own horizon: the chance of losing as much, and how its shocks fit together under a
-// multivariate t that is fitted to the factors that it names, and to no others.
+// multivariate t that is fitted to the factors that it names, and to no others. The distance is Mahalanobis's, as in
+// Breuer, Jandačka, Rheinberger and Summer (2009), "How to Find Plausible, Severe, and Useful Stress Scenarios".
 import type { LossModel } from '../../books/loss-model.ts';
 import { listNames } from '../../errors.ts';
 import type { History } from '../../market/history/history.ts';

@@ -1,4 +1,5 @@
 // The correlation and ν of a copula, from ranks alone. ν maximises the copula's own likelihood.
+// See McNeil, Frey and Embrechts (2015), Quantitative Risk Management, section 7.5.
 import { listNames, type Warn } from '../../errors.ts';
 import { logGamma, normalQuantile, tCdf } from '../../numerics/distributions.ts';
 import { logOfAll } from '../../numerics/kernels/functions.ts';

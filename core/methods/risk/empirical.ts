@@ -1,4 +1,4 @@
-// Historical simulation. Losses are positive; `confidence` is a fraction.
+// Historical simulation, as in McNeil, Frey and Embrechts (2015), Quantitative Risk Management, section 9.2. Losses are positive; `confidence` is a fraction.
 import { dot, partition, quantile, roundOff, sum } from '../../numerics/statistics.ts';
 
 export interface TailRisk {

@@ -2,7 +2,6 @@ import type { Frame } from '../../analyses/execute.ts';
 import type { Limit } from '../../books/book.ts';
 import type { LibraryScenario } from '../../scenarios/library.ts';
 import type { Coverage } from '../../methods/scenarios/resolver.ts';
-import type { BarChart } from '../chart.ts';
 import { capitalise, moneyFormats, percent, period, plural, timestamp } from '../format.ts';
 import { limitTone } from '../shared.ts';
 import type { Cell, RichCell, Table, Tone } from '../table.ts';
@@ -18,9 +17,9 @@ export const STATUS_TONES: Record<LibraryScenario['status'], Tone> = {
 export const describeHorizon = ({ periods, frequency }: LibraryScenario['horizon']): string =>
   plural(periods, period({ frequency, factors: [] }));
 
-type Standing = Pick<LibraryScenario, 'status' | 'stage'> & Partial<Pick<LibraryScenario, 'approval'>>;
+type ReviewState = Pick<LibraryScenario, 'status' | 'stage'> & Partial<Pick<LibraryScenario, 'approval'>>;
 
-export function statusCell({ status, stage, approval }: Standing): RichCell & { value: string } {
+export function statusCell({ status, stage, approval }: ReviewState): RichCell & { value: string } {
   if (stage) return stage === 'submitted' ? { value: 'In review', tone: 'warn' } : { value: 'Rejected', tone: 'bad' };
   return {
     value: capitalise(status),
@@ -30,7 +29,7 @@ export function statusCell({ status, stage, approval }: Standing): RichCell & { 
 }
 
 /** "Approved by A. Reviewer, 3 March 2026" */
-export function describeStatus(scenario: Standing): string {
+export function describeStatus(scenario: ReviewState): string {
   const { approval } = scenario;
   const by = approval ? ` by ${approval.by}${approval.byAuthor ? ' (its author)' : ''}, ${timestamp(approval.at)}` : '';
   return statusCell(scenario).value + by;
@@ -55,17 +54,6 @@ export interface Row<Loss = number | null> extends Partial<Coverage> {
   loss: Loss;
   /** Of a path, counted from 1. */
   worstPeriod?: number;
-}
-
-export function worstChart(rows: readonly Row<number>[], frame: Money): BarChart {
-  return {
-    kind: 'bars',
-    title: frame.limits.length ? 'Losses against limits' : 'Losses',
-    categories: rows.map(({ scenario }) => scenario.name),
-    axis: { label: 'Loss', format: moneyFormats(frame).short },
-    series: [{ name: 'Loss', values: rows.map(({ loss }) => loss) }],
-    marks: frame.limits.map(({ name, loss }) => ({ label: name, x: loss })),
-  };
 }
 
 /** A null loss is one that could not be valued. */

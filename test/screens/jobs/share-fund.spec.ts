@@ -1,6 +1,6 @@
 import { money, shortMoney } from '../../../core/present/format.ts';
 import { actionsOn } from '../../support/actions.ts';
-import { hasShared, marketCsv } from '../../support/files.ts';
+import { marketCsv } from '../../support/files.ts';
 import { either, figure, startBook } from '../../support/jobs.ts';
 import { fedFiles } from '../../support/regulators.ts';
 import { button, expect, expectSound, test } from '../../support/screens.ts';
@@ -49,8 +49,8 @@ test('three jobs on a fund of shares', async ({ app, page }) => {
     user.expectAtMost(4);
     await expect(page.getByRole('heading', { name: /^At its worst/ })).toBeVisible();
     const worst = Math.max(...library().flatMap(({ name, loss }) => (/Adverse/.test(name) ? loss : [])));
-    // The stock index at its lowest, over its last actual level.
-    expect(worst / worth.scenarios[0].loss).toBeCloseTo(hasShared ? 1 - 29_199.6 / 58_399.3 : 0.5, 4);
+    // The stock index halves, in the Federal Reserve's table as in the synthetic one.
+    expect(worst / worth.scenarios[0].loss).toBeCloseTo(0.5, 4);
     await expect(page.getByRole('table', { name: 'Period by period' })).toContainText(money(worst, 'USD'));
     await expect(figure(page, 'Coverage')).toContainText('100%');
     await expectSound(page, 'path');
