@@ -68,7 +68,7 @@ async function setUpFund(fixtures, step = undefined) {
     ['US equities', 'Linear', 'S&P 500', '50m', ''],
     ['Ten-year notes', 'Rate', 'UST 10Y', '', '42,500'],
   ]);
-  await button(page, 'Add to Loss limits or capital').click();
+  await button(page, 'Add a limit').click();
   await page.getByLabel('Amount').fill('15m');
   await step?.('set-up');
   await button(page, 'Save').click();
@@ -182,6 +182,7 @@ test('from the Federal Reserve’s files to a plausibility check and a verified 
   await step('plausibility');
 
   await app.visit('Reports');
+  await page.getByRole('link', { name: 'New pack' }).click();
   await page.getByLabel('Title').fill('Severely adverse');
   const [download] = await Promise.all([
     page.waitForEvent('download', { timeout: 120_000 }),

@@ -54,6 +54,7 @@ test('the designer values as you type, and an unsaved edit survives a reload', a
 
 test('from a generated scenario, through approval and comparison, to a pack that verifies', async ({ app, page }) => {
   await app.openExamples();
+  await app.visit('Balanced fund');
   await button(page, 'Stress this book').click();
   await page
     .getByRole('dialog', { name: 'A starter library' })
@@ -84,6 +85,7 @@ test('from a generated scenario, through approval and comparison, to a pack that
   await page.keyboard.press('Escape');
 
   await app.visit('Reports');
+  await page.getByRole('link', { name: 'New pack' }).click();
   await page.getByLabel('Title').fill('Year end');
   const [download] = await Promise.all([
     page.waitForEvent('download', { timeout: 120_000 }),
@@ -110,6 +112,7 @@ test('a changed book marks its runs, one action runs them again, and the bin giv
   page,
 }) => {
   await app.openExamples();
+  await app.visit('Balanced fund');
   const [{ id, revision }] = await app.call('books.list');
   const { body } = await app.call('books.get', { id });
   body.book.positions[0].value *= 2;
@@ -150,6 +153,7 @@ test('a page reloaded during a job finds it again, and can cancel it', async ({ 
 
 test('Ctrl Z undoes a shock in the designer, and a move to the bin', async ({ app, page }) => {
   await app.openExamples();
+  await app.visit('Balanced fund');
   await app.visit('Library');
   await button(page, 'Equity crash').click();
   await expect(page.getByText('$14.7m').first()).toBeVisible();

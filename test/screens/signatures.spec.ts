@@ -16,6 +16,7 @@ test('a pack is signed with a new key, and trusted once the reader gives that ke
   const verdict = (name) => expect(page.getByRole('heading', { name })).toBeVisible({ timeout: 120_000 });
   await app.openExamples();
   await app.visit('Reports');
+  await page.getByRole('link', { name: 'New pack' }).click();
   await page.getByLabel('Title').fill('Year end');
   await button(page, 'New key…').click();
   await page.getByRole('dialog').getByLabel('Name').fill('Market risk');

@@ -62,6 +62,8 @@ export interface PaperBook extends BookSummary {
   /** The latest up-to-date run of each analysis that the paper tells of. */
   runs: Outcome[];
   isSynthetic: boolean;
+  /** A bank's scenario losses are of market value, and leave out its credit losses. */
+  isBank?: boolean;
 }
 
 export interface PaperScenario {

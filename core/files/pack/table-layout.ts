@@ -5,7 +5,8 @@ import { type Cell, cellText, isNumeric, type Table, type Tone } from '../../pre
 export const INK = { text: '#1a2230', muted: '#566173', line: '#d9dee6', band: '#f3f5f8', brand: '#12436f' };
 export const TONES: Record<Tone, string> = { good: '#087355', warn: '#835700', bad: '#b03a10', muted: INK.muted };
 
-const MAX_COLUMNS = 10;
+/** Enough for a bank's statement: its items, today, nine quarters and their total. */
+const MAX_COLUMNS = 12;
 /** The room on both sides of a cell's text, in points. */
 const PADDING = 10;
 /** A digit's width, as a share of the type size. */

@@ -25,6 +25,14 @@ const projectionsOf = ({ runs }: PaperBook): Outcome[] =>
     .filter(({ kind }) => kind === 'projection')
     .sort((a, b) => (a.result as { minRatio: number }).minRatio - (b.result as { minRatio: number }).minRatio);
 
+/** Whether the projection that leads is under a scenario that nobody has approved. */
+export function leadsWithDraft(book: PaperBook): boolean {
+  const [worst] = projectionsOf(book);
+  if (!worst) return false;
+  const { label } = present(worst);
+  return !book.scenarios.some(({ name }) => name === label);
+}
+
 /** A bank's paper leads with this. */
 export function capitalFinding(book: PaperBook, isNamed: boolean): Block[] {
   const [worst] = projectionsOf(book);
@@ -32,6 +40,15 @@ export function capitalFinding(book: PaperBook, isNamed: boolean): Block[] {
   const { headline, figures, charts } = present(worst);
   return [
     { kind: 'lead', text: isNamed ? `${book.name}: ${headline}` : headline },
+    ...(leadsWithDraft(book)
+      ? [
+          {
+            kind: 'note',
+            tone: 'warn',
+            text: 'These figures are provisional: the scenario has not been approved.',
+          } as const,
+        ]
+      : []),
     { kind: 'figures', figures: figures.filter(({ expert }) => !expert).slice(0, 4) },
     ...(isNamed
       ? []

@@ -8,7 +8,7 @@ import { describeChange, hasMoved, inOrder } from '../month-end/change.ts';
 import { describeRestatement } from '../month-end/history.ts';
 import { longDate } from '../month-end/scale.ts';
 import type { Figure } from '../presentation.ts';
-import { capitalFinding } from './findings.ts';
+import { capitalFinding, leadsWithDraft } from './findings.ts';
 
 const MAX_BOOKS = 9;
 const MAX_BREACHES = 4;
@@ -153,6 +153,7 @@ function decisions({ books }: PaperFacts): Block[] {
   const beyond = worse
     ? ` In “${worse.draft.name}”, ${worse.book.name} would lose ${shortMoney(worse.draft.loss, worse.book.currency)}${ofValue}, more than in any approved scenario.`
     : '';
+  const unless = books.some(leadsWithDraft) ? ' but the capital projection' : '';
   return [
     ...(breached.length
       ? [
@@ -164,7 +165,7 @@ function decisions({ books }: PaperFacts): Block[] {
     ...(drafts.size
       ? [
           note(
-            `Approve or reject ${plural(drafts.size, 'draft scenario')}, which no figure on this page includes.${beyond}`,
+            `Approve or reject ${plural(drafts.size, 'draft scenario')}, which no figure on this page${unless} includes.${beyond}`,
           ),
         ]
       : []),

@@ -11,6 +11,8 @@ const MAX_ROWS = 12;
 const MAX_COLUMNS = 8;
 const MAX_NARRATIVE = 700;
 const CHART_HEIGHT = 170;
+const MARKET_VALUE_ONLY =
+  'A bank’s loss or gain here is the change in the market value of its positions. Credit losses and income are in the capital projection.';
 
 /** The books with their approved scenarios, and the drafts that are described. With none approved, all the drafts. */
 function withShownDrafts({ books, scenarios }: PaperFacts): PaperBook[] {
@@ -42,10 +44,13 @@ function lossesChart({ scenarios, currency, limits }: PaperBook): BarChart {
   };
 }
 
+const bankNotes = (books: readonly PaperBook[]): Block[] =>
+  books.some(({ isBank }) => isBank) ? [{ kind: 'note', tone: 'warn', text: MARKET_VALUE_ONLY }] : [];
+
 export function heatMapBlocks(facts: PaperFacts): Block[] {
   const books = withShownDrafts(facts).filter(({ scenarios }) => scenarios.length);
   if (!books.length) return [];
-  if (facts.books.length === 1) return [{ kind: 'chart', chart: lossesChart(books[0]) }];
+  if (facts.books.length === 1) return [...bankNotes(books), { kind: 'chart', chart: lossesChart(books[0]) }];
   const names = scenariosByHarm(books);
   const harmOf = ({ holds, scenarios, value }: PaperBook): number =>
     holds.length ? Infinity : scenarios[0].loss / Math.abs(value || 1);
@@ -61,6 +66,7 @@ export function heatMapBlocks(facts: PaperFacts): Block[] {
       `${plural(books.length - shown.size, 'book that loses', 'books that lose')} less are left out.`,
   ];
   return [
+    ...bankNotes(books),
     {
       kind: 'table',
       table: {
@@ -155,13 +161,14 @@ export function scenarioBlocks({ scenarios, books }: PaperFacts): Block[] {
       books
         .flatMap((one) => (one.name === book ? [...one.scenarios, ...one.drafts] : []))
         .find((one) => one.name === name)?.coverage ?? 1;
+    const basis = books.some((one) => one.name === book && one.isBank) ? ' in market value, before credit losses' : '';
     const charts = scenario.path ? pathCharts(scenario) : whereChart(scenario, books);
     return [
       {
         kind: 'item',
         title: name,
         detail: standing,
-        text: `${story.replace(/\s+/g, ' ')} Main moves${scenario.path ? ', at its worst' : ''}: ${shocks}. ${book} ${describeLoss(loss, { currency })}${led}.`.trim(),
+        text: `${story.replace(/\s+/g, ' ')} Main moves${scenario.path ? ', at its worst' : ''}: ${shocks}. ${book} ${describeLoss(loss, { currency })}${basis}${led}.`.trim(),
         caution:
           coverage < LOW_COVERAGE
             ? `It moves only ${coverageText(coverage)} of the book’s market risk, so the loss may be understated.`

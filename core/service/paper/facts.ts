@@ -87,6 +87,7 @@ function bookOf(workspace: Workspace, approved: BookSummary, all: BookSummary, c
     restatements: unreportedRestatements(workspace, bookId, closing),
     runs: runsOf(workspace, bookId),
     isSynthetic: sets.some(({ id }) => workspace.dataSets.get(id).body.synthetic),
+    isBank: !!workspace.books.peek<number | null>('$.book.bank.cet1').get(bookId),
   };
 }
 

@@ -49,6 +49,7 @@ Term deposits,Liability,USD,700000000,3.5,2026-12-31`,
   await expect(page.getByRole('heading', { name: finding })).toBeVisible();
   await expectSound(page, 'outlier test');
   await user.click(page.getByRole('link', { name: 'Reports' }));
+  await user.click(page.getByRole('link', { name: 'New pack' }));
   await expect(page.getByRole('article', { name: 'Preview of the report' })).toContainText(finding);
   const pack = await user.download(button(page, 'Make pack'));
   user.expectAtMost(12);

@@ -1,0 +1,42 @@
+import { copyFileSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { actionsOn } from '../../support/actions.ts';
+import { BALANCE_SHEET, CURVE, FED_TABLES } from '../../support/bank.ts';
+import { button, expect, expectSound, fileOf, test } from '../../support/screens.ts';
+
+test('a bank’s files to a paper with capital by quarter, in at most 15 actions', async ({ app, page }) => {
+  await app.openEmpty();
+  const user = actionsOn(page);
+  const dialog = page.getByRole('dialog');
+  const side = (name) => page.getByRole('navigation', { name: 'Workspace' }).getByRole('link', { name, exact: true });
+  const files = { 'curve.csv': CURVE, 'Harbour Bank.csv': BALANCE_SHEET, ...FED_TABLES };
+  await user.drop(Object.entries(files).map(([name, text]) => fileOf(name, text)));
+  await user.click(button(page.getByRole('dialog', { name: 'Import curve.csv' }), 'Import'));
+  await user.click(button(dialog, 'Create the book'));
+  await user.click(button(page.getByRole('dialog', { name: 'Import scenarios' }), 'Import'));
+  await expect(dialog).toHaveCount(0);
+  await user.click(side('Overview'));
+  await user.click(button(page, 'Set up as a bank'));
+  await user.fill(dialog.getByLabel('CET1 capital'), '145m');
+  await user.fill(dialog.getByLabel('Other income, a year'), '9m');
+  await user.fill(dialog.getByLabel('Expenses, a year'), '52m');
+  await user.click(button(dialog, 'Save'));
+  await user.click(page.getByRole('link', { name: 'Project capital' }));
+  await user.click(button(page, 'Run'));
+  const finding = page.getByRole('heading', { name: /the CET1 ratio falls from 15.9% to a low of/ });
+  const [lowest] = /a low of [\d.]+%/.exec(await finding.textContent());
+  await user.click(side('Reports'));
+  const paper = page.getByRole('article', { name: 'Preview of the paper' });
+  await expect(paper).toContainText(lowest);
+  await expect(paper).toContainText('2027 Q1');
+  await expect(paper).toContainText('These figures are provisional');
+  await expect(paper).toContainText('in market value, before credit losses');
+  await expectSound(page, 'the bank’s paper');
+  const pdf = await user.download(button(page, 'Save as PDF'));
+  user.expectAtMost(15);
+  expect(readFileSync(pdf, 'latin1').match(/\/Type \/Page\b/g).length).toBeLessThanOrEqual(10);
+
+  if (!process.env.WALK) return;
+  copyFileSync(pdf, join(process.env.WALK, 'bank.pdf'));
+  copyFileSync(await user.download(button(page, 'As Word')), join(process.env.WALK, 'bank.docx'));
+});
