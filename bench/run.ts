@@ -12,6 +12,7 @@ const PAGE = fileURLToPath(new URL('../docs/performance.md', import.meta.url));
 const SECTIONS: Record<string, () => Promise<string>> = {
   peers: async () => (await import('./peers.ts')).againstPeers(),
   jobs: async () => (await import('./jobs.ts')).deskJobs(),
+  wide: async () => (await import('./wide.ts')).wideTimes(),
   bonds: async () => (await import('./bonds.ts')).bondBooks(),
   bank: async () => (await import('./bank.ts')).bankTimes(),
   import: async () => (await import('./import.ts')).importTimes(),

@@ -18,7 +18,7 @@ import {
 } from '../../methods/reverse/condition.ts';
 import { warnOfSmallTail } from '../../methods/reverse/coverage.ts';
 import { standardScore } from '../../numerics/moments.ts';
-import { fitElliptical } from '../../methods/reverse/elliptical.ts';
+import { fitTails } from '../../methods/reverse/elliptical.ts';
 import { warnOfFit } from '../../methods/reverse/horizon-fit.ts';
 import { lossEffects } from '../../methods/reverse/influence.ts';
 import { separateWindows, widen } from '../../methods/reverse/overlap.ts';
@@ -111,7 +111,7 @@ export const reverse = defineAnalysis({
     const width = factors.length;
     const condition = selectCondition(history, model, settings, warn);
     const { measure, threshold, severities } = condition;
-    const fit = fitElliptical(moves, width, horizon);
+    const fit = fitTails(moves, width, horizon);
     const ordinary = lossOf(measure, fit.means);
     requireStress(threshold, ordinary);
     const tail = tailRows(history, condition, settings, warn);

@@ -4,7 +4,7 @@ import { type Basis, independentBasis, squaredLength, whitenEach } from '../../n
 import { betaCdf, digamma, logGamma } from '../../numerics/distributions.ts';
 import { logOfAll } from '../../numerics/kernels/functions.ts';
 import { column } from '../../numerics/matrix.ts';
-import { correlationOf, fitMoments, type Moments, standardScore } from '../../numerics/moments.ts';
+import { correlationOf, fitMargins, fitMoments, type Margins, type Moments, standardScore } from '../../numerics/moments.ts';
 import { findRoot } from '../../numerics/solve.ts';
 import { quantile, sum } from '../../numerics/statistics.ts';
 import { likeliestNu, NU_MAX } from '../../numerics/student-fit.ts';
@@ -78,14 +78,34 @@ function fitAfresh(moves: Float64Array, width: number, overlap: number): Ellipti
   const fit = { ...moments, basis };
   if (!basis.kept.length) return { ...fit, nu: NU_MAX };
   if (!basis.shrinkage) return { ...fit, nu: nuOfDistances(squaredDistances(fit, moves), basis.kept.length) };
-  // With so few rows all distances are alike and say nothing of the tails. Every margin of a t has the same ν.
-  const margins = basis.kept.map((j) =>
+  return { ...fit, nu: nuOfMargins(fit, basis.kept, moves) };
+}
+
+/** With few rows all distances are alike and say nothing of the tails. Every margin of a t has the same ν. */
+function nuOfMargins(fit: Margins, kept: readonly number[], moves: Float64Array): number {
+  const each = kept.map((j) =>
     nuOfDistances(
-      column(moves, width, j).map((move) => standardScore(fit, j, move) ** 2),
+      column(moves, fit.width, j).map((move) => standardScore(fit, j, move) ** 2),
       1,
     ),
   );
-  return { ...fit, nu: quantile(margins, 0.5) };
+  return quantile(each, 0.5);
+}
+
+/** A fit that has ν, but cannot measure a distance. */
+export interface TailFit extends Margins {
+  basis: Pick<ShrunkBasis, 'kept' | 'shrinkage'>;
+  nu: number;
+}
+
+/** As `fitElliptical`, but with more factors than rows it never forms their correlations. */
+export function fitTails(moves: Float64Array, width: number, overlap = 1): TailFit {
+  if (width <= moves.length / width) return fitElliptical(moves, width, overlap);
+  const margins = fitMargins(moves, width, overlap);
+  // Shrunk correlations have full rank, so every factor that varied is kept.
+  const kept = [...margins.deviations.keys()].filter((j) => margins.deviations[j]);
+  const nu = kept.length ? nuOfMargins(margins, kept, moves) : NU_MAX;
+  return { ...margins, basis: { kept, shrinkage: margins.intensity }, nu };
 }
 
 /** The chance of a move further out than `distance`, in any direction of `rank` dimensions. */

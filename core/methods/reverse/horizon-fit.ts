@@ -4,7 +4,7 @@ import { listNames, type Warn } from '../../errors.ts';
 import type { Factor } from '../../market/factor.ts';
 import { type History, requireRows } from '../../market/history/history.ts';
 import { overlappingMoves } from '../../market/history/horizon.ts';
-import { type Elliptical, fitElliptical } from './elliptical.ts';
+import { type Elliptical, fitElliptical, type TailFit } from './elliptical.ts';
 
 /** Plain data, so it can be cached or sent between threads. */
 export interface HorizonFit extends Elliptical {
@@ -26,7 +26,7 @@ export function fitAtHorizon(history: History, periods = 1): HorizonFit {
 }
 
 /** Says where the fit had to depart from the sample covariance, or rests on little. */
-export function warnOfFit({ basis, effectiveRows }: Elliptical, factors: readonly Factor[], warn: Warn): void {
+export function warnOfFit({ basis, effectiveRows }: TailFit, factors: readonly Factor[], warn: Warn): void {
   const kept = new Set(basis.kept);
   const redundant = factors.flatMap(({ name }, j) => (kept.has(j) ? [] : [name]));
   const moves = `${Math.floor(effectiveRows)} separate moves`;
