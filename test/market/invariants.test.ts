@@ -43,6 +43,7 @@ const book = {
   kind: 'portfolio',
   currency: 'USD',
   limits: [{ name: 'Limit', loss: 2e5 }],
+  benchmark: { weights: { 'US equity': 1 } },
   positions: [
     { name: 'Shares', type: 'linear', factor: 'US equity', value: 1e6 },
     { name: 'Notes', type: 'rate', factor: 'USD 10Y', dv01: 900 },
@@ -55,6 +56,10 @@ const OWN_SETTINGS = {
   value: { scenarios: [{ name: 'S', shocks: SHOCKS }] },
   completion: { scenario: { shocks: { 'US equity': '+15%' } } },
   plausibility: { scenario: { shocks: SHOCKS } },
+  'what-if': {
+    trades: [{ name: 'Sale', type: 'linear', factor: 'US equity', value: -5e4 }],
+    scenarios: [{ name: 'S', shocks: SHOCKS }],
+  },
   league: { from: '2023-04-01' },
   'regime-scenario-backtest': { from: '2023-02-01' },
   'paths-backtest': { from: '2023-02-01', draws: 100, step: 20 },

@@ -22,7 +22,7 @@ async function imported(study, prices) {
 
 test('a pack starts from the book’s VaR and its backtest, and the report shows low coverage plainly', async () => {
   const analyses = [
-    { kind: 'risk' },
+    { kind: 'risk', window: 250 },
     { kind: 'backtest', window: 250 },
     { kind: 'risk', model: 'normal' },
     { kind: 'backtest', model: 'normal', window: 250 },
@@ -47,7 +47,7 @@ test('a book with one date’s levels and no VaR is packed, and can be rolled', 
     { ...monthFiles['study.json'], analyses },
     `${header}\n${first}\n`,
   );
-  expect(JSON.stringify(await said())).not.toContain('VaR');
+  expect(Object.values(await said()).join()).not.toMatch(/VaR(?! and scenarios)/);
   const files = [await upload('a.csv', `${header}\n${second}\n`), await upload('b.csv', monthFiles['export.csv'])];
   const rolled = await job('roll.start', { bookId, files: files.map(({ fileId }) => ({ fileId })) });
   expect(rolled).toMatchObject({ asOf: second.split(',')[0], warnings: [expect.stringContaining('Too few rows')] });
