@@ -24,14 +24,14 @@ const stress: Step = (desk, bookId) => desk.finish(desk.call('runs.battery', { b
 const newer = pricesCsv(200, 5000 + MONTH);
 
 const JOBS: [title: string, target: number, job: Step, before?: Step][] = [
-  ['“Stress this book”', 2, stress],
+  ['“Stress this book”', 2.5, stress],
   [
     'A roll of new prices and holdings, after “Stress this book”',
     15,
     (desk, bookId) => roll(desk, bookId, newer),
     stress,
   ],
-  ['A t copula of all 200 factors', 3, (desk, bookId) => desk.run(bookId, 'risk', { model: 't-copula' })],
+  ['A t copula of all 200 factors', 2.5, (desk, bookId) => desk.run(bookId, 'risk', { model: 't-copula' })],
   [
     'A regime backtest, refitted daily on all earlier days',
     4,

@@ -11,8 +11,8 @@ const ROUNDS = 3;
 /** `tolerance` is relative. The copulas draw different random numbers, so theirs allows for Monte Carlo error. */
 const WORKLOADS = [
   { name: 'options', title: 'VaR of 2,000 options, revalued on 5,000 days', tolerance: 1e-9, target: 2 },
-  { name: 'wide', title: 'Reverse stress test, 2,000 factors and 5,000 days', tolerance: 1e-9, target: 0.4 },
-  { name: 'copula', title: 't copula, 1,000,000 draws of 20 factors', tolerance: 0.025, target: 3 },
+  { name: 'wide', title: 'Reverse stress test, 2,000 factors and 5,000 days', tolerance: 1e-9, target: 1 },
+  { name: 'copula', title: 't copula, 1,000,000 draws of 20 factors', tolerance: 0.025, target: 4 },
   { name: 'backtest', title: 'Student-t backtest, 2,000 refits on 500 days', tolerance: 0 },
   { name: 'clearing', title: 'Clearing, 200,000 scenarios on 30 banks', tolerance: 1e-7 },
   { name: 'likelihood', title: 'Empirical likelihood, 5,000 solves', tolerance: 0 },
