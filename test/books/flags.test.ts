@@ -4,7 +4,7 @@ import { debtFlags, partFlags, rowChecker } from '../../renderer/screens/setup/f
 import { price, rate } from '../support/desk.ts';
 
 const tones = (flags) => Object.fromEntries([...flags].map(([key, { tone }]) => [key, tone]));
-const check = rowChecker('portfolio', 'USD', new Set(['SPX']));
+const check = rowChecker('portfolio', 'USD', [{ name: 'SPX', move: 'relative' }]);
 const stocks = { name: 'Stocks', type: 'linear', factor: 'SPX', value: 100 };
 
 test('a fault is flagged in its own cell, and a factor without history only warns', () => {

@@ -2,7 +2,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { runElectron } from '../../cli/electron.ts';
 import { WINDOW_OPEN } from '../../core/service/first-launch.ts';
@@ -30,8 +30,11 @@ describe.skipIf(process.platform === 'win32')('a stand-in for Electron', () => {
     cpSync(join(ROOT, 'dist/node'), join(root, 'dist/node'), { recursive: true });
     for (const folder of ['dist/electron', 'node_modules/electron/dist'])
       mkdirSync(join(root, folder), { recursive: true });
-    for (const name of Object.keys(JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).dependencies))
-      symlinkSync(join(ROOT, 'node_modules', name), join(root, 'node_modules', name));
+    for (const name of Object.keys(JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).dependencies)) {
+      const link = join(root, 'node_modules', name);
+      mkdirSync(dirname(link), { recursive: true });
+      symlinkSync(join(ROOT, 'node_modules', name), link);
+    }
     writeFileSync(join(root, 'dist/electron/main.js'), '');
     writeFileSync(join(root, 'node_modules/electron/path.txt'), 'electron');
     standIn(

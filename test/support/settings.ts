@@ -8,6 +8,7 @@ export const SETTINGS = {
   'fire-sales': { shocks, depth: 10, rounds: 2 },
   'irrbb-outlier': { tier1: 1e8 },
   'nii-outlier': { tier1: 1e8 },
+  projection: { scenario: { name: 'Fall', path: [{ shocks }] } },
   carry: { scenario: { name: 'Fall', frequency: 'monthly', path: [null, { shocks }] } },
   'pnl-attribution': { hypothetical: 'P&L', theoretical: 'Model P&L', var: 'VaR' },
   'what-if': {
