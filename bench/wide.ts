@@ -35,4 +35,5 @@ export function wideTimes(): string {
   return table(['Factors', 'Reverse stress test', 'Peak memory'], rows);
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) console.log(JSON.stringify(await measure(Number(process.argv[2]))));
+if (process.argv[1] === fileURLToPath(import.meta.url))
+  console.log(JSON.stringify(await measure(Number(process.argv[2]))));

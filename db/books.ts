@@ -31,6 +31,9 @@ export interface BookBody {
   breachComments?: { asOf: string | null; limit: string; text: string }[];
 }
 
+/** One update revises a group once for each month that it corrects, and once more. */
+const MAX_LOOKED_BACK = 14;
+
 export class BookStore extends VersionedStore<BookBody> {
   constructor(connection: Connection, audit: AuditLog) {
     super(connection, audit, 'book');
@@ -81,18 +84,30 @@ export class BookStore extends VersionedStore<BookBody> {
     return this.connection.transaction(() => {
       const ref = super.revise(base, storedGroup(body), action, like);
       if (ref.revision === base.revision) return ref;
-      for (const [id, members] of this.groups()) if (members.some((member) => member.id === ref.id)) this.follow(id);
+      const hasReturned = this.original(ref).revision < this.original(base).revision;
+      for (const [id, members] of this.groups())
+        if (members.some((member) => member.id === ref.id)) this.follow(id, hasReturned);
       return ref;
     });
   }
 
-  /** Brings a group to the latest revisions of its members. */
-  follow(id: number): void {
+  /**
+   * Brings a group to the latest revisions of its members. If one `hasReturned` to an earlier state, as after a correction
+   * of a past month, the group may have too, and its runs of that time are then up to date again.
+   */
+  follow(id: number, hasReturned = false): void {
     const group = this.read(id);
     const members = group.body.members?.map((member) => ({
       id: member.id,
       revision: this.revisions(member.id)[0].revision,
     }));
-    if (members) this.revise(group, { ...group.body, members }, 'followed its books');
+    if (!members) return;
+    const body = { ...group.body, members };
+    const wanted = hasReturned && JSON.stringify(this.substanceOf(body));
+    const recent = wanted ? this.revisions(id).slice(0, MAX_LOOKED_BACK) : [];
+    const like = recent.find(
+      ({ revision }) => JSON.stringify(this.substanceOf(this.read(id, revision).body)) === wanted,
+    );
+    this.revise(group, body, 'followed its books', like?.revision);
   }
 }

@@ -82,7 +82,7 @@ function figureFor({ measure, set, by }: Limit, figures: LimitedFigures): [amoun
   switch (measure) {
     case 'var':
     case 'es':
-      return [figures[measure], figures[measure] === null ? 'VaR has not been run' : LIMIT_MEASURES[measure]];
+      return [figures[measure], figures[measure] === null ? 'There is no up-to-date VaR' : LIMIT_MEASURES[measure]];
     case 'scenario':
       return worst
         ? [worst.loss, worst.name]

@@ -86,7 +86,8 @@ function listsHoldings(table: NamedTable): boolean {
     heads(table, VALUES, VAGUE_SIZE) || heads(table, QUANTITIES) || has(table, /market ?val|% of|exposure/);
   const date = columns.find(({ name }) => /^(date|datum|fecha|time|period|time_period)$/.test(keyOf(name)));
   if (!date) return isSized || has(table, VAGUE_SIZE);
-  return isSized && new Set(rows.map((r) => textOf(sheet.rows[r][date.column]))).size === 1;
+  // A row of totals has no date.
+  return isSized && new Set(rows.flatMap((r) => textOf(sheet.rows[r][date.column]) || [])).size <= 1;
 }
 
 /** How a network would be built from this table, if it is one. */

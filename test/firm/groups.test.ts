@@ -33,6 +33,14 @@ test('a group follows its books through a month end and its undoing, and the wor
   expect(await firm()).toMatchObject(opening);
 });
 
+test('correcting a member’s earlier month keeps the group’s VaR of today, and says that its past stands', async () => {
+  const { update, firm } = await openFirm();
+  await update([pricesCsv(JUNE), holdingsCsv(JUNE, OPENING), holdingsCsv(JUNE, OTHER)]);
+  const { warnings } = await update([holdingsCsv(MAY, { ...OPENING, AAA: 1200 })], { answers: ['earlier'] });
+  expect(warnings.join()).toContain('“Firm” keeps its figures for 31 May 2024, although those of “Fund” change');
+  expect(await firm()).toMatchObject({ ...figures({ ...OPENING, ...OTHER }, JUNE), isVarOutOfDate: false });
+});
+
 test('an edit to a member puts the group’s VaR out of date, and a member left behind is a caveat', async () => {
   const { call, update, ids, firm } = await openFirm();
   const { id, revision, body } = await call('books.get', { id: ids[0] });
@@ -71,4 +79,13 @@ test('a breach stays in the log, with its comment, after the month has passed', 
   const { limits, breaches } = await call('firm.book', { bookId });
   expect(limits[0].status).toBe('green');
   expect(breaches[0]).toMatchObject({ asOf: JUNE, used: near(1 / 0.9), comment: 'To be cut in July.' });
+});
+
+test('a euro fund’s file with a dollar share is matched to its book among dollar funds', async () => {
+  const { call, preview } = await openFunds();
+  const positions = ['DDD', 'EEE'].map((factor) => ({ name: factor, type: 'linear', factor, value: 1000 }));
+  await call('books.create', { body: { name: 'Europa', book: { kind: 'portfolio', currency: 'EUR', positions } } });
+  const file = ['Ticker,Currency,Market Value (EUR)', 'DDD,EUR,1100', 'EEE,USD,900'].join('\n');
+  const { books } = await preview([file]);
+  expect(books.map(({ name }) => name)).toEqual(['Europa']);
 });

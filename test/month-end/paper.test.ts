@@ -15,6 +15,9 @@ const fall = (name, shock) => ({ name, shocks: {}, rules: [{ where: { kind: 'equ
 
 test('only an approved scenario reaches the first page, which says that a draft loses more', async () => {
   const { call, ids } = await openFunds();
+  const { revision, body } = await call('books.get', { id: ids[0] });
+  body.book.limits = [{ name: 'Stress', measure: 'scenario', share: 0.25 }];
+  await call('books.save', { base: { id: ids[0], revision }, body });
   const [mild] = await call('scenarios.add', {
     bookId: ids[0],
     scenarios: [fall('Mild', '-10%'), fall('Severe', '-40%')],
@@ -25,6 +28,7 @@ test('only an approved scenario reaches the first page, which says that a draft 
   const { figures } = opening[0].blocks.find(({ kind }) => kind === 'figures');
   expect(figures.at(-1)).toMatchObject({ text: shortMoney(0.1 * value, 'USD'), detail: 'Mild' });
   expect(opening.at(-1).blocks[0].text).toContain(`In “Severe”, Fund would lose ${shortMoney(0.4 * value, 'USD')}`);
+  expect(opening.at(-1).blocks[0].text).toContain('Approving them would breach a limit in "Fund".');
 });
 
 test('the command writes PDF or Word by the ending, with the user’s text as text', () => {

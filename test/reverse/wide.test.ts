@@ -4,7 +4,12 @@ import { fitElliptical, fitTails } from '../../core/methods/reverse/elliptical.t
 import { Random } from '../../core/numerics/random.ts';
 
 test('with more factors than rows, the fit in the space of rows equals the fit on all the correlations', () => {
-  const sizes = [fc.nat(), fc.integer({ min: 10, max: 30 }), fc.integer({ min: 31, max: 90 }), fc.integer({ min: 1, max: 2 })];
+  const sizes = [
+    fc.nat(),
+    fc.integer({ min: 10, max: 30 }),
+    fc.integer({ min: 31, max: 90 }),
+    fc.integer({ min: 1, max: 2 }),
+  ];
   fc.assert(
     fc.property(...sizes, (seed, rows, width, overlap) => {
       const random = new Random(seed);

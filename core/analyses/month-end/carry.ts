@@ -48,7 +48,7 @@ export function tradedOnOldMarket({ subject, date, held, carried }: TradedOrder)
     one.type !== 'linear' || !one.quantity
       ? 1
       : one.value === undefined
-        ? (newLevels.get(one.factor) ?? 1)
+        ? (newLevels.get(one.factor) ?? 1) * (one.multiplier ?? 1)
         : one.value / one.quantity;
   const oldByName = new Map(held.map((position) => [position.name, position]));
 

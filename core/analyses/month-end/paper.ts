@@ -48,6 +48,8 @@ export type PaperChoices = z.output<typeof paperChoicesSchema>;
 export interface PaperBook extends BookSummary {
   /** `scenarios` and `limits` have only the approved ones, and these are the rest. */
   drafts: BookSummary['scenarios'];
+  /** Some limit that is not breached would be, if the drafts were approved. */
+  draftsBreach?: boolean;
   breaches: Breach[];
   /** The explanation of the change since the previous month end, if it ends at these figures. */
   change:

@@ -11,7 +11,7 @@ import type { Exclusion } from '../exclusions.ts';
 import { type Position, positionFactors } from '../positions.ts';
 import { counted, lackingCurve, withCurrentCurves, withCurves, withSpreads } from './fit-curves.ts';
 import { isEquityLike, type ProxyOptions, withProxies } from './fit-proxies.ts';
-import { withFactorCurrencies, withOpenTerms } from './fit-terms.ts';
+import { withFactorCurrencies, withOpenTerms, withOptionRates } from './fit-terms.ts';
 import { describeMatches, matchFactors } from './match-factors.ts';
 import type { OpenTerms } from './review.ts';
 import { exclusionFor, grossValue } from './sizes.ts';
@@ -173,6 +173,7 @@ export function fitToMarket(given: Portfolio, factors: readonly Factor[], option
     );
   book = withCurves(withCurrentCurves(withFactorCurrencies(book, factors), factors, assume), factors, assume);
   if (options.spreads !== false) book = withSpreads(book, factors, assume);
+  book = withOptionRates(book, factors, assume);
   if (open) book = withOpenTerms(book, factors, open, assume);
   // An exclusion that waited before waits on, however large it has become beside the rest.
   const unvalued = options.unvalued ?? (given.exclusions?.some(({ position }) => position) ? 'exclude' : undefined);

@@ -1,5 +1,6 @@
 // Terms that a file leaves open and a market settles: a forward's second leg, a floater's margin, and the currency of
 // shares that are given only by quantity.
+import { listNames } from '../../errors.ts';
 import { conversionRoute } from '../../market/currencies.ts';
 import { BP_PER_UNIT, type Factor } from '../../market/factor.ts';
 import type { Portfolio } from '../book.ts';
@@ -15,8 +16,8 @@ export function exchangeRate(factors: readonly Factor[], from: string, to: strin
   return route?.reduce((rate, { factor, inverted }) => rate * levelOf(factor) ** (inverted ? -1 : 1), 1) ?? NaN;
 }
 
-/** The level of a currency's rate nearest to three months, as a decimal. */
-function shortRate(factors: readonly Factor[], currency?: string): number {
+/** A currency's nominal rate whose tenor is nearest to so many years. */
+function nearestRate(factors: readonly Factor[], currency: string | undefined, years: number): Factor | undefined {
   const rates = factors.filter(
     (one) =>
       one.kind === 'rate' &&
@@ -25,9 +26,12 @@ function shortRate(factors: readonly Factor[], currency?: string): number {
       one.tags?.curve !== 'real' &&
       (!currency || one.currency === currency),
   );
-  const nearest = rates
-    .sort((a, b) => Math.abs((a.tenor as number) - 0.25) - Math.abs((b.tenor as number) - 0.25))
-    .at(0);
+  return rates.sort((a, b) => Math.abs((a.tenor as number) - years) - Math.abs((b.tenor as number) - years)).at(0);
+}
+
+/** The level of a currency's rate nearest to three months, as a decimal. */
+function shortRate(factors: readonly Factor[], currency?: string): number {
+  const nearest = nearestRate(factors, currency, 0.25);
   return nearest?.unit ? ((nearest.level ?? NaN) * BP_PER_UNIT[nearest.unit]) / 1e4 : NaN;
 }
 
@@ -82,11 +86,36 @@ export function withOpenTerms(
   return { ...book, positions };
 }
 
-/** A quantity is valued at its factor's level, which is in the factor's currency. */
+/** Listed options seldom run for longer than a year or two, so a rate of a longer tenor is not theirs. */
+const LONGEST_OPTION_TENOR = 2;
+
+/** An option with no rate of its own takes its currency's rate nearest to three months, where the data has one. */
+export function withOptionRates(
+  book: Portfolio,
+  factors: readonly Factor[],
+  assume: (sentence: string) => void,
+): Portfolio {
+  const rates = factors.filter(({ kind, tenor = Infinity }) => kind === 'rate' && tenor <= LONGEST_OPTION_TENOR);
+  const used: string[] = [];
+  const positions = book.positions.map((position): Position => {
+    const currency = position.currency ?? book.currency;
+    if (position.type !== 'option' || !currency || (position.rate ?? position.rateFactor) !== undefined)
+      return position;
+    const rateFactor = nearestRate(rates, currency, 0.25)?.name;
+    if (!rateFactor) return position;
+    used.push(rateFactor);
+    return { ...position, rateFactor };
+  });
+  if (!used.length) return book;
+  assume(`The interest rate of ${counted(used.length, 'option')} is taken from ${listNames([...new Set(used)])}.`);
+  return { ...book, positions };
+}
+
+/** A quantity is valued at its factor's level, which is in the factor's currency, unless its file marked it as in pence. */
 export function withFactorCurrencies(book: Portfolio, factors: readonly Factor[]): Portfolio {
   const currencies = new Map(factors.map(({ name, currency }) => [name, currency]));
   const currencyOf = (position: Position): string | undefined =>
-    position.type === 'linear' && position.value === undefined && !position.currency
+    position.type === 'linear' && position.value === undefined && !position.currency && !position.multiplier
       ? currencies.get(position.factor)
       : undefined;
   const found = book.positions.flatMap((position) => currencyOf(position) ?? []);

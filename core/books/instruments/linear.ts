@@ -16,6 +16,8 @@ const schema = z
     value: z.number().optional(),
     /** Units held. Without a `value`, they are valued at the factor's level. */
     quantity: z.number().optional(),
+    /** What one point of the factor's level is worth for each unit: 0.01 for a price in pence. */
+    multiplier: z.number().positive().optional(),
   })
   .refine(({ value, quantity }) => value !== undefined || quantity !== undefined, {
     path: ['value'],
@@ -24,11 +26,11 @@ const schema = z
 
 type Linear = z.output<typeof schema>;
 
-function valueOf({ value, quantity = 0, factor, proxy }: Linear, market: MarketView): number {
+function valueOf({ value, quantity = 0, multiplier = 1, factor, proxy }: Linear, market: MarketView): number {
   if (value !== undefined) return value;
   if (proxy)
     throw new InputError('no-level', 'Its factor is a proxy, so its quantity has no price. Give its value.', 'value');
-  return quantity * market.today(factor);
+  return quantity * multiplier * market.today(factor);
 }
 
 /** The profit of a holding that follows its factor with a beta. The beta is on log moves, so it never loses more than its value. */
@@ -43,6 +45,7 @@ export const linear = defineInstrument({
     factor: FACTOR,
     value: field('Value', 'amount', 'Market value; negative for a short. 2.5m and 300k work too.'),
     quantity: field('Quantity', 'amount', 'Units held. Without a value, they are valued at the factor’s last level.'),
+    multiplier: field('Multiplier', 'number', 'Without a value: 0.01 if the factor’s prices are in pence or cents.'),
   },
   sizeField: 'value',
   uses: ({ factor }) => [[factor, 'price']],

@@ -1,5 +1,6 @@
 // The page that stands alone: the position, the breaches, what changed, and the decisions needed.
 import type { PaperBook, PaperFacts } from '../../analyses/month-end/paper.ts';
+import { listNames } from '../../errors.ts';
 import { booksTable, describeFirm, firmFigures, totalOf } from '../firm/dashboard.ts';
 import { describeLimits, measureOf, mostUsed, usedText } from '../firm/limits.ts';
 import { percent, plural, share, shortMoney } from '../format.ts';
@@ -81,17 +82,18 @@ function breaches({ books }: PaperFacts): Block[] {
       const text = `${book.name} ${verdict} “${use.name}”, at ${usedText(use.used ?? 0)}: ${cause} comes to ${short(use.amount)}, against ${short(use.limit)}. ${comment.slice(0, 300)}`;
       return note(text.trim(), use.status === 'red' ? 'bad' : undefined);
     });
+  const others = all
+    .slice(lines.length)
+    .map(({ book, use }) => `${book.name}’s ${use.name} at ${usedText(use.used ?? 0)}`);
   const unmeasured = books.flatMap(({ limits }) => limits).filter(({ status }) => !status).length;
   const hasLimits = books.some(({ limits }) => limits.length);
   return [
     ...lines,
-    ...(all.length > lines.length
-      ? [note(`${plural(all.length - lines.length, 'other limit is', 'other limits are')} breached or close to it.`)]
-      : []),
+    ...(all.length > lines.length ? [note(`Also breached or close to it: ${listNames(others, 4)}.`)] : []),
     ...(unmeasured
       ? [
           note(
-            `${plural(unmeasured, 'limit is', 'limits are')} not measured, because VaR has not been run or no approved scenario applies.`,
+            `${plural(unmeasured, 'limit is', 'limits are')} not measured, because there is no up-to-date VaR or no approved scenario applies.`,
             'warn',
           ),
         ]
@@ -153,6 +155,8 @@ function decisions({ books }: PaperFacts): Block[] {
   const beyond = worse
     ? ` In “${worse.draft.name}”, ${worse.book.name} would lose ${shortMoney(worse.draft.loss, worse.book.currency)}${ofValue}, more than in any approved scenario.`
     : '';
+  const atRisk = books.filter(({ draftsBreach }) => draftsBreach).map(({ name }) => name);
+  const wouldBreach = atRisk.length ? ` Approving them would breach a limit in ${listNames(atRisk, 6)}.` : '';
   const unless = books.some(leadsWithDraft) ? ' but the capital projection' : '';
   return [
     ...(breached.length
@@ -165,7 +169,7 @@ function decisions({ books }: PaperFacts): Block[] {
     ...(drafts.size
       ? [
           note(
-            `Approve or reject ${plural(drafts.size, 'draft scenario')}, which no figure on this page${unless} includes.${beyond}`,
+            `Approve or reject ${plural(drafts.size, 'draft scenario')}, which no figure on this page${unless} includes.${beyond}${wouldBreach}`,
           ),
         ]
       : []),

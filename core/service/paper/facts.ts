@@ -71,6 +71,7 @@ function bookOf(workspace: Workspace, approved: BookSummary, all: BookSummary, c
   return {
     ...approved,
     drafts: all.scenarios.filter(({ isApproved }) => !isApproved),
+    draftsBreach: all.limits.some(({ status }, k) => status === 'red' && approved.limits[k].status !== 'red'),
     breaches: breachesOf(workspace, approved).filter((breach) => breach.asOf === asOf),
     change:
       isCurrent && record.before

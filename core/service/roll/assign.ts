@@ -19,7 +19,7 @@ const CLEAR_LEAD = 0.15;
 
 const wordsOf = (text: string): string => ` ${text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, ' ')} `;
 
-/** The file's positions, read with the settings of the first book that can read it. */
+/** The file's positions, read with the settings and the currency of the first book that can read it. */
 async function positionsIn(
   reader: RollReader,
   market: NewMarket,
@@ -28,7 +28,7 @@ async function positionsIn(
 ): Promise<Position[]> {
   const read = async ({ body }: Book): Promise<Position[]> =>
     (await readHoldings(reader, body, market.setsFor(body), file)).book.positions;
-  const ways = Map.groupBy(books, ({ body }) => JSON.stringify(body.holdingsReading ?? null));
+  const ways = Map.groupBy(books, ({ body }) => JSON.stringify([body.holdingsReading ?? null, body.book?.currency]));
   for (const [book] of ways.size > 1 ? ways.values() : []) {
     const positions = await unlessUnsuited(read(book));
     if (positions) return positions;

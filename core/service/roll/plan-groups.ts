@@ -3,6 +3,8 @@ import { composeGroup } from '../../../db/groups.ts';
 import type { Stored } from '../../../db/versioned.ts';
 import type { BookBody, Workspace } from '../../../db/workspace.ts';
 import { monthNumber, previousMonthEnd } from '../../analyses/month-end/dates.ts';
+import type { Warn } from '../../caveat.ts';
+import { longDate } from '../../present/month-end/scale.ts';
 import { heldBy } from '../firm/groups.ts';
 import { stateOf } from './book-state.ts';
 import { isCarried } from './history.ts';
@@ -16,6 +18,7 @@ export async function planGroups(
   market: NewMarket,
   all: readonly Stored<BookBody>[],
   plans: readonly BookPlan[],
+  warn: Warn,
 ): Promise<BookPlan[]> {
   const bodies = new Map(all.map(({ id, body }) => [id, body]));
   const planned = new Map(plans.map((plan) => [plan.state.book.id, plan]));
@@ -34,6 +37,13 @@ export async function planGroups(
     const isMeasured = memberIds.some((id) =>
       planned.get(id)?.steps.some((step) => step.asOf === asOf && !step.interim),
     );
+    const kept = state.months.flatMap((month) => (month.asOf && asOf && month.asOf < asOf ? [month.asOf] : []));
+    for (const id of heldBy(workspace, group.id, held))
+      for (const date of kept.filter((one) => planned.get(id)?.steps.some((step) => step.asOf === one)))
+        warn(
+          `“${group.name}” keeps its figures for ${longDate(date)}, although those of “${planned.get(id)?.state.book.name}” change. Its later changes are measured from the old figures. To correct both, undo the later updates first.`,
+          { code: 'group-not-restated', severity: 'high' },
+        );
     const dates =
       body.book?.kind === 'portfolio' ? (body.book.members ?? []).flatMap(({ holdingsOn }) => holdingsOn ?? []) : [];
     const supersedes = state.months.find((month) => month.asOf === asOf);

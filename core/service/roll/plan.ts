@@ -230,7 +230,7 @@ export async function planUpdate(reader: RollReader, order: UpdateOrder): Promis
       });
     }
   }
-  books.push(...(await planGroups(workspace, market, stored, books)));
+  books.push(...(await planGroups(workspace, market, stored, books, (text, details) => dialogue.warn(text, details))));
   // The book that was asked for comes first, and then those that move.
   const rank = ({ state, steps }: BookPlan): number =>
     state.book.id === (named?.id ?? order.firstBookId) ? 0 : steps.length ? 1 : 2;

@@ -22,8 +22,10 @@ export function headlineRun(
 /** The latest backtest of the book's chosen model and window, scored up to today. */
 export function headlineBacktest(workspace: Workspace, bookId: number): Run | null {
   const headline = headlineOf(workspace.books.get(bookId).body);
+  // Correcting an earlier month stores newer runs than those of the book as it stands.
   const found = workspace.runs
     .list({ bookId, kind: 'backtest' })
+    .sort((a, b) => Number(a.outOfDate) - Number(b.outOfDate))
     .find(({ id }) => isHeadlineBacktest(workspace.runs.request(id).settings, headline));
   return found ? workspace.runs.get(found.id) : null;
 }

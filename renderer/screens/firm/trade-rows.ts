@@ -40,7 +40,10 @@ export const isBlank = ({ on, size }: TradeRow): boolean => !on && size === unde
 export function currencyOf({ kind, on }: TradeRow, { stored, names }: OpenBook): string | undefined {
   const factor = names.factors.find(({ name }) => name === on);
   const isForeign = kind !== 'rate' && kind !== 'holding' && factor?.kind !== 'fx' && stored.body.book?.currency;
-  return (isForeign ? factor?.currency : undefined) ?? stored.body.book?.currency;
+  // Where the data does not say what a price is quoted in, the book's own holding of it may.
+  const positions = stored.body.book?.kind === 'portfolio' ? stored.body.book.positions : [];
+  const held = positions.find((one) => one.type === 'linear' && one.factor === on && !one.proxy && one.currency);
+  return (isForeign ? (factor?.currency ?? held?.currency) : undefined) ?? stored.body.book?.currency;
 }
 
 /** Null while the row is incomplete. */

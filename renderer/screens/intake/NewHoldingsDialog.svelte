@@ -3,6 +3,7 @@
   import NumberInput from '../../components/NumberInput.svelte';
   import { type ApiOutput, call, type FileRef } from '../../lib/api.ts';
   import { intend } from '../../lib/intent.svelte.ts';
+  import { query } from '../../lib/query.svelte.ts';
   import { go } from '../../lib/route.svelte.ts';
   import HoldingsDialog from '../setup/HoldingsDialog.svelte';
   import { historyOn, type HoldingsReading, NEW_HISTORY } from '../setup/new-book.ts';
@@ -28,6 +29,8 @@
     ),
   );
   let limit = $state<unknown>();
+  const books = query('books.list', () => ({}));
+  const isTaken = $derived(!!books.value?.some((book) => book.name === name.trim() && book.id !== into?.id));
 
   async function create(built: ApiOutput<'books.build'>, _: boolean, holdingsReading: HoldingsReading): Promise<void> {
     const before = into && (await call('books.get', { id: into.id }));
@@ -61,6 +64,7 @@
 >
   <label class="field grow"><span>Book’s name</span><input required bind:value={name} /></label>
   <label class="field limit"><span>Loss limit</span><NumberInput placeholder="Such as 5m" bind:value={limit} /></label>
+  {#if isTaken}<span class="badge warn">A book has this name already. This makes a second one.</span>{/if}
 </HoldingsDialog>
 
 <style>

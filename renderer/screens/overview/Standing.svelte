@@ -69,7 +69,9 @@
     </Notice>
   {/each}
   {#if !standing.risk && runs.length}
-    <Notice>The book’s own VaR has not been run. “Stress this book” runs it, and Set-up chooses its model.</Notice>
+    <Notice>
+      The book has no up-to-date VaR of its own. “Stress this book” runs it, and Set-up chooses its model.
+    </Notice>
   {/if}
   {#if standing.limits.length}
     <LimitBars uses={standing.limits} currency={standing.frame.currency} />

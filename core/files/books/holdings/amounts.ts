@@ -19,7 +19,7 @@ function computedValue(table: HoldingsTable, row: Row): number {
   const { r, quantity, price, priceUnit, type } = row;
   if (type === 'cash' || type === 'deposit') return cashAmount(row);
   if (isDebt(row)) return (quantity * price) / 100;
-  if (type === 'option') return quantity * price * firstKnown(table.number(r, 'multiplier'), 100);
+  if (type === 'option') return quantity * price * priceUnit * firstKnown(table.number(r, 'multiplier'), 100);
   return isPriced(row) || type === 'excluded' ? quantity * price * priceUnit : NaN;
 }
 
@@ -132,6 +132,7 @@ export function settleAmounts(table: HoldingsTable, rows: readonly Row[], curren
     const isInPence =
       hasValues &&
       row.priceUnit < 1 &&
+      row.type !== 'option' &&
       isNear(Math.abs(row.value / (row.quantity * row.price)), 1, 0.01) &&
       !currencies.inBase;
     const value = valueOf(row) * (isInPence ? row.priceUnit : 1);

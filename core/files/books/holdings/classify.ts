@@ -104,6 +104,9 @@ function byFigures(table: HoldingsTable, row: Row, vague?: RowClass): Finding {
     !isNear(scaleOf(row), 1, 0.02)
   )
     return ['bond', 'It has a face value.'];
+  const isOwed = /liabilit|payable/i.test(stated) && row.value < 0;
+  if (!ticker && (isOwed || (/receivable/i.test(stated) && row.value > 0)))
+    return ['cash', `Its class is “${stated}”, and it has no terms.`];
   if (stated && !vague)
     return ticker
       ? ['fund', `Its class, “${stated}”, is not known, so it follows only its own price.`]
@@ -182,6 +185,20 @@ function findingOf(table: HoldingsTable, row: Row): Finding {
   return finding[0] === 'bond' ? refined(table, row, finding) : finding;
 }
 
+/** A forward may be two rows of one name, in two currencies, whose whole values all but cancel. */
+function pairLegs(table: HoldingsTable, forwards: readonly Row[]): void {
+  for (const legs of Map.groupBy(forwards, ({ r, label }) => `${label}|${table.text(r, 'maturity')}`).values()) {
+    const [first, second] = legs;
+    if (legs.length !== 2 || !first.currency || !second.currency || first.currency === second.currency) continue;
+    const areWhole = legs.some(({ value, quantity }) => isNear(value, quantity, 0.01));
+    if (!areWhole || !isNear(-first.value, second.value, 0.2) || first.quantity === -second.quantity) continue;
+    for (const leg of legs) {
+      leg.type = 'cash';
+      leg.evidence = 'It is one leg of a forward, at its whole value.';
+    }
+  }
+}
+
 /** Sets each row's `type` and `evidence`. The user's choice for a row wins, and then that for its class. */
 export function classify(table: HoldingsTable, rows: readonly Row[]): void {
   const chosen = new Map(Object.entries(table.settings.types ?? {}));
@@ -194,4 +211,8 @@ export function classify(table: HoldingsTable, rows: readonly Row[]): void {
     row.evidence = found === 'derivative' ? 'This kind of derivative is not modelled.' : evidence;
     if (choice === 'excluded') row.evidence = 'You left it out.';
   }
+  pairLegs(
+    table,
+    rows.filter(({ type, evidence }) => type === 'forward' && evidence !== 'You chose this.'),
+  );
 }

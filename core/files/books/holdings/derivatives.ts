@@ -119,6 +119,8 @@ export const makeForward: Maker = (reading, row) => {
   const gain = agreed || other !== base ? 0 : row.value || 0;
   const known = { currency: own, amount };
   const fitted = { currency: other, amount: rounded(Math.max(0, amount * rate - sign * gain)) };
+  if (fitted.amount < 0.01 * amount * rate)
+    return 'It is one leg of a forward, at its whole value. Make it and the other leg cash lines.';
   return {
     terms: { type: 'fx-forward', buy: sign > 0 ? known : fitted, sell: sign > 0 ? fitted : known, ...dated },
     ...(!agreed && { forward: { value: row.value || 0, known: sign > 0 ? 'buy' : 'sell' } }),
@@ -127,7 +129,7 @@ export const makeForward: Maker = (reading, row) => {
 
 export const makeOption: Maker = (reading, row) => {
   const { table, dates } = reading;
-  const { r, ticker, words, quantity, value } = row;
+  const { r, ticker, words, quantity, value, priceUnit } = row;
   const described = describedOption(ticker, words, row.currency);
   const right =
     table.term(r, 'right', rightOf, 'put or call') ??
@@ -140,17 +142,22 @@ export const makeOption: Maker = (reading, row) => {
     return 'It is an option, but lacks its underlying, right, strike, expiry or quantity.';
   const hasValue = isKnown(table.number(r, 'value'));
   const implied = hasValue
-    ? Math.abs(value / (quantity * row.price * (reading.currencies.inBase ? reading.currencies.rateOf(row) : 1)))
+    ? Math.abs(
+        value / (quantity * row.price * priceUnit * (reading.currencies.inBase ? reading.currencies.rateOf(row) : 1)),
+      )
     : NaN;
   const known =
     table.number(r, 'multiplier') || [1, 5, 10, 20, 25, 50, 100, 250, 1000].find((size) => isNear(implied, size, 0.08));
   if (!known && !/\d{6}[CP]\d/.test(ticker)) reading.assume('option-multiplier', row);
-  const multiplier = known || 100;
+  // Prices in pence stay in pence, as the underlying's history has them, and the multiplier turns them into pounds.
+  const multiplier = rounded((known || 100) * priceUnit);
+  if (priceUnit < 1)
+    table.note('An option that is quoted in pence or cents keeps its prices, and has its multiplier divided by 100.');
   const rate = reading.currencies.inBase ? reading.currencies.rateOf(row) : 1;
   const price = firstKnown(row.price, Math.abs(value / (quantity * multiplier * rate)));
   const volatility = table.rate(r, 'volatility', 3);
   if (!(price >= 0) && !(volatility > 0)) return 'It is an option, but gives neither a price nor a volatility.';
-  const spot = firstKnown(table.number(r, 'underlyingPrice'), reading.spotOf(factor));
+  const spot = firstKnown(table.number(r, 'underlyingPrice'), rounded(reading.spotOf(factor) / priceUnit));
   // Listed options on shares and funds are American, and those on an index European.
   const isOnIndex =
     /^(SPXW?|XSP|NDXP?|RUTW?|VIXW?)$/.test(factor) || (!!indexNamed(factor) && !/^(SPY|QQQ)$/.test(factor));

@@ -21,6 +21,11 @@ function withoutValue({ table }: Reading, row: Row, face: number, isLinked: bool
   };
 }
 
+/** Whether the file's prices are clean: it says so, or it has accrued interest in a column of its own. */
+const leavesOutAccrued = (table: Reading['table']): boolean =>
+  !/dirty|full|gross/i.test(table.header('price')) &&
+  (/clean/i.test(table.header('price')) || table.records.columns.some((header) => /^accrued/i.test(header)));
+
 export function sizeOfDebt(
   reading: Reading,
   row: Row,
@@ -69,6 +74,12 @@ export function sizeOfDebt(
   }
   const implied = (100 * value) / price;
   if (!isKnown(face) || !face) return size(implied / (statedRatio || 1));
+  if (!isLinked && coupon > 0 && Math.abs(perHundred - price) < 0.001 && leavesOutAccrued(table)) {
+    table.note(
+      `“${table.header('value')}” is the face value times the clean price, so accrued interest was added. The book is worth that much more than the file’s total.`,
+    );
+    return { notional: rounded(face), price };
+  }
   // The value may hold up to a year's accrued interest, and the price may be rounded or of another hour.
   const gap = perHundred / (statedRatio || 1) - price;
   if (gap > -0.02 * price - 0.01 && gap < 100 * coupon + 0.02 * price + 0.01) return size(face);

@@ -15,15 +15,21 @@ import { isKnown, type Row } from './rows.ts';
 
 const NO_AMOUNT = 'This cell has no number. Fill it in, with 0 if there is none, or set "skipRows" to';
 
-const makeLinear: Maker = ({ table }, { r, ticker, label, value, quantity, type }) => {
+const makeLinear: Maker = ({ table, assume }, row) => {
+  const { r, ticker, label, value, quantity, type, priceUnit } = row;
   if (!isKnown(value) && !isKnown(quantity))
     throw table.fault(r, table.has('value') ? 'value' : 'quantity', `${NO_AMOUNT} [${r + 1}].`);
+  const isInHundredths = !isKnown(value) && priceUnit < 1;
+  if (isInHundredths) assume('history-in-pence', row);
+  else if (!isKnown(value) && /(\.L|\sLN)$/.test(ticker) && (row.currency ?? 'GBP') === 'GBP')
+    assume('history-in-pounds', row);
   return {
     terms: {
       type: 'linear',
       factor: ticker || label,
       ...(isKnown(value) && { value }),
       ...(isKnown(quantity) && (quantity !== 0 || !value) && { quantity }),
+      ...(isInHundredths && { multiplier: priceUnit }),
       ...(type === 'fund' && { tags: NOT_EQUITY }),
     },
   };

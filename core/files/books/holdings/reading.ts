@@ -22,6 +22,10 @@ export interface Reading {
 export const ASSUMPTIONS = {
   'face-from-price':
     'have a face value that does not agree with their value and price, so it was worked out from those two.',
+  'history-in-pence':
+    'are marked in pence or cents and give no price, so their price history was taken to be in pence or cents too.',
+  'history-in-pounds':
+    'are listed in London and give no price, so their price history was taken to be in pounds. If it is in pence they are 100 times too large: write GBp as their currency.',
   'face-at-par': 'give neither a usable face value nor a price, and were taken to be worth par.',
   'maturity-year': 'give only the year of their maturity, and were taken to mature in the middle of it.',
   'maturity-from-duration': 'give a duration but no maturity, and were valued as one payment at that duration.',
