@@ -11,6 +11,11 @@ export function guessPurpose(book: Portfolio): Purpose {
   const { positions } = book;
   if (book.bank) return 'bank';
   if (positions.some((one) => one.type === 'deposit' || one.riskWeight !== undefined)) return 'bank';
+  // A term deposit is held as a bond that is owed.
+  if (
+    positions.some((one) => one.type === 'bond' && one.notional < 0 && /deposit|einlage|dépôt|depósito/i.test(one.name))
+  )
+    return 'bank';
   const isOwed = positions.some((one) => one.type === 'cashflows' && one.flows.every(({ amount }) => amount <= 0));
   const hasCodes = positions.some(({ tags = {} }) => Object.keys(tags).some((tag) => tag.toLowerCase() === 'cic'));
   return isOwed || hasCodes ? 'insurer' : 'fund';

@@ -19,8 +19,11 @@ export interface Moments extends Margins {
   correlation: Float64Array;
 }
 
-export const standardScore = ({ means, deviations }: Pick<Margins, 'means' | 'deviations'>, j: number, move: number): number =>
-  deviations[j] ? (move - means[j]) / deviations[j] : 0;
+export const standardScore = (
+  { means, deviations }: Pick<Margins, 'means' | 'deviations'>,
+  j: number,
+  move: number,
+): number => (deviations[j] ? (move - means[j]) / deviations[j] : 0);
 
 export const correlationOf = ({ correlation, width }: Moments, shrinkage: number, i: number, j: number): number =>
   correlation[i * width + j] * (i === j ? 1 : 1 - shrinkage);

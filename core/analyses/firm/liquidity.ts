@@ -27,13 +27,11 @@ const settingsSchema = z.strictObject({
     initial: 0.2,
     description: 'As a share of the fund’s value.',
   }),
-  participation: share('Participation')
-    .default(0.1)
-    .meta({
-      title: 'Participation',
-      widget: 'percent',
-      description: 'The share of a day’s volume that the fund can sell.',
-    }),
+  participation: share('Participation').default(0.1).meta({
+    title: 'Participation',
+    widget: 'percent',
+    description: 'The share of a day’s volume that the fund can sell.',
+  }),
   days: z
     .array(
       z.strictObject({
@@ -49,17 +47,12 @@ const settingsSchema = z.strictObject({
       description: 'For positions with no volume. The first row that matches applies.',
     }),
   scenario: scenarioSchema.optional().meta({ title: 'After a scenario', widget: 'library-scenario' }),
-  volume: z
-    .number()
-    .positive()
-    .max(10)
-    .optional()
-    .meta({
-      title: 'Volumes, against normal',
-      widget: 'percent',
-      placeholder: '100; 50 after a scenario',
-      advanced: true,
-    }),
+  volume: z.number().positive().max(10).optional().meta({
+    title: 'Volumes, against normal',
+    widget: 'percent',
+    placeholder: '100; 50 after a scenario',
+    advanced: true,
+  }),
 });
 type Settings = z.output<typeof settingsSchema>;
 

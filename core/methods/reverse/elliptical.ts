@@ -4,7 +4,14 @@ import { type Basis, independentBasis, squaredLength, whitenEach } from '../../n
 import { betaCdf, digamma, logGamma } from '../../numerics/distributions.ts';
 import { logOfAll } from '../../numerics/kernels/functions.ts';
 import { column } from '../../numerics/matrix.ts';
-import { correlationOf, fitMargins, fitMoments, type Margins, type Moments, standardScore } from '../../numerics/moments.ts';
+import {
+  correlationOf,
+  fitMargins,
+  fitMoments,
+  type Margins,
+  type Moments,
+  standardScore,
+} from '../../numerics/moments.ts';
 import { findRoot } from '../../numerics/solve.ts';
 import { quantile, sum } from '../../numerics/statistics.ts';
 import { likeliestNu, NU_MAX } from '../../numerics/student-fit.ts';

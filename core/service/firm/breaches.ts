@@ -11,17 +11,15 @@ export function breachesOf(workspace: Workspace, { bookId, asOf, limits }: BookS
   const dated = months.map((month) => ({ asOf: month.asOf, uses: limitUsesOf(month) }));
   const recorded = dated.find((month) => month.asOf === asOf)?.uses.filter(({ status }) => status === 'red') ?? [];
   dated.push({ asOf, uses: limits.filter(({ name }) => !recorded.some((use) => use.name === name)) });
-  return dated
-    .reverse()
-    .flatMap(({ asOf, uses }) =>
-      uses
-        .filter(({ status }) => status === 'red')
-        .map((use) => ({
-          ...use,
-          asOf,
-          comment: breachComments.find((one) => one.asOf === asOf && one.limit === use.name)?.text ?? '',
-        })),
-    );
+  return dated.reverse().flatMap(({ asOf, uses }) =>
+    uses
+      .filter(({ status }) => status === 'red')
+      .map((use) => ({
+        ...use,
+        asOf,
+        comment: breachComments.find((one) => one.asOf === asOf && one.limit === use.name)?.text ?? '',
+      })),
+  );
 }
 
 /** An empty text removes the comment. */

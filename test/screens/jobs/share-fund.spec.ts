@@ -47,11 +47,11 @@ test('three jobs on a fund of shares', async ({ app, page }) => {
     await user.drop(fed);
     await user.click(button(page, 'Import'));
     user.expectAtMost(4);
-    await expect(page.getByRole('heading', { name: /^At its worst/ })).toBeVisible();
+    await expect(page.getByRole('img', { name: 'Loss quarter by quarter' })).toBeVisible();
     const worst = Math.max(...library().flatMap(({ name, loss }) => (/Adverse/.test(name) ? loss : [])));
     // The stock index halves, in the Federal Reserve's table as in the synthetic one.
     expect(worst / worth.scenarios[0].loss).toBeCloseTo(0.5, 4);
-    await expect(page.getByRole('table', { name: 'Period by period' })).toContainText(money(worst, 'USD'));
+    await expect(page.getByRole('region', { name: 'Result' })).toContainText(shortMoney(worst, 'USD'));
     await expect(figure(page, 'Coverage')).toContainText('100%');
     await expectSound(page, 'path');
   });
