@@ -6,7 +6,7 @@ export default defineConfig({
   globalSetup: './test/support/build-screens.ts',
   timeout: 180_000,
   expect: { timeout: 30_000 },
-  workers: process.env.CI ? 2 : 1,
+  workers: 2,
   reporter: 'list',
   use: { viewport: { width: 1280, height: 800 }, actionTimeout: 30_000, launchOptions: launchOptions() },
 });

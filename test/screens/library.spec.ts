@@ -124,11 +124,14 @@ test('a changed book marks its runs, one action runs them again, and the bin giv
   await page.getByRole('dialog').getByRole('link', { name: 'Compare' }).first().click();
   await expect(page.getByRole('row', { name: /US large caps › value/ })).toContainText('76,000,000');
 
+  // A book cannot go to the bin while a group holds it.
+  const firm = (await app.call('books.list')).find(({ isGroup }) => isGroup);
+  await app.call('bin.put', { targets: [{ kind: 'book', id: firm.id }] });
   await app.visit('Balanced fund');
   await button(page, 'Move “Balanced fund” to the bin').click();
   await app.visit('Records');
   await page.getByRole('link', { name: 'Bin', exact: true }).click();
-  await button(page, 'Restore').click();
+  await button(page.getByRole('row', { name: /Balanced fund/ }), 'Restore').click();
   await app.visit('Balanced fund');
   await expect(page.getByRole('table', { name: 'Latest findings' })).toContainText('Backtest');
 });
