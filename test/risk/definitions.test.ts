@@ -1,6 +1,5 @@
 // Horizons, bounds and regulators' definitions, against values worked from the moves themselves.
 import { expect, test } from 'vitest';
-import { tCdf } from '../../core/numerics/distributions.ts';
 import { Random } from '../../core/numerics/random.ts';
 import { mean, quantile, sampleDeviation, sum } from '../../core/numerics/statistics.ts';
 import { analyse, givenMoves, linearBook } from '../support/analyse.ts';

@@ -81,7 +81,9 @@ export const hedge = defineAnalysis({
     const book = context.bookOf('portfolio');
     const own = book.positions.length;
     const units = candidates.map(({ position }) => position);
-    const cases = casesOf(await context.withBook(withTrades(book, units)), scenarios);
+    // Nobody holds one unit of every candidate, so the book's limits are not set against that book's value.
+    const trial = withTrades({ ...book, limits: undefined }, units);
+    const cases = casesOf(await context.withBook(trial), scenarios);
     const losses = cases.map(({ parts }) => parts.subarray(0, own).reduce((total, loss) => total + loss, 0));
     const unitLosses = cases.map(({ parts }) => Array.from(parts.subarray(own)));
     const costs = candidates.map(({ cost }) => cost);

@@ -84,9 +84,14 @@ export function booksTable(books: readonly BookSummary[]): Table {
   const losses = amountCells(books, ({ scenarios }) => scenarios.at(0)?.loss ?? null);
   const dates = new Set(books.map(({ asOf }) => asOf));
   const terms = new Set(books.flatMap((book) => (book.var === null ? [] : book.terms)));
+  const usualStart = books
+    .flatMap(({ previous }) => previous?.asOf ?? [])
+    .sort()
+    .at(-1);
   const changeOf = ({ var: now, previous }: BookSummary): Cell => {
     const change = now !== null && previous?.var ? now / previous.var - 1 : null;
-    return change === null ? null : { value: change, text: `${change > 0 ? '+' : ''}${share(change)}` };
+    const since = previous?.asOf && previous.asOf !== usualStart ? ` since ${previous.asOf}` : '';
+    return change === null ? null : { value: change, text: `${change > 0 ? '+' : ''}${share(change)}${since}` };
   };
   return {
     title: 'Books',

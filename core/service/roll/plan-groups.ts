@@ -12,6 +12,14 @@ import type { BookPlan } from './plan.ts';
 import type { Step } from './steps.ts';
 import type { NewMarket } from './take-prices.ts';
 
+/** A group is measured only at its latest date, so its history does not follow a change to a member's past. */
+function pastMonthWarning(group: string, member: string, date: string, hasMonth: boolean): string {
+  const fact = hasMonth
+    ? `“${group}” keeps its figures for ${longDate(date)}, although those of “${member}” change.`
+    : `“${group}” gets no figures for ${longDate(date)}, although “${member}” does.`;
+  return `${fact} Its changes are measured from the months that it has. For a whole history, undo back to that month and take the months one at a time.`;
+}
+
 /** Inner groups first, which is the order in which they must be stored. */
 export async function planGroups(
   workspace: Workspace,
@@ -37,13 +45,14 @@ export async function planGroups(
     const isMeasured = memberIds.some((id) =>
       planned.get(id)?.steps.some((step) => step.asOf === asOf && !step.interim),
     );
-    const kept = state.months.flatMap((month) => (month.asOf && asOf && month.asOf < asOf ? [month.asOf] : []));
-    for (const id of heldBy(workspace, group.id, held))
-      for (const date of kept.filter((one) => planned.get(id)?.steps.some((step) => step.asOf === one)))
-        warn(
-          `“${group.name}” keeps its figures for ${longDate(date)}, although those of “${planned.get(id)?.state.book.name}” change. Its later changes are measured from the old figures. To correct both, undo the later updates first.`,
-          { code: 'group-not-restated', severity: 'high' },
-        );
+    const ownDates = state.months.flatMap((month) => month.asOf ?? []);
+    for (const plan of heldBy(workspace, group.id, held).flatMap((id) => planned.get(id) ?? []))
+      for (const { asOf: date, interim } of plan.steps)
+        if (date && asOf && date < asOf && !interim && ownDates.some((own) => own <= date))
+          warn(pastMonthWarning(group.name, plan.state.book.name, date, ownDates.includes(date)), {
+            code: 'group-not-restated',
+            severity: 'high',
+          });
     const dates =
       body.book?.kind === 'portfolio' ? (body.book.members ?? []).flatMap(({ holdingsOn }) => holdingsOn ?? []) : [];
     const supersedes = state.months.find((month) => month.asOf === asOf);

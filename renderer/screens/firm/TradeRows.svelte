@@ -4,7 +4,7 @@
   import X from '@lucide/svelte/icons/x';
   import NumberInput from '../../components/NumberInput.svelte';
   import { getBook } from '../../lib/context.ts';
-  import { currencyOf, isBlank, isOption, positionOf, TRADE_KINDS, type TradeRow } from './trade-rows.ts';
+  import { asksCurrency, currencyOf, isBlank, isOption, positionOf, TRADE_KINDS, type TradeRow } from './trade-rows.ts';
 
   let {
     rows = $bindable(),
@@ -49,6 +49,16 @@
       {/if}
     </label>
     {@render number(row, 'size', TRADE_KINDS[row.kind].size, row.kind === 'holding', unitOf(row))}
+    {#if asksCurrency(row, book)}
+      <label class="field narrow">
+        <span>Quoted in</span><input
+          maxlength="3"
+          placeholder={book.stored.body.book?.currency}
+          bind:value={row.currency}
+        />
+      </label>
+      {#if !row.currency}<span class="badge warn">Taken as {currencyOf(row, book)}, with no currency risk</span>{/if}
+    {/if}
     {#if row.kind === 'future'}{@render number(row, 'multiplier', 'Multiplier')}{/if}
     {#if isOption(row)}
       {@render number(row, 'strike', 'Strike')}

@@ -19,6 +19,8 @@ export interface TradeRow {
   kind: keyof typeof TRADE_KINDS;
   /** A factor, or for `holding` a position's name. */
   on?: string;
+  /** As typed, where the data does not say what the factor is quoted in. */
+  currency?: string;
   size?: Typed;
   multiplier?: Typed;
   strike?: Typed;
@@ -36,14 +38,25 @@ const isNumber = (value: Typed): value is number => typeof value === 'number';
 
 export const isBlank = ({ on, size }: TradeRow): boolean => !on && size === undefined;
 
-/** A trade in a foreign share is in that share's currency, and carries its exchange risk. */
-export function currencyOf({ kind, on }: TradeRow, { stored, names }: OpenBook): string | undefined {
+/** What the traded factor is quoted in, by the data or else by the book's own holding of it. */
+function knownCurrency({ kind, on }: TradeRow, { stored, names }: OpenBook): string | undefined {
+  const { book } = stored.body;
   const factor = names.factors.find(({ name }) => name === on);
-  const isForeign = kind !== 'rate' && kind !== 'holding' && factor?.kind !== 'fx' && stored.body.book?.currency;
-  // Where the data does not say what a price is quoted in, the book's own holding of it may.
-  const positions = stored.body.book?.kind === 'portfolio' ? stored.body.book.positions : [];
-  const held = positions.find((one) => one.type === 'linear' && one.factor === on && !one.proxy && one.currency);
-  return (isForeign ? (factor?.currency ?? held?.currency) : undefined) ?? stored.body.book?.currency;
+  if (kind === 'rate' || kind === 'holding' || factor?.kind === 'fx' || book?.kind !== 'portfolio')
+    return book?.currency;
+  const held = book.positions.filter((one) => one.type === 'linear' && one.factor === on && !one.proxy);
+  const ofHolding = held.length ? (held.find(({ currency }) => currency)?.currency ?? book.currency) : undefined;
+  return factor?.currency ?? ofHolding;
+}
+
+/** Whether the user must say what the trade's currency is. */
+export const asksCurrency = (row: TradeRow, open: OpenBook): boolean =>
+  !!row.on && !!open.stored.body.book?.currency && !knownCurrency(row, open);
+
+/** A trade in a foreign share is in that share's currency, and carries its exchange risk. */
+export function currencyOf(row: TradeRow, open: OpenBook): string | undefined {
+  const base = open.stored.body.book?.currency;
+  return base && (knownCurrency(row, open) ?? (row.currency?.trim().toUpperCase() || base));
 }
 
 /** Null while the row is incomplete. */
