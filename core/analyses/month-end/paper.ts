@@ -63,6 +63,8 @@ export interface PaperBook extends BookSummary {
   restatements: Restatement[];
   /** The latest up-to-date run of each analysis that the paper tells of. */
   runs: Outcome[];
+  /** The scenarios that were edited after a projection was run on them. Those runs are left out. */
+  overtaken?: string[];
   isSynthetic: boolean;
   /** A bank's scenario losses are of market value, and leave out its credit losses. */
   isBank?: boolean;

@@ -5,9 +5,9 @@ import { SPECIFIC_RISK } from '../../market/history/specific-risk.ts';
 import { lossEffects } from '../../methods/reverse/influence.ts';
 import type { Resolvable, Resolved } from '../../methods/scenarios/resolver.ts';
 import { namedFactors, periodLabel } from '../../scenarios/path.ts';
-import type { MoveOrigin } from '../../scenarios/recipe.ts';
+import type { MoveOrigin, Recipe } from '../../scenarios/recipe.ts';
 import { describeRule } from '../../scenarios/rule-words.ts';
-import { shockUnit } from '../../scenarios/shocks.ts';
+import { parseShock, shockUnit } from '../../scenarios/shocks.ts';
 import { descendingOrder } from '../../numerics/statistics.ts';
 import type { CompiledBook } from '../compiled-book.ts';
 
@@ -19,7 +19,7 @@ export interface MainShock {
   moves: number[];
   /** The place of the furthest of them. */
   peak: number;
-  /** Each peer's furthest move the same way; null where it has none. */
+  /** Each peer's furthest move the same way, or else the other way; null where it has none. */
   peers: (number | null)[];
 }
 
@@ -66,7 +66,9 @@ export function mainShocks(
     const sign = Math.sign(moves[peak]);
     const furthest = (peer: Resolved[]): number | null => {
       const own = peer.map(moveOf(factor.name, j)).filter(Boolean);
-      return own.length ? sign * Math.max(...own.map((move) => sign * move)) : null;
+      const sameWay = own.filter((move) => sign * move > 0);
+      const shown = sameWay.length ? sameWay : own;
+      return shown.length ? shown[descendingOrder(shown.map(Math.abs))[0]] : null;
     };
     return { factor, moves, peak, peers: peers.map(furthest) };
   });
@@ -90,6 +92,22 @@ function inUnit(move: number, factor: Factor): [size: number, unit: string] {
 
 type Row = (string | number | null)[];
 
+/**
+ * The shocks by name that reach none of the book's factors, such as the unemployment that only a bank's projection reads.
+ * They are given as typed, in the periods that state them.
+ */
+function outsideShocks(
+  typed: Recipe['shocks'] | undefined,
+  unmatched: readonly string[],
+): [string, [number, string], string][] {
+  return unmatched.flatMap((name): [string, [number, string], string][] => {
+    const parsed = typed && Object.hasOwn(typed, name) ? parseShock(typed[name]) : null;
+    if (!parsed) return [];
+    const source = `${parsed.toLevel ? 'Level' : 'Shock'} by name; not a market factor of the book`;
+    return [[name, [parsed.size, parsed.unit ?? 'points'], source]];
+  });
+}
+
 /** A header, and a row for every factor in every period. Shocks to positions follow each period's factors. */
 export function resolvedRows(
   { resolver, model }: CompiledBook,
@@ -102,8 +120,9 @@ export function resolvedRows(
     } catch (error) {
       throw located(error, `scenario "${name}"`);
     }
-    return periods.flatMap(({ moves, origins, setBy, drivers, positionMoves }, t) => {
-      const rules = (recipe.path ? recipe.path[t] : recipe)?.rules ?? [];
+    return periods.flatMap(({ moves, origins, setBy, drivers, unmatched, positionMoves }, t) => {
+      const stated = recipe.path ? recipe.path[t] : recipe;
+      const rules = stated?.rules ?? [];
       const label = recipe.path ? periodLabel(recipe, t + 1) : null;
       const row = (what: string, [size, unit]: [number, string], source: string): Row => [
         name,
@@ -135,6 +154,7 @@ export function resolvedRows(
         ...drivers.map(({ factor, move }) =>
           row(factor.name, inUnit(move, factor), 'Drives the inference; not in the book'),
         ),
+        ...outsideShocks(stated?.shocks, unmatched).map((outside) => row(...outside)),
         ...ofPositions,
       ];
     });

@@ -1,5 +1,6 @@
 // Terms that a file leaves open and a market settles: a forward's second leg, a floater's margin, and the currency of
 // shares that are given only by quantity.
+import { caveatOf } from '../../caveat.ts';
 import { listNames } from '../../errors.ts';
 import { conversionRoute } from '../../market/currencies.ts';
 import { BP_PER_UNIT, type Factor } from '../../market/factor.ts';
@@ -54,7 +55,9 @@ export function withOpenTerms(
   assume: (sentence: string) => void,
 ): Portfolio {
   const pairs = factors.filter(({ pair }) => pair);
-  const rates = factors.filter(({ kind }) => kind === 'rate');
+  // Only the rates that the book uses have levels, and a par curve starts at six months.
+  const rates = factors.filter(({ kind, level }) => kind === 'rate' && level !== undefined);
+  const withoutMargin: string[] = [];
   const shortRates = new Map<string | undefined, number>();
   let forwards = 0;
   let floaters = 0;
@@ -71,7 +74,10 @@ export function withOpenTerms(
     const currency = position.currency ?? book.currency;
     if (!shortRates.has(currency)) shortRates.set(currency, shortRate(rates, currency));
     const margin = Number((position.coupon - (shortRates.get(currency) as number)).toFixed(6));
-    if (!(margin > -0.2)) return position;
+    if (!(margin > -0.2)) {
+      withoutMargin.push(position.name);
+      return position;
+    }
     floaters++;
     return { ...position, floating: { margin } };
   });
@@ -83,7 +89,10 @@ export function withOpenTerms(
     assume(
       `The file gives no margin for ${counted(floaters, 'floater')}. It is taken as the coupon less the market’s short rate.`,
     );
-  return { ...book, positions };
+  if (!withoutMargin.length) return { ...book, positions };
+  const message = `The file gives no margin for ${listNames(withoutMargin, 3)}, and there was no curve to work it out from, so it was taken as 0. Later coupons and income are too low. Load a curve and import the file again, or add a column "Margin".`;
+  const caveat = caveatOf(message, { code: 'margin-unknown', severity: 'high', positions: withoutMargin });
+  return { ...book, positions, caveats: [...(book.caveats ?? []), caveat] };
 }
 
 /** Listed options seldom run for longer than a year or two, so a rate of a longer tenor is not theirs. */

@@ -7,7 +7,9 @@ const gapOf = ({ assets, liabilities, derivatives }: GapBucket): number => asset
 
 function runningTotals(buckets: readonly GapBucket[]): number[] {
   let total = 0;
-  return buckets.map((bucket) => (total += gapOf(bucket)));
+  const gross = buckets.reduce((sum, bucket) => sum + Math.abs(gapOf(bucket)), 0);
+  // What is left when the gaps cancel is rounding.
+  return buckets.map((bucket) => (total += gapOf(bucket))).map((sum) => (Math.abs(sum) < 1e-12 * gross ? 0 : sum));
 }
 
 export function gapChart(buckets: readonly GapBucket[], format: Format): Chart {

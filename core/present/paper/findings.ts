@@ -2,6 +2,7 @@
 import type { Outcome } from '../../analyses/execute.ts';
 import type { PaperBook, PaperFacts } from '../../analyses/month-end/paper.ts';
 import { present } from '../index.ts';
+import type { Presentation } from '../presentation.ts';
 import type { Block } from '../month-end/board-facts.ts';
 
 const REGULATORY: Record<string, string> = {
@@ -35,9 +36,17 @@ export function leadsWithDraft(book: PaperBook): boolean {
 
 /** A bank's paper leads with this. */
 export function capitalFinding(book: PaperBook, isNamed: boolean): Block[] {
-  const [worst] = projectionsOf(book);
-  if (!worst) return [];
-  const { headline, figures, charts } = present(worst);
+  const projections = projectionsOf(book);
+  const shown = projections.map((outcome) => present(outcome));
+  const stale = [...new Set(book.overtaken)]
+    .filter((name) => !shown.some(({ label }) => label === name))
+    .map((name): Block => ({
+      kind: 'note',
+      tone: 'warn',
+      text: `“${name}” has been edited since capital was projected along it, so that projection is left out. Run it again.`,
+    }));
+  if (!shown.length) return stale;
+  const [{ headline, figures, charts }] = shown;
   return [
     { kind: 'lead', text: isNamed ? `${book.name}: ${headline}` : headline },
     ...(leadsWithDraft(book)
@@ -49,11 +58,21 @@ export function capitalFinding(book: PaperBook, isNamed: boolean): Block[] {
           } as const,
         ]
       : []),
+    ...stale,
     { kind: 'figures', figures: figures.filter(({ expert }) => !expert).slice(0, 4) },
     ...(isNamed
       ? []
       : charts.slice(0, 1).map((chart): Block => ({ kind: 'chart', chart: { ...chart, wide: true, height: 230 } }))),
   ];
+}
+
+/** What would take the capital ratio to a target, where the projection was asked. */
+function reverseFinding({ figures }: Presentation): string[] {
+  const found = figures.find(({ label }) => label.startsWith('To reach '));
+  if (!found) return [];
+  return found.value === undefined
+    ? [`${found.label}, no multiple of its shocks is enough.`]
+    : [`${found.label}, its shocks would have to be ${found.text} as large.`];
 }
 
 export function capitalBlocks({ books }: PaperFacts): Block[] {
@@ -62,10 +81,10 @@ export function capitalBlocks({ books }: PaperFacts): Block[] {
     if (!worst) return [];
     const charts = worst.charts.filter(({ expert }) => !expert).slice(books.length > 1 ? 0 : 1, 3);
     return [
-      ...[worst, ...others].map(({ label, headline }): Block => ({
+      ...[...Map.groupBy([worst, ...others], ({ headline }) => headline)].map(([headline, alike]): Block => ({
         kind: 'item',
-        title: books.length > 1 ? `${book.name}: ${label}` : label,
-        text: headline,
+        title: books.length > 1 ? `${book.name}: ${alike[0].label}` : alike[0].label,
+        text: [headline, ...new Set(alike.flatMap(reverseFinding))].join(' '),
       })),
       ...charts.map((chart): Block => ({ kind: 'chart', chart: { ...chart, wide: true } })),
       ...worst.tables

@@ -40,10 +40,11 @@ function position(facts: PaperFacts): Block[] {
     if (book.problem) return [note(`${book.name} cannot be valued. ${book.problem}`, 'bad')];
     const worth =
       book.value === null ? `${book.name}. ` : `${book.name} is worth ${shortMoney(book.value, book.currency)}. `;
-    return capital.length
+    return capital.some(({ kind }) => kind === 'lead')
       ? capital
       : [
           { kind: 'lead', text: worth + describeLimits(book.limits) },
+          ...capital,
           { kind: 'figures', figures: figuresOf(book) },
         ];
   }

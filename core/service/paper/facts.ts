@@ -1,5 +1,7 @@
 // Gathers the committee paper's facts, each from the one place that computes it.
+import { isDeepStrictEqual } from 'node:util';
 import { currentUser } from '../../../db/audit.ts';
+import type { RunSummary } from '../../../db/runs.ts';
 import type { Workspace } from '../../../db/workspace.ts';
 import type { Outcome } from '../../analyses/execute.ts';
 import {
@@ -43,9 +45,27 @@ export const keptChoices = (workspace: Workspace): PaperChoices =>
 export const keepChoices = (workspace: Workspace, choices: PaperChoices): void =>
   workspace.transaction(() => workspace.saveSetting(SETTING, choices));
 
+/** Whether the library's scenario of that name has had its shocks changed since the projection was run. */
+function isOvertaken(workspace: Workspace, { id, bookId, createdAt }: RunSummary): boolean {
+  const { name } = workspace.runs.request(id).settings.scenario as { name?: string };
+  const scenario = workspace.scenarios.list(bookId).find((one) => one.name === name);
+  const then = scenario && workspace.scenarios.revisions(scenario.id).find(({ savedAt }) => savedAt <= createdAt);
+  if (!scenario || !then) return false;
+  return !isDeepStrictEqual(
+    resolvableOf(workspace.scenarios.get(scenario.id, then.revision).body),
+    resolvableOf(scenario.body),
+  );
+}
+
+const overtakenProjections = (workspace: Workspace, bookId: number): RunSummary[] =>
+  latestRuns(workspace, bookId).filter(
+    (run) => run.kind === 'projection' && !run.outOfDate && isOvertaken(workspace, run),
+  );
+
 function runsOf(workspace: Workspace, bookId: number): Outcome[] {
+  const overtaken = new Set(overtakenProjections(workspace, bookId).map(({ id }) => id));
   const current = latestRuns(workspace, bookId).filter(
-    ({ kind, outOfDate }) => !outOfDate && PAPER_ANALYSES.includes(kind),
+    ({ id, kind, outOfDate }) => !outOfDate && !overtaken.has(id) && PAPER_ANALYSES.includes(kind),
   );
   const backtest = headlineBacktest(workspace, bookId);
   // A reverse stress test is chosen by its threshold, and a projection by its scenario, so several of those are kept.
@@ -87,6 +107,7 @@ function bookOf(workspace: Workspace, approved: BookSummary, all: BookSummary, c
       .map((month) => ({ asOf: month.asOf, value: month.value, var: month.var })),
     restatements: unreportedRestatements(workspace, bookId, closing),
     runs: runsOf(workspace, bookId),
+    overtaken: overtakenProjections(workspace, bookId).map(({ label }) => label),
     isSynthetic: sets.some(({ id }) => workspace.dataSets.get(id).body.synthetic),
     isBank: !!workspace.books.peek<number | null>('$.book.bank.cet1').get(bookId),
   };

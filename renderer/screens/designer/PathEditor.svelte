@@ -17,6 +17,7 @@
     withLength,
   } from '../../../core/scenarios/path-grid.ts';
   import { MAX_PERIODS } from '../../../core/scenarios/recipe.ts';
+  import { ECONOMY, ECONOMY_KEYS, economyKeyOf } from '../../../core/market/vocabulary/economy.ts';
   import { suggestRules } from '../../../core/scenarios/rule-choices.ts';
   import { describeWhere } from '../../../core/scenarios/rule-words.ts';
   import { BOUND_SIGNS, boundOf, parseShock, type Shock, writeShock } from '../../../core/scenarios/shocks.ts';
@@ -41,8 +42,15 @@
     const { factors = [], shares = [] } = market.value ?? {};
     return [...factors.keys()].sort((a, b) => shares[b] - shares[a]).map((j) => factors[j]);
   });
-  const names = $derived([...new Set([...own, ...(house.value ?? [])].map(({ name }) => name))]);
-  const show = (row: GridRow): ShownRow => showRow(row, own, house.value ?? []);
+  // A bank's loss models read these by name, whether or not their history is loaded.
+  const isBank = book.stored.body.book?.kind === 'portfolio' && !!book.stored.body.book.bank;
+  const others = $derived.by(() => {
+    const loaded = house.value ?? [];
+    const lacking = ECONOMY_KEYS.filter((key) => isBank && !loaded.some(({ name }) => economyKeyOf(name) === key));
+    return [...loaded, ...lacking.map((key) => ECONOMY[key])];
+  });
+  const names = $derived([...new Set([...own, ...others].map(({ name }) => name))]);
+  const show = (row: GridRow): ShownRow => showRow(row, own, others);
 
   const path = $derived($state.snapshot(content.path ?? []));
   const labels = $derived(path.map((_, t) => periodLabel(content, t + 1)));
