@@ -10,5 +10,6 @@ export default defineConfig({
     isolate: false,
     // Vitest would leave one core idle, which on two cores doubles the time.
     maxWorkers: '100%',
+    maxConcurrency: 2,
   },
 });

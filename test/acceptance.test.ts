@@ -1,8 +1,11 @@
-import { spawnSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { hasShared, ROOT, SHARED } from './support/files.ts';
+
+const run = promisify(execFile);
 
 const CASES = hasShared ? readdirSync(join(SHARED, 'cases')).filter((name) => name.endsWith('.expected.json')) : [];
 
@@ -14,12 +17,11 @@ describe.skipIf(!hasShared)('acceptance cases on real data', () => {
     expect(GROUPS).toEqual(expect.arrayContaining(['first', 'risk', 'reverse', 'files']));
   });
 
-  test.each(GROUPS)('%s', (group) => {
+  test.concurrent.each(GROUPS)('%s', { timeout: 600_000 }, async (group) => {
     const count = CASES.filter((name) => name.startsWith(`${group}-`)).length;
-    const { stdout } = spawnSync('python3', [join(SHARED, 'cases/check'), `${group}-`], {
-      cwd: ROOT,
-      encoding: 'utf8',
-    });
+    const { stdout } = await run('python3', [join(SHARED, 'cases/check'), `${group}-`], { cwd: ROOT }).catch(
+      (failed) => failed,
+    );
     expect(count).toBeGreaterThan(0);
     expect(stdout).toContain(`${count} of ${count} cases hold`);
   });

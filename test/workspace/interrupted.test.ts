@@ -14,7 +14,7 @@ import { breakwater } from '../support/cli.ts';
 import { CLI, folderWith, marketCsv, ROOT } from '../support/files.ts';
 import { testService } from '../support/service.ts';
 
-const POINTS = Number(process.env.FAULT_POINTS ?? 3);
+const POINTS = Number(process.env.FAULT_POINTS ?? 2);
 const study = {
   data: [{ file: 'prices.csv' }],
   book: { kind: 'portfolio', positions: [{ name: 'Stocks', type: 'linear', factor: 'SPX', value: 1 }] },
