@@ -12,7 +12,8 @@ const CASES = hasShared ? readdirSync(join(SHARED, 'cases')).filter((name) => na
 /** Every group that has a case, named by the first word of the case's file. */
 const GROUPS = [...new Set(CASES.map((name) => name.split('-')[0]))];
 
-describe.skipIf(!hasShared)('acceptance cases on real data', () => {
+// The cases take several minutes, so `npm run test:acceptance` runs them apart from the rest.
+describe.skipIf(!hasShared || import.meta.env.MODE !== 'acceptance')('acceptance cases on real data', () => {
   test('there are cases to check', () => {
     expect(GROUPS).toEqual(expect.arrayContaining(['first', 'risk', 'reverse', 'files']));
   });
